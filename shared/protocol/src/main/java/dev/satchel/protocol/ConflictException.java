@@ -1,0 +1,28 @@
+package dev.satchel.protocol;
+
+import java.util.List;
+
+/** The remote applied nothing more, because of these conflicts. */
+public final class ConflictException extends SatchelException {
+    private final List<Conflict> conflicts;
+
+    public ConflictException(List<Conflict> conflicts) {
+        super(new Problem(ProblemCode.CONFLICT, describe(conflicts), null), null);
+        this.conflicts = List.copyOf(conflicts);
+    }
+
+    public List<Conflict> conflicts() {
+        return conflicts;
+    }
+
+    private static String describe(List<Conflict> conflicts) {
+        int others = conflicts.size() - 1;
+        String subject = switch (others) {
+            case 0 -> " has";
+            case 1 -> " and 1 other path have";
+            default -> " and " + others + " other paths have";
+        };
+        return "'" + conflicts.get(0).path() + "'" + subject
+                + " changed since you last looked. Decide: replace, keep both or skip.";
+    }
+}

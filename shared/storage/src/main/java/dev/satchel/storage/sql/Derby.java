@@ -1,0 +1,105 @@
+package dev.satchel.storage.sql;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.disk.DurableFiles;
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Properties;
+import org.apache.derby.iapi.jdbc.AutoloadedDriver;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One embedded Derby database, which only one process can have open. Never interrupt a thread that is using it: an
+ * interrupt closes the connection.
+ */
+public final class Derby implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Derby.class);
+    private static final String SHUT_DOWN = "08006";
+    private static final String BOOTED_ELSEWHERE = "XSDB6";
+
+    static {
+        // Otherwise derby.log lands in the working folder. What matters in it also comes as an exception.
+        System.setProperty("derby.stream.error.method", "java.io.Writer.nullWriter");
+    }
+
+    private final Path folder;
+
+    private Derby(Path folder) {
+        this.folder = folder;
+    }
+
+    /** Boots the database in {@code folder}, creating it if there is none. */
+    public static Derby open(Path folder) {
+        Derby derby = new Derby(folder.toAbsolutePath());
+        try {
+            derby.boot();
+        } catch (IOException e) {
+            throw LocalProblems.of(folder, e);
+        } catch (SQLException e) {
+            throw derby.bootProblem(e);
+        }
+        return derby;
+    }
+
+    public Connection connect() throws SQLException {
+        return connect(new Properties());
+    }
+
+    @Override
+    public void close() {
+        try {
+            connectTo("shutdown").close();
+        } catch (SQLException e) {
+            if (!SHUT_DOWN.equals(e.getSQLState())) {
+                LOG.warn("The database in {} did not shut down cleanly, and will recover at its next start", folder, e);
+            }
+        }
+    }
+
+    private void boot() throws IOException, SQLException {
+        // Derby cannot boot what it was killed while creating, so a marker tells that apart from a damaged database.
+        Path creating = folder.resolveSibling(folder.getFileName() + ".creating");
+        if (Files.exists(folder) && !Files.exists(creating)) {
+            connect().close();
+            return;
+        }
+        DurableFiles.replace(creating, new byte[0]);
+        DurableFiles.deleteTree(folder);
+        connectTo("create").close();
+        Files.delete(creating);
+        DurableFiles.forceFolderOf(creating);
+    }
+
+    private Connection connectTo(String action) throws SQLException {
+        Properties attributes = new Properties();
+        attributes.setProperty(action, "true");
+        return connect(attributes);
+    }
+
+    private Connection connect(Properties attributes) throws SQLException {
+        // As an attribute, the name may hold a semicolon, which would break the URL.
+        attributes.setProperty("databaseName", folder.toString());
+        return new AutoloadedDriver().connect("jdbc:derby:", attributes);
+    }
+
+    private SatchelException bootProblem(SQLException failure) {
+        SQLException root = failure;
+        for (SQLException link = failure; link != null; link = link.getNextException()) {
+            if (BOOTED_ELSEWHERE.equals(link.getSQLState())) {
+                return ProblemCode.LOCAL_FILE.exception("Another Satchel is using %s. Stop it first.", folder);
+            }
+            root = link;
+        }
+        return ProblemCode.LOCAL_FILE
+                .exception(
+                        "The database in %s cannot be opened (%s). Check the disk and the folder's permissions.",
+                        folder, root.getMessage())
+                .causedBy(failure);
+    }
+}

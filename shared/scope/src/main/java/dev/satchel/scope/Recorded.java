@@ -1,0 +1,4 @@
+package dev.satchel.scope;
+
+/** A change, and the key of the component that recorded it. */
+public record Recorded<C>(String key, C change) {}

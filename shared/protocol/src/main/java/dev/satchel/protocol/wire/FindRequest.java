@@ -1,0 +1,19 @@
+package dev.satchel.protocol.wire;
+
+import dev.satchel.protocol.Revision;
+import org.jspecify.annotations.Nullable;
+
+/** Asks for the entries whose name or metadata holds some text, whatever its letter case. They come in no set order. */
+public record FindRequest(
+        String text, @Nullable Revision at, @Nullable String after, int limit) {
+    public static final Codec<FindRequest> CODEC = new Codec<>(
+            (request, json) -> json.text("text", request.text)
+                    .revision("at", request.at)
+                    .text("after", request.after)
+                    .number("limit", request.limit),
+            json -> new FindRequest(
+                    json.text("text"),
+                    json.optionalRevision("at"),
+                    json.optionalText("after"),
+                    json.count("limit", Api.MAX_ITEMS)));
+}

@@ -1,0 +1,11 @@
+package dev.satchel.client;
+
+import java.util.List;
+
+/**
+ * What an add found. A file that cannot be read is not here: it fails the add.
+ *
+ * @param ignored how many files and folders the ignore rules left out
+ * @param warnings a sentence for each link or pipe that was skipped, and each name that some systems cannot hold
+ */
+public record AddReport(int files, int folders, long bytes, int ignored, List<String> warnings) {}

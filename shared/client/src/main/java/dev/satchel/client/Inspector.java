@@ -1,0 +1,61 @@
+package dev.satchel.client;
+
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.TransactionId;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the journal. It changes nothing, and does not touch the network. */
+public interface Inspector {
+    /**
+     * One move of a transaction, or one attempt that left it where it was.
+     *
+     * @param cause in a few words
+     */
+    record Moment(
+            Instant time,
+            TransactionState state,
+            String cause,
+            @Nullable Problem problem) {}
+
+    /** A conflict that blocks a transaction, with this user's side of it and the decision that it has so far. */
+    record Dispute(
+            Conflict conflict,
+            @Nullable GatheredChange mine,
+            @Nullable Decision decision) {}
+
+    /** The open transactions that hold something or have a name, then the others in the order of the queue. */
+    List<TransactionInfo> unfinished();
+
+    /** All that the journal keeps, newest first. */
+    List<TransactionInfo> all(int limit);
+
+    TransactionInfo get(TransactionId id);
+
+    /** The transaction whose id begins with {@code prefix}; there must be just one. */
+    TransactionId find(String prefix);
+
+    /** An upload's changes, folded. */
+    List<GatheredChange> changes(TransactionId id);
+
+    List<Moment> timeline(TransactionId id);
+
+    List<Dispute> conflicts(TransactionId id);
+
+    /** Looks at each source file that a committed upload still needs. */
+    List<SourceFault> sourceFaults(TransactionId id);
+
+    /** The paths that a remote which is not atomic shows already, of a transaction that stopped while publishing. */
+    List<RemotePath> published(TransactionId id);
+
+    /** What a finished upload wrote, as the remote then held it, with each file's SHA-256. */
+    void delivered(TransactionId id, Consumer<Entry> entries);
+
+    /** Reads all of the journal and checks its tables against their indexes. Returns a sentence for each fault. */
+    List<String> verify();
+}

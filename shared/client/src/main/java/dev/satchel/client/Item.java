@@ -1,0 +1,44 @@
+package dev.satchel.client;
+
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file or folder as it will be once what is pending has been delivered.
+ *
+ * @param sha256 null for a folder, and for content that has not been read yet
+ * @param stored the path that the remote holds it under today; null if it holds none
+ * @param source the local file that its new content comes from
+ * @param queued whether the mark comes from a transaction that has been committed here, not from the open one
+ */
+public record Item(
+        RemotePath path,
+        Entry.Type type,
+        long size,
+        @Nullable Sha256 sha256,
+        Instant modified,
+        Metadata metadata,
+        Mark mark,
+        boolean queued,
+        @Nullable RemotePath stored,
+        @Nullable Path source) {
+
+    /** What is pending for it. */
+    public enum Mark {
+        NONE,
+        ADDED,
+        REPLACED,
+        MOVED,
+        LABELLED,
+        DELETED
+    }
+
+    public boolean isFolder() {
+        return type == Entry.Type.FOLDER;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.satchel.client;
+
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.TransactionId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Delivers committed uploads and queued downloads. Nothing moves unless a thread is in {@link #deliver}, or {@link
+ * #keepDelivering} has been called.
+ */
+public interface Outbox {
+    /** How long {@link #deliver} goes on trying while the remote is out of reach. */
+    enum Patience {
+        /** Until nothing has arrived for some seconds. */
+        BRIEF,
+        /** Until it is back, making a private copy meanwhile. */
+        ENDLESS
+    }
+
+    /**
+     * Delivers a transaction on this thread, after those that it builds on, or waits for the thread that is at it. One
+     * that is blocked by something that may have been mended, such as a sign-in or a disk, is tried again.
+     *
+     * @return how it stands then: finished, paused, blocked, or still under way with the problem that holds it up.
+     *     Cancelling leaves it queued, and returns.
+     */
+    TransactionInfo deliver(TransactionId id, Patience patience, Cancellation cancellation);
+
+    /** Delivers all that is or will be queued, in the background, until the client is closed. Does no I/O. */
+    void keepDelivering();
+
+    /** Copies what a queued upload has not sent into the home folder, if there is room, and returns how it stands. */
+    TransactionInfo keepPrivateCopy(TransactionId id, Cancellation cancellation);
+
+    /** Is refused once it is committing. */
+    TransactionInfo pause(TransactionId id);
+
+    /** Queues a paused or blocked transaction again; one that waits for its next try has it now. */
+    TransactionInfo resume(TransactionId id);
+
+    /**
+     * Discards a transaction in any unfinished state. If its commit has been asked for, the remote must first record an
+     * abort: this fails if it is out of reach, and returns the transaction as committed if it was too late.
+     */
+    TransactionInfo rollBack(TransactionId id);
+
+    /** Removes from the remotes that are in reach what rolled-back transactions have left there. */
+    void tidy(Cancellation cancellation);
+
+    /** Sets the decision for each conflict that a transaction, open or not, will meet; null means to ask. */
+    void onConflict(TransactionId id, @Nullable Decision decision);
+
+    /**
+     * Decides the {@linkplain Inspector#conflicts conflicts} at these paths. Once all have a decision, the transaction
+     * is queued again.
+     */
+    TransactionInfo resolve(TransactionId id, Map<RemotePath, Decision> decisions);
+
+    /** Gives one decision to all the conflicts that have none. */
+    TransactionInfo resolve(TransactionId id, Decision decision);
+
+    /** Mends the {@linkplain Inspector#sourceFaults sources} of the changes at these paths, and queues it if all are well. */
+    TransactionInfo mendSources(TransactionId id, Map<RemotePath, SourceRemedy> remedies);
+
+    /** Puts a transaction in the queue just before another, or last. It still waits for those that it builds on. */
+    void reorder(TransactionId id, @Nullable TransactionId before);
+}

@@ -1,0 +1,32 @@
+package dev.satchel.client;
+
+import java.util.List;
+
+/** The remotes that the user has named, and how to sign in to them. */
+public interface Remotes {
+    /** A remote that has a name. */
+    record Named(String name, RemoteAddress address) {}
+
+    /** The embedded server first, then the others by name. */
+    List<Named> list();
+
+    /** The one that is used when none is given; at first the embedded server. */
+    Named current();
+
+    /** Reads a name or an address. */
+    RemoteAddress resolve(String nameOrAddress);
+
+    void add(String name, RemoteAddress address);
+
+    void use(String name);
+
+    void remove(String name);
+
+    /** Keeps a token or password for later runs, and says in words where. */
+    String saveSecret(RemoteAddress remote, String secret);
+
+    /** Uses these in this process, ahead of what is saved, and does not store them. */
+    void offer(RemoteAddress remote, Credentials credentials);
+
+    Credentials credentials(RemoteAddress remote);
+}

@@ -1,0 +1,39 @@
+package dev.satchel.client;
+
+import dev.satchel.scope.TransactionId;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** One home folder: its journal, its settings and the remotes it delivers to. Only one process can have it open. */
+public interface Satchel extends AutoCloseable {
+    Remotes remotes();
+
+    /** The place to browse one remote and gather changes for it. It does not touch the network. */
+    Workspace workspace(RemoteAddress remote);
+
+    Outbox outbox();
+
+    Inspector inspector();
+
+    /** Tells {@code listener} of each event, on the thread that caused it. It must return at once, and do no I/O. */
+    Subscription subscribe(Consumer<Event> listener);
+
+    /**
+     * Runs {@code effect} unless the journal already holds the effect of this request. The id is stored together with
+     * the gesture, commit, download or rollback that {@code effect} makes on this thread, so a caller that cannot know
+     * whether an earlier process got that far may simply ask again.
+     *
+     * @return the transaction that was affected, now or earlier
+     */
+    TransactionId once(String requestId, Supplier<TransactionId> effect);
+
+    /** Stops all transfers, which go on from where they were at the next start. */
+    @Override
+    void close();
+
+    /** Ends a {@link #subscribe}. */
+    interface Subscription extends AutoCloseable {
+        @Override
+        void close();
+    }
+}

@@ -1,0 +1,15 @@
+package dev.satchel.client;
+
+import java.nio.file.Path;
+
+/** What to do about a source file that has changed or vanished since the commit. */
+public sealed interface SourceRemedy {
+    /** Send it as it is now. */
+    record TakeNewVersion() implements SourceRemedy {}
+
+    /** Send this file in its place. */
+    record Relocate(Path file) implements SourceRemedy {}
+
+    /** Leave the change out. */
+    record Drop() implements SourceRemedy {}
+}

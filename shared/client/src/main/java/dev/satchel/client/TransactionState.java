@@ -1,0 +1,46 @@
+package dev.satchel.client;
+
+import java.util.Locale;
+
+/** Where a transaction stands, and where it can go from there. */
+public enum TransactionState {
+    OPEN,
+    QUEUED,
+    SENDING,
+    /** The time of doubt: the commit has been asked for, or publishing has begun. */
+    COMMITTING,
+    COMMITTED,
+    PAUSED,
+    /** It needs a decision, a sign-in, a missing file or room on a disk. */
+    BLOCKED,
+    ROLLED_BACK;
+
+    public boolean isFinished() {
+        return this == COMMITTED || this == ROLLED_BACK;
+    }
+
+    /** Whether the outbox delivers it with no word from the user. */
+    public boolean isUnderWay() {
+        return this == QUEUED || this == SENDING || this == COMMITTING;
+    }
+
+    public boolean canBecome(TransactionState next) {
+        return switch (this) {
+            case OPEN -> next == QUEUED || next == ROLLED_BACK;
+            case QUEUED -> next != OPEN && next != COMMITTED;
+            case SENDING -> next != OPEN && next != COMMITTED;
+            case COMMITTING -> next != OPEN && next != PAUSED && next != SENDING;
+            case PAUSED, BLOCKED -> next == QUEUED || next == COMMITTING || next == ROLLED_BACK;
+            case COMMITTED, ROLLED_BACK -> false;
+        };
+    }
+
+    /** The spelling in JSON and in the journal, such as {@code rolled-back}. */
+    public String text() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static TransactionState fromText(String text) {
+        return valueOf(text.toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+}

@@ -1,0 +1,26 @@
+package dev.satchel.client.remote;
+
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * Where one file's content goes, in order and from one thread at a time. The target verifies and stores it, and the
+ * remote counts it on the {@link Meter}. It throws {@link SatchelException}s, which the remote must let through.
+ */
+public interface DownloadTarget {
+    Listed file();
+
+    /** How much it holds, from an earlier attempt too. The next write goes there. */
+    long offset();
+
+    /** A local file that may share content with this one. */
+    Optional<Path> olderCopy();
+
+    void write(byte[] bytes, int offset, int length);
+
+    /** Drops what it holds, as when the remote will not resume. */
+    void restart();
+
+    /** All has been written. */
+    void finish();
+}

@@ -1,0 +1,45 @@
+package dev.satchel.client.remote;
+
+import com.google.inject.Provider;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.protocol.ProblemCode;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/** The one {@link Remote} for each address that this process uses. */
+@Singleton
+public final class OpenRemotes implements AutoCloseable {
+    private final Map<String, Provider<RemoteProvider>> providers;
+    private final Remotes remotes;
+    private final Map<RemoteAddress, Remote> open = new ConcurrentHashMap<>();
+
+    @Inject
+    OpenRemotes(Map<String, Provider<RemoteProvider>> providers, Remotes remotes) {
+        this.providers = providers;
+        this.remotes = remotes;
+    }
+
+    public Remote to(RemoteAddress address) {
+        Provider<RemoteProvider> provider = providers.get(address.scheme());
+        if (provider == null) {
+            throw ProblemCode.INVALID_ADDRESS.exception(
+                    "Satchel cannot deliver to an address that begins with '%s:'. Use one of %s.",
+                    address.scheme(),
+                    providers.keySet().stream()
+                            .filter(scheme -> !scheme.equals(RemoteAddress.EMBEDDED.scheme()))
+                            .sorted()
+                            .collect(Collectors.joining(", ")));
+        }
+        return open.computeIfAbsent(address, same -> provider.get().open(address, () -> remotes.credentials(address)));
+    }
+
+    @Override
+    public void close() {
+        open.values().forEach(Remote::close);
+        open.clear();
+    }
+}

@@ -1,0 +1,123 @@
+package dev.satchel.client.remote;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.FileVersion;
+import dev.satchel.client.Guarantee;
+import dev.satchel.client.RemoteStatus;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Difference;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.SatchelException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place that takes transactions. It is called from several threads at once, and making one does no I/O.
+ *
+ * <p>A call makes one attempt and throws a {@link SatchelException}. {@link ProblemCode#UNREACHABLE}, {@link
+ * ProblemCode#UNAVAILABLE}, {@link ProblemCode#INTERNAL} and {@link ProblemCode#CORRUPT_CONTENT} are worth a retry, which
+ * is the caller's to make; {@link RetryLaterException} says when. Any other code blocks the transaction.
+ */
+public interface Remote extends AutoCloseable {
+    Guarantee guarantee();
+
+    Set<Ability> abilities();
+
+    /** Reaches the remote and tries the credentials. */
+    RemoteStatus check(Cancellation cancellation);
+
+    /**
+     * Brings all content to the remote, where no reader sees it yet. It is repeated after each failure, and after the
+     * changes have been edited, and goes on from what was confirmed. It may throw a {@link ConflictException} early.
+     */
+    void stage(Delivery delivery);
+
+    /**
+     * Applies the staged changes. It is repeated, with no new {@link #stage}, until it has an answer, and applies them
+     * once: it returns the earlier receipt, or rolls forward.
+     *
+     * @param results is given the entry now at the path of each change but the deletes, in each call that succeeds
+     * @throws ConflictException with every conflict that it can find
+     * @throws SatchelException with {@link ProblemCode#UPLOAD_EXPIRED} or {@link ProblemCode#CHUNKS_MISSING} if it has
+     *     not applied them and must stage again
+     */
+    Receipt publish(Delivery delivery, Consumer<Entry> results);
+
+    /** Makes sure that the transaction goes no further, and removes what it staged; or returns its receipt, if too late. */
+    Optional<Receipt> abort(Delivery delivery);
+
+    /** Which content the notes say is staged whole, so that it will not be opened again. Does not touch the network. */
+    default Predicate<Change.Write<Content>> staged(Delivery delivery) {
+        return write -> false;
+    }
+
+    /** The paths that the notes say are visible already, where publishing has stopped part way. */
+    default List<RemotePath> published(Notes notes) {
+        return List.of();
+    }
+
+    /** The file or folder at {@code path}, which is not the root. */
+    default Optional<Listed> stat(RemotePath path, @Nullable Revision at, Cancellation cancellation) {
+        throw cannot("be read");
+    }
+
+    /**
+     * Gives what is in a folder, in pages, each folder before what is in it; or the one file at {@code path}. It reads
+     * at one revision and returns that, if it has revisions.
+     *
+     * @throws SatchelException with {@link ProblemCode#NOT_FOUND} if there is nothing at the path; the root is always there
+     */
+    default Optional<Revision> list(
+            RemotePath path,
+            boolean recursive,
+            @Nullable Revision at,
+            Consumer<List<Listed>> pages,
+            Cancellation cancellation) {
+        throw cannot("be read");
+    }
+
+    /** Writes the content of each file to its target, and finishes it. It may work on several at once. */
+    default void download(
+            Iterator<? extends DownloadTarget> targets, @Nullable Revision at, Meter meter, Cancellation cancellation) {
+        throw cannot("be read");
+    }
+
+    /** The entries whose name or metadata holds {@code text}, in any letter case. */
+    default List<Entry> find(String text, int limit, Cancellation cancellation) {
+        Search search = new Search(text, limit);
+        list(RemotePath.ROOT, true, null, page -> page.forEach(listed -> search.accept(listed.entry())), cancellation);
+        return search.found();
+    }
+
+    /** Commits, newest first, beginning after {@code after} if given. */
+    default List<Receipt> log(@Nullable Receipt after, int limit, Cancellation cancellation) {
+        throw cannot("tell its history");
+    }
+
+    /** What one commit did. Where the remote has revisions, only the receipt's revision is read. */
+    default void differences(Receipt commit, Consumer<Difference> differences, Cancellation cancellation) {
+        throw cannot("tell its history");
+    }
+
+    /** The kept versions of a file, newest first. */
+    default List<FileVersion> versions(RemotePath path, Cancellation cancellation) {
+        throw cannot("keep old versions");
+    }
+
+    @Override
+    void close();
+
+    private static SatchelException cannot(String what) {
+        return ProblemCode.UNSUPPORTED.exception("This kind of remote cannot %s. A Satchel server can.", what);
+    }
+}

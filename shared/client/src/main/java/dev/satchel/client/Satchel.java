@@ -13,6 +13,8 @@ public interface Satchel extends AutoCloseable {
 
     Outbox outbox();
 
+    Downloads downloads();
+
     Inspector inspector();
 
     /** Tells {@code listener} of each event, on the thread that caused it. It must return at once, and do no I/O. */

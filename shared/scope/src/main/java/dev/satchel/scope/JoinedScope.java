@@ -23,6 +23,8 @@ final class JoinedScope<C, R> extends AbstractScope<C, R> {
     void end(boolean completed) {
         if (completed) {
             owner().within(savepoint, () -> savepoint.completedBy(name()));
+        } else {
+            owner().doom(savepoint, name());
         }
     }
 }

@@ -59,6 +59,10 @@ final class OpenTransaction<C, R> {
         within(savepoint, () -> store.append(id, savepoint.number(), key, changes));
     }
 
+    synchronized void doom(Savepoint<C, R> savepoint, String failedScope) {
+        savepoint.failedBy(failedScope);
+    }
+
     synchronized void keep(Savepoint<C, R> savepoint) {
         requireFinished(savepoint);
         Savepoint<C, R> parent = savepoint.parent().orElse(null);

@@ -16,6 +16,7 @@ final class Savepoint<C, R> {
     private final String name;
     private final List<String> unfinishedScopes = new ArrayList<>();
     private @Nullable String description;
+    private @Nullable String firstFailedScope;
     private boolean sealed;
 
     Savepoint(OpenTransaction<C, R> transaction, @Nullable Savepoint<C, R> parent, long number, String name) {
@@ -70,8 +71,15 @@ final class Savepoint<C, R> {
         unfinishedScopes.remove(unfinishedScopes.lastIndexOf(scope));
     }
 
-    /** Returns the joined scope that dooms this savepoint: the last to have begun and not completed. */
+    void failedBy(String scope) {
+        if (firstFailedScope == null) {
+            firstFailedScope = scope;
+        }
+    }
+
+    /** Returns the joined scope that dooms this savepoint: the first that failed, else one that is still open. */
     Optional<String> unfinishedScope() {
-        return unfinishedScopes.stream().reduce((earlier, later) -> later);
+        return Optional.ofNullable(firstFailedScope)
+                .or(() -> unfinishedScopes.stream().findFirst());
     }
 }

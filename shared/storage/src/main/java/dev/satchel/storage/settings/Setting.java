@@ -3,6 +3,7 @@ package dev.satchel.storage.settings;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,6 +53,22 @@ public record Setting<T>(String key, String fallback, Function<String, T> parser
                 key,
                 fallback,
                 value -> Duration.ofMillis(quantity(value, MILLISECONDS, "a time such as 500ms, 30s, 5m, 12h or 7d")));
+    }
+
+    /** The member {@code name} of a family, which is a setting with a star in its key, as {@code remote.*.url}. */
+    public Setting<T> named(String name) {
+        return new Setting<>(key.replace("*", name), fallback, parser);
+    }
+
+    /** The name that stands for this family's star in {@code memberKey}, if that is a key of the family. */
+    Optional<String> nameIn(String memberKey) {
+        int start = key.indexOf('*');
+        int end = memberKey.length() - (key.length() - start - 1);
+        if (start < 0 || end <= start) {
+            return Optional.empty();
+        }
+        return Optional.of(memberKey.substring(start, end))
+                .filter(name -> named(name).key.equals(memberKey));
     }
 
     private static long quantity(String value, Map<String, Long> units, String wanted) {

@@ -1,0 +1,53 @@
+package dev.satchel.desktop;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What must be known of the arguments before they can be forwarded. Parsing them in full would take longer than
+ * forwarding does, and is left to the process that runs the command.
+ *
+ * @param command the first word that is not an option or an option's value
+ * @param plain whether all options are ones that every command takes
+ */
+record Glance(@Nullable String command, @Nullable String home, boolean asksForHelp, boolean plain) {
+    private static final String HOME = "--home";
+    private static final Set<String> COMMON_WITH_VALUE = Set.of(HOME, "--remote", "--tx");
+    private static final Set<String> HELP = Set.of("--help", "-h", "--version", "-V");
+    private static final Set<String> WITHOUT_JOURNAL = Set.of("serve", "server", "help", "completion");
+
+    static Glance at(List<String> arguments) {
+        String command = null;
+        String home = null;
+        boolean asksForHelp = false;
+        boolean plain = true;
+        for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+            String word = rest.next();
+            int equals = word.indexOf('=');
+            String option = equals < 0 ? word : word.substring(0, equals);
+            if (word.equals("--")) {
+                plain = false;
+                break;
+            } else if (COMMON_WITH_VALUE.contains(option) && (equals >= 0 || rest.hasNext())) {
+                String value = equals < 0 ? rest.next() : word.substring(equals + 1);
+                home = option.equals(HOME) ? value : home;
+            } else if (word.startsWith("-")) {
+                asksForHelp |= HELP.contains(word);
+                plain = false;
+            } else if (command == null) {
+                command = word;
+            }
+        }
+        return new Glance(command, home, asksForHelp, plain);
+    }
+
+    boolean wantsWindow() {
+        return command == null && plain;
+    }
+
+    boolean needsJournal() {
+        return command == null ? plain : !asksForHelp && !WITHOUT_JOURNAL.contains(command);
+    }
+}

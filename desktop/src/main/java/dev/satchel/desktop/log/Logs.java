@@ -1,0 +1,45 @@
+package dev.satchel.desktop.log;
+
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.Appender;
+import ch.qos.logback.core.ConsoleAppender;
+import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
+
+/** Sends the log to the place that suits the process. Until it is told one, nothing is logged. */
+public final class Logs {
+    private Logs() {}
+
+    /** The folder of a home's log files. */
+    public static Path folderIn(Path home) {
+        return home.resolve("logs");
+    }
+
+    /** Only the owner of the journal may, as two processes cannot share a rolling file. */
+    public static void toHome(Path home) {
+        use(new LazyFileAppender(folderIn(home)));
+    }
+
+    /** For a server, whose service manager keeps what it writes. */
+    public static void toStandardError() {
+        ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
+        console.setTarget("System.err");
+        console.setEncoder(new LineEncoder());
+        use(console);
+    }
+
+    public static void close() {
+        root().detachAndStopAllAppenders();
+    }
+
+    private static void use(Appender<ILoggingEvent> appender) {
+        close();
+        appender.setContext(root().getLoggerContext());
+        appender.start();
+        root().addAppender(appender);
+    }
+
+    private static ch.qos.logback.classic.Logger root() {
+        return (ch.qos.logback.classic.Logger) LoggerFactory.getLogger(org.slf4j.Logger.ROOT_LOGGER_NAME);
+    }
+}

@@ -1,0 +1,5 @@
+/** Values put into words, for the command line and the log. */
+@NullMarked
+package dev.satchel.desktop.text;
+
+import org.jspecify.annotations.NullMarked;

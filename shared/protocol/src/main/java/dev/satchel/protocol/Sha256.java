@@ -27,6 +27,15 @@ public final class Sha256 implements Comparable<Sha256> {
         }
     }
 
+    /** A digest that goes on from where {@code digest} is now. */
+    public static MessageDigest copyOf(MessageDigest digest) {
+        try {
+            return (MessageDigest) digest.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new IllegalStateException("The JDK's SHA-256 can be cloned", e);
+        }
+    }
+
     /** Ends {@code digest}, which is then ready for new content. */
     public static Sha256 finish(MessageDigest digest) {
         return new Sha256(digest.digest());

@@ -70,6 +70,13 @@ public final class ChunkTree {
             place(content);
         }
 
+        /** A builder that goes on from where this one is now, with another sink. */
+        public Builder copy(ChunkSink newSink) {
+            Builder copy = new Builder(newSink);
+            unlisted.forEach(chunks -> copy.unlisted.add(new ArrayList<>(chunks)));
+            return copy;
+        }
+
         public boolean isEmpty() {
             return unlisted.isEmpty();
         }

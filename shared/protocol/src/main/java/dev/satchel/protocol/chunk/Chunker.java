@@ -84,20 +84,12 @@ public final class Chunker {
             whole.update(bytes, offset, length);
             // The first chunk's digest is that of the whole so far, which spares a small file a second pass.
             ChunkRef chunk = tree.isEmpty()
-                    ? new ChunkRef(Sha256.finish(copyOf(whole)), length, 0)
+                    ? new ChunkRef(Sha256.finish(Sha256.copyOf(whole)), length, 0)
                     : ChunkRef.ofContent(bytes, offset, length);
             sink.accept(chunk, bytes, offset, length);
             tree.add(chunk);
         });
         return new StoredContent(tree.finish(), Sha256.finish(whole));
-    }
-
-    private static MessageDigest copyOf(MessageDigest digest) {
-        try {
-            return (MessageDigest) digest.clone();
-        } catch (CloneNotSupportedException e) {
-            throw new IllegalStateException("The JDK's SHA-256 can be cloned", e);
-        }
     }
 
     // Random's algorithm is fixed by its specification, so every Java makes the same table.

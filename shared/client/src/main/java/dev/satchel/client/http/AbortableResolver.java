@@ -1,0 +1,44 @@
+package dev.satchel.client.http;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.apache.hc.client5.http.SystemDefaultDnsResolver;
+
+/** Looks names up on another thread, since nothing can break off the system's resolver and offline it may hang. */
+final class AbortableResolver extends SystemDefaultDnsResolver {
+    private static final long POLL_MILLISECONDS = 100;
+
+    @SuppressWarnings("ThreadLocalUsage") // One for each client, and HttpClient passes its resolver no context.
+    private final ThreadLocal<Exchange> current = new ThreadLocal<>();
+
+    /** Names the exchange that this thread is about to connect for. */
+    void enter(Exchange exchange) {
+        current.set(exchange);
+    }
+
+    void leave() {
+        current.remove();
+    }
+
+    @Override
+    public InetAddress[] resolve(String host) throws UnknownHostException {
+        FutureTask<InetAddress[]> lookUp = new FutureTask<>(() -> super.resolve(host));
+        Thread thread = Daemons.named("http-resolver").newThread(lookUp);
+        thread.start();
+        try {
+            while (!current.get().message().isCancelled()) {
+                thread.join(POLL_MILLISECONDS);
+                if (lookUp.isDone()) {
+                    return lookUp.get();
+                }
+            }
+        } catch (ExecutionException e) {
+            throw new UnknownHostException(e.getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        throw new UnknownHostException(host);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.satchel.client.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.protocol.ProblemCode;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A request to be sent by {@link Http}. Its methods change it and return it. */
+public final class Request {
+    private final String method;
+    private final URI uri;
+    private final Map<String, String> headers = new LinkedHashMap<>();
+    private @Nullable Body body;
+    private Duration workTime = Duration.ZERO;
+
+    /** A user's name in the address is not sent: see {@link #signIn}. */
+    public Request(String method, URI uri) {
+        this.method = method;
+        this.uri =
+                uri.getRawUserInfo() == null ? uri : URI.create(uri.toString().replaceFirst("//[^/?#]*@", "//"));
+    }
+
+    public static Request get(URI uri) {
+        return new Request("GET", uri);
+    }
+
+    public Request header(String name, String value) {
+        if (value.chars().anyMatch(character -> character < ' ' || character > '~')) {
+            // The value may be a secret, so it is not shown.
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "The %s header would hold a line break or a letter outside ASCII. Check what you typed.", name);
+        }
+        headers.put(name, value);
+        return this;
+    }
+
+    /** Signs in with Basic if there is a user, with a bearer token if there is only a secret, and else not at all. */
+    public Request signIn(@Nullable String user, @Nullable String secret) {
+        if (user != null) {
+            String pair = user + ":" + Objects.requireNonNullElse(secret, "");
+            return header("Authorization", "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8)));
+        }
+        return secret == null ? this : header("Authorization", "Bearer " + secret.strip());
+    }
+
+    public Request body(Body newBody) {
+        body = newBody;
+        return this;
+    }
+
+    /** Lets the host be silent for this much longer, because it has work to do before it answers. */
+    public Request allowing(Duration time) {
+        workTime = time;
+        return this;
+    }
+
+    public URI uri() {
+        return uri;
+    }
+
+    String method() {
+        return method;
+    }
+
+    Map<String, String> headers() {
+        return headers;
+    }
+
+    @Nullable
+    Body content() {
+        return body;
+    }
+
+    Duration workTime() {
+        return workTime;
+    }
+}

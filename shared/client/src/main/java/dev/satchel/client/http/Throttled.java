@@ -1,0 +1,49 @@
+package dev.satchel.client.http;
+
+import dev.satchel.client.remote.Meter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+
+/** Holds streams to the bandwidth limit. Closing one does not close the stream under it. */
+public final class Throttled {
+    private static final int SLICE_BYTES = 64 << 10;
+
+    private Throttled() {}
+
+    public static OutputStream output(OutputStream out, Meter meter) {
+        return new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                meter.throttle(1);
+                out.write(value);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                for (int done = 0; done < length; done += SLICE_BYTES) {
+                    int count = Math.min(SLICE_BYTES, length - done);
+                    meter.throttle(count);
+                    out.write(bytes, offset + done, count);
+                }
+            }
+        };
+    }
+
+    public static InputStream input(InputStream in, Meter meter) {
+        return new InputStream() {
+            @Override
+            public int read() throws IOException {
+                meter.throttle(1);
+                return in.read();
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = in.read(into, offset, Math.min(SLICE_BYTES, length));
+                meter.throttle(Math.max(count, 0));
+                return count;
+            }
+        };
+    }
+}

@@ -1,0 +1,113 @@
+package dev.satchel.client.remote.satchel;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.EmbeddedServer;
+import dev.satchel.client.http.Body;
+import dev.satchel.client.http.Http;
+import dev.satchel.client.http.Reply;
+import dev.satchel.client.http.Request;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.ProblemDocument;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Makes requests of one server, and tells its answers from those of proxies and portals. */
+final class Calls {
+    private static final int LONGEST_REPLY = 48 << 20;
+
+    private final Http http;
+    private final Supplier<EmbeddedServer.Endpoint> endpoint;
+
+    Calls(Http http, Supplier<EmbeddedServer.Endpoint> endpoint) {
+        this.http = http;
+        this.endpoint = endpoint;
+    }
+
+    Request request(String method, String route) {
+        EmbeddedServer.Endpoint server = endpoint.get();
+        String base = server.uri().toASCIIString();
+        URI uri = URI.create((base.endsWith("/") ? base.substring(0, base.length() - 1) : base) + route);
+        return new Request(method, uri)
+                .signIn(uri.getUserInfo(), server.credentials().secret());
+    }
+
+    Request post(String route, Body body) {
+        return request("POST", route).body(body);
+    }
+
+    <T> Request post(String route, Codec<T> codec, T message) {
+        byte[] json = codec.encode(message);
+        if (json.length > Api.MAX_JSON_BYTES) {
+            throw new TooLargeException(new Problem(
+                    ProblemCode.LIMIT_EXCEEDED, "A request is past the protocol's limit of 2 MiB. Ask for less."));
+        }
+        return post(route, Body.of(Api.JSON_TYPE, json));
+    }
+
+    <T> T ask(Request request, Codec<T> answer, Cancellation cancellation) {
+        return ask(request, (byte[] json) -> answer.decode(json), cancellation);
+    }
+
+    <T> T ask(Request request, Function<byte[], T> answer, Cancellation cancellation) {
+        try (Reply reply = open(request, cancellation)) {
+            return read(reply, answer);
+        }
+    }
+
+    void tell(Request request, Cancellation cancellation) {
+        open(request, cancellation).close();
+    }
+
+    /** A reply that is the server's own, and a success. */
+    Reply open(Request request, Cancellation cancellation) {
+        Reply reply = http.send(request, cancellation);
+        Optional<String> version = reply.header(Api.MARKER_HEADER);
+        boolean spoken = version.filter(Integer.toString(Api.VERSION)::equals).isPresent();
+        if (spoken && reply.isSuccess()) {
+            return reply;
+        }
+        try (reply) {
+            if (version.isEmpty()) {
+                throw fromTheWay(reply);
+            }
+            if (!spoken) {
+                throw ProblemCode.NEWER_FORMAT.exception("The server speaks a newer protocol. Update Satchel.");
+            }
+            throw reply.mediaType().equals(Api.PROBLEM_TYPE)
+                    ? reply.withRetryAfter(
+                            read(reply, ProblemDocument.CODEC::decode).toException())
+                    : reply.failure();
+        }
+    }
+
+    static SatchelException garbled(Exception cause) {
+        return ProblemCode.CORRUPT_CONTENT
+                .exception("The server's reply arrived damaged. Try again.")
+                .causedBy(cause);
+    }
+
+    private static SatchelException fromTheWay(Reply reply) {
+        return switch (reply.status()) {
+            case 413 -> new TooLargeException(reply.failure().problem());
+            case 401, 407, 408, 429, 500, 502, 503, 504 -> reply.failure();
+            default -> reply.impostor();
+        };
+    }
+
+    private static <T> T read(Reply reply, Function<byte[], T> decoder) {
+        try {
+            return decoder.apply(reply.body().readNBytes(LONGEST_REPLY));
+        } catch (IOException e) {
+            throw garbled(e);
+        } catch (SatchelException e) {
+            throw e.code() == ProblemCode.INVALID_REQUEST || e.code() == ProblemCode.INVALID_PATH ? garbled(e) : e;
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.satchel.client.remote.satchel;
+
+import dev.satchel.client.http.Crew;
+import dev.satchel.client.remote.Content;
+import dev.satchel.client.remote.Delivery;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.protocol.wire.Upload;
+import dev.satchel.scope.TransactionId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Stages, commits and aborts transactions. */
+final class Uploader {
+    private final Calls calls;
+    private final Lookup lookup;
+    private final Pace pace;
+    private final Map<TransactionId, AtomicReference<@Nullable Checkpoint>> checkpoints = new ConcurrentHashMap<>();
+
+    Uploader(Calls calls, Lookup lookup, Pace pace) {
+        this.calls = calls;
+        this.lookup = lookup;
+        this.pace = pace;
+    }
+
+    void stage(Delivery delivery) {
+        Upload upload = upload("PUT", delivery);
+        StagedFiles staged = new StagedFiles(delivery.notes());
+        if (upload.state() == Upload.State.COMMITTED) {
+            return;
+        }
+        try (Crew crew = new Crew("upload", delivery.cancellation())) {
+            crew.lead(new Staging(
+                    delivery,
+                    staged,
+                    new ChangeList(calls, delivery, staged),
+                    new ChunkSender(calls, upload, delivery.meter(), pace, crew),
+                    crew,
+                    pace,
+                    checkpoints.computeIfAbsent(delivery.id(), id -> new AtomicReference<>()))::run);
+        }
+        checkpoints.remove(delivery.id());
+    }
+
+    Receipt publish(Delivery delivery, Consumer<Entry> results) {
+        StagedFiles staged = new StagedFiles(delivery.notes());
+        Receipt receipt;
+        try {
+            receipt = new ChangeList(calls, delivery, staged).commit();
+        } catch (SatchelException e) {
+            receipt = settle(delivery, e);
+        }
+        report(delivery, staged, receipt, results);
+        return receipt;
+    }
+
+    Optional<Receipt> abort(Delivery delivery) {
+        checkpoints.remove(delivery.id());
+        return Optional.ofNullable(upload("DELETE", delivery).receipt());
+    }
+
+    /** Finds the receipt of a commit that seemed to fail, or else throws the failure. */
+    private Receipt settle(Delivery delivery, SatchelException failure) {
+        boolean mustStageAgain =
+                failure.code() == ProblemCode.UPLOAD_EXPIRED || failure.code() == ProblemCode.CHUNKS_MISSING;
+        if (mustStageAgain || failure.code() == ProblemCode.WRONG_STATE) {
+            Receipt earlier = upload("PUT", delivery).receipt();
+            if (earlier != null) {
+                return earlier;
+            }
+        }
+        if (mustStageAgain) {
+            StagedFiles.forget(delivery.notes());
+        }
+        throw failure;
+    }
+
+    /** A new file is just what was sent. Only the server knows what became of the other paths. */
+    private void report(Delivery delivery, StagedFiles staged, Receipt receipt, Consumer<Entry> results) {
+        List<RemotePath> unknown = new ArrayList<>();
+        for (Change<Content> change : delivery.changes()) {
+            if (change instanceof Change.Put<Content> put && put.expected() == null && staged.has(put.content())) {
+                StoredFile file = staged.get(put.content());
+                results.accept(Entry.file(
+                        put.path(),
+                        file.size(),
+                        file.content().sha256(),
+                        file.modified(),
+                        file.executable(),
+                        Metadata.NONE.patched(put.metadata())));
+            } else if (change.kind() != Change.Kind.DELETE) {
+                unknown.add(change.path());
+            }
+        }
+        try {
+            lookup.stat(unknown, receipt.revision(), found -> results.accept(found.entry()), delivery.cancellation());
+        } catch (SatchelException e) {
+            // A revision that is no longer kept was committed all the same, and a newer one is not what the user sent.
+            if (e.code() != ProblemCode.NO_SUCH_REVISION) {
+                throw e;
+            }
+        }
+    }
+
+    private Upload upload(String method, Delivery delivery) {
+        return calls.ask(
+                calls.request(method, Api.upload(delivery.id().toString())), Upload.CODEC, delivery.cancellation());
+    }
+}

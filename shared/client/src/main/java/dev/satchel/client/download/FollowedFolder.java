@@ -1,0 +1,103 @@
+package dev.satchel.client.download;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.publish.Destination;
+import dev.satchel.client.publish.Disk;
+import dev.satchel.client.publish.JsonLines;
+import dev.satchel.client.publish.Manifest;
+import dev.satchel.client.publish.Staging;
+import dev.satchel.protocol.Difference;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.wire.Codec;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** What a followed folder says of itself under {@code .satchel}: a manifest for each commit, then how far it has come. */
+final class FollowedFolder {
+    private static final RemotePath LATEST = Manifest.HOME.child("latest.json");
+
+    private record Latest(String remote, List<RemotePath> paths, Receipt commit) {
+        static final Codec<Latest> CODEC = new Codec<>(
+                (latest, json) -> {
+                    Manifest.HEAD.writer().accept(latest.commit(), json);
+                    json.text("manifest", manifestOf(latest.commit()))
+                            .text("remote", latest.remote())
+                            .texts("paths", latest.paths());
+                },
+                json -> {
+                    Receipt commit = Manifest.HEAD.reader().apply(json);
+                    return new Latest(json.text("remote"), json.texts("paths", RemotePath::of), commit);
+                });
+    }
+
+    private FollowedFolder() {}
+
+    /** The commit that the folder is at, if it has followed before. */
+    static Optional<Receipt> position(RemoteAddress remote, Request request) {
+        Path file = Disk.resolve(request.folder(), LATEST);
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        Latest latest = read(file);
+        if (!latest.remote().equals(remote.toString())
+                || !Set.copyOf(latest.paths()).equals(Set.copyOf(request.paths()))) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "%s already follows other paths or another remote. Choose another folder, or delete %s.",
+                    request.folder(), file);
+        }
+        return Optional.of(latest.commit());
+    }
+
+    /** Publishes the manifest of a plan that has been carried out. Its paths are those in the folder. */
+    static void record(RemoteAddress remote, Request request, Plan plan, Staging staging) {
+        Receipt commit = requireNonNull(request.commit());
+        RemotePath manifest = manifestOf(commit);
+        staging.makeFolder(Manifest.COMMITS);
+        try (JsonLines.Writer writer = new JsonLines.Writer(staging.locate(manifest))) {
+            writer.write(Manifest.HEAD, commit);
+            plan.forEach(task -> {
+                Entry entry = task.entry().at(task.local());
+                boolean gone = task.action() == Task.Action.REMOVE;
+                writer.write(Manifest.LINE, new Difference(task.local(), gone ? entry : null, gone ? null : entry));
+            });
+            writer.commit();
+        }
+        try (JsonLines.Writer writer = new JsonLines.Writer(staging.locate(LATEST))) {
+            writer.write(Latest.CODEC, new Latest(remote.toString(), request.paths(), commit));
+            writer.commit();
+        }
+        Destination destination = new Destination(staging);
+        for (RemotePath path : List.of(manifest, LATEST)) {
+            destination.publish(path);
+            destination.force();
+        }
+    }
+
+    private static Latest read(Path file) {
+        byte[] json = Disk.get(file, () -> Files.readAllBytes(file));
+        try {
+            return Latest.CODEC.decode(json);
+        } catch (SatchelException e) {
+            throw e.code() == ProblemCode.NEWER_FORMAT
+                    ? e
+                    : ProblemCode.LOCAL_FILE
+                            .exception("%s is damaged. Delete it, and the folder is compared afresh.", file)
+                            .causedBy(e);
+        }
+    }
+
+    private static RemotePath manifestOf(Receipt commit) {
+        long number = requireNonNull(commit.revision()).number();
+        return Manifest.COMMITS.child(String.format(Locale.ROOT, "%012d%s", number, Manifest.SUFFIX));
+    }
+}

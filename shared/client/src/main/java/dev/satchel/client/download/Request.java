@@ -1,0 +1,96 @@
+package dev.satchel.client.download;
+
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.courier.Dispatch;
+import dev.satchel.client.remote.Notes;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.Codecs;
+import dev.satchel.scope.TransactionId;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a download was asked to do.
+ *
+ * @param commit for a step of following: the commit that it brings the folder to
+ * @param incremental whether the folder is at the revision before {@code commit}, so that only its differences are due
+ */
+record Request(
+        List<RemotePath> paths,
+        Path folder,
+        @Nullable Revision at,
+        @Nullable Receipt commit,
+        boolean incremental) {
+    private static final String NOTE = "request";
+
+    private static final Codec<Request> CODEC = new Codec<>(
+            (request, json) -> json.texts("paths", request.paths())
+                    .text("folder", request.folder().toUri())
+                    .revision("at", request.at())
+                    .object("commit", request.commit(), Codecs.RECEIPT)
+                    .flag("incremental", request.incremental()),
+            json -> new Request(
+                    json.texts("paths", RemotePath::of),
+                    Path.of(URI.create(json.text("folder"))),
+                    json.optionalRevision("at"),
+                    json.optionalObject("commit", Codecs.RECEIPT),
+                    json.flag("incremental")));
+
+    /** Refuses paths that would land on each other, and a folder that is a file. */
+    static Request of(List<RemotePath> typed, Path folder, @Nullable Revision at) {
+        List<RemotePath> paths = typed.stream().distinct().toList();
+        if (paths.isEmpty()) {
+            throw ProblemCode.INVALID_REQUEST.exception("There is nothing to download. Name a file or a folder.");
+        }
+        if (paths.size() > 1 && paths.contains(RemotePath.ROOT)) {
+            throw ProblemCode.INVALID_REQUEST.exception("The root holds all the other paths. Download it alone.");
+        }
+        Map<String, RemotePath> names = new HashMap<>();
+        for (RemotePath path : paths) {
+            RemotePath rival = names.put(path.name(), path);
+            if (rival != null) {
+                throw ProblemCode.INVALID_REQUEST.exception(
+                        "'%s' and '%s' would be saved under the same name. Download them to different folders.",
+                        rival, path);
+            }
+        }
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw ProblemCode.LOCAL_FILE.exception("%s is a file. Name a folder to download into.", folder);
+        }
+        return new Request(paths, folder.toAbsolutePath(), at, null, false);
+    }
+
+    static Request from(Notes notes) {
+        return CODEC.decode(notes.get(NOTE).orElseThrow());
+    }
+
+    Request following(Receipt next, boolean onlyDifferences) {
+        return new Request(paths, folder, next.revision(), next, onlyDifferences);
+    }
+
+    /** Where {@code path}, which is in the requested {@code top}, lands in the folder. */
+    static RemotePath local(RemotePath top, RemotePath path) {
+        return path.relativeTo(top.parent());
+    }
+
+    TransactionId enqueue(Dispatch dispatch, RemoteAddress remote) {
+        return dispatch.enqueue(TransactionInfo.Kind.DOWNLOAD, remote, describe(), Map.of(NOTE, CODEC.encode(this)));
+    }
+
+    String describe() {
+        String first = paths.get(0).isRoot() ? "everything" : paths.get(0).toString();
+        String more = paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "";
+        return (commit == null ? "Download " : "Follow ") + first + more + (at == null ? "" : " at revision " + at)
+                + " to " + folder;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.satchel.client.download;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Decision;
+import dev.satchel.client.publish.Destination;
+import dev.satchel.client.remote.FreeNames;
+import dev.satchel.client.remote.Notes;
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.wire.Codec;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The user's decision about one local file.
+ *
+ * @param seen the stamp of the file that the user agreed to lose; one that has been written since is asked about again
+ * @param beside for {@link Decision#KEEP_BOTH}, the free name that the remote's file takes
+ */
+record Ruling(RemotePath path, Decision decision, String seen, RemotePath beside) {
+    private static final String NOTES = "ruling/";
+
+    private static final Codec<Ruling> CODEC = new Codec<>(
+            (ruling, json) -> json.text("path", ruling.path())
+                    .choice("decision", ruling.decision())
+                    .text("seen", ruling.seen())
+                    .text("beside", ruling.beside()),
+            json -> new Ruling(
+                    json.path("path"),
+                    json.choice("decision", Decision.class),
+                    json.text("seen"),
+                    json.path("beside")));
+
+    /** By remote path. */
+    static Map<RemotePath, Ruling> all(Notes notes) {
+        Map<RemotePath, Ruling> rulings = new HashMap<>();
+        notes.forEach(NOTES, (key, note) -> {
+            Ruling ruling = CODEC.decode(note);
+            rulings.put(ruling.path(), ruling);
+        });
+        return rulings;
+    }
+
+    /** Notes the decisions. The plan names the place of each conflict, and all the names that are spoken for. */
+    static void note(Map<Conflict, Decision> decisions, Plan plan, Destination destination, Notes notes) {
+        Map<RemotePath, Decision> byPath = new HashMap<>();
+        decisions.forEach((conflict, decision) -> byPath.put(conflict.path(), decision));
+        List<Task> disputed = new ArrayList<>();
+        Set<RemotePath> taken = new HashSet<>();
+        plan.forEach(task -> {
+            if (byPath.containsKey(task.entry().path()) && task.seen() != null) {
+                disputed.add(task);
+            }
+            if (task.local().name().contains(" (")) {
+                taken.add(task.local());
+            }
+        });
+        Map<String, byte[]> rulings = new HashMap<>();
+        for (Task task : disputed) {
+            RemotePath path = task.entry().path();
+            Decision decision = requireNonNull(byPath.get(path));
+            RemotePath beside = decision == Decision.KEEP_BOTH
+                    ? FreeNames.beside(
+                            task.local(), name -> destination.look(name).isPresent() || !taken.add(name))
+                    : task.local();
+            rulings.put(
+                    NOTES
+                            + Sha256.of(path.toString().getBytes(UTF_8))
+                                    .toString()
+                                    .substring(0, 32),
+                    CODEC.encode(new Ruling(path, decision, requireNonNull(task.seen()), beside)));
+        }
+        notes.putAll(rulings);
+    }
+}

@@ -1,0 +1,205 @@
+package dev.satchel.client.download;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Decision;
+import dev.satchel.client.publish.Destination;
+import dev.satchel.client.publish.Disk;
+import dev.satchel.client.publish.JsonLines;
+import dev.satchel.client.publish.LocalNames;
+import dev.satchel.client.publish.Staging;
+import dev.satchel.client.remote.Listed;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.Sha256;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares what the remote has with what the destination has, and writes the {@link Plan}. It changes no real name. */
+final class Survey {
+    private final Staging staging;
+    private final Destination destination;
+    private final LocalNames names;
+    private final JsonLines.Writer plan;
+    private final Map<RemotePath, Ruling> rulings;
+    private final boolean reclaims;
+    private final Cancellation cancellation;
+
+    /** The folders that a decision has left out, or sent to another place. */
+    private final Map<RemotePath, Optional<RemotePath>> diverted = new HashMap<>();
+
+    private final Set<String> removed = new HashSet<>();
+    private final Map<Sha256, RemotePath> removedContent = new HashMap<>();
+    private final List<Conflict> conflicts = new ArrayList<>();
+    private int files;
+    private long bytes;
+
+    /** @param reclaims whether an earlier plan may have staged files, which have been set aside */
+    Survey(
+            Staging staging,
+            JsonLines.Writer plan,
+            Map<RemotePath, Ruling> rulings,
+            boolean reclaims,
+            Cancellation cancellation) {
+        this.staging = staging;
+        this.destination = new Destination(staging);
+        this.names = new LocalNames(staging.root());
+        this.plan = plan;
+        this.rulings = rulings;
+        this.reclaims = reclaims;
+        this.cancellation = cancellation;
+    }
+
+    /**
+     * Plans for an entry that is in the requested path {@code top}.
+     *
+     * @param before what the destination was last given at this path, and may lose unasked
+     */
+    void want(RemotePath top, Listed listed, @Nullable Entry before) {
+        cancellation.check();
+        Entry entry = listed.entry();
+        if (!top.contains(entry.path()) || entry.path().isRoot()) {
+            throw ProblemCode.INVALID_PATH.exception(
+                    "The remote listed '%s' as a part of '%s'. Tell whoever runs it.", entry.path(), top);
+        }
+        Optional<RemotePath> place = place(top, entry.path());
+        if (place.isEmpty()) {
+            return;
+        }
+        Ruling ruling = rulings.get(entry.path());
+        Decision decision = ruling == null ? null : ruling.decision();
+        RemotePath local = ruling != null && decision == Decision.KEEP_BOTH ? ruling.beside() : place.get();
+        if (entry.isFolder() && (decision == Decision.SKIP || decision == Decision.KEEP_BOTH)) {
+            diverted.put(entry.path(), decision == Decision.SKIP ? Optional.empty() : Optional.of(local));
+        }
+        if (decision == Decision.SKIP) {
+            return;
+        }
+        names.claim(local);
+        BasicFileAttributes found = removed.contains(names.key(local))
+                ? null
+                : destination.look(local).orElse(null);
+        if (found == null) {
+            bring(listed, local, null, local.equals(place.get()) ? removedContent.get(entry.sha256()) : place.get());
+            return;
+        }
+        String seen = Destination.stamp(found);
+        Path file = destination.locate(local);
+        if (!hasNewAttributes(entry, before) && matches(file, found, entry)) {
+            plan.write(Task.CODEC, new Task(Task.Action.KEEP, local, listed, null, null));
+            return;
+        }
+        if (!mayGo(ruling, seen) && !(before != null && !before.isFolder() && matches(file, found, before))) {
+            boolean bothFiles = found.isRegularFile() && !entry.isFolder();
+            conflicts.add(new Conflict(
+                    entry.path(),
+                    entry.isFolder() ? Change.Kind.MAKE_FOLDER : Change.Kind.PUT,
+                    bothFiles ? Conflict.Reason.CHANGED : Conflict.Reason.OCCUPIED,
+                    entry));
+        }
+        bring(listed, local, seen, found.isRegularFile() ? local : null);
+    }
+
+    /** Plans for an entry that has left the remote. What is in a folder comes before the folder. */
+    void drop(RemotePath top, Entry gone) {
+        RemotePath local = Request.local(top, gone.path());
+        BasicFileAttributes found = destination.look(local).orElse(null);
+        Ruling ruling = rulings.get(gone.path());
+        if (found == null
+                || found.isDirectory() != gone.isFolder()
+                || (ruling != null && ruling.decision() != Decision.REPLACE)
+                || (gone.isFolder() && !isEmptied(local))) {
+            return;
+        }
+        String seen = Destination.stamp(found);
+        if (!mayGo(ruling, seen) && !matches(destination.locate(local), found, gone)) {
+            conflicts.add(new Conflict(gone.path(), Change.Kind.DELETE, Conflict.Reason.GONE, null));
+        }
+        removed.add(names.key(local));
+        if (gone.sha256() != null && found.isRegularFile()) {
+            removedContent.put(gone.sha256(), local);
+        }
+        plan.write(Task.CODEC, new Task(Task.Action.REMOVE, local, new Listed(gone, ""), seen, null));
+    }
+
+    List<Conflict> conflicts() {
+        return conflicts;
+    }
+
+    Plan.Summary summary(@Nullable Revision revision) {
+        return new Plan.Summary(revision, files, bytes);
+    }
+
+    private Optional<RemotePath> place(RemotePath top, RemotePath path) {
+        for (RemotePath above = path.parent(); !diverted.isEmpty() && !above.isRoot(); above = above.parent()) {
+            if (diverted.containsKey(above)) {
+                RemotePath below = path.relativeTo(above);
+                return diverted.get(above).map(folder -> folder.resolve(below));
+            }
+        }
+        return Optional.of(Request.local(top, path));
+    }
+
+    private void bring(Listed listed, RemotePath local, @Nullable String seen, @Nullable RemotePath older) {
+        Entry entry = listed.entry();
+        if (!entry.isFolder()) {
+            files++;
+            bytes += entry.size();
+            if (reclaims) {
+                staging.reclaim(local, old -> matches(old, Disk.look(old).orElseThrow(), entry));
+            }
+        }
+        plan.write(Task.CODEC, new Task(Task.Action.BRING, local, listed, seen, older));
+    }
+
+    private static boolean mayGo(@Nullable Ruling ruling, String seen) {
+        return ruling != null
+                && ruling.decision() == Decision.REPLACE
+                && ruling.seen().equals(seen);
+    }
+
+    private static boolean hasNewAttributes(Entry entry, @Nullable Entry before) {
+        return before != null
+                && !entry.isFolder()
+                && entry.sha256() != null
+                && entry.sha256().equals(before.sha256())
+                && (entry.executable() != before.executable()
+                        || !entry.modified().equals(before.modified()));
+    }
+
+    /** By digest; or by size and time, where the remote knows no digest. */
+    private boolean matches(Path file, BasicFileAttributes found, Entry entry) {
+        if (entry.isFolder()) {
+            return found.isDirectory();
+        }
+        if (!found.isRegularFile() || found.size() != entry.size()) {
+            return false;
+        }
+        return entry.sha256() == null
+                ? found.lastModifiedTime().toMillis() == entry.modified().toEpochMilli()
+                : Disk.sha256(file, cancellation).equals(entry.sha256());
+    }
+
+    private boolean isEmptied(RemotePath folder) {
+        Path place = destination.locate(folder);
+        return Disk.get(place, () -> {
+            try (Stream<Path> children = Files.list(place)) {
+                return children.allMatch(
+                        child -> removed.contains(names.key(folder.child(String.valueOf(child.getFileName())))));
+            }
+        });
+    }
+}

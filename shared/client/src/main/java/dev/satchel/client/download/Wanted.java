@@ -1,0 +1,153 @@
+package dev.satchel.client.download;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.remote.Listed;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.protocol.Difference;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads from the remote what a request asks for, and tells a {@link Survey}. */
+final class Wanted {
+    /** Up to so many changed entries of one folder are asked for one by one; for more, the folder is listed. */
+    private static final int FEW = 8;
+
+    private final Remote remote;
+    private final Request request;
+    private final Cancellation cancellation;
+
+    Wanted(Remote remote, Request request, Cancellation cancellation) {
+        this.remote = remote;
+        this.request = request;
+        this.cancellation = cancellation;
+    }
+
+    /** Finds the one revision that all is read at. */
+    @Nullable
+    Revision pin(@Nullable Revision earlier) {
+        Revision at = earlier != null ? earlier : request.at();
+        if (!remote.abilities().contains(Ability.REVISIONS)) {
+            if (at != null) {
+                throw ProblemCode.UNSUPPORTED.exception("This kind of remote keeps no revisions. Leave out --at.");
+            }
+            return null;
+        }
+        return at != null ? at : remote.check(cancellation).revision();
+    }
+
+    /** The requested paths themselves, but for the root. A path that is being followed need not be there yet. */
+    List<Listed> tops(@Nullable Revision at) {
+        List<Listed> tops = new ArrayList<>();
+        for (RemotePath path : request.paths()) {
+            if (!path.isRoot() && !request.incremental()) {
+                Optional<Listed> top = remote.stat(path, at, cancellation);
+                if (top.isEmpty() && request.commit() == null) {
+                    throw ProblemCode.NOT_FOUND.exception(
+                            "The remote has no '%s'%s. Check the path with ls.",
+                            path, request.at() == null ? "" : " at revision " + at);
+                }
+                top.ifPresent(tops::add);
+            }
+        }
+        return tops;
+    }
+
+    void tell(Survey survey, List<Listed> tops, @Nullable Revision at) {
+        if (request.incremental()) {
+            tellDifferences(survey, requireNonNull(request.commit()));
+            return;
+        }
+        if (request.paths().contains(RemotePath.ROOT)) {
+            list(RemotePath.ROOT, true, at, listed -> survey.want(RemotePath.ROOT, listed, null));
+        }
+        for (Listed top : tops) {
+            RemotePath path = top.entry().path();
+            survey.want(path, top, null);
+            if (top.entry().isFolder()) {
+                list(path, true, at, listed -> survey.want(path, listed, null));
+            }
+        }
+    }
+
+    private void tellDifferences(Survey survey, Receipt commit) {
+        NavigableMap<RemotePath, Difference> differences = new TreeMap<>();
+        remote.differences(
+                commit,
+                difference -> {
+                    if (request.paths().stream().anyMatch(top -> top.contains(difference.path()))) {
+                        differences.put(difference.path(), difference);
+                    }
+                },
+                cancellation);
+        Map<RemotePath, Listed> located = locate(differences.values(), commit.revision());
+        for (RemotePath top : request.paths()) {
+            for (Difference difference : differences.descendingMap().values()) {
+                Entry before = difference.before();
+                Entry after = difference.after();
+                if (top.contains(difference.path())
+                        && before != null
+                        && (after == null || after.type() != before.type())) {
+                    survey.drop(top, before);
+                }
+            }
+        }
+        for (RemotePath top : request.paths()) {
+            for (Difference difference : differences.values()) {
+                Listed listed = located.get(difference.path());
+                if (top.contains(difference.path()) && listed != null) {
+                    survey.want(top, listed, difference.before());
+                }
+            }
+        }
+    }
+
+    /** A difference does not say how to download its file, so those that remain are looked up. */
+    private Map<RemotePath, Listed> locate(Collection<Difference> differences, @Nullable Revision at) {
+        Map<RemotePath, Listed> located = new HashMap<>();
+        Map<RemotePath, Set<RemotePath>> files = new HashMap<>();
+        for (Difference difference : differences) {
+            Entry after = difference.after();
+            if (after != null && after.isFolder()) {
+                located.put(after.path(), new Listed(after, ""));
+            } else if (after != null) {
+                files.computeIfAbsent(after.path().parent(), folder -> new HashSet<>())
+                        .add(after.path());
+            }
+        }
+        files.forEach((folder, paths) -> {
+            Consumer<Listed> keep = listed -> {
+                if (paths.contains(listed.entry().path())) {
+                    located.put(listed.entry().path(), listed);
+                }
+            };
+            if (paths.size() > FEW) {
+                list(folder, false, at, keep);
+            } else {
+                paths.forEach(path -> remote.stat(path, at, cancellation).ifPresent(keep));
+            }
+        });
+        return located;
+    }
+
+    private void list(RemotePath folder, boolean recursive, @Nullable Revision at, Consumer<Listed> each) {
+        remote.list(folder, recursive, at, page -> page.forEach(each), cancellation);
+    }
+}

@@ -1,0 +1,165 @@
+package dev.satchel.client.publish;
+
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.storage.disk.DurableFiles;
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The folder that a {@link Staging} is published into. It follows no link below its own top, so nothing can be read,
+ * written or removed outside it. For one thread, and one short pass: it remembers which folders it has seen.
+ */
+public final class Destination {
+    private static final int REMEMBERED_FOLDERS = 10_000;
+
+    private final Staging staging;
+    private final Path top;
+    private final Map<RemotePath, Boolean> folders = new HashMap<>();
+    private final Set<Path> touched = new HashSet<>();
+
+    public Destination(Staging staging) {
+        this.staging = staging;
+        this.top = staging.destination();
+    }
+
+    public Path locate(RemotePath path) {
+        return Disk.resolve(top, path);
+    }
+
+    /** What is at {@code path} itself; nothing, if the way to it is not all real folders. */
+    public Optional<BasicFileAttributes> look(RemotePath path) {
+        return isFolder(path.parent()) ? Disk.look(locate(path)) : Optional.empty();
+    }
+
+    /** A text that differs once the file has been written or replaced. */
+    public static String stamp(BasicFileAttributes found) {
+        return found.isDirectory()
+                ? "folder"
+                : found.size() + " " + found.lastModifiedTime().to(TimeUnit.NANOSECONDS) + " " + found.fileKey();
+    }
+
+    /**
+     * Gives a staged file, or a staged folder with all that is in it, its real name in one rename. Whatever has that
+     * name is replaced, so {@link #look} first.
+     */
+    public void publish(RemotePath path) {
+        Path staged = staging.locate(path);
+        Path target = locate(path);
+        makeFolder(path.parent());
+        Optional<BasicFileAttributes> found = look(path);
+        Disk.run(target, () -> {
+            if (found.isPresent() && (found.get().isDirectory() || Files.isDirectory(staged))) {
+                DurableFiles.deleteTree(target);
+            }
+            rename(staged, target);
+        });
+        changed(path);
+    }
+
+    /** Makes a folder and its missing parents. */
+    public void makeFolder(RemotePath path) {
+        if (!isFolder(path)) {
+            makeFolder(path.parent());
+            Path folder = locate(path);
+            Disk.run(folder, () -> Files.createDirectory(folder));
+            changed(path);
+        }
+    }
+
+    /** Removes a file, or a folder if it is empty. */
+    public void remove(RemotePath path) {
+        if (look(path).isPresent()) {
+            Path file = locate(path);
+            try {
+                Files.delete(file);
+            } catch (DirectoryNotEmptyException e) {
+                return;
+            } catch (IOException e) {
+                throw LocalProblems.of(file, e);
+            }
+            changed(path);
+        }
+    }
+
+    /** Has the next {@link #force} cover the name of {@code path}, which an attempt that crashed may have given it. */
+    public void touch(RemotePath path) {
+        touched.add(locate(path.parent()));
+    }
+
+    /** Returns once all that was done is on the disk. */
+    public void force() {
+        for (Path folder : touched) {
+            if (Files.isDirectory(folder)) {
+                staging.forcer().submit(folder, () -> DurableFiles.forceFolder(folder));
+            }
+        }
+        touched.clear();
+        staging.forcer().await();
+    }
+
+    private void changed(RemotePath path) {
+        touch(path);
+        if (folders.containsKey(path)) {
+            folders.clear();
+        }
+    }
+
+    private boolean isFolder(RemotePath path) {
+        if (path.isRoot()) {
+            return true;
+        }
+        Boolean known = folders.get(path);
+        if (known == null) {
+            if (folders.size() >= REMEMBERED_FOLDERS) {
+                folders.clear();
+            }
+            known = look(path).filter(BasicFileAttributes::isDirectory).isPresent();
+            folders.put(path, known);
+        }
+        return known;
+    }
+
+    private void rename(Path staged, Path target) throws IOException {
+        try {
+            Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (AtomicMoveNotSupportedException anotherDisk) {
+            Path copy = target.resolveSibling(String.valueOf(staging.root().getFileName()));
+            DurableFiles.deleteTree(copy);
+            copyDurably(staged, copy);
+            Files.move(copy, target, StandardCopyOption.ATOMIC_MOVE);
+            DurableFiles.forceFolderOf(target);
+            DurableFiles.deleteTree(staged);
+        }
+    }
+
+    private static void copyDurably(Path from, Path to) throws IOException {
+        Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES);
+        if (Files.isDirectory(from)) {
+            try (DirectoryStream<Path> children = Files.newDirectoryStream(from)) {
+                for (Path child : children) {
+                    copyDurably(child, to.resolve(String.valueOf(child.getFileName())));
+                }
+            }
+            DurableFiles.forceFolder(to);
+        } else {
+            try (FileChannel channel = FileChannel.open(to, StandardOpenOption.WRITE)) {
+                channel.force(true);
+            }
+        }
+    }
+}

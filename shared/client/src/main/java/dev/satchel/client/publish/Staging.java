@@ -1,0 +1,183 @@
+package dev.satchel.client.publish;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.disk.DurableFiles;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A hidden folder in a destination, where a tree of files is built before it is published. A file enters the tree only
+ * once it is whole, verified and forced, so after a crash whatever is in the tree can be trusted. Safe from any thread.
+ *
+ * <p>An attempt runs from {@link #begin} to {@link #settle}, or to {@link #suspend} if it fails.
+ */
+public final class Staging {
+    /** What the name of every staging folder begins with. */
+    public static final String PREFIX = ".satchel-";
+
+    private static final int NAME_DIGITS = 20;
+
+    private final Path destination;
+    private final Path root;
+    private final Path tree;
+    private final Path parts;
+    private final Path setAside;
+    private final Forcer forcer = new Forcer();
+    private final Set<StagedFile> writing = ConcurrentHashMap.newKeySet();
+    private final Map<Path, StagedFile.Bookmark> bookmarks = new ConcurrentHashMap<>();
+    private volatile Set<Path> leftParts = Set.of();
+
+    /** Does no I/O. The same transaction always has the same folder. */
+    public Staging(Path destination, TransactionId transaction) {
+        this.destination = destination;
+        this.root = destination.resolve(PREFIX + shortName(transaction.text()));
+        this.tree = root.resolve("tree");
+        this.parts = root.resolve("parts");
+        this.setAside = root.resolve("old");
+    }
+
+    public Path destination() {
+        return destination;
+    }
+
+    /** The folder itself, where its user may keep files of its own. */
+    public Path root() {
+        return root;
+    }
+
+    /** Makes the folder, and the destination too, unless they are there. */
+    public void begin() {
+        Disk.run(destination, () -> {
+            DurableFiles.createFolders(destination);
+            Files.createDirectories(tree);
+            Files.createDirectories(parts);
+            try (Stream<Path> left = Files.list(parts)) {
+                leftParts = left.collect(Collectors.toUnmodifiableSet());
+            }
+        });
+    }
+
+    /** The place of {@code path} in the tree. */
+    public Path locate(RemotePath path) {
+        return Disk.resolve(tree, path);
+    }
+
+    /** Whether {@code path} is in the tree: staged, and not published yet. */
+    public boolean holds(RemotePath path) {
+        return Files.exists(locate(path));
+    }
+
+    public void makeFolder(RemotePath path) {
+        Disk.run(destination, () -> Files.createDirectories(locate(path)));
+    }
+
+    /** Begins or resumes the file at {@code path}. Nothing is opened until it is written. */
+    public StagedFile file(RemotePath path, Expected expected, Cancellation cancellation) {
+        Path part = parts.resolve(shortName(path + "\0" + expected.version() + "\0" + expected.executable()));
+        long held = leftParts.contains(part)
+                ? Disk.look(part).map(BasicFileAttributes::size).orElse(0L)
+                : 0;
+        StagedFile file = new StagedFile(this, path, part, held, bookmarks.remove(part), expected, cancellation);
+        writing.add(file);
+        return file;
+    }
+
+    /** Empties the tree, to be filled by a new plan, which may {@link #reclaim} what it still wants. */
+    public void setAside() {
+        Disk.run(destination, () -> {
+            if (Files.exists(setAside)) {
+                DurableFiles.deleteTree(setAside);
+            }
+            Files.move(tree, setAside);
+            Files.createDirectory(tree);
+        });
+    }
+
+    /** Puts the file that was set aside from {@code path} back, if it is {@code wanted}. */
+    public void reclaim(RemotePath path, Predicate<Path> wanted) {
+        Path old = Disk.resolve(setAside, path);
+        if (Files.isRegularFile(old) && wanted.test(old)) {
+            Disk.run(destination, () -> admit(old, path));
+        }
+    }
+
+    /** Waits until each finished file is in the tree, and the whole tree is on the disk. */
+    public void settle() {
+        forcer.await();
+        Disk.run(destination, () -> forceFolders(tree));
+        forcer.submit(destination, () -> DurableFiles.forceFolder(root));
+        forcer.submit(destination, () -> DurableFiles.forceFolder(destination));
+        forcer.await();
+    }
+
+    /** Ends an attempt: closes the unfinished files, which keep what they hold. */
+    public void suspend() {
+        for (StagedFile file : List.copyOf(writing)) {
+            file.suspend().ifPresent(bookmark -> bookmarks.put(file.part(), bookmark));
+            writing.remove(file);
+        }
+        try {
+            forcer.await();
+        } catch (SatchelException e) {
+            // The attempt has failed already, and a file that was not sealed is not in the tree.
+            bookmarks.clear();
+        }
+    }
+
+    /** Removes the folder with all that is in it. */
+    public void discard() {
+        suspend();
+        if (Files.exists(root)) {
+            Disk.run(root, () -> DurableFiles.deleteTree(root));
+        }
+    }
+
+    Forcer forcer() {
+        return forcer;
+    }
+
+    void finished(StagedFile file) {
+        writing.remove(file);
+    }
+
+    void admit(Path sealed, RemotePath path) throws IOException {
+        Path place = locate(path);
+        try {
+            Files.move(sealed, place, StandardCopyOption.ATOMIC_MOVE);
+        } catch (NoSuchFileException noParent) {
+            Files.createDirectories(locate(path.parent()));
+            Files.move(sealed, place, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    private void forceFolders(Path folder) throws IOException {
+        forcer.submit(destination, () -> DurableFiles.forceFolder(folder));
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(folder, Files::isDirectory)) {
+            for (Path child : children) {
+                forceFolders(child);
+            }
+        }
+    }
+
+    private static String shortName(String text) {
+        return Sha256.of(text.getBytes(UTF_8)).toString().substring(0, NAME_DIGITS);
+    }
+}

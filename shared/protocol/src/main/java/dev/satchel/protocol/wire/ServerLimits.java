@@ -2,6 +2,7 @@ package dev.satchel.protocol.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
@@ -21,6 +22,17 @@ public record ServerLimits(int nameBytes, int pathBytes, long fileBytes, int met
                     json.number("fileBytes", Limits.FILE_BYTES),
                     json.count("metadataBytes", Limits.METADATA_BYTES),
                     json.count("changes", Limits.CHANGES)));
+
+    /** Checks all that can be told from the change alone. */
+    public void check(Change<StoredFile> change) {
+        if (!(change instanceof Change.Delete)) {
+            checkPath(change.path());
+            checkMetadata(change.path(), change.metadata());
+        }
+        if (change instanceof Change.Write<StoredFile> write) {
+            checkSize(change.path(), write.content().size());
+        }
+    }
 
     public void checkPath(RemotePath path) {
         if (path.toString().getBytes(UTF_8).length > pathBytes) {

@@ -1,0 +1,69 @@
+package dev.satchel.server;
+
+import java.net.URI;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
+/** A running server, in a process of its own or embedded in another. */
+public final class SatchelServer implements AutoCloseable {
+    private final Backend backend;
+    private final Listener listener;
+    private final URI uri;
+    private final Optional<String> newAdminToken;
+    private boolean closed;
+
+    private SatchelServer(ServerOptions options, Backend backend, Listener listener) {
+        this.backend = backend;
+        this.listener = listener;
+        Wiring wiring = new Wiring(options, backend);
+        listener.serve(wiring.handler());
+        this.uri = listener.uri();
+        this.newAdminToken = wiring.tokens().ensureAdmin();
+    }
+
+    /**
+     * Returns once the server answers.
+     *
+     * @throws SatchelException if the port, the catalog or the store cannot be used
+     */
+    public static SatchelServer start(ServerOptions options) {
+        // Booting a database and loading Jetty take about as long as each other.
+        CompletableFuture<Backend> opening = CompletableFuture.supplyAsync(
+                () -> Backend.open(options), task -> new Thread(task, "catalog-boot").start());
+        Listener listener = null;
+        try {
+            listener = new Listener(options);
+            listener.bind();
+            return new SatchelServer(options, opening.join(), listener);
+        } catch (RuntimeException e) {
+            opening.thenAccept(Backend::close).exceptionally(failure -> null).join();
+            if (listener != null) {
+                listener.close();
+            }
+            throw e instanceof CompletionException && e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** The server's address, with the port that it was given. */
+    public URI uri() {
+        return uri;
+    }
+
+    /** The admin token that this start made because there was none. Show it now: only its digest is kept. */
+    public Optional<String> newAdminToken() {
+        return newAdminToken;
+    }
+
+    /** Lets requests that are under way finish, and stops. */
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            try (listener;
+                    backend) {
+                listener.drain();
+            }
+        }
+    }
+}

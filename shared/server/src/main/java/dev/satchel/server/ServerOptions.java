@@ -1,0 +1,67 @@
+package dev.satchel.server;
+
+import dev.satchel.storage.settings.Settings;
+import java.nio.file.Path;
+import java.time.Clock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a server keeps its data, and where it listens.
+ *
+ * @param data holds the catalog and the store unless they are elsewhere, and scratch files
+ * @param port 0 for any free one
+ * @param adminToken accepted as the user {@code admin} and never stored; if null, the first start makes one
+ * @param catalog a PostgreSQL JDBC URL; null for Derby
+ * @param store an {@code s3://} address; null for a folder
+ */
+public record ServerOptions(
+        Path data,
+        String host,
+        int port,
+        @Nullable String adminToken,
+        @Nullable String catalog,
+        @Nullable String store,
+        Settings settings,
+        Clock clock) {
+
+    /** An embedded catalog and store, on a free loopback port. */
+    public static ServerOptions in(Path data) {
+        return new ServerOptions(data, "127.0.0.1", 0, null, null, null, Settings.DEFAULTS, Clock.systemUTC());
+    }
+
+    public ServerOptions withHost(String newHost) {
+        return new ServerOptions(data, newHost, port, adminToken, catalog, store, settings, clock);
+    }
+
+    public ServerOptions withPort(int newPort) {
+        return new ServerOptions(data, host, newPort, adminToken, catalog, store, settings, clock);
+    }
+
+    /** A blank token counts as none. */
+    public ServerOptions withAdminToken(@Nullable String token) {
+        String given = token == null || token.isBlank() ? null : token.strip();
+        return new ServerOptions(data, host, port, given, catalog, store, settings, clock);
+    }
+
+    public ServerOptions withCatalog(@Nullable String url) {
+        return new ServerOptions(data, host, port, adminToken, url, store, settings, clock);
+    }
+
+    public ServerOptions withStore(@Nullable String url) {
+        return new ServerOptions(data, host, port, adminToken, catalog, url, settings, clock);
+    }
+
+    public ServerOptions withSettings(Settings newSettings) {
+        return new ServerOptions(data, host, port, adminToken, catalog, store, newSettings, clock);
+    }
+
+    public ServerOptions withClock(Clock newClock) {
+        return new ServerOptions(data, host, port, adminToken, catalog, store, settings, newClock);
+    }
+
+    /** Leaves out what may hold a secret. */
+    @Override
+    public String toString() {
+        return "server on " + host + ":" + port + " with data in " + data;
+    }
+}

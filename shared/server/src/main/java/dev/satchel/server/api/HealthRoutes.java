@@ -1,0 +1,34 @@
+package dev.satchel.server.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.http.Exchange;
+import dev.satchel.server.http.Route;
+import dev.satchel.server.store.Store;
+import java.io.IOException;
+import java.util.List;
+import org.eclipse.jetty.http.HttpStatus;
+
+/** The one address that needs no token. */
+public final class HealthRoutes {
+    private static final String PATH = "/healthz";
+
+    private final Catalog catalog;
+    private final Store store;
+
+    public HealthRoutes(Catalog catalog, Store store) {
+        this.catalog = catalog;
+        this.store = store;
+    }
+
+    public List<Route> routes() {
+        return List.of(new Route("GET", PATH, null, this::check), new Route("HEAD", PATH, null, this::check));
+    }
+
+    private void check(Exchange exchange) throws IOException {
+        catalog.check();
+        store.check();
+        exchange.reply(HttpStatus.OK_200, "text/plain; charset=utf-8", "ok\n".getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,30 @@
+package dev.satchel.server.catalog;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * A database of {@link Tables}. Any thread may call it, but not from inside a transaction, nor while it can be
+ * interrupted. Work must not wait for the network or the store, and may be run again after a clash with another
+ * transaction. While the database is away, calls fail with {@code unavailable}.
+ */
+public interface Catalog extends AutoCloseable {
+    /** Runs work that changes nothing. Each statement sees all that was committed before it. */
+    <T> T read(Function<Tables, T> work);
+
+    /** Runs work as one transaction, which is on disk when this returns, or rolled back if the work throws. */
+    <T> T write(Function<Tables, T> work);
+
+    default void update(Consumer<Tables> work) {
+        write(tables -> {
+            work.accept(tables);
+            return true;
+        });
+    }
+
+    /** Fails unless the database answers. */
+    void check();
+
+    @Override
+    void close();
+}

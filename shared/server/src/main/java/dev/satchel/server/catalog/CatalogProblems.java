@@ -1,0 +1,32 @@
+package dev.satchel.server.catalog;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.disk.LocalProblems;
+import dev.satchel.storage.sql.DatabaseException;
+import java.util.regex.Pattern;
+
+/** Tells a database that is away or full from a bug. */
+final class CatalogProblems {
+    private static final String POSTGRESQL_DISK_FULL = "53100";
+
+    // SQL states: no connection, a rollback, no resources, an operator, a read-only standby, and Derby's disk and boot.
+    private static final Pattern PASSING = Pattern.compile("|(08|40|53|55|57|58|25006|XS|XJ040).*");
+
+    private CatalogProblems() {}
+
+    static RuntimeException of(DatabaseException failure) {
+        if (failure.state().equals(POSTGRESQL_DISK_FULL) || LocalProblems.isDiskFull(failure)) {
+            return ProblemCode.REMOTE_FULL
+                    .exception("The disk of the server's catalog is full. Ask its operator to free some space.")
+                    .causedBy(failure);
+        }
+        return PASSING.matcher(failure.state()).matches() ? away(failure) : failure;
+    }
+
+    static SatchelException away(Exception cause) {
+        return ProblemCode.UNAVAILABLE
+                .exception("The server cannot reach its catalog. Try again shortly.")
+                .causedBy(cause);
+    }
+}

@@ -1,0 +1,153 @@
+package dev.satchel.server.catalog;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.sql.DatabaseException;
+import dev.satchel.storage.sql.Derby;
+import dev.satchel.storage.sql.Migrations;
+import dev.satchel.storage.sql.Sql;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The embedded catalog. Readers share it and a writer has it alone: Derby's readers wait for writers in any case, and
+ * its own locks would deadlock between an index and its table.
+ */
+public final class DerbyCatalog implements Catalog {
+    private static final Logger LOG = LoggerFactory.getLogger(DerbyCatalog.class);
+    private static final Migrations MIGRATIONS = new Migrations("catalog", DerbyCatalog.class, "derby-", 1);
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final int MOST_IDLE = 8;
+
+    private final Derby derby;
+    private final ReadWriteLock turns = new ReentrantReadWriteLock(true);
+    private final BlockingDeque<Sql> idle = new LinkedBlockingDeque<>(MOST_IDLE);
+    private volatile boolean closed;
+
+    private DerbyCatalog(Derby derby) {
+        this.derby = derby;
+    }
+
+    /** Boots the catalog in {@code folder}, making it if there is none. */
+    public static DerbyCatalog open(Path folder) {
+        DerbyCatalog catalog = new DerbyCatalog(Derby.open(folder));
+        try {
+            Sql sql = catalog.connect();
+            catalog.idle.add(sql);
+            MIGRATIONS.applyTo(sql);
+            return catalog;
+        } catch (RuntimeException e) {
+            catalog.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public <T> T read(Function<Tables, T> work) {
+        return inTurn(turns.readLock(), work);
+    }
+
+    @Override
+    public <T> T write(Function<Tables, T> work) {
+        return inTurn(turns.writeLock(), work);
+    }
+
+    @Override
+    public void check() {
+        // A catalog that is busy with a long commit is healthy.
+        if (turns.readLock().tryLock()) {
+            try {
+                run(tables -> tables.revisions().repository());
+            } finally {
+                turns.readLock().unlock();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        turns.writeLock().lock();
+        try {
+            if (!closed) {
+                closed = true;
+                discardIdle();
+                derby.close();
+            }
+        } finally {
+            turns.writeLock().unlock();
+        }
+    }
+
+    private <T> T inTurn(Lock turn, Function<Tables, T> work) {
+        try {
+            if (!turn.tryLock(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+                throw ProblemCode.UNAVAILABLE.exception("The server is busy with a large commit. Try again shortly.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw stopping().causedBy(e);
+        }
+        try {
+            return run(work);
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    private <T> T run(Function<Tables, T> work) {
+        if (closed) {
+            throw stopping();
+        }
+        Sql sql = Objects.requireNonNullElseGet(idle.pollFirst(), this::connect);
+        boolean sound = true;
+        try {
+            return sql.inTransaction(same -> work.apply(new Tables(same)));
+        } catch (DatabaseException e) {
+            // Derby shuts a database down when its disk fails. A new connection boots it again.
+            sound = false;
+            discardIdle();
+            throw CatalogProblems.of(e);
+        } finally {
+            if (!sound || !idle.offerFirst(sql)) {
+                discard(sql);
+            }
+        }
+    }
+
+    private Sql connect() {
+        try {
+            return new Sql(derby.connect());
+        } catch (SQLException e) {
+            throw CatalogProblems.of(new DatabaseException(e));
+        }
+    }
+
+    private void discardIdle() {
+        for (Sql sql = idle.poll(); sql != null; sql = idle.poll()) {
+            discard(sql);
+        }
+    }
+
+    private static void discard(Sql sql) {
+        try {
+            sql.close();
+        } catch (DatabaseException e) {
+            LOG.debug("A connection was already broken", e);
+        }
+    }
+
+    private static SatchelException stopping() {
+        return ProblemCode.UNAVAILABLE.exception("The server is stopping. Try again shortly.");
+    }
+}

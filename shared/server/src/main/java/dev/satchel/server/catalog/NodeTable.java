@@ -1,0 +1,148 @@
+package dev.satchel.server.catalog;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.ChunkRef;
+import dev.satchel.protocol.chunk.StoredContent;
+import dev.satchel.storage.sql.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Every kept version of every file and folder. A file costs one row and one index entry. */
+public final class NodeTable {
+    private static final String SELECT = """
+            SELECT parent, name, born, died, folder, modified, executable, bytes, sha256, root, root_level, metadata
+            FROM node --DERBY-PROPERTIES index=node_key
+            """;
+    private static final String FIRST = " ORDER BY parent, name, died FETCH FIRST ? ROWS ONLY";
+    private static final int PAGE = 256;
+
+    private final Sql sql;
+
+    NodeTable(Sql sql) {
+        this.sql = sql;
+    }
+
+    public @Nullable Node at(Place place, Revision revision) {
+        return sql.first(
+                        SELECT + "WHERE parent = ? AND name = ? AND died > ?" + FIRST,
+                        NodeTable::read,
+                        place.parent(),
+                        Names.encode(place.name()),
+                        revision.number(),
+                        1)
+                .filter(node -> node.born() <= revision.number())
+                .orElse(null);
+    }
+
+    /** What is in a folder, by name, from the first name that is not before {@code from}. It reads as it goes. */
+    public Iterable<Node> children(long folder, Revision revision, String from) {
+        return () -> new PagedIterator<>(
+                PAGE,
+                last -> sql.list(
+                        SELECT + "WHERE parent = ? AND name >= ? AND died > ? AND born <= ?" + FIRST,
+                        NodeTable::read,
+                        folder,
+                        Names.encode(last == null ? from : last.name() + '\0'),
+                        revision.number(),
+                        revision.number(),
+                        PAGE));
+    }
+
+    /** The last revision, up to this one, that took something away from a place; 0 if none did. */
+    public long lastDeath(Place place, Revision revision) {
+        return sql.number("""
+                SELECT MAX(died) FROM node --DERBY-PROPERTIES index=node_key
+                WHERE parent = ? AND name = ? AND died <= ?""", place.parent(), Names.encode(place.name()), revision.number());
+    }
+
+    /** Where a folder was last put, up to a revision. It may have been deleted since. */
+    public Optional<Place> placeOf(long folder, Revision revision) {
+        return sql.first("""
+                SELECT parent, name FROM folder --DERBY-PROPERTIES index=folder_key
+                WHERE folder = ? AND born <= ? ORDER BY folder, born DESC FETCH FIRST ROW ONLY""", NodeTable::readPlace, folder, revision.number());
+    }
+
+    public void add(List<Node> nodes) {
+        sql.batch("INSERT INTO node VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", nodes, NodeTable::values);
+        sql.batch(
+                "INSERT INTO folder VALUES (?, ?, ?, ?)",
+                folders(nodes),
+                node -> Sql.row(node.folder(), node.born(), node.place().parent(), Names.encode(node.name())));
+    }
+
+    /** Makes {@code revision} the first that does not hold these nodes. */
+    public void end(List<Node> nodes, Revision revision) {
+        sql.batch(
+                "UPDATE node SET died = ? WHERE parent = ? AND name = ? AND died = ?",
+                nodes,
+                node -> Sql.row(revision.number(), node.place().parent(), Names.encode(node.name()), node.died()));
+    }
+
+    /** Forgets nodes that no revision holds. */
+    public void delete(List<Node> nodes) {
+        sql.batch(
+                "DELETE FROM node WHERE parent = ? AND name = ? AND died = ?",
+                nodes,
+                node -> Sql.row(node.place().parent(), Names.encode(node.name()), node.died()));
+        sql.batch(
+                "DELETE FROM folder WHERE folder = ? AND born = ?",
+                folders(nodes),
+                node -> Sql.row(node.folder(), node.born()));
+    }
+
+    private static List<Node> folders(List<Node> nodes) {
+        return nodes.stream().filter(Node::isFolder).toList();
+    }
+
+    private static @Nullable Object[] values(Node node) {
+        StoredContent content = requireNonNullElse(node.content(), StoredContent.EMPTY);
+        ChunkRef root = content.root();
+        return Sql.row(
+                node.place().parent(),
+                Names.encode(node.name()),
+                node.died(),
+                node.born(),
+                node.folder(),
+                node.modified().toEpochMilli(),
+                node.executable(),
+                root.size(),
+                node.isFolder() ? null : content.sha256().toBytes(),
+                root.digest().equals(content.sha256()) ? null : root.digest().toBytes(),
+                root.level(),
+                node.metadata().isEmpty() ? null : node.metadata().toBytes());
+    }
+
+    private static Place readPlace(ResultSet row) throws SQLException {
+        return new Place(row.getLong(1), Names.decode(row.getBytes(2)));
+    }
+
+    private static Node read(ResultSet row) throws SQLException {
+        byte[] metadata = row.getBytes(12);
+        return new Node(
+                readPlace(row),
+                row.getLong(3),
+                row.getLong(4),
+                row.getLong(5),
+                readContent(row),
+                Instant.ofEpochMilli(row.getLong(6)),
+                row.getBoolean(7),
+                metadata == null ? Metadata.NONE : Metadata.fromBytes(metadata));
+    }
+
+    private static @Nullable StoredContent readContent(ResultSet row) throws SQLException {
+        byte[] sha256 = row.getBytes(9);
+        if (sha256 == null) {
+            return null;
+        }
+        Sha256 root = Sha256.fromBytes(requireNonNullElse(row.getBytes(10), sha256));
+        return new StoredContent(new ChunkRef(root, row.getLong(8), row.getInt(11)), Sha256.fromBytes(sha256));
+    }
+}

@@ -1,0 +1,34 @@
+package dev.satchel.server.catalog;
+
+import dev.satchel.protocol.Sha256;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A pack that is whole in the store, and the chunks in it, in order. */
+public record Pack(long id, List<Location> chunks) {
+    private static final int ENTRY_BYTES = Sha256.BYTES + 2 * Integer.BYTES;
+
+    public long bytes() {
+        return chunks.get(chunks.size() - 1).end();
+    }
+
+    // The list is kept in the pack's row, which spares each chunk an index entry by pack.
+    byte[] contents() {
+        ByteBuffer bytes = ByteBuffer.allocate(chunks.size() * ENTRY_BYTES);
+        for (Location chunk : chunks) {
+            bytes.put(chunk.digest().toBytes()).putInt(chunk.start()).putInt(chunk.length());
+        }
+        return bytes.array();
+    }
+
+    static Pack fromContents(long id, byte[] contents) {
+        List<Location> chunks = new ArrayList<>();
+        byte[] digest = new byte[Sha256.BYTES];
+        for (ByteBuffer bytes = ByteBuffer.wrap(contents); bytes.hasRemaining(); ) {
+            bytes.get(digest);
+            chunks.add(new Location(Sha256.fromBytes(digest), id, bytes.getInt(), bytes.getInt()));
+        }
+        return new Pack(id, chunks);
+    }
+}

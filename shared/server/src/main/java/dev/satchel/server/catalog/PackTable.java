@@ -1,0 +1,80 @@
+package dev.satchel.server.catalog;
+
+import dev.satchel.protocol.Sha256;
+import dev.satchel.storage.sql.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Packs, the chunks in them, and the leases that keep them. A lease covers a whole pack, which makes it cheap. */
+public final class PackTable {
+    private static final int PROBES = 64;
+    private static final String LOCATE = """
+            SELECT digest, pack, starts, bytes FROM chunk --DERBY-PROPERTIES index=chunk_key
+            WHERE digest IN (?%s)""".formatted(", ?".repeat(PROBES - 1));
+
+    private final Sql sql;
+
+    PackTable(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** Names a pack, which must be on disk by now. */
+    public void add(Pack pack) {
+        sql.update("INSERT INTO pack VALUES (?, ?, 0, NULL, ?)", pack.id(), pack.bytes(), pack.contents());
+        sql.batch(
+                "INSERT INTO chunk VALUES (?, ?, ?, ?)",
+                pack.chunks(),
+                chunk -> Sql.row(chunk.digest().toBytes(), chunk.pack(), chunk.start(), chunk.length()));
+    }
+
+    /** Finds those of the chunks that are there. Of several copies it gives the one in the pack with the lowest id. */
+    public Map<Sha256, Location> locate(List<Sha256> digests) {
+        Map<Sha256, Location> found = new HashMap<>();
+        Object[] probes = new Object[PROBES];
+        for (int first = 0; first < digests.size(); first += PROBES) {
+            for (int i = 0; i < PROBES; i++) {
+                probes[i] = digests.get(Math.min(first + i, digests.size() - 1)).toBytes();
+            }
+            for (Location copy : sql.list(LOCATE, PackTable::readLocation, probes)) {
+                found.merge(copy.digest(), copy, (one, other) -> one.pack() <= other.pack() ? one : other);
+            }
+        }
+        return found;
+    }
+
+    /** As {@link #locate}, and keeps what it finds for as long as the upload is open. */
+    public Map<Sha256, Location> lease(String upload, List<Sha256> digests) {
+        while (true) {
+            Map<Sha256, Location> found = locate(digests);
+            // In order of id, so that two transactions cannot deadlock. A pack may be retired at any moment.
+            if (found.values().stream().map(Location::pack).distinct().sorted().allMatch(pack -> lease(upload, pack))) {
+                return found;
+            }
+        }
+    }
+
+    /** False if the pack has been retired. */
+    public boolean lease(String upload, long pack) {
+        if (sql.number("SELECT COUNT(*) FROM lease WHERE upload = ? AND pack = ?", upload, pack) > 0) {
+            return true;
+        }
+        return sql.update("UPDATE pack SET uses = uses + 1 WHERE pack = ? AND retired IS NULL", pack) == 1
+                && sql.update("INSERT INTO lease VALUES (?, ?)", upload, pack) == 1;
+    }
+
+    /** Empty if the pack is retired or unknown. */
+    public Optional<Pack> find(long pack) {
+        return sql.first(
+                "SELECT contents FROM pack WHERE pack = ? AND retired IS NULL",
+                row -> Pack.fromContents(pack, row.getBytes(1)),
+                pack);
+    }
+
+    private static Location readLocation(ResultSet row) throws SQLException {
+        return new Location(Sha256.fromBytes(row.getBytes(1)), row.getLong(2), row.getInt(3), row.getInt(4));
+    }
+}

@@ -1,0 +1,74 @@
+package dev.satchel.server.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.Revision;
+import dev.satchel.storage.sql.Sql;
+import java.time.Instant;
+import java.util.List;
+
+/** The line of revisions, and the receipt of each. */
+public final class RevisionTable {
+    private final Sql sql;
+
+    RevisionTable(Sql sql) {
+        this.sql = sql;
+    }
+
+    public Repository repository() {
+        return sql.first(
+                        "SELECT id, head, oldest, folders, longest_path FROM repository",
+                        row -> new Repository(
+                                row.getString(1),
+                                new Revision(row.getLong(2)),
+                                new Revision(row.getLong(3)),
+                                row.getLong(4),
+                                row.getInt(5)))
+                .orElseThrow();
+    }
+
+    /** Waits until no other transaction can make or drop a revision, and keeps it so. */
+    public Repository lock() {
+        sql.update("UPDATE repository SET head = head");
+        return repository();
+    }
+
+    /** Gives the catalog its id, unless it has one. */
+    public void name(String id) {
+        sql.update("UPDATE repository SET id = ? WHERE id = ''", id);
+    }
+
+    /** Makes the receipt's revision the newest. */
+    public void add(Receipt receipt, long folders, int longestPath) {
+        long revision = requireNonNull(receipt.revision()).number();
+        sql.update(
+                "INSERT INTO revision VALUES (?, ?, ?, ?, ?)",
+                revision,
+                receipt.transaction(),
+                receipt.author(),
+                receipt.message(),
+                receipt.time().toEpochMilli());
+        sql.update("UPDATE repository SET head = ?, folders = ?, longest_path = ?", revision, folders, longestPath);
+    }
+
+    public Receipt receipt(Revision revision) {
+        return before(revision.number() + 1, 1).get(0);
+    }
+
+    /** Newest first. */
+    public List<Receipt> before(long revision, int limit) {
+        return sql.list(
+                """
+                SELECT upload, revision, author, message, committed FROM revision --DERBY-PROPERTIES index=revision_key
+                WHERE revision < ? ORDER BY revision DESC FETCH FIRST ? ROWS ONLY""",
+                row -> new Receipt(
+                        row.getString(1),
+                        new Revision(row.getLong(2)),
+                        row.getString(3),
+                        row.getString(4),
+                        Instant.ofEpochMilli(row.getLong(5))),
+                revision,
+                limit);
+    }
+}

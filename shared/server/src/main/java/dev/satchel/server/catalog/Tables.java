@@ -1,0 +1,40 @@
+package dev.satchel.server.catalog;
+
+import dev.satchel.storage.sql.Sql;
+
+/** The catalog, as one transaction sees it. */
+public final class Tables {
+    private final Sql sql;
+
+    Tables(Sql sql) {
+        this.sql = sql;
+    }
+
+    public RevisionTable revisions() {
+        return new RevisionTable(sql);
+    }
+
+    public NodeTable nodes() {
+        return new NodeTable(sql);
+    }
+
+    public TouchTable touches() {
+        return new TouchTable(sql);
+    }
+
+    public SearchTable search() {
+        return new SearchTable(sql);
+    }
+
+    public PackTable packs() {
+        return new PackTable(sql);
+    }
+
+    public UploadTable uploads() {
+        return new UploadTable(sql);
+    }
+
+    public TokenTable tokens() {
+        return new TokenTable(sql);
+    }
+}

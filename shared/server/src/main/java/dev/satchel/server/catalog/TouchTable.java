@@ -1,0 +1,55 @@
+package dev.satchel.server.catalog;
+
+import dev.satchel.protocol.Revision;
+import dev.satchel.storage.sql.Sql;
+import java.util.Map;
+import java.util.Optional;
+
+/** Where each revision changed the tree. It leads to the changes at the cost of a row a folder, not one a file. */
+public final class TouchTable {
+    private final Sql sql;
+
+    /** The names in one folder between which lies all that changed in it, or below it. */
+    public record Span(String lowest, String highest) {
+        public Span union(Span other) {
+            return new Span(
+                    lowest.compareTo(other.lowest) <= 0 ? lowest : other.lowest,
+                    highest.compareTo(other.highest) >= 0 ? highest : other.highest);
+        }
+    }
+
+    TouchTable(Sql sql) {
+        this.sql = sql;
+    }
+
+    public void add(Revision revision, Map<Long, Span> byFolder) {
+        sql.batch(
+                "INSERT INTO touch VALUES (?, ?, ?, ?)",
+                byFolder.entrySet(),
+                touch -> Sql.row(
+                        touch.getKey(),
+                        revision.number(),
+                        Names.encode(touch.getValue().lowest()),
+                        Names.encode(touch.getValue().highest())));
+    }
+
+    public Optional<Span> span(long folder, Revision revision) {
+        return sql
+                .list(
+                        """
+                        SELECT lowest, highest FROM touch --DERBY-PROPERTIES index=touch_key
+                        WHERE folder = ? AND revision = ?""",
+                        row -> new Span(Names.decode(row.getBytes(1)), Names.decode(row.getBytes(2))),
+                        folder,
+                        revision.number())
+                .stream()
+                .reduce(Span::union);
+    }
+
+    /** The last revision, up to this one, that changed something in a folder or below it; 0 if none did. */
+    public long last(long folder, Revision revision) {
+        return sql.number("""
+                SELECT revision FROM touch --DERBY-PROPERTIES index=touch_key
+                WHERE folder = ? AND revision <= ? ORDER BY folder, revision DESC FETCH FIRST ROW ONLY""", folder, revision.number());
+    }
+}

@@ -1,0 +1,97 @@
+package dev.satchel.server.commit;
+
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.wire.ChangePage;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.server.store.Disk;
+import dev.satchel.server.store.Scratch;
+import dev.satchel.server.tree.Weights;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A list of changes that can be read many times. All but its last few megabytes are in a scratch file. */
+final class ChangeSpool implements AutoCloseable {
+    private static final long HEAP_BYTES = 6 << 20;
+
+    private final Scratch scratch;
+    private final List<Change<StoredFile>> tail = new ArrayList<>();
+    private final List<Integer> spilledLengths = new ArrayList<>();
+    private @Nullable FileChannel file;
+    private long tailWeight;
+    private int size;
+    private boolean takesOut;
+
+    ChangeSpool(Scratch scratch) {
+        this.scratch = scratch;
+    }
+
+    void add(Change<StoredFile> change) {
+        tail.add(change);
+        size++;
+        takesOut |= change instanceof Change.Move || change instanceof Change.Delete;
+        tailWeight += Weights.of(change.path(), change.metadata());
+        if (tailWeight > HEAP_BYTES) {
+            spill();
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Whether there is a move or a delete. */
+    boolean takesOut() {
+        return takesOut;
+    }
+
+    void forEach(Consumer<Change<StoredFile>> visitor) {
+        forEachRun(run -> run.forEach(visitor));
+    }
+
+    void forEachRun(Consumer<List<Change<StoredFile>>> visitor) {
+        if (file != null) {
+            try {
+                InputStream in = Channels.newInputStream(file.position(0));
+                for (int length : spilledLengths) {
+                    visitor.accept(
+                            ChangePage.CODEC.decode(in.readNBytes(length)).changes());
+                }
+            } catch (IOException e) {
+                throw Disk.problem(e);
+            }
+        }
+        visitor.accept(tail);
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (file != null) {
+                file.close();
+            }
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    private void spill() {
+        byte[] bytes = ChangePage.CODEC.encode(new ChangePage("", 0, tail));
+        if (file == null) {
+            file = scratch.open();
+        }
+        try {
+            Channels.newOutputStream(file.position(file.size())).write(bytes);
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+        spilledLengths.add(bytes.length);
+        tail.clear();
+        tailWeight = 0;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.satchel.server.commit;
+
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.ChunkIndex;
+import dev.satchel.protocol.chunk.ChunkRef;
+import dev.satchel.protocol.chunk.StoredContent;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.MissingChunksException;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.server.catalog.Location;
+import dev.satchel.server.content.Contents;
+import dev.satchel.server.content.RecentChunks;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Makes sure that every chunk under some roots is there, of the size claimed, and leased. It reads indexes and no
+ * content, and asks about thousands of chunks at a time.
+ */
+final class ChunkCheck {
+    private static final int BATCH = 4096;
+
+    private final Contents contents;
+    private final Function<List<Sha256>, Map<Sha256, Location>> leases;
+    private final RecentChunks seen = new RecentChunks();
+    private final Set<Sha256> missing = new LinkedHashSet<>();
+
+    ChunkCheck(Contents contents, Function<List<Sha256>, Map<Sha256, Location>> leases) {
+        this.contents = contents;
+        this.leases = leases;
+    }
+
+    /** Checks the content that these changes bring, and says whether all is there so far. */
+    boolean add(List<Change<StoredFile>> changes) {
+        List<ChunkRef> roots = new ArrayList<>();
+        for (Change<StoredFile> change : changes) {
+            if (change instanceof Change.Write<StoredFile> write) {
+                gather(rootOf(write), roots);
+            }
+        }
+        check(roots);
+        return missing.isEmpty();
+    }
+
+    void finish() {
+        if (!missing.isEmpty()) {
+            throw new MissingChunksException(List.copyOf(missing));
+        }
+    }
+
+    /** A file of one chunk, or none, has that chunk's digest. Of a longer one, the digest is the sender's word. */
+    private static ChunkRef rootOf(Change.Write<StoredFile> write) {
+        StoredContent content = write.content().content();
+        ChunkRef root = content.root();
+        if (root.isEmpty()
+                ? !content.equals(StoredContent.EMPTY)
+                : !root.isIndex() && !root.digest().equals(content.sha256())) {
+            throw ProblemCode.CORRUPT_CONTENT.exception(
+                    "The SHA-256 given for '%s' is not that of its content. Send the file again.", write.path());
+        }
+        return root;
+    }
+
+    private void gather(ChunkRef chunk, List<ChunkRef> batch) {
+        if (!chunk.isEmpty() && (!chunk.isIndex() || seen.add(chunk))) {
+            batch.add(chunk);
+        }
+        if (batch.size() == BATCH) {
+            check(batch);
+            batch.clear();
+        }
+    }
+
+    private void check(List<ChunkRef> chunks) {
+        if (chunks.isEmpty()) {
+            return;
+        }
+        Map<Sha256, Location> found =
+                leases.apply(chunks.stream().map(ChunkRef::digest).distinct().toList());
+        List<ChunkRef> below = new ArrayList<>();
+        for (ChunkRef chunk : chunks) {
+            Location location = found.get(chunk.digest());
+            if (location == null) {
+                miss(chunk);
+            } else if (chunk.isIndex()) {
+                ChunkIndex.decode(chunk, contents.read(location)).forEach(child -> gather(child, below));
+            } else if (location.length() != chunk.size()) {
+                throw ProblemCode.CORRUPT_CONTENT.exception(
+                        "The chunk %s is not of the size given for it. Send the file again.", chunk.digest());
+            }
+        }
+        check(below);
+    }
+
+    private void miss(ChunkRef chunk) {
+        missing.add(chunk.digest());
+        if (missing.size() == Api.MAX_DIGESTS) {
+            finish();
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package dev.satchel.server.commit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Limits;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Version;
+import dev.satchel.protocol.wire.CommitRequest;
+import dev.satchel.protocol.wire.ServerLimits;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.protocol.wire.Upload;
+import dev.satchel.server.access.User;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.Repository;
+import dev.satchel.server.catalog.Tables;
+import dev.satchel.server.content.Contents;
+import dev.satchel.server.store.Scratch;
+import dev.satchel.server.upload.Staging;
+import dev.satchel.server.upload.Uploads;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Commits uploads, each of them once. Any thread may call it. */
+public final class Committer {
+    /** As a change's {@code expected}: whatever is there, or nothing. It is not for an append. */
+    public static final Version ANY_VERSION = new Version("*");
+
+    private static final Logger LOG = LoggerFactory.getLogger(Committer.class);
+
+    private final Catalog catalog;
+    private final Uploads uploads;
+    private final Staging staging;
+    private final Contents contents;
+    private final Scratch scratch;
+    private final ServerLimits limits;
+    private final Clock clock;
+
+    public Committer(
+            Catalog catalog,
+            Uploads uploads,
+            Staging staging,
+            Contents contents,
+            Scratch scratch,
+            ServerLimits limits,
+            Clock clock) {
+        this.catalog = catalog;
+        this.uploads = uploads;
+        this.staging = staging;
+        this.contents = contents;
+        this.scratch = scratch;
+        this.limits = limits;
+        this.clock = clock;
+    }
+
+    /**
+     * Commits an upload, or returns the receipt that it has.
+     *
+     * @throws ConflictException having applied nothing
+     * @throws MissingChunksException having applied nothing
+     */
+    public Receipt commit(User user, String id, CommitRequest request) {
+        return commit(user, id, request.message(), runs -> staging.readList(id, request.last(), runs));
+    }
+
+    /** Begins a transaction whose content comes as streams, under an id of the server's making. */
+    public Ingest ingest(User user) {
+        String id = UUID.randomUUID().toString();
+        return new Ingest(this, uploads, user, id, staging.writer(user, id), new ChangeSpool(scratch), limits);
+    }
+
+    Receipt commit(User user, String id, String message, Consumer<Consumer<List<Change<StoredFile>>>> list) {
+        checkMessage(message);
+        Upload upload = uploads.begin(user, id);
+        if (upload.receipt() != null) {
+            return upload.receipt();
+        }
+        Uploads.requireOpen(upload);
+        try (ChangeSpool changes = new ChangeSpool(scratch);
+                Appends appends = new Appends(catalog, contents, () -> staging.writer(user, id), limits)) {
+            ChunkCheck check = new ChunkCheck(contents, digests -> staging.lease(user, id, digests));
+            list.accept(run -> {
+                if (check.add(run)) {
+                    run.forEach(change -> changes.add(appends.joined(change)));
+                }
+            });
+            check.finish();
+            appends.flush();
+            Receipt receipt = catalog.write(tables -> apply(tables, user, upload, message, changes));
+            LOG.info("Transaction {} of {} is revision {}", id, user.name(), receipt.revision());
+            return receipt;
+        } catch (SatchelException e) {
+            return receiptOfRival(user, id, e);
+        }
+    }
+
+    /** A repeat of a commit may lose a race with the first, and then fails on what that one has cleared away. */
+    private Receipt receiptOfRival(User user, String id, SatchelException failure) {
+        if (failure.code() == ProblemCode.UNAVAILABLE) {
+            throw failure;
+        }
+        return catalog.read(tables -> tables.uploads().find(id))
+                .filter(upload -> upload.owner().equals(user.name()))
+                .map(Upload::receipt)
+                .orElseThrow(() -> failure);
+    }
+
+    private Receipt apply(Tables tables, User user, Upload prepared, String message, ChangeSpool changes) {
+        String id = prepared.transaction();
+        Upload upload = uploads.touch(tables, user, id, 0);
+        if (upload.receipt() != null) {
+            return upload.receipt();
+        }
+        if (!Uploads.requireOpen(upload).started().equals(prepared.started())) {
+            throw ProblemCode.UPLOAD_EXPIRED.exception("The upload expired during its commit. Send it again.");
+        }
+        Repository repository = tables.revisions().lock();
+        Instant now = Instant.ofEpochMilli(clock.millis());
+        Draft draft = new Draft(tables, repository, now);
+        new Application(tables, repository, draft, limits).apply(changes);
+        Receipt receipt = new Receipt(id, draft.revision(), user.name(), message, now);
+        draft.publish(receipt);
+        tables.uploads().finish(id, draft.revision());
+        return receipt;
+    }
+
+    private static void checkMessage(String message) {
+        if (message.codePointCount(0, message.length()) > Limits.MESSAGE_CHARACTERS) {
+            throw ProblemCode.LIMIT_EXCEEDED.exception(
+                    "The message is past the limit of %,d characters. Shorten it.", Limits.MESSAGE_CHARACTERS);
+        }
+        if (message.indexOf('\0') >= 0 || !UTF_8.newEncoder().canEncode(message)) {
+            throw ProblemCode.INVALID_REQUEST.exception("The message holds a character that is not text. Remove it.");
+        }
+    }
+}

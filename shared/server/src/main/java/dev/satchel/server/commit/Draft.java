@@ -1,0 +1,169 @@
+package dev.satchel.server.commit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.Revision;
+import dev.satchel.server.catalog.Node;
+import dev.satchel.server.catalog.Place;
+import dev.satchel.server.catalog.Repository;
+import dev.satchel.server.catalog.SearchTable;
+import dev.satchel.server.catalog.Tables;
+import dev.satchel.server.catalog.TouchTable;
+import dev.satchel.server.tree.SearchBlock;
+import dev.satchel.server.tree.Trail;
+import dev.satchel.server.tree.Weights;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The next revision while it is being written, inside the commit's transaction. It writes in batches. */
+final class Draft {
+    private static final long BATCH_WEIGHT = 1 << 20;
+
+    private final Tables tables;
+    private final Revision revision;
+    private final Instant now;
+    private final long oldFolders;
+    private final Map<Place, Edit> edits = new LinkedHashMap<>();
+    private final Map<Long, TouchTable.Span> touches = new HashMap<>();
+    // For a folder of this draft's making, a name that is after all those written to it needs no look-up.
+    private final Map<Long, String> highestInNewFolder = new HashMap<>();
+    private SearchBlock searchBlock = new SearchBlock();
+    private int searchParts;
+    private long editWeight;
+    private long folders;
+    private int longestPath;
+
+    /** What the table holds at a place, and what it is to hold. */
+    private record Edit(@Nullable Node stored, @Nullable Node wanted) {}
+
+    Draft(Tables tables, Repository repository, Instant now) {
+        this.tables = tables;
+        this.revision = repository.head().next();
+        this.now = now;
+        this.oldFolders = repository.folders();
+        this.folders = repository.folders();
+        this.longestPath = repository.longestPath();
+    }
+
+    Revision revision() {
+        return revision;
+    }
+
+    @Nullable
+    Node get(Place place) {
+        Edit edit = edits.get(place);
+        if (edit != null) {
+            return edit.wanted();
+        }
+        String highest = highestInNewFolder.get(place.parent());
+        return highest != null && place.name().compareTo(highest) > 0
+                ? null
+                : tables.nodes().at(place, revision);
+    }
+
+    /** What is in a folder by now. */
+    Iterable<Node> children(Node folder) {
+        flushEdits();
+        return tables.nodes().children(folder.folder(), revision, "");
+    }
+
+    Node newFolder(Place place, Metadata metadata) {
+        highestInNewFolder.put(++folders, "");
+        return Node.folder(place, revision, folders, now, metadata);
+    }
+
+    /** Says that no more is likely to be written to a folder. */
+    void leave(Node folder) {
+        highestInNewFolder.remove(folder.folder());
+    }
+
+    /** Writes the trail's node in the place of {@code replaced}, which is what {@link #get} gave. */
+    void put(Trail trail, @Nullable Node replaced) {
+        Node node = trail.node();
+        highestInNewFolder.computeIfPresent(
+                node.place().parent(), (id, highest) -> node.name().compareTo(highest) > 0 ? node.name() : highest);
+        notePath(trail.path().toString().getBytes(UTF_8).length);
+        edit(trail, replaced, node);
+    }
+
+    void remove(Trail trail) {
+        edit(trail, trail.node(), null);
+    }
+
+    void notePath(int bytes) {
+        longestPath = Math.max(longestPath, bytes);
+    }
+
+    /** Writes what is left, and makes this the newest revision. */
+    void publish(Receipt receipt) {
+        flushEdits();
+        flushTouches();
+        flushSearchBlock();
+        tables.revisions().add(receipt, folders, longestPath);
+    }
+
+    private void edit(Trail trail, @Nullable Node replaced, @Nullable Node wanted) {
+        // Before, not after: the newest edit stays at hand, so that a change to what was just moved makes one row.
+        if (editWeight > BATCH_WEIGHT && !edits.containsKey(trail.node().place())) {
+            flushEdits();
+            flushTouches();
+        }
+        edits.merge(
+                trail.node().place(), new Edit(replaced, wanted), (first, next) -> new Edit(first.stored(), wanted));
+        editWeight += Weights.of(trail.path(), trail.node().metadata());
+        for (Trail step = trail; step.up() != null; step = step.up()) {
+            Place place = step.node().place();
+            // A new folder is compared whole.
+            if (place.parent() <= oldFolders) {
+                touches.merge(place.parent(), new TouchTable.Span(place.name(), place.name()), TouchTable.Span::union);
+            }
+        }
+    }
+
+    private void flushEdits() {
+        List<Node> ended = new ArrayList<>();
+        List<Node> undone = new ArrayList<>();
+        List<Node> added = new ArrayList<>();
+        for (Edit edit : edits.values()) {
+            if (edit.stored() != null) {
+                (edit.stored().born() == revision.number() ? undone : ended).add(edit.stored());
+            }
+            if (edit.wanted() != null) {
+                added.add(edit.wanted());
+            }
+        }
+        tables.nodes().end(ended, revision);
+        tables.nodes().delete(undone);
+        tables.nodes().add(added);
+        added.forEach(this::index);
+        edits.clear();
+        editWeight = 0;
+    }
+
+    private void flushTouches() {
+        tables.touches().add(revision, touches);
+        touches.clear();
+    }
+
+    private void index(Node node) {
+        searchBlock.add(node);
+        if (searchBlock.isFull()) {
+            flushSearchBlock();
+        }
+    }
+
+    private void flushSearchBlock() {
+        if (!searchBlock.isEmpty()) {
+            SearchTable.Block block = new SearchTable.Block(revision.number(), searchParts++, searchBlock.signature());
+            tables.search().add(block, searchBlock.entries());
+            searchBlock = new SearchBlock();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.satchel.server.commit;
+
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.ConflictRules;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.server.catalog.Node;
+import dev.satchel.server.tree.Trail;
+import dev.satchel.server.tree.Tree;
+
+/**
+ * The first phase of a transaction: takes out what is deleted or moved. Paths are found in the revision before, which
+ * does not change, so their order does not matter. What conflicts is taken out too, lest it cause a second conflict.
+ */
+final class Removal {
+    private final Tree before;
+    private final Draft draft;
+    private final Conflicts conflicts;
+
+    Removal(Tree before, Draft draft, Conflicts conflicts) {
+        this.before = before;
+        this.draft = draft;
+        this.conflicts = conflicts;
+    }
+
+    void apply(ChangeSpool changes) {
+        changes.forEach(change -> {
+            if (change instanceof Change.Move<StoredFile> move) {
+                takeOut(move, move.from());
+            } else if (change instanceof Change.Delete) {
+                takeOut(change, change.path());
+            }
+        });
+        // Only now is it known what stays behind in a deleted folder.
+        changes.forEach(change -> {
+            if (change instanceof Change.Delete<StoredFile> delete) {
+                Trail gone = before.find(delete.path());
+                if (gone != null && gone.node().isFolder()) {
+                    empty(gone, delete.recursive());
+                }
+            }
+        });
+    }
+
+    private void takeOut(Change<StoredFile> change, RemotePath path) {
+        if (path.isRoot()) {
+            throw ProblemCode.INVALID_PATH.exception("The top folder cannot be moved or deleted. Name what is in it.");
+        }
+        Trail found = before.find(path);
+        Entry entry = found == null ? null : found.entry();
+        ConflictRules.atSource(Application.against(change, entry), entry).ifPresent(conflicts::add);
+        if (found != null) {
+            if (draft.get(found.node().place()) == null) {
+                throw ProblemCode.INVALID_REQUEST.exception(
+                        "The transaction moves or deletes '%s' twice. Fold its changes first.", path);
+            }
+            draft.remove(found);
+        }
+    }
+
+    private void empty(Trail folder, boolean recursive) {
+        for (Node node : draft.children(folder.node())) {
+            Trail child = folder.down(node);
+            if (!recursive) {
+                conflicts.add(ConflictRules.gained(child.entry()));
+            } else {
+                draft.remove(child);
+                if (node.isFolder()) {
+                    empty(child, true);
+                }
+            }
+        }
+    }
+}

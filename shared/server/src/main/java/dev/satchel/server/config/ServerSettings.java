@@ -1,0 +1,48 @@
+package dev.satchel.server.config;
+
+import dev.satchel.protocol.Limits;
+import dev.satchel.protocol.wire.ServerLimits;
+import dev.satchel.storage.settings.Setting;
+import dev.satchel.storage.settings.Settings;
+import java.time.Duration;
+import java.util.List;
+
+/** What an operator can set. {@code docs/server.md} explains each key. */
+public final class ServerSettings {
+    public static final Setting<Integer> NAME_BYTES =
+            Setting.number("server.limit.name-bytes", Limits.NAME_BYTES, 1, Limits.NAME_BYTES);
+    public static final Setting<Integer> PATH_BYTES =
+            Setting.number("server.limit.path-bytes", Limits.PATH_BYTES, 1, Limits.PATH_BYTES);
+    public static final Setting<Long> FILE_SIZE = Setting.bytes("server.limit.file-size", "5 TiB");
+    public static final Setting<Long> METADATA_SIZE = Setting.bytes("server.limit.metadata-size", "64 KiB");
+    public static final Setting<Integer> CHANGES =
+            Setting.number("server.limit.changes", Limits.CHANGES, 1, Limits.CHANGES);
+    public static final Setting<Integer> OPEN_UPLOADS = Setting.number("server.limit.open-uploads", 1000, 1, 1_000_000);
+    public static final Setting<Long> FREE_SPACE = Setting.bytes("server.limit.free-space", "128 MiB");
+    public static final Setting<Integer> THREADS = Setting.number("server.threads", 256, 8, 10_000);
+    public static final Setting<Duration> IDLE_TIMEOUT = Setting.duration("server.idle-timeout", "2m");
+    public static final Setting<Duration> DRAIN_TIMEOUT = Setting.duration("server.drain-timeout", "30s");
+
+    public static final List<Setting<?>> ALL = List.of(
+            NAME_BYTES,
+            PATH_BYTES,
+            FILE_SIZE,
+            METADATA_SIZE,
+            CHANGES,
+            OPEN_UPLOADS,
+            FREE_SPACE,
+            THREADS,
+            IDLE_TIMEOUT,
+            DRAIN_TIMEOUT);
+
+    private ServerSettings() {}
+
+    public static ServerLimits limits(Settings settings) {
+        return new ServerLimits(
+                settings.get(NAME_BYTES),
+                settings.get(PATH_BYTES),
+                Math.min(settings.get(FILE_SIZE), Limits.FILE_BYTES),
+                (int) Math.min(settings.get(METADATA_SIZE), Limits.METADATA_BYTES),
+                settings.get(CHANGES));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.satchel.server.http;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.ProblemDocument;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.EnumSet;
+import java.util.HexFormat;
+import java.util.concurrent.ThreadLocalRandom;
+import org.eclipse.jetty.http.HttpException;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+
+/** What all replies have in common, those that Jetty itself decides on included. */
+public final class Replies {
+    private static final int RETRY_SECONDS = 2;
+
+    private Replies() {}
+
+    /** Jetty's error handler: for malformed requests, and those that come while the server drains. */
+    public static boolean onJettyError(Request request, Response response, Callback callback) {
+        int status = response.getStatus();
+        ProblemCode code = status == HttpStatus.SERVICE_UNAVAILABLE_503
+                ? ProblemCode.UNAVAILABLE
+                : status >= HttpStatus.INTERNAL_SERVER_ERROR_500 ? ProblemCode.INTERNAL : ProblemCode.INVALID_REQUEST;
+        SatchelException problem =
+                code.exception("The server did not take the request: %s.", HttpStatus.getMessage(status));
+        byte[] document = problem(response, requestId(request), status, problem);
+        response.getHeaders().put(HttpHeader.CONTENT_TYPE, Api.PROBLEM_TYPE);
+        response.write(true, ByteBuffer.wrap(document), callback);
+        return true;
+    }
+
+    static String requestId(Request request) {
+        String given = request.getHeaders().get(Api.REQUEST_ID_HEADER);
+        return given != null && Api.isId(given)
+                ? given
+                : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+    }
+
+    static void mark(Response response, String requestId) {
+        response.getHeaders()
+                .put(Api.MARKER_HEADER, Integer.toString(Api.VERSION))
+                .put(Api.REQUEST_ID_HEADER, requestId)
+                .put(HttpHeader.CACHE_CONTROL, "no-store")
+                .put("X-Content-Type-Options", "nosniff");
+    }
+
+    /** Sets the headers of a problem, and returns its body. */
+    static byte[] problem(Response response, String requestId, int status, SatchelException problem) {
+        HttpFields.Mutable headers = response.getHeaders();
+        headers.remove(EnumSet.of(HttpHeader.ETAG, HttpHeader.LAST_MODIFIED, HttpHeader.CONTENT_DISPOSITION));
+        mark(response, requestId);
+        if (status == HttpStatus.UNAUTHORIZED_401) {
+            headers.add(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"Satchel\", charset=\"UTF-8\"");
+            headers.add(HttpHeader.WWW_AUTHENTICATE, "Bearer realm=\"Satchel\"");
+        } else if (status == HttpStatus.SERVICE_UNAVAILABLE_503) {
+            headers.put(HttpHeader.RETRY_AFTER, RETRY_SECONDS);
+        }
+        return ProblemDocument.of(problem, requestId).encode(status);
+    }
+
+    /** The server's own disks fail unchecked, so an {@link IOException} comes from the client's link. */
+    static SatchelException problemOf(Exception failure) {
+        if (failure instanceof SatchelException problem) {
+            return problem;
+        }
+        if (failure instanceof IOException || failure instanceof HttpException) {
+            return ProblemCode.INVALID_REQUEST.exception(
+                    "The request's body was cut short or malformed. Send it again.");
+        }
+        return ProblemCode.INTERNAL.exception("The server failed. Give its operator the request id.");
+    }
+}

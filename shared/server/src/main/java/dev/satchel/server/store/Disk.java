@@ -1,0 +1,53 @@
+package dev.satchel.server.store;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.IOException;
+import java.nio.file.FileStore;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A disk of the server's own, with the room that must stay free on it, and its failures as a client is told them. */
+public final class Disk {
+    private static final Logger LOG = LoggerFactory.getLogger(Disk.class);
+
+    private final Path folder;
+    private final long reserve;
+    private volatile @Nullable FileStore volume;
+
+    public Disk(Path folder, long reserve) {
+        this.folder = folder;
+        this.reserve = reserve;
+    }
+
+    /** Refuses new content while the disk is nearly full, which leaves the catalog room to delete and sweep. */
+    public void requireRoom() {
+        try {
+            FileStore known = volume;
+            if (known == null) {
+                known = Files.getFileStore(folder);
+                volume = known;
+            }
+            if (known.getTotalSpace() > 0 && known.getUsableSpace() < reserve) {
+                throw full();
+            }
+        } catch (IOException | UnsupportedOperationException e) {
+            LOG.debug("The free space in {} is unknown", folder, e);
+        }
+    }
+
+    public static SatchelException problem(IOException failure) {
+        SatchelException problem = LocalProblems.isDiskFull(failure)
+                ? full()
+                : ProblemCode.UNAVAILABLE.exception("The server cannot use its disk. Try again, or ask its operator.");
+        return problem.causedBy(failure);
+    }
+
+    private static SatchelException full() {
+        return ProblemCode.REMOTE_FULL.exception("The server's disk is full. Ask its operator to free some space.");
+    }
+}

@@ -1,0 +1,182 @@
+package dev.satchel.server.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.storage.disk.DurableFiles;
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Packs as files, spread over 256 folders. */
+public final class FolderStore implements Store {
+    private static final Logger LOG = LoggerFactory.getLogger(FolderStore.class);
+
+    private final Path top;
+    private final Set<Path> forcedFolders = ConcurrentHashMap.newKeySet();
+
+    public FolderStore(Path top) {
+        this.top = top;
+    }
+
+    @Override
+    public void claim(String catalogId) {
+        Path marker = top.resolve(StoreLayout.MARKER);
+        try {
+            if (!Files.exists(marker)) {
+                DurableFiles.replace(marker, StoreLayout.marker(catalogId));
+            }
+            StoreLayout.checkMarker(Files.readAllBytes(marker), catalogId, top);
+        } catch (IOException e) {
+            throw LocalProblems.of(top, e);
+        }
+    }
+
+    @Override
+    public Draft create(long id) {
+        Path file = fileOf(id);
+        Path folder = requireNonNull(file.getParent());
+        try {
+            // That the folder is there does not mean that the thread which made it has forced it yet.
+            if (!forcedFolders.contains(folder)) {
+                check();
+                Files.createDirectories(folder);
+                DurableFiles.forceFolder(top);
+                forcedFolders.add(folder);
+            }
+            return new FileDraft(file, FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public InputStream read(long id, long start, long length) {
+        try {
+            FileChannel channel = FileChannel.open(fileOf(id));
+            return new StoreStream(Channels.newInputStream(channel.position(start)), length, Disk::problem);
+        } catch (NoSuchFileException e) {
+            check();
+            throw DamagedException.pack(id, e);
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public void delete(long id) {
+        try {
+            Files.deleteIfExists(fileOf(id));
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public void forEach(Consumer<Item> visitor) {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(top, "[0-9a-f][0-9a-f]")) {
+            for (Path folder : folders) {
+                try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+                    for (Path file : files) {
+                        describe(file).ifPresent(visitor);
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public void check() {
+        try {
+            Files.size(top.resolve(StoreLayout.MARKER));
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public void close() {}
+
+    private Path fileOf(long id) {
+        return top.resolve(StoreLayout.keyOf(id));
+    }
+
+    private static Optional<Item> describe(Path file) throws IOException {
+        OptionalLong id = StoreLayout.idOf(String.valueOf(file.getFileName()));
+        if (id.isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            return Optional.of(new Item(
+                    id.getAsLong(),
+                    attributes.size(),
+                    attributes.lastModifiedTime().toInstant()));
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Written under its final name: until the catalog names a pack, nothing reads it. */
+    private static final class FileDraft implements Draft {
+        private final Path file;
+        private final FileChannel channel;
+        private boolean finished;
+
+        FileDraft(Path file, FileChannel channel) {
+            this.file = file;
+            this.channel = channel;
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            try {
+                for (ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length); rest.hasRemaining(); ) {
+                    channel.write(rest);
+                }
+            } catch (IOException e) {
+                throw Disk.problem(e);
+            }
+        }
+
+        @Override
+        public void finish() {
+            try {
+                channel.force(true);
+                DurableFiles.forceFolderOf(file);
+                finished = true;
+            } catch (IOException e) {
+                throw Disk.problem(e);
+            }
+        }
+
+        @Override
+        public void close() {
+            try {
+                channel.close();
+                if (!finished) {
+                    Files.deleteIfExists(file);
+                }
+            } catch (IOException e) {
+                LOG.warn("{} is left for the sweep", file, e);
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package dev.satchel.server.store;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+
+/** A folder for what is too large for the heap and need not survive a restart. */
+public final class Scratch {
+    private final Path folder;
+
+    public Scratch(Path folder) {
+        this.folder = folder;
+    }
+
+    /** A new file that goes when it is closed. Outside Windows it loses its name at once, so a crash leaves nothing. */
+    public FileChannel open() {
+        try {
+            Files.createDirectories(folder);
+            return FileChannel.open(
+                    folder.resolve(UUID.randomUUID() + ".tmp"),
+                    StandardOpenOption.CREATE_NEW,
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dev.satchel.server.store;
+
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.function.Consumer;
+
+/**
+ * Holds immutable packs by id. Any thread may call it. It fails with {@code remote-full}, with {@code unavailable}
+ * where a retry may help, and with {@link DamagedException}; its streams throw the same, and no {@link IOException}.
+ */
+public interface Store extends AutoCloseable {
+    /** A pack that is being written. Closed without {@link #finish}, it leaves nothing behind. */
+    interface Draft extends AutoCloseable {
+        void write(byte[] bytes, int offset, int length);
+
+        /** Returns once the pack would survive a power cut. It never replaces another. */
+        void finish();
+
+        @Override
+        void close();
+    }
+
+    record Item(long id, long bytes, Instant written) {}
+
+    /** Marks an unused store as belonging to one catalog, and refuses a store that belongs to another. */
+    void claim(String catalogId);
+
+    Draft create(long id);
+
+    /** Part of a pack. The stream ends early if the pack does. */
+    InputStream read(long id, long start, long length);
+
+    /** Does nothing if the pack is not there. */
+    void delete(long id);
+
+    /** Shows every pack, and may show drafts, in no set order. The visitor may delete them. */
+    void forEach(Consumer<Item> visitor);
+
+    /** Fails unless the store answers. */
+    void check();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,122 @@
+package dev.satchel.server.tree;
+
+import dev.satchel.protocol.Difference;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.DifferencesRequest;
+import dev.satchel.protocol.wire.FindRequest;
+import dev.satchel.protocol.wire.ListRequest;
+import dev.satchel.protocol.wire.LogRequest;
+import dev.satchel.protocol.wire.Page;
+import dev.satchel.protocol.wire.StatRequest;
+import dev.satchel.protocol.wire.StoredEntry;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.Repository;
+import dev.satchel.server.catalog.Tables;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Answers questions about the tree. Each answer is read at one revision. Any thread may call it. */
+public final class Browser {
+    private final Catalog catalog;
+
+    public Browser(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    public Repository repository() {
+        return catalog.read(tables -> tables.revisions().repository());
+    }
+
+    /** The entry at a path, or {@code not-found}. */
+    public StoredEntry require(RemotePath path, @Nullable Revision at) {
+        return read(at, (tables, tree) -> tree.require(path).stored());
+    }
+
+    public Page<StoredEntry> stat(StatRequest request) {
+        List<RemotePath> paths = request.paths();
+        if (paths.size() > Api.MAX_ITEMS) {
+            throw ProblemCode.LIMIT_EXCEEDED.exception("Ask for at most %,d paths at a time.", Api.MAX_ITEMS);
+        }
+        return read(request.at(), (tables, tree) -> {
+            PageBuilder<StoredEntry> page = new PageBuilder<>(Api.MAX_ITEMS);
+            for (int i = 0; i < paths.size(); i++) {
+                Trail trail = tree.find(paths.get(i));
+                if (trail != null && !offer(page, trail, i + 1)) {
+                    break;
+                }
+            }
+            return page.build(tree.revision());
+        });
+    }
+
+    public Page<StoredEntry> list(ListRequest request) {
+        return read(request.at(), (tables, tree) -> {
+            PageBuilder<StoredEntry> page = new PageBuilder<>(request.limit());
+            Trail top = tree.require(request.path());
+            if (top.node().isFolder()) {
+                tree.walk(top, request.recursive(), pathOf(request.after()), trail -> offer(page, trail, trail.path()));
+            } else {
+                offer(page, top, top.path());
+            }
+            return page.build(tree.revision());
+        });
+    }
+
+    public Page<StoredEntry> find(FindRequest request) {
+        return read(request.at(), (tables, tree) -> {
+            PageBuilder<StoredEntry> page = new PageBuilder<>(request.limit());
+            new Search(tables, tree, request.text())
+                    .run(request.after(), (trail, position) -> offer(page, trail, position));
+            return page.build(tree.revision());
+        });
+    }
+
+    public Page<Difference> differences(DifferencesRequest request) {
+        Revision revision = request.revision();
+        PageBuilder<Difference> none = new PageBuilder<>(request.limit());
+        if (revision.equals(Revision.EMPTY)) {
+            return none.build(revision);
+        }
+        return read(revision.previous(), (tables, before) -> {
+            PageBuilder<Difference> page = new PageBuilder<>(request.limit());
+            Tree after =
+                    new Tree(tables.nodes(), tables.revisions().repository().readable(revision));
+            RemotePath cursor = request.after() == null ? null : pathOf(request.after());
+            new Comparison(tables, before, after, cursor, difference -> offer(page, difference)).run();
+            return page.build(revision);
+        });
+    }
+
+    public Page<Receipt> log(LogRequest request) {
+        return catalog.read(tables -> new Log(tables).read(request));
+    }
+
+    private <T> T read(@Nullable Revision at, BiFunction<Tables, Tree, T> work) {
+        return catalog.read(tables -> {
+            Revision revision = tables.revisions().repository().readable(at);
+            T result = work.apply(tables, new Tree(tables.nodes(), revision));
+            // Retention may have taken rows from under the work, which must not pass for a short answer.
+            tables.revisions().repository().readable(revision);
+            return result;
+        });
+    }
+
+    private static boolean offer(PageBuilder<StoredEntry> page, Trail trail, Object position) {
+        StoredEntry stored = trail.stored();
+        return page.offer(stored, Weights.of(stored.entry()), position);
+    }
+
+    private static boolean offer(PageBuilder<Difference> page, Difference difference) {
+        long weight = Weights.of(difference.before()) + Weights.of(difference.after());
+        return page.offer(difference, weight, difference.path());
+    }
+
+    private static RemotePath pathOf(@Nullable String after) {
+        return after == null ? RemotePath.ROOT : RemotePath.of(after);
+    }
+}

@@ -1,0 +1,97 @@
+package dev.satchel.server.tree;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.protocol.Limits;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.server.catalog.Node;
+import dev.satchel.server.catalog.Place;
+import dev.satchel.server.catalog.SearchTable;
+import dev.satchel.server.catalog.Tables;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One search. The index lists every kept version, so each hit is checked against the tree. */
+final class Search {
+    private static final Pattern POSITION = Pattern.compile("(\\d{1,18})\\.(\\d{1,9})\\.(\\d{1,9})");
+
+    private final Tables tables;
+    private final Tree tree;
+    private final String text;
+    private long lastFolder = Node.ROOT_FOLDER;
+    private Optional<RemotePath> lastFolderPath = Optional.of(RemotePath.ROOT);
+
+    Search(Tables tables, Tree tree, String text) {
+        if (text.isEmpty()) {
+            throw ProblemCode.INVALID_REQUEST.exception("There is nothing to search for. Give some text.");
+        }
+        this.tables = tables;
+        this.tree = tree;
+        this.text = SearchBlock.fold(text);
+    }
+
+    /** Shows each hit with the position from which a later search can go on, until the visitor answers false. */
+    void run(@Nullable String after, BiPredicate<Trail, String> visitor) {
+        Matcher position = POSITION.matcher(requireNonNullElse(after, "0.0.0"));
+        if (!position.matches()) {
+            throw ProblemCode.INVALID_REQUEST.exception("'after' must be the 'next' of an earlier page.");
+        }
+        long revision = Long.parseLong(position.group(1));
+        int part = Integer.parseInt(position.group(2));
+        for (SearchTable.Block block : tables.search().from(revision, part)) {
+            int first = block.revision() == revision && block.part() == part ? Integer.parseInt(position.group(3)) : 0;
+            if (block.revision() > tree.revision().number()
+                    || (SearchBlock.mayHold(block.signature(), text) && !search(block, first, visitor))) {
+                return;
+            }
+        }
+    }
+
+    private boolean search(SearchTable.Block block, int first, BiPredicate<Trail, String> visitor) {
+        List<SearchBlock.Item> items =
+                tables.search().entries(block).map(SearchBlock::items).orElse(List.of());
+        for (int i = first; i < items.size(); i++) {
+            Trail hit = items.get(i).text().contains(text) ? find(items.get(i).place()) : null;
+            if (hit != null
+                    && hit.node().born() == block.revision()
+                    && !visitor.test(hit, block.revision() + "." + block.part() + "." + (i + 1))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private @Nullable Trail find(Place place) {
+        if (place.parent() != lastFolder) {
+            lastFolder = place.parent();
+            lastFolderPath = pathOf(lastFolder);
+        }
+        Trail folder = lastFolderPath.map(tree::find).orElse(null);
+        if (folder == null || folder.node().folder() != place.parent()) {
+            return null;
+        }
+        Node node = tables.nodes().at(place, tree.revision());
+        return node == null ? null : folder.down(node);
+    }
+
+    /** Empty, or the path of another, if the folder is not in this revision. */
+    private Optional<RemotePath> pathOf(long folder) {
+        String path = "";
+        for (long id = folder; id != Node.ROOT_FOLDER; ) {
+            Optional<Place> place = tables.nodes().placeOf(id, tree.revision());
+            if (place.isEmpty()
+                    || path.getBytes(UTF_8).length + place.get().name().getBytes(UTF_8).length > Limits.PATH_BYTES) {
+                return Optional.empty();
+            }
+            path = "/" + place.get().name() + path;
+            id = place.get().parent();
+        }
+        return Optional.of(RemotePath.of(path));
+    }
+}

@@ -1,0 +1,128 @@
+package dev.satchel.server.upload;
+
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.ChangePage;
+import dev.satchel.protocol.wire.FrameReader;
+import dev.satchel.protocol.wire.ServerLimits;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.server.access.User;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.Location;
+import dev.satchel.server.catalog.Pack;
+import dev.satchel.server.content.PackWriter;
+import dev.satchel.server.store.Disk;
+import dev.satchel.server.store.Store;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Takes in what an upload sends ahead of its commit. Any thread may call it. */
+public final class Staging {
+    private final Catalog catalog;
+    private final Store store;
+    private final Disk disk;
+    private final Uploads uploads;
+    private final ServerLimits limits;
+
+    public Staging(Catalog catalog, Store store, Disk disk, Uploads uploads, ServerLimits limits) {
+        this.catalog = catalog;
+        this.store = store;
+        this.disk = disk;
+        this.uploads = uploads;
+        this.limits = limits;
+    }
+
+    /** Finds those of the chunks that are there, and keeps them for as long as the upload is open. */
+    public Map<Sha256, Location> lease(User user, String upload, List<Sha256> digests) {
+        return catalog.write(tables -> {
+            uploads.lockOpen(tables, user, upload, 0);
+            return tables.packs().lease(upload, digests);
+        });
+    }
+
+    /** Reads frames to the end of a request, and keeps all of their chunks as one pack, or none. */
+    public void receive(User user, String upload, InputStream body) throws IOException {
+        Uploads.checked(upload);
+        try (PackWriter pack = newPack()) {
+            FrameReader frames = new FrameReader(body);
+            long bytes = 0;
+            int count = 0;
+            for (FrameReader.Frame frame = frames.next(); frame != null; frame = frames.next()) {
+                bytes += frame.length();
+                if (++count > Api.MAX_CHUNKS || bytes > Api.MAX_CONTENT_BYTES) {
+                    throw ProblemCode.LIMIT_EXCEEDED.exception(
+                            "The request is past the limit of %,d chunks or 64 MiB. Send it in parts.", Api.MAX_CHUNKS);
+                }
+                pack.add(frame.digest(), frame.bytes(), 0, frame.length());
+            }
+            keep(user, upload, pack);
+        }
+    }
+
+    /** For content that the server cuts itself. */
+    public ContentWriter writer(User user, String upload) {
+        return new ContentWriter(this, user, upload, limits);
+    }
+
+    /** Keeps an encoded {@link ChangePage}. */
+    public void addPage(User user, String upload, byte[] body) {
+        ChangePage page = ChangePage.CODEC.decode(body);
+        check(page);
+        catalog.update(tables -> {
+            uploads.lockOpen(tables, user, upload, 0);
+            tables.uploads().addPage(upload, page, body);
+        });
+    }
+
+    /** Shows a whole list of changes in order, a run at a time, given its last page. */
+    public void readList(String upload, ChangePage last, Consumer<List<Change<StoredFile>>> runs) {
+        check(last);
+        for (int next = 0; next < last.first(); ) {
+            int position = next;
+            ChangePage page = catalog.read(tables -> tables.uploads().page(upload, last.list(), position))
+                    .map(ChangePage.CODEC::decode)
+                    .orElseThrow(() -> ProblemCode.UPLOAD_EXPIRED.exception(
+                            "The server lacks change %,d of the transaction. Send the list again.", position + 1));
+            next = (int) Math.min(page.end(), last.first());
+            runs.accept(page.changes().subList(position - page.first(), next - page.first()));
+        }
+        runs.accept(last.changes());
+    }
+
+    PackWriter newPack() {
+        disk.requireRoom();
+        return new PackWriter(store);
+    }
+
+    /** Those of the chunks that are there, which it leases. For new content it costs no write. */
+    boolean leaseIfThere(User user, String upload, Sha256 digest) {
+        List<Sha256> one = List.of(digest);
+        Location found = catalog.read(tables -> tables.packs().locate(one)).get(digest);
+        return found != null && !lease(user, upload, one).isEmpty();
+    }
+
+    /** A pack whose transaction fails is left to the sweep, since that transaction may have been committed after all. */
+    void keep(User user, String upload, PackWriter writer) {
+        if (writer.isEmpty()) {
+            return;
+        }
+        Pack pack = writer.finish();
+        long bytes = pack.chunks().stream().mapToLong(Location::length).sum();
+        catalog.update(tables -> {
+            uploads.lockOpen(tables, user, upload, bytes);
+            tables.packs().add(pack);
+            tables.packs().lease(upload, pack.id());
+        });
+    }
+
+    private void check(ChangePage page) {
+        Uploads.checked(page.list());
+        limits.checkChanges(page.end());
+        page.changes().forEach(limits::check);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.satchel.server.upload;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.Page;
+import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.Upload;
+import dev.satchel.server.access.User;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.Tables;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** The life of uploads. All of it is in the catalog, so any server can take any request. */
+public final class Uploads {
+    private final Catalog catalog;
+    private final Clock clock;
+    private final int mostOpen;
+
+    public Uploads(Catalog catalog, Clock clock, int mostOpen) {
+        this.catalog = catalog;
+        this.clock = clock;
+        this.mostOpen = mostOpen;
+    }
+
+    /** Begins an upload if it is new, and says how it stands. */
+    public Upload begin(User user, String id) {
+        return catalog.write(tables -> touch(tables, user, id, 0));
+    }
+
+    /** Begins an upload if it is new, counts bytes to it, and locks it. Refuses one that has ended. */
+    public Upload lockOpen(Tables tables, User user, String id, long moreBytes) {
+        return requireOpen(touch(tables, user, id, moreBytes));
+    }
+
+    public Upload outcome(User user, String id) {
+        Upload upload = catalog.read(tables -> tables.uploads().find(checked(id)))
+                .orElseThrow(() -> ProblemCode.NOT_FOUND.exception("The server knows of no transaction %s.", id));
+        return user.role() == Role.ADMIN ? upload : owned(upload, user);
+    }
+
+    /** Makes sure that a transaction is never committed, unless it has been. It need not have begun. */
+    public Upload abort(User user, String id) {
+        return catalog.write(tables -> {
+            Upload upload =
+                    tables.uploads().touch(checked(id), clock.instant(), 0).orElseGet(() -> add(tables, user, id, 0));
+            if (user.role() != Role.ADMIN) {
+                owned(upload, user);
+            }
+            if (upload.state() == Upload.State.OPEN) {
+                tables.uploads().finish(id, null);
+            }
+            return tables.uploads().find(id).orElseThrow();
+        });
+    }
+
+    /** Drops an upload that no client can come back to, and leaves no record of it. */
+    public void forget(String id) {
+        catalog.write(tables -> tables.uploads().forget(id, Instant.ofEpochMilli(Long.MAX_VALUE)));
+    }
+
+    /** Everyone's unfinished uploads, by id. */
+    public Page<Upload> listOpen(String after) {
+        return catalog.read(tables -> {
+            List<Upload> open = tables.uploads().open(after, Api.MAX_ITEMS);
+            String next = open.size() < Api.MAX_ITEMS
+                    ? null
+                    : open.get(open.size() - 1).transaction();
+            return new Page<>(tables.revisions().repository().head(), open, next);
+        });
+    }
+
+    /** Locks an upload in any state, beginning it if it is new. */
+    public Upload touch(Tables tables, User user, String id, long moreBytes) {
+        Optional<Upload> known = tables.uploads().touch(checked(id), clock.instant(), moreBytes);
+        if (known.isPresent()) {
+            return owned(known.get(), user);
+        }
+        if (tables.uploads().countOpen(user.name()) >= mostOpen) {
+            throw ProblemCode.FORBIDDEN.exception(
+                    "'%s' is at this server's limit of %,d unfinished uploads. Finish some, or roll them back.",
+                    user.name(), mostOpen);
+        }
+        return add(tables, user, id, moreBytes);
+    }
+
+    public static Upload requireOpen(Upload upload) {
+        return switch (upload.state()) {
+            case OPEN -> upload;
+            case COMMITTED ->
+                throw ProblemCode.WRONG_STATE.exception(
+                        "Transaction %s is committed already. Ask for its receipt.", upload.transaction());
+            case ABORTED ->
+                throw ProblemCode.ABORTED.exception(
+                        "Transaction %s was aborted on the server. Send its changes as a new one.",
+                        upload.transaction());
+        };
+    }
+
+    static String checked(String id) {
+        if (!Api.isId(id)) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "'%.80s' is not an id. Use up to 64 letters, digits, dots, dashes and underscores.", id);
+        }
+        return id;
+    }
+
+    private Upload add(Tables tables, User user, String id, long bytes) {
+        Instant now = Instant.ofEpochMilli(clock.millis());
+        Upload upload = new Upload(id, user.name(), Upload.State.OPEN, now, now, bytes, null);
+        tables.uploads().add(upload);
+        return upload;
+    }
+
+    private static Upload owned(Upload upload, User user) {
+        if (!upload.owner().equals(user.name())) {
+            throw ProblemCode.FORBIDDEN.exception(
+                    "Transaction %s belongs to another user. Use the token that began it.", upload.transaction());
+        }
+        return upload;
+    }
+}

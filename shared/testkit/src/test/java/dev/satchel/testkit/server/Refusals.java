@@ -1,0 +1,34 @@
+package dev.satchel.testkit.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.protocol.ConflictException;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import java.util.List;
+import java.util.Random;
+
+/** Assertions on what a server refuses. */
+final class Refusals {
+    private Refusals() {}
+
+    static SatchelException assertRefused(ProblemCode code, Runnable request) {
+        SatchelException refusal = org.junit.jupiter.api.Assertions.assertThrows(SatchelException.class, request::run);
+        assertThat(refusal.code()).as(refusal.getMessage()).isEqualTo(code);
+        return refusal;
+    }
+
+    /** Each conflict as its path and reason. */
+    static List<String> conflictsOf(Runnable commit) {
+        return ((ConflictException) assertRefused(ProblemCode.CONFLICT, commit))
+                .conflicts().stream()
+                        .map(conflict -> conflict.path() + " " + conflict.reason())
+                        .toList();
+    }
+
+    static byte[] randomBytes(int count, long seed) {
+        byte[] bytes = new byte[count];
+        new Random(seed).nextBytes(bytes);
+        return bytes;
+    }
+}

@@ -7,6 +7,12 @@ public interface Remotes {
     /** A remote that has a name. */
     record Named(String name, RemoteAddress address) {}
 
+    /** Ends an {@link #offer}. */
+    interface Offer extends AutoCloseable {
+        @Override
+        void close();
+    }
+
     /** The embedded server first, then the others by name. */
     List<Named> list();
 
@@ -25,8 +31,8 @@ public interface Remotes {
     /** Keeps a token or password for later runs, and says in words where. */
     String saveSecret(RemoteAddress remote, String secret);
 
-    /** Uses these in this process, ahead of what is saved, and does not store them. */
-    void offer(RemoteAddress remote, Credentials credentials);
+    /** Uses these in this process, ahead of what is saved, until the offer is closed. They are not stored. */
+    Offer offer(RemoteAddress remote, Credentials credentials);
 
     Credentials credentials(RemoteAddress remote);
 }

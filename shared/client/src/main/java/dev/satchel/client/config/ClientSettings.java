@@ -1,0 +1,26 @@
+package dev.satchel.client.config;
+
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.settings.Setting;
+import java.util.List;
+
+/** Every key that a client's settings file may hold. */
+public final class ClientSettings {
+    /** The name of the remote that is used when none is given. */
+    static final Setting<String> REMOTE = Setting.text("remote", ConfiguredRemotes.EMBEDDED_NAME);
+
+    static final Setting<RemoteAddress> REMOTE_URL = new Setting<>("remote.*.url", "", ClientSettings::address);
+
+    public static final List<Setting<?>> ALL = List.of(REMOTE, REMOTE_URL);
+
+    private ClientSettings() {}
+
+    private static RemoteAddress address(String text) {
+        try {
+            return RemoteAddress.parse(text);
+        } catch (SatchelException e) {
+            throw new IllegalArgumentException("an address with no password, such as https://host or file:///path", e);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.satchel.client.config;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import dev.satchel.client.Remotes;
+import dev.satchel.storage.settings.Setting;
+import dev.satchel.storage.settings.Settings;
+import dev.satchel.storage.settings.SettingsFile;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Binds {@link Settings}, {@link SettingsFile} and {@link Remotes} to the files of a home folder. */
+public final class ConfigModule extends AbstractModule {
+    private final Path home;
+    private final List<Setting<?>> known = new ArrayList<>(ClientSettings.ALL);
+
+    public ConfigModule(Path home) {
+        this(home, List.of());
+    }
+
+    /** {@code more} are the keys that the program keeps in the same file, beside the client's. */
+    public ConfigModule(Path home, List<Setting<?>> more) {
+        this.home = home;
+        known.addAll(more);
+    }
+
+    @Override
+    protected void configure() {
+        bind(Settings.class).to(SettingsFile.class);
+    }
+
+    @Provides
+    @Singleton
+    SettingsFile settings() {
+        return SettingsFile.open(home.resolve(SettingsFile.NAME), known);
+    }
+
+    @Provides
+    @Singleton
+    Remotes remotes(SettingsFile settings) {
+        return new ConfiguredRemotes(settings, new SecretsFile(home.resolve("secrets")));
+    }
+}

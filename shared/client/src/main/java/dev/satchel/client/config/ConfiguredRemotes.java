@@ -1,0 +1,125 @@
+package dev.satchel.client.config;
+
+import dev.satchel.client.Credentials;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.storage.settings.SettingsFile;
+import jakarta.inject.Named;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Names and addresses in the settings file, and secrets beside it. */
+final class ConfiguredRemotes implements Remotes {
+    static final String EMBEDDED_NAME = "local";
+
+    private static final Pattern NAME =
+            Pattern.compile("[\\p{L}\\p{N}](?:[\\p{L}\\p{M}\\p{N} ._-]{0,62}[\\p{L}\\p{M}\\p{N}])?");
+
+    private final SettingsFile settings;
+    private final SecretStore secrets;
+    private final Offers offers = new Offers();
+
+    ConfiguredRemotes(SettingsFile settings, SecretStore secrets) {
+        this.settings = settings;
+        this.secrets = secrets;
+    }
+
+    @Override
+    public List<Named> list() {
+        List<Named> remotes = new ArrayList<>(List.of(new Named(EMBEDDED_NAME, RemoteAddress.EMBEDDED)));
+        for (String name : settings.names(ClientSettings.REMOTE_URL)) {
+            remotes.add(new Named(name, settings.get(ClientSettings.REMOTE_URL.named(name))));
+        }
+        return remotes;
+    }
+
+    @Override
+    public Named current() {
+        String name = settings.get(ClientSettings.REMOTE);
+        return find(name)
+                .orElseThrow(() -> ProblemCode.INVALID_SETTING.exception(
+                        "'remote' in %s is '%s', which names no remote. Set it to one of: %s.",
+                        settings.path(), name, names()));
+    }
+
+    @Override
+    public RemoteAddress resolve(String nameOrAddress) {
+        boolean address = nameOrAddress.contains(":") || nameOrAddress.contains("/");
+        return address
+                ? RemoteAddress.parse(nameOrAddress)
+                : named(nameOrAddress).address();
+    }
+
+    @Override
+    public synchronized void add(String name, RemoteAddress address) {
+        if (!NAME.matcher(name).matches()) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "That cannot be the name of a remote. Use up to 64 letters and digits, with spaces, dots or hyphens between them.");
+        }
+        Optional<Named> existing = find(name);
+        if (existing.isEmpty()) {
+            settings.set(ClientSettings.REMOTE_URL.named(name), address.toString());
+        } else if (!existing.get().address().equals(address)) {
+            throw ProblemCode.ALREADY_EXISTS.exception(
+                    "There is a remote called '%s' already. Choose another name, or remove it first.", name);
+        }
+    }
+
+    @Override
+    public synchronized void use(String name) {
+        settings.set(ClientSettings.REMOTE, named(name).name());
+    }
+
+    @Override
+    public synchronized void remove(String name) {
+        RemoteAddress address = named(name).address();
+        if (name.equals(EMBEDDED_NAME)) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "'%s' is the server inside Satchel, and cannot be removed.", name);
+        }
+        if (settings.get(ClientSettings.REMOTE).equals(name)) {
+            settings.remove(ClientSettings.REMOTE);
+        }
+        settings.remove(ClientSettings.REMOTE_URL.named(name));
+        if (list().stream().noneMatch(other -> other.address().equals(address))) {
+            secrets.forget(address);
+        }
+    }
+
+    @Override
+    public String saveSecret(RemoteAddress remote, String secret) {
+        return secrets.save(remote, secret);
+    }
+
+    @Override
+    public Offer offer(RemoteAddress remote, Credentials credentials) {
+        return offers.add(remote, credentials);
+    }
+
+    @Override
+    public Credentials credentials(RemoteAddress remote) {
+        Credentials offered = offers.find(remote);
+        return offered.secret() != null
+                ? offered
+                : new Credentials(secrets.find(remote).orElse(null), offered.environment());
+    }
+
+    private Named named(String name) {
+        return find(name)
+                .orElseThrow(() -> ProblemCode.INVALID_ADDRESS.exception(
+                        "There is no remote called '%.80s'. Give one of: %s; or an address, such as https://host.",
+                        name, names()));
+    }
+
+    private Optional<Named> find(String name) {
+        return list().stream().filter(remote -> remote.name().equals(name)).findFirst();
+    }
+
+    private String names() {
+        return list().stream().map(Named::name).collect(Collectors.joining(", "));
+    }
+}

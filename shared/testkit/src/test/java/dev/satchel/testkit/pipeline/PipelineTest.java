@@ -138,7 +138,7 @@ class PipelineTest extends PipelineFixture {
         assertThat(results).containsExactlyInAnyOrder(held.get("report/new"), held.get("report/old"));
         assertThat(remote.versions(old, Cancellation.never()))
                 .extracting(version -> version.entry().size())
-                .containsExactly(7L, 3L);
+                .containsExactly(7L, 3L, 3L);
         assertThat(remote.log(null, 1, Cancellation.never())).containsExactly(receipt);
     }
 

@@ -1,9 +1,11 @@
 package dev.satchel.client.config;
 
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.http.HttpSettings;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Setting;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Every key that a client's settings file may hold. */
 public final class ClientSettings {
@@ -12,7 +14,10 @@ public final class ClientSettings {
 
     static final Setting<RemoteAddress> REMOTE_URL = new Setting<>("remote.*.url", "", ClientSettings::address);
 
-    public static final List<Setting<?>> ALL = List.of(REMOTE, REMOTE_URL);
+    public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
+                    List.of(REMOTE, REMOTE_URL), HttpSettings.ALL)
+            .flatMap(List::stream)
+            .toList();
 
     private ClientSettings() {}
 

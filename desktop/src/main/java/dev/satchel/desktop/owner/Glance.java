@@ -1,4 +1,4 @@
-package dev.satchel.desktop;
+package dev.satchel.desktop.owner;
 
 import java.util.Iterator;
 import java.util.List;
@@ -12,15 +12,22 @@ import org.jspecify.annotations.Nullable;
  * @param command the first word that is not an option or an option's value
  * @param plain whether all options are ones that every command takes
  */
-record Glance(@Nullable String command, @Nullable String home, boolean asksForHelp, boolean plain) {
+public record Glance(
+        @Nullable String command,
+        @Nullable String home,
+        @Nullable String remote,
+        boolean asksForHelp,
+        boolean plain) {
     private static final String HOME = "--home";
-    private static final Set<String> COMMON_WITH_VALUE = Set.of(HOME, "--remote", "--tx");
+    private static final String REMOTE = "--remote";
+    private static final Set<String> COMMON_WITH_VALUE = Set.of(HOME, REMOTE, "--tx");
     private static final Set<String> HELP = Set.of("--help", "-h", "--version", "-V");
     private static final Set<String> WITHOUT_JOURNAL = Set.of("serve", "server", "help", "completion");
 
-    static Glance at(List<String> arguments) {
+    public static Glance at(List<String> arguments) {
         String command = null;
         String home = null;
+        String remote = null;
         boolean asksForHelp = false;
         boolean plain = true;
         for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
@@ -33,6 +40,7 @@ record Glance(@Nullable String command, @Nullable String home, boolean asksForHe
             } else if (COMMON_WITH_VALUE.contains(option) && (equals >= 0 || rest.hasNext())) {
                 String value = equals < 0 ? rest.next() : word.substring(equals + 1);
                 home = option.equals(HOME) ? value : home;
+                remote = option.equals(REMOTE) ? value : remote;
             } else if (word.startsWith("-")) {
                 asksForHelp |= HELP.contains(word);
                 plain = false;
@@ -40,14 +48,14 @@ record Glance(@Nullable String command, @Nullable String home, boolean asksForHe
                 command = word;
             }
         }
-        return new Glance(command, home, asksForHelp, plain);
+        return new Glance(command, home, remote, asksForHelp, plain);
     }
 
-    boolean wantsWindow() {
+    public boolean wantsWindow() {
         return command == null && plain;
     }
 
-    boolean needsJournal() {
+    public boolean needsJournal() {
         return command == null ? plain : !asksForHelp && !WITHOUT_JOURNAL.contains(command);
     }
 }

@@ -1,0 +1,31 @@
+package dev.satchel.desktop;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import dev.satchel.client.EmbeddedServer;
+import dev.satchel.client.config.ConfigModule;
+import dev.satchel.server.config.ServerSettings;
+import dev.satchel.storage.settings.Settings;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+
+/** Joins the client to the embedded server, in one home folder. */
+public final class DesktopModule extends AbstractModule {
+    private final Path home;
+
+    public DesktopModule(Path home) {
+        this.home = home;
+    }
+
+    @Override
+    protected void configure() {
+        install(new ConfigModule(home, ServerSettings.ALL));
+        // install(new ClientModule(home));
+    }
+
+    @Provides
+    @Singleton
+    EmbeddedServer embeddedServer(Settings settings) {
+        return new HomeServer(home.resolve("server"), settings);
+    }
+}

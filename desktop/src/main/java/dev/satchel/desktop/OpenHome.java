@@ -1,0 +1,114 @@
+package dev.satchel.desktop;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import dev.satchel.client.Credentials;
+import dev.satchel.client.EmbeddedServer;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.Satchel;
+import dev.satchel.desktop.cli.CommandRunner;
+import dev.satchel.desktop.cli.Exit;
+import dev.satchel.desktop.cli.Services;
+import dev.satchel.desktop.log.Logs;
+import dev.satchel.desktop.owner.Glance;
+import dev.satchel.desktop.owner.Invocation;
+import dev.satchel.desktop.owner.Program;
+import dev.satchel.desktop.owner.Stop;
+import dev.satchel.desktop.owner.Streams;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.settings.Settings;
+import dev.satchel.storage.settings.SettingsFile;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/** The program while it owns a home. The journal is opened by the first command that needs it. */
+public final class OpenHome implements Program, Services {
+    private final Path home;
+    private @Nullable Injector injector;
+    private boolean closed;
+
+    public OpenHome(Path home) {
+        this.home = home;
+        Logs.toHome(home);
+    }
+
+    @Override
+    public OptionalInt run(Invocation invocation, Streams streams, CompletionStage<Stop> stop) {
+        try {
+            reloadSettings();
+        } catch (SatchelException e) {
+            return OptionalInt.of(CommandRunner.report(e, invocation, streams));
+        }
+        return new CommandRunner(this).run(invocation, streams, stop);
+    }
+
+    @Override
+    public int showWindow(Invocation invocation, Streams streams) {
+        try {
+            Remotes remotes = get(Satchel.class).remotes();
+            String chosen = Optional.ofNullable(
+                            Glance.at(invocation.arguments()).remote())
+                    .or(() -> invocation.variable("SATCHEL_REMOTE"))
+                    .orElse(null);
+            RemoteAddress remote = chosen == null ? remotes.current().address() : remotes.resolve(chosen);
+            Credentials credentials =
+                    new Credentials(invocation.variable("SATCHEL_TOKEN").orElse(null), invocation.environment());
+            try (Remotes.Offer offer = remotes.offer(remote, credentials)) {
+                // Window.open(injector());
+            }
+            return Exit.DONE.code();
+        } catch (RuntimeException | LinkageError e) {
+            return CommandRunner.report(Display.explain(e), invocation, streams);
+        }
+    }
+
+    @Override
+    public void raiseWindow() {
+        // Window.raise();
+    }
+
+    @Override
+    public <T> T get(Class<T> type) {
+        return injector().getInstance(type);
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        try {
+            if (injector != null) {
+                try (EmbeddedServer server = injector.getInstance(EmbeddedServer.class)) {
+                    injector.getInstance(Satchel.class).close();
+                }
+            }
+        } finally {
+            Logs.close();
+        }
+    }
+
+    private synchronized Injector injector() {
+        if (closed) {
+            throw ProblemCode.CANCELLED.exception("Satchel is closing.");
+        }
+        if (injector == null) {
+            Injector made = Guice.createInjector(new DesktopModule(home));
+            // In this order, a wrong setting is named before anything has been opened.
+            made.getInstance(Settings.class);
+            made.getInstance(Satchel.class);
+            injector = made;
+        }
+        return injector;
+    }
+
+    /** The file may have been edited while the window was open. */
+    private synchronized void reloadSettings() {
+        if (injector != null) {
+            injector.getInstance(SettingsFile.class).reload();
+        }
+    }
+}

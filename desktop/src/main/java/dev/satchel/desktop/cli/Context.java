@@ -1,0 +1,127 @@
+package dev.satchel.desktop.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Credentials;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.Workspace;
+import dev.satchel.desktop.owner.Invocation;
+import dev.satchel.scope.TransactionId;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** All that one run of a command may use. */
+final class Context implements AutoCloseable {
+    private final Invocation invocation;
+    private final CommonOptions options;
+    private final Output output;
+    private final Cancellation cancellation;
+    private final Services services;
+    private final Map<RemoteAddress, Remotes.Offer> offers = new HashMap<>();
+    private @Nullable CommandLine command;
+
+    Context(Invocation invocation, CommonOptions options, Output output, Cancellation cancellation, Services services) {
+        this.invocation = invocation;
+        this.options = options;
+        this.output = output;
+        this.cancellation = cancellation;
+        this.services = services;
+    }
+
+    Invocation invocation() {
+        return invocation;
+    }
+
+    Output output() {
+        return output;
+    }
+
+    Cancellation cancellation() {
+        return cancellation;
+    }
+
+    <T> T service(Class<T> type) {
+        return services.get(type);
+    }
+
+    Satchel satchel() {
+        return service(Satchel.class);
+    }
+
+    /** A local path as the user typed it. */
+    Path path(String typed) {
+        if (typed.isEmpty()) {
+            // More likely an unset variable in a script than a wish to take the whole working folder.
+            throw usage("A path is empty; write . for the working folder");
+        }
+        return invocation.path(typed);
+    }
+
+    Optional<String> token() {
+        return invocation.variable("SATCHEL_TOKEN").map(String::strip);
+    }
+
+    /** The remote that the command line, the environment or the settings choose. */
+    RemoteAddress remote() {
+        Remotes remotes = satchel().remotes();
+        return Optional.ofNullable(options.remote)
+                .or(() -> invocation.variable("SATCHEL_REMOTE"))
+                .map(remotes::resolve)
+                .orElseGet(() -> remotes.current().address());
+    }
+
+    /** The chosen remote, signed in to with this command's token. */
+    Workspace workspace() {
+        RemoteAddress remote = remote();
+        signIn(remote, true);
+        return satchel().workspace(remote);
+    }
+
+    /** Lends this command's environment, and its token if that is meant for the remote, until the command ends. */
+    void signIn(RemoteAddress remote, boolean withToken) {
+        Credentials credentials = new Credentials(withToken ? token().orElse(null) : null, invocation.environment());
+        offers.computeIfAbsent(remote, address -> satchel().remotes().offer(address, credentials));
+    }
+
+    /** The name of the open transaction to work on. */
+    String transactionName() {
+        return options.transaction;
+    }
+
+    /** The transaction whose id begins so, with its remote signed in to. */
+    TransactionInfo transaction(String idPrefix) {
+        Inspector inspector = satchel().inspector();
+        TransactionInfo transaction = inspector.get(inspector.find(idPrefix));
+        signIn(transaction.remote(), remote().isEmbedded() || remote().equals(transaction.remote()));
+        return transaction;
+    }
+
+    /** Runs {@code effect}, unless this command had it already under an owner that has ended since. */
+    TransactionId once(Supplier<TransactionId> effect) {
+        return satchel().once(invocation.requestId(), effect);
+    }
+
+    void usageOf(CommandLine running) {
+        this.command = running;
+    }
+
+    /** To be thrown for wrong usage that parsing cannot see. */
+    RuntimeException usage(String message) {
+        return new CommandLine.ParameterException(requireNonNull(command), message);
+    }
+
+    @Override
+    public void close() {
+        offers.values().forEach(Remotes.Offer::close);
+    }
+}

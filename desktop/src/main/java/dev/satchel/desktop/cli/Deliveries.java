@@ -1,0 +1,86 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.client.Event;
+import dev.satchel.client.Outbox;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.protocol.Problem;
+import dev.satchel.scope.TransactionId;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+
+/** Delivers transactions while showing their progress, and tells how each ended. */
+final class Deliveries {
+    private final Context context;
+    private final Output output;
+    private final Outbox outbox;
+
+    Deliveries(Context context) {
+        this.context = context;
+        this.output = context.output();
+        this.outbox = context.satchel().outbox();
+    }
+
+    /** The whole of a command that has one transaction to deliver. */
+    Exit deliverOne(TransactionId id) {
+        TransactionInfo transaction = deliver(id, Outbox.Patience.BRIEF);
+        Exit exit = new Outcomes(context).tell(transaction);
+        output.result("transaction", Json.transaction(secure(transaction)));
+        return exit;
+    }
+
+    TransactionInfo deliver(TransactionId id, Outbox.Patience patience) {
+        TransactionInfo transaction = watch(
+                id, patience == Outbox.Patience.ENDLESS, () -> outbox.deliver(id, patience, context.cancellation()));
+        if (!transaction.state().isFinished()) {
+            context.cancellation().check();
+        }
+        return transaction;
+    }
+
+    /** Makes the private copy of an upload that has to wait. */
+    TransactionInfo secure(TransactionInfo waiting) {
+        if (!waiting.state().isUnderWay() || waiting.kind() != TransactionInfo.Kind.UPLOAD || waiting.bytes() == 0) {
+            return waiting;
+        }
+        TransactionInfo secured =
+                watch(waiting.id(), false, () -> outbox.keepPrivateCopy(waiting.id(), context.cancellation()));
+        context.cancellation().check();
+        switch (secured.privateCopy()) {
+            case KEPT ->
+                output.note("Satchel has its own copy of the files, so you can change them or take their disk out.");
+            case NO_ROOM ->
+                output.note(
+                        "There is no room for a private copy. Leave the files as they are until they have been sent.");
+            case NONE ->
+                Optional.ofNullable(secured.problem())
+                        .filter(problem -> !secured.state().isUnderWay())
+                        .map(Lines::problem)
+                        .ifPresent(output::note);
+        }
+        return secured;
+    }
+
+    private TransactionInfo watch(TransactionId id, boolean tellWaits, Supplier<TransactionInfo> work) {
+        AtomicReference<String> told = new AtomicReference<>("");
+        try (ProgressView view = new ProgressView(output);
+                Satchel.Subscription subscription = context.satchel().subscribe(event -> {
+                    if (event instanceof Event.Progressed step
+                            && step.progress().id().equals(id)) {
+                        view.show(step.progress());
+                    } else if (tellWaits
+                            && event instanceof Event.Changed change
+                            && change.transaction().id().equals(id)) {
+                        Problem problem = change.transaction().problem();
+                        if (problem != null
+                                && change.transaction().state().isUnderWay()
+                                && !told.getAndSet(problem.message()).equals(problem.message())) {
+                            view.note("Waiting: " + problem.message());
+                        }
+                    }
+                })) {
+            return work.get();
+        }
+    }
+}

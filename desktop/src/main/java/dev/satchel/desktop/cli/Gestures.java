@@ -1,0 +1,41 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.client.Changes;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.Workspace;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.scope.Scope;
+import dev.satchel.scope.TransactionId;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Makes one command's changes as one step of the open transaction: all of them, or none. */
+final class Gestures {
+    /** The component that the journal names for each change that a command made. */
+    static final String COMPONENT = "command line";
+
+    private Gestures() {}
+
+    static Exit gather(Context context, String name, Consumer<Changes> work) {
+        Workspace workspace = context.workspace();
+        TransactionId id = context.once(() -> {
+            TransactionId open = workspace.open(context.transactionName());
+            try (Scope<Receipt> scope = workspace.transactions().resume(open, name)) {
+                work.accept(workspace.changes(COMPONENT, context.cancellation()));
+                scope.complete();
+            }
+            return open;
+        });
+        TransactionInfo transaction = context.satchel().inspector().get(id);
+        context.output()
+                .result("transaction", Json.transaction(transaction))
+                .line("The open transaction holds " + Lines.contents(transaction)
+                        + ". Nothing is sent before 'satchel commit'.");
+        return Exit.DONE;
+    }
+
+    /** Names a gesture after the first thing that it touches. */
+    static String name(String verb, List<?> things) {
+        return verb + " " + things.get(0) + (things.size() > 1 ? " and " + (things.size() - 1) + " more" : "");
+    }
+}

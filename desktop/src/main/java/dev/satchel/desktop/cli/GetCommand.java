@@ -1,0 +1,49 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Satchel;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.scope.TransactionId;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "get", description = "Downloads files and folders, all from one revision.")
+final class GetCommand implements Action {
+    @Parameters(paramLabel = "PATH", arity = "1..*", description = "Each lands in DIR under its last name.")
+    List<String> paths = new ArrayList<>();
+
+    @Option(
+            names = "--to",
+            paramLabel = "DIR",
+            required = true,
+            description = "The local folder, which is made if need be. Required.")
+    String folder = "";
+
+    @Option(names = "--at", paramLabel = "REV", description = "Takes them as they were at a revision.")
+    @Nullable
+    Revision at;
+
+    @Option(
+            names = "--on-conflict",
+            paramLabel = "WHAT",
+            description =
+                    "For a local file that differs: ask (stop for a decision; the default), replace, keep-both or skip.")
+    OnConflict onConflict = OnConflict.ASK;
+
+    @Override
+    public Exit run(Context context) {
+        List<RemotePath> wanted = paths.stream().map(RemotePath::of).toList();
+        Path destination = context.path(folder);
+        RemoteAddress remote = context.workspace().address();
+        Satchel satchel = context.satchel();
+        TransactionId id = context.once(() -> satchel.downloads().queue(remote, wanted, destination, at));
+        onConflict.applyTo(id, satchel.outbox());
+        return new Deliveries(context).deliverOne(id);
+    }
+}

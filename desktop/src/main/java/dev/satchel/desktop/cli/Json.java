@@ -1,0 +1,74 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.client.AddReport;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.Receipt;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The shapes that {@code --json} gives to the client's values. Scripts rely on them: add members, and change none. */
+final class Json {
+    private Json() {}
+
+    static Map<String, Object> entry(Entry entry) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("path", entry.path());
+        json.put("type", entry.type());
+        json.put("size", entry.size());
+        json.put("sha256", entry.sha256());
+        json.put("modified", entry.modified());
+        json.put("executable", entry.executable());
+        json.put("meta", entry.metadata().values());
+        return json;
+    }
+
+    static Map<String, Object> transaction(TransactionInfo transaction) {
+        Problem problem = transaction.problem();
+        Receipt receipt = transaction.receipt();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("id", transaction.id());
+        json.put("kind", transaction.kind());
+        json.put("remote", transaction.remote());
+        json.put("name", transaction.name());
+        json.put("state", transaction.state());
+        json.put("message", transaction.message());
+        json.put("created", transaction.created());
+        json.put("changes", transaction.changes());
+        json.put("bytes", transaction.bytes());
+        json.put("bytesSent", transaction.bytesSent());
+        json.put("privateCopy", transaction.privateCopy());
+        json.put("revision", receipt == null ? null : receipt.revision());
+        json.put("problem", problem == null ? null : problem(problem));
+        return json;
+    }
+
+    static Map<String, Object> receipt(Receipt receipt) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("revision", receipt.revision());
+        json.put("transaction", receipt.transaction());
+        json.put("author", receipt.author());
+        json.put("message", receipt.message());
+        json.put("time", receipt.time());
+        return json;
+    }
+
+    static Map<String, Object> problem(Problem problem) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("code", problem.code());
+        json.put("message", problem.message());
+        json.put("requestId", problem.requestId());
+        return json;
+    }
+
+    static Map<String, Object> added(AddReport report) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("files", report.files());
+        json.put("folders", report.folders());
+        json.put("bytes", report.bytes());
+        json.put("ignored", report.ignored());
+        json.put("warnings", report.warnings());
+        return json;
+    }
+}

@@ -1,0 +1,22 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** One {@code KEY=VALUE} of the command line. */
+record Label(String key, String value) {
+    static Label parse(String text) {
+        int equals = text.indexOf('=');
+        if (equals < 1) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "'%.80s' is not metadata. Write KEY=VALUE, or KEY= to remove a key.", text);
+        }
+        return new Label(text.substring(0, equals), text.substring(equals + 1));
+    }
+
+    static Metadata patch(List<Label> labels) {
+        return new Metadata(labels.stream().collect(Collectors.toMap(Label::key, Label::value, (first, last) -> last)));
+    }
+}

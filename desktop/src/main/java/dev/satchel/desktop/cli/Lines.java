@@ -1,0 +1,99 @@
+package dev.satchel.desktop.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.Browser;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.text.Amounts;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.scope.TransactionId;
+import java.time.Instant;
+import java.util.Locale;
+
+/** The client's values as lines of text. */
+final class Lines {
+    private static final int ID_CHARACTERS = 8;
+
+    private Lines() {}
+
+    /** Spells {@code KEEP_BOTH} as {@code keep-both}. */
+    static String word(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Enough of an id to type it back. */
+    static String id(TransactionId id) {
+        return id.text().substring(0, Math.min(ID_CHARACTERS, id.text().length()));
+    }
+
+    static String problem(Problem problem) {
+        String request = problem.requestId() == null ? "" : " (request " + problem.requestId() + ")";
+        return problem.message() + request;
+    }
+
+    static String entry(Entry entry) {
+        String size = entry.isFolder() ? "-" : Amounts.bytes(entry.size());
+        StringBuilder line = new StringBuilder(" ".repeat(Math.max(0, 10 - size.length())));
+        line.append(size)
+                .append("  ")
+                .append(Amounts.time(entry.modified()))
+                .append("  ")
+                .append(entry.path());
+        line.append(entry.isFolder() ? "/" : "");
+        entry.metadata()
+                .values()
+                .forEach((key, value) ->
+                        line.append("  ").append(key).append('=').append(value));
+        return line.toString();
+    }
+
+    static String receipt(Receipt receipt) {
+        return "%5s  %s  %s  %s"
+                .formatted(
+                        requireNonNullElse(receipt.revision(), "-"),
+                        Amounts.time(receipt.time()),
+                        receipt.author(),
+                        receipt.message())
+                .stripTrailing();
+    }
+
+    /** Such as "3 changes, 1.5 MiB". */
+    static String contents(TransactionInfo transaction) {
+        String noun = transaction.kind() == TransactionInfo.Kind.UPLOAD ? "change" : "file";
+        String count = Amounts.count(transaction.changes(), noun);
+        return transaction.bytes() > 0 ? count + ", " + Amounts.bytes(transaction.bytes()) : count;
+    }
+
+    static String transaction(TransactionInfo transaction) {
+        StringBuilder line = new StringBuilder(id(transaction.id()))
+                .append("  ")
+                .append(transaction.state().text());
+        String name = transaction.name();
+        if (name != null && !name.isEmpty()) {
+            line.append(" as '").append(name).append('\'');
+        }
+        line.append("  ").append(contents(transaction));
+        if (transaction.bytesSent() > 0 && !transaction.state().isFinished()) {
+            line.append(" (").append(Amounts.bytes(transaction.bytesSent())).append(" done)");
+        }
+        line.append(transaction.kind() == TransactionInfo.Kind.UPLOAD ? "  to " : "  from ")
+                .append(remote(transaction.remote()));
+        return line.append("  ").append(transaction.message()).toString().stripTrailing();
+    }
+
+    static String remote(RemoteAddress remote) {
+        return remote.isEmbedded() ? "local" : remote.toString();
+    }
+
+    /** Says so if an answer came from the cache. */
+    static void noteOrigin(Browser.Origin origin, Output output) {
+        Instant cachedAt = origin.cachedAt();
+        output.result("cachedAt", cachedAt);
+        if (cachedAt != null) {
+            output.note("The remote is out of reach. This is from the cache, as of " + Amounts.time(cachedAt) + ".");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.Revision;
+
+/** Says how a delivery ended and what to do next, and gives the exit code for it. */
+final class Outcomes {
+    private final Context context;
+    private final Output output;
+
+    Outcomes(Context context) {
+        this.context = context;
+        this.output = context.output();
+    }
+
+    Exit tell(TransactionInfo transaction) {
+        String id = Lines.id(transaction.id());
+        Problem problem = transaction.problem();
+        String why = problem == null ? "" : Lines.problem(problem) + " ";
+        return switch (transaction.state()) {
+            case COMMITTED -> delivered(transaction);
+            case ROLLED_BACK -> say(Exit.FAILED, problem == null ? id + " was rolled back." : why.strip());
+            case PAUSED -> say(Exit.BLOCKED, id + " is paused. 'satchel tx resume " + id + "' goes on with it.");
+            case BLOCKED -> say(Exit.BLOCKED, why + remedy(transaction));
+            case OPEN, QUEUED, SENDING, COMMITTING ->
+                say(
+                        waitsForUser(transaction) ? Exit.BLOCKED : Exit.QUEUED,
+                        why + "The transaction " + id + " is safe in the journal, and 'satchel sync' goes on with it.");
+        };
+    }
+
+    private Exit delivered(TransactionInfo transaction) {
+        Receipt receipt = transaction.receipt();
+        Revision revision = receipt == null ? null : receipt.revision();
+        boolean upload = transaction.kind() == TransactionInfo.Kind.UPLOAD;
+        String where = revision == null ? "" : (upload ? " as revision " : " from revision ") + revision;
+        output.line((upload ? "Committed " : "Downloaded ") + Lines.contents(transaction) + (where.isEmpty() ? "" : ",")
+                + where + ".");
+        return Exit.DONE;
+    }
+
+    private static String remedy(TransactionInfo blocked) {
+        String id = Lines.id(blocked.id());
+        Problem problem = blocked.problem();
+        return switch (problem == null ? ProblemCode.INTERNAL : problem.code()) {
+            case UNAUTHORIZED, FORBIDDEN -> "Nothing is lost: set SATCHEL_TOKEN and run 'satchel sync'.";
+            default -> "Then run 'satchel sync', or discard it with 'satchel rollback " + id + "'.";
+        };
+    }
+
+    /** Whether it is queued behind one that will not move by itself. */
+    private boolean waitsForUser(TransactionInfo waiting) {
+        Problem problem = waiting.problem();
+        return problem != null
+                && problem.code() == ProblemCode.DEPENDENCY_WAITING
+                && context.satchel().inspector().unfinished().stream()
+                        .filter(other -> other.remote().equals(waiting.remote()))
+                        .anyMatch(other ->
+                                other.state() == TransactionState.BLOCKED || other.state() == TransactionState.PAUSED);
+    }
+
+    private Exit say(Exit exit, String message) {
+        output.note("satchel: " + message);
+        return exit;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.satchel.desktop.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.Workspace;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.scope.Scope;
+import dev.satchel.scope.TransactionId;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "send", description = "Adds files and commits them, in a transaction of their own.")
+final class SendCommand implements Action {
+    @Mixin
+    Additions additions;
+
+    @Mixin
+    CommitOptions commit;
+
+    @Override
+    public Exit run(Context context) {
+        String message = requireNonNullElse(commit.message, additions.name("Send", context));
+        Workspace workspace = context.workspace();
+        TransactionId id = context.once(() -> {
+            try (Scope<Receipt> scope = workspace.transactions().begin(message)) {
+                additions.addTo(workspace.changes(Gestures.COMPONENT, context.cancellation()), context);
+                commit.onConflict.applyTo(scope.transaction(), context.satchel().outbox());
+                scope.complete();
+                return scope.transaction();
+            }
+        });
+        return commit.deliver(id, context);
+    }
+}

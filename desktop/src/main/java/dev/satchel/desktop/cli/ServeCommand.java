@@ -1,0 +1,76 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.server.SatchelServer;
+import dev.satchel.server.ServerOptions;
+import dev.satchel.server.config.ServerSettings;
+import dev.satchel.storage.settings.SettingsFile;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "serve",
+        description = "Runs a server, until it is stopped.",
+        footer = "%nSATCHEL_TOKEN gives it an admin token. With none, the first start makes one and shows it once.")
+final class ServeCommand implements Action {
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            required = true,
+            description = "The folder with its settings and data. Required.")
+    String data = "";
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The port to listen on; ${DEFAULT-VALUE} if not given, and 0 takes a free one.")
+    int port = 8640;
+
+    @Option(names = "--host", paramLabel = "H", description = "The address to listen on; loopback if not given.")
+    @Nullable
+    String host;
+
+    @Option(names = "--catalog", paramLabel = "JDBC_URL", description = "Keeps the catalog in PostgreSQL.")
+    @Nullable
+    String catalog;
+
+    @Option(names = "--store", paramLabel = "S3_URL", description = "Keeps the content in S3.")
+    @Nullable
+    String store;
+
+    @Override
+    public Exit run(Context context) {
+        Output output = context.output();
+        try (SatchelServer server = SatchelServer.start(options(context))) {
+            output.result("url", server.uri())
+                    .result("adminToken", server.newAdminToken().orElse(null));
+            server.newAdminToken()
+                    .ifPresent(token -> output.line("The admin token, which is shown only this once: " + token));
+            output.line("Serving at " + server.uri());
+            output.finish();
+            CompletableFuture<Boolean> stopped = new CompletableFuture<>();
+            try (Cancellation.Registration registration =
+                    context.cancellation().onCancel(() -> stopped.complete(true))) {
+                stopped.join();
+            }
+        }
+        return Exit.DONE;
+    }
+
+    private ServerOptions options(Context context) {
+        if (port < 0 || port > 65_535) {
+            throw context.usage("--port must be from 0 to 65535");
+        }
+        Path folder = context.path(data);
+        ServerOptions options = ServerOptions.in(folder)
+                .withSettings(SettingsFile.open(folder.resolve(SettingsFile.NAME), ServerSettings.ALL))
+                .withPort(port)
+                .withCatalog(catalog)
+                .withStore(store)
+                .withAdminToken(context.token().orElse(null));
+        return host == null ? options : options.withHost(host);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.client.Outbox;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "sync", description = "Sends all that is queued, and finishes downloads.")
+final class SyncCommand implements Action {
+    @Option(names = "--wait", description = "Goes on trying for as long as a remote is out of reach.")
+    boolean wait;
+
+    @Override
+    public Exit run(Context context) {
+        List<TransactionInfo> pending = context.satchel().inspector().unfinished().stream()
+                .filter(transaction -> transaction.state() != TransactionState.OPEN)
+                .toList();
+        signIn(pending, context);
+        Deliveries deliveries = new Deliveries(context);
+        List<TransactionInfo> tried = tryEach(pending, deliveries, context);
+        if (wait) {
+            tried.replaceAll(
+                    each -> each.state().isUnderWay() ? deliveries.deliver(each.id(), Outbox.Patience.ENDLESS) : each);
+        }
+        Outcomes outcomes = new Outcomes(context);
+        Exit exit = tried.stream().map(outcomes::tell).reduce(Exit.DONE, Exit::worse);
+        tried.replaceAll(deliveries::secure);
+        if (exit == Exit.DONE) {
+            context.satchel().outbox().tidy(context.cancellation());
+        }
+        context.output()
+                .result("transactions", tried.stream().map(Json::transaction).toList());
+        if (pending.isEmpty()) {
+            context.output().line("Nothing is queued.");
+        }
+        return exit;
+    }
+
+    /** A token is meant for one remote: the chosen one or, if that is the embedded server, the only other. */
+    private static void signIn(List<TransactionInfo> pending, Context context) {
+        RemoteAddress chosen = context.remote();
+        List<RemoteAddress> remotes = pending.stream()
+                .map(TransactionInfo::remote)
+                .filter(remote -> !remote.isEmbedded())
+                .distinct()
+                .toList();
+        context.signIn(chosen, true);
+        remotes.forEach(remote -> context.signIn(remote, chosen.isEmbedded() && remotes.size() == 1));
+    }
+
+    /** A remote that is out of reach is waited for once, however much is queued for it. */
+    private static List<TransactionInfo> tryEach(
+            List<TransactionInfo> pending, Deliveries deliveries, Context context) {
+        Set<RemoteAddress> offline = new HashSet<>();
+        List<TransactionInfo> tried = new ArrayList<>();
+        for (TransactionInfo transaction : pending) {
+            TransactionInfo now = offline.contains(transaction.remote())
+                    ? context.satchel().inspector().get(transaction.id())
+                    : deliveries.deliver(transaction.id(), Outbox.Patience.BRIEF);
+            Problem problem = now.problem();
+            if (now.state().isUnderWay() && problem != null && problem.code() == ProblemCode.UNREACHABLE) {
+                offline.add(now.remote());
+            }
+            tried.add(now);
+        }
+        return tried;
+    }
+}

@@ -4,10 +4,12 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.config.ConfigModule;
+import dev.satchel.desktop.window.WindowSettings;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Joins the client to the embedded server, in one home folder. */
 public final class DesktopModule extends AbstractModule {
@@ -19,7 +21,10 @@ public final class DesktopModule extends AbstractModule {
 
     @Override
     protected void configure() {
-        install(new ConfigModule(home, ServerSettings.ALL));
+        install(new ConfigModule(
+                home,
+                Stream.concat(ServerSettings.ALL.stream(), WindowSettings.ALL.stream())
+                        .toList()));
         // install(new ClientModule(home));
     }
 

@@ -16,6 +16,7 @@ import dev.satchel.desktop.owner.Invocation;
 import dev.satchel.desktop.owner.Program;
 import dev.satchel.desktop.owner.Stop;
 import dev.satchel.desktop.owner.Streams;
+import dev.satchel.desktop.window.Window;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Settings;
@@ -59,7 +60,7 @@ public final class OpenHome implements Program, Services {
             Credentials credentials =
                     new Credentials(invocation.variable("SATCHEL_TOKEN").orElse(null), invocation.environment());
             try (Remotes.Offer offer = remotes.offer(remote, credentials)) {
-                // Window.open(injector());
+                Window.open(injector(), remote);
             }
             return Exit.DONE.code();
         } catch (RuntimeException | LinkageError e) {
@@ -69,7 +70,7 @@ public final class OpenHome implements Program, Services {
 
     @Override
     public void raiseWindow() {
-        // Window.raise();
+        Window.raise();
     }
 
     @Override

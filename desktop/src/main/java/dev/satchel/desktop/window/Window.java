@@ -1,0 +1,84 @@
+package dev.satchel.desktop.window;
+
+import com.google.inject.Injector;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.SystemHost;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Opens the window. A process can do so once, as JavaFX starts only once. */
+public final class Window {
+    private static final Logger LOG = LoggerFactory.getLogger(Window.class);
+    private static final java.util.logging.Logger JAVAFX_LOG = java.util.logging.Logger.getLogger("javafx");
+    private static final AtomicReference<@Nullable Stage> SHOWN = new AtomicReference<>();
+
+    private Window() {}
+
+    /**
+     * Shows the window, and delivers in the background until the user has closed it.
+     *
+     * @param program binds {@link Satchel} and {@link SettingsFile}
+     * @param remote the one to show first
+     */
+    public static void open(Injector program, RemoteAddress remote) {
+        CompletableFuture<Stage> stage = startToolkit();
+        Supplier<Host> host = () -> new SystemHost(stage.join(), new Services().getHostServices());
+        try (WindowParts parts = new WindowParts(program, remote, host)) {
+            stage.thenComposeAsync(ready -> show(parts, ready), Platform::runLater)
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        } finally {
+            SHOWN.set(null);
+            Platform.exit();
+        }
+    }
+
+    /** Brings the window to the front, if it is open. Safe from any thread. */
+    public static void raise() {
+        Stage stage = SHOWN.get();
+        if (stage != null) {
+            Platform.runLater(() -> {
+                stage.setIconified(false);
+                stage.toFront();
+                stage.requestFocus();
+            });
+        }
+    }
+
+    private static CompletableFuture<Stage> startToolkit() {
+        // JavaFX warns when it is on the class path, which is where it is meant to be here.
+        JAVAFX_LOG.setLevel(java.util.logging.Level.SEVERE);
+        CompletableFuture<Stage> stage = new CompletableFuture<>();
+        Platform.setImplicitExit(false);
+        Platform.startup(() -> {
+            Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> LOG.error("The window failed", e));
+            stage.completeAsync(Stage::new, Runnable::run).join();
+        });
+
+        return stage;
+    }
+
+    private static CompletableFuture<Boolean> show(WindowParts parts, Stage stage) {
+        CompletableFuture<Boolean> closed = new CompletableFuture<>();
+        stage.setOnHidden(event -> closed.complete(true));
+        parts.show(stage);
+        SHOWN.set(stage);
+        return closed;
+    }
+
+    /** JavaFX gives its host services only to an application. */
+    private static final class Services extends Application {
+        @Override
+        public void start(Stage stage) {}
+    }
+}

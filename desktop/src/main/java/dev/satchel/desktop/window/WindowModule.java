@@ -1,0 +1,33 @@
+package dev.satchel.desktop.window;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import dev.satchel.desktop.window.drop.DropViewModel;
+import dev.satchel.desktop.window.outbox.OutboxView;
+import dev.satchel.desktop.window.session.Drops;
+import dev.satchel.desktop.window.shell.FilesPage;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Page;
+import jakarta.inject.Provider;
+import java.util.List;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Wires the features. What lies around them is bound elsewhere: {@link UiThread}, {@link Dialogs} and {@link Host}. */
+public final class WindowModule extends AbstractModule {
+    @Override
+    protected void configure() {
+        bind(Drops.class).to(DropViewModel.class);
+    }
+
+    /** The pages of the side bar, in their order. */
+    @Provides
+    List<Page> pages(Provider<FilesPage> files, Provider<OutboxView> outbox) {
+        return List.of(new Page(Page.FILES, Feather.FOLDER, files), new Page(Page.OUTBOX, Feather.SEND, outbox));
+    }
+
+    /** The buttons at the foot of the side bar. */
+    @Provides
+    List<Action> tools() {
+        return List.of();
+    }
+}

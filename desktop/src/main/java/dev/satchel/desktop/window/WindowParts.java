@@ -1,0 +1,53 @@
+package dev.satchel.desktop.window;
+
+import com.google.inject.Injector;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Satchel;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Events;
+import dev.satchel.desktop.window.shell.Shell;
+import dev.satchel.desktop.window.theme.Appearance;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.SheetDialogs;
+import dev.satchel.desktop.window.ui.UiThread;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+import java.util.function.Supplier;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+
+/** One window's objects, from before it is shown until after it has closed. */
+public final class WindowParts implements AutoCloseable {
+    private final Injector injector;
+
+    /** Reads what the first picture needs, so call it off the JavaFX thread. {@code host} is asked for on it. */
+    public WindowParts(Injector program, RemoteAddress remote, Supplier<Host> host) {
+        injector = program.createChildInjector(new WindowModule(), binder -> {
+            binder.bind(UiThread.class).toInstance(Platform::runLater);
+            binder.bind(Dialogs.class).to(SheetDialogs.class);
+            binder.bind(Host.class).toProvider((Provider<Host>) host::get).in(Singleton.class);
+            binder.bind(RemoteAddress.class).toInstance(remote);
+            binder.bind(Shell.class);
+        });
+        injector.getInstance(CurrentRemote.class);
+        injector.getInstance(Appearance.class);
+        injector.getInstance(Satchel.class).outbox().keepDelivering();
+    }
+
+    /** Call it on the JavaFX thread. */
+    public void show(Stage stage) {
+        injector.getInstance(Shell.class).show(stage);
+    }
+
+    public Injector injector() {
+        return injector;
+    }
+
+    @Override
+    public void close() {
+        injector.getInstance(Events.class).close();
+        injector.getInstance(Background.class).close();
+    }
+}

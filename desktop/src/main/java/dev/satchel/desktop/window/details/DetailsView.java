@@ -1,0 +1,78 @@
+package dev.satchel.desktop.window.details;
+
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.FileIcons;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
+import jakarta.inject.Inject;
+import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.Separator;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The strip under the table. It keeps its height whatever is selected, so that rows never move under the pointer. */
+public final class DetailsView {
+    private final DetailsViewModel model;
+
+    @Inject
+    DetailsView(DetailsViewModel model) {
+        this.model = model;
+    }
+
+    /** Shows the facts beside {@code editor}. */
+    public Region beside(Region editor) {
+        Label title = Ui.label(model.title(), Css.HEADING);
+        title.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        VBox facts = Ui.growing(new VBox(
+                4,
+                title,
+                Ui.label(model.size(), Css.MUTED),
+                Ui.remark(model.state(), Css.MUTED),
+                Ui.spacer(),
+                checksum()));
+        facts.setPrefWidth(200);
+        editor.setPrefWidth(240);
+        ObservableValue<Boolean> nothing = model.selection().map(List::isEmpty);
+        HBox filled = new HBox(14, picture(), facts, new Separator(Orientation.VERTICAL), Ui.growing(editor));
+        return Ui.styled(
+                new StackPane(
+                        Ui.shownWhen(nothing, Ui.label(Texts.get("details.none"), Css.MUTED)),
+                        Ui.shownWhen(nothing.map(empty -> !empty), filled)),
+                "details");
+    }
+
+    private Node picture() {
+        StackPane frame = Ui.styled(new StackPane(), "preview");
+        Ui.follow(
+                model.selection(),
+                items -> frame.getChildren()
+                        .setAll(
+                                items.size() == 1
+                                        ? FileIcons.of(
+                                                items.get(0).path(),
+                                                items.get(0).isFolder())
+                                        : Ui.styled(new FontIcon(Feather.COPY), "file-icon")));
+        return frame;
+    }
+
+    private Node checksum() {
+        Label digest = Ui.label(model.checksum(), Css.MONO, Css.CAPTION);
+        digest.setId("details-checksum");
+        digest.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        Button copy = Ui.styled(new Action("details.copy", Feather.COPY, model::copyChecksum).iconButton(), "tight");
+        return Ui.shownWhen(
+                digest.textProperty().isNotEmpty(),
+                new VBox(Ui.label(Texts.get("details.checksum"), Css.CAPTION), Ui.row(4, digest, copy)));
+    }
+}

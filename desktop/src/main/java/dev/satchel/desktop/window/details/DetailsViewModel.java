@@ -1,0 +1,76 @@
+package dev.satchel.desktop.window.details;
+
+import dev.satchel.client.Item;
+import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.value.ObservableValue;
+
+/** The facts about the selection. */
+@Singleton
+final class DetailsViewModel {
+    private final Place place;
+    private final Host host;
+    private final Dialogs dialogs;
+
+    @Inject
+    DetailsViewModel(Place place, Host host, Dialogs dialogs) {
+        this.place = place;
+        this.host = host;
+        this.dialogs = dialogs;
+    }
+
+    ReadOnlyObjectProperty<List<Item>> selection() {
+        return place.selection();
+    }
+
+    ObservableValue<String> title() {
+        return selection()
+                .map(items ->
+                        items.size() == 1 ? Formats.name(items.get(0).path()) : Texts.get("files.count", items.size()));
+    }
+
+    ObservableValue<String> size() {
+        return selection().map(items -> {
+            long folders = items.stream().filter(Item::isFolder).count();
+            String bytes = Formats.size(items.stream().mapToLong(Item::size).sum());
+            if (folders == items.size()) {
+                return Texts.get("details.folders", folders);
+            }
+            return folders == 0 ? bytes : Texts.get("details.mixed", bytes, folders);
+        });
+    }
+
+    /** Whether the remote has it yet, in words. */
+    ObservableValue<String> state() {
+        return ofSingle(item -> {
+            if (item.mark() == Item.Mark.NONE) {
+                return Texts.get("details.stored");
+            }
+            return Texts.get(item.queued() ? "details.queued" : "details.gathered", Texts.of("mark", item.mark()));
+        });
+    }
+
+    /** The SHA-256; empty where it is not known. */
+    ObservableValue<String> checksum() {
+        return ofSingle(item -> Objects.toString(item.sha256(), ""));
+    }
+
+    void copyChecksum() {
+        host.copy(checksum().getValue());
+        dialogs.notice(Tone.NEUTRAL, Texts.get("details.copied"));
+    }
+
+    private ObservableValue<String> ofSingle(Function<Item, String> fact) {
+        return selection().map(items -> items.size() == 1 ? fact.apply(items.get(0)) : "");
+    }
+}

@@ -1,0 +1,210 @@
+package dev.satchel.desktop.window.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.Changes;
+import dev.satchel.client.Item;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Satchel;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.session.Target;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.Navigation;
+import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+
+/** What the browser does to the selection, and when it can. */
+@Singleton
+final class FileCommands {
+    private static final String COMPONENT = "file browser";
+
+    private final Satchel satchel;
+    private final CurrentRemote remote;
+    private final Place place;
+    private final Gestures gestures;
+    private final Dialogs dialogs;
+    private final Host host;
+    private final Background background;
+    private final Navigation navigation;
+
+    @Inject
+    FileCommands(
+            Satchel satchel,
+            CurrentRemote remote,
+            Place place,
+            Gestures gestures,
+            Dialogs dialogs,
+            Host host,
+            Background background,
+            Navigation navigation) {
+        this.satchel = satchel;
+        this.remote = remote;
+        this.place = place;
+        this.gestures = gestures;
+        this.dialogs = dialogs;
+        this.host = host;
+        this.background = background;
+        this.navigation = navigation;
+    }
+
+    BooleanBinding canMakeFolder() {
+        return remote.can(Ability.ARRANGE);
+    }
+
+    /** What is only gathered can be rearranged at any remote. */
+    BooleanBinding canArrange() {
+        return all(item -> item.mark() != Item.Mark.DELETED
+                && (item.stored() == null || remote.get().can(Ability.ARRANGE)));
+    }
+
+    BooleanBinding canRename() {
+        return canArrange().and(single());
+    }
+
+    BooleanBinding canDownload() {
+        return remote.can(Ability.READ).and(all(item -> item.stored() != null));
+    }
+
+    BooleanBinding canShowVersions() {
+        return remote.can(Ability.REVISIONS).and(single()).and(all(item -> !item.isFolder() && item.stored() != null));
+    }
+
+    BooleanBinding canTakeOut() {
+        return all(item -> item.mark() != Item.Mark.NONE && !item.queued());
+    }
+
+    BooleanBinding single() {
+        return Bindings.createBooleanBinding(() -> selected().size() == 1, place.selection());
+    }
+
+    List<Item> selected() {
+        return place.selection().get();
+    }
+
+    void makeFolder() {
+        RemotePath parent = place.folder().get();
+        dialogs.ask(
+                Texts.get("files.new-folder"),
+                Texts.get("files.name"),
+                "",
+                Texts.get("dialog.create"),
+                name -> gestures.perform(
+                        COMPONENT,
+                        Texts.get("gesture.folder", name),
+                        changes -> changes.makeFolder(parent.child(name))));
+    }
+
+    void rename() {
+        RemotePath path = selected().get(0).path();
+        dialogs.ask(
+                Texts.get("files.rename.title", Formats.name(path)),
+                Texts.get("files.name"),
+                path.name(),
+                Texts.get("files.rename.verb"),
+                name -> {
+                    if (!name.equals(path.name())) {
+                        gestures.perform(
+                                COMPONENT,
+                                Texts.get("gesture.rename", Formats.name(path)),
+                                changes -> rename(changes, path, name));
+                    }
+                });
+    }
+
+    void move(List<Item> items, RemotePath folder) {
+        gestures.perform(
+                COMPONENT,
+                gesture("gesture.move", items),
+                changes -> outermost(items).stream()
+                        .filter(path -> !path.parent().equals(folder))
+                        .forEach(path -> changes.move(path, folder)));
+    }
+
+    /** Asks nothing, as nothing is deleted before the commit and undo brings it back. */
+    void delete() {
+        List<Item> items = selected();
+        gestures.perform(
+                COMPONENT,
+                gesture("gesture.delete", items),
+                changes -> outermost(items).forEach(changes::delete));
+    }
+
+    void takeOut() {
+        List<Item> items = selected();
+        Target target = gestures.target();
+        gestures.perform(COMPONENT, gesture("gesture.take-out", items), changes -> {
+            Set<RemotePath> paths = pathsOf(items);
+            changes.withdraw(target.workspace().gathering(target.open()).changes().stream()
+                    .filter(change -> isWithin(change.change().path(), paths))
+                    .toList());
+        });
+    }
+
+    void download() {
+        RemoteAddress address = remote.get().address();
+        List<Item> items = selected();
+        host.chooseFolder(Texts.get("files.download.title"))
+                .ifPresent(folder -> background.load(
+                        () -> satchel.downloads()
+                                .queue(
+                                        address,
+                                        items.stream()
+                                                .map(item -> requireNonNull(item.stored()))
+                                                .toList(),
+                                        folder,
+                                        null),
+                        id -> navigation.show(Page.OUTBOX)));
+    }
+
+    private static void rename(Changes changes, RemotePath path, String name) {
+        RemotePath wanted = path.parent().child(name);
+        // A move onto a folder's name goes into that folder, which is not what renaming means.
+        if (!changes.move(path, wanted).equals(wanted)) {
+            throw ProblemCode.ALREADY_EXISTS.exception("%s", Texts.get("files.rename.taken", name));
+        }
+    }
+
+    private BooleanBinding all(Predicate<Item> condition) {
+        return Bindings.createBooleanBinding(
+                () -> !selected().isEmpty() && selected().stream().allMatch(condition),
+                place.selection(),
+                remote.destination());
+    }
+
+    /** A search can select a folder together with what is in it. */
+    private static List<RemotePath> outermost(List<Item> items) {
+        Set<RemotePath> paths = pathsOf(items);
+        return items.stream()
+                .map(Item::path)
+                .filter(path -> !isWithin(path.parent(), paths))
+                .toList();
+    }
+
+    private static Set<RemotePath> pathsOf(List<Item> items) {
+        return items.stream().map(Item::path).collect(Collectors.toSet());
+    }
+
+    private static boolean isWithin(RemotePath path, Set<RemotePath> folders) {
+        return !path.isRoot() && (folders.contains(path) || isWithin(path.parent(), folders));
+    }
+
+    private static String gesture(String key, List<Item> items) {
+        return Texts.get(key, items.size(), Formats.name(items.get(0).path()));
+    }
+}

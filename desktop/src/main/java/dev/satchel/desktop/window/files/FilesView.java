@@ -1,0 +1,140 @@
+package dev.satchel.desktop.window.files;
+
+import atlantafx.base.controls.CustomTextField;
+import atlantafx.base.theme.Styles;
+import dev.satchel.client.Item;
+import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.Navigation;
+import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.Shortcuts;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import dev.satchel.protocol.RemotePath;
+import jakarta.inject.Inject;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The file browser: breadcrumbs and search, a row of commands, and the table. */
+public final class FilesView implements View {
+    private final VBox root;
+    private final TableView<Item> table;
+
+    @Inject
+    FilesView(
+            FilesViewModel model,
+            FileCommands commands,
+            FileTable files,
+            MoveSheet moveSheet,
+            Place place,
+            Shortcuts shortcuts,
+            Navigation navigation) {
+        table = files.table();
+        Consumer<Item> opening = item -> {
+            if (item.isFolder()) {
+                model.enter(item);
+            }
+        };
+        files.onOpen(opening);
+
+        Action open = new Action(
+                        "files.open",
+                        Feather.EXTERNAL_LINK,
+                        () -> opening.accept(commands.selected().get(0)))
+                .when(commands.single())
+                .keys("Enter")
+                .keysOnMac("Meta+Down", "Enter");
+        Action up = new Action("files.up", Feather.ARROW_UP, model::up)
+                .when(place.folder().isNotEqualTo(RemotePath.ROOT))
+                .keys("Alt+Up", "Backspace")
+                .keysOnMac("Meta+Up");
+        Action newFolder = new Action("files.new-folder", Feather.FOLDER_PLUS, commands::makeFolder)
+                .when(commands.canMakeFolder())
+                .keys("Shortcut+Shift+N");
+        Action download = new Action("files.download", Feather.DOWNLOAD, commands::download)
+                .when(commands.canDownload())
+                .keys("Shortcut+D");
+        Action rename = new Action("files.rename", Feather.EDIT_3, commands::rename)
+                .when(commands.canRename())
+                .keys("F2");
+        Action move = new Action("files.move", Feather.CORNER_UP_RIGHT, moveSheet::show)
+                .when(commands.canArrange())
+                .keys("Shortcut+Shift+M");
+        Action delete = new Action("files.delete", Feather.TRASH_2, commands::delete)
+                .when(commands.canArrange())
+                .keys("Delete")
+                .keysOnMac("Meta+Backspace");
+        Action takeOut = new Action("gathering.take-out", Feather.X, commands::takeOut).when(commands.canTakeOut());
+        Action refresh = new Action("files.refresh", Feather.REFRESH_CW, model::refresh).keys("Shortcut+R", "F5");
+        Stream.of(open, up, rename, delete).forEach(action -> action.within(table));
+        table.setContextMenu(new ContextMenu(
+                open.menuItem(),
+                download.menuItem(),
+                new SeparatorMenuItem(),
+                rename.menuItem(),
+                move.menuItem(),
+                delete.menuItem(),
+                takeOut.menuItem(),
+                new SeparatorMenuItem(),
+                newFolder.menuItem()));
+
+        HBox way = Ui.row(
+                6,
+                up.iconButton(),
+                Ui.growing(Crumbs.of(place.folder(), model::enter)),
+                search(model, shortcuts, navigation));
+        HBox tools = Ui.row(
+                2,
+                newFolder.button(Styles.FLAT, "quiet"),
+                download.button(Styles.FLAT, "quiet"),
+                rename.iconButton(),
+                move.iconButton(),
+                delete.iconButton(),
+                Ui.spacer(),
+                Ui.label(model.count(), Css.CAPTION),
+                refresh.iconButton());
+        Label warning = Tone.WAITING.on(Ui.remark(model.warning(), Css.BANNER, "flush"));
+        warning.setId("files-warning");
+        root = new VBox(Ui.styled(way, Css.BAR), Ui.styled(tools, "tool-row"), warning, Ui.growing(table));
+        Stream.of(newFolder, download, move, refresh).forEach(action -> action.within(root));
+    }
+
+    @Override
+    public Region root() {
+        return root;
+    }
+
+    @Override
+    public void shown() {
+        table.requestFocus();
+    }
+
+    private Node search(FilesViewModel model, Shortcuts shortcuts, Navigation navigation) {
+        CustomTextField field = Ui.rigid(Ui.named(new CustomTextField(), "files.search"));
+        field.setLeft(new FontIcon(Feather.SEARCH));
+        field.setPromptText(Texts.get("files.search"));
+        field.setPrefWidth(220);
+        field.textProperty().bindBidirectional(model.query());
+        field.setOnAction(event -> table.requestFocus());
+        new Action("files.search", field::clear).keys("Esc").within(field);
+        shortcuts.add(new Action("files.search", () -> {
+                    navigation.show(Page.FILES);
+                    field.requestFocus();
+                })
+                .keys("Shortcut+F"));
+        return field;
+    }
+}

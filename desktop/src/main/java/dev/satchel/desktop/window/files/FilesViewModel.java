@@ -1,0 +1,249 @@
+package dev.satchel.desktop.window.files;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.Browser;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Item;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Destination;
+import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.session.Reach;
+import dev.satchel.desktop.window.session.Target;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.RemotePath;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+
+/** What the browser lists. The cache answers at once, and is brought up to date from the remote meanwhile. */
+@Singleton
+final class FilesViewModel {
+    private static final int MOST_FOUND = 1000;
+    private static final Duration PAUSE_IN_TYPING = Duration.ofMillis(250);
+
+    /** Why the list may be empty. */
+    enum Emptiness {
+        LOADING,
+        FOLDER,
+        SEARCH,
+        UNSEEN,
+        UNREADABLE
+    }
+
+    private final CurrentRemote remote;
+    private final Place place;
+    private final Gestures gestures;
+
+    private final Latest views;
+    private final Latest listings;
+    private final ObjectProperty<List<Item>> items = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<Emptiness> emptiness = new SimpleObjectProperty<>(Emptiness.LOADING);
+    private final StringProperty query = new SimpleStringProperty("");
+    private final StringProperty warning = new SimpleStringProperty("");
+    private final Map<RemotePath, RemotePath> movedFrom = new HashMap<>();
+    private Order order = Order.BY_NAME;
+    private Emptiness afterListing = Emptiness.LOADING;
+
+    @Inject
+    FilesViewModel(CurrentRemote remote, Reach reach, Place place, Gestures gestures, Background background) {
+        this.remote = remote;
+        this.place = place;
+        this.gestures = gestures;
+
+        this.views = background.latest();
+        this.listings = background.latest();
+        place.folder().addListener((property, before, now) -> arrive());
+        remote.destination().addListener((property, before, now) -> arrive());
+        query.addListener((property, before, now) -> background.after(PAUSE_IN_TYPING, () -> {
+            if (now.equals(query.get())) {
+                view();
+            }
+        }));
+        gestures.onChange(this::view);
+        reach.onNews(this::refresh);
+        reach.state().addListener((property, before, now) -> {
+            if (before == Reach.State.ONLINE) {
+                refresh();
+            }
+        });
+        arrive();
+    }
+
+    ReadOnlyObjectProperty<List<Item>> items() {
+        return items;
+    }
+
+    ReadOnlyObjectProperty<Emptiness> emptiness() {
+        return emptiness;
+    }
+
+    StringProperty query() {
+        return query;
+    }
+
+    /** Says that the list comes from the cache and how old that is, or why there is none; else empty. */
+    ReadOnlyStringProperty warning() {
+        return warning;
+    }
+
+    ObservableValue<String> count() {
+        return Bindings.createStringBinding(
+                () -> {
+                    int selected = place.selection().get().size();
+                    int all = items.get().size();
+                    if (selected > 0) {
+                        return Texts.get("files.count.selected", selected, all);
+                    }
+                    if (isSearching() && all >= MOST_FOUND) {
+                        return Texts.get("files.count.first", all);
+                    }
+                    return all == 0 ? "" : Texts.get("files.count", all);
+                },
+                items,
+                place.selection());
+    }
+
+    boolean isSearching() {
+        return !query.get().isBlank();
+    }
+
+    void sortBy(Order wanted) {
+        if (!wanted.equals(order)) {
+            order = wanted;
+            view();
+        }
+    }
+
+    void enter(Item folder) {
+        RemotePath stored = folder.stored();
+        if (stored == null || stored.equals(folder.path())) {
+            movedFrom.remove(folder.path());
+        } else {
+            movedFrom.put(folder.path(), stored);
+        }
+        enter(folder.path());
+    }
+
+    void enter(RemotePath folder) {
+        query.set("");
+        place.enter(folder);
+    }
+
+    void up() {
+        enter(place.folder().get().parent());
+    }
+
+    void refresh() {
+        Destination destination = remote.get();
+        if (!destination.can(Ability.READ)) {
+            listed(Emptiness.UNREADABLE, "");
+            return;
+        }
+        RemotePath folder = place.folder().get();
+        RemotePath stored = movedFrom.getOrDefault(folder, folder);
+        listings.load(
+                cancellation -> destination.browser().list(stored, false, null, entry -> {}, cancellation),
+                origin -> {
+                    Instant cachedAt = origin.cachedAt();
+                    listed(Emptiness.FOLDER, cachedAt == null ? "" : Texts.get("files.cached", Formats.ago(cachedAt)));
+                },
+                this::notListed);
+    }
+
+    private void notListed(Problem problem) {
+        switch (problem.code()) {
+            // A folder that is only gathered is not at the remote yet.
+            case NOT_FOUND -> listed(Emptiness.FOLDER, "");
+            case UNREACHABLE, UNAVAILABLE -> listed(Emptiness.UNSEEN, Texts.get("files.uncached"));
+            default -> listed(Emptiness.UNSEEN, problem.message());
+        }
+    }
+
+    private void listed(Emptiness reason, String remark) {
+        afterListing = reason;
+        warning.set(remark);
+        view();
+    }
+
+    private void arrive() {
+        items.set(List.of());
+        afterListing = Emptiness.LOADING;
+        emptiness.set(Emptiness.LOADING);
+        view();
+        refresh();
+    }
+
+    private void view() {
+        Target target = gestures.target();
+        Browser browser = remote.get().browser();
+        RemotePath folder = place.folder().get();
+        String text = query.get().strip();
+        Order sorting = order;
+        Emptiness reason = text.isEmpty() ? afterListing : Emptiness.SEARCH;
+        List<Item> shown = items.get();
+        views.load(
+                cancellation -> {
+                    List<Item> here =
+                            browser.view(folder, target.find().orElse(null)).items();
+                    List<Item> now = sorting.sort(text.isEmpty() ? here : found(browser, here, text, cancellation));
+                    // Keeping the very list keeps the table's selection and place, at no cost to its thread.
+                    return now.equals(shown) ? shown : now;
+                },
+                now -> {
+                    items.set(now);
+                    emptiness.set(reason);
+                },
+                problem -> {
+                    warning.set(problem.message());
+                    emptiness.set(Emptiness.UNSEEN);
+                });
+    }
+
+    /** What the remote finds, and what is pending in the folder that the user is in. */
+    private static List<Item> found(Browser browser, List<Item> here, String text, Cancellation cancellation) {
+        Map<RemotePath, Item> found = new HashMap<>();
+        browser.find(text, MOST_FOUND, cancellation).items().forEach(entry -> found.put(entry.path(), itemOf(entry)));
+        String wanted = text.toLowerCase(Locale.ROOT);
+        for (Item item : here) {
+            boolean matches = item.path().name().toLowerCase(Locale.ROOT).contains(wanted);
+            if (item.mark() != Item.Mark.NONE && (matches || found.containsKey(item.path()))) {
+                found.remove(item.stored());
+                found.put(item.path(), item);
+            }
+        }
+        return List.copyOf(found.values());
+    }
+
+    private static Item itemOf(Entry entry) {
+        return new Item(
+                entry.path(),
+                entry.type(),
+                entry.size(),
+                entry.sha256(),
+                entry.modified(),
+                entry.metadata(),
+                Item.Mark.NONE,
+                false,
+                entry.path(),
+                null);
+    }
+}

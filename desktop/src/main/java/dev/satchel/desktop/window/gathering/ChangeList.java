@@ -1,0 +1,103 @@
+package dev.satchel.desktop.window.gathering;
+
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.EmptyState;
+import dev.satchel.desktop.window.ui.FileIcons;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import jakarta.inject.Inject;
+import java.util.List;
+import javafx.beans.binding.BooleanBinding;
+import javafx.geometry.Pos;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.Menu;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The lines of the open transaction, with what can be done to them. */
+final class ChangeList implements View {
+    private final GatheringViewModel model;
+    private final ListView<ChangeRow> list;
+
+    @Inject
+    ChangeList(GatheringViewModel model) {
+        this.model = model;
+        list = Ui.styled(Ui.list("gathering.list", model.rows(), 42, this::draw), Css.PLAIN);
+        list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        list.setPlaceholder(EmptyState.of(Feather.PACKAGE, "gathering.empty"));
+        BooleanBinding chosen = list.getSelectionModel().selectedItemProperty().isNotNull();
+        Action takeOut = new Action("gathering.take-out", Feather.X, () -> model.takeOut(selected()))
+                .when(chosen)
+                .keys("Delete", "Backspace")
+                .within(list);
+        new Action("gathering.unfold", () -> model.toggle(selected().get(0)))
+                .when(chosen)
+                .keys("Enter", "Right", "Left")
+                .within(list);
+        Menu move = new Menu(Texts.get("gathering.move"), new FontIcon(Feather.CORNER_UP_RIGHT));
+        move.setId("gathering-move");
+        move.disableProperty().bind(chosen.not());
+        ContextMenu menu = new ContextMenu(takeOut.menuItem(), move);
+        menu.setOnShowing(event -> fill(move));
+        list.setContextMenu(menu);
+    }
+
+    @Override
+    public Region root() {
+        return list;
+    }
+
+    private List<ChangeRow> selected() {
+        return List.copyOf(list.getSelectionModel().getSelectedItems());
+    }
+
+    private void fill(Menu move) {
+        move.getItems().clear();
+        model.others()
+                .forEach(other ->
+                        move.getItems().add(Ui.menuItem(other.title(), () -> model.moveTo(other.name(), selected()))));
+        move.getItems().add(new Action("gathering.new", Feather.PLUS, () -> model.moveToNew(selected())).menuItem());
+    }
+
+    private Region draw(ChangeRow row) {
+        if (row.shape() == ChangeRow.Shape.HEADING) {
+            return Ui.styled(
+                    Ui.row(
+                            8,
+                            row.group().tone().on(Ui.label(row.title(), Css.CHIP)),
+                            Ui.label(Texts.get("gathering.number", row.changes().size()), Css.CAPTION)),
+                    "change-heading");
+        }
+        Label name = Ui.label(row.title());
+        name.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        VBox words = Ui.growing(new VBox(name, Ui.label(row.detail(), Css.CAPTION)));
+        words.setAlignment(Pos.CENTER_LEFT);
+        HBox line = Ui.row(8, FileIcons.of(row.path(), row.isFolder()), words);
+        line.getChildren()
+                .add(Ui.styled(
+                        rowButton(new Action("gathering.take-out", Feather.X, () -> model.takeOut(List.of(row)))),
+                        "on-hover"));
+        if (row.unfolds()) {
+            Ikon arrow = row.shape() == ChangeRow.Shape.OPEN_FOLDER ? Feather.CHEVRON_DOWN : Feather.CHEVRON_RIGHT;
+            line.getChildren().add(rowButton(new Action("gathering.unfold", arrow, () -> model.toggle(row))));
+        }
+        return row.shape() == ChangeRow.Shape.MEMBER ? Ui.styled(line, "change-member") : line;
+    }
+
+    private static Button rowButton(Action action) {
+        Button button = Ui.styled(action.iconButton(), "tight");
+        button.setFocusTraversable(false);
+        return button;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.satchel.desktop.window.gathering;
+
+import atlantafx.base.theme.Styles;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.Shortcuts;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
+import jakarta.inject.Inject;
+import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The panel at the right. It leaves room for two parts that it knows nothing of: one on top, one above Commit. */
+public final class GatheringView {
+    private final GatheringViewModel model;
+    private final ChangeList changes;
+    private final Shortcuts shortcuts;
+
+    @Inject
+    GatheringView(GatheringViewModel model, ChangeList changes, Shortcuts shortcuts) {
+        this.model = model;
+        this.changes = changes;
+        this.shortcuts = shortcuts;
+    }
+
+    public Region around(Node top, Node aboveCommit) {
+        return Ui.styled(
+                new VBox(
+                        header(),
+                        Ui.styled(new VBox(top), "dock-top"),
+                        Ui.growing(changes.root()),
+                        footer(aboveCommit)),
+                "dock");
+    }
+
+    private Node header() {
+        MenuButton chooser = Ui.styled(Ui.named(new MenuButton(), "gathering.chooser"), Styles.FLAT, "chooser");
+        chooser.setMnemonicParsing(false);
+        chooser.textProperty().bind(model.title());
+        Ui.follow(model.choices(), choices -> fill(chooser, choices));
+        Action undo = new Action("gathering.undo", Feather.ROTATE_CCW, model::undo)
+                .when(model.canUndo())
+                .keys("Shortcut+Z");
+        Action redo = new Action("gathering.redo", Feather.ROTATE_CW, model::redo)
+                .when(model.canRedo())
+                .keys("Shortcut+Shift+Z", "Shortcut+Y");
+        return Ui.styled(
+                Ui.row(
+                        0,
+                        chooser,
+                        Ui.spacer(),
+                        step(undo, "gathering.undo.step", model.undoName()),
+                        step(redo, "gathering.redo.step", model.redoName())),
+                "dock-header");
+    }
+
+    private Button step(Action action, String key, ObservableValue<String> name) {
+        Button button = shortcuts.add(action).iconButton();
+        button.getTooltip().textProperty().bind(name.map(step -> Texts.get(key, step)));
+        return button;
+    }
+
+    private void fill(MenuButton chooser, List<GatheringViewModel.Choice> choices) {
+        chooser.getItems().clear();
+        for (GatheringViewModel.Choice choice : choices) {
+            chooser.getItems()
+                    .add(Ui.menuItem(
+                            Texts.get("gathering.choice", choice.title(), choice.changes()),
+                            () -> model.turnTo(choice.name())));
+        }
+        chooser.getItems()
+                .addAll(
+                        new SeparatorMenuItem(),
+                        new Action("gathering.new", Feather.PLUS, model::startAnother).menuItem());
+    }
+
+    private Node footer(Node aboveCommit) {
+        Action commit = new Action("gathering.commit", Feather.SEND, model::commit)
+                .when(model.canCommit())
+                .keys("Shortcut+Enter");
+        Action discard = new Action("gathering.discard", model::discard).when(model.canDiscard());
+        Label total = Ui.label(model.total(), Css.HEADING);
+        total.setId("gathering-total");
+        return Ui.styled(
+                new VBox(
+                        Ui.shownWhen(
+                                total.textProperty().isNotEmpty(),
+                                Ui.row(8, total, Ui.spacer(), Ui.label(model.size(), Css.MUTED))),
+                        aboveCommit,
+                        Ui.row(
+                                8,
+                                discard.button(),
+                                Ui.growing(shortcuts.add(commit).button(Styles.ACCENT))),
+                        Ui.styled(Ui.wrapped(Ui.label(Texts.get("gathering.promise"))), Css.CAPTION, "centred")),
+                "dock-footer");
+    }
+}

@@ -1,0 +1,76 @@
+package dev.satchel.desktop.window.metadata;
+
+import atlantafx.base.theme.Styles;
+import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import jakarta.inject.Inject;
+import javafx.beans.property.StringProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The labels of the selection, and a row to add one. */
+public final class MetadataView implements View {
+    private final MetadataViewModel model;
+    private final VBox root;
+
+    @Inject
+    MetadataView(MetadataViewModel model) {
+        this.model = model;
+        FlowPane pairs = new FlowPane(6, 6);
+        Ui.follow(model.pairs(), now -> {
+            pairs.getChildren().setAll(now.stream().map(this::draw).toList());
+            if (now.isEmpty()) {
+                pairs.getChildren().add(Ui.label(Texts.get("metadata.none"), Css.CAPTION));
+            }
+        });
+        Button set = new Action("metadata.set", model::set).when(model.canSet()).button(Styles.SMALL);
+        TextField key = input("metadata.key", model.key());
+        TextField value = input("metadata.value", model.value());
+        key.setOnAction(event -> value.requestFocus());
+        value.setOnAction(event -> {
+            set.fire();
+            key.requestFocus();
+        });
+        HBox adding = Ui.row(6, key, value, set);
+        adding.disableProperty().bind(model.editable().not());
+        pairs.disableProperty().bind(model.editable().not());
+        root = new VBox(8, Ui.row(6, Ui.label(Texts.get("metadata.title"), Css.HEADING)), Ui.scrolling(pairs), adding);
+    }
+
+    @Override
+    public Region root() {
+        return root;
+    }
+
+    private Node draw(MetadataViewModel.Pair pair) {
+        String value = pair.mixed() ? Texts.get("metadata.mixed") : PlainText.of(pair.value());
+        Button edit = Ui.styled(
+                new Button(Texts.get("metadata.pair", PlainText.of(pair.key()), value)), Styles.FLAT, "quiet", "tight");
+        edit.setMnemonicParsing(false);
+        edit.setMaxWidth(240);
+        edit.setTooltip(new Tooltip(edit.getText()));
+        edit.setOnAction(event -> model.edit(pair));
+        Button remove =
+                Ui.styled(new Action("metadata.remove", Feather.X, () -> model.remove(pair)).iconButton(), "tight");
+        return Ui.styled(Ui.row(0, edit, remove), "label-pair");
+    }
+
+    private static TextField input(String key, StringProperty text) {
+        TextField field = Ui.growing(Ui.styled(Ui.named(new TextField(), key), Styles.SMALL));
+        field.setPromptText(Texts.get(key));
+        field.setPrefColumnCount(6);
+        field.textProperty().bindBidirectional(text);
+        return field;
+    }
+}

@@ -1,0 +1,128 @@
+package dev.satchel.desktop.window.metadata;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.Item;
+import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.protocol.Metadata;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+
+/** The labels of the selection. Each edit is one gesture, however many files it touches. */
+@Singleton
+final class MetadataViewModel {
+    private static final String COMPONENT = "metadata editor";
+
+    /** A key, with the value that all the selected files share; {@code mixed} if they do not. */
+    record Pair(String key, String value, boolean mixed) {}
+
+    private final Place place;
+    private final CurrentRemote remote;
+    private final Gestures gestures;
+    private final Dialogs dialogs;
+    private final ObjectProperty<List<Pair>> pairs = new SimpleObjectProperty<>(List.of());
+    private final StringProperty key = new SimpleStringProperty("");
+    private final StringProperty value = new SimpleStringProperty("");
+
+    @Inject
+    MetadataViewModel(Place place, CurrentRemote remote, Gestures gestures, Dialogs dialogs, Background background) {
+        this.place = place;
+        this.remote = remote;
+        this.gestures = gestures;
+        this.dialogs = dialogs;
+        Latest loads = background.latest();
+        Ui.follow(place.selection(), items -> loads.load(cancellation -> pairsOf(items), pairs::set));
+    }
+
+    ReadOnlyObjectProperty<List<Pair>> pairs() {
+        return pairs;
+    }
+
+    StringProperty key() {
+        return key;
+    }
+
+    StringProperty value() {
+        return value;
+    }
+
+    /** What is still to be sent can be labelled at any remote. */
+    BooleanBinding editable() {
+        return Bindings.createBooleanBinding(
+                () -> {
+                    List<Item> items = place.selection().get();
+                    boolean relabels = remote.get().can(Ability.RELABEL);
+                    return !items.isEmpty()
+                            && items.stream()
+                                    .allMatch(item -> item.mark() != Item.Mark.DELETED
+                                            && (relabels || (item.source() != null && !item.queued())));
+                },
+                place.selection(),
+                remote.destination());
+    }
+
+    BooleanBinding canSet() {
+        return editable()
+                .and(Bindings.createBooleanBinding(
+                        () -> !key.get().isBlank() && !value.get().isEmpty(), key, value));
+    }
+
+    void set() {
+        patch("gesture.label", key.get().strip(), value.get());
+        key.set("");
+        value.set("");
+    }
+
+    void edit(Pair pair) {
+        dialogs.ask(
+                Texts.get("metadata.edit.title", PlainText.of(pair.key())),
+                Texts.get("metadata.value"),
+                pair.value(),
+                Texts.get("metadata.set"),
+                text -> patch("gesture.label", pair.key(), text));
+    }
+
+    void remove(Pair pair) {
+        patch("gesture.unlabel", pair.key(), "");
+    }
+
+    private void patch(String gesture, String name, String text) {
+        List<Item> items = place.selection().get();
+        gestures.perform(COMPONENT, Texts.get(gesture, name), changes -> {
+            Metadata patch = Metadata.of(name, text);
+            changes.setMetadata(items.stream().collect(Collectors.toMap(Item::path, item -> patch)));
+        });
+    }
+
+    private static List<Pair> pairsOf(List<Item> items) {
+        SortedSet<String> keys = new TreeSet<>();
+        items.forEach(item -> keys.addAll(item.metadata().values().keySet()));
+        return keys.stream()
+                .map(name -> {
+                    String first = items.get(0).metadata().values().getOrDefault(name, "");
+                    boolean shared = items.stream()
+                            .allMatch(item ->
+                                    first.equals(item.metadata().values().get(name)));
+                    return new Pair(name, shared ? first : "", !shared);
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,216 @@
+package dev.satchel.desktop.window.outbox;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Event;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.Progress;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Events;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+
+/** The transfers of all remotes: the unfinished ones in the order of the queue, then the last few that have ended. */
+@Singleton
+public final class OutboxViewModel {
+    private static final int FINISHED_SHOWN = 8;
+    private static final int RECENT = 60;
+
+    /** The whole outbox in a few words. {@code count} is how many transfers are unfinished. */
+    public record Summary(Tone tone, String text, int count) {}
+
+    private final Satchel satchel;
+    private final CurrentRemote remote;
+    private final Dialogs dialogs;
+    private final Background background;
+    private final Latest loads;
+    private final Map<TransactionId, ObjectProperty<Transfer>> transfers = new HashMap<>();
+    private final Map<TransactionId, Progress> progress = new HashMap<>();
+    private final Map<TransactionId, TransactionState> announced = new HashMap<>();
+    private final ObjectProperty<List<TransactionId>> order = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<Summary> summary = new SimpleObjectProperty<>(new Summary(Tone.NEUTRAL, "", 0));
+
+    @Inject
+    OutboxViewModel(Satchel satchel, CurrentRemote remote, Events events, Dialogs dialogs, Background background) {
+        this.satchel = satchel;
+        this.remote = remote;
+        this.dialogs = dialogs;
+        this.background = background;
+        this.loads = background.latest();
+        events.on(Event.Changed.class, changed -> {
+            announce(changed.transaction());
+            load();
+        });
+        events.on(Event.Progressed.class, progressed -> advance(progressed.progress()));
+        load();
+    }
+
+    public ReadOnlyObjectProperty<Summary> summary() {
+        return summary;
+    }
+
+    /** Whether something would be delivered if the program went on running. */
+    public boolean isUnderWay() {
+        return all().anyMatch(transfer -> transfer.info().state().isUnderWay());
+    }
+
+    ReadOnlyObjectProperty<List<TransactionId>> order() {
+        return order;
+    }
+
+    ReadOnlyObjectProperty<Transfer> transfer(TransactionId id) {
+        return requireNonNull(transfers.get(id));
+    }
+
+    void pause(TransactionId id) {
+        background.run(() -> satchel.outbox().pause(id));
+    }
+
+    void resume(TransactionId id) {
+        background.run(() -> satchel.outbox().resume(id));
+    }
+
+    void cancel(TransactionId id) {
+        Transfer transfer = transfer(id).get();
+        dialogs.confirm(
+                Texts.get("outbox.cancel.title", transfer.title()),
+                Texts.get(transfer.isUpload() ? "outbox.cancel.text" : "outbox.cancel.text.download"),
+                Texts.get("outbox.cancel.verb"),
+                () -> background.load(() -> satchel.outbox().rollBack(id), now -> {
+                    if (now.state() == TransactionState.COMMITTED) {
+                        dialogs.inform(Texts.get("outbox.too-late.title"), Texts.get("outbox.too-late.text"));
+                    }
+                }));
+    }
+
+    /** Whether there is a place in the queue {@code steps} from its own; -1 is one earlier. */
+    boolean canShift(TransactionId id, int steps) {
+        List<TransactionId> queue = queue();
+        int place = queue.indexOf(id);
+        return place >= 0 && place + steps >= 0 && place + steps < queue.size();
+    }
+
+    void shift(TransactionId id, int steps) {
+        List<TransactionId> others = new ArrayList<>(queue());
+        int place = others.indexOf(id) + steps;
+        others.remove(id);
+        TransactionId before = place < others.size() ? others.get(Math.max(0, place)) : null;
+        background.run(() -> satchel.outbox().reorder(id, before));
+    }
+
+    private List<TransactionId> queue() {
+        return all().map(Transfer::info)
+                .filter(info -> !info.state().isFinished())
+                .map(TransactionInfo::id)
+                .toList();
+    }
+
+    private Stream<Transfer> all() {
+        return order.get().stream().map(id -> transfer(id).get());
+    }
+
+    private void load() {
+        loads.load(cancellation -> read(), this::show);
+    }
+
+    private List<TransactionInfo> read() {
+        Inspector inspector = satchel.inspector();
+        Map<TransactionId, TransactionInfo> shown = new LinkedHashMap<>();
+        inspector.unfinished().stream()
+                .filter(info -> info.state() != TransactionState.OPEN)
+                .forEach(info -> shown.put(info.id(), info));
+        inspector.all(RECENT).stream()
+                .filter(info -> info.state() == TransactionState.COMMITTED)
+                .sorted(Comparator.comparing(TransactionInfo::updated).reversed())
+                .limit(FINISHED_SHOWN)
+                .forEach(info -> shown.put(info.id(), info));
+        return List.copyOf(shown.values());
+    }
+
+    private void show(List<TransactionInfo> infos) {
+        for (TransactionInfo info : infos) {
+            Transfer transfer = describe(info);
+            transfers
+                    .computeIfAbsent(info.id(), id -> new SimpleObjectProperty<>(transfer))
+                    .set(transfer);
+        }
+        List<TransactionId> ids = infos.stream().map(TransactionInfo::id).toList();
+        Set<TransactionId> gone = new HashSet<>(transfers.keySet());
+        ids.forEach(gone::remove);
+        order.set(ids);
+        Stream.of(transfers, progress, announced)
+                .forEach(known -> known.keySet().removeAll(gone));
+        summarize();
+    }
+
+    private void advance(Progress now) {
+        progress.put(now.id(), now);
+        ObjectProperty<Transfer> transfer = transfers.get(now.id());
+        if (transfer != null) {
+            transfer.set(describe(transfer.get().info()));
+            summarize();
+        }
+    }
+
+    private Transfer describe(TransactionInfo info) {
+        return new Transfer(info, remote.nameOf(info.remote()), progress.get(info.id()));
+    }
+
+    private void announce(TransactionInfo info) {
+        if (announced.put(info.id(), info.state()) == info.state()) {
+            return;
+        }
+        Transfer transfer = describe(info);
+        if (info.state() == TransactionState.COMMITTED) {
+            dialogs.notice(
+                    Tone.GOOD,
+                    Texts.get(transfer.isUpload() ? "notice.delivered" : "notice.downloaded", transfer.title()));
+        } else if (info.state() == TransactionState.BLOCKED) {
+            dialogs.notice(Tone.BAD, Texts.get("notice.blocked", transfer.title()));
+        }
+    }
+
+    private void summarize() {
+        Map<Transfer.Standing, List<Transfer>> standings = all().collect(Collectors.groupingBy(Transfer::standing));
+        int count = queue().size();
+        summary.set(Stream.of(
+                        Transfer.Standing.BLOCKED,
+                        Transfer.Standing.MOVING,
+                        Transfer.Standing.WAITING,
+                        Transfer.Standing.QUEUED,
+                        Transfer.Standing.PAUSED,
+                        Transfer.Standing.DONE)
+                .filter(standings::containsKey)
+                .findFirst()
+                .map(standing -> {
+                    List<Transfer> such = requireNonNull(standings.get(standing));
+                    Transfer first = such.get(0);
+                    String text =
+                            Texts.of("summary", standing, such.size(), first.phase(), Math.max(0, first.fraction()));
+                    return new Summary(standing.tone, text, count);
+                })
+                .orElseGet(() -> new Summary(Tone.NEUTRAL, "", 0)));
+    }
+}

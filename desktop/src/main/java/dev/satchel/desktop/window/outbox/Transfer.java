@@ -1,0 +1,169 @@
+package dev.satchel.desktop.window.outbox;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Progress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.Revision;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One upload or download at one moment, put into words.
+ *
+ * @param remote what the user calls the other end
+ * @param progress the last that was heard in this run
+ */
+record Transfer(
+        TransactionInfo info, String remote, @Nullable Progress progress) {
+    /** How it stands, as the user is told. */
+    enum Standing {
+        QUEUED(Tone.NEUTRAL),
+        MOVING(Tone.BUSY),
+        WAITING(Tone.WAITING),
+        PAUSED(Tone.NEUTRAL),
+        BLOCKED(Tone.BAD),
+        DONE(Tone.GOOD),
+        CANCELLED(Tone.NEUTRAL);
+
+        final Tone tone;
+
+        Standing(Tone tone) {
+            this.tone = tone;
+        }
+    }
+
+    boolean isUpload() {
+        return info.kind() == TransactionInfo.Kind.UPLOAD;
+    }
+
+    Standing standing() {
+        return switch (info.state()) {
+            case OPEN, QUEUED -> info.problem() == null ? Standing.QUEUED : Standing.WAITING;
+            case SENDING, COMMITTING -> info.problem() == null ? Standing.MOVING : Standing.WAITING;
+            case PAUSED -> Standing.PAUSED;
+            case BLOCKED -> Standing.BLOCKED;
+            case COMMITTED -> Standing.DONE;
+            case ROLLED_BACK -> Standing.CANCELLED;
+        };
+    }
+
+    String title() {
+        return Formats.headline(
+                info.message(), Texts.get(isUpload() ? "transfer.upload" : "transfer.download", info.changes()));
+    }
+
+    String route() {
+        return Texts.get(isUpload() ? "transfer.to" : "transfer.from", remote, Formats.time(info.created()));
+    }
+
+    /** The word on its chip. */
+    String phase() {
+        return switch (standing()) {
+            case MOVING -> {
+                Progress.Phase phase = info.state() == TransactionState.COMMITTING
+                        ? Progress.Phase.COMMITTING
+                        : progress == null ? Progress.Phase.PREPARING : progress.phase();
+                yield phase == Progress.Phase.TRANSFERRING && !isUpload()
+                        ? Texts.get("transfer.downloading")
+                        : Texts.of("phase", phase);
+            }
+            case DONE -> Texts.get(isUpload() ? "standing.done" : "transfer.downloaded");
+            default -> Texts.of("standing", standing());
+        };
+    }
+
+    /** What is safe and what is not yet, or what it waits for. Empty while it moves. */
+    String sentence() {
+        Problem problem = info.problem();
+        return switch (standing()) {
+            case MOVING -> "";
+            case QUEUED -> Texts.get("transfer.queued");
+            case PAUSED -> Texts.get("transfer.paused");
+            case BLOCKED -> problem == null ? "" : problem.message();
+            case WAITING -> waiting(requireNonNull(problem));
+            case DONE -> done();
+            case CANCELLED -> Texts.get(isUpload() ? "transfer.cancelled" : "transfer.cancelled.download");
+        };
+    }
+
+    /** From 0 to 1; negative while it moves and its size is not known. */
+    double fraction() {
+        if (bytes() > 0) {
+            return Math.min(1, (double) bytesDone() / bytes());
+        }
+        if (progress != null && progress.bytes() == 0 && progress.files() > 0) {
+            return (double) progress.filesDone() / progress.files();
+        }
+        return standing() == Standing.MOVING ? -1 : 0;
+    }
+
+    String amount() {
+        String bytes = bytes() > 0
+                ? Texts.get("transfer.bytes", Formats.size(bytesDone()), Formats.size(bytes()))
+                : Formats.size(bytesDone());
+        return progress == null || progress.files() <= 0 || standing() != Standing.MOVING
+                ? bytes
+                : Texts.get("transfer.files", bytes, progress.filesDone(), progress.files());
+    }
+
+    String pace() {
+        if (progress == null || standing() != Standing.MOVING || progress.bytesPerSecond() <= 0) {
+            return "";
+        }
+        String speed = Formats.speed(progress.bytesPerSecond());
+        return progress.timeLeft()
+                .map(left -> Texts.get("transfer.pace", speed, Formats.duration(left)))
+                .orElse(speed);
+    }
+
+    String spared() {
+        return progress == null || progress.bytesSpared() <= 0
+                ? ""
+                : Texts.get(
+                        isUpload() ? "transfer.spared" : "transfer.spared.download",
+                        Formats.size(progress.bytesSpared()));
+    }
+
+    List<Progress.InFlight> inFlight() {
+        return progress == null || standing() != Standing.MOVING ? List.of() : progress.inFlight();
+    }
+
+    private long bytes() {
+        return progress == null ? info.bytes() : progress.bytes();
+    }
+
+    private long bytesDone() {
+        return progress == null || standing() != Standing.MOVING ? info.bytesSent() : progress.bytesDone();
+    }
+
+    private String waiting(Problem problem) {
+        if (problem.code() != ProblemCode.UNREACHABLE) {
+            return problem.message();
+        }
+        if (info.state() == TransactionState.COMMITTING) {
+            return Texts.get("transfer.in-doubt");
+        }
+        return isUpload()
+                ? Texts.get("transfer.offline", info.changes(), Texts.of("copy", info.privateCopy()))
+                : Texts.get("transfer.offline.download");
+    }
+
+    private String done() {
+        if (!isUpload()) {
+            return Texts.get("transfer.done.download", info.changes(), Formats.size(Math.max(0, info.bytes())));
+        }
+        Receipt receipt = info.receipt();
+        Revision revision = receipt == null ? null : receipt.revision();
+        return revision == null
+                ? Texts.get("transfer.done", info.changes(), Formats.size(info.bytes()))
+                : Texts.get("transfer.done.revision", info.changes(), Formats.size(info.bytes()), revision.toString());
+    }
+}

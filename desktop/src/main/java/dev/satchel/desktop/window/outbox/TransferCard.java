@@ -1,0 +1,125 @@
+package dev.satchel.desktop.window.outbox;
+
+import atlantafx.base.theme.Styles;
+import dev.satchel.client.Progress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import dev.satchel.scope.TransactionId;
+import java.util.function.Consumer;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** One transfer of the outbox. */
+final class TransferCard implements View {
+    private final ReadOnlyObjectProperty<Transfer> transfer;
+    private final SpeedGraph graph = new SpeedGraph();
+    private final FileBars files = new FileBars();
+    private final VBox root;
+    private @Nullable Progress graphed;
+
+    TransferCard(TransactionId id, OutboxViewModel model, Consumer<TransactionInfo> remedy) {
+        transfer = model.transfer(id);
+        Button mend =
+                new Action("outbox.remedy", () -> remedy.accept(transfer.get().info())).button(Styles.ACCENT);
+        Button retry = new Action("outbox.retry", () -> model.resume(id)).button(Styles.SMALL);
+        Label sentence = Ui.growing(Ui.wrapped(Ui.label(transfer.map(Transfer::sentence), "sentence")));
+        HBox words = Ui.row(
+                12,
+                sentence,
+                Ui.shownWhen(is(Transfer.Standing.WAITING), retry),
+                Ui.shownWhen(is(Transfer.Standing.BLOCKED), mend));
+        root = Ui.styled(
+                new VBox(
+                        header(id, model),
+                        Ui.shownWhen(sentence.textProperty().isNotEmpty(), words),
+                        Ui.shownWhen(unfinished(), batch()),
+                        Ui.remark(transfer.map(Transfer::spared), Css.CAPTION),
+                        files.root()),
+                Css.CARD,
+                "transfer");
+        Ui.follow(transfer, this::show);
+    }
+
+    @Override
+    public Region root() {
+        return root;
+    }
+
+    private Node header(TransactionId id, OutboxViewModel model) {
+        FontIcon arrow = new FontIcon(transfer.get().isUpload() ? Feather.ARROW_UP : Feather.ARROW_DOWN);
+        VBox titles = Ui.growing(new VBox(
+                1,
+                Ui.label(transfer.map(Transfer::title), Css.HEADING),
+                Ui.label(transfer.map(Transfer::route), Css.CAPTION)));
+        Action pause = new Action("outbox.pause", Feather.PAUSE, () -> model.pause(id))
+                .when(transfer.map(now -> now.info().state().canBecome(TransactionState.PAUSED)));
+        Action resume = new Action("outbox.resume", Feather.PLAY, () -> model.resume(id));
+        Action cancel = new Action("outbox.cancel", Feather.X, () -> model.cancel(id));
+        HBox controls = Ui.row(
+                0,
+                shift("outbox.earlier", Feather.CHEVRON_UP, id, -1, model),
+                shift("outbox.later", Feather.CHEVRON_DOWN, id, 1, model),
+                Ui.shownWhen(transfer.map(now -> now.info().state().isUnderWay()), pause.iconButton()),
+                Ui.shownWhen(is(Transfer.Standing.PAUSED), resume.iconButton()),
+                cancel.iconButton());
+        return Ui.row(
+                12,
+                Ui.styled(new StackPane(arrow), "direction"),
+                titles,
+                Ui.rigid(Ui.label(transfer.map(Transfer::phase), Css.CHIP)),
+                Ui.shownWhen(unfinished(), controls));
+    }
+
+    private static Node shift(String key, Ikon icon, TransactionId id, int steps, OutboxViewModel model) {
+        return Ui.shownWhen(
+                Bindings.createBooleanBinding(() -> model.canShift(id, steps), model.order()),
+                new Action(key, icon, () -> model.shift(id, steps)).iconButton());
+    }
+
+    private Node batch() {
+        ProgressBar bar = Ui.styled(Ui.named(new ProgressBar(), "outbox.batch"), "batch-bar");
+        bar.setMaxWidth(Double.MAX_VALUE);
+        bar.progressProperty().bind(transfer.map(now -> now.info().state().isFinished() ? 1 : now.fraction()));
+        VBox figures = Ui.growing(new VBox(
+                2,
+                Ui.label(transfer.map(Transfer::amount), Css.MUTED),
+                Ui.shownWhen(is(Transfer.Standing.MOVING), Ui.label(transfer.map(Transfer::pace), Css.CAPTION))));
+        return new VBox(8, bar, Ui.row(12, figures, Ui.shownWhen(is(Transfer.Standing.MOVING), graph.root())));
+    }
+
+    private void show(Transfer now) {
+        now.standing().tone.on(root);
+        boolean moving = now.standing() == Transfer.Standing.MOVING;
+        files.show(now.inFlight(), moving);
+        Progress progress = now.progress();
+        if (moving && progress != null && !progress.equals(graphed)) {
+            graphed = progress;
+            graph.add(progress.bytesPerSecond());
+        }
+    }
+
+    private ObservableValue<Boolean> is(Transfer.Standing standing) {
+        return transfer.map(now -> now.standing() == standing);
+    }
+
+    private ObservableValue<Boolean> unfinished() {
+        return transfer.map(now -> !now.info().state().isFinished());
+    }
+}

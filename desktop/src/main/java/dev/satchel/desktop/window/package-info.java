@@ -1,0 +1,8 @@
+/**
+ * The window, one package a feature. A feature is views, which hold controls and decide nothing, and view models, which
+ * hold state and touch no control. Features meet only in {@code session}; {@code shell} lays them out.
+ */
+@NullMarked
+package dev.satchel.desktop.window;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package dev.satchel.desktop.window.session;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.Workspace;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+
+/** The remote that the window shows, and the others that it can turn to. Making it does I/O. */
+@Singleton
+public final class CurrentRemote {
+    private final Satchel satchel;
+    private final Background background;
+    private final Latest loads;
+    private final ObjectProperty<Destination> destination;
+    private final ObjectProperty<List<Remotes.Named>> known;
+
+    private record Reading(Destination destination, List<Remotes.Named> known) {}
+
+    @Inject
+    CurrentRemote(Satchel satchel, RemoteAddress initial, Background background) {
+        this.satchel = satchel;
+        this.background = background;
+        this.loads = background.latest();
+        Reading first = read(initial);
+        destination = new SimpleObjectProperty<>(first.destination());
+        known = new SimpleObjectProperty<>(first.known());
+    }
+
+    public Destination get() {
+        return destination.get();
+    }
+
+    public ReadOnlyObjectProperty<Destination> destination() {
+        return destination;
+    }
+
+    public ReadOnlyObjectProperty<List<Remotes.Named>> known() {
+        return known;
+    }
+
+    public BooleanBinding can(Ability ability) {
+        return Bindings.createBooleanBinding(() -> get().can(ability), destination);
+    }
+
+    /** Turns to another remote, for the command line too. */
+    public void use(String name) {
+        background.inOrder(
+                () -> {
+                    satchel.remotes().use(name);
+                    return read(satchel.remotes().current().address());
+                },
+                reading -> {
+                    loads.cancel();
+                    show(reading);
+                },
+                background::report);
+    }
+
+    /** Reads the list of remotes again. If the one that is shown has been removed, it turns to the current one. */
+    public void reload() {
+        RemoteAddress shown = get().address();
+        boolean wasNamed = isAmong(known.get(), shown);
+        loads.load(
+                cancellation -> read(
+                        wasNamed && !isAmong(satchel.remotes().list(), shown)
+                                ? satchel.remotes().current().address()
+                                : shown),
+                this::show);
+    }
+
+    /** What the user calls the remote at {@code address}. */
+    public String nameOf(RemoteAddress address) {
+        return nameAmong(known.get(), address);
+    }
+
+    private static boolean isAmong(List<Remotes.Named> remotes, RemoteAddress address) {
+        return remotes.stream().anyMatch(remote -> remote.address().equals(address));
+    }
+
+    private static String nameAmong(List<Remotes.Named> remotes, RemoteAddress address) {
+        return remotes.stream()
+                .filter(remote -> remote.address().equals(address))
+                .map(CurrentRemote::title)
+                .findFirst()
+                .orElseGet(() -> requireNonNullElse(address.uri().getHost(), address.toString()));
+    }
+
+    public static String title(Remotes.Named remote) {
+        return remote.address().isEmbedded() ? Texts.get("remote.embedded") : remote.name();
+    }
+
+    private Reading read(RemoteAddress address) {
+        List<Remotes.Named> all = satchel.remotes().list();
+        Workspace workspace = satchel.workspace(address);
+        return new Reading(
+                new Destination(nameAmong(all, address), workspace, workspace.guarantee(), workspace.abilities()), all);
+    }
+
+    private void show(Reading reading) {
+        known.set(reading.known());
+        Destination now = reading.destination();
+        if (!now.address().equals(get().address()) || !now.name().equals(get().name())) {
+            destination.set(now);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.satchel.desktop.window.shell;
+
+import dev.satchel.desktop.window.drop.DropView;
+import dev.satchel.desktop.window.gathering.GatheringView;
+import dev.satchel.desktop.window.message.MessageView;
+import dev.satchel.desktop.window.ui.Navigation;
+import dev.satchel.desktop.window.ui.Notices;
+import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import jakarta.inject.Inject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+
+/** The bar at the top, the pages at the side, the open transaction at the right, and one page in the middle. */
+final class MainView implements View {
+    private final Map<String, View> views = new HashMap<>();
+    private final StackPane middle = Ui.styled(new StackPane(), "page");
+    private final BorderPane root = Ui.styled(new BorderPane(), "main");
+    private final List<Page> pages;
+    private final Navigation navigation;
+
+    @Inject
+    MainView(
+            TopBar top,
+            SideBar side,
+            GatheringView gathering,
+            DropView drop,
+            MessageView message,
+            List<Page> pages,
+            Navigation navigation,
+            Notices notices) {
+        this.pages = pages;
+        this.navigation = navigation;
+        middle.setMinSize(0, 0);
+        root.setTop(top.root());
+        root.setLeft(side.root());
+        root.setCenter(new StackPane(middle, notices.root()));
+        root.setRight(gathering.around(drop.root(), message.root()));
+        navigation.page().addListener((property, before, now) -> shown());
+    }
+
+    @Override
+    public Region root() {
+        return root;
+    }
+
+    @Override
+    public void shown() {
+        String key = navigation.page().get();
+        View view = views.computeIfAbsent(key, this::make);
+        views.forEach((other, made) -> made.root().setVisible(other.equals(key)));
+        view.shown();
+    }
+
+    private View make(String key) {
+        View view = pages.stream()
+                .filter(page -> page.key().equals(key))
+                .findFirst()
+                .orElseThrow()
+                .view()
+                .get();
+        view.root().managedProperty().bind(view.root().visibleProperty());
+        middle.getChildren().add(view.root());
+        return view;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.satchel.desktop.window.shell;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.desktop.window.message.MessageViewModel;
+import dev.satchel.desktop.window.outbox.OutboxViewModel;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.theme.Appearance;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Sheet;
+import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.Shortcuts;
+import dev.satchel.desktop.window.ui.Texts;
+import jakarta.inject.Inject;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Scene;
+import javafx.scene.input.KeyEvent;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+
+/** Puts the window on a stage, and sees it closed. */
+public final class Shell {
+    private static final String STYLESHEET = "/dev/satchel/desktop/window/window.css";
+    private static final double LEAST_WIDTH = 1024;
+    private static final double LEAST_HEIGHT = 700;
+
+    private final MainView main;
+    private final Sheets sheets;
+    private final Shortcuts shortcuts;
+    private final OutboxViewModel outbox;
+    private final MessageViewModel message;
+    private final Appearance appearance;
+    private final CurrentRemote remote;
+    private final Gestures gestures;
+
+    @Inject
+    Shell(
+            MainView main,
+            Sheets sheets,
+            Shortcuts shortcuts,
+            OutboxViewModel outbox,
+            MessageViewModel message,
+            Appearance appearance,
+            CurrentRemote remote,
+            Gestures gestures) {
+        this.main = main;
+        this.sheets = sheets;
+        this.shortcuts = shortcuts;
+        this.outbox = outbox;
+        this.message = message;
+        this.appearance = appearance;
+        this.remote = remote;
+        this.gestures = gestures;
+    }
+
+    public void show(Stage stage) {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        Scene scene = new Scene(
+                sheets.over(main.root()),
+                Math.min(1240, screen.getWidth()),
+                Math.min(780, Math.max(LEAST_HEIGHT, screen.getHeight() - 40)));
+        scene.getStylesheets()
+                .add(requireNonNull(Shell.class.getResource(STYLESHEET)).toExternalForm());
+        scene.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (!sheets.isShowing()) {
+                shortcuts.handle(event);
+            }
+        });
+        shortcuts.add(new Action("quit.verb", () -> quit(stage)).keys("Shortcut+Q", "Shortcut+W"));
+        stage.setScene(scene);
+        stage.setMinWidth(Math.min(LEAST_WIDTH, screen.getWidth()));
+        stage.setMinHeight(Math.min(LEAST_HEIGHT, screen.getHeight()));
+        stage.titleProperty()
+                .bind(outbox.summary()
+                        .map(now -> now.count() == 0
+                                ? Texts.get("window.title")
+                                : Texts.get("window.title.busy", now.text())));
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            quit(stage);
+        });
+        stage.setOnHiding(event -> message.save());
+        main.shown();
+        stage.show();
+        // The command line or the system may have changed these while the user was elsewhere.
+        stage.focusedProperty().addListener((property, before, focused) -> {
+            if (focused) {
+                appearance.refresh();
+                remote.reload();
+            }
+        });
+    }
+
+    private void quit(Stage stage) {
+        boolean adding = gestures.busy().get();
+        if (!adding && !outbox.isUnderWay()) {
+            stage.close();
+            return;
+        }
+        Sheet sheet = new Sheet(Texts.get(adding ? "quit.adding.title" : "quit.title"))
+                .text(Texts.get(adding ? "quit.adding.text" : "quit.text"))
+                .dismiss("quit.stay");
+        sheets.show(sheet.primary(new Action("quit.verb", stage::close).button()));
+    }
+}

@@ -1,0 +1,58 @@
+package dev.satchel.desktop.window.shell;
+
+import atlantafx.base.theme.Styles;
+import dev.satchel.desktop.window.outbox.OutboxViewModel;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Navigation;
+import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.Shortcuts;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import jakarta.inject.Inject;
+import java.util.List;
+import javafx.css.PseudoClass;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+
+/** A button for each page, and under them the tools. The outbox's button counts what is unfinished. */
+final class SideBar implements View {
+    private final VBox root = Ui.styled(new VBox(), "side-bar");
+
+    @Inject
+    SideBar(List<Page> pages, List<Action> tools, Navigation navigation, Shortcuts shortcuts, OutboxViewModel outbox) {
+        for (Page page : pages) {
+            Action show = new Action(page.key(), page.icon(), () -> navigation.show(page.key()))
+                    .keys("Shortcut+" + (pages.indexOf(page) + 1));
+            Button button = shortcuts.add(show).button(Styles.FLAT, "page-button");
+            PseudoClass current = PseudoClass.getPseudoClass("current");
+            Ui.follow(navigation.page(), key -> button.pseudoClassStateChanged(current, key.equals(page.key())));
+            root.getChildren().add(page.key().equals(Page.OUTBOX) ? new StackPane(button, badge(outbox)) : button);
+        }
+        root.getChildren().add(Ui.spacer());
+        tools.forEach(tool -> root.getChildren().add(shortcuts.add(tool).button(Styles.FLAT, "page-button")));
+    }
+
+    @Override
+    public Region root() {
+        return root;
+    }
+
+    private static Node badge(OutboxViewModel outbox) {
+        Label badge = Ui.label("", "badge");
+        badge.setMouseTransparent(true);
+        StackPane.setAlignment(badge, Pos.TOP_RIGHT);
+        StackPane.setMargin(badge, new Insets(4, 8, 0, 0));
+        Ui.follow(outbox.summary(), summary -> {
+            summary.tone().on(badge).setText(Texts.get("gathering.number", summary.count()));
+            badge.setVisible(summary.count() > 0);
+        });
+        return badge;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.satchel.desktop.window.shell;
+
+import atlantafx.base.theme.Styles;
+import dev.satchel.desktop.window.outbox.OutboxViewModel;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Reach;
+import dev.satchel.desktop.window.theme.ThemeSwitch;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Navigation;
+import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import jakarta.inject.Inject;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.shape.Circle;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The remote, how it answers and what it promises, and the outbox in a few words. */
+final class TopBar implements View {
+    private final HBox root;
+
+    @Inject
+    TopBar(
+            CurrentRemote remote,
+            Reach reach,
+            OutboxViewModel outbox,
+            Navigation navigation,
+            ThemeSwitch theme,
+            Dialogs dialogs) {
+        StackPane logo = Ui.styled(
+                new StackPane(Ui.styled(new StackPane(new FontIcon(Feather.BRIEFCASE)), "logo")), "logo-cell");
+        root = Ui.styled(
+                Ui.row(
+                        10,
+                        logo,
+                        chooser(remote),
+                        state(reach),
+                        guarantee(remote, reach, dialogs),
+                        Ui.spacer(),
+                        summary(outbox, navigation),
+                        theme.root()),
+                "top-bar");
+    }
+
+    @Override
+    public Region root() {
+        return root;
+    }
+
+    private static Node chooser(CurrentRemote remote) {
+        MenuButton menu = Ui.styled(Ui.named(new MenuButton(), "remote.chooser"), Styles.FLAT, "chooser");
+        menu.setMnemonicParsing(false);
+        menu.setMaxWidth(260);
+        Ui.follow(remote.destination(), destination -> {
+            menu.setText(destination.name());
+            menu.setGraphic(new FontIcon(destination.address().isEmbedded() ? Feather.MONITOR : Feather.SERVER));
+        });
+        Ui.follow(remote.known(), known -> {
+            menu.getItems().clear();
+            known.forEach(named ->
+                    menu.getItems().add(Ui.menuItem(CurrentRemote.title(named), () -> remote.use(named.name()))));
+        });
+        return menu;
+    }
+
+    private static Node state(Reach reach) {
+        Button state =
+                Ui.rigid(Ui.styled(new Button("", Ui.styled(new Circle(4), "dot")), Styles.FLAT, "quiet", "status"));
+        state.setId("remote-state");
+        state.setOnAction(event -> reach.check());
+        Tooltip why = new Tooltip();
+        why.setWrapText(true);
+        why.setMaxWidth(420);
+        why.textProperty().bind(reach.detail().map(detail -> detail.isEmpty() ? Texts.get("reach.check") : detail));
+        state.setTooltip(why);
+        Ui.follow(reach.state(), now -> {
+            state.setText(Texts.of("reach", now));
+            Tone tone = switch (now) {
+                case CHECKING -> Tone.NEUTRAL;
+                case ONLINE -> Tone.GOOD;
+                case OFFLINE -> Tone.WAITING;
+                case SIGN_IN, FAULTY -> Tone.BAD;
+            };
+            tone.on(state);
+        });
+        return state;
+    }
+
+    private static Node guarantee(CurrentRemote remote, Reach reach, Dialogs dialogs) {
+        Button button = Ui.styled(new Button("", new FontIcon(Feather.SHIELD)), Styles.FLAT, "quiet", "status");
+        button.setId("remote-guarantee");
+        button.textProperty().bind(remote.destination().map(now -> Texts.of("guarantee", now.guarantee())));
+        button.setOnAction(event -> {
+            String caveats =
+                    reach.state().get() == Reach.State.ONLINE ? reach.detail().get() : "";
+            dialogs.inform(
+                    button.getText(),
+                    (Texts.of("guarantee.text", remote.get().guarantee()) + "\n\n" + caveats).strip());
+        });
+        return button;
+    }
+
+    private static Node summary(OutboxViewModel outbox, Navigation navigation) {
+        Button button = Ui.rigid(Ui.styled(new Button(), Styles.FLAT, "summary"));
+        button.setId("outbox-summary");
+        button.setOnAction(event -> navigation.show(Page.OUTBOX));
+        Ui.follow(outbox.summary(), summary -> summary.tone().on(button).setText(summary.text()));
+        return Ui.shownWhen(button.textProperty().isNotEmpty(), button);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.satchel.desktop.window.ui;
+
+import dev.satchel.protocol.Problem;
+import java.util.function.Consumer;
+
+/** How a view model speaks to the user. No call blocks, and a callback runs only if the user agrees. */
+public interface Dialogs {
+    /** Asks before something that cannot be taken back. {@code verb} labels the button that does it. */
+    void confirm(String title, String text, String verb, Runnable agreed);
+
+    /** Asks for one line of text that is not blank. */
+    void ask(String title, String label, String initial, String verb, Consumer<String> answered);
+
+    void inform(String title, String text);
+
+    void problem(Problem problem);
+
+    /** Says something in passing, without taking the keyboard. */
+    void notice(Tone tone, String text);
+}

@@ -1,0 +1,69 @@
+package dev.satchel.desktop.window.ui;
+
+import atlantafx.base.theme.Styles;
+import dev.satchel.protocol.Problem;
+import jakarta.inject.Inject;
+import java.util.function.Consumer;
+import javafx.scene.control.Button;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+
+/** Shows dialogs as {@link Sheet}s. */
+public final class SheetDialogs implements Dialogs {
+    private final Sheets sheets;
+    private final Notices notices;
+
+    @Inject
+    SheetDialogs(Sheets sheets, Notices notices) {
+        this.sheets = sheets;
+        this.notices = notices;
+    }
+
+    @Override
+    public void confirm(String title, String text, String verb, Runnable agreed) {
+        Sheet sheet = new Sheet(title).text(text).dismiss("dialog.back");
+        sheets.show(sheet.button(Ui.styled(verb(verb, sheet.closing(agreed)), Styles.DANGER)));
+    }
+
+    @Override
+    public void ask(String title, String label, String initial, String verb, Consumer<String> answered) {
+        TextField answer = new TextField(initial);
+        answer.setId("dialog-answer");
+        answer.setAccessibleText(label);
+        Sheet sheet = new Sheet(title)
+                .content(new VBox(6, Ui.wrapped(Ui.label(label, Css.MUTED)), answer))
+                .focus(answer)
+                .dismiss("dialog.cancel");
+        Button agree = verb(verb, sheet.closing(() -> answered.accept(answer.getText())));
+        agree.disableProperty().bind(answer.textProperty().map(String::isBlank));
+        sheets.show(sheet.primary(agree));
+        int extension = initial.lastIndexOf('.');
+        answer.selectRange(0, extension > 0 ? extension : initial.length());
+    }
+
+    @Override
+    public void inform(String title, String text) {
+        Sheet sheet = new Sheet(title).text(text);
+        sheets.show(sheet.primary(new Action("dialog.ok", sheet::close).button()));
+    }
+
+    @Override
+    public void problem(Problem problem) {
+        String request = problem.requestId();
+        inform(
+                Texts.get("problem.title"),
+                request == null ? problem.message() : Texts.get("problem.with-request", problem.message(), request));
+    }
+
+    @Override
+    public void notice(Tone tone, String text) {
+        notices.show(tone, text);
+    }
+
+    private static Button verb(String verb, Runnable effect) {
+        Button button = new Action("dialog.ok", effect).button();
+        button.setText(verb);
+        button.setAccessibleText(verb);
+        return button;
+    }
+}

@@ -1,0 +1,25 @@
+package dev.satchel.desktop.window.ui;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.scene.input.KeyEvent;
+
+/** The shortcuts that work wherever the keyboard is, unless a control there uses the keys itself. */
+@Singleton
+public final class Shortcuts {
+    private final List<Action> actions = new ArrayList<>();
+
+    @Inject
+    Shortcuts() {}
+
+    public Action add(Action action) {
+        actions.add(action);
+        return action;
+    }
+
+    public void handle(KeyEvent event) {
+        List.copyOf(actions).forEach(action -> action.handle(event));
+    }
+}

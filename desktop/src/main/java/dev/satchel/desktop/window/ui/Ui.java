@@ -1,0 +1,130 @@
+package dev.satchel.desktop.window.ui;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+
+/** Shorthand for building views. */
+public final class Ui {
+    private Ui() {}
+
+    public static <N extends Node> N styled(N node, String... classes) {
+        node.getStyleClass().addAll(classes);
+        return node;
+    }
+
+    /** Gives a control its id and the name that a screen reader speaks, both from the key of a text. */
+    public static <N extends Node> N named(N node, String key) {
+        node.setId(key.replace('.', '-'));
+        node.setAccessibleText(Texts.get(key));
+        return node;
+    }
+
+    public static Label label(String text, String... classes) {
+        return styled(new Label(text), classes);
+    }
+
+    public static Label label(ObservableValue<String> text, String... classes) {
+        Label label = label("", classes);
+        label.textProperty().bind(text);
+        return label;
+    }
+
+    /** Makes a label take as many lines as its text needs. */
+    public static Label wrapped(Label label) {
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        label.setMaxWidth(Double.MAX_VALUE);
+        return label;
+    }
+
+    /** Keeps a control from being squeezed by its neighbours. */
+    public static <R extends Region> R rigid(R region) {
+        region.setMinWidth(Region.USE_PREF_SIZE);
+        return region;
+    }
+
+    /** Lets a region take the room that is left in its row or column, and give way first. */
+    public static <R extends Region> R growing(R region) {
+        HBox.setHgrow(region, Priority.ALWAYS);
+        VBox.setVgrow(region, Priority.ALWAYS);
+        region.setMinWidth(0);
+        region.setMaxWidth(Double.MAX_VALUE);
+        return region;
+    }
+
+    public static Region spacer() {
+        return growing(new Region());
+    }
+
+    public static HBox row(double gap, Node... children) {
+        HBox row = new HBox(gap, children);
+        row.setAlignment(Pos.CENTER_LEFT);
+        return row;
+    }
+
+    /** A control under its caption. */
+    public static VBox field(String key, Control control) {
+        Label caption = label(Texts.get(key), Css.HEADING);
+        caption.setLabelFor(named(control, key));
+        return new VBox(6, caption, control);
+    }
+
+    /** Shows a node, and gives it room, only while {@code condition} holds. */
+    public static <N extends Node> N shownWhen(ObservableValue<Boolean> condition, N node) {
+        node.visibleProperty().bind(condition);
+        node.managedProperty().bind(node.visibleProperty());
+        return node;
+    }
+
+    /** A wrapped label that takes no room while it has no text. */
+    public static Label remark(ObservableValue<String> text, String... classes) {
+        Label label = wrapped(label(text, classes));
+        return shownWhen(label.textProperty().isNotEmpty(), label);
+    }
+
+    /** Gives {@code consumer} the value now, and again whenever it changes. */
+    public static <T> void follow(ObservableValue<T> value, Consumer<T> consumer) {
+        value.addListener((observed, before, now) -> consumer.accept(now));
+        consumer.accept(value.getValue());
+    }
+
+    /** A list of {@code items}, each drawn by {@code drawing} in a row of {@code height}. It can be very long. */
+    public static <T> ListView<T> list(
+            String key, ObservableValue<List<T>> items, double height, Function<T, Region> drawing) {
+        ListView<T> list = named(new ListView<>(), key);
+        list.setFixedCellSize(height);
+        list.setCellFactory(view -> new DrawnCell<>(drawing));
+        follow(items, now -> list.setItems(FXCollections.observableList(now)));
+        return list;
+    }
+
+    /** Scrolls up and down only. */
+    public static ScrollPane scrolling(Node content) {
+        ScrollPane pane = new ScrollPane(content);
+        pane.setFitToWidth(true);
+        pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        return growing(pane);
+    }
+
+    /** A menu's item, whose text may be the user's own. */
+    public static MenuItem menuItem(String text, Runnable chosen) {
+        MenuItem item = new MenuItem(text);
+        item.setMnemonicParsing(false);
+        item.setOnAction(event -> chosen.run());
+        return item;
+    }
+}

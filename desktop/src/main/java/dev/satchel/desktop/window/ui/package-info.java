@@ -1,0 +1,8 @@
+/**
+ * What every feature of the window is built from: texts, background work, dialogs and small controls. It knows nothing
+ * of remotes or transactions.
+ */
+@NullMarked
+package dev.satchel.desktop.window.ui;
+
+import org.jspecify.annotations.NullMarked;

@@ -4,6 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.config.ConfigModule;
+import dev.satchel.client.facade.ClientModule;
 import dev.satchel.desktop.window.WindowSettings;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.storage.settings.Settings;
@@ -25,7 +26,7 @@ public final class DesktopModule extends AbstractModule {
                 home,
                 Stream.concat(ServerSettings.ALL.stream(), WindowSettings.ALL.stream())
                         .toList()));
-        // install(new ClientModule(home));
+        install(new ClientModule(home));
     }
 
     @Provides

@@ -31,6 +31,24 @@ public record TransactionInfo(
         @Nullable Receipt receipt,
         PrivateCopy privateCopy) {
 
+    public TransactionInfo withCounts(int newChanges, long newBytes, long newBytesSent) {
+        return new TransactionInfo(
+                id,
+                kind,
+                remote,
+                name,
+                state,
+                message,
+                created,
+                updated,
+                newChanges,
+                newBytes,
+                newBytesSent,
+                problem,
+                receipt,
+                privateCopy);
+    }
+
     public enum Kind {
         UPLOAD,
         DOWNLOAD,

@@ -17,4 +17,7 @@ public interface Attempt {
 
     /** Says how much there is to move, once that is known; {@code bytes} may be -1. */
     void expect(int files, long bytes);
+
+    /** Has {@code work} done in the same write to the journal that records the commit. For {@link Courier#publish}. */
+    void settleWith(Runnable work);
 }

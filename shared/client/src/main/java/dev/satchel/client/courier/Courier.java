@@ -11,6 +11,8 @@ import java.util.Optional;
  * on one thread for each transaction, and retries or blocks as {@link Remote} describes.
  */
 public interface Courier {
+    /** After an outage, throws if the other end is still out of reach, at less cost than {@link #stage}. */
+    default void probe(Attempt attempt) {}
     /** Moves all content, showing none of it. Repeated after each failure. */
     void stage(Attempt attempt);
 

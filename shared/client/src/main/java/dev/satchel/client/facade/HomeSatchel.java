@@ -1,0 +1,120 @@
+package dev.satchel.client.facade;
+
+import com.google.inject.Provider;
+import dev.satchel.client.Downloads;
+import dev.satchel.client.EmbeddedServer;
+import dev.satchel.client.Event;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.Outbox;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.Workspace;
+import dev.satchel.client.event.Events;
+import dev.satchel.client.gather.Workspaces;
+import dev.satchel.client.http.Http;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.Requests;
+import dev.satchel.client.outbox.Background;
+import dev.satchel.client.outbox.Meters;
+import dev.satchel.client.remote.OpenRemotes;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The client of one home folder. Its parts are made when first asked for, so that a quick command stays quick. */
+@Singleton
+final class HomeSatchel implements Satchel {
+    private final Journal journal;
+    private final Requests requests;
+    private final Events events;
+    private final Closer closer;
+    private final Provider<Remotes> remotes;
+    private final Provider<Workspaces> workspaces;
+    private final Provider<Outbox> outbox;
+    private final Provider<Downloads> downloads;
+    private final Provider<Inspector> inspector;
+
+    @Inject
+    HomeSatchel(
+            Journal journal,
+            Recovery recovery,
+            Requests requests,
+            Events events,
+            Closer closer,
+            Provider<Remotes> remotes,
+            Provider<Workspaces> workspaces,
+            Provider<Outbox> outbox,
+            Provider<Downloads> downloads,
+            Provider<Inspector> inspector) {
+        this.journal = journal;
+        this.requests = requests;
+        this.events = events;
+        this.closer = closer;
+        this.remotes = remotes;
+        this.workspaces = workspaces;
+        this.outbox = outbox;
+        this.downloads = downloads;
+        this.inspector = inspector;
+        recovery.run();
+    }
+
+    @Override
+    public Remotes remotes() {
+        return remotes.get();
+    }
+
+    @Override
+    public Workspace workspace(RemoteAddress remote) {
+        return workspaces.get().of(remote);
+    }
+
+    @Override
+    public Outbox outbox() {
+        return outbox.get();
+    }
+
+    @Override
+    public Downloads downloads() {
+        return downloads.get();
+    }
+
+    @Override
+    public Inspector inspector() {
+        return inspector.get();
+    }
+
+    @Override
+    public Subscription subscribe(Consumer<Event> listener) {
+        return events.subscribe(listener);
+    }
+
+    @Override
+    public TransactionId once(String requestId, Supplier<TransactionId> effect) {
+        return requests.once(requestId, effect);
+    }
+
+    @Override
+    public void close() {
+        try (journal) {
+            closer.close();
+        }
+    }
+
+    /** Ends the transfers, and then what they use. */
+    record Closer(Background background, Meters meters, OpenRemotes remotes, Http http, EmbeddedServer embedded) {
+        @Inject
+        Closer {}
+
+        void close() {
+            try (embedded;
+                    http;
+                    remotes;
+                    meters) {
+                background.close();
+            }
+        }
+    }
+}

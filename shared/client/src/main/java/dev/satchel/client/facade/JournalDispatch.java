@@ -1,0 +1,43 @@
+package dev.satchel.client.facade;
+
+import com.google.common.base.Ascii;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.courier.Dispatch;
+import dev.satchel.client.journal.Blocks;
+import dev.satchel.client.journal.Caches;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.Requests;
+import dev.satchel.client.outbox.StateMachine;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Limits;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Map;
+
+/** Lets downloads into the queue and the cache. */
+record JournalDispatch(Journal journal, Blocks blocks, Requests requests, StateMachine states, Caches caches)
+        implements Dispatch {
+    @Inject
+    JournalDispatch {}
+
+    @Override
+    public TransactionId enqueue(
+            TransactionInfo.Kind kind, RemoteAddress remote, String message, Map<String, byte[]> notes) {
+        TransactionId id = TransactionId.random();
+        journal.write(() -> {
+            states.open(id, kind, remote, Ascii.truncate(message, Limits.MESSAGE_CHARACTERS, "..."));
+            blocks.notes(id).putAll(notes);
+            requests.affected(id);
+            states.move(id, TransactionState.QUEUED, "asked for");
+        });
+        return id;
+    }
+
+    @Override
+    public void downloaded(RemoteAddress remote, List<Entry> entries) {
+        caches.of(remote).downloaded(entries);
+    }
+}

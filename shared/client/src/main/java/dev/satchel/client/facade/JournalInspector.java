@@ -1,0 +1,180 @@
+package dev.satchel.client.facade;
+
+import com.google.inject.Provider;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.SourceFault;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.Workspace;
+import dev.satchel.client.fold.Plans;
+import dev.satchel.client.gather.Drafts;
+import dev.satchel.client.gather.OpenTotals;
+import dev.satchel.client.journal.Blocks;
+import dev.satchel.client.journal.Housekeeping;
+import dev.satchel.client.journal.Section;
+import dev.satchel.client.journal.Timeline;
+import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.outbox.Controls;
+import dev.satchel.client.outbox.Meters;
+import dev.satchel.client.remote.OpenRemotes;
+import dev.satchel.client.upload.UploadPlans;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the journal for the API. */
+@Singleton
+final class JournalInspector implements Inspector {
+    private final TransactionTable transactions;
+    private final Timeline timeline;
+    private final Blocks blocks;
+    private final Housekeeping housekeeping;
+    private final Meters meters;
+    private final Drafts drafts;
+    private final OpenTotals totals;
+    private final UploadPlans plans;
+    private final Provider<Controls> controls;
+    private final OpenRemotes remotes;
+
+    @Inject
+    JournalInspector(
+            TransactionTable transactions,
+            Timeline timeline,
+            Blocks blocks,
+            Housekeeping housekeeping,
+            Meters meters,
+            Drafts drafts,
+            OpenTotals totals,
+            UploadPlans plans,
+            Provider<Controls> controls,
+            OpenRemotes remotes) {
+        this.transactions = transactions;
+        this.timeline = timeline;
+        this.blocks = blocks;
+        this.housekeeping = housekeeping;
+        this.meters = meters;
+        this.drafts = drafts;
+        this.totals = totals;
+        this.plans = plans;
+        this.controls = controls;
+        this.remotes = remotes;
+    }
+
+    @Override
+    public List<TransactionInfo> unfinished() {
+        return shown(transactions.unfinished());
+    }
+
+    @Override
+    public List<TransactionInfo> all(int limit) {
+        return shown(transactions.newest(limit));
+    }
+
+    @Override
+    public TransactionInfo get(TransactionId id) {
+        return current(transactions.get(id));
+    }
+
+    @Override
+    public TransactionId find(String prefix) {
+        return transactions.idBeginningWith(prefix);
+    }
+
+    @Override
+    public List<GatheredChange> changes(TransactionId id) {
+        return transactions.get(id).state() == TransactionState.OPEN
+                ? drafts.ofOpen(id).changes()
+                : plans.of(id);
+    }
+
+    @Override
+    public List<Moment> timeline(TransactionId id) {
+        return timeline.of(id);
+    }
+
+    @Override
+    public List<Dispute> conflicts(TransactionId id) {
+        List<Section.Ruling> rulings = controls.get().conflicts(id);
+        NavigableMap<RemotePath, GatheredChange> sources = new TreeMap<>();
+        NavigableMap<RemotePath, GatheredChange> targets = new TreeMap<>();
+        for (GatheredChange gathered : rulings.isEmpty() ? List.<GatheredChange>of() : plans.of(id)) {
+            Plans.source(gathered.change()).ifPresent(from -> sources.put(from, gathered));
+            if (!(gathered.change() instanceof Change.Delete)) {
+                targets.put(gathered.change().path(), gathered);
+            }
+        }
+        return rulings.stream()
+                .map(ruling -> new Dispute(
+                        ruling.conflict(),
+                        mine(ruling.conflict(), ruling.conflict().isAtSource() ? sources : targets),
+                        ruling.decision()))
+                .toList();
+    }
+
+    @Override
+    public List<SourceFault> sourceFaults(TransactionId id) {
+        return controls.get().sourceFaults(id);
+    }
+
+    @Override
+    public List<RemotePath> published(TransactionId id) {
+        TransactionInfo info = transactions.get(id).info();
+        return info.kind() == TransactionInfo.Kind.UPLOAD
+                ? remotes.to(info.remote()).published(blocks.notes(id))
+                : List.of();
+    }
+
+    @Override
+    public void delivered(TransactionId id, Consumer<Entry> entries) {
+        blocks.forEach(id, Section.RESULTS, entries);
+    }
+
+    @Override
+    public List<String> verify() {
+        return housekeeping.verify();
+    }
+
+    /** The change at the conflict's path, else the first below it, else the nearest above it. */
+    private static @Nullable GatheredChange mine(Conflict conflict, NavigableMap<RemotePath, GatheredChange> changes) {
+        Map.Entry<RemotePath, GatheredChange> next = changes.ceilingEntry(conflict.path());
+        if (next != null && conflict.path().contains(next.getKey())) {
+            return next.getValue();
+        }
+        RemotePath above = conflict.path();
+        while (!above.isRoot() && !changes.containsKey(above)) {
+            above = above.parent();
+        }
+        return changes.get(above);
+    }
+
+    private List<TransactionInfo> shown(List<TransactionRow> rows) {
+        return rows.stream()
+                .filter(row -> row.state() != TransactionState.OPEN || row.detached())
+                .map(this::current)
+                .filter(info -> info.state() != TransactionState.OPEN
+                        || info.changes() > 0
+                        || !Workspace.DEFAULT_NAME.equals(info.name()))
+                .toList();
+    }
+
+    private TransactionInfo current(TransactionRow row) {
+        TransactionInfo info = row.info();
+        if (info.state() == TransactionState.OPEN) {
+            return totals.counted(info);
+        }
+        long sent = meters.confirmed(info.id()).orElse(info.bytesSent());
+        return info.withCounts(info.changes(), info.bytes(), info.bytes() < 0 ? sent : Math.min(sent, info.bytes()));
+    }
+}

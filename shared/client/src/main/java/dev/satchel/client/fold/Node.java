@@ -1,0 +1,105 @@
+package dev.satchel.client.fold;
+
+import dev.satchel.client.GatheredChange;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A path that a {@link Draft} has touched or passed through. It keeps its identity when it is moved. */
+final class Node {
+    /** Where a file or folder of the remote was taken from, to be moved or deleted. */
+    record Taken(RemotePath origin, Node home, String component, boolean recursive) {}
+
+    private NavigableMap<String, Node> children = Collections.emptyNavigableMap();
+    private Map<String, Node> vacated = Map.of();
+
+    String name;
+    /** Null for the root, and once it is deleted. */
+    @Nullable
+    Node parent;
+    /** What it was on the remote when it was first touched; null if it was not known to be there. */
+    @Nullable
+    Version expected;
+
+    @Nullable
+    Taken taken;
+    /** What is written here, with the path and version that its step had. */
+    @Nullable
+    GatheredChange write;
+
+    Node(String name) {
+        this.name = name;
+    }
+
+    @Nullable
+    Node child(String childName) {
+        return children.get(childName);
+    }
+
+    /** In the order of their names. */
+    Collection<Node> children() {
+        return children.values();
+    }
+
+    /** What was taken from this folder under that name. */
+    @Nullable
+    Node vacated(String childName) {
+        return vacated.get(childName);
+    }
+
+    void attach(String childName, Node child) {
+        if (children.isEmpty()) {
+            children = new TreeMap<>();
+        }
+        child.name = childName;
+        child.parent = this;
+        children.put(childName, child);
+    }
+
+    void detach() {
+        if (parent != null) {
+            parent.children.remove(name);
+            parent = null;
+        }
+    }
+
+    void vacate(Node child) {
+        if (vacated.isEmpty()) {
+            vacated = new HashMap<>();
+        }
+        vacated.put(child.name, child);
+    }
+
+    void reoccupy(String childName) {
+        vacated.remove(childName);
+    }
+
+    /** Whether the transaction brings something here or below. */
+    boolean isLive() {
+        return write != null || taken != null || holdsLive();
+    }
+
+    boolean holdsLive() {
+        for (Node child : children.values()) {
+            if (child.isLive()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean contains(Node other) {
+        for (Node above = other; above != null; above = above.parent) {
+            if (above == this) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

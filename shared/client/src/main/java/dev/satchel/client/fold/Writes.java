@@ -1,0 +1,27 @@
+package dev.satchel.client.fold;
+
+import dev.satchel.client.LocalContent;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Metadata;
+
+/** Folds two changes to the content or metadata of one path. */
+final class Writes {
+    private Writes() {}
+
+    static Change<LocalContent> combine(Change<LocalContent> first, Change<LocalContent> second) {
+        Metadata metadata = first.metadata().followedBy(second.metadata());
+        return switch (second.kind()) {
+            case SET_METADATA -> Plans.withMetadata(first, metadata);
+            case APPEND -> Plans.withMetadata(appended(first, second), metadata);
+            case PUT, MAKE_FOLDER -> Plans.withMetadata(second, metadata);
+            case RESTORE, MOVE, DELETE -> second;
+        };
+    }
+
+    private static Change<LocalContent> appended(Change<LocalContent> first, Change<LocalContent> second) {
+        if (first instanceof Change.Write && second instanceof Change.Append<LocalContent> append) {
+            return first.mapContent(content -> content.followedBy(append.content()));
+        }
+        return second;
+    }
+}

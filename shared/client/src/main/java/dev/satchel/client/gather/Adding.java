@@ -1,0 +1,83 @@
+package dev.satchel.client.gather;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.AddOptions;
+import dev.satchel.client.AddReport;
+import dev.satchel.client.Home;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.fold.Tree;
+import dev.satchel.client.source.IgnoreRules;
+import dev.satchel.client.source.Scan;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Turns what a {@link Scan} finds into steps. */
+final class Adding implements Scan.Visitor {
+    private final Gesture gesture;
+    private final AddOptions options;
+    /** The folders that the tree does not have, and that so need not be looked into. */
+    private final Set<RemotePath> newFolders = new HashSet<>();
+
+    private final Set<RemotePath> emptyFolders = new TreeSet<>();
+
+    Adding(Gesture gesture, AddOptions options) {
+        this.gesture = gesture;
+        this.options = options;
+    }
+
+    AddReport add(List<Path> sources, RemotePath folder, IgnoreRules rules, Home home) {
+        gesture.checkFolder(folder);
+        AddReport report = new Scan(rules, home, options, this, gesture.cancellation).run(sources, folder);
+        Stream<String> leftOut = emptyFolders.stream()
+                .map(empty -> "'" + empty + "' was skipped, as this kind of remote takes no empty folders.");
+        return new AddReport(
+                report.files(),
+                report.folders(),
+                report.bytes(),
+                report.ignored(),
+                Stream.concat(report.warnings().stream(), leftOut).toList());
+    }
+
+    @Override
+    public Collection<String> visit(RemotePath folder, List<Scan.Found> entries) {
+        emptyFolders.remove(folder);
+        Map<String, Tree.Seen> there = new HashMap<>();
+        if (!newFolders.remove(folder)) {
+            gesture.lookups.tree().children(folder).stream()
+                    .filter(seen -> !seen.isDeleted())
+                    .forEach(seen -> there.put(seen.item().path().name(), seen));
+        }
+        for (Scan.Found entry : entries) {
+            Tree.Seen seen = there.get(entry.path().name());
+            Version expected = Gesture.expectedAt(entry.path(), seen, entry.source() == null);
+            if (entry.source() != null) {
+                if (seen != null) {
+                    Editing.checkFits(seen, options.metadata());
+                }
+                gesture.record(
+                        new Change.Put<>(entry.path(), expected, LocalContent.of(entry.source()), options.metadata()));
+                continue;
+            }
+            if (seen == null) {
+                newFolders.add(entry.path());
+            }
+            if (gesture.can(Ability.ARRANGE)) {
+                gesture.record(new Change.MakeFolder<>(entry.path(), expected, Metadata.NONE));
+            } else {
+                emptyFolders.add(entry.path());
+            }
+        }
+        return there.keySet();
+    }
+}

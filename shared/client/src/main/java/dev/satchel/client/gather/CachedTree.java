@@ -1,0 +1,47 @@
+package dev.satchel.client.gather;
+
+import dev.satchel.client.Item;
+import dev.satchel.client.fold.Tree;
+import dev.satchel.client.journal.Known;
+import dev.satchel.client.journal.RemoteCache;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.RemotePath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A remote as the cache has it. */
+record CachedTree(RemoteCache cache) implements Tree {
+    @Override
+    public Optional<Seen> at(RemotePath path) {
+        return cache.at(path).map(CachedTree::seen);
+    }
+
+    @Override
+    public List<Seen> children(RemotePath folder) {
+        List<Seen> children = new ArrayList<>();
+        cache.forEachIn(folder, false, known -> children.add(seen(known)));
+        return children;
+    }
+
+    @Override
+    public Optional<RemotePath> stored(RemotePath path) {
+        return Optional.of(path);
+    }
+
+    private static Seen seen(Known known) {
+        Entry entry = known.entry();
+        Item item = new Item(
+                entry.path(),
+                entry.type(),
+                entry.size(),
+                entry.sha256(),
+                entry.modified(),
+                entry.metadata(),
+                Item.Mark.NONE,
+                false,
+                entry.path(),
+                null);
+        return new Seen(item, known.base(), known.isFamiliar());
+    }
+}

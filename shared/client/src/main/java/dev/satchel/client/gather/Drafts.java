@@ -1,0 +1,74 @@
+package dev.satchel.client.gather;
+
+import dev.satchel.client.Event;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.event.Events;
+import dev.satchel.client.fold.Draft;
+import dev.satchel.client.journal.Gestures;
+import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.upload.UploadPlans;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Keeps the folded form of each unfinished upload in memory, and up to date with the journal. */
+@Singleton
+public final class Drafts {
+    private static final class Folding {
+        final Draft draft = new Draft();
+        long lastBlock;
+    }
+
+    private record Queued(int edition, Draft draft) {}
+
+    private final Gestures gestures;
+    private final UploadPlans plans;
+    private final Map<TransactionId, Folding> open = new ConcurrentHashMap<>();
+    private final Map<TransactionId, Queued> queued = new ConcurrentHashMap<>();
+
+    @Inject
+    Drafts(Gestures gestures, UploadPlans plans, Events events) {
+        this.gestures = gestures;
+        this.plans = plans;
+        events.subscribe(event -> {
+            if (event instanceof Event.Changed changed && changed.transaction().state() != TransactionState.OPEN) {
+                open.remove(changed.transaction().id());
+                if (changed.transaction().state().isFinished()) {
+                    queued.remove(changed.transaction().id());
+                }
+            }
+        });
+    }
+
+    /** An open transaction, with the steps of the gestures that are still at work. */
+    public Draft ofOpen(TransactionId id) {
+        Folding folding = open.computeIfAbsent(id, same -> new Folding());
+        synchronized (folding) {
+            for (Optional<Gestures.Block> next = gestures.blockAfter(id, folding.lastBlock);
+                    next.isPresent();
+                    next = gestures.blockAfter(id, folding.lastBlock)) {
+                Gestures.Block block = next.get();
+                block.steps().forEach(step -> folding.draft.apply(step, block.component()));
+                folding.lastBlock = block.number();
+            }
+            return folding.draft;
+        }
+    }
+
+    Draft ofQueued(TransactionRow row) {
+        Queued known = queued.get(row.id());
+        if (known == null || known.edition != row.edition()) {
+            known = new Queued(row.edition(), Draft.of(plans.of(row.id())));
+            queued.put(row.id(), known);
+        }
+        return known.draft;
+    }
+
+    /** Steps have been taken back or brought back, so it must be folded again. */
+    void forget(TransactionId id) {
+        open.remove(id);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.satchel.client.gather;
+
+import com.google.inject.Provider;
+import dev.satchel.client.AddOptions;
+import dev.satchel.client.AddReport;
+import dev.satchel.client.Changes;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.Home;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.source.IgnoreRules;
+import dev.satchel.client.source.Sources;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.storage.disk.LocalProblems;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Runs each call as a {@link Gesture} in the ambient transaction. */
+record EnlistingChanges(Supplier<Gesture> gestures, Provider<IgnoreRules> ignoreRules, Home home) implements Changes {
+    @Override
+    public AddReport add(List<Path> sources, RemotePath folder, AddOptions options) {
+        return call(gesture -> new Adding(gesture, options).add(sources, folder, ignoreRules.get(), home));
+    }
+
+    @Override
+    public void put(Path file, RemotePath path) {
+        run(gesture -> new Editing(gesture).put(LocalContent.of(readable(file)), path));
+    }
+
+    @Override
+    public void append(Path file, RemotePath path) {
+        run(gesture -> new Editing(gesture).append(LocalContent.of(readable(file)), path));
+    }
+
+    @Override
+    public void makeFolder(RemotePath path) {
+        run(gesture -> new Editing(gesture).makeFolder(path));
+    }
+
+    @Override
+    public RemotePath move(RemotePath from, RemotePath to) {
+        return call(gesture -> new Editing(gesture).move(from, to));
+    }
+
+    @Override
+    public void delete(RemotePath path) {
+        run(gesture -> new Editing(gesture).delete(gesture.lookups.require(path)));
+    }
+
+    @Override
+    public void setMetadata(RemotePath path, Metadata patch) {
+        setMetadata(Map.of(path, patch));
+    }
+
+    @Override
+    public void setMetadata(Map<RemotePath, Metadata> patches) {
+        run(gesture -> new Editing(gesture).label(patches));
+    }
+
+    @Override
+    public void restore(RemotePath path, Revision revision) {
+        run(gesture -> new Restoring(gesture).restore(path, revision));
+    }
+
+    @Override
+    public void revert(Revision revision) {
+        run(gesture -> new Restoring(gesture).revert(revision));
+    }
+
+    @Override
+    public void withdraw(List<GatheredChange> changes) {
+        run(gesture -> new Regrouping(gesture).withdraw(changes));
+    }
+
+    @Override
+    public void adopt(List<GatheredChange> changes) {
+        run(gesture -> new Regrouping(gesture).adopt(changes));
+    }
+
+    private void run(Consumer<Gesture> work) {
+        boolean unused = call(gesture -> {
+            work.accept(gesture);
+            return true;
+        });
+    }
+
+    private <T> T call(Function<Gesture, T> work) {
+        Gesture gesture = gestures.get();
+        T result = work.apply(gesture);
+        gesture.flush();
+        return result;
+    }
+
+    private static SourceFile readable(Path file) {
+        SourceFile source = Sources.look(file.toAbsolutePath());
+        if (!Files.isReadable(file)) {
+            throw LocalProblems.of(file, new AccessDeniedException(file.toString()));
+        }
+        return source;
+    }
+}

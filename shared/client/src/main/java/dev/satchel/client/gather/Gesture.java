@@ -1,0 +1,108 @@
+package dev.satchel.client.gather;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.Step;
+import dev.satchel.client.fold.Draft;
+import dev.satchel.client.fold.Tree;
+import dev.satchel.client.journal.Section;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
+import dev.satchel.scope.Recorder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One call that gathers changes: what it looks things up in, and the steps that it has yet to record. */
+final class Gesture {
+    final Remote remote;
+    final Lookups lookups;
+    final Cancellation cancellation;
+
+    private final Recorder<Step> recorder;
+    private final Supplier<Draft> draft;
+    private final List<Step> steps = new ArrayList<>();
+
+    Gesture(Remote remote, Lookups lookups, Recorder<Step> recorder, Supplier<Draft> draft, Cancellation cancellation) {
+        this.remote = remote;
+        this.lookups = lookups;
+        this.recorder = recorder;
+        this.draft = draft;
+        this.cancellation = cancellation;
+    }
+
+    void record(Change<LocalContent> change) {
+        record(new Step.Apply(change));
+    }
+
+    void record(Step step) {
+        steps.add(step);
+        if (steps.size() >= Section.BLOCK_ITEMS * 2) {
+            flush();
+        }
+    }
+
+    void flush() {
+        cancellation.check();
+        if (!steps.isEmpty()) {
+            recorder.recordAll(List.copyOf(steps));
+            steps.clear();
+        }
+    }
+
+    /** Lets later look-ups see the steps so far. */
+    void catchUp() {
+        flush();
+        lookups.catchUp();
+    }
+
+    List<GatheredChange> folded() {
+        flush();
+        return draft.get().changes();
+    }
+
+    boolean can(Ability ability) {
+        return remote.abilities().contains(ability);
+    }
+
+    /** @param what completes "This remote cannot" */
+    void need(Ability ability, String what) {
+        if (!can(ability)) {
+            throw ProblemCode.UNSUPPORTED.exception(
+                    "This kind of remote cannot %s. Leave that out, or use a Satchel server.", what);
+        }
+    }
+
+    /** Refuses a path that is the root, or would lie inside a file. */
+    void checkPlace(RemotePath path) {
+        if (path.isRoot()) {
+            throw ProblemCode.INVALID_PATH.exception("Give a path with a name, such as a/b.");
+        }
+        checkFolder(path.parent());
+    }
+
+    void checkFolder(RemotePath folder) {
+        for (RemotePath above = folder; !above.isRoot(); above = above.parent()) {
+            expectedAt(above, lookups.tree().at(above).orElse(null), true);
+        }
+    }
+
+    /** The version that writing a file or a folder over {@code seen} must expect. Refuses one over the other. */
+    static @Nullable Version expectedAt(RemotePath path, Tree.@Nullable Seen seen, boolean folder) {
+        if (seen == null || seen.isDeleted()) {
+            return null;
+        }
+        if (seen.item().isFolder() != folder) {
+            throw ProblemCode.ALREADY_EXISTS.exception(
+                    "'%s' is a %s on the remote. Delete or move it first, or choose another name.",
+                    path, folder ? "file" : "folder");
+        }
+        return seen.version();
+    }
+}

@@ -1,0 +1,166 @@
+package dev.satchel.client.gather;
+
+import com.google.inject.Provider;
+import dev.satchel.client.Ability;
+import dev.satchel.client.Browser;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Changes;
+import dev.satchel.client.Gathering;
+import dev.satchel.client.Guarantee;
+import dev.satchel.client.Home;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Step;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.Workspace;
+import dev.satchel.client.journal.Caches;
+import dev.satchel.client.journal.Gestures;
+import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.remote.OpenRemotes;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.client.source.IgnoreRules;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.scope.Transaction;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.scope.Transactions;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** One remote's workspace. */
+final class RemoteWorkspace implements Workspace {
+    private static final int LONGEST_NAME = 200;
+
+    /** What the workspaces of all remotes share. */
+    record Parts(
+            JournalStore.Parts store,
+            Handover handover,
+            OpenTotals totals,
+            Trees trees,
+            Caches caches,
+            OpenRemotes remotes,
+            Provider<IgnoreRules> ignoreRules,
+            Home home) {
+        @Inject
+        Parts {}
+    }
+
+    private final RemoteAddress address;
+    private final Parts parts;
+    private final Remote remote;
+    private final JournalStore store;
+    private final Transactions<Step, Receipt> transactions;
+    private final CachingBrowser browser;
+
+    RemoteWorkspace(RemoteAddress address, Parts parts) {
+        this.address = address;
+        this.parts = parts;
+        this.remote = parts.remotes.to(address);
+        this.store = new JournalStore(address, parts.store);
+        this.transactions = new Transactions<>(store, parts.handover);
+        this.browser = new CachingBrowser(address, remote, parts.caches, parts.trees, parts.store.events());
+    }
+
+    @Override
+    public RemoteAddress address() {
+        return address;
+    }
+
+    @Override
+    public Guarantee guarantee() {
+        return remote.guarantee();
+    }
+
+    @Override
+    public Set<Ability> abilities() {
+        return remote.abilities();
+    }
+
+    @Override
+    public Transactions<Step, Receipt> transactions() {
+        return transactions;
+    }
+
+    @Override
+    public Changes changes(String component, Cancellation cancellation) {
+        return new EnlistingChanges(
+                () -> {
+                    Transaction<Step> ambient = transactions.require();
+                    Lookups lookups = new Lookups(
+                            remote,
+                            parts.caches.of(address),
+                            () -> parts.trees.of(address, ambient.id()),
+                            cancellation);
+                    return new Gesture(
+                            remote,
+                            lookups,
+                            ambient.enlist(component),
+                            () -> parts.store.drafts().ofOpen(ambient.id()),
+                            cancellation);
+                },
+                parts.ignoreRules,
+                parts.home);
+    }
+
+    @Override
+    public Browser browser() {
+        return browser;
+    }
+
+    @Override
+    public synchronized TransactionId open(String name) {
+        if (name.length() > LONGEST_NAME) {
+            throw ProblemCode.LIMIT_EXCEEDED.exception(
+                    "A transaction's name is limited to %d characters. Shorten it.", LONGEST_NAME);
+        }
+        return findOpen(name).orElseGet(() -> {
+            TransactionId id = TransactionId.random();
+            parts.store.journal().write(() -> {
+                store.create(id, "");
+                parts.store.transactions().setName(id, name);
+                store.detach(id);
+            });
+            return id;
+        });
+    }
+
+    @Override
+    public Optional<TransactionId> findOpen(String name) {
+        return named().filter(info -> name.equals(info.name()))
+                .map(TransactionInfo::id)
+                .findFirst();
+    }
+
+    @Override
+    public List<TransactionInfo> openTransactions() {
+        return named().map(parts.totals::counted).toList();
+    }
+
+    @Override
+    public Gathering gathering(TransactionId id) {
+        if (!store.isOpen(id)) {
+            return new Gathering(List.of(), null, null);
+        }
+        Gestures gestures = parts.store.gestures();
+        return new Gathering(
+                parts.store.drafts().ofOpen(id).changes(),
+                gestures.nameOfUndo(id).orElse(null),
+                gestures.nameOfRedo(id).orElse(null));
+    }
+
+    @Override
+    public void setMessage(TransactionId id, String message) {
+        store.describe(id, message);
+    }
+
+    private Stream<TransactionInfo> named() {
+        return parts.store.transactions().unfinished().stream()
+                .map(TransactionRow::info)
+                .filter(info -> info.state() == TransactionState.OPEN
+                        && info.name() != null
+                        && info.remote().equals(address));
+    }
+}

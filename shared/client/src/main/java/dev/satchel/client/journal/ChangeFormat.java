@@ -1,0 +1,86 @@
+package dev.satchel.client.journal;
+
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.Step;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.Version;
+import java.nio.file.Path;
+
+/** The stored form of steps and changes. */
+final class ChangeFormat {
+    private ChangeFormat() {}
+
+    static void writeStep(BlockWriter out, Step step) {
+        if (step instanceof Step.Apply apply) {
+            writeChange(out.flag(true), apply.change());
+        } else if (step instanceof Step.Withdraw withdraw) {
+            out.flag(false).name(withdraw.kind()).path(withdraw.path());
+        }
+    }
+
+    static Step readStep(BlockReader in) {
+        return in.flag() ? new Step.Apply(readChange(in)) : new Step.Withdraw(in.name(Change.Kind.class), in.path());
+    }
+
+    static void writeGathered(BlockWriter out, GatheredChange gathered) {
+        writeChange(out.text(gathered.component()), gathered.change());
+    }
+
+    static GatheredChange readGathered(BlockReader in) {
+        String component = in.text().intern();
+        return new GatheredChange(readChange(in), component);
+    }
+
+    static void writeSource(BlockWriter out, SourceFile file) {
+        out.text(file.path().toString())
+                .number(file.size())
+                .number(file.modifiedMillis())
+                .flag(file.executable())
+                .number(file.stamp());
+    }
+
+    static SourceFile readSource(BlockReader in) {
+        return new SourceFile(Path.of(in.text()), in.number(), in.number(), in.flag(), in.number());
+    }
+
+    private static void writeChange(BlockWriter out, Change<LocalContent> change) {
+        out.name(change.kind())
+                .path(change.path())
+                .optional(change.expected(), BlockWriter::version)
+                .bytes(change.metadata().toBytes());
+        if (change instanceof Change.Write<LocalContent> write) {
+            out.list(write.content().files(), ChangeFormat::writeSource);
+        } else if (change instanceof Change.Restore<LocalContent> restore) {
+            out.path(restore.from()).number(restore.revision().number());
+        } else if (change instanceof Change.Move<LocalContent> move) {
+            out.path(move.from());
+        } else if (change instanceof Change.Delete<LocalContent> delete) {
+            out.flag(delete.recursive());
+        }
+    }
+
+    private static Change<LocalContent> readChange(BlockReader in) {
+        Change.Kind kind = in.name(Change.Kind.class);
+        RemotePath path = in.path();
+        Version expected = in.optional(BlockReader::version);
+        Metadata metadata = Metadata.fromBytes(in.bytes());
+        return switch (kind) {
+            case PUT -> new Change.Put<>(path, expected, readContent(in), metadata);
+            case APPEND -> new Change.Append<>(path, expected, readContent(in), metadata);
+            case RESTORE -> new Change.Restore<>(path, expected, in.path(), new Revision(in.number()), metadata);
+            case MAKE_FOLDER -> new Change.MakeFolder<>(path, expected, metadata);
+            case MOVE -> new Change.Move<>(in.path(), expected, path);
+            case DELETE -> new Change.Delete<>(path, expected, in.flag());
+            case SET_METADATA -> new Change.SetMetadata<>(path, expected, metadata);
+        };
+    }
+
+    private static LocalContent readContent(BlockReader in) {
+        return new LocalContent(in.list(ChangeFormat::readSource));
+    }
+}

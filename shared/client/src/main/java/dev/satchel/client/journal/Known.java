@@ -1,0 +1,75 @@
+package dev.satchel.client.journal;
+
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.Version;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the cache knows of one path.
+ *
+ * @param entry as the remote last gave it
+ * @param held what this user last sent or downloaded there
+ * @param listedAt when a folder's contents were last listed
+ */
+public record Known(
+        Entry entry, @Nullable Held held, @Nullable Instant listedAt) {
+    /** A version that the user has had, with the stamp of the local file that it was sent from, or 0. */
+    public record Held(Version version, @Nullable Sha256 sha256, long stamp) {}
+
+    static Known held(Entry entry, long stamp) {
+        return new Known(entry, new Held(entry.version(), entry.sha256(), stamp), null);
+    }
+
+    /**
+     * The version that a change is made against. A listing shows that a file has other content without giving the user
+     * that content, so what they hold counts; other metadata they have seen in full.
+     */
+    public Version base() {
+        boolean sawAll =
+                held == null || entry.isFolder() || (held.sha256 != null && held.sha256.equals(entry.sha256()));
+        return held == null || sawAll ? entry.version() : held.version;
+    }
+
+    /** Whether the user has some idea of what this folder holds. */
+    public boolean isFamiliar() {
+        return held != null || listedAt != null;
+    }
+
+    /** This row once {@code newer} has been learned. */
+    Known updatedBy(Known newer) {
+        if (entry.type() != newer.entry.type()) {
+            return newer;
+        }
+        return new Known(
+                newer.entry,
+                newer.held == null ? held : newer.held,
+                newer.listedAt == null ? listedAt : newer.listedAt);
+    }
+
+    Known at(RemotePath path) {
+        return new Known(entry.at(path), held, listedAt);
+    }
+
+    byte[] toBytes() {
+        BlockWriter out = new BlockWriter();
+        RemoteFormat.writeAttributes(out, entry);
+        return out.optional(
+                        held,
+                        (same, value) -> same.version(value.version)
+                                .optional(value.sha256, BlockWriter::digest)
+                                .number(value.stamp))
+                .optional(listedAt, BlockWriter::time)
+                .toBytes();
+    }
+
+    static Known fromBytes(RemotePath path, byte[] bytes) {
+        BlockReader in = new BlockReader(bytes);
+        return new Known(
+                RemoteFormat.readAttributes(in, path),
+                in.optional(same -> new Held(same.version(), same.optional(BlockReader::digest), same.number())),
+                in.optional(BlockReader::time));
+    }
+}

@@ -1,0 +1,190 @@
+package dev.satchel.client.journal;
+
+import com.google.common.collect.Lists;
+import dev.satchel.client.Browser;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What this user has seen of one remote: its tree, its revision and the newest of its log. */
+public final class RemoteCache {
+    private final Journal journal;
+    private final Clock clock;
+    private final int number;
+    private final KnownPaths paths;
+    private final AtomicLong commits = new AtomicLong();
+
+    RemoteCache(Journal journal, Clock clock, int number) {
+        this.journal = journal;
+        this.clock = clock;
+        this.number = number;
+        this.paths = new KnownPaths(journal, number);
+    }
+
+    public Optional<Known> at(RemotePath path) {
+        return paths.at(path);
+    }
+
+    public Map<RemotePath, Known> atAll(Collection<RemotePath> wanted) {
+        return paths.atAll(wanted);
+    }
+
+    public void forEachIn(RemotePath folder, boolean recursive, Consumer<Known> action) {
+        if (recursive) {
+            paths.forEachBelow(folder, action);
+        } else {
+            paths.forEachChild(folder, action);
+        }
+    }
+
+    /** When the remote was last heard from, if ever, and at which revision. */
+    public Browser.Origin origin() {
+        return journal.call(sql -> sql.first(
+                        "SELECT revision, heard FROM remote WHERE number = ? AND heard IS NOT NULL",
+                        row -> new Browser.Origin(
+                                row.getObject(1) == null ? null : new Revision(row.getLong(1)),
+                                Instant.ofEpochMilli(row.getLong(2))),
+                        number))
+                .orElse(new Browser.Origin(null, null));
+    }
+
+    public List<Receipt> log() {
+        return journal.call(sql -> sql.first(
+                        "SELECT log FROM remote WHERE number = ? AND log IS NOT NULL",
+                        row -> new BlockReader(row.getBytes(1)).list(RemoteFormat::readReceipt),
+                        number))
+                .orElse(List.of());
+    }
+
+    public void setLog(List<Receipt> newest) {
+        byte[] log = new BlockWriter().list(newest, RemoteFormat::writeReceipt).toBytes();
+        journal.change(sql ->
+                sql.update("UPDATE remote SET log = ?, heard = ? WHERE number = ?", log, clock.millis(), number));
+    }
+
+    public CacheRefresh refresh(RemotePath path, boolean recursive) {
+        long before = commits.get();
+        // A listing that began before one of this user's commits would take the cache back in time.
+        return new CacheRefresh(
+                this,
+                paths,
+                path,
+                recursive,
+                clock.instant(),
+                work -> journal.write(() -> {
+                    if (commits.get() == before) {
+                        work.run();
+                    }
+                }));
+    }
+
+    public void seen(Entry entry) {
+        store(List.of(new Known(entry, null, null)));
+    }
+
+    public void downloaded(List<Entry> entries) {
+        store(entries.stream().map(entry -> Known.held(entry, 0)).toList());
+    }
+
+    /**
+     * Applies one of this user's commits.
+     *
+     * @param stamps gives the stamp of the source that a path was put from, or 0
+     */
+    public void committed(
+            List<? extends Change<?>> changes,
+            List<Entry> results,
+            ToLongFunction<RemotePath> stamps,
+            Receipt receipt) {
+        journal.write(() -> {
+            commits.incrementAndGet();
+            store(takeOut(changes));
+            for (List<Entry> page : Lists.partition(results, Section.BLOCK_ITEMS)) {
+                store(page.stream()
+                        .map(entry -> Known.held(entry, stamps.applyAsLong(entry.path())))
+                        .toList());
+            }
+            heard(receipt.revision());
+            List<Receipt> log = Stream.concat(
+                            Stream.of(receipt),
+                            log().stream().filter(other -> !other.transaction().equals(receipt.transaction())))
+                    .limit(100)
+                    .toList();
+            setLog(log);
+        });
+    }
+
+    void heard(@Nullable Revision revision) {
+        journal.change(sql -> sql.update(
+                "UPDATE remote SET revision = ?, heard = ? WHERE number = ?",
+                revision == null ? null : revision.number(),
+                clock.millis(),
+                number));
+    }
+
+    /** Stores rows with the folders above them, which count as familiar if the user holds something in them. */
+    void store(List<Known> news) {
+        Map<RemotePath, Boolean> folders = new HashMap<>();
+        for (Known known : news) {
+            RemotePath path = known.entry().path();
+            for (boolean first = true; first && !path.isRoot(); ) {
+                path = path.parent();
+                first = folders.putIfAbsent(path, known.held() != null) == null;
+            }
+        }
+        journal.write(() -> {
+            paths.update(news);
+            Map<RemotePath, Known> rows = paths.atAll(folders.keySet());
+            List<Known> missing = new ArrayList<>();
+            folders.forEach((path, held) -> {
+                Known row = rows.get(path);
+                Entry entry = row != null && row.entry().isFolder()
+                        ? row.entry()
+                        : Entry.folder(path, clock.instant(), Metadata.NONE);
+                missing.add(held ? Known.held(entry, 0) : new Known(entry, null, null));
+            });
+            paths.update(missing);
+        });
+    }
+
+    /** Removes what is deleted or moved, and returns the moved rows at their new paths. */
+    private List<Known> takeOut(List<? extends Change<?>> changes) {
+        NavigableMap<RemotePath, Change<?>> sources = new TreeMap<>();
+        for (Change<?> change : changes) {
+            if (change instanceof Change.Move<?> move) {
+                sources.put(move.from(), move);
+            } else if (change instanceof Change.Delete) {
+                sources.put(change.path(), change);
+            }
+        }
+        List<Known> moved = new ArrayList<>();
+        sources.descendingMap().forEach((from, change) -> {
+            if (change instanceof Change.Move) {
+                Consumer<Known> carry = known -> moved.add(
+                        known.at(change.path().resolve(known.entry().path().relativeTo(from))));
+                paths.at(from).ifPresent(carry);
+                paths.forEachBelow(from, carry);
+            }
+            paths.remove(from);
+        });
+        return moved;
+    }
+}

@@ -1,0 +1,28 @@
+package dev.satchel.client.journal;
+
+import dev.satchel.client.Decision;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.scope.TransactionId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction with what only the outbox needs to know of it.
+ *
+ * @param detached whether it stays open across restarts
+ * @param edition how often its changes have been edited since the commit
+ */
+public record TransactionRow(
+        TransactionInfo info,
+        boolean detached,
+        Reach reach,
+        int edition,
+        @Nullable Decision onConflict) {
+    public TransactionId id() {
+        return info.id();
+    }
+
+    public TransactionState state() {
+        return info.state();
+    }
+}

@@ -1,0 +1,215 @@
+package dev.satchel.client.journal;
+
+import dev.satchel.client.Decision;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.protocol.Limits;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A row for each transaction. Its state is the state machine's to set. */
+@Singleton
+public final class TransactionTable {
+    private static final String SELECT = """
+            SELECT id, kind, remote, name, state, message, created, updated, changes, bytes, bytes_sent, problem, receipt,
+              private_copy, detached, reach, edition, on_conflict, place FROM txn
+            """;
+
+    private final Journal journal;
+    private final Clock clock;
+
+    @Inject
+    TransactionTable(Journal journal, Clock clock) {
+        this.journal = journal;
+        this.clock = clock;
+    }
+
+    /** Adds an open transaction. */
+    public void insert(TransactionId id, TransactionInfo.Kind kind, RemoteAddress remote, String message) {
+        long now = clock.millis();
+        journal.change(sql -> sql.update(
+                "INSERT INTO txn (id, kind, remote, message, created, updated) VALUES (?, ?, ?, ?, ?, ?)",
+                id.text(),
+                kind.name(),
+                remote.toString(),
+                checked(message),
+                now,
+                now));
+    }
+
+    public Optional<TransactionRow> find(TransactionId id) {
+        return journal.call(sql -> sql.first(SELECT + "WHERE id = ?", TransactionTable::read, id.text()));
+    }
+
+    public TransactionRow get(TransactionId id) {
+        return find(id).orElseThrow(() -> noSuchTransaction(id.text()));
+    }
+
+    public TransactionId idBeginningWith(String prefix) {
+        List<String> ids = journal.call(sql -> sql.page(
+                "SELECT id FROM txn WHERE id >= ? AND id < ?",
+                2,
+                row -> row.getString(1),
+                prefix,
+                prefix + Character.MAX_VALUE));
+        if (ids.isEmpty() || prefix.isBlank()) {
+            throw noSuchTransaction(prefix);
+        }
+        if (ids.size() > 1) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "Several transactions begin with '%s'. Give more of the id.", prefix);
+        }
+        return new TransactionId(ids.get(0));
+    }
+
+    /** The open ones, oldest first, then the queue. */
+    public List<TransactionRow> unfinished() {
+        return journal.call(
+                sql -> sql.list(SELECT + "WHERE finished = FALSE ORDER BY place, created", TransactionTable::read));
+    }
+
+    /** The uploads to a remote that are committed here and not yet there, in the order of their commits. */
+    public List<TransactionRow> queuedUploads(RemoteAddress remote) {
+        return journal.call(sql -> sql.list(
+                SELECT + "WHERE finished = FALSE AND state <> 'open' AND kind = 'UPLOAD' AND remote = ? ORDER BY turn",
+                TransactionTable::read,
+                remote.toString()));
+    }
+
+    public List<TransactionRow> newest(int limit) {
+        return journal.call(sql -> sql.page(SELECT + "ORDER BY created DESC", limit, TransactionTable::read));
+    }
+
+    /** The rolled-back transactions that may have left something on their remotes. */
+    public List<TransactionRow> untidy() {
+        return journal.call(
+                sql -> sql.list(SELECT + "WHERE state = 'rolled-back' AND reach <> 'NONE'", TransactionTable::read));
+    }
+
+    public void setState(TransactionId id, TransactionState state, @Nullable Problem problem) {
+        set(
+                id,
+                "state = ?, finished = ?, problem = ?, updated = ?",
+                state.text(),
+                state.isFinished(),
+                RemoteFormat.toColumn(problem, RemoteFormat::writeProblem),
+                clock.millis());
+    }
+
+    /** Makes it the last of the queue. Its turn stays when the queue is reordered. */
+    public void joinQueue(TransactionId id) {
+        journal.change(sql -> {
+            long last = sql.number("SELECT MAX(turn) FROM txn WHERE finished = FALSE") + 1;
+            set(id, "turn = ?, place = ?", last, last);
+        });
+    }
+
+    public void setOrder(List<TransactionId> queue) {
+        journal.write(() -> {
+            for (int i = 0; i < queue.size(); i++) {
+                set(queue.get(i), "place = ?", i + 1);
+            }
+        });
+    }
+
+    public void setName(TransactionId id, String name) {
+        set(id, "name = ?", name);
+    }
+
+    public void setDetached(TransactionId id) {
+        set(id, "detached = ?", true);
+    }
+
+    public void setMessage(TransactionId id, String message) {
+        set(id, "message = ?", checked(message));
+    }
+
+    public void setTotals(TransactionId id, int changes, long bytes) {
+        set(id, "changes = ?, bytes = ?", changes, bytes);
+    }
+
+    public void setBytesSent(TransactionId id, long bytes) {
+        set(id, "bytes_sent = ?", bytes);
+    }
+
+    public void setReceipt(TransactionId id, Receipt receipt) {
+        set(
+                id,
+                "receipt = ?, bytes_sent = bytes, private_copy = 'NONE'",
+                RemoteFormat.toColumn(receipt, RemoteFormat::writeReceipt));
+    }
+
+    public void setPrivateCopy(TransactionId id, TransactionInfo.PrivateCopy copy) {
+        set(id, "private_copy = ?", copy.name());
+    }
+
+    public void setReach(TransactionId id, Reach reach) {
+        set(id, "reach = ?", reach.name());
+    }
+
+    public void setOnConflict(TransactionId id, @Nullable Decision decision) {
+        set(id, "on_conflict = ?", decision == null ? null : decision.name());
+    }
+
+    public void nextEdition(TransactionId id) {
+        set(id, "edition = edition + 1");
+    }
+
+    private void set(TransactionId id, String assignments, @Nullable Object... values) {
+        @Nullable Object[] bound = Arrays.copyOf(values, values.length + 1);
+        bound[values.length] = id.text();
+        journal.change(sql -> sql.update("UPDATE txn SET " + assignments + " WHERE id = ?", bound));
+    }
+
+    private static String checked(String message) {
+        if (message.length() > Limits.MESSAGE_CHARACTERS) {
+            throw ProblemCode.LIMIT_EXCEEDED.exception(
+                    "The message is past the limit of %,d characters. Shorten it.", Limits.MESSAGE_CHARACTERS);
+        }
+        return message;
+    }
+
+    private static SatchelException noSuchTransaction(String id) {
+        return ProblemCode.NOT_FOUND.exception("There is no transaction '%.80s'. Take its id from the status.", id);
+    }
+
+    private static TransactionRow read(ResultSet row) throws SQLException {
+        TransactionInfo info = new TransactionInfo(
+                new TransactionId(row.getString("id")),
+                TransactionInfo.Kind.valueOf(row.getString("kind")),
+                new RemoteAddress(URI.create(row.getString("remote"))),
+                row.getString("name"),
+                TransactionState.fromText(row.getString("state")),
+                row.getString("message"),
+                Instant.ofEpochMilli(row.getLong("created")),
+                Instant.ofEpochMilli(row.getLong("updated")),
+                row.getInt("changes"),
+                row.getLong("bytes"),
+                row.getLong("bytes_sent"),
+                RemoteFormat.fromColumn(row.getBytes("problem"), RemoteFormat::readProblem),
+                RemoteFormat.fromColumn(row.getBytes("receipt"), RemoteFormat::readReceipt),
+                TransactionInfo.PrivateCopy.valueOf(row.getString("private_copy")));
+        String onConflict = row.getString("on_conflict");
+        return new TransactionRow(
+                info,
+                row.getBoolean("detached"),
+                Reach.valueOf(row.getString("reach")),
+                row.getInt("edition"),
+                onConflict == null ? null : Decision.valueOf(onConflict));
+    }
+}

@@ -1,0 +1,81 @@
+package dev.satchel.client.outbox;
+
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.journal.Blocks;
+import dev.satchel.client.journal.Section;
+import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.remote.Outages;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+
+/** Keeps a transaction behind the earlier ones that it builds on. */
+@Singleton
+final class Dependencies {
+    private final TransactionTable transactions;
+    private final Blocks blocks;
+    private final StateMachine states;
+
+    @Inject
+    Dependencies(TransactionTable transactions, Blocks blocks, StateMachine states) {
+        this.transactions = transactions;
+        this.blocks = blocks;
+        this.states = states;
+    }
+
+    /** Those that it builds on and that have not been delivered. */
+    List<TransactionInfo> undelivered(TransactionId id) {
+        return blocks.read(id, Section.DEPENDENCIES).stream()
+                .flatMap(earlier -> transactions.find(earlier).stream())
+                .map(TransactionRow::info)
+                .filter(earlier -> earlier.state() != TransactionState.COMMITTED)
+                .toList();
+    }
+
+    /** Whether it must wait, or is blocked, for an earlier one. If so, it is given the reason. */
+    boolean holdUp(TransactionId id) {
+        List<TransactionInfo> earlier = undelivered(id);
+        if (earlier.isEmpty() || blockIfDropped(id)) {
+            return !earlier.isEmpty();
+        }
+        TransactionInfo first = earlier.get(0);
+        Problem waiting = new Problem(
+                ProblemCode.DEPENDENCY_WAITING,
+                "It builds on transaction " + first.id() + ", which must be delivered first.");
+        boolean sharesOutage = first.state().isUnderWay() && Outages.isOutage(first.problem());
+        states.requeue(id, "waits for an earlier transaction", sharesOutage ? first.problem() : waiting);
+        return true;
+    }
+
+    boolean blockIfDropped(TransactionId id) {
+        Optional<TransactionInfo> dropped = undelivered(id).stream()
+                .filter(earlier -> earlier.state() == TransactionState.ROLLED_BACK)
+                .findFirst();
+        dropped.ifPresent(earlier -> states.move(
+                id,
+                TransactionState.BLOCKED,
+                "an earlier transaction was dropped",
+                new Problem(
+                        ProblemCode.DEPENDENCY_DROPPED,
+                        "It builds on transaction " + earlier.id()
+                                + ", which was rolled back. Resume it to send it all the same, or roll it back.")));
+        return dropped.isPresent();
+    }
+
+    /** Lets it go on without the earlier ones that were dropped. */
+    void waiveDropped(TransactionId id) {
+        blocks.replace(
+                id,
+                Section.DEPENDENCIES,
+                undelivered(id).stream()
+                        .filter(earlier -> !earlier.state().isFinished())
+                        .map(TransactionInfo::id)
+                        .toList());
+    }
+}

@@ -1,0 +1,87 @@
+package dev.satchel.client.outbox;
+
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.journal.Blocks;
+import dev.satchel.client.journal.Gestures;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.Requests;
+import dev.satchel.client.journal.Section;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.source.PrivateCopies;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+
+/** Ends transactions, and clears away what they no longer need. */
+@Singleton
+public final class Endings {
+    private final Journal journal;
+    private final TransactionTable transactions;
+    private final Blocks blocks;
+    private final Gestures gestures;
+    private final Requests requests;
+    private final StateMachine states;
+    private final Dependencies dependencies;
+    private final PrivateCopies copies;
+
+    @Inject
+    Endings(
+            Journal journal,
+            TransactionTable transactions,
+            Blocks blocks,
+            Gestures gestures,
+            Requests requests,
+            StateMachine states,
+            Dependencies dependencies,
+            PrivateCopies copies) {
+        this.journal = journal;
+        this.transactions = transactions;
+        this.blocks = blocks;
+        this.gestures = gestures;
+        this.requests = requests;
+        this.states = states;
+        this.dependencies = dependencies;
+        this.copies = copies;
+    }
+
+    void committed(OpenAttempt attempt, Receipt receipt) {
+        TransactionId id = attempt.id();
+        journal.write(() -> {
+            attempt.settle();
+            transactions.setReceipt(id, receipt);
+            attempt.notes().removeAll("");
+            end(
+                    id,
+                    TransactionState.COMMITTED,
+                    receipt.revision() == null ? "delivered" : "delivered as revision " + receipt.revision());
+        });
+    }
+
+    /** Its notes stay until the remote has been tidied. */
+    public void rolledBack(TransactionId id) {
+        journal.write(() -> {
+            requests.affected(id);
+            gestures.dropAll(id);
+            transactions.setPrivateCopy(id, TransactionInfo.PrivateCopy.NONE);
+            end(id, TransactionState.ROLLED_BACK, "discarded");
+            transactions.unfinished().stream()
+                    .filter(later -> later.state() == TransactionState.QUEUED)
+                    .forEach(later -> dependencies.blockIfDropped(later.id()));
+        });
+    }
+
+    /** Deletes the private copies of the transactions that have ended. */
+    public void freeCopies() {
+        copies.freeAllBut(id ->
+                transactions.find(id).filter(row -> !row.state().isFinished()).isPresent());
+    }
+
+    private void end(TransactionId id, TransactionState state, String cause) {
+        blocks.clear(id, Section.COPIES);
+        blocks.clear(id, Section.UNCHANGED);
+        journal.afterWrite(this::freeCopies);
+        states.move(id, state, cause);
+    }
+}

@@ -1,0 +1,130 @@
+package dev.satchel.client.outbox;
+
+import com.google.common.collect.Comparators;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Outbox;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Delivers a transaction on the caller's thread, trying again for as long as the caller has patience. */
+@Singleton
+public final class Foreground {
+    private static final Duration GLANCE = Duration.ofMillis(100);
+    /** Only the user can say how these go on. */
+    private static final Set<ProblemCode> NEEDING_A_DECISION =
+            EnumSet.of(ProblemCode.CONFLICT, ProblemCode.DEPENDENCY_DROPPED, ProblemCode.OUTCOME_UNKNOWN);
+
+    private final Journal journal;
+    private final TransactionTable transactions;
+    private final StateMachine states;
+    private final Attempts attempts;
+    private final Dependencies dependencies;
+    private final Safekeeping safekeeping;
+    private final Slots slots;
+
+    @Inject
+    Foreground(
+            Journal journal,
+            TransactionTable transactions,
+            StateMachine states,
+            Attempts attempts,
+            Dependencies dependencies,
+            Safekeeping safekeeping,
+            Slots slots) {
+        this.journal = journal;
+        this.transactions = transactions;
+        this.states = states;
+        this.attempts = attempts;
+        this.dependencies = dependencies;
+        this.safekeeping = safekeeping;
+        this.slots = slots;
+    }
+
+    public void deliver(TransactionId id, Outbox.Patience patience, Cancellation caller) {
+        Cancellation cancellation = new Cancellation();
+        try (Cancellation.Registration byCaller = caller.onCancel(cancellation::cancel);
+                Cancellation.Registration byClosing = slots.closing().onCancel(cancellation::cancel)) {
+            unblock(id, new HashSet<>());
+            persist(id, patience, cancellation);
+        } catch (SatchelException e) {
+            if (e.code() != ProblemCode.CANCELLED) {
+                throw e;
+            }
+        }
+    }
+
+    private void unblock(TransactionId id, Set<TransactionId> done) {
+        if (!done.add(id)) {
+            return;
+        }
+        slots.of(id).backoff.hurry();
+        journal.write(() -> {
+            TransactionInfo info = transactions.get(id).info();
+            if (info.state() == TransactionState.BLOCKED
+                    && info.problem() != null
+                    && !NEEDING_A_DECISION.contains(info.problem().code())) {
+                states.requeue(id, "tried again", null);
+            }
+        });
+        dependencies.undelivered(id).forEach(earlier -> unblock(earlier.id(), done));
+    }
+
+    private void persist(TransactionId id, Outbox.Patience patience, Cancellation cancellation) {
+        long start = System.nanoTime();
+        while (transactions.get(id).state().isUnderWay()) {
+            List<TransactionId> chain = chainTo(id);
+            TransactionId next = chain.get(0);
+            if (!transactions.get(next).state().isUnderWay()) {
+                chain.stream().skip(1).forEach(later -> attempts.attempt(later, cancellation));
+                return;
+            }
+            Backoff backoff = slots.of(next).backoff;
+            if (patience == Outbox.Patience.BRIEF && !backoff.left().isZero() && !backoff.isWorthAwaiting(start)) {
+                return;
+            }
+            if (!backoff.left().isZero()) {
+                cancellation.pause(Comparators.min(backoff.left(), GLANCE));
+                continue;
+            }
+            cancellation.check();
+            attempts.attempt(next, cancellation);
+            if (transactions.get(next).state().isFinished()) {
+                start = System.nanoTime();
+                slots.of(id).backoff.hurry();
+                continue;
+            }
+            // Those that wait for it take on its reason.
+            chain.stream().skip(1).forEach(later -> attempts.attempt(later, cancellation));
+            if (patience == Outbox.Patience.ENDLESS && !backoff.isWorthAwaiting(start)) {
+                chain.forEach(waiting -> safekeeping.keepIfOffline(waiting, cancellation));
+            }
+        }
+    }
+
+    /** The transaction to deliver first, and then each that waits for the one before, ending with {@code id}. */
+    private List<TransactionId> chainTo(TransactionId id) {
+        Deque<TransactionId> chain = new ArrayDeque<>(List.of(id));
+        while (transactions.get(chain.getFirst()).state().isUnderWay()) {
+            List<TransactionInfo> earlier = dependencies.undelivered(chain.getFirst());
+            if (earlier.isEmpty()) {
+                break;
+            }
+            chain.addFirst(earlier.get(0).id());
+        }
+        return List.copyOf(chain);
+    }
+}

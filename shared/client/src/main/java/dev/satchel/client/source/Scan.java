@@ -1,0 +1,190 @@
+package dev.satchel.client.source;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.AddOptions;
+import dev.satchel.client.AddReport;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Home;
+import dev.satchel.client.SourceFile;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One walk over the files and folders that a user adds. */
+public final class Scan {
+    private static final int MOST_WARNINGS = 1000;
+    private static final int MOST_AT_ONCE = 100_000;
+
+    /** Is given each folder's entries together, and a folder before what is in it. */
+    public interface Visitor {
+        /** Returns the names that the folder holds already, to be compared with the new ones. */
+        Collection<String> visit(RemotePath folder, List<Found> entries);
+    }
+
+    /** A file with its source, or a folder with none. */
+    public record Found(
+            Path local, RemotePath path, @Nullable SourceFile source) {}
+
+    private final IgnoreRules ignoreRules;
+    private final Home home;
+    private final AddOptions options;
+    private final Visitor visitor;
+    private final Cancellation cancellation;
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Path> unreadable = new ArrayList<>();
+    private int unsaid;
+    private int files;
+    private int folders;
+    private int ignored;
+    private long bytes;
+
+    public Scan(IgnoreRules ignoreRules, Home home, AddOptions options, Visitor visitor, Cancellation cancellation) {
+        this.ignoreRules = ignoreRules;
+        this.home = home;
+        this.options = options;
+        this.visitor = visitor;
+        this.cancellation = cancellation;
+    }
+
+    /** What the user names is taken even if it is a link, or one that the rules would leave out of a folder. */
+    public AddReport run(List<Path> sources, RemotePath folder) {
+        List<Found> tops = new ArrayList<>();
+        for (Path source : sources.stream().map(Scan::named).distinct().toList()) {
+            cancellation.check();
+            if (Files.exists(source) && !Files.isDirectory(source) && !Files.isRegularFile(source)) {
+                warn(source + " was skipped, as it is not a plain file or folder.");
+            } else {
+                tops.add(found(source, Files.isDirectory(source), folder));
+            }
+        }
+        offer(folder, tops);
+        for (Found top : tops) {
+            if (top.source == null) {
+                walk(top, realPath(top.local), ignoreRules.in(top.local, options.excludes()));
+            }
+        }
+        if (!unreadable.isEmpty()) {
+            throw ProblemCode.LOCAL_FILE.exception(
+                    "Nothing was added, as you are not allowed to read %s%s. Mend the permissions, or exclude it.",
+                    unreadable.stream().limit(10).map(Path::toString).collect(Collectors.joining(", ")),
+                    unreadable.size() > 10 ? " and " + (unreadable.size() - 10) + " more" : "");
+        }
+        if (unsaid > 0) {
+            warnings.add("There are " + unsaid + " more warnings.");
+        }
+        return new AddReport(files, folders, bytes, ignored, List.copyOf(warnings));
+    }
+
+    private void walk(Found folder, Path top, IgnoreRules.InFolder rules) {
+        List<Found> entries = new ArrayList<>();
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(folder.local)) {
+            for (Path child : children) {
+                cancellation.check();
+                examine(child, folder.path, top, rules).ifPresent(entries::add);
+                if (entries.size() == MOST_AT_ONCE) {
+                    // A folder past every limit must be refused before it fills the heap.
+                    descend(folder, entries, top, rules);
+                    entries = new ArrayList<>();
+                }
+            }
+        } catch (AccessDeniedException e) {
+            unreadable.add(folder.local);
+        } catch (IOException e) {
+            throw LocalProblems.of(folder.local, e);
+        } catch (DirectoryIteratorException e) {
+            throw LocalProblems.of(folder.local, requireNonNull(e.getCause()));
+        }
+        descend(folder, entries, top, rules);
+    }
+
+    private void descend(Found folder, List<Found> entries, Path top, IgnoreRules.InFolder rules) {
+        offer(folder.path, entries);
+        for (Found entry :
+                entries.stream().filter(found -> found.source == null).toList()) {
+            walk(entry, top, rules.enter(entry.local));
+        }
+    }
+
+    private Optional<Found> examine(Path entry, RemotePath folder, Path top, IgnoreRules.InFolder rules)
+            throws IOException {
+        BasicFileAttributes attributes =
+                Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        if (rules.ignores(entry, attributes.isDirectory())) {
+            ignored++;
+        } else if (attributes.isSymbolicLink()
+                && !(Files.isRegularFile(entry) && realPath(entry).startsWith(top))) {
+            // A link may lead to what the user never meant to send.
+            warn(entry + " was skipped, as it is a link that does not lead to a file in the added folder.");
+        } else if (attributes.isOther()) {
+            warn(entry + " was skipped, as it is not a plain file or folder.");
+        } else if (entry.equals(home.folder())) {
+            warn(entry + " was skipped, as it is Satchel's own folder.");
+        } else {
+            return Optional.of(found(entry, attributes.isDirectory(), folder));
+        }
+        return Optional.empty();
+    }
+
+    private Found found(Path local, boolean isFolder, RemotePath folder) {
+        RemotePath path = folder.child(Names.of(local));
+        if (isFolder) {
+            folders++;
+            return new Found(local, path, null);
+        }
+        SourceFile source = Sources.look(local);
+        if (!Files.isReadable(local)) {
+            unreadable.add(local);
+        }
+        bytes += source.size();
+        if (++files % 500 == 0) {
+            options.scanned().accept(files);
+        }
+        return new Found(local, path, source);
+    }
+
+    private void offer(RemotePath folder, List<Found> entries) {
+        entries.sort(Comparator.comparing(Found::path));
+        Names.refuseTwins(entries);
+        if (!entries.isEmpty()) {
+            Names.warnings(entries, visitor.visit(folder, entries), this::warn);
+        }
+    }
+
+    private void warn(String warning) {
+        if (warnings.size() < MOST_WARNINGS) {
+            warnings.add(warning);
+        } else {
+            unsaid++;
+        }
+    }
+
+    /** Gives {@code .} and {@code ..} their real names, and leaves a link its own. */
+    private static Path named(Path source) {
+        Path absolute = source.toAbsolutePath();
+        return absolute.equals(absolute.normalize()) ? absolute : realPath(absolute);
+    }
+
+    private static Path realPath(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            throw LocalProblems.of(path, e);
+        }
+    }
+}

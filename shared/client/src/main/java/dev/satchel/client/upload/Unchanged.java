@@ -1,0 +1,112 @@
+package dev.satchel.client.upload;
+
+import com.google.common.collect.Lists;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.fold.Plans;
+import dev.satchel.client.journal.Known;
+import dev.satchel.client.journal.RemoteCache;
+import dev.satchel.client.journal.Section;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** Finds the puts that need not even be read: the source is the one last sent there, and the remote still has that. */
+final class Unchanged {
+    private Unchanged() {}
+
+    /** Returns the remote's entries for them. */
+    static List<Entry> in(List<GatheredChange> plan, RemoteCache cache, Remote remote, Cancellation cancellation) {
+        // After a move or a delete, a path may no longer mean the file that the cache has there.
+        if (plan.stream().anyMatch(gathered -> Plans.source(gathered.change()).isPresent())) {
+            return List.of();
+        }
+        Map<RemotePath, Change<LocalContent>> candidates = candidates(plan, cache);
+        if (candidates.isEmpty()) {
+            return List.of();
+        }
+        List<Entry> unchanged = new ArrayList<>();
+        listAround(candidates.keySet(), remote, cancellation, entry -> {
+            Change<LocalContent> put = candidates.get(entry.path());
+            if (put != null
+                    && entry.version().equals(put.expected())
+                    && entry.metadata().patched(put.metadata()).equals(entry.metadata())) {
+                unchanged.add(entry);
+            }
+        });
+        return unchanged;
+    }
+
+    static Optional<SourceFile> soleSource(Change<LocalContent> change) {
+        return change instanceof Change.Put<LocalContent> put
+                        && put.content().files().size() == 1
+                ? Optional.of(put.content().files().get(0))
+                : Optional.empty();
+    }
+
+    private static Map<RemotePath, Change<LocalContent>> candidates(List<GatheredChange> plan, RemoteCache cache) {
+        Map<RemotePath, Change<LocalContent>> candidates = new HashMap<>();
+        List<Change<LocalContent>> replacing = plan.stream()
+                .map(GatheredChange::change)
+                .filter(change ->
+                        change.expected() != null && soleSource(change).isPresent())
+                .toList();
+        for (List<Change<LocalContent>> page : Lists.partition(replacing, Section.BLOCK_ITEMS)) {
+            Map<RemotePath, Known> known =
+                    cache.atAll(page.stream().map(Change::path).toList());
+            for (Change<LocalContent> put : page) {
+                Known row = known.get(put.path());
+                Known.Held held = row == null ? null : row.held();
+                if (row != null
+                        && held != null
+                        && held.stamp() == soleSource(put).orElseThrow().stamp()
+                        && row.base().equals(put.expected())) {
+                    candidates.put(put.path(), put);
+                }
+            }
+        }
+        return candidates;
+    }
+
+    /** Lists the smallest folder that holds all the paths, and gives up if it holds far more. */
+    private static void listAround(Set<RemotePath> paths, Remote remote, Cancellation caller, Consumer<Entry> entries) {
+        RemotePath top = paths.iterator().next();
+        for (RemotePath path : paths) {
+            while (!top.contains(path)) {
+                top = top.parent();
+            }
+        }
+        AtomicLong budget = new AtomicLong(10L * paths.size() + 2000);
+        Cancellation cancellation = new Cancellation();
+        try (Cancellation.Registration link = caller.onCancel(cancellation::cancel)) {
+            remote.list(
+                    top,
+                    true,
+                    null,
+                    page -> {
+                        page.forEach(listed -> entries.accept(listed.entry()));
+                        if (budget.addAndGet(-page.size()) < 0) {
+                            cancellation.cancel();
+                        }
+                    },
+                    cancellation);
+        } catch (SatchelException e) {
+            if (budget.get() >= 0 && e.code() != ProblemCode.NOT_FOUND) {
+                throw e;
+            }
+        }
+    }
+}

@@ -49,7 +49,7 @@ public final class SourceContent implements Content {
 
     @Override
     public InputStream open(long offset, long length) {
-        Objects.checkFromIndexSize(offset, length, size());
+        Objects.checkFromIndexSize(offset, /* size= */ length, /* length= */ size());
         List<InputStream> parts = new ArrayList<>();
         long start = 0;
         for (SourceFile file : content.files()) {

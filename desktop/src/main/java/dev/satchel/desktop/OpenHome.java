@@ -3,7 +3,6 @@ package dev.satchel.desktop;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.satchel.client.Credentials;
-import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
@@ -83,9 +82,7 @@ public final class OpenHome implements Program, Services {
         closed = true;
         try {
             if (injector != null) {
-                try (EmbeddedServer server = injector.getInstance(EmbeddedServer.class)) {
-                    injector.getInstance(Satchel.class).close();
-                }
+                injector.getInstance(Satchel.class).close();
             }
         } finally {
             Logs.close();

@@ -1,0 +1,47 @@
+package dev.satchel.desktop.window;
+
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import javafx.application.Platform;
+
+/** JavaFX with no display. An exception on its thread is kept, so that it can fail the test. */
+final class Fx {
+    private static final Queue<Throwable> FAILURES = new ConcurrentLinkedQueue<>();
+
+    static {
+        Map.of(
+                        "glass.platform", "Monocle",
+                        "monocle.platform", "Headless",
+                        "headless.geometry", "1280x840-32",
+                        "prism.order", "sw",
+                        "testfx.robot", "glass",
+                        "testfx.headless", "true",
+                        "testfx.robot.write_sleep", "0",
+                        "testfx.robot.move_max_count", "1",
+                        "java.awt.headless", "true")
+                .forEach(System::setProperty);
+        Platform.setImplicitExit(false);
+        Platform.startup(() -> Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> FAILURES.add(e)));
+    }
+
+    private Fx() {}
+
+    static <T> T get(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, Platform::runLater).join();
+    }
+
+    static void run(Runnable work) {
+        CompletableFuture.runAsync(work, Platform::runLater).join();
+    }
+
+    static void assertNothingFailed() {
+        Throwable first = FAILURES.peek();
+        FAILURES.clear();
+        if (first != null) {
+            throw new AssertionError("The JavaFX thread threw", first);
+        }
+    }
+}

@@ -118,7 +118,8 @@ final class Download {
             staging.setAside();
         }
         try (JsonLines.Writer writer = plan.writer()) {
-            Survey survey = new Survey(staging, writer, Ruling.all(notes), again, attempt.cancellation());
+            Survey survey = new Survey(
+                    staging, writer, Ruling.all(notes), again, request.commit() != null, attempt.cancellation());
             wanted.tell(survey, tops, at);
             writer.commit();
             Map<String, byte[]> outcome = new HashMap<>();
@@ -162,7 +163,9 @@ final class Download {
 
     private Receipt conclude(Plan.Summary summary) {
         TransactionInfo transaction = attempt.transaction();
-        recordVersions(transaction.remote());
+        if (request.at() == null || request.commit() != null) {
+            recordVersions(transaction.remote());
+        }
         if (request.commit() != null) {
             FollowedFolder.record(transaction.remote(), request, plan, staging);
         }

@@ -6,6 +6,7 @@ import dev.satchel.client.publish.Destination;
 import dev.satchel.client.publish.Disk;
 import dev.satchel.client.publish.JsonLines;
 import dev.satchel.client.publish.LocalNames;
+import dev.satchel.client.publish.Manifest;
 import dev.satchel.client.publish.Staging;
 import dev.satchel.client.remote.Listed;
 import dev.satchel.protocol.Change;
@@ -36,6 +37,7 @@ final class Survey {
     private final JsonLines.Writer plan;
     private final Map<RemotePath, Ruling> rulings;
     private final boolean reclaims;
+    private final boolean following;
     private final Cancellation cancellation;
 
     /** The folders that a decision has left out, or sent to another place. */
@@ -53,6 +55,7 @@ final class Survey {
             JsonLines.Writer plan,
             Map<RemotePath, Ruling> rulings,
             boolean reclaims,
+            boolean following,
             Cancellation cancellation) {
         this.staging = staging;
         this.destination = new Destination(staging);
@@ -60,6 +63,7 @@ final class Survey {
         this.plan = plan;
         this.rulings = rulings;
         this.reclaims = reclaims;
+        this.following = following;
         this.cancellation = cancellation;
     }
 
@@ -76,7 +80,7 @@ final class Survey {
                     "The remote listed '%s' as a part of '%s'. Tell whoever runs it.", entry.path(), top);
         }
         Optional<RemotePath> place = place(top, entry.path());
-        if (place.isEmpty()) {
+        if (place.isEmpty() || isReserved(place.get())) {
             return;
         }
         Ruling ruling = rulings.get(entry.path());
@@ -119,6 +123,7 @@ final class Survey {
         BasicFileAttributes found = destination.look(local).orElse(null);
         Ruling ruling = rulings.get(gone.path());
         if (found == null
+                || isReserved(local)
                 || found.isDirectory() != gone.isFolder()
                 || (ruling != null && ruling.decision() != Decision.REPLACE)
                 || (gone.isFolder() && !isEmptied(local))) {
@@ -141,6 +146,11 @@ final class Survey {
 
     Plan.Summary summary(@Nullable Revision revision) {
         return new Plan.Summary(revision, files, bytes);
+    }
+
+    /** A followed folder keeps its own manifests there. */
+    private boolean isReserved(RemotePath local) {
+        return following && Manifest.HOME.contains(local);
     }
 
     private Optional<RemotePath> place(RemotePath top, RemotePath path) {

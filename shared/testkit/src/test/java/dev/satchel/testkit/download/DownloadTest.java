@@ -1,0 +1,204 @@
+package dev.satchel.testkit.download;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Decision;
+import dev.satchel.client.Outbox;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.publish.Staging;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.testkit.Io;
+import dev.satchel.testkit.link.Fault;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DownloadTest extends DownloadFixture {
+    @Test
+    void aTreeComesBackWithItsTimesModesAndEmptyParts() throws IOException {
+        sources.randomFiles(60, 2 << 20, 1)
+                .file("empty", "")
+                .folder("hollow/deeper")
+                .file("run.sh", "exit");
+        assertThat(sources.resolve("run.sh").toFile().setExecutable(true)).isTrue();
+        sources.file("epoch", "0").file("before", "-1");
+        Files.setLastModifiedTime(sources.resolve("epoch"), FileTime.fromMillis(0));
+        Files.setLastModifiedTime(sources.resolve("before"), FileTime.fromMillis(-1000));
+        sendSources();
+
+        assertArrivedWhole(get());
+    }
+
+    @Test
+    void awkwardNamesComeBackExactly() {
+        for (String name : List.of("a+b", "a;b/f", "a%25b", "g#1", "🎲.txt", "a ", "a", "n".repeat(255), "b\\c")) {
+            sources.file(name, name);
+        }
+        sendSources();
+
+        assertArrivedWhole(get());
+    }
+
+    @Test
+    void aByteDamagedOnTheWayIsNeverSaved() {
+        sources.randomFile("big", 3 << 20, 2);
+        sendSources();
+        int struck = link.faultsStruck();
+        link.once(request -> request.pathEndsWith(Api.FETCH), new Fault.CorruptReply(2000));
+
+        assertArrivedWhole(get());
+        assertThat(link.faultsStruck()).isEqualTo(struck + 1);
+    }
+
+    @Test
+    void aCutDownloadShowsNoNameAndGoesOnAfterARestart() {
+        sources.file("first", "small").randomFile("large", 40 << 20, 3);
+        sendSources();
+        long before = link.down().bytes();
+        Cancellation stop = new Cancellation();
+        link.down().after(30 << 20, () -> {
+            link.goOffline();
+            stop.cancel();
+        });
+        TransactionId id = client.queueDownload(top, out.root());
+
+        assertThat(client.outbox().deliver(id, Outbox.Patience.BRIEF, stop).state())
+                .isEqualTo(TransactionState.QUEUED);
+        assertThat(out.root().toFile().list()).singleElement().asString().startsWith(Staging.PREFIX);
+
+        link.heal();
+        assertArrivedWhole(client.restart().deliver(id));
+        assertThat(link.down().bytes() - before).isLessThan(68 << 20);
+    }
+
+    @Test
+    void allFilesAreReadAtTheRevisionOfTheStart() {
+        sources.randomFile("a", 4 << 20, 4).file("z", "old");
+        sendSources();
+        link.down().after(1 << 20, () -> {
+            server.rival().file(top + "/z", "new").commit();
+            link.cut();
+        });
+
+        assertArrivedWhole(get());
+        server.assertThat().hasFile(top + "/z", "new");
+    }
+
+    @Test
+    void filesThatAreThereAndEqualAreNotFetched() {
+        sources.randomFile("big", 2 << 20, 5).file("small", "text");
+        sendSources();
+        get();
+        Io.run(() -> Files.delete(downloaded().resolve("small")));
+        long before = link.down().bytes();
+
+        TransactionInfo again = get();
+
+        assertArrivedWhole(again);
+        assertThat(again.changes()).isEqualTo(1);
+        assertThat(link.down().bytes() - before).isLessThan(50_000);
+    }
+
+    @Test
+    void aPathThatIsNotThereIsNamedAndLeavesNothing() {
+        TransactionInfo download = get();
+
+        assertThat(download.problem().code()).isEqualTo(ProblemCode.NOT_FOUND);
+        assertThat(download.problem().message()).contains(top);
+        assertThat(out.contents()).isEmpty();
+    }
+
+    @Test
+    void anOldRevisionDoesNotCountAsTheVersionLastSeen() {
+        sources.file("a", "one");
+        sendSources();
+        Revision first = server.revision();
+        sources.file("a", "second");
+        sendSources();
+        RemoteAddress remote = client.workspace().address();
+
+        client.deliver(client.satchel().downloads().queue(remote, List.of(RemotePath.of(top)), out.root(), first));
+        assertThat(downloaded().resolve("a")).hasContent("one");
+
+        sources.file("a", "the third");
+        sendSources();
+        server.assertThat().hasFile(top + "/a", "the third");
+    }
+
+    @Test
+    void whatWasDownloadedCanBeChangedWithNoConflict() {
+        server.rival().file(top + "/a", "theirs").commit();
+        get();
+        sources.file("a", "mine");
+
+        sendSources();
+
+        server.assertThat().hasFile(top + "/a", "mine");
+    }
+
+    @Test
+    void aLocalFileThatDiffersStopsAllUntilEachIsDecided() {
+        sources.file("keep.txt", "remote")
+                .file("replace", "remote")
+                .file("skip", "remote")
+                .file("new", "remote");
+        sendSources();
+        downloaded().file("keep.txt", "local").file("replace", "local").file("skip", "local");
+
+        TransactionInfo blocked = get();
+
+        assertThat(blocked.state()).isEqualTo(TransactionState.BLOCKED);
+        assertThat(downloaded().contents()).containsOnlyKeys("keep.txt", "replace", "skip");
+        client.outbox()
+                .resolve(
+                        blocked.id(),
+                        Map.of(
+                                RemotePath.of(top + "/keep.txt"), Decision.KEEP_BOTH,
+                                RemotePath.of(top + "/replace"), Decision.REPLACE,
+                                RemotePath.of(top + "/skip"), Decision.SKIP));
+        assertThat(client.deliver(blocked.id()).state()).isEqualTo(TransactionState.COMMITTED);
+        Map.of("keep.txt", "local", "keep (2).txt", "remote", "replace", "remote", "skip", "local", "new", "remote")
+                .forEach((name, text) -> assertThat(downloaded().resolve(name)).hasContent(text));
+    }
+
+    @Test
+    void aLocalFileWrittenDuringTheDownloadIsNotOverwritten() {
+        sources.randomFile("big", 3 << 20, 6).file("notes", "remote");
+        sendSources();
+        link.down().after(1 << 20, () -> downloaded().file("notes", "typed meanwhile"));
+
+        TransactionInfo blocked = get();
+
+        assertThat(blocked.problem().code()).isEqualTo(ProblemCode.CONFLICT);
+        assertThat(downloaded().resolve("notes")).hasContent("typed meanwhile");
+        client.outbox().rollBack(blocked.id());
+        client.outbox().tidy(Cancellation.never());
+        assertThat(out.contents()).containsOnlyKeys(top, top + "/notes");
+    }
+
+    @Test
+    void aLinkInTheDestinationIsNotFollowed(@TempDir Path elsewhere) throws IOException {
+        sources.file("folder/file", "remote");
+        sendSources();
+        Files.createSymbolicLink(downloaded().folder("").resolve("folder"), elsewhere);
+
+        TransactionInfo blocked = get();
+        assertThat(blocked.problem().code()).isEqualTo(ProblemCode.CONFLICT);
+        client.outbox().resolve(blocked.id(), Decision.REPLACE);
+
+        assertArrivedWhole(client.deliver(blocked.id()));
+        assertThat(elsewhere).isEmptyDirectory();
+    }
+}

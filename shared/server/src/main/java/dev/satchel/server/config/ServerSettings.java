@@ -19,6 +19,7 @@ public final class ServerSettings {
             Setting.number("server.limit.changes", Limits.CHANGES, 1, Limits.CHANGES);
     public static final Setting<Integer> OPEN_UPLOADS = Setting.number("server.limit.open-uploads", 1000, 1, 1_000_000);
     public static final Setting<Long> FREE_SPACE = Setting.bytes("server.limit.free-space", "128 MiB");
+    public static final Setting<Duration> UPLOAD_EXPIRY = Setting.duration("server.upload-expiry", "7d");
     public static final Setting<Integer> THREADS = Setting.number("server.threads", 256, 8, 10_000);
     public static final Setting<Duration> IDLE_TIMEOUT = Setting.duration("server.idle-timeout", "2m");
     public static final Setting<Duration> DRAIN_TIMEOUT = Setting.duration("server.drain-timeout", "30s");
@@ -31,6 +32,7 @@ public final class ServerSettings {
             CHANGES,
             OPEN_UPLOADS,
             FREE_SPACE,
+            UPLOAD_EXPIRY,
             THREADS,
             IDLE_TIMEOUT,
             DRAIN_TIMEOUT);

@@ -6,6 +6,7 @@ import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.scope.TransactionId;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -55,4 +56,10 @@ public interface Browser {
 
     /** The kept versions of the file at {@code path}, newest first. */
     List<FileVersion> versions(RemotePath path, Cancellation cancellation);
+
+    /**
+     * Saves a file's verified content as {@code file}, replacing it, for a look at it. Unlike a download, this is not
+     * queued or resumed, and does not make it the version that the user holds.
+     */
+    void read(RemotePath path, @Nullable Revision at, Path file, Cancellation cancellation);
 }

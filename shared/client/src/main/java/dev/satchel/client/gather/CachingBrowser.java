@@ -23,6 +23,7 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -141,6 +142,11 @@ final class CachingBrowser implements Browser {
     @Override
     public List<FileVersion> versions(RemotePath path, Cancellation cancellation) {
         return ask(() -> remote.versions(path, cancellation), Optional::empty);
+    }
+
+    @Override
+    public void read(RemotePath path, @Nullable Revision at, Path file, Cancellation cancellation) {
+        Glimpse.read(remote, path, at, file, cancellation);
     }
 
     private Optional<Origin> listCached(RemotePath path, boolean recursive, Consumer<Entry> entries) {

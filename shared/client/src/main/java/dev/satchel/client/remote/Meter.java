@@ -4,6 +4,10 @@ import dev.satchel.protocol.RemotePath;
 
 /** Counts one attempt, which begins at zero, and holds it to the bandwidth limit. Safe from any thread. */
 public interface Meter {
+    /** For a transfer that nobody watches. */
+    static Meter none() {
+        return new Unmetered();
+    }
     /** Shows a file as in flight; {@code size} is -1 if it is not known. */
     FileMeter begin(RemotePath path, long size);
 

@@ -1,22 +1,30 @@
 package dev.satchel.testkit.journey;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.client.Changes;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.RemoteAssert;
 import dev.satchel.testkit.TestClient;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.link.FaultyLink;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -93,6 +101,24 @@ abstract class Journey {
     /** Asserts how many commits this test has made, and goes on to the newest. */
     RemoteAssert afterCommits(int count) {
         return server.assertThat().isAtRevision(firstRevision + count);
+    }
+
+    /** The small files in this test's folder on the server, as {@code a=text b/c=text}. */
+    String filesHere() {
+        Revision now = server.revision();
+        return server.entries(now).values().stream()
+                .filter(entry -> !entry.isFolder() && RemotePath.of(here).contains(entry.path()))
+                .sorted(Comparator.comparing(Entry::path))
+                .map(entry -> entry.path().relativeTo(RemotePath.of(here)) + "=" + textOf(entry, now))
+                .collect(Collectors.joining(" "));
+    }
+
+    private String textOf(Entry file, Revision at) {
+        try (InputStream content = server.open(file.path().toString(), at)) {
+            return new String(content.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Puts local files in this test's folder. */

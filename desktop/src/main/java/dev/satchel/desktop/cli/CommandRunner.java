@@ -29,7 +29,8 @@ public final class CommandRunner {
         stop.thenRun(cancellation::cancel);
         CommonOptions options = new CommonOptions();
         Output output = new Output(streams, invocation.terminal(), () -> options.json);
-        try (Context context = new Context(invocation, options, output, cancellation, services)) {
+        Context context = new Context(invocation, options, output, cancellation, services);
+        try (context) {
             Exit exit = parseAndRun(invocation.arguments(), options, context);
             output.finish();
             return OptionalInt.of(exit.code());
@@ -42,8 +43,7 @@ public final class CommandRunner {
                 return OptionalInt.empty();
             }
             // Parsing may have stopped short of the option.
-            options.json |=
-                    failure.exit() == Exit.USAGE && invocation.arguments().contains("--json");
+            options.json |= !context.isRunning() && invocation.arguments().contains("--json");
             output.fail(failure.problem());
             return OptionalInt.of(failure.exit().code());
         }

@@ -115,6 +115,11 @@ final class Context implements AutoCloseable {
         this.command = running;
     }
 
+    /** Whether the arguments have been parsed, and a command has begun. */
+    boolean isRunning() {
+        return command != null;
+    }
+
     /** To be thrown for wrong usage that parsing cannot see. */
     RuntimeException usage(String message) {
         return new CommandLine.ParameterException(requireNonNull(command), message);

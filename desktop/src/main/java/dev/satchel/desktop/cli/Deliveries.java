@@ -4,7 +4,10 @@ import dev.satchel.client.Event;
 import dev.satchel.client.Outbox;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -25,6 +28,7 @@ final class Deliveries {
     /** The whole of a command that has one transaction to deliver. */
     Exit deliverOne(TransactionId id) {
         TransactionInfo transaction = deliver(id, Outbox.Patience.BRIEF);
+        dropIfMistyped(transaction);
         Exit exit = new Outcomes(context).tell(transaction);
         output.result("transaction", Json.transaction(secure(transaction)));
         return exit;
@@ -60,6 +64,18 @@ final class Deliveries {
                         .ifPresent(output::note);
         }
         return secured;
+    }
+
+    /** A download of what is not there would only linger in the queue, and holds nothing of the user's. */
+    private void dropIfMistyped(TransactionInfo transaction) {
+        Problem problem = transaction.problem();
+        if (transaction.kind() != TransactionInfo.Kind.UPLOAD
+                && transaction.state() == TransactionState.BLOCKED
+                && problem != null
+                && (problem.code() == ProblemCode.NOT_FOUND || problem.code() == ProblemCode.NO_SUCH_REVISION)) {
+            outbox.rollBack(transaction.id());
+            throw new SatchelException(problem, null);
+        }
     }
 
     private TransactionInfo watch(TransactionId id, boolean tellWaits, Supplier<TransactionInfo> work) {

@@ -30,8 +30,13 @@ final class Lines {
     }
 
     static String problem(Problem problem) {
+        return problem(problem, "");
+    }
+
+    /** With what to do about it on the command line. */
+    static String problem(Problem problem, String advice) {
         String request = problem.requestId() == null ? "" : " (request " + problem.requestId() + ")";
-        return problem.message() + request;
+        return (problem.message() + " " + advice).strip() + request;
     }
 
     static String entry(Entry entry) {

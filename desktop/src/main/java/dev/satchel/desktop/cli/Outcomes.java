@@ -25,7 +25,7 @@ final class Outcomes {
             case COMMITTED -> delivered(transaction);
             case ROLLED_BACK -> say(Exit.FAILED, problem == null ? id + " was rolled back." : why.strip());
             case PAUSED -> say(Exit.BLOCKED, id + " is paused. 'satchel tx resume " + id + "' goes on with it.");
-            case BLOCKED -> say(Exit.BLOCKED, why + remedy(transaction));
+            case BLOCKED -> say(Exit.BLOCKED, (problem == null ? "" : Lines.problem(problem, remedy(transaction))));
             case OPEN, QUEUED, SENDING, COMMITTING ->
                 say(
                         waitsForUser(transaction) ? Exit.BLOCKED : Exit.QUEUED,

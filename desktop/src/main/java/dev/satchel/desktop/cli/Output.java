@@ -6,6 +6,7 @@ import dev.satchel.desktop.owner.Streams;
 import dev.satchel.desktop.owner.Terminal;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
 import java.io.PrintWriter;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -80,7 +81,8 @@ final class Output {
     }
 
     void fail(Problem problem) {
-        note("satchel: " + Lines.problem(problem));
+        String advice = problem.code() == ProblemCode.UNAUTHORIZED ? "Commands take it from SATCHEL_TOKEN." : "";
+        note("satchel: " + Lines.problem(problem, advice));
         result("problem", Json.problem(problem));
         finish();
     }

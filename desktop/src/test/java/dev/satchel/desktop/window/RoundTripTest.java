@@ -6,9 +6,11 @@ import dev.satchel.client.Browser;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.outbox.OutboxSettings;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.Revision;
 import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.testkit.FileTree;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -62,5 +64,20 @@ class RoundTripTest {
                     .sees("Downloaded");
         }
         FileTree.at(back.resolve("survey")).assertSameAs(survey);
+    }
+
+    @Test
+    void committingShowsABarForTheBatchAndOneForEachFileInFlight() {
+        FileTree card = FileTree.at(temp.resolve("card")).randomFile("flight.mov", 24 << 20, 2);
+        try (RunningWindow window = RunningWindow.on(temp.resolve("home"))) {
+            window.part(SettingsFile.class).set(OutboxSettings.BANDWIDTH, "256 KiB");
+            window.host().willChoose(card.resolve("flight.mov"));
+
+            window.click("#drop-files").click("#gathering-commit");
+
+            window.until(() -> assertThat(window.progress("#outbox-batch")).isStrictlyBetween(0.0, 1.0))
+                    .until(() -> assertThat(window.progress(".file-bar")).isStrictlyBetween(0.0, 1.0))
+                    .sees("flight.mov");
+        }
     }
 }

@@ -21,6 +21,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -175,6 +176,11 @@ public final class RunningWindow implements AutoCloseable {
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .toList());
+    }
+
+    public double progress(String query) {
+        ProgressBar bar = (ProgressBar) usable(query);
+        return Fx.get(bar::getProgress);
     }
 
     public Stage stage() {

@@ -5,34 +5,38 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.Version;
-import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the values that the journal keeps in binary blocks. {@link BlockReader} is its mirror. */
 final class BlockWriter {
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private static final int LONGEST_NUMBER = 10;
+
+    private ByteBuffer bytes = ByteBuffer.allocate(256);
 
     BlockWriter flag(boolean value) {
-        bytes.write(value ? 1 : 0);
+        room(1).put((byte) (value ? 1 : 0));
         return this;
     }
 
     /** Seven bits to a byte, lowest first, with the sign in the lowest bit. */
     BlockWriter number(long value) {
         long rest = (value << 1) ^ (value >> 63);
+        ByteBuffer out = room(LONGEST_NUMBER);
         for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-            bytes.write((int) (rest & 0x7F) | 0x80);
+            out.put((byte) (rest | 0x80));
         }
-        bytes.write((int) rest);
+        out.put((byte) rest);
         return this;
     }
 
     BlockWriter bytes(byte[] value) {
         number(value.length);
-        bytes.writeBytes(value);
+        room(value.length).put(value);
         return this;
     }
 
@@ -75,6 +79,13 @@ final class BlockWriter {
     }
 
     byte[] toBytes() {
-        return bytes.toByteArray();
+        return Arrays.copyOf(bytes.array(), bytes.position());
+    }
+
+    private ByteBuffer room(int more) {
+        if (bytes.remaining() < more) {
+            bytes = ByteBuffer.allocate(2 * bytes.capacity() + more).put(bytes.flip());
+        }
+        return bytes;
     }
 }

@@ -59,7 +59,7 @@ public final class CacheRefresh {
             }
         });
         unlessOutdated.execute(() -> {
-            gone.forEach(paths::remove);
+            paths.removeAll(gone);
             if (!topIsFile) {
                 Entry folder = paths.at(top)
                         .map(Known::entry)
@@ -73,7 +73,7 @@ public final class CacheRefresh {
 
     /** The remote has nothing at the path. */
     public void notFound() {
-        unlessOutdated.execute(() -> paths.remove(top));
+        unlessOutdated.execute(() -> paths.removeAll(List.of(top)));
     }
 
     private static long hash(RemotePath path) {

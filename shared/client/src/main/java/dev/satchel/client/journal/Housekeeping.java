@@ -14,7 +14,7 @@ import java.util.List;
 public final class Housekeeping {
     private static final List<String> PARTS = List.of("moment", "gesture", "step_block", "block");
     private static final List<String> TABLES =
-            List.of("TXN", "MOMENT", "GESTURE", "STEP_BLOCK", "BLOCK", "REQUEST", "REMOTE", "KNOWN_PATH");
+            List.of("TXN", "MOMENT", "GESTURE", "STEP_BLOCK", "BLOCK", "REQUEST", "REMOTE", "CACHE_PAGE");
 
     private final Journal journal;
     private final Clock clock;

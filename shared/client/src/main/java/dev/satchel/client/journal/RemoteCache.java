@@ -1,5 +1,7 @@
 package dev.satchel.client.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import dev.satchel.client.Browser;
 import dev.satchel.protocol.Change;
@@ -15,9 +17,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
@@ -167,7 +168,7 @@ public final class RemoteCache {
 
     /** Removes what is deleted or moved, and returns the moved rows at their new paths. */
     private List<Known> takeOut(List<? extends Change<?>> changes) {
-        NavigableMap<RemotePath, Change<?>> sources = new TreeMap<>();
+        Map<RemotePath, Change<?>> sources = new HashMap<>();
         for (Change<?> change : changes) {
             if (change instanceof Change.Move<?> move) {
                 sources.put(move.from(), move);
@@ -176,15 +177,25 @@ public final class RemoteCache {
             }
         }
         List<Known> moved = new ArrayList<>();
-        sources.descendingMap().forEach((from, change) -> {
-            if (change instanceof Change.Move) {
-                Consumer<Known> carry = known -> moved.add(
-                        known.at(change.path().resolve(known.entry().path().relativeTo(from))));
-                paths.at(from).ifPresent(carry);
-                paths.forEachBelow(from, carry);
-            }
-            paths.remove(from);
-        });
+        List<RemotePath> movers = sources.keySet().stream()
+                .filter(from -> sources.get(from) instanceof Change.Move)
+                .toList();
+        paths.atAll(movers)
+                .forEach((from, known) ->
+                        carry(known, requireNonNull(sources.get(from)).path(), sources.keySet(), moved));
+        paths.removeAll(sources.keySet());
         return moved;
+    }
+
+    /** What has a move or a delete of its own does not go with its folder. */
+    private void carry(Known known, RemotePath to, Set<RemotePath> takenOut, List<Known> moved) {
+        moved.add(known.at(to));
+        if (known.entry().isFolder()) {
+            paths.forEachChild(known.entry().path(), child -> {
+                if (!takenOut.contains(child.entry().path())) {
+                    carry(child, to.child(child.entry().path().name()), takenOut, moved);
+                }
+            });
+        }
     }
 }

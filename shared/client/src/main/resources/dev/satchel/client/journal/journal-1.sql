@@ -74,10 +74,10 @@ CREATE TABLE remote (
   log BLOB
 );
 
-CREATE TABLE known_path (
+CREATE TABLE cache_page (
   remote INTEGER NOT NULL,
   folder VARCHAR(4200) NOT NULL,
-  name VARCHAR(256) NOT NULL,
+  bound VARCHAR(260) NOT NULL,
   data BLOB NOT NULL,
-  PRIMARY KEY (remote, folder, name)
+  PRIMARY KEY (remote, folder, bound)
 );

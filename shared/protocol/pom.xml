@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>satchel-protocol</artifactId>
-  <description>What both ends agree on: paths, changes, chunks and problems.</description>
+  <description>What both ends agree on: paths, changes, chunks, problems and multipart.</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,10 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>apache-mime4j-core</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -109,8 +109,10 @@ final class JournalStore implements TransactionStore<Step> {
 
     @Override
     public void drop(TransactionId id, long savepoint) {
-        parts.gestures.drop(id, savepoint);
-        refold(id);
+        parts.journal.writeBeforeAnyOther(() -> {
+            parts.gestures.drop(id, savepoint);
+            refold(id);
+        });
     }
 
     @Override

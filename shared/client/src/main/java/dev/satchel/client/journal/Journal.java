@@ -2,15 +2,14 @@ package dev.satchel.client.journal;
 
 import dev.satchel.client.Home;
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.storage.disk.LocalProblems;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.sql.DatabaseException;
-import dev.satchel.storage.sql.Derby;
 import dev.satchel.storage.sql.Migrations;
 import dev.satchel.storage.sql.Sql;
-import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,38 +18,43 @@ import java.util.function.Function;
 public final class Journal implements AutoCloseable {
     private static final Migrations MIGRATIONS = new Migrations("journal", Journal.class, "journal-", 1);
 
-    private final Path folder;
-    private final Derby derby;
-    private final Sql sql;
+    private final JournalConnection connection;
     private final ReentrantLock lock = new ReentrantLock(true);
     private final List<Runnable> afterwards = new ArrayList<>();
+    private final Queue<Runnable> owed = new ConcurrentLinkedQueue<>();
     private boolean closed;
 
-    private Journal(Path folder, Derby derby, Sql sql) {
-        this.folder = folder;
-        this.derby = derby;
-        this.sql = sql;
+    private Journal(JournalConnection connection) {
+        this.connection = connection;
     }
 
     public static Journal open(Home home) {
-        Path folder = home.folder().resolve("journal");
-        Derby derby = Derby.open(folder);
+        JournalConnection connection = new JournalConnection(home.folder().resolve("journal"));
         try {
-            Sql sql = new Sql(derby.connect());
-            MIGRATIONS.applyTo(sql);
-            return new Journal(folder, derby, sql);
-        } catch (SQLException e) {
-            derby.close();
-            throw new DatabaseException(e);
+            MIGRATIONS.applyTo(connection.sql());
+            return new Journal(connection);
         } catch (RuntimeException e) {
-            derby.close();
-            throw e;
+            try (connection) {
+                throw e instanceof DatabaseException database ? connection.failed(database) : e;
+            }
         }
     }
 
     /** Makes all that {@code work} does to the journal one write: whole or not at all. Writes may nest. */
     public void write(Runnable work) {
         change(unused -> work.run());
+    }
+
+    /** As {@link #write}, for clearing up. If the disk refuses it, it is done ahead of whatever next succeeds. */
+    public void writeBeforeAnyOther(Runnable work) {
+        try {
+            write(work);
+        } catch (SatchelException e) {
+            if (e.getCause() instanceof DatabaseException) {
+                owed.add(work);
+            }
+            throw e;
+        }
     }
 
     /** Runs {@code action} once the write that this thread is in has reached the disk and let others in. */
@@ -64,9 +68,7 @@ public final class Journal implements AutoCloseable {
         try {
             if (!closed) {
                 closed = true;
-                try (derby) {
-                    sql.close();
-                }
+                connection.close();
             }
         } finally {
             lock.unlock();
@@ -82,7 +84,7 @@ public final class Journal implements AutoCloseable {
 
     <T> T call(Function<Sql, T> work) {
         if (lock.isHeldByCurrentThread()) {
-            return work.apply(sql);
+            return work.apply(connection.sql());
         }
         T result;
         List<Runnable> actions;
@@ -91,15 +93,26 @@ public final class Journal implements AutoCloseable {
             if (closed) {
                 throw ProblemCode.CANCELLED.exception("Satchel is closing. Try again once it has started.");
             }
-            result = sql.inTransaction(work);
+            payWhatIsOwed();
+            result = connection.sql().inTransaction(work);
             actions = List.copyOf(afterwards);
         } catch (DatabaseException e) {
-            throw LocalProblems.isDiskFull(e) ? LocalProblems.diskFull(folder).causedBy(e) : e;
+            throw connection.failed(e);
         } finally {
             afterwards.clear();
             lock.unlock();
         }
         actions.forEach(Runnable::run);
         return result;
+    }
+
+    private void payWhatIsOwed() {
+        while (!owed.isEmpty()) {
+            connection.sql().inTransaction(unused -> {
+                owed.element().run();
+                return true;
+            });
+            owed.remove();
+        }
     }
 }

@@ -1,16 +1,21 @@
 package dev.satchel.storage.sql;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
 import org.apache.derby.iapi.jdbc.AutoloadedDriver;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,6 +26,7 @@ import org.slf4j.LoggerFactory;
 public final class Derby implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Derby.class);
     private static final String SHUT_DOWN = "08006";
+    private static final String CANNOT_BOOT = "XJ040";
     private static final String BOOTED_ELSEWHERE = "XSDB6";
 
     static {
@@ -48,7 +54,14 @@ public final class Derby implements AutoCloseable {
     }
 
     public Connection connect() throws SQLException {
-        return connect(new Properties());
+        Connection connection = connect(new Properties());
+        if (connection.isReadOnly()) {
+            // Derby boots read-only where it cannot write, and then shows old data, as it skips its recovery.
+            connection.close();
+            close();
+            throw new SQLException("It cannot be written to", CANNOT_BOOT, writeFailure());
+        }
+        return connection;
     }
 
     @Override
@@ -88,7 +101,21 @@ public final class Derby implements AutoCloseable {
         return new AutoloadedDriver().connect("jdbc:derby:", attributes);
     }
 
+    /** The system's reason, which Derby keeps to itself. */
+    private @Nullable IOException writeFailure() {
+        try (OutputStream probe =
+                Files.newOutputStream(folder.resolve("probe"), CREATE, StandardOpenOption.DELETE_ON_CLOSE)) {
+            probe.write(new byte[16 << 10]);
+            return null;
+        } catch (IOException e) {
+            return e;
+        }
+    }
+
     private SatchelException bootProblem(SQLException failure) {
+        if (LocalProblems.isDiskFull(failure)) {
+            return LocalProblems.diskFull(folder).causedBy(failure);
+        }
         SQLException root = failure;
         for (SQLException link = failure; link != null; link = link.getNextException()) {
             if (BOOTED_ELSEWHERE.equals(link.getSQLState())) {

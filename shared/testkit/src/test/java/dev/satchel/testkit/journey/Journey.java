@@ -56,8 +56,11 @@ abstract class Journey {
         return Map.of();
     }
 
+    void beforeStarting(Path data, Path home) {}
+
     @BeforeAll
     void startBothEnds(@TempDir Path folder) {
+        beforeStarting(folder.resolve("data"), folder.resolve("home"));
         CompletableFuture<TestServer> starting =
                 CompletableFuture.supplyAsync(() -> TestServer.startIn(folder.resolve("data")));
         client = TestClient.in(folder.resolve("home"), clientSettings());

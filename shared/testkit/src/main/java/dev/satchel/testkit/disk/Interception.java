@@ -1,0 +1,105 @@
+package dev.satchel.testkit.disk;
+
+import static net.bytebuddy.matcher.ElementMatchers.isAbstract;
+import static net.bytebuddy.matcher.ElementMatchers.namedOneOf;
+import static net.bytebuddy.matcher.ElementMatchers.not;
+
+import java.io.File;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.spi.FileSystemProvider;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import net.bytebuddy.ByteBuddy;
+import net.bytebuddy.agent.ByteBuddyAgent;
+import net.bytebuddy.asm.Advice;
+import net.bytebuddy.dynamic.loading.ClassReloadingStrategy;
+import net.bytebuddy.implementation.bytecode.assign.Assigner;
+import org.apache.derby.io.StorageRandomAccessFile;
+
+/**
+ * Wraps files as they are opened. A file system of our own would not do: paths are stored as text, and Derby uses
+ * {@code java.io}. So the methods that open files are rewritten in the running JVM, once. It is public for their sake.
+ */
+public final class Interception {
+    private static final List<FaultyDisk> DISKS = new CopyOnWriteArrayList<>();
+    private static boolean installed;
+
+    private Interception() {}
+
+    /** Returns what to use in place of {@code opened}. */
+    public static Object opened(Object opener, Object[] arguments, Object opened) {
+        Path path = opener instanceof File derbyFile ? derbyFile.toPath() : (Path) arguments[0];
+        FaultyDisk disk =
+                DISKS.stream().filter(each -> each.holds(path)).findFirst().orElse(null);
+        if (disk == null || opened instanceof FaultyChannel) {
+            return opened;
+        }
+        if (opened instanceof FileChannel channel) {
+            Set<?> options = (Set<?>) arguments[1];
+            boolean synchronous =
+                    options.contains(StandardOpenOption.SYNC) || options.contains(StandardOpenOption.DSYNC);
+            return new FaultyChannel(disk, OpenFile.at(path, synchronous), channel);
+        }
+        boolean synchronous = Set.of("rws", "rwd").contains((String) arguments[0]);
+        return FaultyDerbyFile.wrap(disk, OpenFile.at(path, synchronous), (StorageRandomAccessFile) opened);
+    }
+
+    static synchronized void add(FaultyDisk disk) {
+        if (!installed) {
+            ByteBuddyAgent.install();
+            for (Class<?> type = FileSystems.getDefault().provider().getClass();
+                    type != FileSystemProvider.class;
+                    type = type.getSuperclass()) {
+                rewrite(type, "newFileChannel", "newByteChannel");
+            }
+            rewrite(derbyClass("org.apache.derby.impl.io.DirFile"), "getRandomAccessFile");
+            installed = true;
+        }
+        DISKS.add(disk);
+    }
+
+    static void remove(FaultyDisk disk) {
+        DISKS.remove(disk);
+    }
+
+    private static void rewrite(Class<?> type, String... openers) {
+        if (Stream.of(type.getDeclaredMethods())
+                .anyMatch(method -> List.of(openers).contains(method.getName()))) {
+            new ByteBuddy()
+                    .decorate(type)
+                    .visit(Advice.to(OnOpened.class).on(namedOneOf(openers).and(not(isAbstract()))))
+                    .make()
+                    .load(type.getClassLoader(), ClassReloadingStrategy.fromInstalledAgent());
+        }
+    }
+
+    private static Class<?> derbyClass(String name) {
+        try {
+            return Class.forName(name);
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException("This Derby opens its files in another way", e);
+        }
+    }
+
+    /** Copied to the end of each method that opens a file. The JDK's classes can reach ours only by reflection. */
+    static final class OnOpened {
+        private OnOpened() {}
+
+        @Advice.OnMethodExit
+        @SuppressWarnings("UnusedVariable") // Assigning to it sets the method's result.
+        static void exit(
+                @Advice.This Object opener,
+                @Advice.AllArguments Object[] arguments,
+                @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) Object opened)
+                throws ReflectiveOperationException {
+            opened = Class.forName("dev.satchel.testkit.disk.Interception", true, ClassLoader.getSystemClassLoader())
+                    .getMethod("opened", Object.class, Object[].class, Object.class)
+                    .invoke(null, opener, arguments, opened);
+        }
+    }
+}

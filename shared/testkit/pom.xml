@@ -48,4 +48,35 @@
       <version>1.18.17</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Tests run S3Proxy as a process, since its Jetty and Guice are not ours. -->
+      <id>s3proxy</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>get</goal>
+                </goals>
+                <configuration>
+                  <artifact>org.gaul:s3proxy:3.0.0:jar:jar-with-dependencies</artifact>
+                  <transitive>false</transitive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

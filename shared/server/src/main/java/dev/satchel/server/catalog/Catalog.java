@@ -15,6 +15,9 @@ public interface Catalog extends AutoCloseable {
     /** Runs work as one transaction, which is on disk when this returns, or rolled back if the work throws. */
     <T> T write(Function<Tables, T> work);
 
+    /** Runs work that changes nothing, and sees the whole catalog as it was at one moment. */
+    <T> T snapshot(Function<Tables, T> work);
+
     default void update(Consumer<Tables> work) {
         write(tables -> {
             work.accept(tables);

@@ -11,7 +11,7 @@ final class CatalogProblems {
     private static final String POSTGRESQL_DISK_FULL = "53100";
 
     // SQL states: no connection, a rollback, no resources, an operator, a read-only standby, and Derby's disk and boot.
-    private static final Pattern PASSING = Pattern.compile("|(08|40|53|55|57|58|25006|XS|XJ040).*");
+    private static final Pattern PASSING = Pattern.compile("|(08|40|53|55|57|58|25006|25P03|XS|XJ040).*");
 
     private CatalogProblems() {}
 
@@ -28,5 +28,14 @@ final class CatalogProblems {
         return ProblemCode.UNAVAILABLE
                 .exception("The server cannot reach its catalog. Try again shortly.")
                 .causedBy(cause);
+    }
+
+    /** Whether the connection is lost, or the database is going down or coming up. */
+    static boolean isAway(DatabaseException failure) {
+        return failure.state().startsWith("08") || failure.state().startsWith("57P");
+    }
+
+    static SatchelException busy() {
+        return ProblemCode.UNAVAILABLE.exception("The server is busy with other commits. Try again shortly.");
     }
 }

@@ -64,6 +64,11 @@ public final class DerbyCatalog implements Catalog {
     }
 
     @Override
+    public <T> T snapshot(Function<Tables, T> work) {
+        return read(work);
+    }
+
+    @Override
     public void check() {
         // A catalog that is busy with a long commit is healthy.
         if (turns.readLock().tryLock()) {
@@ -92,7 +97,7 @@ public final class DerbyCatalog implements Catalog {
     private <T> T inTurn(Lock turn, Function<Tables, T> work) {
         try {
             if (!turn.tryLock(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
-                throw ProblemCode.UNAVAILABLE.exception("The server is busy with a large commit. Try again shortly.");
+                throw CatalogProblems.busy();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

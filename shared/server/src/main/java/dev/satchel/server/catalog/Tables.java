@@ -37,4 +37,8 @@ public final class Tables {
     public TokenTable tokens() {
         return new TokenTable(sql);
     }
+
+    public UpkeepTable upkeep() {
+        return new UpkeepTable(sql);
+    }
 }

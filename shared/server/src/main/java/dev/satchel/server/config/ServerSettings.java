@@ -20,6 +20,11 @@ public final class ServerSettings {
     public static final Setting<Integer> OPEN_UPLOADS = Setting.number("server.limit.open-uploads", 1000, 1, 1_000_000);
     public static final Setting<Long> FREE_SPACE = Setting.bytes("server.limit.free-space", "128 MiB");
     public static final Setting<Duration> UPLOAD_EXPIRY = Setting.duration("server.upload-expiry", "7d");
+    public static final Setting<String> CATALOG_PASSWORD = Setting.text("server.catalog.password", "");
+    public static final Setting<Integer> CATALOG_CONNECTIONS =
+            Setting.number("server.catalog.connections", 16, 4, 1000);
+    public static final Setting<String> STORE_ACCESS_KEY = Setting.text("server.store.access-key", "");
+    public static final Setting<String> STORE_SECRET_KEY = Setting.text("server.store.secret-key", "");
     public static final Setting<Integer> THREADS = Setting.number("server.threads", 256, 8, 10_000);
     public static final Setting<Duration> IDLE_TIMEOUT = Setting.duration("server.idle-timeout", "2m");
     public static final Setting<Duration> DRAIN_TIMEOUT = Setting.duration("server.drain-timeout", "30s");
@@ -33,6 +38,10 @@ public final class ServerSettings {
             OPEN_UPLOADS,
             FREE_SPACE,
             UPLOAD_EXPIRY,
+            CATALOG_PASSWORD,
+            CATALOG_CONNECTIONS,
+            STORE_ACCESS_KEY,
+            STORE_SECRET_KEY,
             THREADS,
             IDLE_TIMEOUT,
             DRAIN_TIMEOUT);

@@ -35,10 +35,11 @@ public final class FolderStore implements Store {
     }
 
     @Override
-    public void claim(String catalogId) {
+    public void claim(String catalogId, boolean mayBeNew) {
         Path marker = top.resolve(StoreLayout.MARKER);
         try {
             if (!Files.exists(marker)) {
+                StoreLayout.checkUnmarked(mayBeNew, top);
                 DurableFiles.replace(marker, StoreLayout.marker(catalogId));
             }
             StoreLayout.checkMarker(Files.readAllBytes(marker), catalogId, top);
@@ -73,6 +74,15 @@ public final class FolderStore implements Store {
         } catch (NoSuchFileException e) {
             check();
             throw DamagedException.pack(id, e);
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public OptionalLong size(long id) {
+        try {
+            return describe(fileOf(id)).stream().mapToLong(Item::bytes).findFirst();
         } catch (IOException e) {
             throw Disk.problem(e);
         }

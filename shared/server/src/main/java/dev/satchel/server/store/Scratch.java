@@ -1,6 +1,9 @@
 package dev.satchel.server.store;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +28,18 @@ public final class Scratch {
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    /** Reads such a file from its start. Closing the stream leaves the file open. */
+    public static InputStream reread(FileChannel file) {
+        try {
+            return new BufferedInputStream(Channels.newInputStream(file.position(0)), 64 << 10) {
+                @Override
+                public void close() {}
+            };
         } catch (IOException e) {
             throw Disk.problem(e);
         }

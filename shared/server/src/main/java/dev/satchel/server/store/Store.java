@@ -2,6 +2,7 @@ package dev.satchel.server.store;
 
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /**
@@ -22,13 +23,25 @@ public interface Store extends AutoCloseable {
 
     record Item(long id, long bytes, Instant written) {}
 
-    /** Marks an unused store as belonging to one catalog, and refuses a store that belongs to another. */
-    void claim(String catalogId);
+    /**
+     * Marks an unused store as belonging to one catalog, and refuses a store that belongs to another.
+     *
+     * @param mayBeNew false if the catalog has a store already, so that an unused one is the wrong one
+     */
+    void claim(String catalogId, boolean mayBeNew);
 
     Draft create(long id);
 
     /** Part of a pack. The stream ends early if the pack does. */
     InputStream read(long id, long start, long length);
+
+    /** How many bytes are worth reading before they are asked for, to save a request. */
+    default int readAhead() {
+        return 0;
+    }
+
+    /** Empty if the pack is not there. */
+    OptionalLong size(long id);
 
     /** Does nothing if the pack is not there. */
     void delete(long id);

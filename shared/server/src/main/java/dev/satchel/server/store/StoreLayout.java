@@ -53,4 +53,12 @@ final class StoreLayout {
                     "The store %s belongs to another catalog. Give that catalog, or an empty store.", store);
         }
     }
+
+    static void checkUnmarked(boolean mayBeNew, Object store) {
+        if (!mayBeNew) {
+            throw ProblemCode.INVALID_SETTING.exception(
+                    "This catalog's content is not in %s. Give the store that it was used with, or mount that store's disk.",
+                    store);
+        }
+    }
 }

@@ -7,6 +7,13 @@ CREATE TABLE repository (
   folders BIGINT NOT NULL,
   longest_path INTEGER NOT NULL);
 
+CREATE TABLE upkeep (
+  catalog VARCHAR(64) NOT NULL,
+  has_store BOOLEAN NOT NULL,
+  turn BIGINT NOT NULL,
+  swept BIGINT NOT NULL,
+  backed_up BIGINT NOT NULL);
+
 CREATE TABLE revision (
   revision BIGINT NOT NULL,
   upload VARCHAR(64) NOT NULL,
@@ -102,5 +109,6 @@ CREATE UNIQUE INDEX token_digest ON token (digest);
 ALTER TABLE node LOCKSIZE TABLE;
 ALTER TABLE chunk LOCKSIZE TABLE;
 
+INSERT INTO upkeep VALUES ('', FALSE, 0, 0, 0);
 INSERT INTO repository VALUES ('', 0, 0, 1, 0);
 INSERT INTO node VALUES (0, X'00', 9223372036854775807, 0, 1, 0, FALSE, 0, NULL, NULL, 0, NULL);

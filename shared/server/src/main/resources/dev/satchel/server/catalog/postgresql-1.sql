@@ -8,6 +8,15 @@ CREATE TABLE repository (
   folders BIGINT NOT NULL,
   longest_path INTEGER NOT NULL);
 
+-- One row, about this database and not its history, so a backup leaves it out. Only the sweep that took the latest
+-- turn may drop anything.
+CREATE TABLE upkeep (
+  catalog VARCHAR(64) NOT NULL,
+  has_store BOOLEAN NOT NULL,
+  turn BIGINT NOT NULL,
+  swept BIGINT NOT NULL,
+  backed_up BIGINT NOT NULL);
+
 CREATE TABLE revision (
   revision BIGINT PRIMARY KEY,
   upload VARCHAR(64) NOT NULL,
@@ -100,5 +109,6 @@ CREATE TABLE token (
   digest BYTEA NOT NULL UNIQUE,
   created BIGINT NOT NULL);
 
+INSERT INTO upkeep VALUES ('', FALSE, 0, 0, 0);
 INSERT INTO repository VALUES ('', 0, 0, 1, 0);
 INSERT INTO node VALUES (0, decode('00', 'hex'), 9223372036854775807, 0, 1, 0, FALSE, 0, NULL, NULL, 0, NULL);

@@ -67,7 +67,7 @@ class CommitterTest {
         data = folder;
         derby = DerbyCatalog.open(data.resolve("catalog"));
         store = new FolderStore(data.resolve("packs"));
-        store.claim("test");
+        store.claim("test", true);
     }
 
     @AfterAll

@@ -41,6 +41,11 @@ final class FailingCatalog implements Catalog {
     }
 
     @Override
+    public <T> T snapshot(Function<Tables, T> work) {
+        return real.snapshot(work);
+    }
+
+    @Override
     public void check() {
         real.check();
     }

@@ -24,14 +24,14 @@ class FolderStoreTest {
     @BeforeEach
     void claim() {
         store = new FolderStore(top);
-        store.claim("ours");
+        store.claim("ours", true);
     }
 
     @Test
     void refusesAStoreOfANewerFormat() throws IOException {
         Files.writeString(top.resolve(StoreLayout.MARKER), "format 2\nanything at all");
 
-        assertThat(codeOf(() -> store.claim("ours"))).isEqualTo(ProblemCode.NEWER_FORMAT);
+        assertThat(codeOf(() -> store.claim("ours", true))).isEqualTo(ProblemCode.NEWER_FORMAT);
     }
 
     @Test

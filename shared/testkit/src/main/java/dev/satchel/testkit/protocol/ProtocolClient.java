@@ -33,6 +33,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +42,18 @@ public final class ProtocolClient {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    private final URI server;
+    private static final AtomicInteger REQUESTS = new AtomicInteger();
+
+    private final List<URI> servers;
     private final String token;
 
     public ProtocolClient(URI server, String token) {
-        this.server = server;
+        this(List.of(server), token);
+    }
+
+    /** Sends each request to the next of some servers that share a catalog. */
+    public ProtocolClient(List<URI> servers, String token) {
+        this.servers = servers;
         this.token = token;
     }
 
@@ -53,7 +61,7 @@ public final class ProtocolClient {
     public ProtocolClient newUser(String name, Role role) {
         byte[] reply = call("POST", Api.TOKENS, TokenRequest.CODEC.encode(new TokenRequest(name, role)));
         return new ProtocolClient(
-                server, requireNonNull(Token.CODEC.decode(reply).secret()));
+                servers, requireNonNull(Token.CODEC.decode(reply).secret()));
     }
 
     public WireTransaction begin() {
@@ -136,6 +144,7 @@ public final class ProtocolClient {
 
     /** The reply, whatever its status. */
     public HttpResponse<byte[]> send(String method, String route, byte[] body) {
+        URI server = servers.get(Math.floorMod(REQUESTS.getAndIncrement(), servers.size()));
         HttpRequest request = HttpRequest.newBuilder(URI.create(server + route))
                 .header("Authorization", "Bearer " + token)
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body))

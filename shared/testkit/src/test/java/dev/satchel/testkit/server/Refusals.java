@@ -7,6 +7,9 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Assertions on what a server refuses. */
 final class Refusals {
@@ -30,5 +33,13 @@ final class Refusals {
         byte[] bytes = new byte[count];
         new Random(seed).nextBytes(bytes);
         return bytes;
+    }
+
+    /** Runs so many tasks, each on a thread of its own. */
+    static <T> List<T> atOnce(int count, IntFunction<T> task) {
+        List<CompletableFuture<T>> running = IntStream.range(0, count)
+                .mapToObj(i -> CompletableFuture.supplyAsync(() -> task.apply(i), work -> new Thread(work).start()))
+                .toList();
+        return running.stream().map(CompletableFuture::join).toList();
     }
 }

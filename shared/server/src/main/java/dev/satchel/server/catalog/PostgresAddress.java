@@ -1,0 +1,76 @@
+package dev.satchel.server.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import com.zaxxer.hikari.HikariConfig;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.sql.DatabaseException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Properties;
+
+/** Where a PostgreSQL database is. No message repeats the address, which may hold a password. */
+final class PostgresAddress {
+    private final String url;
+    private final Properties properties = new Properties();
+    private final String name;
+
+    PostgresAddress(String url, String password) {
+        // The driver would log an address that it cannot read.
+        boolean plausible = url.matches("jdbc:postgresql://[\\w.\\-\\[\\]:,]+/[^/?]*(\\?.*)?");
+        Properties parts = plausible ? org.postgresql.Driver.parseURL(url, null) : null;
+        if (parts == null) {
+            throw ProblemCode.INVALID_ADDRESS.exception(
+                    "The catalog's address is not one of PostgreSQL. Write it as jdbc:postgresql://HOST:PORT/DATABASE?user=NAME.");
+        }
+        this.url = url;
+        this.name = "%s:%s/%s".formatted(parts.get("PGHOST"), parts.get("PGPORT"), parts.get("PGDBNAME"));
+        // The address overrides these.
+        properties.putAll(Map.of(
+                "ApplicationName",
+                "satchel",
+                "connectTimeout",
+                "10",
+                "socketTimeout",
+                "120",
+                "tcpKeepAlive",
+                "true",
+                "reWriteBatchedInserts",
+                "true",
+                "logServerErrorDetail",
+                "false"));
+        if (!password.isEmpty()) {
+            properties.put("password", password);
+        }
+    }
+
+    Connection connect() {
+        try {
+            return requireNonNull(new org.postgresql.Driver().connect(url, properties));
+        } catch (SQLException e) {
+            throw new DatabaseException(e);
+        }
+    }
+
+    void applyTo(HikariConfig pool) {
+        pool.setDriverClassName(org.postgresql.Driver.class.getName());
+        pool.setJdbcUrl(url);
+        pool.setDataSourceProperties(properties);
+    }
+
+    /** A failure to start, in words for the operator. */
+    SatchelException problem(DatabaseException failure) {
+        String reason = String.valueOf(failure.getMessage())
+                .lines()
+                .findFirst()
+                .orElse("")
+                .split("\\. ")[0];
+        ProblemCode code = CatalogProblems.isAway(failure) ? ProblemCode.UNAVAILABLE : ProblemCode.INVALID_SETTING;
+        return code.exception(
+                        "The catalog at %s cannot be used (%s). Check that PostgreSQL runs, that the database exists, and that the user may make tables in it.",
+                        name, reason)
+                .causedBy(failure);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.satchel.server.catalog;
+
+import dev.satchel.storage.sql.DatabaseException;
+import dev.satchel.storage.sql.Migrations;
+import dev.satchel.storage.sql.Sql;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A catalog that any number of servers share. Row locks do the coordinating, at the isolation of read committed. */
+public final class PostgresCatalog implements Catalog {
+    private static final Migrations MIGRATIONS = new Migrations("catalog", PostgresCatalog.class, "postgresql-", 1);
+    private static final long MIGRATION_LOCK = 0x5A7C_4E1L;
+    // A serialization failure, a deadlock, and a key that a rival inserted first.
+    private static final Set<String> CLASHES = Set.of("40001", "40P01", "23505");
+    private static final int ATTEMPTS = 8;
+
+    private final PostgresPool pool;
+
+    private PostgresCatalog(PostgresPool pool) {
+        this.pool = pool;
+    }
+
+    /**
+     * Connects to a database, and makes the catalog in it if there is none.
+     *
+     * @param password empty if the address holds it, or none is needed
+     */
+    public static PostgresCatalog open(String url, String password, int connections) {
+        PostgresAddress address = new PostgresAddress(url, password);
+        // The lock lasts as long as the session, so servers that start together migrate in turn.
+        try (Sql sql = new Sql(address.connect())) {
+            sql.inTransaction(same -> same.first("SELECT pg_advisory_lock(?)", row -> true, MIGRATION_LOCK));
+            MIGRATIONS.applyTo(sql);
+        } catch (DatabaseException e) {
+            throw address.problem(e);
+        }
+        return new PostgresCatalog(new PostgresPool(address, connections));
+    }
+
+    @Override
+    public <T> T read(Function<Tables, T> work) {
+        return write(work);
+    }
+
+    @Override
+    public <T> T write(Function<Tables, T> work) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return pool.inTurn(sql -> work.apply(new Tables(sql)));
+            } catch (DatabaseException e) {
+                if (attempt == ATTEMPTS || !CLASHES.contains(e.state())) {
+                    throw CatalogProblems.of(e);
+                }
+            }
+        }
+    }
+
+    @Override
+    public <T> T snapshot(Function<Tables, T> work) {
+        try {
+            return pool.inTurn(sql -> {
+                sql.update("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+                return work.apply(new Tables(sql));
+            });
+        } catch (DatabaseException e) {
+            throw CatalogProblems.of(e);
+        }
+    }
+
+    @Override
+    public void check() {
+        try {
+            pool.atOnce(sql -> new Tables(sql).revisions().repository());
+        } catch (DatabaseException e) {
+            throw CatalogProblems.of(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        pool.close();
+    }
+}

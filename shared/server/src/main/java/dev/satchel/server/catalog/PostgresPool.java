@@ -1,0 +1,94 @@
+package dev.satchel.server.catalog;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.satchel.storage.sql.DatabaseException;
+import dev.satchel.storage.sql.Sql;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/** Connections to PostgreSQL. Callers wait long for one that is busy, and briefly for a database that is away. */
+final class PostgresPool implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration CONNECTING = Duration.ofSeconds(3);
+    private static final Duration REST = Duration.ofSeconds(1);
+
+    // Every statement has an index, but a plan that is kept from when a table was small would not use it. The time-outs
+    // free what a server had locked when its machine died. No commit is confirmed before it is on disk.
+    private static final String SESSION = """
+            SET enable_seqscan = off; SET enable_bitmapscan = off; SET jit = off;
+            SET lock_timeout = '30s'; SET idle_in_transaction_session_timeout = '60s';
+            SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'""";
+
+    private final HikariDataSource connections;
+    private final Semaphore turns;
+    private volatile long restUntil = System.nanoTime();
+
+    PostgresPool(PostgresAddress address, int size) {
+        HikariConfig config = new HikariConfig();
+        address.applyTo(config);
+        config.setPoolName("catalog");
+        config.setMaximumPoolSize(size + 1);
+        config.setMinimumIdle(1);
+        config.setAutoCommit(false);
+        config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
+        config.setConnectionInitSql(SESSION);
+        config.setIsolateInternalQueries(true);
+        config.setConnectionTimeout(CONNECTING.toMillis());
+        config.setValidationTimeout(CONNECTING.toMillis() / 2);
+        config.setInitializationFailTimeout(-1);
+        this.connections = new HikariDataSource(config);
+        this.turns = new Semaphore(size, true);
+    }
+
+    /** Runs work as one transaction. */
+    <T> T inTurn(Function<Sql, T> work) {
+        try {
+            if (!turns.tryAcquire(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+                throw CatalogProblems.busy();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw CatalogProblems.away(e);
+        }
+        try {
+            return atOnce(work);
+        } finally {
+            turns.release();
+        }
+    }
+
+    /** Uses the one connection that is kept out of the turns, so that a busy server still answers a health check. */
+    <T> T atOnce(Function<Sql, T> work) {
+        try (Sql sql = new Sql(borrow())) {
+            return sql.inTransaction(work);
+        } catch (DatabaseException e) {
+            if (CatalogProblems.isAway(e) && !connections.isClosed()) {
+                // What broke one connection has broken the idle ones.
+                connections.getHikariPoolMXBean().softEvictConnections();
+            }
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        connections.close();
+    }
+
+    private Connection borrow() {
+        if (System.nanoTime() - restUntil < 0) {
+            throw CatalogProblems.away(new SQLException("It has just failed to answer"));
+        }
+        try {
+            return connections.getConnection();
+        } catch (SQLException e) {
+            restUntil = System.nanoTime() + REST.toNanos();
+            throw CatalogProblems.away(e);
+        }
+    }
+}

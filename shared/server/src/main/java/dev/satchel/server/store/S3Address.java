@@ -1,0 +1,82 @@
+package dev.satchel.server.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An address of the form {@code s3://bucket/prefix?endpoint=URL&region=NAME}.
+ *
+ * @param prefix empty, or ending in a slash
+ * @param endpoint null for Amazon's own
+ */
+record S3Address(
+        String bucket,
+        String prefix,
+        @Nullable URI endpoint,
+        @Nullable String region) {
+    private static final Pattern FORM = Pattern.compile("s3://([\\w.-]+)(?:/+([^?]*?)/*)?(?:\\?(.*))?");
+
+    static S3Address parse(String text) {
+        Matcher parts = FORM.matcher(text);
+        if (!parts.matches()) {
+            throw malformed();
+        }
+        Map<String, String> options = optionsIn(requireNonNullElse(parts.group(3), ""));
+        String prefix = requireNonNullElse(parts.group(2), "");
+        String endpoint = options.get("endpoint");
+        return new S3Address(
+                parts.group(1),
+                prefix.isEmpty() ? "" : prefix + "/",
+                endpoint == null ? null : endpointOf(endpoint),
+                options.get("region"));
+    }
+
+    @Override
+    public String toString() {
+        return "s3://" + bucket + "/" + prefix;
+    }
+
+    private static Map<String, String> optionsIn(String query) {
+        Map<String, String> options = new HashMap<>();
+        for (String pair : query.isEmpty() ? new String[0] : query.split("&")) {
+            String[] sides = pair.split("=", 2);
+            if (sides.length < 2
+                    || sides[1].isEmpty()
+                    || !Set.of("endpoint", "region").contains(sides[0])) {
+                throw malformed();
+            }
+            options.put(sides[0], sides[1]);
+        }
+        return options;
+    }
+
+    private static URI endpointOf(String text) {
+        try {
+            URI uri = URI.create(URLDecoder.decode(text, UTF_8));
+            if (uri.getHost() == null
+                    || uri.getUserInfo() != null
+                    || !String.valueOf(uri.getScheme()).matches("https?")) {
+                throw malformed();
+            }
+            return uri;
+        } catch (IllegalArgumentException e) {
+            throw malformed();
+        }
+    }
+
+    private static SatchelException malformed() {
+        return ProblemCode.INVALID_ADDRESS.exception(
+                "The store's address is not one of S3. Write it as s3://BUCKET/PREFIX, and add ?endpoint=https://HOST or ?region=NAME if need be.");
+    }
+}

@@ -48,6 +48,13 @@ final class CommonOptions {
             description = "One of several open transactions.")
     String transaction = Workspace.DEFAULT_NAME;
 
+    @Option(
+            names = "--allow-http",
+            scope = ScopeType.INHERIT,
+            order = 102,
+            description = "Lets this host have the token over plain HTTP, from now on.")
+    boolean allowHttp;
+
     @Option(names = "--json", scope = ScopeType.INHERIT, order = 103, description = "Print one JSON object.")
     boolean json;
 

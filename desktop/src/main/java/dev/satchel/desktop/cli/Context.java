@@ -10,8 +10,10 @@ import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
+import dev.satchel.client.http.HttpSettings;
 import dev.satchel.desktop.owner.Invocation;
 import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.SettingsFile;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -89,6 +91,11 @@ final class Context implements AutoCloseable {
 
     /** Lends this command's environment, and its token if that is meant for the remote, until the command ends. */
     void signIn(RemoteAddress remote, boolean withToken) {
+        String host = HttpSettings.hostOf(remote.uri());
+        if (options.allowHttp && withToken && !host.isEmpty()) {
+            // Kept, as what is queued now may be delivered by a later command or by the window.
+            service(SettingsFile.class).set(HttpSettings.ALLOW_PLAIN.named(host), "true");
+        }
         Credentials credentials = new Credentials(withToken ? token().orElse(null) : null, invocation.environment());
         offers.computeIfAbsent(remote, address -> satchel().remotes().offer(address, credentials));
     }

@@ -1,8 +1,10 @@
 package dev.satchel.client.http;
 
 import dev.satchel.client.Cancellation;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Settings;
 import java.io.IOException;
+import java.util.Optional;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
@@ -10,7 +12,7 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
-import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.io.SocketConfig;
 import org.apache.hc.core5.io.CloseMode;
@@ -33,6 +35,7 @@ final class Connections implements AutoCloseable {
         pool = pool(settings, resolver);
         client = HttpClients.custom()
                 .setConnectionManager(pool)
+                .setRoutePlanner(new ProxyRoutes())
                 .setUserAgent("Satchel")
                 .disableContentCompression()
                 .disableAutomaticRetries()
@@ -51,19 +54,24 @@ final class Connections implements AutoCloseable {
         watchdog = new Watchdog(settings, () -> pool.closeIdle(TimeValue.ZERO_MILLISECONDS));
     }
 
-    Reply send(Request request, Cancellation cancellation) {
+    Reply send(Request request, Optional<Proxies.Choice> proxy, Cancellation cancellation) {
         Exchange exchange = new Exchange(request, watchdog, cancellation);
+        HttpClientContext context = proxy.map(choice -> ProxyRoutes.through(choice, exchange.message()))
+                .orElse(null);
         watchdog.watch(exchange);
         resolver.enter(exchange);
         exchange.startWaiting();
         try {
-            Reply reply = new Reply(exchange, client.executeOpen(null, exchange.message(), null));
+            Reply reply = new Reply(exchange, client.executeOpen(null, exchange.message(), context));
             exchange.heard();
             return reply;
         } catch (IOException | IllegalStateException e) {
             // HttpClient throws the latter when a request is cancelled while it waits for its connection.
             exchange.end();
-            throw exchange.failure(e);
+            SatchelException failure = exchange.failure(e);
+            throw proxy.isPresent() && HttpProblems.neverConnected(e)
+                    ? HttpProblems.noProxy(proxy.get().address()).causedBy(e)
+                    : failure;
         } catch (RuntimeException e) {
             exchange.end();
             throw e;
@@ -93,9 +101,7 @@ final class Connections implements AutoCloseable {
                         .http1Config(http1)
                         .build())
                 .setDnsResolver(resolver)
-                // Made on demand: reading the trusted certificates would slow a start that needs no TLS.
-                .setTlsSocketStrategy((socket, host, port, attachment, context) ->
-                        DefaultClientTlsStrategy.createSystemDefault().upgrade(socket, host, port, attachment, context))
+                .setTlsSocketStrategy(new Trust(settings))
                 .setMaxConnTotal(MOST_CONNECTIONS)
                 .setMaxConnPerRoute(MOST_CONNECTIONS)
                 .setDefaultSocketConfig(SocketConfig.custom()

@@ -1,6 +1,9 @@
 package dev.satchel.client.http;
 
+import com.google.inject.Provider;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.Credentials;
+import dev.satchel.client.Remotes;
 import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -10,11 +13,29 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Http implements AutoCloseable {
     private final Settings settings;
+    private final Proxies proxies;
     private @Nullable Connections connections;
 
-    @Inject
+    /** A client that knows no saved password for its proxy. */
     public Http(Settings settings) {
+        this(settings, new Proxies(settings, System.getenv(), proxy -> Credentials.NONE));
+    }
+
+    @Inject
+    Http(Settings settings, Provider<Remotes> remotes) {
+        this(
+                settings,
+                new Proxies(settings, System.getenv(), proxy -> remotes.get().credentials(proxy)));
+    }
+
+    Http(Settings settings, Proxies proxies) {
         this.settings = settings;
+        this.proxies = proxies;
+    }
+
+    /** How the proxy for an address is chosen. */
+    public Proxies proxies() {
+        return proxies;
     }
 
     /**
@@ -24,7 +45,8 @@ public final class Http implements AutoCloseable {
      */
     public Reply send(Request request, Cancellation cancellation) {
         cancellation.check();
-        return connections().send(request, cancellation);
+        checkSecrecy(request);
+        return connections().send(request, proxies.to(request.uri()), cancellation);
     }
 
     /** Breaks off whatever is still being sent. */
@@ -41,5 +63,15 @@ public final class Http implements AutoCloseable {
             connections = new Connections(settings);
         }
         return connections;
+    }
+
+    private void checkSecrecy(Request request) {
+        String host = HttpSettings.hostOf(request.uri());
+        if (request.carriesSecret()
+                && request.uri().getScheme().equals("http")
+                && !Hosts.isLoopback(host)
+                && !settings.get(HttpSettings.ALLOW_PLAIN.named(host))) {
+            throw HttpProblems.plainSecret(host);
+        }
     }
 }

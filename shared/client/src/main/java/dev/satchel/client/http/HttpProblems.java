@@ -4,10 +4,12 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import java.net.ConnectException;
 import java.net.NoRouteToHostException;
+import java.net.URI;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
+import org.apache.hc.client5.http.ConnectTimeoutException;
 
 /** Puts the failures of HTTP into sentences that say what to do. */
 final class HttpProblems {
@@ -26,11 +28,12 @@ final class HttpProblems {
 
     static SatchelException ofLink(String host, Exception failure) {
         for (Throwable link = failure; link != null; link = link.getCause()) {
+            if (link instanceof Trust.Refusal refusal) {
+                return refused(host, refusal);
+            }
             if (link instanceof CertificateException || link instanceof SSLPeerUnverifiedException) {
                 return ProblemCode.UNTRUSTED.exception(
-                        "The certificate of %s is not trusted, has expired or is for another name. Check the address"
-                                + " and this computer's clock.",
-                        host);
+                        "The certificate of %s is for another name. Check the address.", host);
             }
         }
         if (failure instanceof UnknownHostException) {
@@ -75,6 +78,40 @@ final class HttpProblems {
                     default -> impostor(host);
                 };
         };
+    }
+
+    static boolean neverConnected(Exception failure) {
+        return failure instanceof ConnectException
+                || failure instanceof ConnectTimeoutException
+                || failure instanceof NoRouteToHostException
+                || failure instanceof UnknownHostException;
+    }
+
+    static SatchelException noProxy(URI proxy) {
+        return ProblemCode.UNREACHABLE.exception(
+                "The proxy %s cannot be reached. Check your connection, and http.proxy in the settings.", proxy);
+    }
+
+    static SatchelException plainSecret(String host) {
+        return ProblemCode.UNTRUSTED.exception(
+                "Over plain HTTP, anyone on the way to %s could read your token or password, so it was not sent. Use HTTPS,"
+                        + " or accept that with --allow-http or '%s = true' in the settings.",
+                host, HttpSettings.ALLOW_PLAIN.named(host).key());
+    }
+
+    private static SatchelException refused(String host, Trust.Refusal refusal) {
+        String key = HttpSettings.PIN
+                .named(HttpSettings.hostOf(URI.create("//" + host)))
+                .key();
+        return ProblemCode.UNTRUSTED.exception(
+                refusal.pinned
+                        ? "The certificate of %s is not the pinned one. Only if its administrator confirms the new one,"
+                                + " set '%s = %s'."
+                        : "The certificate of %s has expired, or comes from an authority that is not trusted. Check this"
+                                + " computer's clock, set http.ca-file, or, if its administrator confirms it, set '%s = %s'.",
+                host,
+                key,
+                refusal.fingerprint);
     }
 
     private static SatchelException unavailable(String host, int status) {

@@ -43,8 +43,7 @@ public final class Request {
     /** Signs in with Basic if there is a user, with a bearer token if there is only a secret, and else not at all. */
     public Request signIn(@Nullable String user, @Nullable String secret) {
         if (user != null) {
-            String pair = user + ":" + Objects.requireNonNullElse(secret, "");
-            return header("Authorization", "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8)));
+            return header("Authorization", basic(user, Objects.requireNonNullElse(secret, "")));
         }
         return secret == null ? this : header("Authorization", "Bearer " + secret.strip());
     }
@@ -79,5 +78,14 @@ public final class Request {
 
     Duration workTime() {
         return workTime;
+    }
+
+    /** Whether whoever sees the request learns a token or password. */
+    boolean carriesSecret() {
+        return headers.getOrDefault("Authorization", "").matches("(Basic|Bearer) .*");
+    }
+
+    static String basic(String user, String password) {
+        return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
     }
 }

@@ -59,7 +59,7 @@ public final class CommandRunner {
 
     private static Exit parseAndRun(List<String> arguments, CommonOptions options, Context context) {
         CommandLine parser = Commands.parserFor(arguments, options);
-        ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
+        ParseResult parsed = Commands.parse(parser, arguments);
         List<CommandLine> chain = parsed.asCommandLineList();
         CommandLine command = chain.get(chain.size() - 1);
         if (options.version) {

@@ -1,10 +1,17 @@
 package dev.satchel.desktop.cli;
 
 import dev.satchel.desktop.owner.Glance;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.SatchelException;
+import java.nio.charset.Charset;
+import java.util.EnumSet;
 import java.util.List;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The list of commands, and the parser for them. */
 final class Commands {
@@ -16,11 +23,15 @@ final class Commands {
             MakeFolderCommand.class,
             AppendCommand.class,
             MetaCommand.class,
+            RestoreCommand.class,
+            RevertCommand.class,
             CommitCommand.class,
             RollbackCommand.class,
             SyncCommand.class,
             StatusCommand.class,
+            TxCommand.class,
             ListCommand.class,
+            FindCommand.class,
             LogCommand.class,
             GetCommand.class,
             RemoteCommand.class,
@@ -44,6 +55,29 @@ final class Commands {
         return parser(options, named.isEmpty() || glance.asksForHelp() ? ALL : named);
     }
 
+    static ParseResult parse(CommandLine parser, List<String> arguments) {
+        try {
+            return parser.parseArgs(arguments.toArray(String[]::new));
+        } catch (UnmatchedArgumentException e) {
+            // Picocli takes a wrong value in a list for the end of the list, which hides what is wrong with it.
+            List<PositionalParamSpec> places =
+                    e.getCommandLine().getCommandSpec().positionalParameters();
+            if (!e.isUnknownOption()
+                    && !places.isEmpty()
+                    && places.get(places.size() - 1).isMultiValue()) {
+                String word = e.getUnmatched().get(0);
+                try {
+                    Object unused = places.get(places.size() - 1).auxiliaryTypes()[0] == Label.class
+                            ? Label.parse(word)
+                            : RemotePath.of(word);
+                } catch (SatchelException cause) {
+                    throw new CommandLine.ParameterException(e.getCommandLine(), cause.getMessage(), cause);
+                }
+            }
+            throw e;
+        }
+    }
+
     private static CommandLine parser(CommonOptions options, List<Class<?>> commands) {
         CommandLine parser = new CommandLine(options);
         commands.forEach(parser::addSubcommand);
@@ -51,7 +85,9 @@ final class Commands {
         return parser.registerConverter(RemotePath.class, RemotePath::of)
                 .registerConverter(Revision.class, Revision::parse)
                 .registerConverter(Label.class, Label::parse)
-                .registerConverter(OnConflict.class, OnConflict::parse)
+                .registerConverter(OnConflict.class, text -> choice(OnConflict.class, text))
+                .registerConverter(TxResolveCommand.Choice.class, text -> choice(TxResolveCommand.Choice.class, text))
+                .registerConverter(Charset.class, Commands::charset)
                 // A file may be called @notes, and a message may hold quotes.
                 .setExpandAtFiles(false)
                 .setTrimQuotes(false)
@@ -63,5 +99,23 @@ final class Commands {
     private static void configure(CommandLine command) {
         command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
         command.getSubcommands().values().forEach(Commands::configure);
+    }
+
+    private static <E extends Enum<E>> E choice(Class<E> type, String text) {
+        List<String> words = EnumSet.allOf(type).stream().map(Lines::word).toList();
+        if (!words.contains(text)) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "'%.80s' is not a choice here. Give one of: %s.", text, String.join(", ", words));
+        }
+        return type.getEnumConstants()[words.indexOf(text)];
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name.matches("125\\d") ? "windows-" + name : name);
+        } catch (IllegalArgumentException e) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "'%.80s' is not an encoding. Give one such as windows-1252 or UTF-8.", name);
+        }
     }
 }

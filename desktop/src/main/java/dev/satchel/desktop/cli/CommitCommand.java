@@ -14,7 +14,7 @@ final class CommitCommand implements Action {
     @Override
     public Exit run(Context context) {
         Workspace workspace = context.workspace();
-        return commit.deliver(context.once(() -> queue(workspace, context)), context);
+        return commit.waiting.deliver(context.once(() -> queue(workspace, context)), context);
     }
 
     // The outbox is asked for the outcome instead, since a command that is run again has no future to wait on.

@@ -1,8 +1,7 @@
 package dev.satchel.desktop.cli;
 
-import dev.satchel.client.TransactionInfo;
-import dev.satchel.scope.TransactionId;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code commit} and {@code send} share. */
@@ -21,18 +20,6 @@ final class CommitOptions {
                     "For a path that has changed since you saw it: ask (stop for a decision; the default), replace, keep-both or skip.")
     OnConflict onConflict = OnConflict.ASK;
 
-    @Option(names = "--no-wait", description = "Only queues it, for the window or 'satchel sync' to send.")
-    boolean noWait;
-
-    Exit deliver(TransactionId id, Context context) {
-        if (!noWait) {
-            return new Deliveries(context).deliverOne(id);
-        }
-        TransactionInfo queued = context.satchel().inspector().get(id);
-        context.output()
-                .result("transaction", Json.transaction(queued))
-                .line("Queued " + Lines.contents(queued) + " as " + Lines.id(id)
-                        + ". The window or 'satchel sync' sends it.");
-        return Exit.DONE;
-    }
+    @Mixin
+    Waiting waiting;
 }

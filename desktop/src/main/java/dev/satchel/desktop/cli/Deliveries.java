@@ -31,6 +31,9 @@ final class Deliveries {
         dropIfMistyped(transaction);
         Exit exit = new Outcomes(context).tell(transaction);
         output.result("transaction", Json.transaction(secure(transaction)));
+        if (transaction.state() == TransactionState.BLOCKED) {
+            Obstacles.of(transaction, context.satchel().inspector()).addTo(output);
+        }
         return exit;
     }
 

@@ -7,6 +7,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.text.Amounts;
 import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.scope.TransactionId;
@@ -47,12 +48,18 @@ final class Lines {
                 .append(Amounts.time(entry.modified()))
                 .append("  ")
                 .append(entry.path());
-        line.append(entry.isFolder() ? "/" : "");
-        entry.metadata()
-                .values()
+        return line.append(entry.isFolder() ? "/" : "")
+                .append(metadata(entry.metadata()))
+                .toString();
+    }
+
+    /** To go at the end of a line. */
+    static String metadata(Metadata metadata) {
+        StringBuilder text = new StringBuilder();
+        metadata.values()
                 .forEach((key, value) ->
-                        line.append("  ").append(key).append('=').append(value));
-        return line.toString();
+                        text.append("  ").append(key).append('=').append(value));
+        return text.toString();
     }
 
     static String receipt(Receipt receipt) {

@@ -1,14 +1,27 @@
 package dev.satchel.desktop.cli;
 
 import dev.satchel.client.Browser;
+import dev.satchel.client.FileVersion;
+import dev.satchel.desktop.text.Amounts;
 import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "log", description = "Lists the remote's commits, newest first.")
 final class LogCommand implements Action {
     private static final int PAGE = 500;
+
+    @Parameters(
+            paramLabel = "PATH",
+            arity = "0..1",
+            description = "Lists only those that changed this file, with its versions.")
+    @Nullable
+    RemotePath path;
 
     @Option(
             names = {"-n", "--limit"},
@@ -22,6 +35,12 @@ final class LogCommand implements Action {
             throw context.usage("--limit must be 1 or more");
         }
         Browser browser = context.workspace().browser();
+        if (path != null) {
+            browser.versions(path, context.cancellation()).stream()
+                    .limit(limit)
+                    .forEach(context.output().results("revisions", LogCommand::json, LogCommand::line));
+            return Exit.DONE;
+        }
         Consumer<Receipt> commits = context.output().results("revisions", Json::receipt, Lines::receipt);
         Receipt last = null;
         for (int left = limit; ; left -= PAGE) {
@@ -33,5 +52,16 @@ final class LogCommand implements Action {
             }
             last = page.items().get(PAGE - 1);
         }
+    }
+
+    private static Object json(FileVersion version) {
+        Map<String, Object> json = Json.receipt(version.commit());
+        json.put("entry", Json.entry(version.entry()));
+        return json;
+    }
+
+    private static String line(FileVersion version) {
+        return Lines.receipt(version.commit()) + "  ("
+                + Amounts.bytes(version.entry().size()) + ")";
     }
 }

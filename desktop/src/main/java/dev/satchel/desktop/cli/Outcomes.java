@@ -6,6 +6,8 @@ import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.Revision;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Says how a delivery ended and what to do next, and gives the exit code for it. */
 final class Outcomes {
@@ -25,7 +27,7 @@ final class Outcomes {
             case COMMITTED -> delivered(transaction);
             case ROLLED_BACK -> say(Exit.FAILED, problem == null ? id + " was rolled back." : why.strip());
             case PAUSED -> say(Exit.BLOCKED, id + " is paused. 'satchel tx resume " + id + "' goes on with it.");
-            case BLOCKED -> say(Exit.BLOCKED, (problem == null ? "" : Lines.problem(problem, remedy(transaction))));
+            case BLOCKED -> blocked(transaction);
             case OPEN, QUEUED, SENDING, COMMITTING ->
                 say(
                         waitsForUser(transaction) ? Exit.BLOCKED : Exit.QUEUED,
@@ -43,13 +45,12 @@ final class Outcomes {
         return Exit.DONE;
     }
 
-    private static String remedy(TransactionInfo blocked) {
-        String id = Lines.id(blocked.id());
-        Problem problem = blocked.problem();
-        return switch (problem == null ? ProblemCode.INTERNAL : problem.code()) {
-            case UNAUTHORIZED, FORBIDDEN -> "Nothing is lost: set SATCHEL_TOKEN and run 'satchel sync'.";
-            default -> "Then run 'satchel sync', or discard it with 'satchel rollback " + id + "'.";
-        };
+    private Exit blocked(TransactionInfo transaction) {
+        List<String> lines = new ArrayList<>();
+        Obstacles.of(transaction, context.satchel().inspector())
+                .explain(line -> lines.add(lines.isEmpty() ? "satchel: " + line : line));
+        lines.forEach(output::note);
+        return Exit.BLOCKED;
     }
 
     /** Whether it is queued behind one that will not move by itself. */

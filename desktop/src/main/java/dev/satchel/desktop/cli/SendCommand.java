@@ -29,6 +29,6 @@ final class SendCommand implements Action {
                 return scope.transaction();
             }
         });
-        return commit.deliver(id, context);
+        return commit.waiting.deliver(id, context);
     }
 }

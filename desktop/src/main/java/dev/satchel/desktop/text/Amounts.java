@@ -40,4 +40,13 @@ public final class Amounts {
     public static String time(Instant time) {
         return MINUTE.format(time.atZone(ZoneId.systemDefault()));
     }
+
+    /** As {@link #time}, to the second. */
+    public static String second(Instant time) {
+        return time(time)
+                + String.format(
+                        Locale.ROOT,
+                        ":%02d",
+                        time.atZone(ZoneId.systemDefault()).getSecond());
+    }
 }

@@ -134,23 +134,27 @@ class CommandsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            send                           | 2 | PATH
-            ls --colour                    | 2 | '--colour' is not an option
-            statsu                         | 2 | did you mean 'status'
-            meta a crew                    | 2 | KEY=VALUE
-            ls --at soon                   | 2 | not a revision
-            commit --on-conflict merge     | 2 | keep-both
-            remote                         | 2 | add, use
-            commit                         | 1 | nothing to commit
-            rollback                       | 1 | No transaction is open
-            rollback zzzz                  | 1 | zzzz
-            ls nowhere                     | 1 | nowhere
-            get nowhere --to out           | 1 | nowhere
-            rm nowhere                     | 1 | nowhere
-            mkdir a/../b                   | 1 | '..'
-            ls --remote office             | 1 | no remote called 'office'
-            remote add old ftp://127.0.0.1 | 1 | ftp
-            """)
+        send                           | 2 | PATH
+        ls --colour                    | 2 | '--colour' is not an option
+        statsu                         | 2 | did you mean 'status'
+        meta a crew                    | 2 | KEY=VALUE
+        ls ../a                        | 1 | '..'
+        mkdir a ../b                   | 1 | '..'
+        tx resolve a merge             | 2 | take-new
+        meta --csv s --encoding ansi   | 2 | windows-1252
+        ls --at soon                   | 2 | not a revision
+        commit --on-conflict merge     | 2 | keep-both
+        remote                         | 2 | add, use
+        commit                         | 1 | nothing to commit
+        rollback                       | 1 | No transaction is open
+        rollback zzzz                  | 1 | zzzz
+        ls nowhere                     | 1 | nowhere
+        get nowhere --to out           | 1 | nowhere
+        rm nowhere                     | 1 | nowhere
+        mkdir a/../b                   | 1 | '..'
+        ls --remote office             | 1 | no remote called 'office'
+        remote add old ftp://127.0.0.1 | 1 | ftp
+        """)
     void aMistakeGetsOneSentenceAndItsExitCode(String line, int exit, String words) {
         shell.run(line.split(" ")).assertFails(exit, words);
 

@@ -2,6 +2,7 @@ package dev.satchel.client.config;
 
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.http.HttpSettings;
+import dev.satchel.client.ignore.GitStyleRules;
 import dev.satchel.client.outbox.OutboxSettings;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Setting;
@@ -16,7 +17,7 @@ public final class ClientSettings {
     static final Setting<RemoteAddress> REMOTE_URL = new Setting<>("remote.*.url", "", ClientSettings::address);
 
     public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
-                    List.of(REMOTE, REMOTE_URL), HttpSettings.ALL, OutboxSettings.ALL)
+                    List.of(REMOTE, REMOTE_URL, GitStyleRules.DEFAULTS), HttpSettings.ALL, OutboxSettings.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -12,6 +12,7 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.courier.Courier;
 import dev.satchel.client.courier.Dispatch;
 import dev.satchel.client.download.DownloadModule;
+import dev.satchel.client.ignore.GitStyleRules;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.remote.RemoteProvider;
 import dev.satchel.client.remote.satchel.SatchelRemoteProvider;
@@ -41,17 +42,7 @@ public final class ClientModule extends AbstractModule {
         bind(Outbox.class).to(JournalOutbox.class);
         bind(Inspector.class).to(JournalInspector.class);
         bind(Dispatch.class).to(JournalDispatch.class);
-        bind(IgnoreRules.class).toInstance((top, excludes) -> new IgnoreRules.InFolder() {
-            @Override
-            public boolean ignores(Path entry, boolean isFolder) {
-                return false;
-            }
-
-            @Override
-            public IgnoreRules.InFolder enter(Path folder) {
-                return this;
-            }
-        });
+        bind(IgnoreRules.class).to(GitStyleRules.class);
 
         install(new DownloadModule());
         MapBinder.newMapBinder(binder(), TransactionInfo.Kind.class, Courier.class)

@@ -14,6 +14,6 @@ public interface IgnoreRules {
         InFolder enter(Path folder);
     }
 
-    /** The rules in {@code top}, a folder that the user adds, with their own patterns. */
-    InFolder in(Path top, List<String> excludes);
+    /** The rules for the files and folders that the user names, which only their own patterns can leave out. */
+    InFolder forNamed(List<String> excludes);
 }

@@ -62,12 +62,15 @@ public final class Scan {
         this.cancellation = cancellation;
     }
 
-    /** What the user names is taken even if it is a link, or one that the rules would leave out of a folder. */
+    /** What the user names is taken even if it is a link, or one that the default rules would leave out of a folder. */
     public AddReport run(List<Path> sources, RemotePath folder) {
         List<Found> tops = new ArrayList<>();
+        IgnoreRules.InFolder rules = ignoreRules.forNamed(options.excludes());
         for (Path source : sources.stream().map(Scan::named).distinct().toList()) {
             cancellation.check();
-            if (Files.exists(source) && !Files.isDirectory(source) && !Files.isRegularFile(source)) {
+            if (rules.ignores(source, Files.isDirectory(source))) {
+                ignored++;
+            } else if (Files.exists(source) && !Files.isDirectory(source) && !Files.isRegularFile(source)) {
                 warn(source + " was skipped, as it is not a plain file or folder.");
             } else {
                 tops.add(found(source, Files.isDirectory(source), folder));
@@ -76,7 +79,7 @@ public final class Scan {
         offer(folder, tops);
         for (Found top : tops) {
             if (top.source == null) {
-                walk(top, realPath(top.local), ignoreRules.in(top.local, options.excludes()));
+                walk(top, realPath(top.local), rules.enter(top.local));
             }
         }
         if (!unreadable.isEmpty()) {

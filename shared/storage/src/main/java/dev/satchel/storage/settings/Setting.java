@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * @param parser throws {@link IllegalArgumentException} with what a right value looks like
  */
 public record Setting<T>(String key, String fallback, Function<String, T> parser) {
-    private static final Pattern QUANTITY = Pattern.compile("(\\d{1,15})\\s*([a-z]*)");
+    private static final Pattern QUANTITY = Pattern.compile("(\\d{1,15})\\h*([a-z]*)");
     private static final Map<String, Long> BYTES =
             Map.of("", 1L, "b", 1L, "kib", 1L << 10, "mib", 1L << 20, "gib", 1L << 30, "tib", 1L << 40);
     private static final Map<String, Long> MILLISECONDS =

@@ -60,7 +60,8 @@ record SettingsText(Path file, List<String> lines) {
         if (value.indexOf('\n') >= 0 || value.indexOf('\r') >= 0) {
             throw new IllegalArgumentException("'%s' must be one line.".formatted(key));
         }
-        String line = key + " = " + (valueOf("=" + value).equals(value) ? value : '"' + value + '"');
+        String line = key + " = "
+                + (valueOf("=" + value).equals(value) && !endsInComment("=" + value) ? value : '"' + value + '"');
         List<String> edited = new ArrayList<>(lines);
         edited.replaceAll(old -> keyOf(old).equals(key) ? line : old);
         if (!edited.contains(line)) {
@@ -98,6 +99,10 @@ record SettingsText(Path file, List<String> lines) {
         if (key.isEmpty()) {
             throw new IllegalArgumentException("write 'key = value', or begin a comment with #.");
         }
+        if (endsInComment(line)) {
+            throw new IllegalArgumentException(
+                    "put the comment on a line of its own, or put quotes around a value that holds ' #'.");
+        }
         String value = valueOf(line);
         if (!key.equals(FORMAT_KEY)) {
             known.check(key, value);
@@ -107,6 +112,12 @@ record SettingsText(Path file, List<String> lines) {
         if (values.put(key, value) != null) {
             throw new IllegalArgumentException("'%s' is set twice. Remove one of the lines.".formatted(key));
         }
+    }
+
+    /** A path may hold " #" too, so neither reading can be taken for granted. */
+    private static boolean endsInComment(String line) {
+        String rest = line.substring(line.indexOf('=') + 1);
+        return valueOf(line).equals(trimmed(rest)) && (rest.contains(" #") || rest.contains("\t#"));
     }
 
     private static String keyOf(String line) {

@@ -61,6 +61,7 @@ class SettingsFileTest {
             upload.streams = many | 'upload.streams' must be a whole number from 1 to 64
             upload.streams        | write 'key = value'
             author = again        | 'author' is set twice
+            remote.a.url = x # me | a line of its own
             format = one          | 'format' must be 1
             """)
     void aWrongLineIsNamed(String line, String advice) throws IOException {

@@ -1,0 +1,128 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.client.Decision;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.SourceFault;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.text.Amounts;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Sha256;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** What blocks a transaction, path by path, and the commands that get it going again. */
+record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts, List<SourceFault> sources) {
+    private static final int DIGEST_SHOWN = 8;
+
+    static Obstacles of(TransactionInfo transaction, Inspector inspector) {
+        ProblemCode code = code(transaction);
+        boolean aboutSources = code == ProblemCode.SOURCE_CHANGED || code == ProblemCode.SOURCE_MISSING;
+        return new Obstacles(
+                transaction,
+                inspector.conflicts(transaction.id()),
+                aboutSources ? inspector.sourceFaults(transaction.id()) : List.of());
+    }
+
+    /** One line if no paths are at fault; else the cause, a line for each path, and what to do. */
+    void explain(Consumer<String> lines) {
+        Problem problem = transaction.problem();
+        if (problem == null) {
+            return;
+        }
+        if (conflicts.isEmpty() && sources.isEmpty()) {
+            lines.accept(Lines.problem(problem, transaction.state() == TransactionState.BLOCKED ? advice() : ""));
+            return;
+        }
+        lines.accept(Lines.problem(problem));
+        conflicts.forEach(dispute -> lines.accept("  " + line(dispute)));
+        sources.forEach(fault -> lines.accept(
+                "  " + fault.path() + ": " + fault.file() + (fault.missing() ? " is missing" : " has changed")));
+        lines.accept(advice());
+    }
+
+    void addTo(Output output) {
+        output.result("conflicts", conflicts.stream().map(Obstacles::json).toList());
+        output.result(
+                "sourceFaults",
+                sources.stream()
+                        .map(fault -> new TreeMap<>(
+                                Map.of("path", fault.path(), "file", fault.file(), "missing", fault.missing())))
+                        .toList());
+    }
+
+    private String advice() {
+        String id = Lines.id(transaction.id());
+        String resume = "'satchel tx resume " + id + "'";
+        String rollback = "'satchel rollback " + id + "'";
+        return switch (code(transaction)) {
+            case UNAUTHORIZED, FORBIDDEN -> "Nothing is lost: set SATCHEL_TOKEN and run 'satchel sync'.";
+            case CONFLICT ->
+                "Decide with 'satchel tx resolve " + id + " replace|keep-both|skip [PATH...]', or discard it with "
+                        + rollback + ".";
+            case SOURCE_CHANGED, SOURCE_MISSING ->
+                "Decide with 'satchel tx resolve " + id
+                        + " take-new|drop|relocate [PATH...]', or put the files back and run 'satchel sync'.";
+            case DEPENDENCY_DROPPED, OUTCOME_UNKNOWN ->
+                resume + " sends it all the same, and " + rollback + " discards it.";
+            default -> "Then run 'satchel sync', or discard it with " + rollback + ".";
+        };
+    }
+
+    private String line(Inspector.Dispute dispute) {
+        Conflict conflict = dispute.conflict();
+        Decision decision = dispute.decision();
+        String decided = decision == null ? "" : " (decided: " + Lines.word(decision) + ")";
+        if (transaction.kind() != TransactionInfo.Kind.UPLOAD) {
+            return conflict.path() + ": the local file differs; in the way is " + theirs(conflict) + decided;
+        }
+        GatheredChange mine = dispute.mine();
+        String content = mine != null && mine.change() instanceof Change.Write<LocalContent> write
+                ? " " + Amounts.bytes(mine.bytes()) + " of "
+                        + Amounts.time(write.content().modified())
+                : "";
+        return conflict.path() + ": yours: " + ChangeText.verb(conflict.change()) + content + "; theirs: "
+                + theirs(conflict) + decided;
+    }
+
+    private static String theirs(Conflict conflict) {
+        Entry entry = conflict.theirs();
+        if (entry == null) {
+            return "deleted or moved away";
+        }
+        Sha256 digest = entry.sha256();
+        String what = entry.isFolder()
+                ? "a folder"
+                : "a file, " + Amounts.bytes(entry.size()) + " of " + Amounts.time(entry.modified());
+        return what
+                + (digest == null ? "" : ", SHA-256 " + digest.toString().substring(0, DIGEST_SHOWN))
+                + (conflict.reason() == Conflict.Reason.GAINED ? ", new in a folder that you delete" : "")
+                + Lines.metadata(entry.metadata());
+    }
+
+    private static Map<String, Object> json(Inspector.Dispute dispute) {
+        GatheredChange mine = dispute.mine();
+        Entry theirs = dispute.conflict().theirs();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("path", dispute.conflict().path());
+        json.put("reason", dispute.conflict().reason());
+        json.put("mine", mine == null ? null : ChangeText.json(mine));
+        json.put("theirs", theirs == null ? null : Json.entry(theirs));
+        json.put("decision", dispute.decision());
+        return json;
+    }
+
+    private static ProblemCode code(TransactionInfo transaction) {
+        Problem problem = transaction.problem();
+        return problem == null ? ProblemCode.INTERNAL : problem.code();
+    }
+}

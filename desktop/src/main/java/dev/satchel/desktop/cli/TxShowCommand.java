@@ -1,0 +1,83 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.client.Inspector;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.text.Amounts;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.TransactionId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "show", description = "Shows a transaction's changes, its timeline and what holds it up.")
+final class TxShowCommand implements Action {
+    @Parameters(paramLabel = "ID", arity = "0..1", description = TxCommand.ID + " The open transaction if not given.")
+    @Nullable
+    String id;
+
+    @Override
+    public Exit run(Context context) {
+        Inspector inspector = context.satchel().inspector();
+        TransactionInfo transaction = id != null ? context.transaction(id) : inspector.get(open(context));
+        Output output = context.output();
+        output.result("transaction", Json.transaction(transaction)).line(Lines.transaction(transaction));
+
+        if (transaction.kind() == TransactionInfo.Kind.UPLOAD) {
+            output.line("").line("Changes:");
+            inspector
+                    .changes(transaction.id())
+                    .forEach(output.results("changes", ChangeText::json, change -> "  " + ChangeText.line(change)));
+        }
+        List<RemotePath> published =
+                transaction.state().isFinished() ? List.of() : inspector.published(transaction.id());
+        if (!published.isEmpty()) {
+            output.line("").line("Already visible on the remote:");
+        }
+        published.forEach(output.results("published", path -> path, path -> "  " + path));
+
+        output.line("").line("Timeline:");
+        inspector
+                .timeline(transaction.id())
+                .forEach(output.results("timeline", TxShowCommand::json, TxShowCommand::line));
+
+        Obstacles obstacles = Obstacles.of(transaction, inspector);
+        obstacles.addTo(output);
+        if (transaction.problem() != null) {
+            output.line("");
+            obstacles.explain(output::line);
+        }
+        return Exit.DONE;
+    }
+
+    private static TransactionId open(Context context) {
+        return context.workspace()
+                .findOpen(context.transactionName())
+                .orElseThrow(() -> ProblemCode.WRONG_STATE.exception(
+                        "No transaction is open. Give an id from 'satchel tx list'."));
+    }
+
+    private static Object json(Inspector.Moment moment) {
+        Problem problem = moment.problem();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("time", moment.time());
+        json.put("state", moment.state());
+        json.put("cause", moment.cause());
+        json.put("problem", problem == null ? null : Json.problem(problem));
+        return json;
+    }
+
+    private static String line(Inspector.Moment moment) {
+        Problem problem = moment.problem();
+        return "  %s  %-11s  %s%s"
+                .formatted(
+                        Amounts.second(moment.time()),
+                        moment.state().text(),
+                        moment.cause(),
+                        problem == null ? "" : ": " + Lines.problem(problem));
+    }
+}

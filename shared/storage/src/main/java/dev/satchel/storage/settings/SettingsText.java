@@ -61,7 +61,7 @@ record SettingsText(Path file, List<String> lines) {
             throw new IllegalArgumentException("'%s' must be one line.".formatted(key));
         }
         String line = key + " = "
-                + (valueOf("=" + value).equals(value) && !endsInComment("=" + value) ? value : '"' + value + '"');
+                + (valueOf("=" + value).equals(value) && !endsInComment("= " + value) ? value : '"' + value + '"');
         List<String> edited = new ArrayList<>(lines);
         edited.replaceAll(old -> keyOf(old).equals(key) ? line : old);
         if (!edited.contains(line)) {

@@ -1,9 +1,14 @@
 package dev.satchel.desktop.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.satchel.client.Cancellation;
+import dev.satchel.server.Exposure;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.server.config.ServerSettings;
+import dev.satchel.server.http.Prefix;
+import dev.satchel.server.tls.PemFiles;
 import dev.satchel.storage.settings.SettingsFile;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -41,6 +46,20 @@ final class ServeCommand implements Action {
     @Nullable
     String store;
 
+    @Option(names = "--tls-cert", paramLabel = "PEM", description = "Serves HTTPS with this certificate chain.")
+    @Nullable
+    String certificate;
+
+    @Option(names = "--tls-key", paramLabel = "PEM", description = "Its private key, if that is in another file.")
+    @Nullable
+    String key;
+
+    @Option(names = "--allow-plain-http", description = "Allows a --host beyond loopback without TLS.")
+    boolean plain;
+
+    @Option(names = "--prefix", paramLabel = "PATH", description = "The path under which a proxy shows the server.")
+    String prefix = "";
+
     @Override
     public Exit run(Context context) {
         Output output = context.output();
@@ -68,9 +87,20 @@ final class ServeCommand implements Action {
         ServerOptions options = ServerOptions.in(folder)
                 .withSettings(SettingsFile.open(folder.resolve(SettingsFile.NAME), ServerSettings.ALL))
                 .withPort(port)
+                .withExposure(exposure(context))
                 .withCatalog(catalog)
                 .withStore(store)
                 .withAdminToken(context.token().orElse(null));
         return host == null ? options : options.withHost(host);
+    }
+
+    private Exposure exposure(Context context) {
+        if (certificate == null && key != null) {
+            throw context.usage("--tls-key needs --tls-cert");
+        }
+        PemFiles tls = certificate == null
+                ? null
+                : new PemFiles(context.path(certificate), context.path(requireNonNullElse(key, certificate)));
+        return new Exposure(tls, plain, Prefix.parse(prefix));
     }
 }

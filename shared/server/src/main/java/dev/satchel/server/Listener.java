@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.server.http.Replies;
+import dev.satchel.server.tls.PemFiles;
+import dev.satchel.server.tls.TlsConnections;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.io.ArrayByteBufferPool;
+import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -20,6 +23,7 @@ import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.HostPort;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,7 +46,8 @@ final class Listener implements AutoCloseable {
         jetty = new Server(threads, null, new ArrayByteBufferPool.Quadratic(0, BUFFER_BYTES, Integer.MAX_VALUE));
         jetty.setErrorHandler(Replies::onJettyError);
         jetty.setHandler(requests);
-        connector = new ServerConnector(jetty, 1, 1, new HttpConnectionFactory(http()));
+        connector =
+                new ServerConnector(jetty, 1, 1, protocols(options.exposure().tls()));
         connector.setHost(options.host());
         connector.setPort(options.port());
         connector.setAcceptQueueSize(BACKLOG);
@@ -71,7 +76,11 @@ final class Listener implements AutoCloseable {
     }
 
     URI uri() {
-        return URI.create("http://" + HostPort.normalizeHost(options.host()) + ":" + connector.getLocalPort());
+        Exposure exposure = options.exposure();
+        String authority = HostPort.normalizeHost(options.host()) + ":" + connector.getLocalPort();
+        return URI.create((exposure.tls() == null ? "http://" : "https://")
+                + authority
+                + exposure.prefix().path());
     }
 
     /** Answers new requests with 503, lets those under way finish for a while, and then closes every connection. */
@@ -93,11 +102,19 @@ final class Listener implements AutoCloseable {
         LifeCycle.stop(jetty);
     }
 
+    private static ConnectionFactory[] protocols(@Nullable PemFiles tls) {
+        HttpConnectionFactory http = new HttpConnectionFactory(http());
+        return tls == null
+                ? new ConnectionFactory[] {http}
+                : new ConnectionFactory[] {new TlsConnections(tls, http.getProtocol()), http};
+    }
+
     private static HttpConfiguration http() {
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         http.setInputBufferSize(BUFFER_BYTES);
         http.setRequestHeaderSize(HEADER_BYTES);
+        http.setMaxResponseHeaderSize(2 * HEADER_BYTES);
         // Names may hold any character. No path reaches a file system, and Exchange decodes each name once.
         http.setUriCompliance(UriCompliance.UNSAFE);
         return http;

@@ -28,6 +28,7 @@ public final class SatchelServer implements AutoCloseable {
      * @throws SatchelException if the port, the catalog or the store cannot be used
      */
     public static SatchelServer start(ServerOptions options) {
+        options.exposure().check(options.host());
         // Booting a database and loading Jetty take about as long as each other.
         CompletableFuture<Backend> opening = CompletableFuture.supplyAsync(
                 () -> Backend.open(options), task -> new Thread(task, "catalog-boot").start());

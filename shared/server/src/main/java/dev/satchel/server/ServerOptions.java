@@ -22,41 +22,47 @@ public record ServerOptions(
         @Nullable String catalog,
         @Nullable String store,
         Settings settings,
-        Clock clock) {
+        Clock clock,
+        Exposure exposure) {
 
     /** An embedded catalog and store, on a free loopback port. */
     public static ServerOptions in(Path data) {
-        return new ServerOptions(data, "127.0.0.1", 0, null, null, null, Settings.DEFAULTS, Clock.systemUTC());
+        return new ServerOptions(
+                data, "127.0.0.1", 0, null, null, null, Settings.DEFAULTS, Clock.systemUTC(), Exposure.LOCAL);
     }
 
     public ServerOptions withHost(String newHost) {
-        return new ServerOptions(data, newHost, port, adminToken, catalog, store, settings, clock);
+        return new ServerOptions(data, newHost, port, adminToken, catalog, store, settings, clock, exposure);
     }
 
     public ServerOptions withPort(int newPort) {
-        return new ServerOptions(data, host, newPort, adminToken, catalog, store, settings, clock);
+        return new ServerOptions(data, host, newPort, adminToken, catalog, store, settings, clock, exposure);
     }
 
     /** A blank token counts as none. */
     public ServerOptions withAdminToken(@Nullable String token) {
         String given = token == null || token.isBlank() ? null : token.strip();
-        return new ServerOptions(data, host, port, given, catalog, store, settings, clock);
+        return new ServerOptions(data, host, port, given, catalog, store, settings, clock, exposure);
     }
 
     public ServerOptions withCatalog(@Nullable String url) {
-        return new ServerOptions(data, host, port, adminToken, url, store, settings, clock);
+        return new ServerOptions(data, host, port, adminToken, url, store, settings, clock, exposure);
     }
 
     public ServerOptions withStore(@Nullable String url) {
-        return new ServerOptions(data, host, port, adminToken, catalog, url, settings, clock);
+        return new ServerOptions(data, host, port, adminToken, catalog, url, settings, clock, exposure);
     }
 
     public ServerOptions withSettings(Settings newSettings) {
-        return new ServerOptions(data, host, port, adminToken, catalog, store, newSettings, clock);
+        return new ServerOptions(data, host, port, adminToken, catalog, store, newSettings, clock, exposure);
     }
 
     public ServerOptions withClock(Clock newClock) {
-        return new ServerOptions(data, host, port, adminToken, catalog, store, settings, newClock);
+        return new ServerOptions(data, host, port, adminToken, catalog, store, settings, newClock, exposure);
+    }
+
+    public ServerOptions withExposure(Exposure newExposure) {
+        return new ServerOptions(data, host, port, adminToken, catalog, store, settings, clock, newExposure);
     }
 
     /** Leaves out what may hold a secret. */

@@ -10,9 +10,11 @@ import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.commit.Committer;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.server.content.Contents;
-import dev.satchel.server.files.FileRoutes;
+import dev.satchel.server.http.Prefix;
 import dev.satchel.server.http.Route;
 import dev.satchel.server.http.Router;
+import dev.satchel.server.metrics.MetricsRoutes;
+import dev.satchel.server.metrics.RequestMetrics;
 import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.Store;
 import dev.satchel.server.tree.Browser;
@@ -27,6 +29,8 @@ import org.eclipse.jetty.server.Handler;
 /** Puts a server's parts together. It is done by hand, because the embedded server starts with every command. */
 final class Wiring {
     private final Tokens tokens;
+    private final Prefix prefix;
+    private final RequestMetrics metrics = new RequestMetrics();
     private final List<Route> routes = new ArrayList<>();
 
     Wiring(ServerOptions options, Backend backend) {
@@ -48,7 +52,9 @@ final class Wiring {
         routes.addAll(new ReadRoutes(browser, contents, limits, clock).routes());
         routes.addAll(new UploadRoutes(uploads, staging, committer).routes());
         routes.addAll(new TokenRoutes(tokens, browser).routes());
-        routes.addAll(new FileRoutes(browser, contents).routes());
+        routes.addAll(new WebWiring(catalog, browser, contents, uploads, staging, committer, disk).routes(options));
+        routes.addAll(new MetricsRoutes(metrics, catalog, options.data()).routes());
+        prefix = options.exposure().prefix();
     }
 
     Tokens tokens() {
@@ -56,6 +62,6 @@ final class Wiring {
     }
 
     Handler handler() {
-        return new Router(routes, tokens);
+        return new Router(routes, tokens, prefix, metrics);
     }
 }

@@ -34,6 +34,10 @@ public final class Tables {
         return new UploadTable(sql);
     }
 
+    public TusTable tus() {
+        return new TusTable(sql);
+    }
+
     public TokenTable tokens() {
         return new TokenTable(sql);
     }

@@ -74,6 +74,10 @@ public final class UploadTable {
                 WHERE state = 'OPEN' AND upload > ? ORDER BY state, upload FETCH FIRST ? ROWS ONLY""", this::read, after, limit);
     }
 
+    public long countOpen() {
+        return sql.number("SELECT COUNT(*) FROM upload WHERE state = 'OPEN'");
+    }
+
     public long countOpen(String owner) {
         return sql.number("""
                 SELECT COUNT(*) FROM upload --DERBY-PROPERTIES index=upload_state
@@ -99,6 +103,7 @@ public final class UploadTable {
     private void release(String upload) {
         sql.update("DELETE FROM lease WHERE upload = ?", upload);
         sql.update("DELETE FROM change_page WHERE upload = ?", upload);
+        new TusTable(sql).release(upload);
     }
 
     private Upload read(ResultSet row) throws SQLException {

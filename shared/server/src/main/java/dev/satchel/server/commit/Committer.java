@@ -18,6 +18,7 @@ import dev.satchel.server.catalog.Repository;
 import dev.satchel.server.catalog.Tables;
 import dev.satchel.server.content.Contents;
 import dev.satchel.server.store.Scratch;
+import dev.satchel.server.tree.Tree;
 import dev.satchel.server.upload.Staging;
 import dev.satchel.server.upload.Uploads;
 import java.time.Clock;
@@ -67,7 +68,7 @@ public final class Committer {
      * @throws MissingChunksException having applied nothing
      */
     public Receipt commit(User user, String id, CommitRequest request) {
-        return commit(user, id, request.message(), runs -> staging.readList(id, request.last(), runs));
+        return commit(user, id, request.message(), tree -> {}, runs -> staging.readList(id, request.last(), runs));
     }
 
     /** Begins a transaction whose content comes as streams, under an id of the server's making. */
@@ -76,7 +77,12 @@ public final class Committer {
         return new Ingest(this, uploads, user, id, staging.writer(user, id), new ChangeSpool(scratch), limits);
     }
 
-    Receipt commit(User user, String id, String message, Consumer<Consumer<List<Change<StoredFile>>>> list) {
+    Receipt commit(
+            User user,
+            String id,
+            String message,
+            Consumer<Tree> condition,
+            Consumer<Consumer<List<Change<StoredFile>>>> list) {
         checkMessage(message);
         Upload upload = uploads.begin(user, id);
         if (upload.receipt() != null) {
@@ -93,7 +99,7 @@ public final class Committer {
             });
             check.finish();
             appends.flush();
-            Receipt receipt = catalog.write(tables -> apply(tables, user, upload, message, changes));
+            Receipt receipt = catalog.write(tables -> apply(tables, user, upload, message, condition, changes));
             LOG.info("Transaction {} of {} is revision {}", id, user.name(), receipt.revision());
             return receipt;
         } catch (SatchelException e) {
@@ -112,7 +118,8 @@ public final class Committer {
                 .orElseThrow(() -> failure);
     }
 
-    private Receipt apply(Tables tables, User user, Upload prepared, String message, ChangeSpool changes) {
+    private Receipt apply(
+            Tables tables, User user, Upload prepared, String message, Consumer<Tree> condition, ChangeSpool changes) {
         String id = prepared.transaction();
         Upload upload = uploads.touch(tables, user, id, 0);
         if (upload.receipt() != null) {
@@ -122,6 +129,7 @@ public final class Committer {
             throw ProblemCode.UPLOAD_EXPIRED.exception("The upload expired during its commit. Send it again.");
         }
         Repository repository = tables.revisions().lock();
+        condition.accept(new Tree(tables.nodes(), repository.head()));
         Instant now = Instant.ofEpochMilli(clock.millis());
         Draft draft = new Draft(tables, repository, now);
         new Application(tables, repository, draft, limits).apply(changes);
@@ -131,7 +139,8 @@ public final class Committer {
         return receipt;
     }
 
-    private static void checkMessage(String message) {
+    /** Refuses a message that no commit would take. */
+    public static void checkMessage(String message) {
         if (message.codePointCount(0, message.length()) > Limits.MESSAGE_CHARACTERS) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(
                     "The message is past the limit of %,d characters. Shorten it.", Limits.MESSAGE_CHARACTERS);

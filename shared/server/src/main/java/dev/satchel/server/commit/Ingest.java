@@ -8,10 +8,13 @@ import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.wire.ServerLimits;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.access.User;
+import dev.satchel.server.tree.Tree;
 import dev.satchel.server.upload.ContentWriter;
 import dev.satchel.server.upload.Uploads;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -66,8 +69,23 @@ public final class Ingest implements AutoCloseable {
 
     /** @throws ConflictException having applied nothing */
     public Receipt commit(String message) {
+        return commit(message, UnaryOperator.identity(), tree -> {});
+    }
+
+    /**
+     * @param lastEdit gives each change its final form
+     * @param check sees the newest revision under the commit's lock, and throws to stop the commit
+     */
+    public Receipt commit(String message, UnaryOperator<Change<StoredFile>> lastEdit, Consumer<Tree> check) {
         writer.flush();
-        Receipt receipt = committer.commit(user, id, message, changes::forEachRun);
+
+        Receipt receipt = committer.commit(
+                user,
+                id,
+                message,
+                check,
+                runs -> changes.forEachRun(
+                        run -> runs.accept(run.stream().map(lastEdit).toList())));
         committed = true;
         return receipt;
     }

@@ -1,6 +1,7 @@
 package dev.satchel.server.config;
 
 import dev.satchel.protocol.Limits;
+import dev.satchel.protocol.multipart.MultipartReader;
 import dev.satchel.protocol.wire.ServerLimits;
 import dev.satchel.storage.settings.Setting;
 import dev.satchel.storage.settings.Settings;
@@ -17,6 +18,11 @@ public final class ServerSettings {
     public static final Setting<Long> METADATA_SIZE = Setting.bytes("server.limit.metadata-size", "64 KiB");
     public static final Setting<Integer> CHANGES =
             Setting.number("server.limit.changes", Limits.CHANGES, 1, Limits.CHANGES);
+    public static final Setting<Long> REQUEST_SIZE = Setting.bytes("server.limit.request-size", "5 TiB");
+    public static final Setting<Integer> PART_HEADER_BYTES =
+            Setting.number("server.limit.part-header-bytes", MultipartReader.HEADER_BYTES, 256, 1 << 20);
+    public static final Setting<Integer> MULTIPART_NESTING =
+            Setting.number("server.limit.multipart-nesting", MultipartReader.NESTING, 1, 32);
     public static final Setting<Integer> OPEN_UPLOADS = Setting.number("server.limit.open-uploads", 1000, 1, 1_000_000);
     public static final Setting<Long> FREE_SPACE = Setting.bytes("server.limit.free-space", "128 MiB");
     public static final Setting<Duration> UPLOAD_EXPIRY = Setting.duration("server.upload-expiry", "7d");
@@ -35,6 +41,9 @@ public final class ServerSettings {
             FILE_SIZE,
             METADATA_SIZE,
             CHANGES,
+            REQUEST_SIZE,
+            PART_HEADER_BYTES,
+            MULTIPART_NESTING,
             OPEN_UPLOADS,
             FREE_SPACE,
             UPLOAD_EXPIRY,

@@ -1,27 +1,25 @@
 package dev.satchel.server.files;
 
+import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
-import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.multipart.HeaderValue;
+import dev.satchel.protocol.multipart.MultipartWriter;
 import dev.satchel.protocol.wire.Role;
 import dev.satchel.server.content.Contents;
 import dev.satchel.server.http.Exchange;
+import dev.satchel.server.http.Refusal;
 import dev.satchel.server.http.Route;
 import dev.satchel.server.tree.Browser;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.http.HttpStatus;
 
-/** Serves files. */
+/** Serves a file, or all the files in a folder. */
 public final class FileRoutes {
-    private static final String FILES = "/files/**";
-    private static final int BUFFER_BYTES = 128 << 10;
+    private static final String MIXED = "multipart/mixed";
 
     private final Browser browser;
     private final Contents contents;
@@ -33,26 +31,55 @@ public final class FileRoutes {
 
     public List<Route> routes() {
         return List.of(
-                new Route("GET", FILES, Role.READ_ONLY, this::get),
-                new Route("HEAD", FILES, Role.READ_ONLY, this::get));
+                new Route("GET", FileHeaders.TEMPLATE, Role.READ_ONLY, this::get),
+                new Route("HEAD", FileHeaders.TEMPLATE, Role.READ_ONLY, this::get));
     }
 
     private void get(Exchange exchange) throws IOException {
-        String at = exchange.parameter("at");
-        RemotePath path = exchange.path();
-        StoredContent content =
-                browser.require(path, at == null ? null : Revision.parse(at)).content();
+        Snapshot snapshot = Snapshot.of(exchange, browser);
+        StoredContent content = snapshot.top().content();
         if (content == null) {
-            throw ProblemCode.INVALID_REQUEST.exception("'/%s' is a folder. Ask for a file in it.", path);
+            sendFolder(exchange, snapshot);
+        } else {
+            new FileReply(exchange, contents, snapshot.top().entry(), content).send();
         }
-        exchange.response()
-                .getHeaders()
-                .put(HttpHeader.CONTENT_LENGTH, content.size())
-                .put(HttpHeader.ETAG, "\"" + content.sha256() + "\"");
-        OutputStream out = new BufferedOutputStream(exchange.stream(HttpStatus.OK_200, Api.BINARY_TYPE), BUFFER_BYTES);
-        if (!HttpMethod.HEAD.is(exchange.request().getMethod())) {
-            contents.open(content, 0).transferTo(out);
-            out.flush();
+    }
+
+    private void sendFolder(Exchange exchange, Snapshot snapshot) throws IOException {
+        RemotePath folder = snapshot.top().entry().path();
+        exchange.setHeader("Vary", "Accept");
+        if (!wantsMultipart(exchange)) {
+            throw new Refusal(
+                    HttpStatus.NOT_ACCEPTABLE_406,
+                    ProblemCode.INVALID_REQUEST.exception(
+                            "'/%s' is a folder. Ask for a file in it, list it with PROPFIND, or get all of it with 'Accept: %s'.",
+                            folder, MIXED));
         }
+        String boundary = MultipartWriter.newBoundary();
+        Copier copier = new Copier(contents, exchange.stream(HttpStatus.OK_200, MIXED + "; boundary=" + boundary));
+        if (!exchange.isHead()) {
+            MultipartWriter parts = new MultipartWriter(copier.out(), boundary);
+            snapshot.forEachBelow(true, stored -> {
+                StoredContent content = stored.content();
+                if (content != null) {
+                    Entry file = stored.entry();
+                    parts.beginPart(
+                            FileHeaders.of(file, file.path().relativeTo(folder).toString()));
+                    copier.copy(content);
+                }
+            });
+            parts.finish();
+        }
+        copier.out().flush();
+    }
+
+    /** Accepting anything is enough after a slash, but not from a browser, whose user hardly means the whole tree. */
+    private static boolean wantsMultipart(Exchange exchange) {
+        List<String> accepted = exchange.request().getHeaders().getQualityCSV(HttpHeader.ACCEPT).stream()
+                .map(type -> HeaderValue.parse(type).value())
+                .toList();
+        boolean anything =
+                exchange.header("Accept") == null || (accepted.contains("*/*") && !accepted.contains("text/html"));
+        return accepted.contains(MIXED) || accepted.contains("multipart/*") || (anything && exchange.endsWithSlash());
     }
 }

@@ -1,4 +1,4 @@
-/** The tree under {@code /files}, for programs that speak plain HTTP. */
+/** Files and folders as plain HTTP reads them: conditions, ranges, and a folder as one multipart reply. */
 @NullMarked
 package dev.satchel.server.files;
 

@@ -1,21 +1,21 @@
 package dev.satchel.server.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.Codec;
 import dev.satchel.server.access.User;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.URLDecoder;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Supplier;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -25,15 +25,18 @@ import org.jspecify.annotations.Nullable;
 public final class Exchange {
     private final Request request;
     private final Response response;
-    private final String wildcard;
-    private final @Nullable User user;
+    private final Prefix prefix;
+    private String wildcard = "";
+    private Supplier<User> signIn = () -> {
+        throw new IllegalStateException("The route needs no role");
+    };
+    private @Nullable User user;
     private @Nullable InputStream body;
 
-    Exchange(Request request, Response response, String wildcard, @Nullable User user) {
+    Exchange(Request request, Response response, Prefix prefix) {
         this.request = request;
         this.response = response;
-        this.wildcard = wildcard;
-        this.user = user;
+        this.prefix = prefix;
     }
 
     public Request request() {
@@ -49,28 +52,62 @@ public final class Exchange {
         return requireNonNull(user);
     }
 
+    /** Checks the token again, as it may have been revoked while a long body arrived. */
+    public void confirmUser() {
+        user = signIn.get();
+    }
+
     /** What the star in the route's template stands for. */
     public String name() {
-        return decode(wildcard);
+        return UrlNames.decode(wildcard);
     }
 
     /** What the two stars in the route's template stand for. */
     public RemotePath path() {
-        RemotePath path = RemotePath.ROOT;
-        for (String name : wildcard.split("/")) {
-            path = name.isEmpty() ? path : path.child(decode(name));
-        }
-        return path;
+        return UrlNames.decodePath(wildcard);
+    }
+
+    public boolean endsWithSlash() {
+        return wildcard.endsWith("/");
     }
 
     public @Nullable String parameter(String name) {
         for (String pair :
                 requireNonNullElse(request.getHttpURI().getQuery(), "").split("&")) {
             if (pair.startsWith(name + "=")) {
-                return decode(pair.substring(name.length() + 1).replace('+', ' '));
+                return UrlNames.decode(pair.substring(name.length() + 1).replace('+', ' '));
             }
         }
         return null;
+    }
+
+    /** The revision that the {@code at} parameter asks for; null for the newest. */
+    public @Nullable Revision at() {
+        String at = parameter("at");
+        return at == null ? null : Revision.parse(at);
+    }
+
+    /** A header of the request, with repeats joined by commas. */
+    public @Nullable String header(String name) {
+        List<String> values = request.getHeaders().getValuesList(name);
+        return values.isEmpty() ? null : String.join(", ", values);
+    }
+
+    public void setHeader(String name, Object value) {
+        response.getHeaders().put(name, value.toString());
+    }
+
+    /** The path by which the caller reaches a route's, which must be encoded. */
+    public String link(String path) {
+        return prefix.orForwarded(header("X-Forwarded-Prefix")).path() + path;
+    }
+
+    public boolean isHead() {
+        return HttpMethod.HEAD.is(request.getMethod());
+    }
+
+    public boolean hasBody() {
+        return request.getLength() > 0 || request.getHeaders().contains(HttpHeader.TRANSFER_ENCODING);
     }
 
     public InputStream body() {
@@ -114,39 +151,24 @@ public final class Exchange {
         return Content.Sink.asOutputStream(response);
     }
 
-    /** Reads and drops up to so much of the body, because a client that is still sending will not see a reply. */
-    void drain(long most) throws IOException {
-        if (body == null && request.getHeaders().contains(HttpHeader.EXPECT)) {
-            return;
-        }
-        byte[] buffer = new byte[16 << 10];
-        for (long left = most; left > 0; left -= buffer.length) {
-            if (body().readNBytes(buffer, 0, buffer.length) < buffer.length) {
-                return;
-            }
-        }
+    void routed(String routeWildcard) {
+        wildcard = routeWildcard;
+    }
+
+    void signInBy(Supplier<User> check) {
+        signIn = check;
+        confirmUser();
+    }
+
+    /** Whether a body is on its way. A sender that asked first holds it back until it is read. */
+    boolean isSending() {
+        return hasBody() && (body != null || !request.getHeaders().contains(HttpHeader.EXPECT));
     }
 
     /** Gives back the buffers of a body that was not read to its end. */
     void release() throws IOException {
         if (body != null) {
             body.close();
-        }
-    }
-
-    // Jetty's own decoding drops what follows a semicolon, and forgives bytes that are not UTF-8.
-    private static String decode(String encoded) {
-        try {
-            String bytes = URLDecoder.decode(
-                    new String(encoded.getBytes(UTF_8), StandardCharsets.ISO_8859_1).replace("+", "%2B"),
-                    StandardCharsets.ISO_8859_1);
-            return UTF_8.newDecoder()
-                    .decode(StandardCharsets.ISO_8859_1.encode(bytes))
-                    .toString();
-        } catch (IllegalArgumentException | CharacterCodingException e) {
-            throw ProblemCode.INVALID_PATH
-                    .exception("The address is not well formed. Percent-encode its names as UTF-8.")
-                    .causedBy(e);
         }
     }
 }

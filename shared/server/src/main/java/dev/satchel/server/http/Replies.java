@@ -4,12 +4,10 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ProblemDocument;
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.EnumSet;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
@@ -20,6 +18,8 @@ import org.eclipse.jetty.util.Callback;
 /** What all replies have in common, those that Jetty itself decides on included. */
 public final class Replies {
     private static final int RETRY_SECONDS = 2;
+    private static final List<String> ABOUT_CONTENT =
+            List.of("ETag", "Last-Modified", "Content-Disposition", "Repr-Digest", "Accept-Ranges");
 
     private Replies() {}
 
@@ -49,13 +49,19 @@ public final class Replies {
                 .put(Api.MARKER_HEADER, Integer.toString(Api.VERSION))
                 .put(Api.REQUEST_ID_HEADER, requestId)
                 .put(HttpHeader.CACHE_CONTROL, "no-store")
-                .put("X-Content-Type-Options", "nosniff");
+                // Whatever a browser is shown, it runs nothing, and no page on another site can embed it.
+                .put("X-Content-Type-Options", "nosniff")
+                .put("Content-Security-Policy", "sandbox; default-src 'none'")
+                .put("Cross-Origin-Resource-Policy", "same-origin");
     }
 
     /** Sets the headers of a problem, and returns its body. */
     static byte[] problem(Response response, String requestId, int status, SatchelException problem) {
         HttpFields.Mutable headers = response.getHeaders();
-        headers.remove(EnumSet.of(HttpHeader.ETAG, HttpHeader.LAST_MODIFIED, HttpHeader.CONTENT_DISPOSITION));
+        ABOUT_CONTENT.forEach(headers::remove);
+        if (status != HttpStatus.RANGE_NOT_SATISFIABLE_416) {
+            headers.remove(HttpHeader.CONTENT_RANGE);
+        }
         mark(response, requestId);
         if (status == HttpStatus.UNAUTHORIZED_401) {
             headers.add(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"Satchel\", charset=\"UTF-8\"");
@@ -64,17 +70,5 @@ public final class Replies {
             headers.put(HttpHeader.RETRY_AFTER, RETRY_SECONDS);
         }
         return ProblemDocument.of(problem, requestId).encode(status);
-    }
-
-    /** The server's own disks fail unchecked, so an {@link IOException} comes from the client's link. */
-    static SatchelException problemOf(Exception failure) {
-        if (failure instanceof SatchelException problem) {
-            return problem;
-        }
-        if (failure instanceof IOException || failure instanceof HttpException) {
-            return ProblemCode.INVALID_REQUEST.exception(
-                    "The request's body was cut short or malformed. Send it again.");
-        }
-        return ProblemCode.INTERNAL.exception("The server failed. Give its operator the request id.");
     }
 }

@@ -2,19 +2,17 @@ package dev.satchel.server.http;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.Role;
 import dev.satchel.server.access.Tokens;
 import dev.satchel.server.access.User;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -22,68 +20,98 @@ import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
-/** Finds a request's route, signs its caller in, and turns a failure into a problem document. */
+/** Finds a request's route, signs its caller in, and logs under the request's id. */
 public final class Router extends Handler.Abstract {
     private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 
     private final List<Route> routes;
     private final Tokens tokens;
+    private final Prefix prefix;
+    private final Traffic traffic;
 
-    public Router(List<Route> routes, Tokens tokens) {
+    public Router(List<Route> routes, Tokens tokens, Prefix prefix, Traffic traffic) {
         this.routes = List.copyOf(routes);
         this.tokens = tokens;
+        this.prefix = prefix;
+        this.traffic = traffic;
     }
 
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
         long started = System.nanoTime();
         String id = Replies.requestId(request);
-        Replies.mark(response, id);
-        Exchange exchange = new Exchange(request, response, "", null);
+        String method = request.getMethod();
+        String path = prefix.strip(requireNonNullElse(request.getHttpURI().getPath(), ""));
+        Route route = routes.stream()
+                .filter(each -> each.method().equals(method) && each.match(path) != null)
+                .findFirst()
+                .orElse(null);
+        int status = 0;
+        IOException broken = null;
+        traffic.began();
+        MDC.put("request", id);
         try {
-            try {
-                Route route = find(request, response);
-                String wildcard = requireNonNull(route.match(pathOf(request)));
-                exchange = new Exchange(request, response, wildcard, signIn(request, route.role()));
-                route.endpoint().serve(exchange);
-            } catch (IOException | RuntimeException e) {
-                refuse(exchange, id, e);
-            } finally {
-                exchange.release();
-            }
-            long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started);
-            LOG.debug("[{}] {} {} {} in {} ms", id, request.getMethod(), pathOf(request), response.getStatus(), millis);
-            callback.succeeded();
+            serve(new Exchange(request, response, prefix), route, path, id);
+            status = response.getStatus();
         } catch (IOException e) {
-            LOG.info("[{}] {} {} was broken off: {}", id, request.getMethod(), pathOf(request), e.toString());
-            callback.failed(new Request.Handler.AbortException(e));
+            LOG.info("{} {} was broken off: {}", method, path, e.toString());
+            broken = e;
+        } finally {
+            Duration took = Duration.ofNanos(System.nanoTime() - started);
+            LOG.debug("{} {} {} in {} ms", method, path, status, took.toMillis());
+            MDC.remove("request");
+            traffic.ended(
+                    route,
+                    status,
+                    took,
+                    Request.getContentBytesRead(request),
+                    Response.getContentBytesWritten(response));
+        }
+        if (broken == null) {
+            callback.succeeded();
+        } else {
+            callback.failed(new Request.Handler.AbortException(broken));
         }
         return true;
     }
 
-    private Route find(Request request, Response response) {
-        String path = pathOf(request);
-        List<Route> fitting =
-                routes.stream().filter(route -> route.match(path) != null).toList();
-        for (Route route : fitting) {
-            if (route.method().equals(request.getMethod())) {
-                return route;
+    private void serve(Exchange exchange, @Nullable Route route, String path, String id) throws IOException {
+        Replies.mark(exchange.response(), id);
+        try {
+            CrossSite.refuseWrite(exchange.request());
+            Role role = route == null ? Role.READ_ONLY : route.role();
+            if (role != null) {
+                exchange.signInBy(() -> signIn(exchange.request(), role));
             }
+            if (route == null) {
+                throw noRoute(exchange, path);
+            }
+            exchange.routed(requireNonNull(route.match(path)));
+            route.endpoint().serve(exchange);
+        } catch (IOException | RuntimeException e) {
+            Failures.answer(exchange, path, id, e);
+        } finally {
+            exchange.release();
         }
-        signIn(request, Role.READ_ONLY);
-        if (fitting.isEmpty()) {
-            throw ProblemCode.NOT_FOUND.exception("The server has no such address. Files are under /files/.");
-        }
-        String allowed = fitting.stream().map(Route::method).distinct().collect(Collectors.joining(", "));
-        response.getHeaders().put(HttpHeader.ALLOW, allowed);
-        throw ProblemCode.UNSUPPORTED.exception("This address takes only %s.", allowed);
     }
 
-    private @Nullable User signIn(Request request, @Nullable Role role) {
-        if (role == null) {
-            return null;
+    private SatchelException noRoute(Exchange exchange, String path) {
+        String allowed = routes.stream()
+                .filter(route -> route.match(path) != null)
+                .map(Route::method)
+                .distinct()
+                .collect(joining(", "));
+        if (allowed.isEmpty()) {
+            return ProblemCode.NOT_FOUND.exception(
+                    "The server has no such address. Files are under %s.", exchange.link("/files/"));
         }
+        exchange.setHeader("Allow", allowed);
+        return ProblemCode.UNSUPPORTED.exception("This address takes only %s.", allowed);
+    }
+
+    private User signIn(Request request, Role role) {
         String token = Credentials.tokenOf(request.getHeaders().get(HttpHeader.AUTHORIZATION))
                 .orElseThrow(() -> ProblemCode.UNAUTHORIZED.exception(
                         "This server needs a token. Ask its operator for one, and sign in with it."));
@@ -92,31 +120,5 @@ public final class Router extends Handler.Abstract {
                         "The server does not accept this token. Check it, or ask the operator for a new one."));
         user.require(role);
         return user;
-    }
-
-    /** @throws IOException if the reply has begun, so that breaking the connection is the only way to say so */
-    private static void refuse(Exchange exchange, String id, Exception failure) throws IOException {
-        Request request = exchange.request();
-        SatchelException problem = Replies.problemOf(failure);
-        String what = request.getMethod() + " " + pathOf(request);
-        if (problem.code() == ProblemCode.INTERNAL) {
-            LOG.error("[{}] {} failed", id, what, failure);
-        } else if (problem.code().status() >= HttpStatus.INTERNAL_SERVER_ERROR_500) {
-            LOG.warn("[{}] {}: {} ({})", id, what, problem.code().text(), String.valueOf(problem.getCause()));
-        } else {
-            LOG.info("[{}] {}: {}", id, what, problem.code().text());
-        }
-        if (exchange.response().isCommitted()) {
-            throw new IOException(problem.code().text(), failure);
-        }
-        if (!(failure instanceof IOException) && pathOf(request).startsWith(Api.ROOT)) {
-            exchange.drain(Api.MAX_CONTENT_BYTES);
-        }
-        int status = problem.code().status();
-        exchange.reply(status, Api.PROBLEM_TYPE, Replies.problem(exchange.response(), id, status, problem));
-    }
-
-    private static String pathOf(Request request) {
-        return requireNonNullElse(request.getHttpURI().getPath(), "");
     }
 }

@@ -26,13 +26,18 @@ public final class Disk {
 
     /** Refuses new content while the disk is nearly full, which leaves the catalog room to delete and sweep. */
     public void requireRoom() {
+        requireRoom(0);
+    }
+
+    /** Refuses content that would leave the disk nearly full. */
+    public void requireRoom(long bytes) {
         try {
             FileStore known = volume;
             if (known == null) {
                 known = Files.getFileStore(folder);
                 volume = known;
             }
-            if (known.getTotalSpace() > 0 && known.getUsableSpace() < reserve) {
+            if (known.getTotalSpace() > 0 && known.getUsableSpace() - bytes < reserve) {
                 throw full();
             }
         } catch (IOException | UnsupportedOperationException e) {

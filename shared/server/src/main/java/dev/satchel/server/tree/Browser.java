@@ -18,6 +18,7 @@ import dev.satchel.server.catalog.Repository;
 import dev.satchel.server.catalog.Tables;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about the tree. Each answer is read at one revision. Any thread may call it. */
@@ -35,6 +36,14 @@ public final class Browser {
     /** The entry at a path, or {@code not-found}. */
     public StoredEntry require(RemotePath path, @Nullable Revision at) {
         return read(at, (tables, tree) -> tree.require(path).stored());
+    }
+
+    /** Shows the newest revision to a check that throws if it does not hold. */
+    public void inspect(Consumer<Tree> check) {
+        read(null, (tables, tree) -> {
+            check.accept(tree);
+            return true;
+        });
     }
 
     public Page<StoredEntry> stat(StatRequest request) {

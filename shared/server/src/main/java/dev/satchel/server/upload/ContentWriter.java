@@ -2,6 +2,7 @@ package dev.satchel.server.upload;
 
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.ChunkTree;
 import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.wire.ServerLimits;
@@ -43,6 +44,11 @@ public final class ContentWriter implements AutoCloseable {
             limits.checkSize(path, fileBytes);
             add(chunk.digest(), bytes, offset, length);
         });
+    }
+
+    /** Starts an index over chunks that are stored already. */
+    public ChunkTree.Builder newTree() {
+        return ChunkTree.builder((index, bytes, offset, length) -> add(index.digest(), bytes, offset, length));
     }
 
     /** Makes all that has been written durable. */

@@ -98,6 +98,23 @@ CREATE TABLE change_page (
   body BLOB(4M) NOT NULL);
 CREATE UNIQUE INDEX change_page_key ON change_page (upload, list, ends, starts);
 
+CREATE TABLE tus_upload (
+  upload VARCHAR(64) NOT NULL,
+  metadata VARCHAR(16000) NOT NULL,
+  joins VARCHAR(16000) NOT NULL,
+  bytes BIGINT NOT NULL,
+  received BIGINT NOT NULL,
+  turn BIGINT NOT NULL);
+CREATE UNIQUE INDEX tus_upload_key ON tus_upload (upload);
+
+CREATE TABLE tus_piece (
+  upload VARCHAR(64) NOT NULL,
+  starts BIGINT NOT NULL,
+  bytes BIGINT NOT NULL,
+  root CHAR(32) FOR BIT DATA NOT NULL,
+  root_level INTEGER NOT NULL);
+CREATE UNIQUE INDEX tus_piece_key ON tus_piece (upload, starts);
+
 CREATE TABLE token (
   name VARCHAR(64) NOT NULL,
   role VARCHAR(16) NOT NULL,

@@ -103,6 +103,23 @@ CREATE TABLE change_page (
   body BYTEA NOT NULL,
   PRIMARY KEY (upload, list, ends, starts));
 
+-- What tus adds to an upload. Its length in bytes is -1 while it is deferred.
+CREATE TABLE tus_upload (
+  upload VARCHAR(64) PRIMARY KEY,
+  metadata VARCHAR(16000) NOT NULL,
+  joins VARCHAR(16000) NOT NULL,
+  bytes BIGINT NOT NULL,
+  received BIGINT NOT NULL,
+  turn BIGINT NOT NULL);
+
+CREATE TABLE tus_piece (
+  upload VARCHAR(64) NOT NULL,
+  starts BIGINT NOT NULL,
+  bytes BIGINT NOT NULL,
+  root BYTEA NOT NULL,
+  root_level INTEGER NOT NULL,
+  PRIMARY KEY (upload, starts));
+
 CREATE TABLE token (
   name VARCHAR(64) PRIMARY KEY,
   role VARCHAR(16) NOT NULL,

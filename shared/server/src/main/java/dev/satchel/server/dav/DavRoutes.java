@@ -1,0 +1,69 @@
+package dev.satchel.server.dav;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.wire.Role;
+import dev.satchel.server.files.FileHeaders;
+import dev.satchel.server.files.Snapshot;
+import dev.satchel.server.http.Exchange;
+import dev.satchel.server.http.Route;
+import dev.satchel.server.tree.Browser;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import org.eclipse.jetty.http.HttpStatus;
+
+/** What a WebDAV client needs beside GET. */
+public final class DavRoutes {
+    private static final int MOST_BODY_BYTES = 64 << 10;
+    private static final int BUFFER_CHARACTERS = 32 << 10;
+
+    private final Browser browser;
+
+    public DavRoutes(Browser browser) {
+        this.browser = browser;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                new Route("PROPFIND", FileHeaders.TEMPLATE, Role.READ_ONLY, this::propfind),
+                new Route(
+                        "OPTIONS",
+                        FileHeaders.TEMPLATE,
+                        Role.READ_ONLY,
+                        exchange -> options(exchange, "OPTIONS, GET, HEAD, PROPFIND, PUT, POST")),
+                // Windows asks the top of a server before it mounts a folder there.
+                new Route("OPTIONS", "/", Role.READ_ONLY, exchange -> options(exchange, "OPTIONS")));
+    }
+
+    private static void options(Exchange exchange, String allowed) {
+        exchange.setHeader("DAV", "1");
+        exchange.setHeader("MS-Author-Via", "DAV");
+        exchange.setHeader("Allow", allowed);
+        exchange.reply(HttpStatus.OK_200);
+    }
+
+    private void propfind(Exchange exchange) throws IOException {
+        Propfind query = Propfind.parse(exchange.body(MOST_BODY_BYTES));
+        String depth = requireNonNullElse(exchange.header("Depth"), "infinity").toLowerCase(Locale.ROOT);
+        if (!depth.matches("0|1|infinity")) {
+            throw ProblemCode.INVALID_REQUEST.exception("'%.20s' is not a depth. Give 0, 1 or infinity.", depth);
+        }
+        Snapshot snapshot = Snapshot.of(exchange, browser);
+        OutputStream body = exchange.stream(HttpStatus.MULTI_STATUS_207, "application/xml; charset=utf-8");
+        Writer out = new OutputStreamWriter(new BufferedOutputStream(body, BUFFER_CHARACTERS), UTF_8);
+        MultiStatus reply = new MultiStatus(out, query, exchange.link(""));
+        reply.begin();
+        reply.add(snapshot.top().entry());
+        if (!depth.equals("0")) {
+            snapshot.forEachBelow(depth.equals("infinity"), stored -> reply.add(stored.entry()));
+        }
+        reply.finish();
+    }
+}

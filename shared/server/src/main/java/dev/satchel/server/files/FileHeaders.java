@@ -1,0 +1,53 @@
+package dev.satchel.server.files;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.multipart.Dispositions;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.server.http.HttpDates;
+import dev.satchel.server.http.UrlNames;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.eclipse.jetty.http.MimeTypes;
+
+/** How a file is described, alike in a reply, in a part of one, and in WebDAV. */
+public final class FileHeaders {
+    public static final String ROOT = "/files";
+    /** The template of every route to a file or folder. */
+    public static final String TEMPLATE = ROOT + "/**";
+
+    public static final String DIGEST = "Repr-Digest";
+
+    private FileHeaders() {}
+
+    /** The encoded path of a file or folder on the server. */
+    public static String address(RemotePath path, boolean folder) {
+        return ROOT + "/" + UrlNames.encode(path) + (folder && !path.isRoot() ? "/" : "");
+    }
+
+    public static String etag(Sha256 content) {
+        return "\"" + content + "\"";
+    }
+
+    /** By the name's extension. A script is called text, so that no page can load it as a script. */
+    public static String type(RemotePath path) {
+        String type = requireNonNullElse(MimeTypes.DEFAULTS.getMimeByExtension(path.name()), Api.BINARY_TYPE);
+        return type.matches(".*(java|ecma)script") ? "text/plain" : type;
+    }
+
+    static Map<String, String> of(Entry file, String fileName) {
+        Sha256 content = requireNonNull(file.sha256());
+        Map<String, String> headers = new LinkedHashMap<>();
+        headers.put("Content-Type", type(file.path()));
+        headers.put("Content-Disposition", Dispositions.attachment(fileName));
+        headers.put("Content-Length", Long.toString(file.size()));
+        headers.put("Last-Modified", HttpDates.format(file.modified()));
+        headers.put(DIGEST, "sha-256=:" + Base64.getEncoder().encodeToString(content.toBytes()) + ":");
+        return headers;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.satchel.server.metrics;
+
+import dev.satchel.protocol.wire.Role;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.Repository;
+import dev.satchel.server.http.Exchange;
+import dev.satchel.server.http.Route;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.jetty.http.HttpStatus;
+
+/** Answers a scrape. */
+public final class MetricsRoutes {
+    private final RequestMetrics requests;
+    private final Catalog catalog;
+    private final Path data;
+
+    public MetricsRoutes(RequestMetrics requests, Catalog catalog, Path data) {
+        this.requests = requests;
+        this.catalog = catalog;
+        this.data = data;
+    }
+
+    public List<Route> routes() {
+        return List.of(new Route("GET", "/metrics", Role.READ_ONLY, this::scrape));
+    }
+
+    private void scrape(Exchange exchange) throws IOException {
+        Exposition out = new Exposition();
+        requests.writeTo(out);
+        Repository repository = catalog.read(tables -> tables.revisions().repository());
+        Runtime java = Runtime.getRuntime();
+        out.single(
+                "satchel_revision",
+                "gauge",
+                "The newest revision.",
+                repository.head().number());
+        out.single(
+                "satchel_oldest_revision",
+                "gauge",
+                "The oldest revision that is kept.",
+                repository.oldest().number());
+        out.single(
+                "satchel_open_uploads",
+                "gauge",
+                "Unfinished uploads of all users.",
+                catalog.read(tables -> tables.uploads().countOpen()));
+        out.single(
+                "satchel_disk_free_bytes",
+                "gauge",
+                "Free space on the data folder's disk.",
+                data.toFile().getUsableSpace());
+        out.single(
+                "satchel_heap_used_bytes",
+                "gauge",
+                "Heap in use, garbage included.",
+                java.totalMemory() - java.freeMemory());
+        out.single("satchel_heap_max_bytes", "gauge", "The most heap that Java will take.", java.maxMemory());
+        exchange.reply(HttpStatus.OK_200, Exposition.TYPE, out.toBytes());
+    }
+}

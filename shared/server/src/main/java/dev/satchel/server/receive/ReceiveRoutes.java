@@ -1,0 +1,147 @@
+package dev.satchel.server.receive;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.ConflictException;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
+import dev.satchel.protocol.multipart.MultipartReader;
+import dev.satchel.protocol.multipart.Part;
+import dev.satchel.protocol.wire.Codecs;
+import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.ServerLimits;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.server.commit.Committer;
+import dev.satchel.server.commit.Ingest;
+import dev.satchel.server.config.ServerSettings;
+import dev.satchel.server.files.FileHeaders;
+import dev.satchel.server.files.Preconditions;
+import dev.satchel.server.http.Exchange;
+import dev.satchel.server.http.Refusal;
+import dev.satchel.server.http.Route;
+import dev.satchel.server.tree.Browser;
+import dev.satchel.server.tree.Tree;
+import dev.satchel.storage.settings.Settings;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Clock;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.eclipse.jetty.http.HttpStatus;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a request's body as one commit, or not at all. */
+public final class ReceiveRoutes {
+    private final Intake intake;
+    private final Browser browser;
+    private final Committer committer;
+    private final ServerLimits limits;
+    private final Settings settings;
+    private final Clock clock;
+
+    public ReceiveRoutes(Intake intake, Browser browser, Committer committer, Settings settings, Clock clock) {
+        this.intake = intake;
+        this.browser = browser;
+        this.committer = committer;
+        this.limits = ServerSettings.limits(settings);
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                new Route("PUT", FileHeaders.TEMPLATE, Role.WRITE, this::put),
+                new Route("POST", FileHeaders.TEMPLATE, Role.WRITE, this::post));
+    }
+
+    private void put(Exchange exchange) throws IOException {
+        RemotePath path = exchange.path();
+        if (exchange.endsWithSlash()) {
+            throw ProblemCode.INVALID_PATH.exception(
+                    "The address of a PUT ends in a slash. End it with the file's name.");
+        }
+        if (exchange.header("Content-Range") != null) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "A PUT must hold the whole file. To resume uploads, use tus at %s.", exchange.link("/tus/"));
+        }
+        limits.checkPath(path);
+        limits.checkSize(path, exchange.request().getLength());
+        String message = messageOf(exchange);
+        Arrival arrival = Arrival.of(exchange::header, clock.instant());
+        Preconditions conditions = Preconditions.of(exchange);
+        AtomicBoolean replaces = new AtomicBoolean();
+        Consumer<Tree> check = tree -> {
+            Entry found = Targets.file(tree, path);
+            conditions.checkWrite(path, found);
+            replaces.set(found != null);
+        };
+        // Once now, to spare the sender a useless upload, and once more under the commit's lock.
+        browser.inspect(check);
+        intake.admit(exchange, body -> {
+            try (Ingest ingest = committer.ingest(exchange.user())) {
+                StoredFile file = arrival.store(ingest, path, body);
+                ingest.add(new Change.Put<>(path, Committer.ANY_VERSION, file, Metadata.NONE));
+                Receipt receipt = ingest.commit(message, UnaryOperator.identity(), check);
+                exchange.setHeader("ETag", FileHeaders.etag(file.content().sha256()));
+                exchange.setHeader("Location", exchange.link(FileHeaders.address(path, false)));
+                exchange.reply(replaces.get() ? HttpStatus.OK_200 : HttpStatus.CREATED_201, Codecs.RECEIPT, receipt);
+            }
+        });
+    }
+
+    private void post(Exchange exchange) throws IOException {
+        RemotePath folder = exchange.path();
+        String type = requireNonNullElse(exchange.header("Content-Type"), "");
+        if (!MultipartReader.isMultipart(type)) {
+            throw new Refusal(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE_415,
+                    ProblemCode.UNSUPPORTED.exception(
+                            "A POST to a folder takes a multipart body, as 'curl -F' sends. Send a lone file with PUT."));
+        }
+        limits.checkPath(folder);
+        String message = messageOf(exchange);
+        Version expected = expectedBy(exchange);
+        browser.inspect(tree -> Targets.checkFolder(tree, folder));
+        intake.admit(exchange, body -> {
+            MultipartReader reader = new MultipartReader(
+                    type,
+                    body,
+                    settings.get(ServerSettings.PART_HEADER_BYTES),
+                    settings.get(ServerSettings.MULTIPART_NESTING));
+            try (Ingest ingest = committer.ingest(exchange.user())) {
+                Submission submission = new Submission(ingest, folder, expected, limits, clock.instant());
+                for (Part part = reader.next(); part != null; part = reader.next()) {
+                    submission.add(part);
+                }
+                body.transferTo(OutputStream.nullOutputStream());
+                Receipt receipt = submission.commit(message);
+                exchange.setHeader("Location", exchange.link(FileHeaders.address(folder, true)));
+                exchange.reply(HttpStatus.CREATED_201, Codecs.RECEIPT, receipt);
+            } catch (ConflictException e) {
+                throw Targets.explain(e);
+            }
+        });
+    }
+
+    private static String messageOf(Exchange exchange) {
+        String message = requireNonNullElse(exchange.parameter("message"), "");
+        Committer.checkMessage(message);
+        return message;
+    }
+
+    private static @Nullable Version expectedBy(Exchange exchange) {
+        return switch (requireNonNullElse(exchange.parameter("existing"), "replace")) {
+            case "replace" -> Committer.ANY_VERSION;
+            case "refuse" -> null;
+            default ->
+                throw ProblemCode.INVALID_REQUEST.exception("The parameter 'existing' must be replace or refuse.");
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** TLS from PEM files. */
+@NullMarked
+package dev.satchel.server.tls;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,136 @@
+package dev.satchel.server.tus;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.ServerLimits;
+import dev.satchel.server.catalog.TusUpload;
+import dev.satchel.server.http.Exchange;
+import dev.satchel.server.http.HttpDates;
+import dev.satchel.server.http.Refusal;
+import dev.satchel.server.http.Route;
+import java.io.IOException;
+import java.util.List;
+import org.eclipse.jetty.http.HttpStatus;
+
+/** The addresses of tus, and what its replies say. */
+public final class TusRoutes {
+    private static final String ROOT = "/tus/";
+    private static final String UPLOAD = ROOT + "*";
+    private static final String VERSION = "1.0.0";
+    private static final String EXTENSIONS =
+            "creation,creation-with-upload,creation-defer-length,checksum,termination,expiration,concatenation";
+
+    private final TusUploads uploads;
+    private final TusWrites writes;
+    private final ServerLimits limits;
+
+    public TusRoutes(TusUploads uploads, TusWrites writes, ServerLimits limits) {
+        this.uploads = uploads;
+        this.writes = writes;
+        this.limits = limits;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                new Route("OPTIONS", "/tus", Role.READ_ONLY, this::options),
+                new Route("OPTIONS", ROOT, Role.READ_ONLY, this::options),
+                new Route("OPTIONS", UPLOAD, Role.READ_ONLY, this::options),
+                versioned("POST", "/tus", this::create),
+                versioned("POST", ROOT, this::create),
+                versioned("HEAD", UPLOAD, this::head),
+                versioned("PATCH", UPLOAD, this::patch),
+                versioned("DELETE", UPLOAD, this::delete),
+                versioned("POST", UPLOAD, this::overridden));
+    }
+
+    private static Route versioned(String method, String template, Route.Endpoint endpoint) {
+        return new Route(method, template, Role.WRITE, exchange -> {
+            exchange.setHeader("Tus-Resumable", VERSION);
+            if (!VERSION.equals(exchange.header("Tus-Resumable"))) {
+                exchange.setHeader("Tus-Version", VERSION);
+                throw new Refusal(
+                        HttpStatus.PRECONDITION_FAILED_412,
+                        ProblemCode.UNSUPPORTED.exception(
+                                "This server speaks tus %s. Send 'Tus-Resumable: %s'.", VERSION, VERSION));
+            }
+            endpoint.serve(exchange);
+        });
+    }
+
+    private void options(Exchange exchange) {
+        exchange.setHeader("Tus-Resumable", VERSION);
+        exchange.setHeader("Tus-Version", VERSION);
+        exchange.setHeader("Tus-Extension", EXTENSIONS);
+        exchange.setHeader("Tus-Max-Size", limits.fileBytes());
+        exchange.setHeader("Tus-Checksum-Algorithm", TusChecksum.ALGORITHMS);
+        exchange.reply(HttpStatus.NO_CONTENT_204);
+    }
+
+    private void create(Exchange exchange) throws IOException {
+        String id = writes.create(exchange);
+        describe(exchange, id);
+        exchange.setHeader("Location", exchange.link(ROOT + id));
+        exchange.reply(HttpStatus.CREATED_201);
+    }
+
+    private void head(Exchange exchange) throws IOException {
+        TusUploads.Standing standing = uploads.require(exchange.user(), exchange.name());
+        TusUpload upload = standing.upload();
+        // A sender takes a full offset for success, so a commit that a crash put off is made now.
+        if (standing.receipt() == null) {
+            writes.finish(exchange.user(), upload);
+        }
+        describe(exchange, upload.id());
+        Long length = upload.length();
+        exchange.setHeader(length == null ? "Upload-Defer-Length" : "Upload-Length", requireNonNullElse(length, 1L));
+        if (!upload.metadata().isEmpty()) {
+            exchange.setHeader("Upload-Metadata", upload.metadata());
+        }
+        if (!upload.concat().isEmpty()) {
+            exchange.setHeader("Upload-Concat", upload.concat());
+        }
+        exchange.reply(HttpStatus.OK_200);
+    }
+
+    private void patch(Exchange exchange) throws IOException {
+        writes.patch(exchange);
+        describe(exchange, exchange.name());
+        exchange.reply(HttpStatus.NO_CONTENT_204);
+    }
+
+    private void delete(Exchange exchange) {
+        uploads.terminate(exchange.user(), exchange.name());
+        exchange.reply(HttpStatus.NO_CONTENT_204);
+    }
+
+    private void overridden(Exchange exchange) throws IOException {
+        switch (requireNonNullElse(exchange.header("X-HTTP-Method-Override"), "")) {
+            case "HEAD" -> head(exchange);
+            case "PATCH" -> patch(exchange);
+            case "DELETE" -> delete(exchange);
+            default -> {
+                exchange.setHeader("Allow", "OPTIONS, HEAD, PATCH, DELETE");
+                throw ProblemCode.UNSUPPORTED.exception(
+                        "An upload takes HEAD, PATCH or DELETE, as the method or in X-HTTP-Method-Override.");
+            }
+        }
+    }
+
+    private void describe(Exchange exchange, String id) {
+        TusUploads.Standing standing = uploads.require(exchange.user(), id);
+        TusUpload upload = standing.upload();
+        Receipt receipt = standing.receipt();
+        if (receipt != null) {
+            exchange.setHeader("Satchel-Revision", requireNonNull(receipt.revision()));
+        } else {
+            exchange.setHeader("Upload-Expires", HttpDates.format(standing.expires()));
+        }
+        if (receipt != null || !upload.isJoined()) {
+            exchange.setHeader("Upload-Offset", upload.received());
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package dev.satchel.server.tus;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.multipart.HeaderValue;
+import dev.satchel.protocol.wire.ServerLimits;
+import dev.satchel.server.access.User;
+import dev.satchel.server.catalog.TusUpload;
+import dev.satchel.server.http.Exchange;
+import dev.satchel.server.http.Refusal;
+import dev.satchel.server.receive.Intake;
+import dev.satchel.server.receive.Targets;
+import dev.satchel.server.tree.Browser;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.eclipse.jetty.http.HttpStatus;
+import org.jspecify.annotations.Nullable;
+
+/** The two requests that bring content: the one that creates an upload, and those that add to it. */
+public final class TusWrites {
+    private static final String BODY_TYPE = "application/offset+octet-stream";
+
+    private final TusUploads uploads;
+    private final TusContent content;
+    private final Intake intake;
+    private final Browser browser;
+    private final ServerLimits limits;
+
+    public TusWrites(TusUploads uploads, TusContent content, Intake intake, Browser browser, ServerLimits limits) {
+        this.uploads = uploads;
+        this.content = content;
+        this.intake = intake;
+        this.browser = browser;
+        this.limits = limits;
+    }
+
+    /** Returns the new upload's id. */
+    String create(Exchange exchange) throws IOException {
+        String metadata = TusHeaders.kept("Upload-Metadata", exchange.header("Upload-Metadata"));
+        String concat = TusHeaders.kept("Upload-Concat", exchange.header("Upload-Concat"));
+        TusMetadata described = TusMetadata.parse(metadata);
+        if (!concat.equals(TusUpload.PARTIAL)) {
+            limits.checkPath(described.path());
+            limits.checkMetadata(described.path(), described.labels());
+            browser.inspect(tree -> Targets.file(tree, described.path()));
+            if (!concat.isEmpty()) {
+                return join(exchange, metadata, concat);
+            }
+        }
+        Long length = lengthOf(exchange);
+        String deferred = exchange.header("Upload-Defer-Length");
+        if (length == null ? !"1".equals(deferred) : deferred != null) {
+            throw ProblemCode.INVALID_REQUEST.exception("Give either Upload-Length or 'Upload-Defer-Length: 1'.");
+        }
+        intake.requireRoom(requireNonNullElse(length, 0L));
+        TusUpload upload = new TusUpload(UUID.randomUUID().toString(), metadata, concat, length, 0, 0);
+        uploads.create(exchange.user(), upload);
+        try {
+            if (exchange.hasBody()) {
+                receive(exchange, upload, length);
+            } else {
+                finish(exchange.user(), upload);
+            }
+        } catch (IOException | RuntimeException e) {
+            // The sender never learns the address.
+            uploads.forget(upload.id());
+            throw e;
+        }
+        return upload.id();
+    }
+
+    void patch(Exchange exchange) throws IOException {
+        TusUploads.Standing standing = uploads.require(exchange.user(), exchange.name());
+        TusUpload upload = standing.upload();
+        if (upload.isJoined()) {
+            throw ProblemCode.FORBIDDEN.exception("This upload is made of others, and takes no content of its own.");
+        }
+        requireBodyType(exchange);
+        Long offset = TusHeaders.number("Upload-Offset", exchange.header("Upload-Offset"));
+        if (offset == null) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "The request does not say where its bytes go. Give Upload-Offset.");
+        }
+        if (offset != upload.received()) {
+            exchange.setHeader("Upload-Offset", upload.received());
+            throw ProblemCode.WRONG_STATE.exception(
+                    "The upload has %d bytes, not %d. Go on from there.", upload.received(), offset);
+        }
+        Long length = Optional.ofNullable(lengthOf(exchange)).orElse(upload.length());
+        if (length != null && (length < offset || !length.equals(requireNonNullElse(upload.length(), length)))) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "Upload-Length cannot change, or be less than what has arrived. Start a new upload.");
+        }
+        if (standing.receipt() == null) {
+            receive(exchange, upload, length);
+        } else if (exchange.request().getLength() > 0 || exchange.body().read() >= 0) {
+            throw TusContent.tooLong(offset);
+        }
+    }
+
+    /** Commits an upload that has all its bytes. */
+    void finish(User user, TusUpload upload) throws IOException {
+        if (upload.isComplete() && upload.concat().isEmpty()) {
+            content.commit(user, upload, List.of(upload));
+        }
+    }
+
+    private void receive(Exchange exchange, TusUpload upload, @Nullable Long length) throws IOException {
+        requireBodyType(exchange);
+        long most = requireNonNullElse(length, limits.fileBytes());
+        if (exchange.request().getLength() > most - upload.received()) {
+            throw TusContent.tooLong(most);
+        }
+        String claimed = exchange.header("Upload-Checksum");
+        TusChecksum checksum = claimed == null ? null : TusChecksum.parse(claimed);
+        User user = exchange.user();
+        intake.admit(
+                exchange,
+                body -> finish(user, content.append(user, uploads.takeTurn(user, upload, length), body, checksum)));
+    }
+
+    /** The id follows from the request, so a repeat after a lost reply finds the commit that was made. */
+    private String join(Exchange exchange, String metadata, String concat) throws IOException {
+        User user = exchange.user();
+        List<String> ids = TusHeaders.joinedIds(concat);
+        if (exchange.hasBody()) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "A final upload takes no content of its own. Send it with no body.");
+        }
+        String id = Sha256.of(
+                        String.join("\n", user.name(), metadata, ids.toString()).getBytes(UTF_8))
+                .toString();
+        if (uploads.find(user, id).map(TusUploads.Standing::receipt).isEmpty()) {
+            List<TusUpload> parts =
+                    ids.stream().map(part -> requirePart(user, part)).toList();
+            long length = parts.stream().mapToLong(TusUpload::received).sum();
+            limits.checkSize(TusMetadata.parse(metadata).path(), length);
+            TusUpload joined = new TusUpload(id, metadata, concat, length, length, 0);
+            uploads.create(user, joined);
+            content.commit(user, joined, parts);
+            ids.stream().distinct().forEach(uploads::forget);
+        }
+        return id;
+    }
+
+    private TusUpload requirePart(User user, String id) {
+        TusUpload part = uploads.require(user, id).upload();
+        if (!part.isPartial() || !part.isComplete()) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "The upload %s is not partial, or not finished. Join only finished partial uploads.", id);
+        }
+        return part;
+    }
+
+    private @Nullable Long lengthOf(Exchange exchange) {
+        Long length = TusHeaders.number("Upload-Length", exchange.header("Upload-Length"));
+        if (length != null && length > limits.fileBytes()) {
+            throw ProblemCode.LIMIT_EXCEEDED.exception(
+                    "The upload is past this server's limit of %,d bytes for a file. Split it.", limits.fileBytes());
+        }
+        return length;
+    }
+
+    private static void requireBodyType(Exchange exchange) {
+        if (!HeaderValue.parse(requireNonNullElse(exchange.header("Content-Type"), ""))
+                .value()
+                .equals(BODY_TYPE)) {
+            throw new Refusal(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE_415,
+                    ProblemCode.UNSUPPORTED.exception("Send an upload's bytes as %s.", BODY_TYPE));
+        }
+    }
+}

@@ -165,6 +165,11 @@
         <version>0.8.15</version>
       </dependency>
       <dependency>
+        <groupId>com.github.javakeyring</groupId>
+        <artifactId>java-keyring</artifactId>
+        <version>1.0.4</version>
+      </dependency>
+      <dependency>
         <groupId>com.github.luben</groupId>
         <artifactId>zstd-jni</artifactId>
         <version>1.6.0-1</version>
@@ -299,6 +304,8 @@
               <!-- Java takes its file name encoding from the locale. -->
               <LC_ALL>C.UTF-8</LC_ALL>
               <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+              <!-- Tests leave the developer's own keychain alone. -->
+              <SATCHEL_KEYCHAIN>off</SATCHEL_KEYCHAIN>
             </environmentVariables>
             <properties>
               <configurationParameters>

@@ -7,6 +7,14 @@ public interface Remotes {
     /** A remote that has a name. */
     record Named(String name, RemoteAddress address) {}
 
+    /** Where a token or password is kept between runs. */
+    enum SecretPlace {
+        NOWHERE,
+        KEYCHAIN,
+        /** A file in the home folder that only its owner can read. */
+        FILE
+    }
+
     /** Ends an {@link #offer}. */
     interface Offer extends AutoCloseable {
         @Override
@@ -30,6 +38,11 @@ public interface Remotes {
 
     /** Keeps a token or password for later runs, and says in words where. */
     String saveSecret(RemoteAddress remote, String secret);
+
+    /** Does not open the keychain. */
+    SecretPlace secretPlace(RemoteAddress remote);
+
+    void forgetSecret(RemoteAddress remote);
 
     /** Uses these in this process, ahead of what is saved, until the offer is closed. They are not stored. */
     Offer offer(RemoteAddress remote, Credentials credentials);

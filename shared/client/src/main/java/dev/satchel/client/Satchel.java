@@ -17,6 +17,8 @@ public interface Satchel extends AutoCloseable {
 
     Inspector inspector();
 
+    Support support();
+
     /** Tells {@code listener} of each event, on the thread that caused it. It must return at once, and do no I/O. */
     Subscription subscribe(Consumer<Event> listener);
 

@@ -16,8 +16,12 @@ public final class ClientSettings {
 
     static final Setting<RemoteAddress> REMOTE_URL = new Setting<>("remote.*.url", "", ClientSettings::address);
 
+    /** Whether a new secret goes to the system's keychain, where there is one. */
+    public static final Setting<Boolean> KEYCHAIN =
+            Setting.flag("secrets.keychain", !"off".equals(System.getenv("SATCHEL_KEYCHAIN")));
+
     public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
-                    List.of(REMOTE, REMOTE_URL, GitStyleRules.DEFAULTS), HttpSettings.ALL, OutboxSettings.ALL)
+                    List.of(REMOTE, REMOTE_URL, KEYCHAIN, GitStyleRules.DEFAULTS), HttpSettings.ALL, OutboxSettings.ALL)
             .flatMap(List::stream)
             .toList();
 

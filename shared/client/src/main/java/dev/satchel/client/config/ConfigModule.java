@@ -40,6 +40,7 @@ public final class ConfigModule extends AbstractModule {
     @Provides
     @Singleton
     Remotes remotes(SettingsFile settings) {
-        return new ConfiguredRemotes(settings, new SecretsFile(home.resolve("secrets")));
+        return new ConfiguredRemotes(
+                settings, new SecretStore(new SecretsFile(home.resolve("secrets")), new SystemKeychain(), settings));
     }
 }

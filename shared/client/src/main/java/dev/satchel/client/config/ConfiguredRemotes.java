@@ -96,6 +96,16 @@ final class ConfiguredRemotes implements Remotes {
     }
 
     @Override
+    public SecretPlace secretPlace(RemoteAddress remote) {
+        return secrets.place(remote);
+    }
+
+    @Override
+    public void forgetSecret(RemoteAddress remote) {
+        secrets.forget(remote);
+    }
+
+    @Override
     public Offer offer(RemoteAddress remote, Credentials credentials) {
         return offers.add(remote, credentials);
     }

@@ -1,6 +1,5 @@
 package dev.satchel.client.config;
 
-import dev.satchel.client.RemoteAddress;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
@@ -10,12 +9,14 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Secrets in a properties file that only its owner can read, keyed by address. */
-final class SecretsFile implements SecretStore {
+/** A properties file that only its owner can read. */
+final class SecretsFile {
     private static final String FORMAT_KEY = "format";
     private static final String FORMAT = "1";
 
@@ -26,26 +27,23 @@ final class SecretsFile implements SecretStore {
         this.file = file;
     }
 
-    @Override
-    public synchronized Optional<String> find(RemoteAddress remote) {
+    Path path() {
+        return file;
+    }
+
+    synchronized Optional<String> get(String key) {
         if (known == null) {
             known = read();
         }
-        return Optional.ofNullable(known.getProperty(remote.toString()));
+        return Optional.ofNullable(known.getProperty(key));
     }
 
-    @Override
-    public synchronized String save(RemoteAddress remote, String secret) {
+    /** Makes the edit as one write, unless it changes nothing. */
+    synchronized void edit(Consumer<Properties> edit) {
         Properties secrets = read();
-        secrets.setProperty(remote.toString(), secret);
-        write(secrets);
-        return "It is kept in " + file + ", which only you can read.";
-    }
-
-    @Override
-    public synchronized void forget(RemoteAddress remote) {
-        Properties secrets = read();
-        if (secrets.remove(remote.toString()) != null) {
+        Map<Object, Object> before = Map.copyOf(secrets);
+        edit.accept(secrets);
+        if (!before.equals(Map.copyOf(secrets))) {
             write(secrets);
         }
     }

@@ -8,6 +8,7 @@ import dev.satchel.client.Inspector;
 import dev.satchel.client.Outbox;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
+import dev.satchel.client.Support;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.courier.Courier;
 import dev.satchel.client.courier.Dispatch;
@@ -17,6 +18,7 @@ import dev.satchel.client.journal.Journal;
 import dev.satchel.client.remote.RemoteProvider;
 import dev.satchel.client.remote.satchel.SatchelRemoteProvider;
 import dev.satchel.client.source.IgnoreRules;
+import dev.satchel.client.support.HomeSupport;
 import dev.satchel.client.upload.UploadCourier;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
@@ -41,6 +43,7 @@ public final class ClientModule extends AbstractModule {
         bind(Satchel.class).to(HomeSatchel.class);
         bind(Outbox.class).to(JournalOutbox.class);
         bind(Inspector.class).to(JournalInspector.class);
+        bind(Support.class).to(HomeSupport.class);
         bind(Dispatch.class).to(JournalDispatch.class);
         bind(IgnoreRules.class).to(GitStyleRules.class);
 

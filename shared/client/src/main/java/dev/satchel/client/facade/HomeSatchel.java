@@ -9,6 +9,7 @@ import dev.satchel.client.Outbox;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
+import dev.satchel.client.Support;
 import dev.satchel.client.Workspace;
 import dev.satchel.client.event.Events;
 import dev.satchel.client.gather.Workspaces;
@@ -36,6 +37,7 @@ final class HomeSatchel implements Satchel {
     private final Provider<Outbox> outbox;
     private final Provider<Downloads> downloads;
     private final Provider<Inspector> inspector;
+    private final Provider<Support> support;
 
     @Inject
     HomeSatchel(
@@ -48,7 +50,8 @@ final class HomeSatchel implements Satchel {
             Provider<Workspaces> workspaces,
             Provider<Outbox> outbox,
             Provider<Downloads> downloads,
-            Provider<Inspector> inspector) {
+            Provider<Inspector> inspector,
+            Provider<Support> support) {
         this.journal = journal;
         this.requests = requests;
         this.events = events;
@@ -58,6 +61,7 @@ final class HomeSatchel implements Satchel {
         this.outbox = outbox;
         this.downloads = downloads;
         this.inspector = inspector;
+        this.support = support;
         recovery.run();
     }
 
@@ -84,6 +88,11 @@ final class HomeSatchel implements Satchel {
     @Override
     public Inspector inspector() {
         return inspector.get();
+    }
+
+    @Override
+    public Support support() {
+        return support.get();
     }
 
     @Override

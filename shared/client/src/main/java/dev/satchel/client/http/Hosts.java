@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** Judges hosts by how they are written, with no look-up. */
-final class Hosts {
+public final class Hosts {
     private Hosts() {}
 
-    static boolean isLoopback(String host) {
+    public static boolean isLoopback(String host) {
         if (!InetAddresses.isInetAddress(host)) {
             return host.equals("localhost");
         }

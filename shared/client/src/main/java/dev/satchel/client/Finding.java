@@ -1,0 +1,37 @@
+package dev.satchel.client;
+
+import dev.satchel.protocol.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The outcome of one of the doctor's checks.
+ *
+ * @param text what was found, which names no file and no secret
+ * @param problem the failure behind it, if there was one
+ */
+public record Finding(
+        Check check, Verdict verdict, String text, @Nullable Problem problem) {
+    public enum Check {
+        JOURNAL,
+        DISK,
+        OUTBOX,
+        PROXY,
+        CONNECTION,
+        TLS,
+        TOKEN,
+        CLOCK
+    }
+
+    public enum Verdict {
+        OK,
+        /** It does not apply, or an earlier failure keeps it from being checked. */
+        SKIPPED,
+        WARNING,
+        FAILED
+    }
+
+    /** The text, and then the problem's message. */
+    public String words() {
+        return problem == null ? text : text + " " + problem.message();
+    }
+}

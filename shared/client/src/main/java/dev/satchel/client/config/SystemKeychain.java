@@ -1,0 +1,68 @@
+package dev.satchel.client.config;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.javakeyring.BackendNotSupportedException;
+import com.github.javakeyring.Keyring;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** The macOS Keychain, the Windows Credential Manager, or a Linux desktop's Secret Service. */
+final class SystemKeychain implements Keychain {
+    private static final String SERVICE = "Satchel";
+
+    /** Time for a person to answer the system's request to unlock. */
+    private static final long PATIENCE_SECONDS = 60;
+
+    private @Nullable Keyring keyring;
+
+    @Override
+    public String read(String account) throws IOException {
+        return patiently(() -> requireNonNull(keyring().getPassword(SERVICE, account)));
+    }
+
+    @Override
+    public void write(String account, String secret) throws IOException {
+        patiently(() -> {
+            keyring().setPassword(SERVICE, account, secret);
+            return account;
+        });
+    }
+
+    @Override
+    public void delete(String account) throws IOException {
+        patiently(() -> {
+            keyring().deletePassword(SERVICE, account);
+            return account;
+        });
+    }
+
+    // It stays open: on Linux the library has one connection to the bus for the whole process.
+    private synchronized Keyring keyring() throws BackendNotSupportedException {
+        if (keyring == null) {
+            keyring = Keyring.create();
+        }
+        return keyring;
+    }
+
+    /** The library has no time limits, and reports a missing native part as an error. */
+    private static String patiently(Callable<String> call) throws IOException {
+        if (System.getProperty("os.name").startsWith("Linux") && System.getenv("DBUS_SESSION_BUS_ADDRESS") == null) {
+            throw new IOException("There is no desktop session");
+        }
+        FutureTask<String> task = new FutureTask<>(call);
+        Thread thread = new Thread(task, "keychain");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return task.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException | InterruptedException e) {
+            throw new IOException(e);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.satchel.client.support;
+
+import com.google.common.collect.Iterables;
+import com.google.inject.Provider;
+import dev.satchel.client.Bundle;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Dossier;
+import dev.satchel.client.Finding;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Support;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.text.Format;
+import java.util.List;
+
+/** {@link Support} for one home folder. */
+public final class HomeSupport implements Support {
+    private final Provider<Doctor> doctor;
+    private final Provider<BundleWriter> bundles;
+
+    @Inject
+    HomeSupport(Provider<Doctor> doctor, Provider<BundleWriter> bundles) {
+        this.doctor = doctor;
+        this.bundles = bundles;
+    }
+
+    @Override
+    public List<Finding> examine(RemoteAddress remote, Cancellation cancellation) {
+        return doctor.get().examine(remote, cancellation);
+    }
+
+    @Override
+    public void export(Inspector source, List<TransactionId> transactions, Format format, OutputStream out)
+            throws IOException {
+        Iterable<Dossier> dossiers = Iterables.transform(transactions, id -> Dossier.of(source, id));
+        switch (format) {
+            case JSON -> JsonExport.write(dossiers, out);
+            case CSV -> CsvExport.write(dossiers, out);
+        }
+    }
+
+    @Override
+    public void export(Inspector source, List<TransactionId> transactions, Format format, Path file) {
+        WholeFile.write(file, out -> export(source, transactions, format, out));
+    }
+
+    @Override
+    public void saveBundle(Path zip, List<Finding> findings, boolean masked, Cancellation cancellation) {
+        WholeFile.write(zip, out -> bundles.get().write(out, findings, masked, cancellation));
+    }
+
+    @Override
+    public Bundle openBundle(Path zip) {
+        return ZipBundle.open(zip);
+    }
+}

@@ -1,0 +1,96 @@
+package dev.satchel.client.support;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.Finding;
+import dev.satchel.client.Finding.Check;
+import dev.satchel.client.Finding.Verdict;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.http.Hosts;
+import dev.satchel.client.http.Http;
+import dev.satchel.client.http.HttpSettings;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.settings.Settings;
+import jakarta.inject.Inject;
+import java.net.URI;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Says which proxy and which trust the way to a remote takes. */
+record RouteChecks(Http http, Settings settings) {
+    private static final Pattern ENDPOINT = Pattern.compile("(?:^|&)endpoint=(https?://[\\w.:\\[\\]-]+)");
+
+    @Inject
+    RouteChecks {}
+
+    Finding proxy(RemoteAddress remote) {
+        Optional<URI> target = target(remote);
+        if (target.isEmpty()) {
+            return local(Check.PROXY);
+        }
+        try {
+            String way = http.proxies()
+                    .to(target.get())
+                    .map(proxy -> "Requests go through " + proxy.address().getAuthority()
+                            + (proxy.user() == null ? "." : ", signed in."))
+                    .orElse("Requests go straight to the remote, with no proxy.");
+            return new Finding(Check.PROXY, Verdict.OK, way, null);
+        } catch (SatchelException e) {
+            return new Finding(Check.PROXY, Verdict.FAILED, "The proxy cannot be used.", e.problem());
+        }
+    }
+
+    /** {@code failure} is what asking the remote came to, if it failed. */
+    Finding tls(RemoteAddress remote, @Nullable Problem failure) {
+        Optional<URI> target = target(remote);
+        if (target.isEmpty()) {
+            return local(Check.TLS);
+        }
+        if (failure != null && failure.code() == ProblemCode.UNTRUSTED) {
+            return new Finding(Check.TLS, Verdict.FAILED, "The link is not safe.", failure);
+        }
+        String host = HttpSettings.hostOf(target.get());
+        if (target.get().getScheme().equals("http")) {
+            return Hosts.isLoopback(host)
+                    ? local(Check.TLS)
+                    : new Finding(
+                            Check.TLS,
+                            Verdict.WARNING,
+                            "Nothing is encrypted, so others on the network can read the files. Use HTTPS.",
+                            null);
+        }
+        // Only an answer proves the handshake, and a request id shows that there was one.
+        if (failure != null && failure.requestId() == null && failure.code() != ProblemCode.FORBIDDEN) {
+            return RemoteChecks.skipped(Check.TLS);
+        }
+        boolean pinned = settings.get(HttpSettings.PIN.named(host)).isPresent();
+        return new Finding(
+                Check.TLS,
+                Verdict.OK,
+                pinned
+                        ? "The certificate is the one that is pinned."
+                        : "The certificate is valid, and from a trusted authority.",
+                null);
+    }
+
+    private static Finding local(Check check) {
+        return new Finding(check, Verdict.SKIPPED, "Not needed: the remote is on this computer.", null);
+    }
+
+    /** Where a remote's requests go; empty if it makes none. */
+    private static Optional<URI> target(RemoteAddress remote) {
+        URI uri = remote.uri();
+        if (remote.scheme().equals("s3")) {
+            Matcher endpoint = ENDPOINT.matcher(requireNonNullElse(uri.getQuery(), ""));
+            return Optional.of(URI.create(endpoint.find() ? endpoint.group(1) : "https://s3.amazonaws.com"));
+        }
+        String scheme = remote.scheme().replaceFirst(".*\\+", "").replace("dav", "http");
+        return scheme.startsWith("http")
+                ? Optional.of(URI.create(scheme + "://" + uri.getRawAuthority()))
+                : Optional.empty();
+    }
+}

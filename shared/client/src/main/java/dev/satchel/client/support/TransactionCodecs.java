@@ -1,0 +1,106 @@
+package dev.satchel.client.support;
+
+import dev.satchel.client.Dossier;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.JsonObject;
+import dev.satchel.protocol.wire.JsonWriter;
+import dev.satchel.scope.TransactionId;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+
+/** The JSON forms of a transaction and its history, as exports and bundles have them. Times are in ISO 8601. */
+final class TransactionCodecs {
+    static final Codec<Problem> PROBLEM = new Codec<>(
+            (problem, json) -> json.text("code", problem.code().text())
+                    .text("message", problem.message())
+                    .text("requestId", problem.requestId()),
+            json -> new Problem(
+                    ProblemCode.fromText(json.text("code")).orElse(ProblemCode.INTERNAL),
+                    json.text("message"),
+                    json.optionalText("requestId")));
+
+    private static final Codec<Receipt> RECEIPT = new Codec<>(
+            (receipt, json) -> json.text("transaction", receipt.transaction())
+                    .revision("revision", receipt.revision())
+                    .text("author", receipt.author())
+                    .text("message", receipt.message())
+                    .text("time", receipt.time()),
+            json -> new Receipt(
+                    json.text("transaction"),
+                    json.optionalRevision("revision"),
+                    json.text("author"),
+                    json.text("message"),
+                    Instant.parse(json.text("time"))));
+
+    private static final Codec<Inspector.Moment> MOMENT = new Codec<>(
+            (moment, json) -> json.text("time", moment.time())
+                    .choice("state", moment.state())
+                    .text("cause", moment.cause())
+                    .object("problem", moment.problem(), PROBLEM),
+            json -> new Inspector.Moment(
+                    Instant.parse(json.text("time")),
+                    json.choice("state", TransactionState.class),
+                    json.text("cause"),
+                    json.optionalObject("problem", PROBLEM)));
+
+    /** A dossier but for its changes, which may be too many for one object. */
+    static final Codec<Dossier> HEAD = new Codec<>(
+            (dossier, json) -> writeInfo(dossier.transaction(), json)
+                    .objects("timeline", dossier.timeline(), MOMENT)
+                    .objects("conflicts", dossier.conflicts(), ChangeCodecs.DISPUTE)
+                    .objects("sourceFaults", dossier.sourceFaults(), ChangeCodecs.FAULT)
+                    .texts("published", dossier.published()),
+            json -> new Dossier(
+                    readInfo(json),
+                    json.objects("timeline", MOMENT),
+                    json.objects("conflicts", ChangeCodecs.DISPUTE),
+                    json.objects("sourceFaults", ChangeCodecs.FAULT),
+                    json.texts("published", RemotePath::of),
+                    List.of()));
+
+    private TransactionCodecs() {}
+
+    private static JsonWriter writeInfo(TransactionInfo info, JsonWriter json) {
+        return json.text("id", info.id())
+                .choice("kind", info.kind())
+                .text("remote", info.remote())
+                .text("name", info.name())
+                .choice("state", info.state())
+                .text("message", info.message())
+                .text("created", info.created())
+                .text("updated", info.updated())
+                .number("changes", info.changes())
+                .number("bytes", info.bytes())
+                .number("bytesSent", info.bytesSent())
+                .object("problem", info.problem(), PROBLEM)
+                .object("receipt", info.receipt(), RECEIPT)
+                .choice("privateCopy", info.privateCopy());
+    }
+
+    private static TransactionInfo readInfo(JsonObject json) {
+        return new TransactionInfo(
+                new TransactionId(json.text("id")),
+                json.choice("kind", TransactionInfo.Kind.class),
+                new RemoteAddress(URI.create(json.text("remote"))),
+                json.optionalText("name"),
+                json.choice("state", TransactionState.class),
+                json.text("message"),
+                Instant.parse(json.text("created")),
+                Instant.parse(json.text("updated")),
+                (int) json.number("changes"),
+                json.number("bytes"),
+                json.number("bytesSent"),
+                json.optionalObject("problem", PROBLEM),
+                json.optionalObject("receipt", RECEIPT),
+                json.choice("privateCopy", TransactionInfo.PrivateCopy.class));
+    }
+}

@@ -2,8 +2,11 @@ package dev.satchel.desktop.window;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
+import dev.satchel.desktop.window.connect.ConnectSheets;
 import dev.satchel.desktop.window.drop.DropViewModel;
+import dev.satchel.desktop.window.history.HistoryView;
 import dev.satchel.desktop.window.outbox.OutboxView;
+import dev.satchel.desktop.window.session.Connecting;
 import dev.satchel.desktop.window.session.Drops;
 import dev.satchel.desktop.window.shell.FilesPage;
 import dev.satchel.desktop.window.ui.Action;
@@ -17,12 +20,16 @@ public final class WindowModule extends AbstractModule {
     @Override
     protected void configure() {
         bind(Drops.class).to(DropViewModel.class);
+        bind(Connecting.class).to(ConnectSheets.class);
     }
 
     /** The pages of the side bar, in their order. */
     @Provides
-    List<Page> pages(Provider<FilesPage> files, Provider<OutboxView> outbox) {
-        return List.of(new Page(Page.FILES, Feather.FOLDER, files), new Page(Page.OUTBOX, Feather.SEND, outbox));
+    List<Page> pages(Provider<FilesPage> files, Provider<OutboxView> outbox, Provider<HistoryView> history) {
+        return List.of(
+                new Page(Page.FILES, Feather.FOLDER, files),
+                new Page(Page.OUTBOX, Feather.SEND, outbox),
+                new Page(Page.HISTORY, Feather.CLOCK, history));
     }
 
     /** The buttons at the foot of the side bar. */

@@ -3,6 +3,7 @@ package dev.satchel.desktop.window;
 import com.google.inject.Injector;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
+import dev.satchel.desktop.window.connect.FirstStart;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Events;
 import dev.satchel.desktop.window.shell.Shell;
@@ -33,6 +34,7 @@ public final class WindowParts implements AutoCloseable {
         });
         injector.getInstance(CurrentRemote.class);
         injector.getInstance(Appearance.class);
+        injector.getInstance(FirstStart.class);
         injector.getInstance(Satchel.class).outbox().keepDelivering();
     }
 

@@ -7,22 +7,30 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import javafx.application.Platform;
 
-/** JavaFX with no display. An exception on its thread is kept, so that it can fail the test. */
+/**
+ * JavaFX with no display, or with {@code -Dwindow.on-display=true} on a real one. An exception on its thread is kept, so
+ * that it can fail the test.
+ */
 final class Fx {
     private static final Queue<Throwable> FAILURES = new ConcurrentLinkedQueue<>();
 
     static {
-        Map.of(
-                        "glass.platform", "Monocle",
-                        "monocle.platform", "Headless",
-                        "headless.geometry", "1280x840-32",
-                        "prism.order", "sw",
-                        "testfx.robot", "glass",
-                        "testfx.headless", "true",
-                        "testfx.robot.write_sleep", "0",
-                        "testfx.robot.move_max_count", "1",
-                        "java.awt.headless", "true")
+        Map.of("testfx.robot", "glass", "testfx.robot.move_max_count", "1", "java.awt.headless", "true")
                 .forEach(System::setProperty);
+        if (!Boolean.getBoolean("window.on-display")) {
+            Map.of(
+                            "glass.platform",
+                            "Monocle",
+                            "monocle.platform",
+                            "Headless",
+                            "headless.geometry",
+                            "1280x840-32",
+                            "prism.order",
+                            "sw",
+                            "testfx.headless",
+                            "true")
+                    .forEach(System::setProperty);
+        }
         Platform.setImplicitExit(false);
         Platform.startup(() -> Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> FAILURES.add(e)));
     }

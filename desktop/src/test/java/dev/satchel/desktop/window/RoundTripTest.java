@@ -28,7 +28,8 @@ class RoundTripTest {
                 .folder("empty")
                 .file("notes.txt", "dry");
         Path back = FileTree.at(temp.resolve("back")).root();
-        try (RunningWindow window = RunningWindow.on(temp.resolve("home"))) {
+        try (RunningWindow window = RunningWindow.untouched(temp.resolve("home"))) {
+            window.click("#welcome-try");
             Browser server = window.satchel().workspace(RemoteAddress.EMBEDDED).browser();
             window.host().willChoose(survey.root());
             window.click("#drop-folder")

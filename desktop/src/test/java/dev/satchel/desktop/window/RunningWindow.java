@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.base.Strings;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
+import dev.satchel.client.config.ClientSettings;
 import dev.satchel.desktop.DesktopModule;
+import dev.satchel.desktop.window.connect.FirstStart;
+import dev.satchel.storage.settings.SettingsFile;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +23,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javafx.scene.AccessibleAttribute;
 import javafx.scene.Node;
+import javafx.scene.control.Control;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextInputControl;
@@ -29,7 +35,9 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
+import org.awaitility.core.ThrowingRunnable;
 import org.testfx.api.FxRobot;
+import org.testfx.service.query.NodeQuery;
 
 /**
  * The whole program on a home folder, with its window open, worked by TestFX's robot. Each step waits until its control
@@ -44,13 +52,22 @@ public final class RunningWindow implements AutoCloseable {
     private final Satchel satchel;
     private final WindowParts parts;
 
-    private RunningWindow(Path home, Consumer<Satchel> preparation) {
+    private RunningWindow(Path home, boolean welcomed, Consumer<Satchel> preparation) {
         Injector program = Guice.createInjector(new DesktopModule(home));
+        program.getInstance(SettingsFile.class).set(ClientSettings.KEYCHAIN, "off");
         satchel = program.getInstance(Satchel.class);
+        if (welcomed) {
+            program.getInstance(SettingsFile.class).set(FirstStart.WELCOMED, "true");
+        }
         preparation.accept(satchel);
         parts = new WindowParts(program, satchel.remotes().current().address(), () -> host);
         Fx.run(() -> parts.show(stage));
         robot.targetWindow(stage);
+    }
+
+    /** As a new user meets it. The other ways in leave the welcome out. */
+    public static RunningWindow untouched(Path home) {
+        return new RunningWindow(home, false, satchel -> {});
     }
 
     public static RunningWindow on(Path home) {
@@ -59,7 +76,7 @@ public final class RunningWindow implements AutoCloseable {
 
     /** {@code preparation} runs before the window opens. */
     public static RunningWindow on(Path home, Consumer<Satchel> preparation) {
-        return new RunningWindow(home, preparation);
+        return new RunningWindow(home, true, preparation);
     }
 
     /** With the server at {@code address} as the current remote, under the name "Office". */
@@ -125,19 +142,24 @@ public final class RunningWindow implements AutoCloseable {
     public RunningWindow type(String query, String text) {
         TextInputControl field = (TextInputControl) usable(query);
         robot.clickOn(field);
-        Fx.run(() -> {
-            field.selectAll();
-            text.chars()
-                    .forEach(letter -> field.fireEvent(new KeyEvent(
-                            KeyEvent.KEY_TYPED,
-                            Character.toString(letter),
-                            "",
-                            KeyCode.UNDEFINED,
-                            false,
-                            false,
-                            false,
-                            false)));
-        });
+        Fx.run(field::selectAll);
+        return write(text);
+    }
+
+    /** Types wherever the keyboard is. The robot's own way waits for several frames after each letter. */
+    public RunningWindow write(String text) {
+        Fx.run(() -> text.chars()
+                .forEach(letter -> stage.getScene()
+                        .getFocusOwner()
+                        .fireEvent(new KeyEvent(
+                                KeyEvent.KEY_TYPED,
+                                Character.toString(letter),
+                                "",
+                                KeyCode.UNDEFINED,
+                                false,
+                                false,
+                                false,
+                                false))));
         return this;
     }
 
@@ -158,7 +180,7 @@ public final class RunningWindow implements AutoCloseable {
     }
 
     /** Waits until the assertions pass. */
-    public RunningWindow until(org.awaitility.core.ThrowingRunnable assertions) {
+    public RunningWindow until(ThrowingRunnable assertions) {
         await().atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(25))
@@ -175,6 +197,14 @@ public final class RunningWindow implements AutoCloseable {
                 .filter(Objects::nonNull)
                 .filter(text -> !text.isEmpty())
                 .distinct()
+                .toList());
+    }
+
+    /** The controls in sight that take the keyboard, and that a screen reader would have no words for. */
+    public List<Node> unnamedControls() {
+        return Fx.get(() -> shown(node -> node instanceof Control && node.isFocusTraversable())
+                .filter(node -> Strings.isNullOrEmpty((String) node.queryAccessibleAttribute(AccessibleAttribute.TEXT)))
+                .filter(node -> Strings.isNullOrEmpty(node.getAccessibleText()))
                 .toList());
     }
 
@@ -212,7 +242,7 @@ public final class RunningWindow implements AutoCloseable {
         stage.getScene().getRoot().applyCss();
         stage.getScene().getRoot().layout();
         String[] steps = query.split(" > ");
-        org.testfx.service.query.NodeQuery search = robot.lookup(steps[0]);
+        NodeQuery search = robot.lookup(steps[0]);
         for (int i = 1; i < steps.length; i++) {
             search = search.lookup(steps[i]);
         }

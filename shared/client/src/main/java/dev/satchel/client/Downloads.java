@@ -40,4 +40,7 @@ public interface Downloads {
             @Nullable Revision at,
             Consumer<TransactionInfo> steps,
             Cancellation cancellation);
+
+    /** Where the file at {@code path} of an unfinished download is to land. Empty for a download from a web address. */
+    Optional<Path> placeOf(TransactionId id, RemotePath path);
 }

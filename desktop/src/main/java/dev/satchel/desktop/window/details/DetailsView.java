@@ -14,6 +14,10 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.Separator;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -25,13 +29,16 @@ import org.kordamp.ikonli.javafx.FontIcon;
 public final class DetailsView {
     private final DetailsViewModel model;
 
+    private final PreviewViewModel preview;
+
     @Inject
-    DetailsView(DetailsViewModel model) {
+    DetailsView(DetailsViewModel model, PreviewViewModel preview) {
+        this.preview = preview;
         this.model = model;
     }
 
-    /** Shows the facts beside {@code editor}. */
-    public Region beside(Region editor) {
+    /** Shows the facts beside {@code editor}, or {@code offer} while nothing is selected. */
+    public Region beside(Region editor, Node offer) {
         Label title = Ui.label(model.title(), Css.HEADING);
         title.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         VBox facts = Ui.growing(new VBox(
@@ -47,7 +54,10 @@ public final class DetailsView {
         HBox filled = new HBox(14, picture(), facts, new Separator(Orientation.VERTICAL), Ui.growing(editor));
         return Ui.styled(
                 new StackPane(
-                        Ui.shownWhen(nothing, Ui.label(Texts.get("details.none"), Css.MUTED)),
+                        Ui.shownWhen(
+                                nothing,
+                                Ui.styled(
+                                        new VBox(6, Ui.label(Texts.get("details.none"), Css.MUTED), offer), "centred")),
                         Ui.shownWhen(nothing.map(empty -> !empty), filled)),
                 "details");
     }
@@ -63,7 +73,30 @@ public final class DetailsView {
                                                 items.get(0).path(),
                                                 items.get(0).isFolder())
                                         : Ui.styled(new FontIcon(Feather.COPY), "file-icon")));
-        return frame;
+        ImageView image = Ui.named(new ImageView(), "details.preview");
+        image.setFitWidth(120);
+        image.setFitHeight(120);
+        image.setPreserveRatio(true);
+        image.imageProperty()
+                .bind(preview.picture().map(now -> now.map(DetailsView::imageOf).orElse(null)));
+        image.visibleProperty().bind(image.imageProperty().isNotNull());
+        frame.visibleProperty().bind(image.imageProperty().isNull());
+        return new StackPane(frame, image);
+    }
+
+    private static Image imageOf(Thumbnail picture) {
+        WritableImage image = new WritableImage(picture.width(), picture.height());
+        image.getPixelWriter()
+                .setPixels(
+                        0,
+                        0,
+                        picture.width(),
+                        picture.height(),
+                        PixelFormat.getIntArgbInstance(),
+                        picture.pixels(),
+                        0,
+                        picture.width());
+        return image;
     }
 
     private Node checksum() {

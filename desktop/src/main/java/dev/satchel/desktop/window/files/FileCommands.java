@@ -5,18 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Changes;
 import dev.satchel.client.Item;
-import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.Satchel;
 import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Downloading;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.Place;
 import dev.satchel.desktop.window.session.Target;
-import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Host;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
@@ -34,33 +29,19 @@ import javafx.beans.binding.BooleanBinding;
 final class FileCommands {
     private static final String COMPONENT = "file browser";
 
-    private final Satchel satchel;
     private final CurrentRemote remote;
     private final Place place;
     private final Gestures gestures;
     private final Dialogs dialogs;
-    private final Host host;
-    private final Background background;
-    private final Navigation navigation;
+    private final Downloading downloading;
 
     @Inject
-    FileCommands(
-            Satchel satchel,
-            CurrentRemote remote,
-            Place place,
-            Gestures gestures,
-            Dialogs dialogs,
-            Host host,
-            Background background,
-            Navigation navigation) {
-        this.satchel = satchel;
+    FileCommands(CurrentRemote remote, Place place, Gestures gestures, Dialogs dialogs, Downloading downloading) {
         this.remote = remote;
         this.place = place;
         this.gestures = gestures;
         this.dialogs = dialogs;
-        this.host = host;
-        this.background = background;
-        this.navigation = navigation;
+        this.downloading = downloading;
     }
 
     BooleanBinding canMakeFolder() {
@@ -157,19 +138,8 @@ final class FileCommands {
     }
 
     void download() {
-        RemoteAddress address = remote.get().address();
-        List<Item> items = selected();
-        host.chooseFolder(Texts.get("files.download.title"))
-                .ifPresent(folder -> background.load(
-                        () -> satchel.downloads()
-                                .queue(
-                                        address,
-                                        items.stream()
-                                                .map(item -> requireNonNull(item.stored()))
-                                                .toList(),
-                                        folder,
-                                        null),
-                        id -> navigation.show(Page.OUTBOX)));
+        downloading.start(
+                selected().stream().map(item -> requireNonNull(item.stored())).toList(), null);
     }
 
     private static void rename(Changes changes, RemotePath path, String name) {

@@ -1,8 +1,11 @@
 package dev.satchel.desktop.window.files;
 
+import static java.util.Objects.requireNonNull;
+
 import atlantafx.base.controls.CustomTextField;
 import atlantafx.base.theme.Styles;
 import dev.satchel.client.Item;
+import dev.satchel.desktop.window.history.VersionsSheet;
 import dev.satchel.desktop.window.session.Place;
 import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
@@ -15,7 +18,6 @@ import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
@@ -39,21 +41,17 @@ public final class FilesView implements View {
             FileCommands commands,
             FileTable files,
             MoveSheet moveSheet,
+            VersionsSheet versionsSheet,
+            Opening opening,
             Place place,
             Shortcuts shortcuts,
             Navigation navigation) {
         table = files.table();
-        Consumer<Item> opening = item -> {
-            if (item.isFolder()) {
-                model.enter(item);
-            }
-        };
-        files.onOpen(opening);
 
         Action open = new Action(
                         "files.open",
                         Feather.EXTERNAL_LINK,
-                        () -> opening.accept(commands.selected().get(0)))
+                        () -> opening.open(commands.selected().get(0)))
                 .when(commands.single())
                 .keys("Enter")
                 .keysOnMac("Meta+Down", "Enter");
@@ -77,19 +75,28 @@ public final class FilesView implements View {
                 .when(commands.canArrange())
                 .keys("Delete")
                 .keysOnMac("Meta+Backspace");
+        Action versions = new Action(
+                        "files.versions",
+                        Feather.CLOCK,
+                        () -> versionsSheet.show(
+                                requireNonNull(commands.selected().get(0).stored())))
+                .when(commands.canShowVersions())
+                .keys("Shortcut+Shift+H");
         Action takeOut = new Action("gathering.take-out", Feather.X, commands::takeOut).when(commands.canTakeOut());
         Action refresh = new Action("files.refresh", Feather.REFRESH_CW, model::refresh).keys("Shortcut+R", "F5");
         Stream.of(open, up, rename, delete).forEach(action -> action.within(table));
         table.setContextMenu(new ContextMenu(
                 open.menuItem(),
                 download.menuItem(),
+                versions.menuItem(),
                 new SeparatorMenuItem(),
                 rename.menuItem(),
                 move.menuItem(),
                 delete.menuItem(),
                 takeOut.menuItem(),
                 new SeparatorMenuItem(),
-                newFolder.menuItem()));
+                newFolder.menuItem(),
+                files.sortMenu()));
 
         HBox way = Ui.row(
                 6,
@@ -103,13 +110,14 @@ public final class FilesView implements View {
                 rename.iconButton(),
                 move.iconButton(),
                 delete.iconButton(),
+                versions.iconButton(),
                 Ui.spacer(),
                 Ui.label(model.count(), Css.CAPTION),
                 refresh.iconButton());
         Label warning = Tone.WAITING.on(Ui.remark(model.warning(), Css.BANNER, "flush"));
         warning.setId("files-warning");
         root = new VBox(Ui.styled(way, Css.BAR), Ui.styled(tools, "tool-row"), warning, Ui.growing(table));
-        Stream.of(newFolder, download, move, refresh).forEach(action -> action.within(root));
+        Stream.of(newFolder, download, move, versions, refresh).forEach(action -> action.within(root));
     }
 
     @Override

@@ -1,8 +1,6 @@
 package dev.satchel.desktop.window.files;
 
 import dev.satchel.client.Ability;
-import dev.satchel.client.Browser;
-import dev.satchel.client.Cancellation;
 import dev.satchel.client.Item;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Destination;
@@ -14,7 +12,6 @@ import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Latest;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
@@ -23,7 +20,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
@@ -37,7 +33,7 @@ import javafx.beans.value.ObservableValue;
 /** What the browser lists. The cache answers at once, and is brought up to date from the remote meanwhile. */
 @Singleton
 final class FilesViewModel {
-    private static final int MOST_FOUND = 1000;
+
     private static final Duration PAUSE_IN_TYPING = Duration.ofMillis(250);
 
     /** Why the list may be empty. */
@@ -113,7 +109,7 @@ final class FilesViewModel {
                     if (selected > 0) {
                         return Texts.get("files.count.selected", selected, all);
                     }
-                    if (isSearching() && all >= MOST_FOUND) {
+                    if (isSearching() && all >= Finding.MOST) {
                         return Texts.get("files.count.first", all);
                     }
                     return all == 0 ? "" : Texts.get("files.count", all);
@@ -194,7 +190,7 @@ final class FilesViewModel {
 
     private void view() {
         Target target = gestures.target();
-        Browser browser = remote.get().browser();
+        Destination destination = remote.get();
         RemotePath folder = place.folder().get();
         String text = query.get().strip();
         Order sorting = order;
@@ -202,9 +198,12 @@ final class FilesViewModel {
         List<Item> shown = items.get();
         views.load(
                 cancellation -> {
-                    List<Item> here =
-                            browser.view(folder, target.find().orElse(null)).items();
-                    List<Item> now = sorting.sort(text.isEmpty() ? here : found(browser, here, text, cancellation));
+                    List<Item> here = destination
+                            .browser()
+                            .view(folder, target.find().orElse(null))
+                            .items();
+                    List<Item> now =
+                            sorting.sort(text.isEmpty() ? here : Finding.find(destination, here, text, cancellation));
                     // Keeping the very list keeps the table's selection and place, at no cost to its thread.
                     return now.equals(shown) ? shown : now;
                 },
@@ -216,34 +215,5 @@ final class FilesViewModel {
                     warning.set(problem.message());
                     emptiness.set(Emptiness.UNSEEN);
                 });
-    }
-
-    /** What the remote finds, and what is pending in the folder that the user is in. */
-    private static List<Item> found(Browser browser, List<Item> here, String text, Cancellation cancellation) {
-        Map<RemotePath, Item> found = new HashMap<>();
-        browser.find(text, MOST_FOUND, cancellation).items().forEach(entry -> found.put(entry.path(), itemOf(entry)));
-        String wanted = text.toLowerCase(Locale.ROOT);
-        for (Item item : here) {
-            boolean matches = item.path().name().toLowerCase(Locale.ROOT).contains(wanted);
-            if (item.mark() != Item.Mark.NONE && (matches || found.containsKey(item.path()))) {
-                found.remove(item.stored());
-                found.put(item.path(), item);
-            }
-        }
-        return List.copyOf(found.values());
-    }
-
-    private static Item itemOf(Entry entry) {
-        return new Item(
-                entry.path(),
-                entry.type(),
-                entry.size(),
-                entry.sha256(),
-                entry.modified(),
-                entry.metadata(),
-                Item.Mark.NONE,
-                false,
-                entry.path(),
-                null);
     }
 }

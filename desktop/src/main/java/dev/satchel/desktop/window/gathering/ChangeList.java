@@ -4,12 +4,14 @@ import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.EmptyState;
 import dev.satchel.desktop.window.ui.FileIcons;
+import dev.satchel.desktop.window.ui.Marks;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
 import jakarta.inject.Inject;
 import java.util.List;
 import javafx.beans.binding.BooleanBinding;
+import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
@@ -28,11 +30,13 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** The lines of the open transaction, with what can be done to them. */
 final class ChangeList implements View {
     private final GatheringViewModel model;
+    private final TransactionsViewModel transactions;
     private final ListView<ChangeRow> list;
 
     @Inject
-    ChangeList(GatheringViewModel model) {
+    ChangeList(GatheringViewModel model, TransactionsViewModel transactions) {
         this.model = model;
+        this.transactions = transactions;
         list = Ui.styled(Ui.list("gathering.list", model.rows(), 42, this::draw), Css.PLAIN);
         list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         list.setPlaceholder(EmptyState.of(Feather.PACKAGE, "gathering.empty"));
@@ -48,6 +52,8 @@ final class ChangeList implements View {
         Menu move = new Menu(Texts.get("gathering.move"), new FontIcon(Feather.CORNER_UP_RIGHT));
         move.setId("gathering-move");
         move.disableProperty().bind(chosen.not());
+        // An empty menu cannot be opened.
+        fill(move);
         ContextMenu menu = new ContextMenu(takeOut.menuItem(), move);
         menu.setOnShowing(event -> fill(move));
         list.setContextMenu(menu);
@@ -64,10 +70,12 @@ final class ChangeList implements View {
 
     private void fill(Menu move) {
         move.getItems().clear();
-        model.others()
-                .forEach(other ->
-                        move.getItems().add(Ui.menuItem(other.title(), () -> model.moveTo(other.name(), selected()))));
-        move.getItems().add(new Action("gathering.new", Feather.PLUS, () -> model.moveToNew(selected())).menuItem());
+        transactions
+                .others()
+                .forEach(other -> move.getItems()
+                        .add(Ui.menuItem(other.title(), () -> transactions.moveTo(other.name(), selected()))));
+        move.getItems()
+                .add(new Action("gathering.new", Feather.PLUS, () -> transactions.moveToNew(selected())).menuItem());
     }
 
     private Region draw(ChangeRow row) {
@@ -75,7 +83,7 @@ final class ChangeList implements View {
             return Ui.styled(
                     Ui.row(
                             8,
-                            row.group().tone().on(Ui.label(row.title(), Css.CHIP)),
+                            Marks.chip(row.mark()),
                             Ui.label(Texts.get("gathering.number", row.changes().size()), Css.CAPTION)),
                     "change-heading");
         }
@@ -92,7 +100,8 @@ final class ChangeList implements View {
             Ikon arrow = row.shape() == ChangeRow.Shape.OPEN_FOLDER ? Feather.CHEVRON_DOWN : Feather.CHEVRON_RIGHT;
             line.getChildren().add(rowButton(new Action("gathering.unfold", arrow, () -> model.toggle(row))));
         }
-        return row.shape() == ChangeRow.Shape.MEMBER ? Ui.styled(line, "change-member") : line;
+        line.setPadding(new Insets(0, 0, 0, 14 * Math.min(row.depth(), 6)));
+        return line;
     }
 
     private static Button rowButton(Action action) {

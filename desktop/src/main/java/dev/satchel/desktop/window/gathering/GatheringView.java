@@ -24,8 +24,12 @@ public final class GatheringView {
     private final ChangeList changes;
     private final Shortcuts shortcuts;
 
+    private final TransactionsViewModel transactions;
+
     @Inject
-    GatheringView(GatheringViewModel model, ChangeList changes, Shortcuts shortcuts) {
+    GatheringView(
+            GatheringViewModel model, TransactionsViewModel transactions, ChangeList changes, Shortcuts shortcuts) {
+        this.transactions = transactions;
         this.model = model;
         this.changes = changes;
         this.shortcuts = shortcuts;
@@ -35,7 +39,7 @@ public final class GatheringView {
         return Ui.styled(
                 new VBox(
                         header(),
-                        Ui.styled(new VBox(top), "dock-top"),
+                        Ui.styled(new VBox(top, Ui.remark(transactions.elsewhere(), Css.CAPTION)), "dock-top"),
                         Ui.growing(changes.root()),
                         footer(aboveCommit)),
                 "dock");
@@ -44,8 +48,8 @@ public final class GatheringView {
     private Node header() {
         MenuButton chooser = Ui.styled(Ui.named(new MenuButton(), "gathering.chooser"), Styles.FLAT, "chooser");
         chooser.setMnemonicParsing(false);
-        chooser.textProperty().bind(model.title());
-        Ui.follow(model.choices(), choices -> fill(chooser, choices));
+        chooser.textProperty().bind(transactions.title());
+        Ui.follow(transactions.choices(), choices -> fill(chooser, choices));
         Action undo = new Action("gathering.undo", Feather.ROTATE_CCW, model::undo)
                 .when(model.canUndo())
                 .keys("Shortcut+Z");
@@ -68,18 +72,18 @@ public final class GatheringView {
         return button;
     }
 
-    private void fill(MenuButton chooser, List<GatheringViewModel.Choice> choices) {
+    private void fill(MenuButton chooser, List<TransactionsViewModel.Choice> choices) {
         chooser.getItems().clear();
-        for (GatheringViewModel.Choice choice : choices) {
+        for (TransactionsViewModel.Choice choice : choices) {
             chooser.getItems()
                     .add(Ui.menuItem(
                             Texts.get("gathering.choice", choice.title(), choice.changes()),
-                            () -> model.turnTo(choice.name())));
+                            () -> transactions.turnTo(choice.name())));
         }
         chooser.getItems()
                 .addAll(
                         new SeparatorMenuItem(),
-                        new Action("gathering.new", Feather.PLUS, model::startAnother).menuItem());
+                        new Action("gathering.new", Feather.PLUS, transactions::startAnother).menuItem());
     }
 
     private Node footer(Node aboveCommit) {

@@ -2,12 +2,9 @@ package dev.satchel.desktop.window.gathering;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Gathering;
-import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
-import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.Target;
 import dev.satchel.desktop.window.ui.Background;
@@ -21,11 +18,8 @@ import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
@@ -39,19 +33,12 @@ import javafx.beans.value.ObservableValue;
 final class GatheringViewModel {
     private static final String COMPONENT = "gathering panel";
 
-    /** An open transaction that the user can turn to. */
-    record Choice(String name, int changes) {
-        String title() {
-            return titleOf(name);
-        }
-    }
-
     /** {@code undo} and {@code redo} are empty where there is no such step. */
     private record Snapshot(int changes, long bytes, String undo, String redo) {
         static final Snapshot EMPTY = new Snapshot(0, 0, "", "");
     }
 
-    private record Reading(Snapshot snapshot, List<ChangeRow> rows, List<Choice> choices) {}
+    private record Reading(Snapshot snapshot, List<ChangeRow> rows) {}
 
     private final Gestures gestures;
     private final Dialogs dialogs;
@@ -60,8 +47,6 @@ final class GatheringViewModel {
     private final Set<RemotePath> opened = new HashSet<>();
     private final ObjectProperty<Snapshot> snapshot = new SimpleObjectProperty<>(Snapshot.EMPTY);
     private final ObjectProperty<List<ChangeRow>> rows = new SimpleObjectProperty<>(List.of());
-    private final ObjectProperty<List<Choice>> choices = new SimpleObjectProperty<>(List.of());
-    private boolean firstReading = true;
 
     @Inject
     GatheringViewModel(Gestures gestures, Dialogs dialogs, Navigation navigation, Background background) {
@@ -75,23 +60,6 @@ final class GatheringViewModel {
 
     ReadOnlyObjectProperty<List<ChangeRow>> rows() {
         return rows;
-    }
-
-    /** The default transaction first. */
-    ReadOnlyObjectProperty<List<Choice>> choices() {
-        return choices;
-    }
-
-    List<Choice> others() {
-        return choices.get().stream().filter(choice -> !isShown(choice)).toList();
-    }
-
-    boolean isShown(Choice choice) {
-        return choice.name().equals(gestures.name().get());
-    }
-
-    ObservableValue<String> title() {
-        return gestures.name().map(GatheringViewModel::titleOf);
     }
 
     ObservableValue<String> total() {
@@ -169,51 +137,7 @@ final class GatheringViewModel {
         gestures.perform(
                 COMPONENT,
                 Texts.get("gesture.take-out", chosen.size(), chosen.get(0).title()),
-                changes -> changes.withdraw(changesOf(chosen)));
-    }
-
-    /** The other transaction takes the changes first, so that a crash in between loses none. */
-    void moveTo(String name, List<ChangeRow> chosen) {
-        String gesture =
-                Texts.get("gesture.hand-over", chosen.size(), chosen.get(0).title(), titleOf(name));
-        gestures.apply(
-                source -> {
-                    List<GatheredChange> moved = changesOf(chosen);
-                    source.record(COMPONENT, gesture, Cancellation.never(), here -> {
-                        here.withdraw(moved);
-                        return new Target(source.workspace(), name)
-                                .record(COMPONENT, gesture, Cancellation.never(), there -> {
-                                    there.adopt(moved);
-                                    return true;
-                                });
-                    });
-                },
-                () -> {});
-    }
-
-    void moveToNew(List<ChangeRow> chosen) {
-        askForName(name -> {
-            if (!name.equals(gestures.name().get())) {
-                moveTo(name, chosen);
-            }
-        });
-    }
-
-    void turnTo(String name) {
-        gestures.name().set(name);
-    }
-
-    void startAnother() {
-        askForName(name -> gestures.apply(target -> target.workspace().open(name), () -> turnTo(name)));
-    }
-
-    private void askForName(Consumer<String> named) {
-        dialogs.ask(
-                Texts.get("gathering.new.title"),
-                Texts.get("gathering.new.label"),
-                "",
-                Texts.get("dialog.create"),
-                name -> named.accept(name.strip()));
+                changes -> changes.withdraw(ChangeRow.changesOf(chosen)));
     }
 
     private BooleanBinding idleAnd(Predicate<Snapshot> condition) {
@@ -225,7 +149,7 @@ final class GatheringViewModel {
         opened.clear();
         snapshot.set(Snapshot.EMPTY);
         rows.set(List.of());
-        turnTo(Workspace.DEFAULT_NAME);
+        gestures.name().set(Workspace.DEFAULT_NAME);
         load();
     }
 
@@ -238,39 +162,17 @@ final class GatheringViewModel {
     private void show(Reading reading) {
         snapshot.set(reading.snapshot());
         rows.set(reading.rows());
-        choices.set(reading.choices());
-        // After a restart, an empty panel must not suggest that work was lost.
-        if (firstReading && reading.rows().isEmpty()) {
-            reading.choices().stream()
-                    .filter(choice -> choice.changes() > 0)
-                    .findFirst()
-                    .ifPresent(choice -> turnTo(choice.name()));
-        }
-        firstReading = false;
     }
 
     private static Reading read(Target target, Set<RemotePath> opened) {
         Gathering gathering =
                 target.find().map(target.workspace()::gathering).orElseGet(() -> new Gathering(List.of(), null, null));
-        Map<String, Choice> choices = new LinkedHashMap<>();
-        choices.put(Workspace.DEFAULT_NAME, new Choice(Workspace.DEFAULT_NAME, 0));
-        for (TransactionInfo open : target.workspace().openTransactions()) {
-            String name = requireNonNullElse(open.name(), Workspace.DEFAULT_NAME);
-            choices.put(name, new Choice(name, open.changes()));
-        }
+
         Snapshot snapshot = new Snapshot(
                 gathering.changes().size(),
                 gathering.changes().stream().mapToLong(GatheredChange::bytes).sum(),
                 requireNonNullElse(gathering.undo(), ""),
                 requireNonNullElse(gathering.redo(), ""));
-        return new Reading(snapshot, ChangeRow.of(gathering.changes(), opened), List.copyOf(choices.values()));
-    }
-
-    private static List<GatheredChange> changesOf(List<ChangeRow> rows) {
-        return rows.stream().flatMap(row -> row.changes().stream()).distinct().toList();
-    }
-
-    private static String titleOf(String name) {
-        return name.equals(Workspace.DEFAULT_NAME) ? Texts.get("gathering.default") : PlainText.of(name);
+        return new Reading(snapshot, Outline.of(gathering.changes(), opened));
     }
 }

@@ -22,11 +22,13 @@ import org.kordamp.ikonli.feather.Feather;
 /** The labels of the selection, and a row to add one. */
 public final class MetadataView implements View {
     private final MetadataViewModel model;
+    private final Action importing;
     private final VBox root;
 
     @Inject
-    MetadataView(MetadataViewModel model) {
+    MetadataView(MetadataViewModel model, ImportViewModel sheet) {
         this.model = model;
+        this.importing = new Action("metadata.import", Feather.GRID, sheet::chooseSheet);
         FlowPane pairs = new FlowPane(6, 6);
         Ui.follow(model.pairs(), now -> {
             pairs.getChildren().setAll(now.stream().map(this::draw).toList());
@@ -45,12 +47,25 @@ public final class MetadataView implements View {
         HBox adding = Ui.row(6, key, value, set);
         adding.disableProperty().bind(model.editable().not());
         pairs.disableProperty().bind(model.editable().not());
-        root = new VBox(8, Ui.row(6, Ui.label(Texts.get("metadata.title"), Css.HEADING)), Ui.scrolling(pairs), adding);
+        root = new VBox(
+                8,
+                Ui.row(
+                        6,
+                        Ui.label(Texts.get("metadata.title"), Css.HEADING),
+                        Ui.spacer(),
+                        Ui.styled(importing.iconButton(), "tight")),
+                Ui.scrolling(pairs),
+                adding);
     }
 
     @Override
     public Region root() {
         return root;
+    }
+
+    /** For where nothing is selected, as a sheet names its own files. */
+    public Node importButton() {
+        return importing.button(Styles.FLAT, Styles.SMALL);
     }
 
     private Node draw(MetadataViewModel.Pair pair) {

@@ -15,21 +15,25 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
-/** A bar for each file in flight. Its rows are reused, and it never shrinks while files move, so the card holds still. */
+/** A bar for each file in flight. Rows are reused, and go only after a while unused, so that the card holds still. */
 final class FileBars {
     private static final int MOST = 8;
+    private static final int UPDATES_BEFORE_SHRINKING = 8;
 
     private record Row(HBox root, Label name, ProgressBar bar, Label amount) {}
 
     private final VBox root = Ui.styled(new VBox(), "file-bars");
     private final List<Row> rows = new ArrayList<>();
 
+    private int updatesWithRoom;
+
     Region root() {
         return root;
     }
 
     void show(List<Progress.InFlight> files, boolean moving) {
-        if (!moving) {
+        updatesWithRoom = files.size() < rows.size() ? updatesWithRoom + 1 : 0;
+        if (!moving || updatesWithRoom > UPDATES_BEFORE_SHRINKING) {
             rows.clear();
             root.getChildren().clear();
         }

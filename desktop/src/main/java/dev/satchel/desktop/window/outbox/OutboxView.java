@@ -1,5 +1,9 @@
 package dev.satchel.desktop.window.outbox;
 
+import atlantafx.base.theme.Styles;
+import dev.satchel.desktop.window.remedy.Remedies;
+import dev.satchel.desktop.window.session.Downloading;
+import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.EmptyState;
 import dev.satchel.desktop.window.ui.Page;
@@ -12,11 +16,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
+import javafx.scene.control.MenuButton;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /** A card for each transfer. */
 public final class OutboxView implements View {
@@ -24,15 +31,24 @@ public final class OutboxView implements View {
 
     private final Map<TransactionId, TransferCard> cards = new HashMap<>();
     private final VBox list = Ui.styled(new VBox(), "cards");
-    private final OutboxViewModel model;
+
     private final VBox root;
 
+    private final LimitViewModel limit;
+    private final Function<TransactionId, TransferCard> newCard;
+
     @Inject
-    OutboxView(OutboxViewModel model) {
-        this.model = model;
+    OutboxView(
+            OutboxViewModel model,
+            LimitViewModel limit,
+            TransferCommands commands,
+            Remedies remedies,
+            Downloading downloading) {
+        this.limit = limit;
+        this.newCard = id -> new TransferCard(model.transfer(id), commands, remedies, downloading);
         ObservableValue<Boolean> empty = model.order().map(List::isEmpty);
         root = new VBox(
-                Ui.styled(Ui.row(8, Ui.label(Texts.get(Page.OUTBOX), Css.TITLE), Ui.spacer()), Css.BAR),
+                Ui.styled(Ui.row(8, Ui.label(Texts.get(Page.OUTBOX), Css.TITLE), Ui.spacer(), limitMenu()), Css.BAR),
                 Ui.shownWhen(empty, Ui.growing(EmptyState.of(Feather.SEND, "outbox.empty"))),
                 Ui.shownWhen(empty.map(none -> !none), Ui.scrolling(list)));
         Ui.follow(model.order(), this::show);
@@ -43,18 +59,32 @@ public final class OutboxView implements View {
         return root;
     }
 
+    @Override
+    public void shown() {
+        limit.refresh();
+        if (root.getScene() != null) {
+            root.requestFocus();
+        }
+    }
+
     private void show(List<TransactionId> order) {
         List<TransactionId> shown = order.subList(0, Math.min(MOST_CARDS, order.size()));
         cards.keySet().retainAll(shown);
         List<Node> nodes = new ArrayList<>();
-        shown.forEach(id -> nodes.add(cards.computeIfAbsent(id, this::newCard).root()));
+        shown.forEach(id -> nodes.add(cards.computeIfAbsent(id, newCard).root()));
         if (shown.size() < order.size()) {
             nodes.add(Ui.label(Texts.get("outbox.more", order.size() - shown.size()), Css.MUTED));
         }
         list.getChildren().setAll(nodes);
     }
 
-    private TransferCard newCard(TransactionId id) {
-        return new TransferCard(id, model, info -> model.resume(info.id()));
+    private Node limitMenu() {
+        MenuButton menu = Ui.rigid(Ui.styled(Ui.named(new MenuButton(), "limit.menu"), Styles.FLAT, "quiet"));
+        menu.textProperty().bind(limit.text());
+        menu.setGraphic(new FontIcon(Feather.SLIDERS));
+        LimitViewModel.USUAL.forEach(
+                usual -> menu.getItems().add(Ui.menuItem(LimitViewModel.wordsFor(usual), () -> limit.choose(usual))));
+        menu.getItems().add(new Action("limit.other", limit::askForOther).menuItem());
+        return menu;
     }
 }

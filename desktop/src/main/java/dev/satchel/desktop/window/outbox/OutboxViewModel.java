@@ -18,7 +18,6 @@ import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -38,26 +36,23 @@ public final class OutboxViewModel {
     private static final int FINISHED_SHOWN = 8;
     private static final int RECENT = 60;
 
-    /** The whole outbox in a few words. {@code count} is how many transfers are unfinished. */
-    public record Summary(Tone tone, String text, int count) {}
-
     private final Satchel satchel;
     private final CurrentRemote remote;
     private final Dialogs dialogs;
-    private final Background background;
+
     private final Latest loads;
     private final Map<TransactionId, ObjectProperty<Transfer>> transfers = new HashMap<>();
     private final Map<TransactionId, Progress> progress = new HashMap<>();
     private final Map<TransactionId, TransactionState> announced = new HashMap<>();
     private final ObjectProperty<List<TransactionId>> order = new SimpleObjectProperty<>(List.of());
-    private final ObjectProperty<Summary> summary = new SimpleObjectProperty<>(new Summary(Tone.NEUTRAL, "", 0));
+    private final ObjectProperty<Summary> summary = new SimpleObjectProperty<>(Summary.NONE);
 
     @Inject
     OutboxViewModel(Satchel satchel, CurrentRemote remote, Events events, Dialogs dialogs, Background background) {
         this.satchel = satchel;
         this.remote = remote;
         this.dialogs = dialogs;
-        this.background = background;
+
         this.loads = background.latest();
         events.on(Event.Changed.class, changed -> {
             announce(changed.transaction());
@@ -84,43 +79,8 @@ public final class OutboxViewModel {
         return requireNonNull(transfers.get(id));
     }
 
-    void pause(TransactionId id) {
-        background.run(() -> satchel.outbox().pause(id));
-    }
-
-    void resume(TransactionId id) {
-        background.run(() -> satchel.outbox().resume(id));
-    }
-
-    void cancel(TransactionId id) {
-        Transfer transfer = transfer(id).get();
-        dialogs.confirm(
-                Texts.get("outbox.cancel.title", transfer.title()),
-                Texts.get(transfer.isUpload() ? "outbox.cancel.text" : "outbox.cancel.text.download"),
-                Texts.get("outbox.cancel.verb"),
-                () -> background.load(() -> satchel.outbox().rollBack(id), now -> {
-                    if (now.state() == TransactionState.COMMITTED) {
-                        dialogs.inform(Texts.get("outbox.too-late.title"), Texts.get("outbox.too-late.text"));
-                    }
-                }));
-    }
-
-    /** Whether there is a place in the queue {@code steps} from its own; -1 is one earlier. */
-    boolean canShift(TransactionId id, int steps) {
-        List<TransactionId> queue = queue();
-        int place = queue.indexOf(id);
-        return place >= 0 && place + steps >= 0 && place + steps < queue.size();
-    }
-
-    void shift(TransactionId id, int steps) {
-        List<TransactionId> others = new ArrayList<>(queue());
-        int place = others.indexOf(id) + steps;
-        others.remove(id);
-        TransactionId before = place < others.size() ? others.get(Math.max(0, place)) : null;
-        background.run(() -> satchel.outbox().reorder(id, before));
-    }
-
-    private List<TransactionId> queue() {
+    /** The unfinished ones. */
+    List<TransactionId> queue() {
         return all().map(Transfer::info)
                 .filter(info -> !info.state().isFinished())
                 .map(TransactionInfo::id)
@@ -193,24 +153,6 @@ public final class OutboxViewModel {
     }
 
     private void summarize() {
-        Map<Transfer.Standing, List<Transfer>> standings = all().collect(Collectors.groupingBy(Transfer::standing));
-        int count = queue().size();
-        summary.set(Stream.of(
-                        Transfer.Standing.BLOCKED,
-                        Transfer.Standing.MOVING,
-                        Transfer.Standing.WAITING,
-                        Transfer.Standing.QUEUED,
-                        Transfer.Standing.PAUSED,
-                        Transfer.Standing.DONE)
-                .filter(standings::containsKey)
-                .findFirst()
-                .map(standing -> {
-                    List<Transfer> such = requireNonNull(standings.get(standing));
-                    Transfer first = such.get(0);
-                    String text =
-                            Texts.of("summary", standing, such.size(), first.phase(), Math.max(0, first.fraction()));
-                    return new Summary(standing.tone, text, count);
-                })
-                .orElseGet(() -> new Summary(Tone.NEUTRAL, "", 0)));
+        summary.set(Summary.of(all().toList()));
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.client.Progress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.remedy.Remedy;
 import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Tone;
@@ -87,7 +88,7 @@ record Transfer(
             case MOVING -> "";
             case QUEUED -> Texts.get("transfer.queued");
             case PAUSED -> Texts.get("transfer.paused");
-            case BLOCKED -> problem == null ? "" : problem.message();
+            case BLOCKED -> problem == null ? "" : blocked(problem);
             case WAITING -> waiting(requireNonNull(problem));
             case DONE -> done();
             case CANCELLED -> Texts.get(isUpload() ? "transfer.cancelled" : "transfer.cancelled.download");
@@ -144,6 +145,16 @@ record Transfer(
         return progress == null || standing() != Standing.MOVING ? info.bytesSent() : progress.bytesDone();
     }
 
+    /** The client's own sentences point to commands, where the card has a button. */
+    private String blocked(Problem problem) {
+        if (problem.code() == ProblemCode.CONFLICT) {
+            return Texts.get(isUpload() ? "transfer.conflict" : "transfer.conflict.download");
+        }
+        return problem.code() == ProblemCode.UNAUTHORIZED && Remedy.of(info) == Remedy.SIGN_IN
+                ? Texts.get("transfer.sign-in", remote)
+                : problem.message();
+    }
+
     private String waiting(Problem problem) {
         if (problem.code() != ProblemCode.UNREACHABLE) {
             return problem.message();
@@ -152,7 +163,10 @@ record Transfer(
             return Texts.get("transfer.in-doubt");
         }
         return isUpload()
-                ? Texts.get("transfer.offline", info.changes(), Texts.of("copy", info.privateCopy()))
+                ? Texts.get(
+                        "transfer.offline",
+                        info.changes(),
+                        info.bytes() > 0 ? Texts.of("copy", info.privateCopy()) : "")
                 : Texts.get("transfer.offline.download");
     }
 

@@ -2,15 +2,17 @@ package dev.satchel.desktop.window.outbox;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.client.Progress;
-import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.remedy.Remedies;
+import dev.satchel.desktop.window.remedy.Remedy;
+import dev.satchel.desktop.window.session.Downloading;
 import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.scope.TransactionId;
-import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -34,20 +36,32 @@ final class TransferCard implements View {
     private final VBox root;
     private @Nullable Progress graphed;
 
-    TransferCard(TransactionId id, OutboxViewModel model, Consumer<TransactionInfo> remedy) {
-        transfer = model.transfer(id);
+    TransferCard(
+            ReadOnlyObjectProperty<Transfer> transfer,
+            TransferCommands commands,
+            Remedies remedies,
+            Downloading downloading) {
+        this.transfer = transfer;
+        TransactionId id = transfer.get().info().id();
         Button mend =
-                new Action("outbox.remedy", () -> remedy.accept(transfer.get().info())).button(Styles.ACCENT);
-        Button retry = new Action("outbox.retry", () -> model.resume(id)).button(Styles.SMALL);
+                new Action("remedy.retry", () -> remedies.offer(transfer.get().info())).button(Styles.ACCENT);
+        mend.setId("outbox-remedy");
+        mend.textProperty().bind(transfer.map(now -> Remedy.of(now.info()).verb()));
+        mend.accessibleTextProperty().bind(mend.textProperty());
+        Button retry = new Action("outbox.retry", () -> commands.resume(id)).button(Styles.SMALL);
+        Button folder = new Action("outbox.show-folder", () -> downloading.showFolderOf(id)).button(Styles.SMALL);
+        BooleanBinding arrived =
+                Bindings.createBooleanBinding(() -> transfer.get().standing() == Transfer.Standing.DONE, transfer);
         Label sentence = Ui.growing(Ui.wrapped(Ui.label(transfer.map(Transfer::sentence), "sentence")));
         HBox words = Ui.row(
                 12,
                 sentence,
                 Ui.shownWhen(is(Transfer.Standing.WAITING), retry),
-                Ui.shownWhen(is(Transfer.Standing.BLOCKED), mend));
+                Ui.shownWhen(is(Transfer.Standing.BLOCKED), mend),
+                Ui.shownWhen(downloading.knowsFolderOf(id).and(arrived), folder));
         root = Ui.styled(
                 new VBox(
-                        header(id, model),
+                        header(id, commands),
                         Ui.shownWhen(sentence.textProperty().isNotEmpty(), words),
                         Ui.shownWhen(unfinished(), batch()),
                         Ui.remark(transfer.map(Transfer::spared), Css.CAPTION),
@@ -62,20 +76,20 @@ final class TransferCard implements View {
         return root;
     }
 
-    private Node header(TransactionId id, OutboxViewModel model) {
+    private Node header(TransactionId id, TransferCommands commands) {
         FontIcon arrow = new FontIcon(transfer.get().isUpload() ? Feather.ARROW_UP : Feather.ARROW_DOWN);
         VBox titles = Ui.growing(new VBox(
                 1,
                 Ui.label(transfer.map(Transfer::title), Css.HEADING),
                 Ui.label(transfer.map(Transfer::route), Css.CAPTION)));
-        Action pause = new Action("outbox.pause", Feather.PAUSE, () -> model.pause(id))
+        Action pause = new Action("outbox.pause", Feather.PAUSE, () -> commands.pause(id))
                 .when(transfer.map(now -> now.info().state().canBecome(TransactionState.PAUSED)));
-        Action resume = new Action("outbox.resume", Feather.PLAY, () -> model.resume(id));
-        Action cancel = new Action("outbox.cancel", Feather.X, () -> model.cancel(id));
+        Action resume = new Action("outbox.resume", Feather.PLAY, () -> commands.resume(id));
+        Action cancel = new Action("outbox.cancel", Feather.X, () -> commands.cancel(id));
         HBox controls = Ui.row(
                 0,
-                shift("outbox.earlier", Feather.CHEVRON_UP, id, -1, model),
-                shift("outbox.later", Feather.CHEVRON_DOWN, id, 1, model),
+                shift("outbox.earlier", Feather.CHEVRON_UP, id, -1, commands),
+                shift("outbox.later", Feather.CHEVRON_DOWN, id, 1, commands),
                 Ui.shownWhen(transfer.map(now -> now.info().state().isUnderWay()), pause.iconButton()),
                 Ui.shownWhen(is(Transfer.Standing.PAUSED), resume.iconButton()),
                 cancel.iconButton());
@@ -87,10 +101,9 @@ final class TransferCard implements View {
                 Ui.shownWhen(unfinished(), controls));
     }
 
-    private static Node shift(String key, Ikon icon, TransactionId id, int steps, OutboxViewModel model) {
+    private static Node shift(String key, Ikon icon, TransactionId id, int steps, TransferCommands commands) {
         return Ui.shownWhen(
-                Bindings.createBooleanBinding(() -> model.canShift(id, steps), model.order()),
-                new Action(key, icon, () -> model.shift(id, steps)).iconButton());
+                commands.canShift(id, steps), new Action(key, icon, () -> commands.shift(id, steps)).iconButton());
     }
 
     private Node batch() {

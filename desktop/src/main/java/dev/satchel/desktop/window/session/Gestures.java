@@ -84,6 +84,10 @@ public final class Gestures {
 
     /** Records changes under the key {@code component}, as the step of undo called {@code gesture}. */
     public void perform(String component, String gesture, Consumer<Changes> work) {
+        perform(component, gesture, work, () -> {});
+    }
+
+    public void perform(String component, String gesture, Consumer<Changes> work, Runnable then) {
         perform(
                 component,
                 gesture,
@@ -92,7 +96,7 @@ public final class Gestures {
                     work.accept(changes);
                     return true;
                 },
-                done -> {},
+                done -> then.run(),
                 background::report);
     }
 

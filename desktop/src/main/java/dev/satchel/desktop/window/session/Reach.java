@@ -32,7 +32,16 @@ public final class Reach {
         ONLINE,
         OFFLINE,
         SIGN_IN,
-        FAULTY
+        FAULTY;
+
+        /** How a remote stands that has answered a call with {@code problem}. */
+        public static State after(Problem problem) {
+            return switch (problem.code()) {
+                case UNREACHABLE, UNAVAILABLE -> OFFLINE;
+                case UNAUTHORIZED, FORBIDDEN -> SIGN_IN;
+                default -> FAULTY;
+            };
+        }
     }
 
     private final CurrentRemote remote;
@@ -121,11 +130,6 @@ public final class Reach {
     private void failed(Problem problem) {
         checking = false;
         detail.set(problem.message());
-        state.set(
-                switch (problem.code()) {
-                    case UNREACHABLE, UNAVAILABLE -> State.OFFLINE;
-                    case UNAUTHORIZED, FORBIDDEN -> State.SIGN_IN;
-                    default -> State.FAULTY;
-                });
+        state.set(State.after(problem));
     }
 }

@@ -17,7 +17,7 @@ public final class FilesPage implements View {
     @Inject
     FilesPage(FilesView files, DetailsView details, MetadataView metadata) {
         this.files = files;
-        root = new VBox(Ui.growing(files.root()), details.beside(metadata.root()));
+        root = new VBox(Ui.growing(files.root()), details.beside(metadata.root(), metadata.importButton()));
     }
 
     @Override

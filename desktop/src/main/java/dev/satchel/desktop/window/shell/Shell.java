@@ -2,6 +2,7 @@ package dev.satchel.desktop.window.shell;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.satchel.desktop.window.connect.WelcomeSheet;
 import dev.satchel.desktop.window.message.MessageViewModel;
 import dev.satchel.desktop.window.outbox.OutboxViewModel;
 import dev.satchel.desktop.window.session.CurrentRemote;
@@ -33,6 +34,7 @@ public final class Shell {
     private final Appearance appearance;
     private final CurrentRemote remote;
     private final Gestures gestures;
+    private final WelcomeSheet welcome;
 
     @Inject
     Shell(
@@ -43,7 +45,9 @@ public final class Shell {
             MessageViewModel message,
             Appearance appearance,
             CurrentRemote remote,
-            Gestures gestures) {
+            Gestures gestures,
+            WelcomeSheet welcome) {
+        this.welcome = welcome;
         this.main = main;
         this.sheets = sheets;
         this.shortcuts = shortcuts;
@@ -56,10 +60,9 @@ public final class Shell {
 
     public void show(Stage stage) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        Scene scene = new Scene(
-                sheets.over(main.root()),
-                Math.min(1240, screen.getWidth()),
-                Math.min(780, Math.max(LEAST_HEIGHT, screen.getHeight() - 40)));
+        Scene scene = new Scene(sheets.over(main.root()));
+        stage.setWidth(Math.min(1240, screen.getWidth()));
+        stage.setHeight(Math.min(800, screen.getHeight()));
         scene.getStylesheets()
                 .add(requireNonNull(Shell.class.getResource(STYLESHEET)).toExternalForm());
         scene.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
@@ -83,6 +86,7 @@ public final class Shell {
         stage.setOnHiding(event -> message.save());
         main.shown();
         stage.show();
+        welcome.showIfFirstStart();
         // The command line or the system may have changed these while the user was elsewhere.
         stage.focusedProperty().addListener((property, before, focused) -> {
             if (focused) {

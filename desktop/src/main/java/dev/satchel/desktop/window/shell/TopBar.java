@@ -2,9 +2,11 @@ package dev.satchel.desktop.window.shell;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.desktop.window.outbox.OutboxViewModel;
+import dev.satchel.desktop.window.session.Connecting;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Reach;
 import dev.satchel.desktop.window.theme.ThemeSwitch;
+import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Navigation;
 import dev.satchel.desktop.window.ui.Page;
@@ -16,6 +18,7 @@ import jakarta.inject.Inject;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -35,15 +38,16 @@ final class TopBar implements View {
             OutboxViewModel outbox,
             Navigation navigation,
             ThemeSwitch theme,
-            Dialogs dialogs) {
+            Dialogs dialogs,
+            Connecting connecting) {
         StackPane logo = Ui.styled(
                 new StackPane(Ui.styled(new StackPane(new FontIcon(Feather.BRIEFCASE)), "logo")), "logo-cell");
         root = Ui.styled(
                 Ui.row(
                         10,
                         logo,
-                        chooser(remote),
-                        state(reach),
+                        chooser(remote, connecting),
+                        state(reach, () -> connecting.signIn(remote.get().address())),
                         guarantee(remote, reach, dialogs),
                         Ui.spacer(),
                         summary(outbox, navigation),
@@ -56,7 +60,7 @@ final class TopBar implements View {
         return root;
     }
 
-    private static Node chooser(CurrentRemote remote) {
+    private static Node chooser(CurrentRemote remote, Connecting connecting) {
         MenuButton menu = Ui.styled(Ui.named(new MenuButton(), "remote.chooser"), Styles.FLAT, "chooser");
         menu.setMnemonicParsing(false);
         menu.setMaxWidth(260);
@@ -68,15 +72,25 @@ final class TopBar implements View {
             menu.getItems().clear();
             known.forEach(named ->
                     menu.getItems().add(Ui.menuItem(CurrentRemote.title(named), () -> remote.use(named.name()))));
+            menu.getItems()
+                    .addAll(
+                            new SeparatorMenuItem(),
+                            new Action("remote.add", Feather.PLUS, connecting::addRemote).menuItem());
         });
         return menu;
     }
 
-    private static Node state(Reach reach) {
+    private static Node state(Reach reach, Runnable signIn) {
         Button state =
                 Ui.rigid(Ui.styled(new Button("", Ui.styled(new Circle(4), "dot")), Styles.FLAT, "quiet", "status"));
         state.setId("remote-state");
-        state.setOnAction(event -> reach.check());
+        state.setOnAction(event -> {
+            if (reach.state().get() == Reach.State.SIGN_IN) {
+                signIn.run();
+            } else {
+                reach.check();
+            }
+        });
         Tooltip why = new Tooltip();
         why.setWrapText(true);
         why.setMaxWidth(420);

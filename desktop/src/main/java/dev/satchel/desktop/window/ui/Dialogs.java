@@ -1,6 +1,7 @@
 package dev.satchel.desktop.window.ui;
 
 import dev.satchel.protocol.Problem;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** How a view model speaks to the user. No call blocks, and a callback runs only if the user agrees. */
@@ -10,6 +11,9 @@ public interface Dialogs {
 
     /** Asks for one line of text that is not blank. */
     void ask(String title, String label, String initial, String verb, Consumer<String> answered);
+
+    /** Asks for one of a few things, each given with its words. */
+    <T> void choose(String title, String text, Map<T, String> options, Consumer<T> chosen);
 
     void inform(String title, String text);
 

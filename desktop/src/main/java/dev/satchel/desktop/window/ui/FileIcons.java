@@ -4,6 +4,7 @@ import dev.satchel.protocol.RemotePath;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import javafx.css.PseudoClass;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -17,19 +18,27 @@ public final class FileIcons {
             Feather.ARCHIVE, Set.of("zip", "gz", "tar", "7z", "xz", "zst", "jar"),
             Feather.FILE_TEXT, Set.of("txt", "md", "pdf", "doc", "docx", "odt", "csv", "xlsx", "json", "xml"));
 
+    private static final PseudoClass FOLDER = PseudoClass.getPseudoClass("folder");
+
     private FileIcons() {}
 
     public static FontIcon of(RemotePath path, boolean folder) {
-        if (folder) {
-            return Ui.styled(new FontIcon(Feather.FOLDER), "folder-icon");
-        }
+        return draw(new FontIcon(), path, folder);
+    }
+
+    public static FontIcon draw(FontIcon icon, RemotePath path, boolean folder) {
+        icon.setIconCode(folder ? Feather.FOLDER : kindOf(path));
+        icon.pseudoClassStateChanged(FOLDER, folder);
+        return icon.getStyleClass().contains("file-icon") ? icon : Ui.styled(icon, "file-icon");
+    }
+
+    private static Ikon kindOf(RemotePath path) {
         String extension = extension(path);
-        Ikon icon = KINDS.entrySet().stream()
+        return KINDS.entrySet().stream()
                 .filter(kind -> kind.getValue().contains(extension))
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElse(Feather.FILE);
-        return Ui.styled(new FontIcon(icon), "file-icon");
     }
 
     /** In lower case, without the dot; empty if there is none. */

@@ -3,6 +3,7 @@ package dev.satchel.desktop.window.ui;
 import atlantafx.base.theme.Styles;
 import dev.satchel.protocol.Problem;
 import jakarta.inject.Inject;
+import java.util.Map;
 import java.util.function.Consumer;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
@@ -39,6 +40,19 @@ public final class SheetDialogs implements Dialogs {
         sheets.show(sheet.primary(agree));
         int extension = initial.lastIndexOf('.');
         answer.selectRange(0, extension > 0 ? extension : initial.length());
+    }
+
+    @Override
+    public <T> void choose(String title, String text, Map<T, String> options, Consumer<T> chosen) {
+        Sheet sheet = new Sheet(title).text(text);
+        options.forEach((option, words) -> {
+            Button button = Ui.growing(new Button(words));
+            button.setMnemonicParsing(false);
+            button.setOnAction(
+                    event -> sheet.closing(() -> chosen.accept(option)).run());
+            sheet.content(button);
+        });
+        sheets.show(sheet.dismiss("dialog.cancel"));
     }
 
     @Override

@@ -41,6 +41,7 @@ public final class SystemHost implements Host {
     public Optional<Path> chooseFolder(String title) {
         DirectoryChooser chooser = new DirectoryChooser();
         chooser.setTitle(title);
+        chooser.setInitialDirectory(startingFolder());
         return chosen(chooser.showDialog(owner));
     }
 
@@ -64,9 +65,13 @@ public final class SystemHost implements Host {
     private FileChooser fileChooser(String title) {
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
-        // A folder that has gone, with its card or stick, makes the chooser throw.
-        chooser.setInitialDirectory(lastFolder != null && lastFolder.isDirectory() ? lastFolder : null);
+        chooser.setInitialDirectory(startingFolder());
         return chooser;
+    }
+
+    // A folder that has gone, with its card or stick, makes a chooser throw.
+    private @Nullable File startingFolder() {
+        return lastFolder != null && lastFolder.isDirectory() ? lastFolder : null;
     }
 
     private Optional<Path> chosen(@Nullable File file) {

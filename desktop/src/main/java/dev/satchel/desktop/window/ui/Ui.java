@@ -3,6 +3,7 @@ package dev.satchel.desktop.window.ui;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
@@ -12,6 +13,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -76,6 +78,13 @@ public final class Ui {
         return row;
     }
 
+    /** Ties a field to its text. {@code prompt} is the key of what it shows while it is empty. */
+    public static <F extends TextInputControl> F input(F field, StringProperty text, String prompt) {
+        field.setPromptText(Texts.get(prompt));
+        field.textProperty().bindBidirectional(text);
+        return field;
+    }
+
     /** A control under its caption. */
     public static VBox field(String key, Control control) {
         Label caption = label(Texts.get(key), Css.HEADING);
@@ -108,7 +117,14 @@ public final class Ui {
         ListView<T> list = named(new ListView<>(), key);
         list.setFixedCellSize(height);
         list.setCellFactory(view -> new DrawnCell<>(drawing));
-        follow(items, now -> list.setItems(FXCollections.observableList(now)));
+        follow(items, now -> {
+            int place = list.getSelectionModel().getSelectedIndex();
+            list.setItems(FXCollections.observableList(now));
+            // Someone at the keyboard would otherwise be sent back to the top.
+            if (list.isFocused() && place >= 0 && list.getSelectionModel().isEmpty()) {
+                list.getSelectionModel().select(Math.min(place, now.size() - 1));
+            }
+        });
         return list;
     }
 

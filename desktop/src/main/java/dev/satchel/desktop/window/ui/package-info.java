@@ -1,6 +1,6 @@
 /**
- * What every feature of the window is built from: texts, background work, dialogs and small controls. It knows nothing
- * of remotes or transactions.
+ * What every feature of the window is built from: texts, background work, dialogs and small controls. It never calls
+ * the client.
  */
 @NullMarked
 package dev.satchel.desktop.window.ui;

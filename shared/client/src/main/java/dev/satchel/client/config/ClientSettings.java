@@ -20,6 +20,9 @@ public final class ClientSettings {
     public static final Setting<Boolean> KEYCHAIN =
             Setting.flag("secrets.keychain", !"off".equals(System.getenv("SATCHEL_KEYCHAIN")));
 
+    /** Bytes a second, for all transfers together; 0 for no limit. */
+    public static final Setting<Long> BANDWIDTH = OutboxSettings.BANDWIDTH;
+
     public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
                     List.of(REMOTE, REMOTE_URL, KEYCHAIN, GitStyleRules.DEFAULTS), HttpSettings.ALL, OutboxSettings.ALL)
             .flatMap(List::stream)

@@ -2,6 +2,7 @@ package dev.satchel.client.courier;
 
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.remote.Notes;
 import dev.satchel.protocol.Entry;
 import dev.satchel.scope.TransactionId;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.Map;
 public interface Dispatch {
     /** Queues a transaction, with the notes that tell its courier what to do. It is durable when this returns. */
     TransactionId enqueue(TransactionInfo.Kind kind, RemoteAddress remote, String message, Map<String, byte[]> notes);
+
+    Notes notes(TransactionId id);
 
     /** Records that the user now holds these versions, so that later changes are made against them. */
     void downloaded(RemoteAddress remote, List<Entry> entries);

@@ -44,4 +44,9 @@ final class QueuedDownloads implements Downloads {
             Cancellation cancellation) {
         return follower.get().follow(remote, Request.of(paths, folder, at), steps, cancellation);
     }
+
+    @Override
+    public Optional<Path> placeOf(TransactionId id, RemotePath path) {
+        return Request.in(dispatch.notes(id)).flatMap(request -> request.placeOf(path));
+    }
 }

@@ -3,6 +3,7 @@ package dev.satchel.client.download;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.courier.Dispatch;
+import dev.satchel.client.publish.Disk;
 import dev.satchel.client.remote.Notes;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +73,18 @@ record Request(
     }
 
     static Request from(Notes notes) {
-        return CODEC.decode(notes.get(NOTE).orElseThrow());
+        return in(notes).orElseThrow();
+    }
+
+    static Optional<Request> in(Notes notes) {
+        return notes.get(NOTE).map(CODEC::decode);
+    }
+
+    Optional<Path> placeOf(RemotePath path) {
+        return paths.stream()
+                .filter(top -> top.contains(path))
+                .findFirst()
+                .map(top -> Disk.resolve(folder, local(top, path)));
     }
 
     Request following(Receipt next, boolean onlyDifferences) {

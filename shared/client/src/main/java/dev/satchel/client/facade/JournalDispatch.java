@@ -10,6 +10,7 @@ import dev.satchel.client.journal.Caches;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.Requests;
 import dev.satchel.client.outbox.StateMachine;
+import dev.satchel.client.remote.Notes;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Limits;
 import dev.satchel.scope.TransactionId;
@@ -39,5 +40,10 @@ record JournalDispatch(Journal journal, Blocks blocks, Requests requests, StateM
     @Override
     public void downloaded(RemoteAddress remote, List<Entry> entries) {
         caches.of(remote).downloaded(entries);
+    }
+
+    @Override
+    public Notes notes(TransactionId id) {
+        return blocks.notes(id);
     }
 }

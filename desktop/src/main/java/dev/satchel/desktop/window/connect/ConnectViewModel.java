@@ -1,0 +1,203 @@
+package dev.satchel.desktop.window.connect;
+
+import com.google.common.base.Strings;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Credentials;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteStatus;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.Workspace;
+import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Reach;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.protocol.Problem;
+import jakarta.inject.Inject;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+
+/** One attempt to connect to a new remote, or to sign in to a known one. Nothing is saved before it has answered. */
+final class ConnectViewModel {
+    /** What the last test showed; {@code text} is empty if there has been none. */
+    record Verdict(Tone tone, String text) {
+        static final Verdict NONE = new Verdict(Tone.NEUTRAL, "");
+    }
+
+    private record Form(String address, String secret, String name) {}
+
+    private record Saved(String name, String whereSecretIs) {}
+
+    private final Satchel satchel;
+    private final CurrentRemote remote;
+    private final Reach reach;
+    private final Dialogs dialogs;
+    private final Background background;
+    private final Latest tests;
+    private final StringProperty address = new SimpleStringProperty("");
+    private final StringProperty secret = new SimpleStringProperty("");
+    private final StringProperty name = new SimpleStringProperty("");
+    private final ObjectProperty<Verdict> verdict = new SimpleObjectProperty<>(Verdict.NONE);
+
+    @Inject
+    ConnectViewModel(Satchel satchel, CurrentRemote remote, Reach reach, Dialogs dialogs, Background background) {
+        this.satchel = satchel;
+        this.remote = remote;
+        this.reach = reach;
+        this.dialogs = dialogs;
+        this.background = background;
+        this.tests = background.latest();
+        Stream.of(address, secret).forEach(field -> field.addListener((property, before, now) -> forgetTest()));
+    }
+
+    StringProperty address() {
+        return address;
+    }
+
+    StringProperty secret() {
+        return secret;
+    }
+
+    StringProperty name() {
+        return name;
+    }
+
+    ReadOnlyObjectProperty<Verdict> verdict() {
+        return verdict;
+    }
+
+    BooleanBinding canTest() {
+        return Bindings.createBooleanBinding(
+                () -> !address.get().isBlank() && verdict.get().tone() != Tone.BUSY, address, verdict);
+    }
+
+    /** Someone who is offline can still set a remote up, and gather for it. */
+    ObservableValue<Boolean> isOutOfReach() {
+        return verdict.map(now -> now.tone() == Tone.WAITING);
+    }
+
+    void test() {
+        testThen(form -> {});
+    }
+
+    void connect(Runnable done) {
+        testThen(form -> save(form, done));
+    }
+
+    void saveUntested(Runnable done) {
+        save(form(), done);
+    }
+
+    void signIn(Runnable done) {
+        testThen(form -> background.inOrder(
+                () -> keepSecret(form),
+                where -> {
+                    done.run();
+                    tell(where);
+                    reach.check();
+                },
+                this::failed));
+    }
+
+    void forgetTest() {
+        tests.cancel();
+        verdict.set(Verdict.NONE);
+    }
+
+    private Form form() {
+        return new Form(address.get(), secret.get().strip(), name.get().strip());
+    }
+
+    private void testThen(Consumer<Form> passed) {
+        Form form = form();
+        verdict.set(new Verdict(Tone.BUSY, Texts.get("connect.testing")));
+        tests.load(
+                cancellation -> check(form, cancellation),
+                words -> {
+                    verdict.set(new Verdict(Tone.GOOD, words));
+                    passed.accept(form);
+                },
+                this::failed);
+    }
+
+    private String check(Form form, Cancellation cancellation) {
+        RemoteAddress where = TypedAddress.parse(form.address());
+        Workspace workspace = satchel.workspace(where);
+        Credentials credentials = new Credentials(Strings.emptyToNull(form.secret()), System.getenv());
+        try (Remotes.Offer offer = satchel.remotes().offer(where, credentials)) {
+            RemoteStatus status = workspace.browser().check(cancellation);
+            return String.join(
+                            " ",
+                            Texts.get(
+                                    status.user().isEmpty() ? "connect.works" : "connect.works.as",
+                                    PlainText.of(status.user())),
+                            Texts.of("guarantee.text", workspace.guarantee()),
+                            String.join(" ", status.caveats()))
+                    .strip();
+        }
+    }
+
+    private void save(Form form, Runnable done) {
+        background.inOrder(
+                () -> {
+                    Remotes remotes = satchel.remotes();
+                    RemoteAddress where = TypedAddress.parse(form.address());
+                    String chosen = form.name().isEmpty() ? TypedAddress.nameFor(where, remotes.list()) : form.name();
+                    remotes.add(chosen, where);
+                    return new Saved(chosen, keepSecret(form));
+                },
+                saved -> {
+                    done.run();
+                    tell(saved.whereSecretIs());
+                    remote.use(saved.name());
+                },
+                this::failed);
+    }
+
+    /** Returns where it is kept, in words. */
+    private String keepSecret(Form form) {
+        if (form.secret().isEmpty()) {
+            return "";
+        }
+        Remotes remotes = satchel.remotes();
+        RemoteAddress where = TypedAddress.parse(form.address());
+        String words = remotes.saveSecret(where, form.secret());
+        if (!form.secret().equals(remotes.credentials(where).secret())) {
+            // The token that the program was started with would hide the saved one for the rest of this run.
+            remotes.offer(where, new Credentials(form.secret(), System.getenv()));
+        }
+        satchel.inspector().unfinished().stream()
+                .filter(info -> info.remote().equals(where) && info.state() == TransactionState.BLOCKED)
+                .filter(info -> info.problem() != null && Reach.State.after(info.problem()) == Reach.State.SIGN_IN)
+                .forEach(info -> satchel.outbox().resume(info.id()));
+        return words;
+    }
+
+    private void tell(String whereSecretIs) {
+        if (!whereSecretIs.isEmpty()) {
+            dialogs.notice(Tone.NEUTRAL, whereSecretIs);
+        }
+    }
+
+    private void failed(Problem problem) {
+        verdict.set(
+                switch (problem.code()) {
+                    case UNREACHABLE, UNAVAILABLE -> new Verdict(Tone.WAITING, problem.message());
+                    case UNAUTHORIZED -> new Verdict(Tone.BAD, Texts.get("connect.refused"));
+                    default -> new Verdict(Tone.BAD, problem.message());
+                });
+    }
+}

@@ -1,0 +1,52 @@
+package dev.satchel.desktop.window.connect;
+
+import dev.satchel.desktop.window.session.Connecting;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.EmptyState;
+import dev.satchel.desktop.window.ui.Sheet;
+import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
+import jakarta.inject.Inject;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContentDisplay;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Offers the two ways to begin. */
+public final class WelcomeSheet {
+    private final FirstStart firstStart;
+    private final Connecting connecting;
+    private final Sheets sheets;
+
+    @Inject
+    WelcomeSheet(FirstStart firstStart, Connecting connecting, Sheets sheets) {
+        this.firstStart = firstStart;
+        this.connecting = connecting;
+        this.sheets = sheets;
+    }
+
+    public void showIfFirstStart() {
+        if (!firstStart.isNow()) {
+            return;
+        }
+        Sheet sheet = new Sheet(Texts.get("welcome.title")).width(600).onClose(firstStart::pass);
+        Button here = way("welcome.try", Feather.MONITOR, sheet::close);
+        Button there = way("welcome.connect", Feather.SERVER, sheet.closing(connecting::addRemote));
+        sheets.show(sheet.text(Texts.get("welcome.text"))
+                .content(new HBox(12, here, there))
+                .focus(here));
+    }
+
+    private static Button way(String key, Ikon icon, Runnable chosen) {
+        Button button = Ui.growing(new Action(key, chosen).button("way"));
+        Region words = EmptyState.of(icon, Texts.get(key), Texts.get(key + ".text"));
+        words.setPrefSize(250, 176);
+        button.setGraphic(words);
+        button.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
+        button.setAccessibleHelp(Texts.get(key + ".text"));
+        return button;
+    }
+}

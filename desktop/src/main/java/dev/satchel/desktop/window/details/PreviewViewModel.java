@@ -1,0 +1,62 @@
+package dev.satchel.desktop.window.details;
+
+import dev.satchel.client.Browser;
+import dev.satchel.client.Item;
+import dev.satchel.desktop.window.session.Copies;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.FileIcons;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Ui;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+
+/** The picture of the selected file, if it is one and is cheap to get. */
+@Singleton
+final class PreviewViewModel {
+    private static final long LARGEST_LOCAL = 200_000_000;
+    /** Selecting a file must not tie up a slow link. */
+    private static final long LARGEST_FETCHED = 10_000_000;
+
+    private final CurrentRemote remote;
+    private final Copies copies;
+    private final Latest loads;
+    private final ObjectProperty<Optional<Thumbnail>> picture = new SimpleObjectProperty<>(Optional.empty());
+
+    @Inject
+    PreviewViewModel(Place place, CurrentRemote remote, Copies copies, Background background) {
+        this.remote = remote;
+        this.copies = copies;
+        this.loads = background.latest();
+        Ui.follow(place.selection(), this::load);
+    }
+
+    ReadOnlyObjectProperty<Optional<Thumbnail>> picture() {
+        return picture;
+    }
+
+    private void load(List<Item> selection) {
+        loads.cancel();
+        picture.set(Optional.empty());
+        if (selection.size() == 1 && hasPreview(selection.get(0))) {
+            Browser browser = remote.get().browser();
+            // Without a connection the icon stands in for the picture.
+            loads.load(
+                    cancellation -> Thumbnail.read(copies.of(selection.get(0), browser, cancellation)),
+                    picture::set,
+                    problem -> {});
+        }
+    }
+
+    private static boolean hasPreview(Item item) {
+        return Copies.canGive(item)
+                && Thumbnail.EXTENSIONS.contains(FileIcons.extension(item.path()))
+                && item.size() <= (item.source() == null ? LARGEST_FETCHED : LARGEST_LOCAL);
+    }
+}

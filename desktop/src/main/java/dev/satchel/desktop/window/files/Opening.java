@@ -1,0 +1,109 @@
+package dev.satchel.desktop.window.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Browser;
+import dev.satchel.client.Item;
+import dev.satchel.desktop.window.session.Copies;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Downloading;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.FileIcons;
+import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+
+/** Opens a folder in the browser, and a file in the program that the system has for it. */
+@Singleton
+final class Opening {
+    /** A larger file is worth the outbox, which shows progress and outlasts a broken link. */
+    private static final long LARGEST_FETCHED = 50_000_000;
+
+    private static final Set<String> PROGRAMS = Set.of(
+            "app",
+            "appimage",
+            "bat",
+            "cmd",
+            "com",
+            "command",
+            "cpl",
+            "desktop",
+            "exe",
+            "hta",
+            "jar",
+            "js",
+            "jse",
+            "lnk",
+            "msi",
+            "pif",
+            "ps1",
+            "py",
+            "reg",
+            "scr",
+            "sh",
+            "url",
+            "vbe",
+            "vbs",
+            "wsf");
+
+    private final FilesViewModel files;
+    private final CurrentRemote remote;
+    private final Copies copies;
+    private final Downloading downloading;
+    private final Dialogs dialogs;
+    private final Host host;
+    private final Latest fetches;
+
+    @Inject
+    Opening(
+            FilesViewModel files,
+            CurrentRemote remote,
+            Copies copies,
+            Downloading downloading,
+            Dialogs dialogs,
+            Host host,
+            Background background) {
+        this.files = files;
+        this.remote = remote;
+        this.copies = copies;
+        this.downloading = downloading;
+        this.dialogs = dialogs;
+        this.host = host;
+        this.fetches = background.latest();
+    }
+
+    void open(Item item) {
+        String name = Formats.name(item.path());
+        if (item.isFolder()) {
+            files.enter(item);
+        } else if (!Copies.canGive(item)) {
+            dialogs.notice(Tone.NEUTRAL, Texts.get("open.later", name));
+        } else if (item.source() == null && item.size() > LARGEST_FETCHED) {
+            dialogs.notice(Tone.NEUTRAL, Texts.get("open.large", name));
+            downloading.start(List.of(requireNonNull(item.stored())), null);
+        } else if (PROGRAMS.contains(FileIcons.extension(item.path()))) {
+            dialogs.confirm(
+                    Texts.get("open.program.title", name),
+                    Texts.get("open.program.text"),
+                    Texts.get("files.open"),
+                    () -> fetch(item));
+        } else {
+            fetch(item);
+        }
+    }
+
+    private void fetch(Item item) {
+        Browser browser = remote.get().browser();
+        if (item.source() == null) {
+            dialogs.notice(Tone.NEUTRAL, Texts.get("open.fetching", Formats.name(item.path())));
+        }
+        fetches.load(cancellation -> copies.of(item, browser, cancellation), host::open);
+    }
+}

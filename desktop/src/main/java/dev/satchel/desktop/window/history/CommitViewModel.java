@@ -1,0 +1,186 @@
+package dev.satchel.desktop.window.history;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Changes;
+import dev.satchel.client.Item;
+import dev.satchel.client.Satchel;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Downloading;
+import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.Reach;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.Revision;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.jspecify.annotations.Nullable;
+
+/** The commit that is chosen in the history: what it did, and what can be done with it. */
+@Singleton
+final class CommitViewModel {
+    private static final String COMPONENT = "history";
+    private static final int MOST_LISTED = 10_000;
+
+    private record Reading(List<Effect> effects, int count) {}
+
+    private final CurrentRemote remote;
+    private final Satchel satchel;
+    private final Gestures gestures;
+    private final Downloading downloading;
+    private final Dialogs dialogs;
+    private final Host host;
+    private final Background background;
+    private final Latest loads;
+    private final ObjectProperty<@Nullable Receipt> commit = new SimpleObjectProperty<>();
+    private final ObjectProperty<List<Effect>> effects = new SimpleObjectProperty<>(List.of());
+    private final StringProperty summary = new SimpleStringProperty("");
+
+    @Inject
+    CommitViewModel(
+            CurrentRemote remote,
+            Satchel satchel,
+            Gestures gestures,
+            Downloading downloading,
+            Dialogs dialogs,
+            Host host,
+            Background background) {
+        this.remote = remote;
+        this.satchel = satchel;
+        this.gestures = gestures;
+        this.downloading = downloading;
+        this.dialogs = dialogs;
+        this.host = host;
+        this.background = background;
+        this.loads = background.latest();
+        commit.addListener((property, before, now) -> load());
+    }
+
+    ObjectProperty<@Nullable Receipt> commit() {
+        return commit;
+    }
+
+    ReadOnlyObjectProperty<List<Effect>> effects() {
+        return effects;
+    }
+
+    /** How many changes there are, or why they cannot be listed. */
+    ReadOnlyStringProperty summary() {
+        return summary;
+    }
+
+    BooleanBinding canGoBack() {
+        return remote.can(Ability.REVISIONS).and(commit.isNotNull());
+    }
+
+    void revert() {
+        Revision revision = revision();
+        gather(Texts.get("gesture.revert", revision.toString()), changes -> changes.revert(revision));
+    }
+
+    /** Brings back what the commit wrote at the path, or what it deleted there. */
+    void restore(Effect effect) {
+        Revision revision = revisionHolding(effect);
+        gather(
+                Texts.get("gesture.restore", Formats.name(effect.path())),
+                changes -> changes.restore(effect.path(), revision));
+    }
+
+    void download(Effect effect) {
+        downloading.start(List.of(effect.path()), revisionHolding(effect));
+    }
+
+    void saveReceipt() {
+        Receipt chosen = requireNonNull(commit.get());
+        Commits source = source();
+        String name = Texts.get(
+                "receipt.file",
+                Objects.toString(chosen.revision(), chosen.time().toString().substring(0, 10)));
+        host.chooseNewFile(Texts.get("receipt.title"), name)
+                .ifPresent(file -> background.load(
+                        () -> {
+                            DeliveryReceipt.save(
+                                    file,
+                                    source.destination().address(),
+                                    chosen,
+                                    entries -> source.written(chosen, entries, Cancellation.never()));
+                            return file;
+                        },
+                        saved -> dialogs.notice(
+                                Tone.GOOD, Texts.get("receipt.saved", String.valueOf(saved.getFileName())))));
+    }
+
+    void load() {
+        Receipt chosen = commit.get();
+        effects.set(List.of());
+        summary.set(chosen == null ? "" : Texts.get("files.loading"));
+        if (chosen == null) {
+            loads.cancel();
+            return;
+        }
+        Commits source = source();
+        loads.load(
+                cancellation -> read(source, chosen, cancellation),
+                reading -> {
+                    effects.set(reading.effects());
+                    summary.set(Texts.get(
+                            reading.count() > MOST_LISTED ? "history.count.first" : "history.count",
+                            reading.count(),
+                            MOST_LISTED));
+                },
+                problem -> summary.set(
+                        Reach.State.after(problem) == Reach.State.OFFLINE
+                                ? Texts.get("history.changes.offline")
+                                : problem.message()));
+    }
+
+    private static Reading read(Commits source, Receipt commit, Cancellation cancellation) {
+        List<Effect> effects = new ArrayList<>();
+        AtomicInteger count = new AtomicInteger();
+        source.differences(
+                commit,
+                difference -> {
+                    if (count.incrementAndGet() <= MOST_LISTED) {
+                        effects.add(Effect.of(difference));
+                    }
+                },
+                cancellation);
+        return new Reading(effects, count.get());
+    }
+
+    private void gather(String gesture, Consumer<Changes> work) {
+        gestures.perform(COMPONENT, gesture, work, () -> dialogs.notice(Tone.NEUTRAL, Texts.get("history.gathered")));
+    }
+
+    private Commits source() {
+        return new Commits(remote.get(), satchel.inspector());
+    }
+
+    private Revision revision() {
+        return requireNonNull(requireNonNull(commit.get()).revision());
+    }
+
+    private Revision revisionHolding(Effect effect) {
+        return effect.mark() == Item.Mark.DELETED ? revision().previous() : revision();
+    }
+}

@@ -1,0 +1,80 @@
+package dev.satchel.desktop.window.history;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Browser;
+import dev.satchel.client.FileVersion;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Downloading;
+import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import jakarta.inject.Inject;
+import java.util.List;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+
+/** The kept versions of one file. */
+final class VersionsViewModel {
+    private static final String COMPONENT = "versions";
+
+    private final CurrentRemote remote;
+    private final Gestures gestures;
+    private final Downloading downloading;
+    private final Latest loads;
+    private final ObjectProperty<List<FileVersion>> versions = new SimpleObjectProperty<>(List.of());
+    private final StringProperty absence = new SimpleStringProperty(Texts.get("files.loading"));
+
+    @Inject
+    VersionsViewModel(CurrentRemote remote, Gestures gestures, Downloading downloading, Background background) {
+        this.remote = remote;
+        this.gestures = gestures;
+        this.downloading = downloading;
+        this.loads = background.latest();
+    }
+
+    ReadOnlyObjectProperty<List<FileVersion>> versions() {
+        return versions;
+    }
+
+    /** Why the list is empty. */
+    ReadOnlyStringProperty absence() {
+        return absence;
+    }
+
+    void begin(RemotePath path) {
+        Browser browser = remote.get().browser();
+        loads.load(
+                cancellation -> browser.versions(path, cancellation),
+                found -> {
+                    versions.set(found);
+                    absence.set(Texts.get("versions.none"));
+                },
+                problem -> absence.set(problem.message()));
+    }
+
+    void end() {
+        loads.cancel();
+    }
+
+    void restore(FileVersion version) {
+        RemotePath path = version.entry().path();
+        Revision revision = requireNonNull(version.commit().revision());
+        gestures.perform(
+                COMPONENT,
+                Texts.get("gesture.restore", Formats.name(path)),
+                changes -> changes.restore(path, revision));
+    }
+
+    void download(FileVersion version) {
+        downloading.start(List.of(version.entry().path()), version.commit().revision());
+    }
+}

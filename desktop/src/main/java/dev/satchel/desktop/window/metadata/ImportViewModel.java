@@ -1,0 +1,93 @@
+package dev.satchel.desktop.window.metadata;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.sheet.MetadataSheet;
+import dev.satchel.client.sheet.SheetOptions;
+import dev.satchel.client.sheet.UnknownEncodingException;
+import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Takes labels from a CSV sheet, whose paths begin in the folder that the user is in. It is one gesture. */
+@Singleton
+final class ImportViewModel {
+    private static final String COMPONENT = "metadata sheet";
+
+    /** Either the sheet, or how its doubtful words read in each code page that it may be in. */
+    private record Reading(@Nullable MetadataSheet sheet, Map<Charset, String> guesses) {}
+
+    private final Place place;
+    private final Gestures gestures;
+    private final Host host;
+    private final Dialogs dialogs;
+    private final Background background;
+
+    @Inject
+    ImportViewModel(Place place, Gestures gestures, Host host, Dialogs dialogs, Background background) {
+        this.place = place;
+        this.gestures = gestures;
+        this.host = host;
+        this.dialogs = dialogs;
+        this.background = background;
+    }
+
+    void chooseSheet() {
+        host.chooseFile(Texts.get("metadata.import.title"))
+                .ifPresent(file ->
+                        load(file, SheetOptions.USUAL.withFolder(place.folder().get())));
+    }
+
+    private void load(Path file, SheetOptions options) {
+        background.load(() -> read(file, options), reading -> {
+            MetadataSheet sheet = reading.sheet();
+            if (sheet != null) {
+                gather(file, sheet);
+                return;
+            }
+            Map<Charset, String> guesses = new LinkedHashMap<>();
+            reading.guesses()
+                    .forEach((charset, words) -> guesses.put(
+                            charset, Texts.get("metadata.encoding.option", PlainText.of(words), charset.name())));
+            dialogs.choose(
+                    Texts.get("metadata.encoding.title"),
+                    Texts.get("metadata.encoding.text"),
+                    guesses,
+                    charset -> load(file, options.withEncoding(charset)));
+        });
+    }
+
+    private static Reading read(Path file, SheetOptions options) {
+        try {
+            return new Reading(MetadataSheet.read(file, options), Map.of());
+        } catch (UnknownEncodingException e) {
+            return new Reading(null, e.readings());
+        }
+    }
+
+    private void gather(Path file, MetadataSheet sheet) {
+        gestures.perform(
+                COMPONENT,
+                Texts.get("gesture.import", String.valueOf(file.getFileName())),
+                Cancellation.never(),
+                changes -> {
+                    sheet.applyTo(changes);
+                    return sheet.patches().size();
+                },
+                items -> dialogs.notice(
+                        Tone.GOOD,
+                        (Texts.get("metadata.imported", items) + " " + String.join(" ", sheet.notes())).strip()),
+                background::report);
+    }
+}

@@ -1,0 +1,79 @@
+package dev.satchel.desktop.window.outbox;
+
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+
+/** What the user can do to a transfer. */
+final class TransferCommands {
+    private final Satchel satchel;
+    private final OutboxViewModel model;
+    private final Dialogs dialogs;
+    private final Background background;
+
+    @Inject
+    TransferCommands(Satchel satchel, OutboxViewModel model, Dialogs dialogs, Background background) {
+        this.satchel = satchel;
+        this.model = model;
+        this.dialogs = dialogs;
+        this.background = background;
+    }
+
+    void pause(TransactionId id) {
+        background.run(() -> satchel.outbox().pause(id));
+    }
+
+    void resume(TransactionId id) {
+        background.run(() -> satchel.outbox().resume(id));
+    }
+
+    /** Warns first of what others can see already, which cancelling does not take back. */
+    void cancel(TransactionId id) {
+        Transfer transfer = model.transfer(id).get();
+        background.load(
+                () -> satchel.inspector().published(id).size(),
+                published -> dialogs.confirm(
+                        Texts.get("outbox.cancel.title", transfer.title()),
+                        published > 0
+                                ? Texts.get("outbox.cancel.text.published", published)
+                                : Texts.get(transfer.isUpload() ? "outbox.cancel.text" : "outbox.cancel.text.download"),
+                        Texts.get("outbox.cancel.verb"),
+                        () -> rollBack(id)));
+    }
+
+    /** Whether there is a place in the queue {@code steps} from its own; -1 is one earlier. */
+    BooleanBinding canShift(TransactionId id, int steps) {
+        return Bindings.createBooleanBinding(
+                () -> {
+                    List<TransactionId> queue = model.queue();
+                    int place = queue.indexOf(id);
+                    return place >= 0 && place + steps >= 0 && place + steps < queue.size();
+                },
+                model.order(),
+                model.summary());
+    }
+
+    void shift(TransactionId id, int steps) {
+        List<TransactionId> others = new ArrayList<>(model.queue());
+        int place = others.indexOf(id) + steps;
+        others.remove(id);
+        TransactionId before = place < others.size() ? others.get(Math.max(0, place)) : null;
+        background.run(() -> satchel.outbox().reorder(id, before));
+    }
+
+    private void rollBack(TransactionId id) {
+        background.load(() -> satchel.outbox().rollBack(id), now -> {
+            if (now.state() == TransactionState.COMMITTED) {
+                dialogs.inform(Texts.get("outbox.too-late.title"), Texts.get("outbox.too-late.text"));
+            }
+        });
+    }
+}

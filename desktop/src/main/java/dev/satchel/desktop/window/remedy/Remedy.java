@@ -1,0 +1,34 @@
+package dev.satchel.desktop.window.remedy;
+
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.Problem;
+
+/** What the one button of a blocked transaction does. */
+public enum Remedy {
+    DECIDE,
+    MEND_FILES,
+    SIGN_IN,
+    SEND_ANYWAY,
+    SEND_AGAIN,
+    RETRY;
+
+    public static Remedy of(TransactionInfo blocked) {
+        Problem problem = blocked.problem();
+        if (problem == null) {
+            return RETRY;
+        }
+        return switch (problem.code()) {
+            case CONFLICT -> DECIDE;
+            case SOURCE_CHANGED, SOURCE_MISSING -> MEND_FILES;
+            case UNAUTHORIZED, FORBIDDEN -> blocked.kind() == TransactionInfo.Kind.WEB_DOWNLOAD ? RETRY : SIGN_IN;
+            case DEPENDENCY_DROPPED -> SEND_ANYWAY;
+            case OUTCOME_UNKNOWN -> SEND_AGAIN;
+            default -> RETRY;
+        };
+    }
+
+    public String verb() {
+        return Texts.of("remedy", this);
+    }
+}

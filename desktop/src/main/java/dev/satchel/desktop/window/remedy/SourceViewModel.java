@@ -1,0 +1,85 @@
+package dev.satchel.desktop.window.remedy;
+
+import dev.satchel.client.Satchel;
+import dev.satchel.client.SourceFault;
+import dev.satchel.client.SourceRemedy;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The source files of one blocked upload that have changed or gone. */
+final class SourceViewModel {
+    private final Satchel satchel;
+    private final Host host;
+    private final Background background;
+
+    @Inject
+    SourceViewModel(Satchel satchel, Host host, Background background) {
+        this.satchel = satchel;
+        this.host = host;
+        this.background = background;
+    }
+
+    /** If the files are all back, as when a card has been put in again, the upload just goes on. */
+    void begin(TransactionId id, Consumer<Questions<SourceFault, SourceRemedy>> ready, Runnable answered) {
+        background.load(
+                () -> satchel.inspector().sourceFaults(id).stream().distinct().toList(), faults -> {
+                    if (faults.isEmpty()) {
+                        background.run(() -> satchel.outbox().resume(id));
+                        return;
+                    }
+                    ready.accept(new Questions<>(faults, answers -> {
+                        answered.run();
+                        background.run(() -> {
+                            Map<RemotePath, SourceRemedy> remedies = new HashMap<>();
+                            answers.forEach((fault, remedy) -> remedies.put(fault.path(), remedy));
+                            satchel.outbox().mendSources(id, remedies);
+                        });
+                    }));
+                });
+    }
+
+    void takeNewVersion(Questions<SourceFault, SourceRemedy> questions) {
+        questions.answer(fault -> fault.missing() ? Optional.empty() : Optional.of(new SourceRemedy.TakeNewVersion()));
+    }
+
+    void leaveOut(Questions<SourceFault, SourceRemedy> questions) {
+        questions.answer(fault -> Optional.of(new SourceRemedy.Drop()));
+    }
+
+    /** The other missing files are taken to have moved along with the one that the user finds. */
+    void find(Questions<SourceFault, SourceRemedy> questions) {
+        SourceFault asked = questions.current().get();
+        host.chooseFile(Texts.get(
+                        "source.find.title", String.valueOf(asked.file().getFileName())))
+                .ifPresent(found -> questions.answer(fault -> (fault.equals(asked)
+                                ? Optional.of(found)
+                                : movedAlong(asked.file(), found, fault.file()).filter(file -> fault.missing()))
+                        .map(SourceRemedy.Relocate::new)));
+    }
+
+    static Optional<Path> movedAlong(Path was, Path now, Path other) {
+        Path from = was.getParent();
+        Path to = now.getParent();
+        while (from != null && to != null) {
+            if (other.startsWith(from)) {
+                return Optional.of(to.resolve(from.relativize(other)));
+            }
+            if (!Objects.equals(from.getFileName(), to.getFileName())) {
+                break;
+            }
+            from = from.getParent();
+            to = to.getParent();
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,5 @@
+/** The ways out of a blocked transaction: deciding conflicts, mending source files, signing in, sending again. */
+@NullMarked
+package dev.satchel.desktop.window.remedy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,12 @@
+package dev.satchel.desktop.window.session;
+
+import dev.satchel.client.RemoteAddress;
+
+/** Asks the user how to reach a remote, from wherever in the window that is needed. */
+public interface Connecting {
+    /** Asks for a new remote, tests it, saves it and turns to it. */
+    void addRemote();
+
+    /** Asks for a token or password, tests it, saves it, and resumes what was waiting for it. */
+    void signIn(RemoteAddress remote);
+}

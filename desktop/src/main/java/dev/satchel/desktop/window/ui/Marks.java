@@ -1,0 +1,19 @@
+package dev.satchel.desktop.window.ui;
+
+import dev.satchel.client.Item;
+import javafx.scene.control.Label;
+
+/** Each kind of change has one word and one colour throughout the window. */
+public final class Marks {
+    private Marks() {}
+
+    public static Label chip(Item.Mark mark) {
+        Tone tone = switch (mark) {
+            case ADDED -> Tone.GOOD;
+            case REPLACED -> Tone.WAITING;
+            case DELETED -> Tone.BAD;
+            case MOVED, LABELLED, NONE -> Tone.BUSY;
+        };
+        return tone.on(Ui.rigid(Ui.label(Texts.of("mark", mark), Css.CHIP)));
+    }
+}

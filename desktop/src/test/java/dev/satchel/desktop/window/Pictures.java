@@ -1,0 +1,179 @@
+package dev.satchel.desktop.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.desktop.window.theme.Appearance;
+import dev.satchel.testkit.FileTree;
+import dev.satchel.testkit.TestServer;
+import dev.satchel.testkit.link.FaultyLink;
+import dev.satchel.testkit.link.Shape;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import javafx.scene.control.Button;
+import javafx.scene.image.WritableImage;
+import javafx.scene.input.KeyCode;
+import javafx.stage.Stage;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.util.WaitForAsyncUtils;
+
+/**
+ * Plays a day's work against a real server, and takes the pictures of the docs. It runs only when asked for by name.
+ * With {@code -Dpictures.all=FOLDER} it also puts each view there, light and dark, at the usual and the least size.
+ */
+class Pictures {
+    private static final Path DOCS = Path.of("..", "docs", "pictures");
+    private static final Set<String> IN_DOCS = Set.of("window", "welcome", "outbox", "conflict", "history");
+    private static final Set<String> DARK_IN_DOCS = Set.of("history");
+
+    @TempDir
+    Path temp;
+
+    private RunningWindow window;
+
+    @Test
+    @Timeout(value = 15, unit = TimeUnit.MINUTES)
+    void take() throws IOException {
+        try (TestServer server = TestServer.startIn(temp.resolve("server"));
+                FaultyLink link = FaultyLink.to(server.uri());
+                RunningWindow opened = RunningWindow.untouched(temp.resolve("home"))) {
+            window = opened;
+            Survey survey = new Survey(FileTree.at(temp.resolve("card")));
+            begin(link);
+            gather(survey);
+            deliver(survey, server, link);
+            lookBack();
+            link.goOffline();
+            window.click("#page-files").click("#remote-state").sees("as it was");
+            snap("files-offline");
+            window.click("#page-outbox").sees("Waiting for a connection");
+            snap("outbox-offline");
+        }
+    }
+
+    private void begin(FaultyLink link) throws IOException {
+        window.sees("Welcome");
+        snap("welcome");
+        window.click("#welcome-connect")
+                .type("#connect-address", link.uri().toString())
+                .type("#connect-secret", TestServer.TOKEN);
+        window.type("#connect-name", "Head office").click("#connect-test").sees("The connection works");
+        snap("connect");
+        window.click("#connect-verb")
+                .seesNo("Test the connection")
+                .sees("Head office")
+                .sees("Nothing here yet");
+        snap("files-empty");
+        window.click("#page-outbox");
+        snap("outbox-empty");
+        window.click("#page-history").sees("No history yet");
+        snap("history-empty");
+    }
+
+    private void gather(Survey survey) throws IOException {
+        add(survey.firstWeek());
+        commit("First week at the quarry").sees("as revision 1");
+        window.click("#page-files").doubleClick("#files-table > Quarry survey").sees("Site plan.pdf");
+        add(survey.secondWeek());
+        window.click("#files-table > Draft notes.txt").click("#files-delete").sees("Deleted");
+        window.click("#files-table > scan_0012.las")
+                .click("#files-rename")
+                .type("#dialog-answer", "North face.las")
+                .click("#dialog-ok");
+        window.sees("was scan").click("#files-table > Ridge at dawn.jpg");
+        window.type("#metadata-key", "crew")
+                .type("#metadata-value", "north")
+                .click("#metadata-set")
+                .sees("crew: north");
+        window.type("#metadata-key", "camera")
+                .type("#metadata-value", "B")
+                .click("#metadata-set")
+                .sees("camera: B");
+        window.type("#message-box", "Second week: drone flights and a new site plan")
+                .click("#files-table > Ridge at dawn.jpg");
+        snap("window");
+    }
+
+    private void deliver(Survey survey, TestServer server, FaultyLink link) throws IOException {
+        server.rival()
+                .file("Quarry survey/Site plan.pdf", FileTree.bytes(2_900_000, 9))
+                .commit();
+        window.click("#gathering-commit").sees("Needs you");
+        link.shape(Shape.of(1_500_000, Duration.ofMillis(20)));
+        window.click("#page-files").click("#files-up").sees("They go into All files");
+        add(survey.footage());
+        commit("Drone footage, east slope");
+        window.until(() -> assertThat(window.progress(".file-bar")).isGreaterThan(0.15));
+        snap("outbox");
+        link.shape(Shape.of(100_000, Duration.ZERO));
+        window.click("#outbox-remedy").sees("Keep both");
+        snap("conflict");
+        window.click("#conflict-keep-both").sees("as revision 3");
+    }
+
+    private void lookBack() throws IOException {
+        window.click("#page-history").sees("Site plan (2).pdf");
+        snap("history");
+        window.click("#page-files").doubleClick("#files-table > Quarry survey").click("#files-table > Site plan.pdf");
+        window.click("#files-versions").sees("Revision 1");
+        snap("versions");
+        window.press(KeyCode.ESCAPE);
+    }
+
+    private void add(List<Path> sources) {
+        window.host().willChoose(sources.toArray(Path[]::new));
+        window.click("#drop-files").sees(sources.get(0).getFileName().toString());
+    }
+
+    private RunningWindow commit(String message) {
+        return window.type("#message-box", message).click("#gathering-commit");
+    }
+
+    private void snap(String name) throws IOException {
+        Fx.run(() -> window.stage()
+                .getScene()
+                .getRoot()
+                .lookupAll("#notice-dismiss")
+                .forEach(button -> ((Button) button).fire()));
+        if (IN_DOCS.contains(name)) {
+            save(DOCS.resolve(name + ".png"), DARK_IN_DOCS.contains(name), 1240, 800);
+        }
+        String all = System.getProperty("pictures.all");
+        if (all != null) {
+            save(Path.of(all, name + "-light.png"), false, 1240, 800);
+            save(Path.of(all, name + "-dark-small.png"), true, 1024, 700);
+        }
+    }
+
+    private void save(Path file, boolean dark, int width, int height) throws IOException {
+        Appearance appearance = window.part(Appearance.class);
+        Stage stage = window.stage();
+        Fx.run(() -> {
+            appearance.choose(dark ? Appearance.Choice.DARK : Appearance.Choice.LIGHT);
+            stage.setWidth(width);
+            stage.setHeight(height);
+        });
+        window.until(() -> assertThat(Fx.get(() -> appearance.dark().get() == dark
+                        && Math.abs(stage.getScene().getWidth() - width) < 20))
+                .isTrue());
+        WaitForAsyncUtils.waitForFxEvents();
+        WritableImage shot = Fx.get(() -> stage.getScene().snapshot(null));
+        BufferedImage image =
+                new BufferedImage((int) shot.getWidth(), (int) shot.getHeight(), BufferedImage.TYPE_INT_RGB);
+        for (int y = 0; y < image.getHeight(); y++) {
+            for (int x = 0; x < image.getWidth(); x++) {
+                image.setRGB(x, y, shot.getPixelReader().getArgb(x, y));
+            }
+        }
+        Files.createDirectories(file.getParent());
+        ImageIO.write(image, "png", file.toFile());
+    }
+}

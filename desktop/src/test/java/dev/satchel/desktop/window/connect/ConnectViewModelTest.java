@@ -1,0 +1,75 @@
+package dev.satchel.desktop.window.connect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.Models;
+import dev.satchel.desktop.window.remedy.Remedy;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.testkit.TestServer;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ConnectViewModelTest {
+    @RegisterExtension
+    final Models models = new Models();
+
+    @Test
+    void aWrongTokenIsNamedAndNothingIsSaved() {
+        ConnectViewModel form = models.get(ConnectViewModel.class);
+        form.address().set(models.server().uri().toString());
+        form.secret().set("wrong");
+
+        form.connect(() -> fail("It must not connect"));
+
+        models.until(() -> assertThat(form.verdict().get().text()).contains("does not accept this token"));
+        assertThat(models.satchel().remotes().list()).hasSize(1);
+    }
+
+    @Test
+    void aServerThatIsOutOfReachCanBeSavedAnyway() {
+        models.link().goOffline();
+        ConnectViewModel form = models.get(ConnectViewModel.class);
+        form.address().set(models.link().uri().toString());
+        form.name().set("Field office");
+        form.test();
+        models.until(() -> assertThat(form.isOutOfReach().getValue()).isTrue());
+
+        form.saveUntested(() -> {});
+
+        models.until(
+                () -> assertThat(models.get(CurrentRemote.class).get().name()).isEqualTo("Field office"));
+    }
+
+    @Test
+    void signingInResumesWhatTheOldTokenHadBlocked() {
+        TransactionId id = models.gather(changes -> changes.makeFolder(models.folder()));
+        models.satchel().remotes().saveSecret(models.address(), "revoked");
+        models.commit();
+        assertThat(Remedy.of(models.await(id, TransactionState.BLOCKED))).isEqualTo(Remedy.SIGN_IN);
+        ConnectViewModel form = models.get(ConnectViewModel.class);
+        form.address().set(models.address().toString());
+        form.secret().set(" " + TestServer.TOKEN + " ");
+
+        form.signIn(() -> {});
+
+        models.await(id, TransactionState.COMMITTED);
+        models.server().assertThat().hasFolder(models.folder().toString());
+    }
+
+    @Test
+    void anAddressNeedsNoSchemeAndGivesAFreeName() {
+        RemoteAddress server = TypedAddress.parse(" files.example.org/team ");
+        List<Remotes.Named> others = List.of(new Remotes.Named("files.example.org", RemoteAddress.EMBEDDED));
+
+        assertThat(server).hasToString("https://files.example.org/team");
+        assertThat(TypedAddress.nameFor(server, others)).isEqualTo("files.example.org 2");
+        assertThat(TypedAddress.nameFor(TypedAddress.parse("/mnt/Share (old)"), others))
+                .isEqualTo("Share old");
+    }
+}

@@ -1,0 +1,71 @@
+package dev.satchel.desktop.window.outbox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.client.config.ClientSettings;
+import dev.satchel.desktop.window.Models;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.SettingsFile;
+import dev.satchel.testkit.FileTree;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class OutboxViewModelTest {
+    @RegisterExtension
+    final Models models = new Models();
+
+    @Test
+    void offlineItSaysThatTheWorkIsSafeAndThenThatItArrived(@TempDir Path temp) {
+        OutboxViewModel outbox = models.get(OutboxViewModel.class);
+        models.link().goOffline();
+        FileTree local = FileTree.at(temp.resolve("two")).file("a", "a").file("b", "b");
+        models.gather(changes -> changes.add(List.of(local.root()), models.folder()));
+        TransactionId id = models.commit();
+        models.until(() -> assertThat(outbox.summary().get().text()).isEqualTo("1 transfer is waiting"));
+        assertThat(outbox.transfer(id).get().sentence())
+                .startsWith("Waiting for a connection. Your 2 changes are safe on this computer.");
+
+        models.link().heal();
+        models.get(TransferCommands.class).resume(id);
+
+        models.until(() -> assertThat(models.dialogs().said()).containsExactly("“2 changes” has been delivered."));
+        models.until(() -> assertThat(outbox.summary().get().text()).isEqualTo("Everything is delivered"));
+    }
+
+    @Test
+    void transfersCanBeReorderedAndCancelled() {
+        OutboxViewModel outbox = models.get(OutboxViewModel.class);
+        TransferCommands commands = models.get(TransferCommands.class);
+        models.link().goOffline();
+        models.gather(changes -> changes.makeFolder(RemotePath.of(models.folder() + "-first")));
+        TransactionId first = models.commit();
+        models.gather(changes -> changes.makeFolder(RemotePath.of(models.folder() + "-second")));
+        TransactionId second = models.commit();
+        models.until(() -> assertThat(outbox.queue()).containsExactly(first, second));
+        assertThat(commands.canShift(first, -1).get()).isFalse();
+
+        commands.shift(second, -1);
+        models.until(() -> assertThat(outbox.queue()).containsExactly(second, first));
+        commands.cancel(second);
+
+        models.until(() -> assertThat(outbox.queue()).containsExactly(first));
+    }
+
+    @Test
+    void aLimitIsSavedAndOneThatIsNoNumberIsRefused() {
+        LimitViewModel limit = models.get(LimitViewModel.class);
+        models.dialogs().willAnswer("fast");
+        models.dialogs().willAnswer(" 250 ");
+
+        limit.askForOther();
+        limit.askForOther();
+
+        assertThat(models.dialogs().problems().remove(0).message()).contains("whole number");
+        models.until(() -> assertThat(limit.text().getValue()).isEqualTo("At most 250 kB/s"));
+        assertThat(models.get(SettingsFile.class).get(ClientSettings.BANDWIDTH)).isEqualTo(250_000);
+    }
+}

@@ -1,0 +1,103 @@
+package dev.satchel.desktop.window.remedy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.Models;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.testkit.FileTree;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class RemedyViewModelsTest {
+    @RegisterExtension
+    final Models models = new Models();
+
+    @TempDir
+    Path temp;
+
+    @Test
+    void oneAnswerCanStandForTheRemainingConflicts() {
+        FileTree local = FileTree.at(temp).file("a", "mine").file("b", "mine").file("c", "mine");
+        TransactionId id = models.gather(changes ->
+                Stream.of("a", "b", "c").forEach(name -> changes.add(List.of(local.resolve(name)), models.folder())));
+        models.server()
+                .rival()
+                .file(models.path("a"), "theirs")
+                .file(models.path("b"), "theirs")
+                .file(models.path("c"), "theirs")
+                .commit();
+        models.commit();
+        Questions<Clash, ConflictViewModel.Keep> questions = conflictsOf(id).questions();
+        assertThat(questions.position().getValue()).isEqualTo("1 of 3");
+
+        questions.answer(clash -> Optional.of(ConflictViewModel.Keep.THEIRS));
+        questions.forAll().set(true);
+        questions.answer(clash -> Optional.of(ConflictViewModel.Keep.MINE));
+
+        models.await(id, TransactionState.COMMITTED);
+        models.server()
+                .assertThat()
+                .hasFile(models.path("a"), "theirs")
+                .hasFile(models.path("b"), "mine")
+                .hasFile(models.path("c"), "mine");
+    }
+
+    @Test
+    void keepingMineInADownloadKeepsTheLocalFile() {
+        models.server().rival().file(models.path("a"), "theirs").commit();
+        FileTree local = FileTree.at(temp).file("a", "my own work");
+        TransactionId id = models.satchel()
+                .downloads()
+                .queue(models.address(), List.of(models.folder().child("a")), temp, null);
+        Questions<Clash, ConflictViewModel.Keep> questions = conflictsOf(id).questions();
+        assertThat(questions.current().get().mine().facts()).contains("11 B");
+        assertThat(questions.current().get().theirs().facts()).contains("6 B");
+
+        questions.answer(clash -> Optional.of(ConflictViewModel.Keep.MINE));
+
+        models.await(id, TransactionState.COMMITTED);
+        assertThat(local.resolve("a")).hasContent("my own work");
+    }
+
+    @Test
+    void findingOneMissingFileFindsThoseThatMovedWithIt() throws IOException {
+        FileTree local = FileTree.at(temp).file("card/dcim/a", "a").file("card/misc/b", "b");
+        TransactionId id = models.gather(changes -> changes.add(List.of(local.resolve("card")), models.folder()));
+        models.link().stall();
+        models.commit();
+        models.satchel().outbox().pause(id);
+        Files.move(local.resolve("card"), local.resolve("card 2"));
+        models.link().heal();
+        models.satchel().outbox().resume(id);
+        assertThat(Remedy.of(models.await(id, TransactionState.BLOCKED))).isEqualTo(Remedy.MEND_FILES);
+        SourceViewModel sources = models.get(SourceViewModel.class);
+        models.host().willChoose(local.resolve("card 2/dcim/a"));
+
+        sources.begin(
+                id,
+                questions -> {
+                    questions.forAll().set(true);
+                    sources.find(questions);
+                },
+                () -> {});
+
+        models.await(id, TransactionState.COMMITTED);
+        models.server().assertThat().hasTree(models.path("card"), FileTree.at(local.resolve("card 2")));
+    }
+
+    private ConflictViewModel.Round conflictsOf(TransactionId id) {
+        List<ConflictViewModel.Round> rounds = new ArrayList<>();
+        models.get(ConflictViewModel.class).begin(models.await(id, TransactionState.BLOCKED), rounds::add, () -> {});
+        models.until(() -> assertThat(rounds).hasSize(1));
+        return rounds.get(0);
+    }
+}

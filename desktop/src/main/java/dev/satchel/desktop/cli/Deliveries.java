@@ -9,12 +9,20 @@ import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** Delivers transactions while showing their progress, and tells how each ended. */
 final class Deliveries {
+    private static final Set<ProblemCode> MISTYPED = EnumSet.of(
+            ProblemCode.NOT_FOUND,
+            ProblemCode.NO_SUCH_REVISION,
+            ProblemCode.INVALID_ADDRESS,
+            ProblemCode.INVALID_REQUEST);
+
     private final Context context;
     private final Output output;
     private final Outbox outbox;
@@ -75,7 +83,7 @@ final class Deliveries {
         if (transaction.kind() != TransactionInfo.Kind.UPLOAD
                 && transaction.state() == TransactionState.BLOCKED
                 && problem != null
-                && (problem.code() == ProblemCode.NOT_FOUND || problem.code() == ProblemCode.NO_SUCH_REVISION)) {
+                && MISTYPED.contains(problem.code())) {
             outbox.rollBack(transaction.id());
             throw new SatchelException(problem, null);
         }

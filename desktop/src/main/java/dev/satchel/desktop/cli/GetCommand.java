@@ -2,6 +2,7 @@ package dev.satchel.desktop.cli;
 
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
+import dev.satchel.client.WebDownload;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.scope.TransactionId;
@@ -10,12 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "get", description = "Downloads files and folders, all from one revision.")
+@Command(name = "get", description = "Downloads files and folders, all from one revision; or any web address.")
 final class GetCommand implements Action {
-    @Parameters(paramLabel = "PATH", arity = "1..*", description = "Each lands in DIR under its last name.")
+    @Parameters(paramLabel = "PATH|URL", arity = "1..*", description = "Each lands in DIR under its last name.")
     List<String> paths = new ArrayList<>();
 
     @Option(
@@ -36,14 +38,32 @@ final class GetCommand implements Action {
                     "For a local file that differs: ask (stop for a decision; the default), replace, keep-both or skip.")
     OnConflict onConflict = OnConflict.ASK;
 
+    @Mixin
+    WebOptions web = new WebOptions();
+
     @Override
     public Exit run(Context context) {
+        if (paths.stream().anyMatch(WebDownload::isAddress)) {
+            return getAddress(context);
+        }
+        if (web.isUsed()) {
+            throw context.usage("--raw and --sha256 go with a URL");
+        }
         List<RemotePath> wanted = paths.stream().map(RemotePath::of).toList();
         Path destination = context.path(folder);
         RemoteAddress remote = context.workspace().address();
         Satchel satchel = context.satchel();
         TransactionId id = context.once(() -> satchel.downloads().queue(remote, wanted, destination, at));
         onConflict.applyTo(id, satchel.outbox());
+        return new Deliveries(context).deliverOne(id);
+    }
+
+    private Exit getAddress(Context context) {
+        if (paths.size() > 1 || at != null) {
+            throw context.usage("Give a URL alone, with no other path and no --at");
+        }
+        TransactionId id = web.queue(paths.get(0), context.path(folder), context);
+        onConflict.applyTo(id, context.satchel().outbox());
         return new Deliveries(context).deliverOne(id);
     }
 }

@@ -40,6 +40,11 @@ final class Outcomes {
         Revision revision = receipt == null ? null : receipt.revision();
         boolean upload = transaction.kind() == TransactionInfo.Kind.UPLOAD;
         String where = revision == null ? "" : (upload ? " as revision " : " from revision ") + revision;
+        if (transaction.kind() == TransactionInfo.Kind.WEB_DOWNLOAD
+                && receipt != null
+                && !receipt.message().isEmpty()) {
+            where = " as " + receipt.message();
+        }
         output.line((upload ? "Committed " : "Downloaded ") + Lines.contents(transaction) + (where.isEmpty() ? "" : ",")
                 + where + ".");
         return Exit.DONE;

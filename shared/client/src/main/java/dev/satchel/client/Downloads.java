@@ -26,6 +26,12 @@ public interface Downloads {
     TransactionId queue(RemoteAddress remote, List<RemotePath> paths, Path folder, @Nullable Revision at);
 
     /**
+     * Queues a download from a web address. The parts of a multipart reply get their names one by one, as they end. The
+     * message of its receipt names what was saved.
+     */
+    TransactionId queue(WebDownload download);
+
+    /**
      * Downloads the paths and then keeps them at the newest revision, commit by commit, outlasting times offline. Each
      * commit's manifest is written last, under {@code .satchel} in {@code folder}. A later call goes on from there.
      *

@@ -4,7 +4,9 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Downloads;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.WebDownload;
 import dev.satchel.client.courier.Dispatch;
+import dev.satchel.client.web.WebCourier;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.scope.TransactionId;
@@ -32,6 +34,11 @@ final class QueuedDownloads implements Downloads {
     @Override
     public TransactionId queue(RemoteAddress remote, List<RemotePath> paths, Path folder, @Nullable Revision at) {
         return Request.of(paths, folder, at).enqueue(dispatch, remote);
+    }
+
+    @Override
+    public TransactionId queue(WebDownload download) {
+        return WebCourier.enqueue(download, dispatch);
     }
 
     @Override

@@ -16,7 +16,9 @@ import dev.satchel.client.download.DownloadModule;
 import dev.satchel.client.ignore.GitStyleRules;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.client.remote.form.FormRemoteProvider;
 import dev.satchel.client.remote.satchel.SatchelRemoteProvider;
+import dev.satchel.client.remote.tus.TusRemoteProvider;
 import dev.satchel.client.source.IgnoreRules;
 import dev.satchel.client.support.HomeSupport;
 import dev.satchel.client.upload.UploadCourier;
@@ -56,6 +58,10 @@ public final class ClientModule extends AbstractModule {
                 MapBinder.newMapBinder(binder(), String.class, RemoteProvider.class);
         Stream.of("http", "https", RemoteAddress.EMBEDDED.scheme())
                 .forEach(scheme -> remotes.addBinding(scheme).to(SatchelRemoteProvider.class));
+        Stream.of("form+http", "form+https")
+                .forEach(scheme -> remotes.addBinding(scheme).to(FormRemoteProvider.class));
+        Stream.of("tus+http", "tus+https")
+                .forEach(scheme -> remotes.addBinding(scheme).to(TusRemoteProvider.class));
     }
 
     @Provides

@@ -19,18 +19,19 @@ final class Exchange {
 
     private final HttpUriRequestBase message;
     private final String host;
-    private final Duration workTime;
+    private final Request request;
     private final Watchdog watchdog;
     private final Cancellation cancellation;
     private final Cancellation.Registration registration;
     private volatile long waitingSince = NOT_WAITING;
     private volatile boolean underWay;
+    private volatile boolean bodyWritten;
     private volatile boolean timedOut;
 
     Exchange(Request request, Watchdog watchdog, Cancellation cancellation) {
         this.message = new HttpUriRequestBase(request.method(), request.uri());
         this.host = message.getAuthority().toString();
-        this.workTime = request.workTime();
+        this.request = request;
         this.watchdog = watchdog;
         this.cancellation = cancellation;
         request.headers().forEach(message::setHeader);
@@ -70,7 +71,8 @@ final class Exchange {
     void abortIfSilentFor(Duration patience) {
         long since = waitingSince;
         if (since != NOT_WAITING
-                && System.nanoTime() - since > patience.plus(workTime).toNanos()) {
+                && System.nanoTime() - since
+                        > patience.plus(request.workTime(bodyWritten)).toNanos()) {
             timedOut = true;
             message.cancel();
         }
@@ -102,6 +104,7 @@ final class Exchange {
             stopWaiting();
             try {
                 body.writer().writeTo(new WatchedStream(wire));
+                bodyWritten = true;
             } catch (RuntimeException e) {
                 // Else HttpClient would end a chunked body properly, and half of it could pass for the whole.
                 message.cancel();

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.hc.client5.http.utils.DateUtils;
@@ -38,6 +40,11 @@ public final class Reply implements AutoCloseable {
         return Optional.ofNullable(response.getFirstHeader(name)).map(Header::getValue);
     }
 
+    /** Every header of this name. */
+    public List<String> headers(String name) {
+        return Arrays.stream(response.getHeaders(name)).map(Header::getValue).toList();
+    }
+
     /** The {@code Content-Type} in lower case and without parameters; empty text if there is none. */
     public String mediaType() {
         return header("Content-Type").orElse("").replaceFirst(";.*", "").strip().toLowerCase(Locale.ROOT);
@@ -51,6 +58,11 @@ public final class Reply implements AutoCloseable {
     /** The bytes as they were sent. A cut, silent or cancelled link makes it throw a {@link SatchelException}. */
     public InputStream body() {
         return body;
+    }
+
+    /** How much of the body has been read. */
+    public long bytesRead() {
+        return body.position();
     }
 
     private Optional<Duration> retryAfter() {

@@ -19,6 +19,10 @@ final class ReplyStream extends InputStream {
         this.length = entity == null ? 0 : entity.getContentLength();
     }
 
+    long position() {
+        return position;
+    }
+
     long length() {
         return length;
     }

@@ -18,6 +18,7 @@ public final class Request {
     private final Map<String, String> headers = new LinkedHashMap<>();
     private @Nullable Body body;
     private Duration workTime = Duration.ZERO;
+    private Duration workTimeAfterBody = Duration.ZERO;
 
     /** A user's name in the address is not sent: see {@link #signIn}. */
     public Request(String method, URI uri) {
@@ -59,6 +60,12 @@ public final class Request {
         return this;
     }
 
+    /** As {@link #allowing}, but only once the body has been written, so that an absent host is still noticed soon. */
+    public Request allowingAfterBody(Duration time) {
+        workTimeAfterBody = time;
+        return this;
+    }
+
     public URI uri() {
         return uri;
     }
@@ -76,8 +83,8 @@ public final class Request {
         return body;
     }
 
-    Duration workTime() {
-        return workTime;
+    Duration workTime(boolean bodyWritten) {
+        return bodyWritten ? workTime.plus(workTimeAfterBody) : workTime;
     }
 
     /** Whether whoever sees the request learns a token or password. */

@@ -2,6 +2,7 @@ package dev.satchel.testkit.pipeline;
 
 import static dev.satchel.testkit.pipeline.Shipment.random;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.client.Cancellation;
@@ -17,14 +18,17 @@ import dev.satchel.protocol.Version;
 import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.link.Fault;
+import dev.satchel.testkit.link.Shape;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +69,26 @@ class PipelineTest extends PipelineFixture {
 
         assertThat(baskets).hasSize(4000);
         assertThat(link.requests()).hasSizeLessThan(25).anyMatch(request -> request.pathEndsWith("/changes"));
+    }
+
+    @Test
+    void textIsCompressedOnASlowLinkInBothDirections() {
+        link.shape(Shape.of(4 * MIB, Duration.ZERO));
+        byte[] sheet = new SplittableRandom(60)
+                .ints(200_000, 0, 100_000)
+                .mapToObj(number -> "2024-05-01,north crew,sensor," + number + "\n")
+                .collect(joining())
+                .getBytes(UTF_8);
+
+        new Shipment()
+                .file("mixed/noise", random(61, MIB))
+                .file("mixed/sheet", sheet)
+                .deliverTo(remote);
+        Tally down = download(basketsFor("mixed"));
+
+        assertThat(down.moved).hasValue((long) MIB + sheet.length);
+        assertThat(link.up().bytes()).isLessThan(MIB + sheet.length / 4);
+        assertThat(link.down().bytes()).isLessThan(MIB + sheet.length / 4);
     }
 
     @Test

@@ -20,10 +20,12 @@ import java.util.function.Consumer;
 /** Reads chunks from the server, checked against their digests. */
 final class ChunkFetcher {
     private final Calls calls;
+    private final Speed speed;
     private final Meter meter;
     private final Cancellation cancellation;
 
-    ChunkFetcher(Calls calls, Meter meter, Cancellation cancellation) {
+    ChunkFetcher(Calls calls, Speed speed, Meter meter, Cancellation cancellation) {
+        this.speed = speed;
         this.calls = calls;
         this.meter = meter;
         this.cancellation = cancellation;
@@ -43,10 +45,15 @@ final class ChunkFetcher {
     }
 
     private void request(List<ChunkRef> chunks, Consumer<FrameReader.Frame> arrivals) {
+        speed.measure(() -> receive(speed.isSlow() ? Api.FETCH + "?compress=true" : Api.FETCH, chunks, arrivals));
+    }
+
+    /** Returns the size of the reply. */
+    private long receive(String route, List<ChunkRef> chunks, Consumer<FrameReader.Frame> arrivals) {
         Body digests = Body.of(
                 Api.BINARY_TYPE,
                 Digests.encode(chunks.stream().map(ChunkRef::digest).toList()));
-        try (Reply reply = calls.open(calls.post(Api.FETCH, digests), cancellation)) {
+        try (Reply reply = calls.open(calls.post(route, digests), cancellation)) {
             FrameReader frames = new FrameReader(Throttled.input(reply.body(), meter));
             for (ChunkRef chunk : chunks) {
                 FrameReader.Frame frame = frames.next();
@@ -61,6 +68,7 @@ final class ChunkFetcher {
             if (frames.next() != null) {
                 throw new IOException("The reply has a chunk too many");
             }
+            return reply.bytesRead();
         } catch (IOException e) {
             throw Calls.garbled(e);
         } catch (MissingChunksException e) {

@@ -4,11 +4,14 @@ import dev.satchel.client.http.Body;
 import dev.satchel.client.http.Crew;
 import dev.satchel.client.http.Throttled;
 import dev.satchel.client.remote.Meter;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.Digests;
 import dev.satchel.protocol.wire.FrameWriter;
+import dev.satchel.protocol.wire.Packer;
 import dev.satchel.protocol.wire.Upload;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,6 +35,7 @@ final class ChunkSender {
     private final Pace pace;
     private final Crew crew;
     private final AtomicLong receivedEarlier;
+    private final Packer packer = new Packer();
     private final Set<Sha256> lately = new LinkedHashSet<>();
     private CompletableFuture<?> lastTurn = CompletableFuture.completedFuture(null);
 
@@ -100,8 +104,13 @@ final class ChunkSender {
 
     private List<CompletableFuture<?>> dispatch(Batch batch, List<Piece> missing) {
         List<Piece> fresh = new ArrayList<>();
+        boolean compress = pace.speed().isSlow();
         for (Piece piece : missing) {
-            (isFirst(piece.digest()) ? fresh : batch.repeated).add(piece);
+            if (isFirst(piece.digest())) {
+                fresh.add(compress ? piece.packedBy(packer) : piece);
+            } else {
+                batch.repeated.add(piece);
+            }
         }
         List<CompletableFuture<?>> requests = new ArrayList<>();
         int start = 0;
@@ -133,9 +142,17 @@ final class ChunkSender {
                 .filter(file -> file != null && file.size > Chunker.MIN_BYTES)
                 .forEach(OutgoingFile::meter);
         try {
-            calls.tell(calls.post(Api.chunks(upload), frames(pieces, bytes)), crew.cancellation());
+            pace.speed().measure(() -> {
+                calls.tell(calls.post(Api.chunks(upload), frames(pieces, bytes)), crew.cancellation());
+                return bytes;
+            });
         } catch (TooLargeException e) {
             pace.refused(bytes);
+            throw e;
+        } catch (SatchelException e) {
+            if (e.code() == ProblemCode.UNREACHABLE) {
+                pace.broke(bytes);
+            }
             throw e;
         }
         pace.passed(bytes);
@@ -150,7 +167,7 @@ final class ChunkSender {
         return new Body(Api.BINARY_TYPE, bytes, out -> {
             FrameWriter frames = new FrameWriter(Throttled.output(out, meter));
             for (Piece piece : pieces) {
-                frames.write(piece.digest(), piece.bytes(), piece.offset(), piece.length());
+                frames.writePacked(piece.digest(), piece.length(), piece.bytes(), piece.offset(), piece.size());
             }
         });
     }

@@ -2,6 +2,7 @@ package dev.satchel.client.remote.satchel;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.http.HttpSettings;
+import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.Settings;
 
@@ -20,14 +21,22 @@ final class Pace {
     private static final long SLOW_NANOS = 3_000_000_000L;
 
     private final Settings settings;
+    private final Speed speed;
+    private long caution;
+    private long nextCaution = 16L * MIB;
     private long window = 4L * MODEST_BYTES;
     private int cap = Integer.MAX_VALUE;
     private int largestPassed = MODEST_BYTES;
     private long bytesInFlight;
     private int requestsInFlight;
 
-    Pace(Settings settings) {
+    Pace(Settings settings, Speed speed) {
         this.settings = settings;
+        this.speed = speed;
+    }
+
+    Speed speed() {
+        return speed;
     }
 
     /** How many batches a transfer may hold: one for each stream, and as many again being read or written. */
@@ -44,7 +53,8 @@ final class Pace {
 
     /** The size to aim for. A request takes one chunk even if that is larger. */
     synchronized int requestBytes() {
-        return (int) Math.max(LEAST_BYTES, Math.min(window / streams(), Math.min(cap, batchBytes())));
+        int allowed = Math.min(cap, caution > 0 ? largestPassed : batchBytes());
+        return (int) Math.max(LEAST_BYTES, Math.min(window / streams(), allowed));
     }
 
     /** Waits until the window has room for a request. The caller closes the slot when the request has ended. */
@@ -71,13 +81,20 @@ final class Pace {
         cap = Math.min(cap, bytes > MODEST_BYTES ? MODEST_BYTES : bytes / 2);
     }
 
-    /** Whether a request of this size is larger than any that is known to pass. */
-    synchronized boolean isUntried(int bytes) {
-        return bytes > largestPassed;
+    /**
+     * A request of this size lost its connection. Some proxies hang up in place of answering 413, so if no such size has
+     * passed yet, requests keep to one that has, for ever more bytes.
+     */
+    synchronized void broke(int bytes) {
+        if (bytes > largestPassed && caution <= 0) {
+            caution = nextCaution;
+            nextCaution = Math.min(4 * nextCaution, Limits.FILE_BYTES);
+        }
     }
 
     synchronized void passed(int bytes) {
         largestPassed = Math.max(largestPassed, bytes);
+        caution -= bytes;
     }
 
     private int streams() {

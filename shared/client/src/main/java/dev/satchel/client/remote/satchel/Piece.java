@@ -2,11 +2,13 @@ package dev.satchel.client.remote.satchel;
 
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.FrameWriter;
+import dev.satchel.protocol.wire.Packer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A chunk on its way up, and where its bytes are.
  *
+ * @param size how many of the bytes stand for it: fewer than {@code length} once it has been compressed
  * @param file whose content it is; null for an index chunk
  */
 record Piece(
@@ -14,8 +16,23 @@ record Piece(
         byte[] bytes,
         int offset,
         int length,
+        int size,
         @Nullable OutgoingFile file) {
+    Piece(Sha256 digest, byte[] bytes, int offset, int length, @Nullable OutgoingFile file) {
+        this(digest, bytes, offset, length, length, file);
+    }
+
+    /** Compresses it where it lies, so nothing may need its own bytes any more. */
+    Piece packedBy(Packer packer) {
+        int packed = packer.pack(bytes, offset, length);
+        if (packed == length) {
+            return this;
+        }
+        System.arraycopy(packer.packed(), 0, bytes, offset, packed);
+        return new Piece(digest, bytes, offset, length, packed, file);
+    }
+
     int frameBytes() {
-        return FrameWriter.HEADER_BYTES + length;
+        return FrameWriter.HEADER_BYTES + size;
     }
 }

@@ -43,11 +43,11 @@ public final class SatchelRemote implements Remote {
     private final Uploader uploader;
     private final Pace down;
 
-    SatchelRemote(Calls calls, Settings settings) {
+    SatchelRemote(Calls calls, Settings settings, boolean embedded) {
         this.calls = calls;
         this.lookup = new Lookup(calls);
-        this.uploader = new Uploader(calls, lookup, new Pace(settings));
-        this.down = new Pace(settings);
+        this.uploader = new Uploader(calls, lookup, new Pace(settings, new Speed(embedded)));
+        this.down = new Pace(settings, new Speed(embedded));
     }
 
     /** What only an admin's token may do. */
@@ -111,7 +111,8 @@ public final class SatchelRemote implements Remote {
     public void download(
             Iterator<? extends DownloadTarget> targets, @Nullable Revision at, Meter meter, Cancellation cancellation) {
         try (Crew crew = new Crew("download", cancellation)) {
-            Fetching fetching = new Fetching(new ChunkFetcher(calls, meter, crew.cancellation()), meter, down, crew);
+            Fetching fetching =
+                    new Fetching(new ChunkFetcher(calls, down.speed(), meter, crew.cancellation()), meter, down, crew);
             crew.lead(() -> fetching.run(targets));
         }
     }

@@ -27,13 +27,13 @@ public final class SatchelRemoteProvider implements RemoteProvider {
     @Override
     public SatchelRemote open(RemoteAddress address, Supplier<Credentials> credentials) {
         if (address.isEmbedded()) {
-            return new SatchelRemote(new Calls(http, () -> embedded.get().start()), settings);
+            return new SatchelRemote(new Calls(http, () -> embedded.get().start()), settings, true);
         }
         if (address.uri().getHost() == null || address.uri().getRawQuery() != null) {
             throw ProblemCode.INVALID_ADDRESS.exception(
                     "'%s' is not the address of a Satchel server. Write it as https://host[:port][/prefix].", address);
         }
         return new SatchelRemote(
-                new Calls(http, () -> new EmbeddedServer.Endpoint(address.uri(), credentials.get())), settings);
+                new Calls(http, () -> new EmbeddedServer.Endpoint(address.uri(), credentials.get())), settings, false);
     }
 }

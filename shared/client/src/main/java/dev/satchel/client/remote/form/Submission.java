@@ -1,0 +1,133 @@
+package dev.satchel.client.remote.form;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.http.Addresses;
+import dev.satchel.client.http.Body;
+import dev.satchel.client.http.Crew;
+import dev.satchel.client.http.Http;
+import dev.satchel.client.http.Reply;
+import dev.satchel.client.http.Request;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
+/** One POST, sent on a thread of its own, which waits before its last bytes until it is told to complete. */
+final class Submission implements AutoCloseable {
+    /** Above this, the service is first asked whether it wants the body, as it may hang up on one that it refuses. */
+    private static final int ASK_FIRST_BYTES = 64 << 10;
+
+    private static final Duration TIME_TO_ANSWER = Duration.ofMinutes(2);
+
+    private final FormBody body;
+    private final Crew crew;
+    private final CompletableFuture<Boolean> held = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> release = new CompletableFuture<>();
+    private final CompletableFuture<Optional<SatchelException>> answer;
+
+    private Submission(Http http, Request request, FormBody body, Cancellation cancellation) {
+        this.body = body;
+        this.crew = new Crew("form", cancellation);
+        crew.cancellation().onCancel(() -> release.complete(false));
+        this.answer = crew.supply(() -> send(http, request));
+    }
+
+    /** Returns once all but the end of the form has been sent. */
+    static Submission begin(Http http, Request request, FormBody body, Cancellation cancellation) {
+        Submission submission = new Submission(http, request, body, cancellation);
+        try {
+            submission.crew.lead(() -> {
+                CompletableFuture.anyOf(submission.held, submission.answer).join();
+                submission.checkOpen();
+            });
+            return submission;
+        } catch (RuntimeException e) {
+            submission.close();
+            throw e;
+        }
+    }
+
+    static SatchelException unknown(String why) {
+        return ProblemCode.OUTCOME_UNKNOWN.exception(
+                "The whole form was sent, but %s. Look whether the service has the files: if so, roll the transaction"
+                        + " back; if not, resume it to send them again.",
+                why);
+    }
+
+    FormBody body() {
+        return body;
+    }
+
+    /** Throws if the request has ended before it was complete. */
+    void checkOpen() {
+        if (answer.isDone()) {
+            crew.lead(() -> {
+                throw crew.await(answer).orElseThrow();
+            });
+        }
+        crew.check();
+    }
+
+    /** Sends the end. It gives the service's refusal, if it is sure not to have taken the form, and throws if in doubt. */
+    Optional<SatchelException> complete() {
+        release.complete(true);
+        try {
+            return answer.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof SatchelException known && known.code() == ProblemCode.OUTCOME_UNKNOWN
+                    ? known
+                    : unknown("its reply was lost").causedBy(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        crew.close();
+    }
+
+    private Optional<SatchelException> send(Http http, Request request) {
+        long length = body.length();
+        if (length > ASK_FIRST_BYTES) {
+            request.header("Expect", "100-continue");
+        }
+        request.body(new Body(body.contentType(), length, out -> body.writeTo(out, this::hold)))
+                .allowingAfterBody(TIME_TO_ANSWER);
+        try (Reply reply = http.send(request, crew.cancellation())) {
+            return judge(reply, request.uri());
+        }
+    }
+
+    private void hold() {
+        held.complete(true);
+        if (!release.join()) {
+            crew.check();
+        }
+    }
+
+    private Optional<SatchelException> judge(Reply reply, URI action) {
+        int status = reply.status();
+        Optional<URI> location = Addresses.location(reply, action).filter(uri -> status / 100 == 3);
+        if (location.filter(Addresses::isSignInPage).isPresent()) {
+            return Optional.of(reply.impostor());
+        }
+        if (location.isPresent() && status != 302 && status != 303) {
+            return Optional.of(ProblemCode.INVALID_ADDRESS.exception(
+                    "The form has moved to %s. Send the files there.",
+                    location.get().toString().replaceFirst("\\?.*", "")));
+        }
+        if (!held.isDone() || status / 100 == 4 || Set.of(501, 503, 507, 511).contains(status)) {
+            return Optional.of(reply.failure());
+        }
+        // A form commonly answers by sending the browser on to a page of its own site.
+        if (reply.isSuccess()
+                || status == 303
+                || location.filter(uri -> Addresses.sharesSecrets(action, uri)).isPresent()) {
+            return Optional.empty();
+        }
+        throw unknown("the answer was HTTP " + status);
+    }
+}

@@ -1,0 +1,198 @@
+package dev.satchel.client.remote.tus;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.http.Addresses;
+import dev.satchel.client.http.Body;
+import dev.satchel.client.http.Reply;
+import dev.satchel.client.http.Request;
+import dev.satchel.client.http.Throttled;
+import dev.satchel.client.remote.Content;
+import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.Meter;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.Set;
+
+/** One attempt at one file. It goes on from the offset that the server names, and starts again if that has lost it. */
+final class FileUpload {
+    private static final int MOST_SETBACKS = 4;
+    private static final int CHECKSUM_MISMATCH = 460;
+    private static final Set<Integer> GONE = Set.of(403, 404, 410);
+
+    /** A server may work on a finished file before it answers. */
+    private static final Duration TIME_TO_FINISH = Duration.ofMinutes(1);
+
+    private final Endpoint endpoint;
+    private final Endpoint.Offer offer;
+    private final PatchSize patchSize;
+    private final Change.Put<Content> file;
+    private final Delivery delivery;
+    private final Cancellation cancellation;
+    private final long size;
+    private final Meter.FileMeter meter;
+    private final byte[] buffer = new byte[64 << 10];
+    private MessageDigest whole = Sha256.newDigest();
+    private long offset;
+
+    FileUpload(
+            Endpoint endpoint,
+            Endpoint.Offer offer,
+            PatchSize patchSize,
+            Change.Put<Content> file,
+            Delivery delivery,
+            Cancellation cancellation) {
+        this.endpoint = endpoint;
+        this.offer = offer;
+        this.patchSize = patchSize;
+        this.file = file;
+        this.delivery = delivery;
+        this.cancellation = cancellation;
+        this.size = file.content().size();
+        this.meter = delivery.meter().begin(file.path(), size);
+    }
+
+    void run() {
+        Optional<UploadNote> note = UploadNote.of(file, delivery.notes());
+        if (note.map(UploadNote::sha256).isPresent()) {
+            meter.resumed(size);
+        } else {
+            URI location = note.map(UploadNote::location).filter(this::resume).orElseGet(this::create);
+            for (int setbacks = 0; offset < size; ) {
+                if (!patch(location)) {
+                    if (++setbacks > MOST_SETBACKS) {
+                        throw ProblemCode.UNAVAILABLE.exception(
+                                "The server keeps losing its place in '%s'. Try again later.", file.path());
+                    }
+                    location = resume(location) ? location : create();
+                }
+            }
+            UploadNote.save(file, location, Sha256.finish(whole), delivery.notes());
+        }
+        meter.finish();
+    }
+
+    private URI create() {
+        Request request = endpoint.request("POST", offer.creation())
+                .header("Upload-Length", Long.toString(size))
+                .header("Upload-Metadata", UploadMetadata.of(file));
+        try (Reply reply = endpoint.send(request, cancellation)) {
+            URI location = Addresses.location(reply, offer.creation())
+                    .filter(there -> reply.isSuccess())
+                    .orElseThrow(reply::failure);
+            if (size > 0) {
+                UploadNote.save(file, location, null, delivery.notes());
+            }
+            standAt(0);
+            return location;
+        }
+    }
+
+    /** Returns false if the server no longer has the upload. */
+    private boolean resume(URI location) {
+        try (Reply reply = endpoint.send(endpoint.request("HEAD", location), cancellation)) {
+            if (GONE.contains(reply.status())) {
+                return false;
+            }
+            standAt(offsetIn(reply));
+            return true;
+        }
+    }
+
+    /** Returns false if the server is not where this end thought. */
+    private boolean patch(URI location) {
+        int length = (int) Math.min(patchSize.bytes(), size - offset);
+        MessageDigest sent = Sha256.copyOf(whole);
+        Request request = endpoint.request("PATCH", location)
+                .header("Upload-Offset", Long.toString(offset))
+                .allowingAfterBody(offset + length == size ? TIME_TO_FINISH : Duration.ZERO)
+                .body(new Body(
+                        "application/offset+octet-stream",
+                        length,
+                        out -> copy(offset, length, sent, Throttled.output(out, delivery.meter()))));
+        if (offer.checksum() != null) {
+            request.header("Upload-Checksum", offer.checksum() + " " + checksum(offer.checksum(), length));
+        }
+        long began = System.nanoTime();
+        try (Reply reply = sendPatch(request)) {
+            if (reply.status() == 413 && patchSize.refused(length)) {
+                return true;
+            }
+            if (reply.status() == CHECKSUM_MISMATCH) {
+                throw ProblemCode.CORRUPT_CONTENT.exception(
+                        "A piece of '%s' was damaged on the way. Try again.", file.path());
+            }
+            if (Set.of(404, 409, 410).contains(reply.status()) || offsetIn(reply) != offset + length) {
+                return false;
+            }
+        }
+        patchSize.passed(length, Duration.ofNanos(System.nanoTime() - began));
+        whole = sent;
+        offset += length;
+        meter.moved(length);
+        return true;
+    }
+
+    private Reply sendPatch(Request request) {
+        try {
+            return endpoint.send(request, cancellation);
+        } catch (SatchelException e) {
+            patchSize.broke();
+            throw e;
+        }
+    }
+
+    private long offsetIn(Reply reply) {
+        return reply.header("Upload-Offset")
+                .filter(text -> reply.isSuccess() && text.matches("\\d{1,18}") && Long.parseLong(text) <= size)
+                .map(Long::parseLong)
+                .orElseThrow(reply::failure);
+    }
+
+    private void standAt(long confirmed) {
+        meter.restart();
+        meter.resumed(confirmed);
+        offset = confirmed;
+        whole = digest(0, confirmed, Sha256.newDigest());
+    }
+
+    private String checksum(String algorithm, int length) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance(algorithm.replace("sha", "SHA-"));
+            return Base64.getEncoder()
+                    .encodeToString(digest(offset, length, digest).digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has SHA-256, SHA-1 and MD5", e);
+        }
+    }
+
+    private MessageDigest digest(long from, long length, MessageDigest digest) {
+        try {
+            copy(from, length, digest, OutputStream.nullOutputStream());
+            return digest;
+        } catch (IOException e) {
+            throw new UncheckedIOException("Content promises to throw no IOException", e);
+        }
+    }
+
+    private void copy(long from, long length, MessageDigest digest, OutputStream out) throws IOException {
+        try (InputStream in = file.content().open(from, length)) {
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                cancellation.check();
+                digest.update(buffer, 0, count);
+                out.write(buffer, 0, count);
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package dev.satchel.client.remote.tus;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Guarantee;
+import dev.satchel.client.RemoteStatus;
+import dev.satchel.client.http.Crew;
+import dev.satchel.client.http.HttpSettings;
+import dev.satchel.client.remote.Content;
+import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.Notes;
+import dev.satchel.client.remote.Puts;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.wire.Codecs;
+import dev.satchel.storage.settings.Settings;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A tus server. A file is there once its last byte is, so staging delivers and publishing only says so. */
+final class TusRemote implements Remote {
+    private static final String RECEIPT = "tus.receipt";
+
+    private final Endpoint endpoint;
+    private final Settings settings;
+    private final PatchSize patchSize = new PatchSize();
+
+    TusRemote(Endpoint endpoint, Settings settings) {
+        this.endpoint = endpoint;
+        this.settings = settings;
+    }
+
+    @Override
+    public Guarantee guarantee() {
+        return Guarantee.PER_FILE;
+    }
+
+    @Override
+    public Set<Ability> abilities() {
+        return Set.of(Ability.RESUME_WITHIN_FILE);
+    }
+
+    @Override
+    public RemoteStatus check(Cancellation cancellation) {
+        boolean checks = endpoint.discover(cancellation).checksum() != null;
+        return new RemoteStatus(
+                null,
+                "",
+                false,
+                null,
+                checks
+                        ? List.of()
+                        : List.of(
+                                "This server offers no checksums, so it cannot notice bytes that were damaged on the way."));
+    }
+
+    @Override
+    public void stage(Delivery delivery) {
+        List<Change.Put<Content>> files = Puts.of(delivery);
+        Endpoint.Offer offer = endpoint.discover(delivery.cancellation());
+        for (Change.Put<Content> file : files) {
+            if (file.content().size() > offer.largest()) {
+                throw ProblemCode.LIMIT_EXCEEDED.exception(
+                        "'%s' is past the server's limit of %,d bytes. Split it, or ask its administrator.",
+                        file.path(), offer.largest());
+            }
+        }
+        Queue<Change.Put<Content>> waiting = new ConcurrentLinkedQueue<>(files);
+        try (Crew crew = new Crew("tus", delivery.cancellation())) {
+            Runnable stream = () -> {
+                for (Change.Put<Content> file = waiting.poll(); file != null; file = waiting.poll()) {
+                    crew.check();
+                    new FileUpload(endpoint, offer, patchSize, file, delivery, crew.cancellation()).run();
+                }
+            };
+            crew.lead(() -> Stream.generate(() -> crew.run(stream))
+                    .limit(settings.get(HttpSettings.STREAMS))
+                    .toList()
+                    .forEach(CompletableFuture::join));
+        }
+    }
+
+    @Override
+    public Receipt publish(Delivery delivery, Consumer<Entry> results) {
+        for (Change.Put<Content> file : Puts.of(delivery)) {
+            Sha256 digest = UploadNote.of(file, delivery.notes())
+                    .map(UploadNote::sha256)
+                    .orElseThrow(() -> ProblemCode.UPLOAD_EXPIRED.exception(
+                            "'%s' has not arrived yet. Send it again.", file.path()));
+            results.accept(Puts.entry(file, digest));
+        }
+        if (delivery.notes().get(RECEIPT).isEmpty()) {
+            delivery.notes()
+                    .put(
+                            RECEIPT,
+                            Codecs.RECEIPT.encode(
+                                    new Receipt(delivery.id().text(), null, "", delivery.message(), Instant.now())));
+        }
+        return delivery.notes().get(RECEIPT).map(Codecs.RECEIPT::decode).orElseThrow();
+    }
+
+    /** Ends the unfinished uploads. A server that cannot terminate them is left to expire them. */
+    @Override
+    public Optional<Receipt> abort(Delivery delivery) {
+        for (UploadNote upload : UploadNote.all(delivery.notes())) {
+            if (upload.sha256() == null) {
+                endpoint.send(endpoint.request("DELETE", upload.location()), delivery.cancellation())
+                        .close();
+            }
+        }
+        return delivery.notes().get(RECEIPT).map(Codecs.RECEIPT::decode);
+    }
+
+    @Override
+    public Predicate<Change.Write<Content>> staged(Delivery delivery) {
+        return write ->
+                UploadNote.of(write, delivery.notes()).map(UploadNote::sha256).isPresent();
+    }
+
+    @Override
+    public List<RemotePath> published(Notes notes) {
+        return UploadNote.all(notes).stream()
+                .filter(upload -> upload.sha256() != null)
+                .map(UploadNote::path)
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        // The connections are shared, and end with the client.
+    }
+}

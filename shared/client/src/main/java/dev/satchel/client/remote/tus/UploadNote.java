@@ -1,0 +1,53 @@
+package dev.satchel.client.remote.tus;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.client.remote.Content;
+import dev.satchel.client.remote.Notes;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.wire.Codec;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is remembered of one file's upload.
+ *
+ * @param sha256 null until the server has all of it
+ */
+record UploadNote(RemotePath path, URI location, @Nullable Sha256 sha256) {
+    private static final String PREFIX = "tus.file.";
+    private static final Codec<UploadNote> CODEC = new Codec<>(
+            (note, json) -> json.text("path", note.path())
+                    .text("location", note.location())
+                    .text("sha256", note.sha256()),
+            json -> new UploadNote(
+                    json.path("path"),
+                    URI.create(json.text("location")),
+                    json.has("sha256") ? Sha256.parse(json.text("sha256")) : null));
+
+    static Optional<UploadNote> of(Change.Write<Content> file, Notes notes) {
+        return notes.get(key(file)).map(CODEC::decode);
+    }
+
+    static List<UploadNote> all(Notes notes) {
+        List<UploadNote> all = new ArrayList<>();
+        notes.forEach(PREFIX, (key, note) -> all.add(CODEC.decode(note)));
+        return all;
+    }
+
+    static void save(Change.Write<Content> file, URI location, @Nullable Sha256 sha256, Notes notes) {
+        notes.put(key(file), CODEC.encode(new UploadNote(file.path(), location, sha256)));
+    }
+
+    private static String key(Change.Write<Content> file) {
+        return PREFIX
+                + Sha256.of((file.content().fingerprint() + "/" + file.path()).getBytes(UTF_8))
+                        .toString()
+                        .substring(0, 32);
+    }
+}

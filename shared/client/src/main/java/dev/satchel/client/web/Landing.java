@@ -1,0 +1,127 @@
+package dev.satchel.client.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Decision;
+import dev.satchel.client.publish.Destination;
+import dev.satchel.client.publish.Disk;
+import dev.satchel.client.publish.Staging;
+import dev.satchel.client.remote.FreeNames;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.ConflictException;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Gives staged files their real names. What is still staged is what remains to do, so any step can be repeated. */
+final class Landing {
+    private final Staging staging;
+    private final Cancellation cancellation;
+
+    Landing(Staging staging, Cancellation cancellation) {
+        this.staging = staging;
+        this.cancellation = cancellation;
+    }
+
+    /** Lands all that can land, and throws a {@link ConflictException} for the rest. */
+    void landAll() {
+        Path tree = staging.locate(RemotePath.ROOT);
+        List<Conflict> conflicts = land(Disk.get(tree, () -> {
+            try (Stream<Path> files = Files.walk(tree)) {
+                return files.filter(Files::isRegularFile)
+                        .map(file ->
+                                RemotePath.of(tree.relativize(file).toString().replace(File.separatorChar, '/')))
+                        .sorted()
+                        .toList();
+            }
+        }));
+        if (!conflicts.isEmpty()) {
+            throw new ConflictException(conflicts);
+        }
+    }
+
+    /** Returns a conflict for each file that stays staged, because something else has its name. */
+    List<Conflict> land(List<RemotePath> paths) {
+        Destination destination = new Destination(staging);
+        List<Conflict> conflicts = new ArrayList<>();
+        for (RemotePath path : paths) {
+            Path staged = staging.locate(path);
+            BasicFileAttributes found = destination.look(path).orElse(null);
+            if (found == null) {
+                destination.publish(path);
+            } else if (found.isRegularFile() && isSame(staged, destination.locate(path))) {
+                Disk.run(staged, () -> Files.delete(staged));
+            } else {
+                conflicts.add(conflict(path, found));
+            }
+        }
+        destination.force();
+        return conflicts;
+    }
+
+    void decide(Map<Conflict, Decision> decisions) {
+        Destination destination = new Destination(staging);
+        decisions.forEach((conflict, decision) -> {
+            if (staging.holds(conflict.path())) {
+                apply(conflict, decision, destination);
+            }
+        });
+        destination.force();
+    }
+
+    private void apply(Conflict conflict, Decision decision, Destination destination) {
+        RemotePath path = conflict.path();
+        Path staged = staging.locate(path);
+        switch (decision) {
+            case SKIP -> Disk.run(staged, () -> Files.delete(staged));
+            case KEEP_BOTH -> {
+                RemotePath free = FreeNames.beside(
+                        path,
+                        name -> staging.holds(name) || destination.look(name).isPresent());
+                Disk.run(staged, () -> Files.move(staged, staging.locate(free)));
+            }
+            case REPLACE -> {
+                String seen = requireNonNull(conflict.theirs()).version().text();
+                if (destination.look(path).map(Destination::stamp).orElse(seen).equals(seen)) {
+                    destination.publish(path);
+                }
+            }
+        }
+    }
+
+    private boolean isSame(Path staged, Path local) {
+        return Disk.get(local, () -> Files.size(staged) == Files.size(local))
+                && Disk.sha256(staged, cancellation).equals(Disk.sha256(local, cancellation));
+    }
+
+    /** Its version is the local file's stamp, so that one which is written before the decision is asked about again. */
+    private Conflict conflict(RemotePath path, BasicFileAttributes local) {
+        BasicFileAttributes staged = Disk.look(staging.locate(path)).orElseThrow();
+        Entry theirs = new Entry(
+                path,
+                Entry.Type.FILE,
+                staged.size(),
+                null,
+                Instant.ofEpochMilli(staged.lastModifiedTime().toMillis()),
+                false,
+                Metadata.NONE,
+                new Version(Destination.stamp(local)));
+        return new Conflict(
+                path,
+                Change.Kind.PUT,
+                local.isRegularFile() ? Conflict.Reason.CHANGED : Conflict.Reason.OCCUPIED,
+                theirs);
+    }
+}

@@ -1,6 +1,7 @@
 package dev.satchel.client.gather;
 
 import com.google.inject.Provider;
+import dev.satchel.client.Ability;
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.AddReport;
 import dev.satchel.client.Changes;
@@ -52,7 +53,11 @@ record EnlistingChanges(Supplier<Gesture> gestures, Provider<IgnoreRules> ignore
 
     @Override
     public void delete(RemotePath path) {
-        run(gesture -> new Editing(gesture).delete(gesture.lookups.require(path)));
+        run(gesture -> {
+            Editing editing = new Editing(gesture);
+            editing.delete(
+                    gesture.can(Ability.READ) ? gesture.lookups.require(path) : editing.arrangeable(path, "delete"));
+        });
     }
 
     @Override

@@ -36,6 +36,8 @@ final class Commands {
             GetCommand.class,
             RemoteCommand.class,
             ServeCommand.class,
+            ServerCommand.class,
+            TokenCommand.class,
             HelpCommand.class);
 
     private Commands() {}

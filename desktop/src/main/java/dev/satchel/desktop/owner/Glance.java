@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * forwarding does, and is left to the process that runs the command.
  *
  * @param command the first word that is not an option or an option's value
+ * @param namesData whether it names a server's data folder, and so has no use for a remote
  * @param plain whether all options are ones that every command takes
  */
 public record Glance(
@@ -17,18 +18,20 @@ public record Glance(
         @Nullable String home,
         @Nullable String remote,
         boolean asksForHelp,
+        boolean namesData,
         boolean plain) {
     private static final String HOME = "--home";
     private static final String REMOTE = "--remote";
     private static final Set<String> COMMON_WITH_VALUE = Set.of(HOME, REMOTE, "--tx");
     private static final Set<String> HELP = Set.of("--help", "-h", "--version", "-V");
-    private static final Set<String> WITHOUT_JOURNAL = Set.of("serve", "server", "help", "completion");
+    private static final Set<String> WITHOUT_JOURNAL = Set.of("serve", "help", "completion");
 
     public static Glance at(List<String> arguments) {
         String command = null;
         String home = null;
         String remote = null;
         boolean asksForHelp = false;
+        boolean namesData = false;
         boolean plain = true;
         for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
             String word = rest.next();
@@ -43,12 +46,13 @@ public record Glance(
                 remote = option.equals(REMOTE) ? value : remote;
             } else if (word.startsWith("-")) {
                 asksForHelp |= HELP.contains(word);
+                namesData |= option.equals("--data");
                 plain = false;
             } else if (command == null) {
                 command = word;
             }
         }
-        return new Glance(command, home, remote, asksForHelp, plain);
+        return new Glance(command, home, remote, asksForHelp, namesData, plain);
     }
 
     public boolean wantsWindow() {
@@ -56,6 +60,6 @@ public record Glance(
     }
 
     public boolean needsJournal() {
-        return command == null ? plain : !asksForHelp && !WITHOUT_JOURNAL.contains(command);
+        return command == null ? plain : !asksForHelp && !namesData && !WITHOUT_JOURNAL.contains(command);
     }
 }

@@ -47,6 +47,9 @@ public interface Workspace {
     /** Does no I/O. */
     Browser browser();
 
+    /** Refused unless the remote is a Satchel server. Does no I/O. */
+    Admin admin();
+
     /** The open transaction of that name, opened now if there is none. */
     TransactionId open(String name);
 

@@ -9,6 +9,7 @@ import dev.satchel.server.store.FolderStore;
 import dev.satchel.server.store.S3Store;
 import dev.satchel.server.store.Scratch;
 import dev.satchel.server.store.Store;
+import dev.satchel.server.upkeep.Caretaker;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
 import dev.satchel.storage.settings.Settings;
@@ -18,6 +19,8 @@ import java.util.UUID;
 
 /** A catalog and the store that belongs to it, both open. */
 record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoCloseable {
+    static final String CATALOG_FOLDER = "catalog";
+
     static Backend open(ServerOptions options) {
         try {
             DurableFiles.createFolders(options.data());
@@ -39,6 +42,10 @@ record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoClo
         }
     }
 
+    Caretaker caretaker(ServerOptions options) {
+        return new Caretaker(catalog, store, scratch, options.settings(), options.clock());
+    }
+
     @Override
     public void close() {
         try (store) {
@@ -50,7 +57,7 @@ record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoClo
         String url = options.catalog();
         Settings settings = options.settings();
         return url == null
-                ? DerbyCatalog.open(options.data().resolve("catalog"))
+                ? DerbyCatalog.open(options.data().resolve(CATALOG_FOLDER))
                 : PostgresCatalog.open(
                         url,
                         settings.get(ServerSettings.CATALOG_PASSWORD),

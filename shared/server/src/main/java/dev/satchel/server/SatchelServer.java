@@ -1,5 +1,9 @@
 package dev.satchel.server;
 
+import dev.satchel.protocol.upkeep.Upkeep;
+import dev.satchel.server.config.ServerSettings;
+import dev.satchel.server.upkeep.Caretaker;
+import dev.satchel.server.upkeep.Schedule;
 import java.net.URI;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -9,6 +13,8 @@ import java.util.concurrent.CompletionException;
 public final class SatchelServer implements AutoCloseable {
     private final Backend backend;
     private final Listener listener;
+    private final Caretaker caretaker;
+    private final Optional<Schedule> schedule;
     private final URI uri;
     private final Optional<String> newAdminToken;
     private boolean closed;
@@ -16,10 +22,15 @@ public final class SatchelServer implements AutoCloseable {
     private SatchelServer(ServerOptions options, Backend backend, Listener listener) {
         this.backend = backend;
         this.listener = listener;
-        Wiring wiring = new Wiring(options, backend);
+        this.caretaker = backend.caretaker(options);
+        Wiring wiring = new Wiring(options, backend, caretaker);
         listener.serve(wiring.handler());
         this.uri = listener.uri();
         this.newAdminToken = wiring.tokens().ensureAdmin();
+        this.schedule = options.settings()
+                .get(ServerSettings.SWEEP_INTERVAL)
+                .map(interval -> new Schedule(caretaker, interval));
+        schedule.ifPresent(Schedule::start);
     }
 
     /**
@@ -56,6 +67,11 @@ public final class SatchelServer implements AutoCloseable {
         return newAdminToken;
     }
 
+    /** What {@code satchel server} asks for over HTTP, for a program that embeds the server. */
+    public Upkeep upkeep() {
+        return caretaker;
+    }
+
     /** Lets requests that are under way finish, and stops. */
     @Override
     public synchronized void close() {
@@ -64,6 +80,7 @@ public final class SatchelServer implements AutoCloseable {
             try (listener;
                     backend) {
                 listener.drain();
+                schedule.ifPresent(Schedule::close);
             }
         }
     }

@@ -1,10 +1,12 @@
 package dev.satchel.server;
 
+import dev.satchel.protocol.upkeep.Upkeep;
 import dev.satchel.protocol.wire.ServerLimits;
 import dev.satchel.server.access.Tokens;
 import dev.satchel.server.api.HealthRoutes;
 import dev.satchel.server.api.ReadRoutes;
 import dev.satchel.server.api.TokenRoutes;
+import dev.satchel.server.api.UpkeepRoutes;
 import dev.satchel.server.api.UploadRoutes;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.commit.Committer;
@@ -33,7 +35,7 @@ final class Wiring {
     private final RequestMetrics metrics = new RequestMetrics();
     private final List<Route> routes = new ArrayList<>();
 
-    Wiring(ServerOptions options, Backend backend) {
+    Wiring(ServerOptions options, Backend backend, Upkeep upkeep) {
         Settings settings = options.settings();
         Clock clock = options.clock();
         Catalog catalog = backend.catalog();
@@ -44,13 +46,14 @@ final class Wiring {
         tokens = new Tokens(catalog, clock, options.adminToken());
         Browser browser = new Browser(catalog);
         Contents contents = new Contents(catalog, store);
-        Uploads uploads = new Uploads(catalog, clock, settings.get(ServerSettings.OPEN_UPLOADS));
+        Uploads uploads = new Uploads(catalog, clock, settings);
         Staging staging = new Staging(catalog, store, disk, uploads, limits);
         Committer committer = new Committer(catalog, uploads, staging, contents, backend.scratch(), limits, clock);
 
         routes.addAll(new HealthRoutes(catalog, store).routes());
         routes.addAll(new ReadRoutes(browser, contents, limits, clock).routes());
         routes.addAll(new UploadRoutes(uploads, staging, committer).routes());
+        routes.addAll(new UpkeepRoutes(upkeep).routes());
         routes.addAll(new TokenRoutes(tokens, browser).routes());
         routes.addAll(new WebWiring(catalog, browser, contents, uploads, staging, committer, disk).routes(options));
         routes.addAll(new MetricsRoutes(metrics, catalog, options.data()).routes());

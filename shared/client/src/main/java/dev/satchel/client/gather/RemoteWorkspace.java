@@ -2,6 +2,7 @@ package dev.satchel.client.gather;
 
 import com.google.inject.Provider;
 import dev.satchel.client.Ability;
+import dev.satchel.client.Admin;
 import dev.satchel.client.Browser;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
@@ -103,6 +104,11 @@ final class RemoteWorkspace implements Workspace {
                 },
                 parts.ignoreRules,
                 parts.home);
+    }
+
+    @Override
+    public Admin admin() {
+        return remote.admin();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.satchel.client.remote;
 
 import dev.satchel.client.Ability;
+import dev.satchel.client.Admin;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.FileVersion;
 import dev.satchel.client.Guarantee;
@@ -112,6 +113,11 @@ public interface Remote extends AutoCloseable {
     /** The kept versions of a file, newest first. */
     default List<FileVersion> versions(RemotePath path, Cancellation cancellation) {
         throw cannot("keep old versions");
+    }
+
+    /** Does no I/O. */
+    default Admin admin() {
+        throw cannot("be administered");
     }
 
     @Override

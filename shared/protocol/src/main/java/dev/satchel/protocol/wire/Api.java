@@ -19,6 +19,10 @@ public final class Api {
     public static final String FETCH = ROOT + "/fetch";
     public static final String UPLOADS = ROOT + "/uploads";
     public static final String TOKENS = ROOT + "/tokens";
+    public static final String SWEEP = ROOT + "/sweep";
+    public static final String VERIFY = ROOT + "/verify";
+    public static final String SNAPSHOT = ROOT + "/snapshot";
+    public static final String PACKS = ROOT + "/packs";
 
     /** On every reply, with {@link #VERSION} as its value. A reply without it came from a proxy or a portal. */
     public static final String MARKER_HEADER = "Satchel-Protocol";

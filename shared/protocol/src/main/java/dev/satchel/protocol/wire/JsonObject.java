@@ -27,7 +27,7 @@ public final class JsonObject {
         this.members = members;
     }
 
-    static JsonObject parse(byte[] json) {
+    public static JsonObject parse(byte[] json) {
         try (JsonParser parser = JsonWriter.FACTORY.createParser(json)) {
             if (parser.nextToken() == JsonToken.START_OBJECT) {
                 JsonObject object = readObject(parser, 0);

@@ -28,7 +28,7 @@ public final class JsonWriter {
         this.generator = generator;
     }
 
-    static byte[] toBytes(Consumer<JsonWriter> members) {
+    public static byte[] toBytes(Consumer<JsonWriter> members) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator generator = FACTORY.createGenerator(bytes)) {
             generator.writeStartObject();

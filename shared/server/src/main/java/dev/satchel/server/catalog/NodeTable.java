@@ -11,18 +11,21 @@ import dev.satchel.storage.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Every kept version of every file and folder. A file costs one row and one index entry. */
 public final class NodeTable {
+    /** The size of a full page. */
+    public static final int PAGE = 256;
+
     private static final String SELECT = """
             SELECT parent, name, born, died, folder, modified, executable, bytes, sha256, root, root_level, metadata
             FROM node --DERBY-PROPERTIES index=node_key
             """;
     private static final String FIRST = " ORDER BY parent, name, died FETCH FIRST ? ROWS ONLY";
-    private static final int PAGE = 256;
 
     private final Sql sql;
 
@@ -54,6 +57,30 @@ public final class NodeTable {
                         revision.number(),
                         revision.number(),
                         PAGE));
+    }
+
+    /** A page of all versions in all folders, in the order of the table's key. */
+    public List<Node> allAfter(@Nullable Node last) {
+        List<Node> page = new ArrayList<>();
+        if (last != null) {
+            byte[] name = Names.encode(last.name());
+            page.addAll(sql.list(
+                    SELECT + "WHERE parent = ? AND name >= ? AND (name > ? OR died > ?)" + FIRST,
+                    NodeTable::read,
+                    last.place().parent(),
+                    name,
+                    name,
+                    last.died(),
+                    PAGE));
+        }
+        if (page.size() < PAGE) {
+            page.addAll(sql.list(
+                    SELECT + "WHERE parent > ?" + FIRST,
+                    NodeTable::read,
+                    last == null ? -1 : last.place().parent(),
+                    PAGE - page.size()));
+        }
+        return page;
     }
 
     /** The last revision, up to this one, that took something away from a place; 0 if none did. */

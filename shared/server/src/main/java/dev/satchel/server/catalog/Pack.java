@@ -3,6 +3,7 @@ package dev.satchel.server.catalog;
 import dev.satchel.protocol.Sha256;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 
 /** A pack that is whole in the store, and the chunks in it, in order. */
@@ -11,6 +12,11 @@ public record Pack(long id, List<Location> chunks) {
 
     public long bytes() {
         return chunks.get(chunks.size() - 1).end();
+    }
+
+    /** As its file is called, for a message. */
+    public String name() {
+        return HexFormat.of().toHexDigits(id) + ".pack";
     }
 
     // The list is kept in the pack's row, which spares each chunk an index entry by pack.

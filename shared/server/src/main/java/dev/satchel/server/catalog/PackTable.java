@@ -1,5 +1,6 @@
 package dev.satchel.server.catalog;
 
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.storage.sql.Sql;
 import java.sql.ResultSet;
@@ -24,6 +25,9 @@ public final class PackTable {
 
     /** Names a pack, which must be on disk by now. */
     public void add(Pack pack) {
+        if (new PackLifeTable(sql).isBarred(pack.id())) {
+            throw ProblemCode.UNAVAILABLE.exception("A sweep took this content before it was recorded. Send it again.");
+        }
         sql.update("INSERT INTO pack VALUES (?, ?, 0, NULL, ?)", pack.id(), pack.bytes(), pack.contents());
         sql.batch(
                 "INSERT INTO chunk VALUES (?, ?, ?, ?)",
@@ -59,11 +63,15 @@ public final class PackTable {
 
     /** False if the pack has been retired. */
     public boolean lease(String upload, long pack) {
-        if (sql.number("SELECT COUNT(*) FROM lease WHERE upload = ? AND pack = ?", upload, pack) > 0) {
+        if (isLeased(upload, pack)) {
             return true;
         }
         return sql.update("UPDATE pack SET uses = uses + 1 WHERE pack = ? AND retired IS NULL", pack) == 1
                 && sql.update("INSERT INTO lease VALUES (?, ?)", upload, pack) == 1;
+    }
+
+    public boolean isLeased(String upload, long pack) {
+        return sql.number("SELECT COUNT(*) FROM lease WHERE upload = ? AND pack = ?", upload, pack) > 0;
     }
 
     /** Empty if the pack is retired or unknown. */

@@ -52,6 +52,22 @@ public final class RevisionTable {
         sql.update("UPDATE repository SET head = ?, folders = ?, longest_path = ?", revision, folders, longestPath);
     }
 
+    /** The revision that was the newest at a time, or the oldest that is kept. */
+    public Revision newestAt(Instant time) {
+        Repository repository = repository();
+        long later = sql.number(
+                "SELECT MIN(revision) FROM revision WHERE revision > ? AND committed > ?",
+                repository.oldest().number(),
+                time.toEpochMilli());
+        return later == 0 ? repository.head() : new Revision(later - 1);
+    }
+
+    /** Makes the revisions before this one unreadable. */
+    public Repository dropBefore(Revision revision) {
+        sql.update("UPDATE repository SET oldest = ? WHERE oldest < ?", revision.number(), revision.number());
+        return repository();
+    }
+
     public Receipt receipt(Revision revision) {
         return before(revision.number() + 1, 1).get(0);
     }

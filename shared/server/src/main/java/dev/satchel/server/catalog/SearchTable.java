@@ -6,7 +6,8 @@ import java.util.Optional;
 
 /** The blocks of the search index. A revision's blocks list the nodes that it made. */
 public final class SearchTable {
-    private static final int PAGE = 256;
+    /** The size of a full page. */
+    public static final int PAGE = 256;
 
     private final Sql sql;
 
@@ -40,7 +41,8 @@ public final class SearchTable {
         sql.update("DELETE FROM search_block WHERE revision = ? AND part = ?", block.revision, block.part);
     }
 
-    private List<Block> page(long revision, int part) {
+    /** A page of the blocks from this one on. */
+    public List<Block> page(long revision, int part) {
         return sql.list(
                 """
                 SELECT revision, part, signature FROM search_block --DERBY-PROPERTIES index=search_block_key

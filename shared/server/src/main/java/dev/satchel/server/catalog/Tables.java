@@ -45,4 +45,12 @@ public final class Tables {
     public UpkeepTable upkeep() {
         return new UpkeepTable(sql);
     }
+
+    public PackLifeTable packLives() {
+        return new PackLifeTable(sql);
+    }
+
+    Sql sql() {
+        return sql;
+    }
 }

@@ -52,4 +52,10 @@ public final class TouchTable {
                 SELECT revision FROM touch --DERBY-PROPERTIES index=touch_key
                 WHERE folder = ? AND revision <= ? ORDER BY folder, revision DESC FETCH FIRST ROW ONLY""", folder, revision.number());
     }
+
+    /** Forgets what revisions up to one touched, in the folders from {@code first} to before {@code end}. */
+    public void deleteUpTo(Revision revision, long first, long end) {
+        sql.update(
+                "DELETE FROM touch WHERE folder >= ? AND folder < ? AND revision <= ?", first, end, revision.number());
+    }
 }

@@ -25,7 +25,9 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +45,8 @@ public final class Committer {
     private final Scratch scratch;
     private final ServerLimits limits;
     private final Clock clock;
+    // Commits are applied one at a time. Were all to wait in the catalog, they would leave uploads no connection.
+    private final Semaphore nextInLine = new Semaphore(2, true);
 
     public Committer(
             Catalog catalog,
@@ -99,7 +103,7 @@ public final class Committer {
             });
             check.finish();
             appends.flush();
-            Receipt receipt = catalog.write(tables -> apply(tables, user, upload, message, condition, changes));
+            Receipt receipt = inLine(tables -> apply(tables, user, upload, message, condition, changes));
             LOG.info("Transaction {} of {} is revision {}", id, user.name(), receipt.revision());
             return receipt;
         } catch (SatchelException e) {
@@ -116,6 +120,15 @@ public final class Committer {
                 .filter(upload -> upload.owner().equals(user.name()))
                 .map(Upload::receipt)
                 .orElseThrow(() -> failure);
+    }
+
+    private Receipt inLine(Function<Tables, Receipt> work) {
+        nextInLine.acquireUninterruptibly();
+        try {
+            return catalog.write(work);
+        } finally {
+            nextInLine.release();
+        }
     }
 
     private Receipt apply(

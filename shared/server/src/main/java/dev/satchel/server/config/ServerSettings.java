@@ -7,6 +7,8 @@ import dev.satchel.storage.settings.Setting;
 import dev.satchel.storage.settings.Settings;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** What an operator can set. {@code docs/server.md} explains each key. */
 public final class ServerSettings {
@@ -24,8 +26,13 @@ public final class ServerSettings {
     public static final Setting<Integer> MULTIPART_NESTING =
             Setting.number("server.limit.multipart-nesting", MultipartReader.NESTING, 1, 32);
     public static final Setting<Integer> OPEN_UPLOADS = Setting.number("server.limit.open-uploads", 1000, 1, 1_000_000);
+    public static final Setting<Long> UPLOAD_SIZE = Setting.bytes("server.limit.upload-size", "1024 TiB");
     public static final Setting<Long> FREE_SPACE = Setting.bytes("server.limit.free-space", "128 MiB");
     public static final Setting<Duration> UPLOAD_EXPIRY = Setting.duration("server.upload-expiry", "7d");
+    public static final Setting<Optional<Duration>> RETENTION = durationOr("forever", "server.retention", "forever");
+    public static final Setting<Optional<Duration>> SWEEP_INTERVAL = durationOr("never", "server.sweep.interval", "1d");
+    public static final Setting<Duration> SWEEP_GRACE = Setting.duration("server.sweep.grace", "1h");
+    public static final Setting<Long> SWEEP_MEMORY = Setting.bytes("server.sweep.memory", "8 GiB");
     public static final Setting<String> CATALOG_PASSWORD = Setting.text("server.catalog.password", "");
     public static final Setting<Integer> CATALOG_CONNECTIONS =
             Setting.number("server.catalog.connections", 16, 4, 1000);
@@ -45,8 +52,13 @@ public final class ServerSettings {
             PART_HEADER_BYTES,
             MULTIPART_NESTING,
             OPEN_UPLOADS,
+            UPLOAD_SIZE,
             FREE_SPACE,
             UPLOAD_EXPIRY,
+            RETENTION,
+            SWEEP_INTERVAL,
+            SWEEP_GRACE,
+            SWEEP_MEMORY,
             CATALOG_PASSWORD,
             CATALOG_CONNECTIONS,
             STORE_ACCESS_KEY,
@@ -64,5 +76,16 @@ public final class ServerSettings {
                 Math.min(settings.get(FILE_SIZE), Limits.FILE_BYTES),
                 (int) Math.min(settings.get(METADATA_SIZE), Limits.METADATA_BYTES),
                 settings.get(CHANGES));
+    }
+
+    private static Setting<Optional<Duration>> durationOr(String none, String key, String fallback) {
+        Function<String, Duration> times = Setting.duration(key, fallback).parser();
+        return new Setting<>(key, fallback, value -> {
+            try {
+                return value.equalsIgnoreCase(none) ? Optional.empty() : Optional.of(times.apply(value));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(none + ", or " + e.getMessage(), e);
+            }
+        });
     }
 }

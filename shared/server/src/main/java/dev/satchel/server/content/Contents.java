@@ -39,10 +39,10 @@ public final class Contents {
 
     /**
      * A file's bytes from {@code offset} on, each chunk checked against its digest before any of it is given out. The
-     * stream holds one chunk and nothing open, so for a range just stop reading.
+     * stream holds a few chunks and nothing open, so for a range just stop reading.
      */
     public InputStream open(StoredContent content, long offset) {
-        return ChunkTree.open(content.root(), offset, this::read);
+        return ChunkTree.open(content.root(), offset, new ReadAhead(this, content.root(), offset, store.readAhead()));
     }
 
     /** One chunk, checked. */

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * checked on its own, and a fetch is a plain copy. For one thread at a time.
  */
 public final class PackWriter implements AutoCloseable {
-    private static final byte[] HEADER = "SATCHEL-PACK-1\n".getBytes(UTF_8);
+    /** The size at which the server ends a pack of its own making. */
+    public static final int FULL_BYTES = Api.MAX_CONTENT_BYTES / 2;
+
+    static final byte[] HEADER = "SATCHEL-PACK-1\n".getBytes(UTF_8);
     private static final int BUFFER_BYTES = 128 << 10;
     private static final Random IDS = new SecureRandom();
 
@@ -58,7 +61,7 @@ public final class PackWriter implements AutoCloseable {
 
     /** Whether it is time to begin another pack. */
     public boolean isFull() {
-        return end >= Api.MAX_CONTENT_BYTES / 2 || chunks.size() >= Api.MAX_CHUNKS;
+        return end >= FULL_BYTES || chunks.size() >= Api.MAX_CHUNKS;
     }
 
     /** Forces the pack, which must not be empty, to disk. Only then may the catalog name it. */

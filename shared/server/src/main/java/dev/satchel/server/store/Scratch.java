@@ -3,12 +3,14 @@ package dev.satchel.server.store;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /** A folder for what is too large for the heap and need not survive a restart. */
 public final class Scratch {
@@ -40,6 +42,22 @@ public final class Scratch {
                 @Override
                 public void close() {}
             };
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    /** What {@code writer} writes, to be read once it has returned. Close the stream. */
+    public InputStream spool(Consumer<OutputStream> writer) {
+        FileChannel file = open();
+        try {
+            try {
+                writer.accept(Channels.newOutputStream(file));
+                return Channels.newInputStream(file.position(0));
+            } catch (IOException | RuntimeException e) {
+                file.close();
+                throw e;
+            }
         } catch (IOException e) {
             throw Disk.problem(e);
         }

@@ -1,9 +1,7 @@
 package dev.satchel.server.tree;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.server.catalog.Node;
@@ -70,7 +68,7 @@ final class Search {
     private @Nullable Trail find(Place place) {
         if (place.parent() != lastFolder) {
             lastFolder = place.parent();
-            lastFolderPath = pathOf(lastFolder);
+            lastFolderPath = tree.pathOf(lastFolder);
         }
         Trail folder = lastFolderPath.map(tree::find).orElse(null);
         if (folder == null || folder.node().folder() != place.parent()) {
@@ -78,20 +76,5 @@ final class Search {
         }
         Node node = tables.nodes().at(place, tree.revision());
         return node == null ? null : folder.down(node);
-    }
-
-    /** Empty, or the path of another, if the folder is not in this revision. */
-    private Optional<RemotePath> pathOf(long folder) {
-        String path = "";
-        for (long id = folder; id != Node.ROOT_FOLDER; ) {
-            Optional<Place> place = tables.nodes().placeOf(id, tree.revision());
-            if (place.isEmpty()
-                    || path.getBytes(UTF_8).length + place.get().name().getBytes(UTF_8).length > Limits.PATH_BYTES) {
-                return Optional.empty();
-            }
-            path = "/" + place.get().name() + path;
-            id = place.get().parent();
-        }
-        return Optional.of(RemotePath.of(path));
     }
 }

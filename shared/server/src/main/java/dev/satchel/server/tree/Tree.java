@@ -1,11 +1,15 @@
 package dev.satchel.server.tree;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.server.catalog.Node;
 import dev.satchel.server.catalog.NodeTable;
 import dev.satchel.server.catalog.Place;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +78,21 @@ public final class Tree {
             }
         }
         return true;
+    }
+
+    /** Empty, or the path of another, if the folder is not in this revision. */
+    public Optional<RemotePath> pathOf(long folder) {
+        String path = "";
+        for (long id = folder; id != Node.ROOT_FOLDER; ) {
+            Optional<Place> place = nodes.placeOf(id, revision);
+            if (place.isEmpty()
+                    || path.getBytes(UTF_8).length + place.get().name().getBytes(UTF_8).length > Limits.PATH_BYTES) {
+                return Optional.empty();
+            }
+            path = "/" + place.get().name() + path;
+            id = place.get().parent();
+        }
+        return Optional.of(RemotePath.of(path));
     }
 
     /** The name in {@code folder} at which a walk goes on. */

@@ -2,6 +2,7 @@ package dev.satchel.server.upload;
 
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ChangePage;
@@ -12,6 +13,7 @@ import dev.satchel.server.access.User;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.Location;
 import dev.satchel.server.catalog.Pack;
+import dev.satchel.server.catalog.Tables;
 import dev.satchel.server.content.PackWriter;
 import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.Store;
@@ -19,6 +21,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Takes in what an upload sends ahead of its commit. Any thread may call it. */
@@ -39,10 +42,11 @@ public final class Staging {
 
     /** Finds those of the chunks that are there, and keeps them for as long as the upload is open. */
     public Map<Sha256, Location> lease(User user, String upload, List<Sha256> digests) {
-        return catalog.write(tables -> {
-            uploads.lockOpen(tables, user, upload, 0);
-            return tables.packs().lease(upload, digests);
-        });
+        return catalog.read(tables -> leasedAlready(tables, user, upload, digests))
+                .orElseGet(() -> catalog.write(tables -> {
+                    uploads.lockOpen(tables, user, upload, 0);
+                    return tables.packs().lease(upload, digests);
+                }));
     }
 
     /** Reads frames to the end of a request, and keeps all of their chunks as one pack, or none. */
@@ -106,18 +110,40 @@ public final class Staging {
         return found != null && !lease(user, upload, one).isEmpty();
     }
 
-    /** A pack whose transaction fails is left to the sweep, since that transaction may have been committed after all. */
     void keep(User user, String upload, PackWriter writer) {
         if (writer.isEmpty()) {
             return;
         }
         Pack pack = writer.finish();
         long bytes = pack.chunks().stream().mapToLong(Location::length).sum();
-        catalog.update(tables -> {
-            uploads.lockOpen(tables, user, upload, bytes);
-            tables.packs().add(pack);
-            tables.packs().lease(upload, pack.id());
-        });
+        try {
+            catalog.update(tables -> {
+                uploads.lockOpen(tables, user, upload, bytes);
+                tables.packs().add(pack);
+                tables.packs().lease(upload, pack.id());
+            });
+        } catch (SatchelException e) {
+            // After a failure, unlike a refusal, the transaction may have been committed: that is for the sweep to
+            // find.
+            if (e.code().status() < ProblemCode.INTERNAL.status()) {
+                store.delete(pack.id());
+            }
+            throw e;
+        }
+    }
+
+    /** Empty if a write is needed. Mostly it is not: the chunks are new, or this upload sent them. */
+    private Optional<Map<Sha256, Location>> leasedAlready(
+            Tables tables, User user, String upload, List<Sha256> digests) {
+        if (uploads.current(tables, user, upload).map(Uploads::requireOpen).isEmpty()) {
+            return Optional.empty();
+        }
+        Map<Sha256, Location> found = tables.packs().locate(digests);
+        boolean leased = found.values().stream()
+                .map(Location::pack)
+                .distinct()
+                .allMatch(pack -> tables.packs().isLeased(upload, pack));
+        return leased ? Optional.of(found) : Optional.empty();
     }
 
     private void check(ChangePage page) {

@@ -8,31 +8,56 @@ import dev.satchel.protocol.wire.Upload;
 import dev.satchel.server.access.User;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.Tables;
+import dev.satchel.server.config.ServerSettings;
+import dev.satchel.storage.settings.Settings;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
 /** The life of uploads. All of it is in the catalog, so any server can take any request. */
 public final class Uploads {
+    // To note each request would cost each a write to disk.
+    private static final Duration TOUCH_LASTS = Duration.ofSeconds(10);
+
     private final Catalog catalog;
     private final Clock clock;
     private final int mostOpen;
+    private final long mostBytes;
 
-    public Uploads(Catalog catalog, Clock clock, int mostOpen) {
+    public Uploads(Catalog catalog, Clock clock, Settings settings) {
         this.catalog = catalog;
         this.clock = clock;
-        this.mostOpen = mostOpen;
+        this.mostOpen = settings.get(ServerSettings.OPEN_UPLOADS);
+        this.mostBytes = settings.get(ServerSettings.UPLOAD_SIZE);
     }
 
     /** Begins an upload if it is new, and says how it stands. */
     public Upload begin(User user, String id) {
-        return catalog.write(tables -> touch(tables, user, id, 0));
+        return catalog.read(tables -> current(tables, user, id))
+                .orElseGet(() -> catalog.write(tables -> touch(tables, user, id, 0)));
+    }
+
+    /** The upload, unless it must first be begun or touched. */
+    Optional<Upload> current(Tables tables, User user, String id) {
+        Instant lately = clock.instant().minus(TOUCH_LASTS);
+        return tables.uploads()
+                .find(checked(id))
+                .map(upload -> owned(upload, user))
+                .filter(upload ->
+                        upload.state() != Upload.State.OPEN || upload.touched().isAfter(lately));
     }
 
     /** Begins an upload if it is new, counts bytes to it, and locks it. Refuses one that has ended. */
     public Upload lockOpen(Tables tables, User user, String id, long moreBytes) {
-        return requireOpen(touch(tables, user, id, moreBytes));
+        Upload upload = requireOpen(touch(tables, user, id, moreBytes));
+        if (moreBytes > 0 && upload.bytes() > mostBytes) {
+            throw ProblemCode.LIMIT_EXCEEDED.exception(
+                    "The transaction is past this server's limit of %,d bytes of new content. Send it in parts.",
+                    mostBytes);
+        }
+        return upload;
     }
 
     public Upload outcome(User user, String id) {

@@ -65,6 +65,7 @@ CREATE TABLE pack (
   retired BIGINT,
   contents BLOB(4M));
 CREATE UNIQUE INDEX pack_key ON pack (pack);
+CREATE INDEX pack_retired ON pack (retired);
 
 CREATE TABLE chunk (
   digest CHAR(32) FOR BIT DATA NOT NULL,

@@ -63,13 +63,15 @@ CREATE TABLE search_block (
   entries BYTEA NOT NULL,
   PRIMARY KEY (revision, part));
 
--- uses counts the leases ever taken, so that a sweep can tell that one came while it worked.
+-- uses counts the leases ever taken, so that a sweep can tell that one came while it worked. A retired pack
+-- waits for its last readers. With retired at -1, the row only bars the id of a pack that was never named.
 CREATE TABLE pack (
   pack BIGINT PRIMARY KEY,
   bytes BIGINT NOT NULL,
   uses BIGINT NOT NULL,
   retired BIGINT,
   contents BYTEA);
+CREATE INDEX pack_retired ON pack (retired) WHERE retired IS NOT NULL;
 
 -- A chunk may be in several packs until the next sweep, so uploads never wait for each other.
 CREATE TABLE chunk (

@@ -60,7 +60,7 @@ class CommitterTest {
     private final FailingCatalog catalog = new FailingCatalog(derby);
     private final Browser browser = new Browser(derby);
     private final Contents contents = new Contents(derby, store);
-    private final Uploads uploads = new Uploads(catalog, Clock.systemUTC(), 1000);
+    private final Uploads uploads = new Uploads(catalog, Clock.systemUTC(), Settings.DEFAULTS);
 
     @BeforeAll
     static void open(@TempDir Path folder) {

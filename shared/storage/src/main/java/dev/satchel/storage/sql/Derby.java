@@ -2,6 +2,7 @@ package dev.satchel.storage.sql;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.disk.DurableFiles;
@@ -119,7 +120,7 @@ public final class Derby implements AutoCloseable {
         SQLException root = failure;
         for (SQLException link = failure; link != null; link = link.getNextException()) {
             if (BOOTED_ELSEWHERE.equals(link.getSQLState())) {
-                return ProblemCode.LOCAL_FILE.exception("Another Satchel is using %s. Stop it first.", folder);
+                return new InUseException(folder);
             }
             root = link;
         }
@@ -128,5 +129,12 @@ public final class Derby implements AutoCloseable {
                         "The database in %s cannot be opened (%s). Check the disk and the folder's permissions.",
                         folder, root.getMessage())
                 .causedBy(failure);
+    }
+
+    /** Another process has the database open. */
+    public static final class InUseException extends SatchelException {
+        private InUseException(Path folder) {
+            super(new Problem(ProblemCode.LOCAL_FILE, "Another Satchel is using " + folder + ". Stop it first."), null);
+        }
     }
 }

@@ -20,6 +20,7 @@ import dev.satchel.server.catalog.Node;
 import dev.satchel.server.catalog.Pack;
 import dev.satchel.server.catalog.Place;
 import dev.satchel.server.upload.Uploads;
+import dev.satchel.storage.settings.Settings;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -51,7 +52,7 @@ interface CatalogContract {
 
     @Test
     default void losesNoUpdateAndBeginsAnUploadOnceWhenWritersRace() {
-        Uploads uploads = new Uploads(catalog(), Clock.systemUTC(), 1000);
+        Uploads uploads = new Uploads(catalog(), Clock.systemUTC(), Settings.DEFAULTS);
         User user = new User("racer", Role.WRITE);
 
         atOnce(12, i -> catalog().write(tables -> uploads.lockOpen(tables, user, "raced", 10)));

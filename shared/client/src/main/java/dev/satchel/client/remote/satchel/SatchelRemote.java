@@ -3,6 +3,7 @@ package dev.satchel.client.remote.satchel;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.client.Ability;
+import dev.satchel.client.Admin;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.FileVersion;
 import dev.satchel.client.Guarantee;
@@ -50,8 +51,8 @@ public final class SatchelRemote implements Remote {
         this.down = new Pace(settings, new Speed(embedded));
     }
 
-    /** What only an admin's token may do. */
-    public ServerAdmin admin() {
+    @Override
+    public Admin admin() {
         return new ServerAdmin(calls);
     }
 

@@ -2,8 +2,10 @@ package dev.satchel.client.remote.satchel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.client.Admin;
 import dev.satchel.client.Cancellation;
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.upkeep.Upkeep;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.Codec;
 import dev.satchel.protocol.wire.Page;
@@ -16,38 +18,46 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A server's users and their unfinished uploads. Each call needs an admin's token. */
-public final class ServerAdmin {
+final class ServerAdmin implements Admin {
     private final Calls calls;
 
     ServerAdmin(Calls calls) {
         this.calls = calls;
     }
 
+    @Override
     public List<Token> tokens(Cancellation cancellation) {
         return all(Api.TOKENS, Token.PAGE, cancellation);
     }
 
-    /** The token, with the secret that is given only this once. */
+    @Override
     public Token addToken(String name, Role role, Cancellation cancellation) {
         return calls.ask(
                 calls.post(Api.TOKENS, TokenRequest.CODEC, new TokenRequest(name, role)), Token.CODEC, cancellation);
     }
 
+    @Override
     public void revokeToken(String name, Cancellation cancellation) {
         calls.tell(calls.request("DELETE", Api.token(name)), cancellation);
     }
 
+    @Override
     public List<Upload> uploads(Cancellation cancellation) {
         return all(Api.UPLOADS, Upload.PAGE, cancellation);
     }
 
-    /** The upload as it then is: aborted, or committed if it was too late. */
+    @Override
     public Upload abort(String transaction, Cancellation cancellation) {
         if (!Api.isId(transaction)) {
             throw ProblemCode.INVALID_REQUEST.exception(
                     "'%.80s' is not the id of an upload. Take one from the list.", transaction);
         }
         return calls.ask(calls.request("DELETE", Api.upload(transaction)), Upload.CODEC, cancellation);
+    }
+
+    @Override
+    public Upkeep upkeep(Cancellation cancellation) {
+        return new RemoteUpkeep(calls, cancellation);
     }
 
     private <T> List<T> all(String route, Codec<Page<T>> codec, Cancellation cancellation) {

@@ -1,0 +1,40 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.desktop.text.Amounts;
+import dev.satchel.server.ServerData;
+import dev.satchel.server.upkeep.Copy;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "backup",
+        description = "Copies a server, with its history and tokens, to a folder on this computer.",
+        footer = "%nRun again, it copies only what is new. To restore, run 'serve --data' on a copy of the folder.")
+final class BackupCommand implements Action {
+    @Parameters(paramLabel = "DIR", description = "An empty folder, or an earlier backup of the same server.")
+    String folder = "";
+
+    @Mixin
+    DataOptions server;
+
+    @Override
+    public Exit run(Context context) {
+        UpkeepView view = new UpkeepView(context);
+        Path destination = context.path(folder);
+        Copy.Report report = server.use(context, upkeep -> ServerData.backUp(upkeep, destination, view));
+        context.output()
+                .result("revision", report.revision())
+                .result("packs", report.packs())
+                .result("packsCopied", report.packsCopied())
+                .result("bytesCopied", report.bytesCopied())
+                .line("Backed up revision %s to %s. Copied %s (%s)."
+                        .formatted(
+                                report.revision(),
+                                destination,
+                                Amounts.count(report.packsCopied(), "new pack"),
+                                Amounts.bytes(report.bytesCopied())));
+        return view.finish();
+    }
+}

@@ -1,0 +1,57 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.desktop.text.Amounts;
+import dev.satchel.server.ServerData;
+import dev.satchel.server.ServerOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "migrate",
+        description =
+                "Copies a stopped server, with its history and tokens, to PostgreSQL and S3, and verifies the copy.",
+        footer =
+                "%nThe data folder stays as it is. If the command is stopped, run it again: it goes on from where it was.")
+final class MigrateCommand implements Action {
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            required = true,
+            description = "The server's data folder, or a backup. Required.")
+    String data = "";
+
+    @Option(
+            names = "--catalog",
+            paramLabel = "JDBC_URL",
+            required = true,
+            description = "An empty PostgreSQL database. Required.")
+    String catalog = "";
+
+    @Option(
+            names = "--store",
+            paramLabel = "S3_URL",
+            required = true,
+            description = "An unused prefix in a bucket. Required.")
+    String store = "";
+
+    @Override
+    public Exit run(Context context) {
+        UpkeepView view = new UpkeepView(context);
+        ServerOptions from = DataOptions.in(context.path(data));
+        try (ServerData source = DataOptions.open(from, "Stop it first, so that no commit is left behind.")) {
+            ServerData.Migration migration =
+                    source.migrate(from.withCatalog(catalog).withStore(store), view);
+            context.output()
+                    .result("bytesCopied", migration.copied().bytesCopied())
+                    .line("Copied %s (%s)."
+                            .formatted(
+                                    Amounts.count(migration.copied().packsCopied(), "pack"),
+                                    Amounts.bytes(migration.copied().bytesCopied())));
+            VerifyCommand.show(migration.verified(), context.output());
+            if (migration.verified().faults() == 0) {
+                context.output().line("From now on, run 'satchel serve' with this --catalog and --store.");
+            }
+        }
+        return view.finish();
+    }
+}

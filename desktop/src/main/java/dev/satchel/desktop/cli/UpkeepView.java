@@ -1,0 +1,44 @@
+package dev.satchel.desktop.cli;
+
+import dev.satchel.protocol.upkeep.Watcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+
+/** Shows faults as they are found and progress now and then, and stops the work when the command is stopped. */
+final class UpkeepView implements Watcher {
+    private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final int MOST_IN_JSON = 1000;
+
+    private final Context context;
+    private final List<String> faults = new ArrayList<>();
+    private long shown = System.nanoTime();
+
+    UpkeepView(Context context) {
+        this.context = context;
+    }
+
+    @Override
+    public void progress(String counted, long count) {
+        context.cancellation().check();
+        if (System.nanoTime() - shown > PAUSE_NANOS) {
+            shown = System.nanoTime();
+            context.output().note(String.format(Locale.ROOT, "So far, %s: %,d", counted, count));
+        }
+    }
+
+    @Override
+    public void fault(String sentence) {
+        context.output().note(sentence);
+        if (faults.size() < MOST_IN_JSON) {
+            faults.add(sentence);
+        }
+    }
+
+    /** Ends the result, which is a failure if there was any fault. */
+    Exit finish() {
+        context.output().result("faults", faults);
+        return faults.isEmpty() ? Exit.DONE : Exit.FAILED;
+    }
+}

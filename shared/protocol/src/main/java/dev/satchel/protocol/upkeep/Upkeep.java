@@ -1,0 +1,26 @@
+package dev.satchel.protocol.upkeep;
+
+import java.io.InputStream;
+
+/** What an operator does to a server's data. All of it is safe beside readers, uploads and commits. */
+public interface Upkeep {
+    /**
+     * Expires abandoned uploads, applies the retention, drops the bytes that nothing needs, and merges small packs.
+     *
+     * @param now deletes packs without the grace that lets transfers under way finish; those then retry
+     */
+    SweepReport sweep(boolean now, Watcher watcher);
+
+    /**
+     * Reads every pack, and works out the SHA-256 of every kept version of every file.
+     *
+     * @param repair forgets damaged chunks, so that the next upload which holds them brings them back
+     */
+    VerifyReport verify(boolean repair, Watcher watcher);
+
+    /** The whole catalog at one moment, for a backup. Close the stream. */
+    InputStream snapshot(Watcher watcher);
+
+    /** A pack that a snapshot names. None is deleted while a backup keeps asking. Close the stream. */
+    InputStream pack(long id);
+}

@@ -1,0 +1,94 @@
+package dev.satchel.server.api;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.upkeep.Commentary;
+import dev.satchel.protocol.upkeep.SweepReport;
+import dev.satchel.protocol.upkeep.Upkeep;
+import dev.satchel.protocol.upkeep.VerifyReport;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.ProblemDocument;
+import dev.satchel.protocol.wire.Role;
+import dev.satchel.server.http.Exchange;
+import dev.satchel.server.http.Route;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
+import java.util.List;
+import org.eclipse.jetty.http.HttpStatus;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The routes by which an admin looks after a running server. The work ends when its caller leaves. */
+public final class UpkeepRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(UpkeepRoutes.class);
+
+    private final Upkeep upkeep;
+
+    public UpkeepRoutes(Upkeep upkeep) {
+        this.upkeep = upkeep;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                commented(
+                        Api.SWEEP,
+                        (exchange, out, lines) ->
+                                lines.succeed(upkeep.sweep(flag(exchange, "now"), lines), SweepReport.CODEC)),
+                commented(
+                        Api.VERIFY,
+                        (exchange, out, lines) ->
+                                lines.succeed(upkeep.verify(flag(exchange, "repair"), lines), VerifyReport.CODEC)),
+                commented(Api.SNAPSHOT, this::snapshot),
+                new Route("GET", Api.PACKS + "/*", Role.ADMIN, this::pack));
+    }
+
+    private interface LongWork {
+        void run(Exchange exchange, OutputStream out, Commentary lines) throws IOException;
+    }
+
+    private static Route commented(String path, LongWork work) {
+        return new Route("POST", path, Role.ADMIN, exchange -> {
+            exchange.response().getHeaders().put("X-Accel-Buffering", "no");
+            OutputStream out = exchange.stream(HttpStatus.OK_200, Commentary.TYPE);
+            Commentary lines = new Commentary(out);
+            try {
+                work.run(exchange, out, lines);
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            } catch (SatchelException e) {
+                if (!exchange.response().isCommitted()) {
+                    throw e;
+                }
+                String id = exchange.response().getHeaders().get(Api.REQUEST_ID_HEADER);
+                LOG.warn("[{}] {}: {}", id, path, e.getMessage());
+                lines.fail(ProblemDocument.of(e, id));
+            }
+        });
+    }
+
+    private void snapshot(Exchange exchange, OutputStream out, Commentary lines) throws IOException {
+        try (InputStream snapshot = upkeep.snapshot(lines)) {
+            lines.succeed(true, Commentary.READY);
+            snapshot.transferTo(out);
+        }
+    }
+
+    private void pack(Exchange exchange) throws IOException {
+        if (!exchange.name().matches("[0-9a-f]{16}")) {
+            throw ProblemCode.INVALID_REQUEST.exception("A pack's id is 16 hexadecimal digits.");
+        }
+        try (InputStream pack = upkeep.pack(HexFormat.fromHexDigitsToLong(exchange.name()))) {
+            OutputStream out = new BufferedOutputStream(exchange.stream(HttpStatus.OK_200, Api.BINARY_TYPE), 256 << 10);
+            pack.transferTo(out);
+            out.flush();
+        }
+    }
+
+    private static boolean flag(Exchange exchange, String name) {
+        return Boolean.parseBoolean(exchange.parameter(name));
+    }
+}

@@ -1,0 +1,106 @@
+package dev.satchel.server.catalog;
+
+import dev.satchel.storage.sql.Sql;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The end of a pack's life: it is found idle, retired from the catalog, and at last deleted from the store. */
+public final class PackLifeTable {
+    /** The size of a full page. */
+    public static final int PAGE = 256;
+
+    private static final long BARRED = -1;
+
+    private final Sql sql;
+
+    /**
+     * A pack as it stood at one moment.
+     *
+     * @param uses how many leases it has ever had
+     */
+    public record Standing(long id, long bytes, long uses, boolean leased) {}
+
+    PackLifeTable(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** A page of the packs that are not retired, by id. */
+    public List<Standing> after(@Nullable Standing last) {
+        if (last != null && last.id == Long.MAX_VALUE) {
+            return List.of();
+        }
+        return sql.list(
+                """
+                SELECT pack, bytes, uses, (SELECT COUNT(*) FROM lease --DERBY-PROPERTIES index=lease_pack
+                  WHERE lease.pack = pack.pack)
+                FROM pack --DERBY-PROPERTIES index=pack_key
+                WHERE pack >= ? AND retired IS NULL ORDER BY pack FETCH FIRST ? ROWS ONLY""",
+                row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4) > 0),
+                last == null ? Long.MIN_VALUE : last.id + 1,
+                PAGE);
+    }
+
+    /** Takes a pack's chunks out of the catalog, unless it had a lease then or has had one since. */
+    public boolean retire(Standing pack, Instant now) {
+        List<Location> chunks =
+                new PackTable(sql).find(pack.id).map(Pack::chunks).orElse(List.of());
+        if (pack.leased
+                || sql.update(
+                                "UPDATE pack SET retired = ?, contents = NULL WHERE pack = ? AND uses = ? AND retired IS NULL",
+                                now.toEpochMilli(),
+                                pack.id,
+                                pack.uses)
+                        == 0) {
+            return false;
+        }
+        sql.batch(
+                "DELETE FROM chunk WHERE digest = ? AND pack = ?",
+                chunks,
+                chunk -> Sql.row(chunk.digest().toBytes(), pack.id));
+        return true;
+    }
+
+    /** A page of the packs that were retired up to a time. */
+    public List<Standing> retiredBy(long epochMillis) {
+        return sql.list(
+                """
+                SELECT pack, bytes, uses FROM pack --DERBY-PROPERTIES index=pack_retired
+                WHERE retired >= 0 AND retired <= ? FETCH FIRST ? ROWS ONLY""", row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), false), epochMillis, PAGE);
+    }
+
+    public long retiredBytes() {
+        return sql.number("""
+                SELECT SUM(bytes) FROM pack --DERBY-PROPERTIES index=pack_retired
+                WHERE retired >= 0""");
+    }
+
+    /** Forgets retired packs that have been deleted. */
+    public void forget(List<Standing> packs) {
+        sql.batch("DELETE FROM pack WHERE pack = ?", packs, pack -> Sql.row(pack.id));
+    }
+
+    /** Whether the catalog names a pack, if only as retired. */
+    public boolean names(long id) {
+        return retiredOf(id).filter(retired -> retired != BARRED).isPresent();
+    }
+
+    /** Makes sure that the catalog never names a pack, however late its writer comes. False if it does already. */
+    public boolean bar(long id) {
+        if (retiredOf(id).isEmpty()) {
+            sql.update("INSERT INTO pack VALUES (?, 0, 0, ?, NULL)", id, BARRED);
+        }
+        return isBarred(id);
+    }
+
+    public boolean isBarred(long id) {
+        return retiredOf(id).equals(Optional.of(BARRED));
+    }
+
+    private Optional<Long> retiredOf(long id) {
+        return sql.first("""
+                SELECT retired FROM pack --DERBY-PROPERTIES index=pack_key
+                WHERE pack = ?""", row -> row.getLong(1), id);
+    }
+}

@@ -1,0 +1,140 @@
+package dev.satchel.server.upkeep;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.server.catalog.Location;
+import dev.satchel.server.catalog.Pack;
+import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.content.PackReader;
+import dev.satchel.server.content.PackWriter;
+import dev.satchel.server.store.Store;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Retires packs that hold nothing needed, and rewrites as few large ones those that hold waste or are small. */
+final class Compaction {
+    private static final long SMALL_BYTES = 4 << 20;
+    private static final int SMALL_CHUNKS = Api.MAX_CHUNKS / 8;
+    private static final int MOST_PACKS = 1024;
+
+    private final Store store;
+    private final Turn turn;
+    private final Clock clock;
+    private final Watcher watcher;
+    private final List<PackLifeTable.Standing> unneeded = new ArrayList<>();
+    private final List<Source> sources = new ArrayList<>();
+    private final Set<Long> written = new HashSet<>();
+    private long sourceBytes;
+    private int sourceChunks;
+    private long bytesWritten;
+    private boolean full;
+
+    private record Source(PackLifeTable.Standing standing, Pack pack, Set<Sha256> needed) {
+        boolean hasWaste() {
+            return needed.size() < pack.chunks().size();
+        }
+    }
+
+    Compaction(Store store, Turn turn, Clock clock, Watcher watcher) {
+        this.store = store;
+        this.turn = turn;
+        this.clock = clock;
+        this.watcher = watcher;
+    }
+
+    void offer(PackLifeTable.Standing standing, Pack pack, Set<Sha256> needed) {
+        Source source = new Source(standing, pack, needed);
+        if (needed.isEmpty()) {
+            unneeded.add(standing);
+        } else if (source.hasWaste() || (pack.bytes() < SMALL_BYTES && needed.size() < SMALL_CHUNKS)) {
+            sources.add(source);
+            sourceBytes += pack.chunks().stream()
+                    .filter(chunk -> needed.contains(chunk.digest()))
+                    .mapToLong(Location::length)
+                    .sum();
+        } else {
+            return;
+        }
+        sourceChunks += pack.chunks().size();
+        if (sourceBytes >= PackWriter.FULL_BYTES
+                || sourceChunks >= Api.MAX_CHUNKS
+                || sources.size() + unneeded.size() == MOST_PACKS) {
+            finish();
+        }
+    }
+
+    /** Does what is still waiting for company. */
+    void finish() {
+        retire(unneeded, null);
+        if (!full && (sources.size() > 1 || sources.stream().anyMatch(Source::hasWaste))) {
+            rewrite();
+        }
+        unneeded.clear();
+        sources.clear();
+        sourceBytes = 0;
+        sourceChunks = 0;
+    }
+
+    boolean wrote(long pack) {
+        return written.contains(pack);
+    }
+
+    long bytesWritten() {
+        return bytesWritten;
+    }
+
+    private void rewrite() {
+        try (PackWriter writer = new PackWriter(store)) {
+            List<PackLifeTable.Standing> copied = new ArrayList<>();
+            for (Source source : sources) {
+                if (copy(source, writer)) {
+                    copied.add(source.standing);
+                } else {
+                    watcher.fault("The pack %s is missing or damaged, and is left as it is. Verify the server."
+                            .formatted(source.pack.name()));
+                }
+                watcher.progress("packs merged", copied.size());
+            }
+            if (!copied.isEmpty()) {
+                Pack pack = writer.finish();
+                retire(copied, pack);
+                written.add(pack.id());
+                bytesWritten += pack.bytes();
+            }
+        } catch (SatchelException e) {
+            if (e.code() != ProblemCode.REMOTE_FULL) {
+                throw e;
+            }
+            // The rest of the sweep needs no room, and makes some.
+            full = true;
+            watcher.fault("There is no room to rewrite packs. Sweep again once this sweep has made some.");
+        }
+    }
+
+    private boolean copy(Source source, PackWriter writer) {
+        return PackReader.read(store, source.pack, (chunk, bytes) -> {
+            if (source.needed.contains(chunk.digest())) {
+                writer.add(chunk.digest(), bytes, 0, bytes.length);
+            }
+        });
+    }
+
+    /** A pack that has been leased meanwhile stays, and the next sweep finds its chunks twice. */
+    private void retire(List<PackLifeTable.Standing> packs, @Nullable Pack heir) {
+        if (!packs.isEmpty()) {
+            turn.update(tables -> {
+                if (heir != null) {
+                    tables.packs().add(heir);
+                }
+                packs.forEach(pack -> tables.packLives().retire(pack, clock.instant()));
+            });
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.satchel.server.upkeep;
+
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.Node;
+import dev.satchel.server.catalog.NodeTable;
+import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PagedIterator;
+import dev.satchel.server.catalog.SearchTable;
+
+/** Goes through whole tables with a short transaction for each page, so that commits go on between them. */
+final class Scans {
+    private Scans() {}
+
+    /** Every kept version that is there from start to end, and perhaps others. */
+    static Iterable<Node> nodes(Catalog catalog) {
+        return () -> new PagedIterator<>(
+                NodeTable.PAGE, last -> catalog.read(tables -> tables.nodes().allAfter(last)));
+    }
+
+    static Iterable<PackLifeTable.Standing> packs(Catalog catalog) {
+        return () -> new PagedIterator<>(
+                PackLifeTable.PAGE,
+                last -> catalog.read(tables -> tables.packLives().after(last)));
+    }
+
+    static Iterable<SearchTable.Block> searchBlocks(Catalog catalog) {
+        return () -> new PagedIterator<>(
+                SearchTable.PAGE,
+                last -> catalog.read(tables -> last == null
+                        ? tables.search().page(0, 0)
+                        : tables.search().page(last.revision(), last.part() + 1)));
+    }
+}

@@ -1,0 +1,64 @@
+package dev.satchel.server.upkeep;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.Tables;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The right to drop things from the catalog. It is lost to whoever asks for it next, so a crash blocks nobody. */
+final class Turn {
+    private static final Duration SIGN_OF_LIFE = Duration.ofSeconds(10);
+
+    private final Catalog catalog;
+    private final Clock clock;
+    private final long number;
+    private Instant lastWrite;
+
+    private Turn(Catalog catalog, Clock clock, long number) {
+        this.catalog = catalog;
+        this.clock = clock;
+        this.number = number;
+        this.lastWrite = clock.instant();
+    }
+
+    static Turn take(Catalog catalog, Clock clock) {
+        return takeIfIdleSince(catalog, clock, Instant.ofEpochMilli(Long.MAX_VALUE))
+                .orElseThrow();
+    }
+
+    static Optional<Turn> takeIfIdleSince(Catalog catalog, Clock clock, Instant since) {
+        OptionalLong number = catalog.write(tables -> tables.upkeep().takeTurn(clock.instant(), since));
+        return number.isEmpty() ? Optional.empty() : Optional.of(new Turn(catalog, clock, number.getAsLong()));
+    }
+
+    <T> T write(Function<Tables, T> work) {
+        lastWrite = clock.instant();
+        return catalog.write(tables -> {
+            if (!tables.upkeep().holdTurn(number, lastWrite)) {
+                throw ProblemCode.WRONG_STATE.exception(
+                        "Another sweep has begun, and will finish the work of this one.");
+            }
+            return work.apply(tables);
+        });
+    }
+
+    void update(Consumer<Tables> work) {
+        write(tables -> {
+            work.accept(tables);
+            return true;
+        });
+    }
+
+    /** To be called often during long reading, so that no other server thinks that a sweep is due. */
+    void keep() {
+        if (clock.instant().isAfter(lastWrite.plus(SIGN_OF_LIFE))) {
+            update(tables -> {});
+        }
+    }
+}

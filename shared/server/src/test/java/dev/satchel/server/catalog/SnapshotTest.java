@@ -1,0 +1,66 @@
+package dev.satchel.server.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.satchel.protocol.SatchelException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SnapshotTest {
+    @Test
+    void coversEveryTableOfBothSchemasButTheOneAboutTheDatabaseItself() throws IOException {
+        for (String script : List.of("derby-1.sql", "postgresql-1.sql")) {
+            try (InputStream in = Snapshot.class.getResourceAsStream(script)) {
+                Stream<String> tables = Pattern.compile("CREATE TABLE (\\w+)")
+                        .matcher(new String(in.readAllBytes(), UTF_8))
+                        .results()
+                        .map(match -> match.group(1));
+
+                assertThat(tables.filter(table -> !table.equals("upkeep")))
+                        .as(script)
+                        .containsExactlyInAnyOrderElementsOf(SnapshotFormat.TABLES);
+            }
+        }
+    }
+
+    @Test
+    void refusesASnapshotThatIsCutOrHasAnyWrongByte(@TempDir Path data) {
+        byte[] sound;
+        try (Catalog catalog = DerbyCatalog.open(data.resolve("catalog"))) {
+            sound = catalog.snapshot(SnapshotTest::bytesOf);
+        }
+        assertThat(refusalOf(sound)).isNull();
+
+        Random random = new Random(8);
+        // The first bytes of gzip's header say nothing of the content.
+        for (int i = 10; i < sound.length; i++) {
+            byte[] damaged = sound.clone();
+            damaged[i] ^= (byte) (1 | random.nextInt(256));
+            assertThat(refusalOf(damaged)).as("byte %d", i).isInstanceOf(SatchelException.class);
+            assertThat(refusalOf(Arrays.copyOf(sound, i))).as("cut at %d", i).isInstanceOf(SatchelException.class);
+        }
+    }
+
+    private static Throwable refusalOf(byte[] bytes) {
+        return catchThrowable(() -> new Snapshot(() -> new ByteArrayInputStream(bytes)).forEachPack(pack -> {}));
+    }
+
+    private static byte[] bytesOf(Tables tables) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        assertThatCode(() -> Snapshot.write(tables, out, rows -> {})).doesNotThrowAnyException();
+        return out.toByteArray();
+    }
+}

@@ -14,6 +14,7 @@ import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.impl.io.HttpRequestExecutor;
 import org.apache.hc.core5.http.io.SocketConfig;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
@@ -36,6 +37,12 @@ final class Connections implements AutoCloseable {
         client = HttpClients.custom()
                 .setConnectionManager(pool)
                 .setRoutePlanner(new ProxyRoutes())
+                .setRequestExecutor(new HttpRequestExecutor(
+                        Http1Config.custom()
+                                .setWaitForContinueTimeout(Timeout.ofSeconds(1))
+                                .build(),
+                        null,
+                        null))
                 .setUserAgent("Satchel")
                 .disableContentCompression()
                 .disableAutomaticRetries()

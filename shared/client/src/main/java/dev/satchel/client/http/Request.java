@@ -41,6 +41,11 @@ public final class Request {
         return this;
     }
 
+    public Request without(String header) {
+        headers.remove(header);
+        return this;
+    }
+
     /** Signs in with Basic if there is a user, with a bearer token if there is only a secret, and else not at all. */
     public Request signIn(@Nullable String user, @Nullable String secret) {
         if (user != null) {

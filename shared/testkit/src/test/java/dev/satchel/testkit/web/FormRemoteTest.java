@@ -29,6 +29,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FormRemoteTest extends WebFixture {
     /** The parts of each form that arrived whole. */
@@ -120,11 +121,14 @@ class FormRemoteTest extends WebFixture {
         assertThat(forms).hasSize(1);
     }
 
-    @Test
-    void aRedirectToASignInPageIsNoDelivery() {
-        link.once(request -> true, Fault.portalRedirect());
+    @ParameterizedTest
+    @ValueSource(ints = {200, 302, 417})
+    void anAnswerFromTheWayIsNoDelivery(int status) {
+        link.once(request -> true, Fault.status(status).with("Location", "/login"));
 
-        assertDone(client.send(local.resolve("é.txt"), ""));
+        assertDone(client.deliverInBackground(
+                        client.queue(changes -> changes.add(List.of(local.resolve("é.txt")), RemotePath.ROOT)))
+                .join());
         assertThat(link.faultsStruck()).isOne();
         assertThat(forms).hasSize(1);
     }

@@ -18,9 +18,8 @@ import java.util.concurrent.CompletionException;
 
 /** One POST, sent on a thread of its own, which waits before its last bytes until it is told to complete. */
 final class Submission implements AutoCloseable {
-    /** Above this, the service is first asked whether it wants the body, as it may hang up on one that it refuses. */
-    private static final int ASK_FIRST_BYTES = 64 << 10;
 
+    private static final int EXPECTATION_FAILED = 417;
     private static final Duration TIME_TO_ANSWER = Duration.ofMinutes(2);
 
     private final FormBody body;
@@ -89,14 +88,19 @@ final class Submission implements AutoCloseable {
         crew.close();
     }
 
+    /**
+     * It first asks whether the body is wanted. A service may hang up on one that it refuses, and an answer that comes
+     * before the body gives a portal away.
+     */
     private Optional<SatchelException> send(Http http, Request request) {
-        long length = body.length();
-        if (length > ASK_FIRST_BYTES) {
-            request.header("Expect", "100-continue");
-        }
-        request.body(new Body(body.contentType(), length, out -> body.writeTo(out, this::hold)))
+        request.body(new Body(body.contentType(), body.length(), out -> body.writeTo(out, this::hold)))
                 .allowingAfterBody(TIME_TO_ANSWER);
-        try (Reply reply = http.send(request, crew.cancellation())) {
+        try (Reply reply = http.send(request.header("Expect", "100-continue"), crew.cancellation())) {
+            if (reply.status() != EXPECTATION_FAILED || held.isDone()) {
+                return judge(reply, request.uri());
+            }
+        }
+        try (Reply reply = http.send(request.without("Expect"), crew.cancellation())) {
             return judge(reply, request.uri());
         }
     }

@@ -18,6 +18,10 @@ final class AbortableResolver extends SystemDefaultDnsResolver {
         current.set(exchange);
     }
 
+    Exchange current() {
+        return current.get();
+    }
+
     void leave() {
         current.remove();
     }

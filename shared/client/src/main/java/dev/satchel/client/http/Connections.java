@@ -42,7 +42,7 @@ final class Connections implements AutoCloseable {
                                 .setWaitForContinueTimeout(Timeout.ofSeconds(1))
                                 .build(),
                         null,
-                        null))
+                        new EarlyAnswers(resolver::current)))
                 .setUserAgent("Satchel")
                 .disableContentCompression()
                 .disableAutomaticRetries()

@@ -50,6 +50,10 @@ final class Exchange {
         return host;
     }
 
+    boolean isAwaitingLeaveToSend() {
+        return message.containsHeader("Expect") && !bodyWritten;
+    }
+
     void startWaiting() {
         waitingSince = System.nanoTime();
     }

@@ -96,7 +96,7 @@ final class Submission implements AutoCloseable {
         request.body(new Body(body.contentType(), body.length(), out -> body.writeTo(out, this::hold)))
                 .allowingAfterBody(TIME_TO_ANSWER);
         try (Reply reply = http.send(request.header("Expect", "100-continue"), crew.cancellation())) {
-            if (reply.status() != EXPECTATION_FAILED || held.isDone()) {
+            if (reply.status() != EXPECTATION_FAILED) {
                 return judge(reply, request.uri());
             }
         }

@@ -1,10 +1,16 @@
 package dev.satchel.testkit.disk;
 
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +20,9 @@ final class Unforced implements Closeable {
     private final @Nullable RandomAccessFile file;
     private final long forcedLength;
     private final Deque<Overwritten> newestFirst = new ArrayDeque<>();
+    private @Nullable FileChannel oldBytes;
 
-    private record Overwritten(long position, byte[] bytes) {}
+    private record Overwritten(long position, int length, long keptAt) {}
 
     Unforced(Path path) throws IOException {
         file = Files.exists(path) ? new RandomAccessFile(path.toFile(), "rw") : null;
@@ -29,7 +36,8 @@ final class Unforced implements Closeable {
             byte[] bytes = new byte[Math.toIntExact(Math.max(0, end - position))];
             file.seek(position);
             file.readFully(bytes);
-            newestFirst.push(new Overwritten(position, bytes));
+            newestFirst.push(new Overwritten(position, bytes.length, oldBytes().position()));
+            Channels.newOutputStream(oldBytes()).write(bytes);
         }
     }
 
@@ -38,7 +46,8 @@ final class Unforced implements Closeable {
             long length = Math.min(forcedLength, file.length());
             for (Overwritten range : newestFirst) {
                 file.seek(range.position());
-                file.write(range.bytes());
+                file.write(Channels.newInputStream(oldBytes().position(range.keptAt()))
+                        .readNBytes(range.length()));
             }
             file.setLength(length);
         }
@@ -46,8 +55,19 @@ final class Unforced implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (file != null) {
-            file.close();
+        try (file) {
+            if (oldBytes != null) {
+                oldBytes.close();
+            }
         }
+    }
+
+    /** They are kept off the heap, whose size may be what is being tested. */
+    private FileChannel oldBytes() throws IOException {
+        if (oldBytes == null) {
+            oldBytes = FileChannel.open(
+                    Files.createTempFile("satchel-unforced", null), READ, WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+        }
+        return oldBytes;
     }
 }

@@ -51,6 +51,7 @@ final class ClientMain {
         List<String> rest = words.subList(2, words.size());
         return switch (words.get(0)) {
             case "gather" -> once(subject, () -> gather(rest.get(0), rest.subList(1, rest.size())));
+            case "add-all" -> List.of(addAllIn(Path.of(subject)));
             case "commit" -> once(subject, () -> commit(rest.get(0)));
             case "download" -> once(subject, () -> client.queueDownload(rest.get(0), Path.of(rest.get(1))));
             case "deliver" -> deliver(new TransactionId(subject), Long.parseLong(rest.get(0)));
@@ -81,6 +82,12 @@ final class ClientMain {
             scope.complete();
             return scope.transaction();
         }
+    }
+
+    private TransactionId addAllIn(Path folder) {
+        List<Path> sources =
+                Stream.of(folder.toFile().list()).map(folder::resolve).toList();
+        return client.gather(changes -> changes.add(sources, RemotePath.ROOT));
     }
 
     private TransactionId commit(String name) {

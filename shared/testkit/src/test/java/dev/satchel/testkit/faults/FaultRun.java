@@ -1,5 +1,8 @@
 package dev.satchel.testkit.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.testkit.Rival;
 import dev.satchel.testkit.ServerProbe;
 import dev.satchel.testkit.TestServer;
 import java.nio.file.Path;
@@ -25,33 +28,32 @@ final class FaultRun implements AutoCloseable {
     private final Ledger ledger = new Ledger();
     private final Pace pace = new Pace();
     private final ServerProbe server;
-    private final Watcher watcher;
+    private final Auditor auditor;
     private final List<User> users;
     private final Map<String, Integer> struck = new TreeMap<>();
 
     FaultRun(Site site, Path folder) {
         this.site = site;
         this.server = new ServerProbe(site.uri(), TestServer.TOKEN);
-        this.watcher = new Watcher(server, ledger, pace);
+        this.auditor = new Auditor(server, ledger, pace);
         this.users = USERS.stream()
                 .map(name -> new User(name, folder.resolve(name), site.uri(), ledger, pace, random.split()))
                 .toList();
     }
 
-    /** @param usualFaults how many, unless the property {@code faults} says otherwise */
-    void run(int usualFaults) {
+    void run(int faults) {
         long start = System.nanoTime();
         users.forEach(user -> user.client.start());
         site.servers().forEach(node -> node.program().awaitReady());
         users.forEach(user -> user.client.awaitReady());
-        CompletableFuture<Void> watching = pace.begin("reader", watcher::watch);
+        CompletableFuture<Void> watching = pace.begin("reader", auditor::watch);
         List<CompletableFuture<Void>> working =
                 users.stream().map(user -> pace.begin("user", user::work)).toList();
         try {
-            sabotage(Integer.getInteger("faults", usualFaults));
+            sabotage(faults);
             pace.finish();
             awaitAll(working);
-            watcher.stop();
+            auditor.stop();
             awaitAll(List.of(watching));
             audit();
         } finally {
@@ -67,8 +69,8 @@ final class FaultRun implements AutoCloseable {
 
     /** Deals every kind in turn, first in the site's order and then shuffled. */
     private void sabotage(int faults) {
-        List<Mishap> deck =
-                new ArrayList<>(site.mishaps(new Saboteur(site.servers(), users, watcher, pace, random.split())));
+        List<Mishap> deck = new ArrayList<>(
+                site.mishaps().apply(new Saboteur(site.servers(), users, auditor, pace, random.split())));
         Random shuffler = new Random(seed);
         for (int dealt = 0, count = 0; count < faults; dealt++) {
             if (dealt > 0 && dealt % deck.size() == 0) {
@@ -79,8 +81,8 @@ final class FaultRun implements AutoCloseable {
                 struck.merge(mishap.name(), 1, Integer::sum);
                 System.out.printf("Fault %d at revision %d: %s%n", ++count, ledger.newest(), mishap.name());
             }
-            // Two faults in three get a recovery to themselves; the third is struck again while it recovers.
-            if (shuffler.nextInt(3) > 0) {
+            // Half of the faults get a recovery to themselves. The others are struck again while they recover.
+            if (shuffler.nextBoolean()) {
                 long goal = ledger.newest() + 2;
                 pace.workUntil(() -> ledger.newest() >= goal);
             }
@@ -94,10 +96,29 @@ final class FaultRun implements AutoCloseable {
 
     private void audit() {
         users.forEach(User::checkNothingIsLeft);
-        watcher.look();
+        auditor.look();
         ledger.checkAgainst(pace.persist("reading the log", server::log));
-        watcher.doubtWhatWasRead();
-        LongStream.rangeClosed(1, ledger.newest()).forEach(watcher::check);
+        sweepKeeping("forever");
+        auditor.doubtWhatWasRead();
+        LongStream.rangeClosed(1, ledger.newest()).forEach(auditor::check);
+        assertThat(site.servers().get(0).program().ask("verify"))
+                .as("faults that the server finds in itself")
+                .containsExactly("0");
+        checkNoBytesOutliveTheirFiles();
+    }
+
+    private void checkNoBytesOutliveTheirFiles() {
+        assertThat(site.storedBytes()).isPositive();
+        Rival remover = pace.persist("listing", server::rival);
+        ledger.treeAt(ledger.newest()).keySet().forEach(remover::delete);
+        pace.persist("deleting every file", remover::commit);
+        sweepKeeping("0s");
+        assertThat(site.storedBytes()).as("leftover bytes").isZero();
+    }
+
+    private void sweepKeeping(String retention) {
+        site.servers().forEach(node -> node.program().ask("retain", retention));
+        site.servers().get(0).program().ask("sweep");
     }
 
     private void report(Duration time) {

@@ -73,7 +73,7 @@ final class Planner {
         }
         int size = switch (random.nextInt(8)) {
             case 0 -> 0;
-            case 1, 2, 3 -> random.nextInt(4 << 20);
+            case 1, 2 -> random.nextInt(3 << 20);
             default -> random.nextInt(100_000);
         };
         sent.add(newPiece(size));

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Makes the mishaps. Each picks its victim and its moment by the seed. */
-record Saboteur(List<ServerNode> servers, List<User> users, Watcher watcher, Pace pace, SplittableRandom random) {
+record Saboteur(List<ServerNode> servers, List<User> users, Auditor auditor, Pace pace, SplittableRandom random) {
     Mishap killServer(Moment moment) {
         return new Mishap("server killed " + moment.words, () -> strikeServer(moment, Program::kill));
     }
@@ -74,7 +74,7 @@ record Saboteur(List<ServerNode> servers, List<User> users, Watcher watcher, Pac
     private boolean strikeServer(Moment moment, Consumer<Program> blow) {
         ServerNode server = pick(servers);
         boolean struck = strikeProcess(server.program(), server.door(), moment, blow);
-        watcher.doubtWhatWasRead();
+        auditor.doubtWhatWasRead();
         return struck;
     }
 

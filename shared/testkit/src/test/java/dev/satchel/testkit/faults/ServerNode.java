@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** One server's process, and the link in front of it, which shows when a request has reached this very server. */
-record ServerNode(Program program, FaultyLink door) implements AutoCloseable {
+record ServerNode(Program program, int port, FaultyLink door) implements AutoCloseable {
     /** @param backEnd nothing, or a catalog and a store */
     static ServerNode start(Path data, String... backEnd) {
         int port = Ports.free();
@@ -16,7 +16,7 @@ record ServerNode(Program program, FaultyLink door) implements AutoCloseable {
                 .toList();
         Program program = new Program(ServerMain.class, data.resolveSibling(data.getFileName() + ".log"), arguments);
         program.start();
-        return new ServerNode(program, FaultyLink.to(port));
+        return new ServerNode(program, port, FaultyLink.to(port));
     }
 
     @Override

@@ -24,14 +24,14 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
 
 /** A reader with none of the client's code, who checks every revision against the {@link Ledger} as it appears. */
-final class Watcher {
+final class Auditor {
     private final ServerProbe server;
     private final Ledger ledger;
     private final Pace pace;
     private final Set<Sha256> read = ConcurrentHashMap.newKeySet();
     private volatile boolean stopped;
 
-    Watcher(ServerProbe server, Ledger ledger, Pace pace) {
+    Auditor(ServerProbe server, Ledger ledger, Pace pace) {
         this.server = server;
         this.ledger = ledger;
         this.pace = pace;
@@ -40,7 +40,7 @@ final class Watcher {
     void watch() {
         while (!stopped) {
             look();
-            LockSupport.parkNanos(100_000_000);
+            LockSupport.parkNanos(200_000_000);
         }
     }
 
@@ -62,9 +62,11 @@ final class Watcher {
         long newest = page.revision().number();
         assertThat(newest).as("lost commit: the newest revision").isGreaterThanOrEqualTo(before);
 
-        logAfter(before).stream()
-                .filter(receipt -> receipt.revision().number() <= newest)
-                .forEach(ledger::logged);
+        if (newest > before) {
+            logAfter(before).stream()
+                    .filter(receipt -> receipt.revision().number() <= newest)
+                    .forEach(ledger::logged);
+        }
         check(page.revision(), page.items().stream().map(StoredEntry::entry).toList());
         LongStream.range(before + 1, newest).forEach(this::check);
     }

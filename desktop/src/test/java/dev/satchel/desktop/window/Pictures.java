@@ -15,7 +15,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import javafx.scene.control.Button;
 import javafx.scene.image.WritableImage;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
@@ -74,6 +73,9 @@ class Pictures {
         snap("files-empty");
         window.click("#page-outbox");
         snap("outbox-empty");
+        window.click("#address-action").sees("Web address");
+        snap("address");
+        window.press(KeyCode.ESCAPE);
         window.click("#page-history").sees("No history yet");
         snap("history-empty");
     }
@@ -138,11 +140,7 @@ class Pictures {
     }
 
     private void snap(String name) throws IOException {
-        Fx.run(() -> window.stage()
-                .getScene()
-                .getRoot()
-                .lookupAll("#notice-dismiss")
-                .forEach(button -> ((Button) button).fire()));
+        Fx.run(window::dismissNotices);
         if (IN_DOCS.contains(name)) {
             save(DOCS.resolve(name + ".png"), DARK_IN_DOCS.contains(name), 1240, 800);
         }

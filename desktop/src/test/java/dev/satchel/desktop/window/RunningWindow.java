@@ -25,6 +25,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.scene.AccessibleAttribute;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Control;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ProgressBar;
@@ -142,6 +143,7 @@ public final class RunningWindow implements AutoCloseable {
     public RunningWindow type(String query, String text) {
         TextInputControl field = (TextInputControl) usable(query);
         robot.clickOn(field);
+        until(() -> assertThat(Fx.get(stage.getScene()::getFocusOwner)).isSameAs(field));
         Fx.run(field::selectAll);
         return write(text);
     }
@@ -239,6 +241,9 @@ public final class RunningWindow implements AutoCloseable {
     }
 
     private Node find(String query) {
+        if (!query.startsWith("#notice")) {
+            dismissNotices();
+        }
         stage.getScene().getRoot().applyCss();
         stage.getScene().getRoot().layout();
         String[] steps = query.split(" > ");
@@ -250,6 +255,11 @@ public final class RunningWindow implements AutoCloseable {
                 .filter(node -> isShown(node) && !node.isDisabled())
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** A notice may lie over what is to be clicked. Call it on the JavaFX thread. */
+    void dismissNotices() {
+        stage.getScene().getRoot().lookupAll("#notice-dismiss").forEach(button -> ((Button) button).fire());
     }
 
     private Stream<Node> shown(Predicate<Node> wanted) {

@@ -41,6 +41,11 @@ public final class ScriptedDialogs implements Dialogs {
         answered.accept(answers.remove());
     }
 
+    @Override
+    public void askSecret(String title, String label, String verb, Consumer<String> answered) {
+        answered.accept(answers.remove());
+    }
+
     /** Takes the option whose words hold the next answer. */
     @Override
     public <T> void choose(String title, String text, Map<T, String> options, Consumer<T> chosen) {

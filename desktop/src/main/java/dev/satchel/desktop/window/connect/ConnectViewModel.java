@@ -80,8 +80,7 @@ final class ConnectViewModel {
     }
 
     BooleanBinding canTest() {
-        return Bindings.createBooleanBinding(
-                () -> !address.get().isBlank() && verdict.get().tone() != Tone.BUSY, address, verdict);
+        return Bindings.createBooleanBinding(() -> !address.get().isBlank(), address);
     }
 
     /** Someone who is offline can still set a remote up, and gather for it. */

@@ -29,11 +29,14 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What the browser lists. The cache answers at once, and is brought up to date from the remote meanwhile. */
 @Singleton
 final class FilesViewModel {
 
+    private static final Logger LOG = LoggerFactory.getLogger(FilesViewModel.class);
     private static final Duration PAUSE_IN_TYPING = Duration.ofMillis(250);
 
     /** Why the list may be empty. */
@@ -56,6 +59,7 @@ final class FilesViewModel {
     private final StringProperty query = new SimpleStringProperty("");
     private final StringProperty warning = new SimpleStringProperty("");
     private final Map<RemotePath, RemotePath> movedFrom = new HashMap<>();
+    private boolean viewed;
     private Order order = Order.BY_NAME;
     private Emptiness afterListing = Emptiness.LOADING;
 
@@ -210,6 +214,10 @@ final class FilesViewModel {
                 now -> {
                     items.set(now);
                     emptiness.set(reason);
+                    if (!viewed) {
+                        viewed = true;
+                        LOG.info("The window is ready");
+                    }
                 },
                 problem -> {
                     warning.set(problem.message());

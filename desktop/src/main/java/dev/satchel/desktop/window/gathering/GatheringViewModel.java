@@ -79,7 +79,7 @@ final class GatheringViewModel {
     }
 
     BooleanBinding canCommit() {
-        return idleAnd(now -> now.changes() > 0);
+        return whether(now -> now.changes() > 0).and(gestures.busy().not());
     }
 
     BooleanBinding canDiscard() {
@@ -87,11 +87,11 @@ final class GatheringViewModel {
     }
 
     BooleanBinding canUndo() {
-        return idleAnd(now -> !now.undo().isEmpty());
+        return whether(now -> !now.undo().isEmpty());
     }
 
     BooleanBinding canRedo() {
-        return idleAnd(now -> !now.redo().isEmpty());
+        return whether(now -> !now.redo().isEmpty());
     }
 
     void commit() {
@@ -140,9 +140,8 @@ final class GatheringViewModel {
                 changes -> changes.withdraw(ChangeRow.changesOf(chosen)));
     }
 
-    private BooleanBinding idleAnd(Predicate<Snapshot> condition) {
-        return Bindings.createBooleanBinding(() -> condition.test(snapshot.get()), snapshot)
-                .and(gestures.busy().not());
+    private BooleanBinding whether(Predicate<Snapshot> condition) {
+        return Bindings.createBooleanBinding(() -> condition.test(snapshot.get()), snapshot);
     }
 
     private void ended() {

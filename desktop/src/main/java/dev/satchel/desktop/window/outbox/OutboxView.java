@@ -43,14 +43,24 @@ public final class OutboxView implements View {
             LimitViewModel limit,
             TransferCommands commands,
             Remedies remedies,
-            Downloading downloading) {
+            Downloading downloading,
+            AddressSheet address) {
+        Action download = new Action("address.action", Feather.LINK, address::show).keys("Shortcut+L");
         this.limit = limit;
         this.newCard = id -> new TransferCard(model.transfer(id), commands, remedies, downloading);
         ObservableValue<Boolean> empty = model.order().map(List::isEmpty);
         root = new VBox(
-                Ui.styled(Ui.row(8, Ui.label(Texts.get(Page.OUTBOX), Css.TITLE), Ui.spacer(), limitMenu()), Css.BAR),
+                Ui.styled(
+                        Ui.row(
+                                8,
+                                Ui.label(Texts.get(Page.OUTBOX), Css.TITLE),
+                                Ui.spacer(),
+                                download.button(Styles.FLAT, "quiet"),
+                                limitMenu()),
+                        Css.BAR),
                 Ui.shownWhen(empty, Ui.growing(EmptyState.of(Feather.SEND, "outbox.empty"))),
                 Ui.shownWhen(empty.map(none -> !none), Ui.scrolling(list)));
+        download.within(root);
         Ui.follow(model.order(), this::show);
     }
 
@@ -62,9 +72,7 @@ public final class OutboxView implements View {
     @Override
     public void shown() {
         limit.refresh();
-        if (root.getScene() != null) {
-            root.requestFocus();
-        }
+        root.requestFocus();
     }
 
     private void show(List<TransactionId> order) {

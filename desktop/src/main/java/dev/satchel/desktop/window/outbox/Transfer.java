@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.client.Progress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.desktop.window.remedy.Remedy;
 import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Tone;
@@ -150,9 +149,7 @@ record Transfer(
         if (problem.code() == ProblemCode.CONFLICT) {
             return Texts.get(isUpload() ? "transfer.conflict" : "transfer.conflict.download");
         }
-        return problem.code() == ProblemCode.UNAUTHORIZED && Remedy.of(info) == Remedy.SIGN_IN
-                ? Texts.get("transfer.sign-in", remote)
-                : problem.message();
+        return problem.code() == ProblemCode.UNAUTHORIZED ? Texts.get("transfer.sign-in", remote) : problem.message();
     }
 
     private String waiting(Problem problem) {

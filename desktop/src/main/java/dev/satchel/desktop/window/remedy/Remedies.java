@@ -40,6 +40,15 @@ public final class Remedies {
             case DECIDE -> conflicts.show(blocked);
             case MEND_FILES -> sources.show(blocked);
             case SIGN_IN -> connecting.signIn(blocked.remote());
+            case SIGN_IN_TO_SITE ->
+                dialogs.askSecret(
+                        Texts.get("sign-in.title", blocked.remote().toString()),
+                        Texts.get(blocked.remote().user().isPresent() ? "sign-in.site.password" : "sign-in.site.token"),
+                        Texts.get("sign-in.verb"),
+                        secret -> background.run(() -> {
+                            satchel.remotes().saveSecret(blocked.remote(), secret.strip());
+                            satchel.outbox().resume(blocked.id());
+                        }));
             case SEND_ANYWAY, SEND_AGAIN ->
                 dialogs.confirm(
                         Texts.of("remedy.title", remedy),

@@ -9,6 +9,8 @@ public enum Remedy {
     DECIDE,
     MEND_FILES,
     SIGN_IN,
+    /** A web site cannot be asked whether a secret is right, short of trying the download. */
+    SIGN_IN_TO_SITE,
     SEND_ANYWAY,
     SEND_AGAIN,
     RETRY;
@@ -21,7 +23,8 @@ public enum Remedy {
         return switch (problem.code()) {
             case CONFLICT -> DECIDE;
             case SOURCE_CHANGED, SOURCE_MISSING -> MEND_FILES;
-            case UNAUTHORIZED, FORBIDDEN -> blocked.kind() == TransactionInfo.Kind.WEB_DOWNLOAD ? RETRY : SIGN_IN;
+            case UNAUTHORIZED, FORBIDDEN ->
+                blocked.kind() == TransactionInfo.Kind.WEB_DOWNLOAD ? SIGN_IN_TO_SITE : SIGN_IN;
             case DEPENDENCY_DROPPED -> SEND_ANYWAY;
             case OUTCOME_UNKNOWN -> SEND_AGAIN;
             default -> RETRY;

@@ -12,6 +12,7 @@ import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import javafx.geometry.Insets;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -41,6 +42,10 @@ final class MainView implements View {
         root.setLeft(side.root());
         root.setCenter(new StackPane(middle, notices.root()));
         root.setRight(gathering.around(drop.root(), message.root()));
+        // The details under the files hold fields, which a notice must not cover.
+        Ui.follow(
+                navigation.page(),
+                key -> StackPane.setMargin(notices.root(), new Insets(0, 0, key.equals(Page.FILES) ? 148 : 40, 0)));
         navigation.page().addListener((property, before, now) -> shown());
     }
 

@@ -12,6 +12,9 @@ public interface Dialogs {
     /** Asks for one line of text that is not blank. */
     void ask(String title, String label, String initial, String verb, Consumer<String> answered);
 
+    /** As {@link #ask}, without showing what is typed. */
+    void askSecret(String title, String label, String verb, Consumer<String> answered);
+
     /** Asks for one of a few things, each given with its words. */
     <T> void choose(String title, String text, Map<T, String> options, Consumer<T> chosen);
 

@@ -3,6 +3,7 @@ package dev.satchel.desktop.window.ui;
 import static java.util.Objects.requireNonNullElse;
 
 import atlantafx.base.theme.Styles;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.AccessibleRole;
@@ -27,6 +28,7 @@ public final class Sheet {
 
     public Sheet(String title) {
         card = Ui.styled(new VBox(Ui.wrapped(Ui.label(title, Css.TITLE)), body, buttons), "dialog-sheet");
+        Ui.shownWhen(Bindings.size(buttons.getChildren()).greaterThan(1), buttons);
         card.setAccessibleRole(AccessibleRole.DIALOG);
         card.setAccessibleText(title);
         card.setMaxSize(480, Region.USE_PREF_SIZE);

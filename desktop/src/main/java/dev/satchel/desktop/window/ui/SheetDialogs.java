@@ -6,6 +6,7 @@ import jakarta.inject.Inject;
 import java.util.Map;
 import java.util.function.Consumer;
 import javafx.scene.control.Button;
+import javafx.scene.control.PasswordField;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 
@@ -29,6 +30,17 @@ public final class SheetDialogs implements Dialogs {
     @Override
     public void ask(String title, String label, String initial, String verb, Consumer<String> answered) {
         TextField answer = new TextField(initial);
+        ask(title, label, answer, verb, answered);
+        int extension = initial.lastIndexOf('.');
+        answer.selectRange(0, extension > 0 ? extension : initial.length());
+    }
+
+    @Override
+    public void askSecret(String title, String label, String verb, Consumer<String> answered) {
+        ask(title, label, new PasswordField(), verb, answered);
+    }
+
+    private void ask(String title, String label, TextField answer, String verb, Consumer<String> answered) {
         answer.setId("dialog-answer");
         answer.setAccessibleText(label);
         Sheet sheet = new Sheet(title)
@@ -38,8 +50,6 @@ public final class SheetDialogs implements Dialogs {
         Button agree = verb(verb, sheet.closing(() -> answered.accept(answer.getText())));
         agree.disableProperty().bind(answer.textProperty().map(String::isBlank));
         sheets.show(sheet.primary(agree));
-        int extension = initial.lastIndexOf('.');
-        answer.selectRange(0, extension > 0 ? extension : initial.length());
     }
 
     @Override

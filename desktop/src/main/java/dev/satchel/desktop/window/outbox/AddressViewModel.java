@@ -1,0 +1,109 @@
+package dev.satchel.desktop.window.outbox;
+
+import dev.satchel.client.Satchel;
+import dev.satchel.client.WebDownload;
+import dev.satchel.desktop.window.session.Downloading;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+
+/** The form for a download from a web address. */
+@Singleton
+final class AddressViewModel {
+    private record Queued(TransactionId id, Path folder) {}
+
+    private final Satchel satchel;
+    private final Downloading downloading;
+    private final Host host;
+    private final Background background;
+    private final StringProperty address = new SimpleStringProperty("");
+    private final StringProperty folder = new SimpleStringProperty(
+            Path.of(System.getProperty("user.home"), "Downloads").toString());
+    private final StringProperty checksum = new SimpleStringProperty("");
+    private final StringProperty fault = new SimpleStringProperty("");
+    private final BooleanProperty queueing = new SimpleBooleanProperty();
+
+    @Inject
+    AddressViewModel(Satchel satchel, Downloading downloading, Host host, Background background) {
+        this.satchel = satchel;
+        this.downloading = downloading;
+        this.host = host;
+        this.background = background;
+        Stream.of(address, folder, checksum)
+                .forEach(field -> field.addListener((property, before, now) -> fault.set("")));
+    }
+
+    StringProperty address() {
+        return address;
+    }
+
+    StringProperty folder() {
+        return folder;
+    }
+
+    StringProperty checksum() {
+        return checksum;
+    }
+
+    /** What is wrong with the form; empty if nothing is known to be. */
+    ReadOnlyStringProperty fault() {
+        return fault;
+    }
+
+    BooleanBinding canStart() {
+        return address.isNotEmpty().and(folder.isNotEmpty()).and(queueing.not());
+    }
+
+    void chooseFolder() {
+        host.chooseFolder(Texts.get("files.download.title")).ifPresent(chosen -> folder.set(chosen.toString()));
+    }
+
+    void start(Runnable started) {
+        String typed = address.get().strip();
+        String into = folder.get().strip();
+        String digest = checksum.get().strip().toLowerCase(Locale.ROOT);
+        queueing.set(true);
+        background.load(
+                () -> queue(typed.contains("://") ? typed : "https://" + typed, into, digest),
+                queued -> {
+                    queueing.set(false);
+                    started.run();
+                    address.set("");
+                    checksum.set("");
+                    downloading.queued(queued.id(), queued.folder());
+                },
+                problem -> {
+                    queueing.set(false);
+                    fault.set(problem.message());
+                });
+    }
+
+    private Queued queue(String url, String into, String digest) {
+        File place = new File(into);
+        if (!place.isAbsolute()) {
+            throw ProblemCode.LOCAL_FILE.exception("%s", Texts.get("address.folder.wrong"));
+        }
+        if (!digest.matches("([0-9a-f]{64})?")) {
+            throw ProblemCode.INVALID_REQUEST.exception("%s", Texts.get("address.checksum.wrong"));
+        }
+        WebDownload download = WebDownload.of(url, place.toPath());
+        return new Queued(
+                satchel.downloads().queue(digest.isEmpty() ? download : download.expecting(Sha256.parse(digest))),
+                download.folder());
+    }
+}

@@ -35,6 +35,7 @@ final class Commands {
             LogCommand.class,
             GetCommand.class,
             RemoteCommand.class,
+            DoctorCommand.class,
             ServeCommand.class,
             ServerCommand.class,
             TokenCommand.class,

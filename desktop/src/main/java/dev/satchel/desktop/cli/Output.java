@@ -7,6 +7,7 @@ import dev.satchel.desktop.owner.Terminal;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -24,6 +25,7 @@ final class Output {
     private final PrintWriter out;
     private final PrintWriter err;
     private @Nullable JsonResult json;
+    private boolean handedOver;
 
     Output(Streams streams, Terminal terminal, BooleanSupplier wantsJson) {
         this.streams = streams;
@@ -70,6 +72,16 @@ final class Output {
         }
     }
 
+    boolean wantsJson() {
+        return wantsJson.getAsBoolean();
+    }
+
+    /** Standard output itself, for a result that is a file's bytes. Nothing else goes there afterwards. */
+    OutputStream bytes() {
+        handedOver = true;
+        return streams.out();
+    }
+
     void note(String text) {
         draw(PlainText.of(text) + System.lineSeparator());
     }
@@ -97,7 +109,8 @@ final class Output {
 
     private JsonResult json() {
         if (json == null) {
-            json = new JsonResult(new PrintWriter(streams.out(), false, UTF_8));
+            json = new JsonResult(
+                    new PrintWriter(handedOver ? OutputStream.nullOutputStream() : streams.out(), false, UTF_8));
         }
         return json;
     }

@@ -2,49 +2,23 @@ package dev.satchel.desktop.cli;
 
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.desktop.text.Amounts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "tx",
-        description = "Shows, pauses, resumes and unblocks a transaction.",
+        description = "Lists, shows, pauses, resumes, unblocks and exports transactions.",
         subcommands = {
-            TxCommand.History.class,
+            TxListCommand.class,
             TxShowCommand.class,
             TxCommand.Pause.class,
             TxCommand.Resume.class,
-            TxResolveCommand.class
+            TxResolveCommand.class,
+            TxExportCommand.class
         })
 final class TxCommand {
     static final String ID = "The start of an id from 'satchel status'.";
-
-    @Command(name = "list", description = "Lists the journal's transactions, finished ones too, newest first.")
-    static final class History implements Action {
-        @Option(
-                names = {"-n", "--limit"},
-                paramLabel = "N",
-                description = "Lists the newest N; ${DEFAULT-VALUE} if not given.")
-        int limit = 50;
-
-        @Override
-        public Exit run(Context context) {
-            if (limit < 1) {
-                throw context.usage("--limit must be 1 or more");
-            }
-            context.satchel()
-                    .inspector()
-                    .all(limit)
-                    .forEach(context.output()
-                            .results(
-                                    "transactions",
-                                    Json::transaction,
-                                    each -> Amounts.time(each.created()) + "  " + Lines.transaction(each)));
-            return Exit.DONE;
-        }
-    }
 
     @Command(name = "pause", description = "Stops a transaction until it is resumed. What has arrived is kept.")
     static final class Pause implements Action {

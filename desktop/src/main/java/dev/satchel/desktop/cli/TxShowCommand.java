@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "show", description = "Shows a transaction's changes, its timeline and what holds it up.")
@@ -20,11 +21,22 @@ final class TxShowCommand implements Action {
     @Nullable
     String id;
 
+    @Mixin
+    Records records;
+
     @Override
     public Exit run(Context context) {
-        Inspector inspector = context.satchel().inspector();
-        TransactionInfo transaction = id != null ? context.transaction(id) : inspector.get(open(context));
-        Output output = context.output();
+        if (id == null && records.isBundle()) {
+            throw context.usage("Give an id from 'satchel tx list --bundle'");
+        }
+        records.read(
+                context,
+                inspector -> show(
+                        inspector, inspector.get(id != null ? inspector.find(id) : open(context)), context.output()));
+        return Exit.DONE;
+    }
+
+    private static void show(Inspector inspector, TransactionInfo transaction, Output output) {
         output.result("transaction", Json.transaction(transaction)).line(Lines.transaction(transaction));
 
         if (transaction.kind() == TransactionInfo.Kind.UPLOAD) {
@@ -51,7 +63,6 @@ final class TxShowCommand implements Action {
             output.line("");
             obstacles.explain(output::line);
         }
-        return Exit.DONE;
     }
 
     private static TransactionId open(Context context) {

@@ -8,7 +8,9 @@ import dev.satchel.desktop.window.history.HistoryView;
 import dev.satchel.desktop.window.outbox.OutboxView;
 import dev.satchel.desktop.window.session.Connecting;
 import dev.satchel.desktop.window.session.Drops;
+import dev.satchel.desktop.window.settings.SettingsSheet;
 import dev.satchel.desktop.window.shell.FilesPage;
+import dev.satchel.desktop.window.support.SupportView;
 import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Page;
 import jakarta.inject.Provider;
@@ -25,16 +27,23 @@ public final class WindowModule extends AbstractModule {
 
     /** The pages of the side bar, in their order. */
     @Provides
-    List<Page> pages(Provider<FilesPage> files, Provider<OutboxView> outbox, Provider<HistoryView> history) {
+    List<Page> pages(
+            Provider<FilesPage> files,
+            Provider<OutboxView> outbox,
+            Provider<HistoryView> history,
+            Provider<SupportView> support) {
         return List.of(
                 new Page(Page.FILES, Feather.FOLDER, files),
                 new Page(Page.OUTBOX, Feather.SEND, outbox),
-                new Page(Page.HISTORY, Feather.CLOCK, history));
+                new Page(Page.HISTORY, Feather.CLOCK, history),
+                new Page(Page.SUPPORT, Feather.LIFE_BUOY, support));
     }
 
     /** The buttons at the foot of the side bar. */
     @Provides
-    List<Action> tools() {
-        return List.of();
+    List<Action> tools(Provider<SettingsSheet> settings) {
+        return List.of(new Action(
+                        "settings.open", Feather.SETTINGS, () -> settings.get().show())
+                .keys("Shortcut+Comma"));
     }
 }

@@ -6,6 +6,7 @@ import dev.satchel.client.ignore.GitStyleRules;
 import dev.satchel.client.outbox.OutboxSettings;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Setting;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -22,6 +23,9 @@ public final class ClientSettings {
 
     /** Bytes a second, for all transfers together; 0 for no limit. */
     public static final Setting<Long> BANDWIDTH = OutboxSettings.BANDWIDTH;
+
+    public static final Setting<Boolean> PRIVATE_COPY = OutboxSettings.PRIVATE_COPY;
+    public static final Setting<Duration> KEEP_HISTORY = OutboxSettings.KEEP_HISTORY;
 
     public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
                     List.of(REMOTE, REMOTE_URL, KEYCHAIN, GitStyleRules.DEFAULTS), HttpSettings.ALL, OutboxSettings.ALL)

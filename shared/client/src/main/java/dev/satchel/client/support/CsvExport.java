@@ -52,6 +52,8 @@ final class CsvExport {
     private static final Pattern FORMULA =
             Pattern.compile("(?<=^|[;\\t\\r\\n])(?=[\\s\\p{Z}\\p{C}\"]*+[=+\\-@\\uFF1D\\uFF0B\\uFF0D\\uFF20])");
 
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t\\r\\n]]");
+
     private CsvExport() {}
 
     static void write(Iterable<Dossier> dossiers, OutputStream stream) throws IOException {
@@ -73,9 +75,9 @@ final class CsvExport {
         out.flush();
     }
 
-    /** With an apostrophe before whatever could be taken for a formula. */
+    /** With an apostrophe before whatever could be taken for a formula, and nothing that acts on a terminal. */
     static String harmless(String text) {
-        return FORMULA.matcher(text).replaceAll("'");
+        return FORMULA.matcher(CONTROL.matcher(text).replaceAll("\uFFFD")).replaceAll("'");
     }
 
     private static List<String> cells(Dossier dossier) {

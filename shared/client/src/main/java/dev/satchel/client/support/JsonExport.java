@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.util.HexFormat;
 
 /** Streams transactions as one JSON object, with a line for each change. */
 final class JsonExport {
@@ -33,7 +34,13 @@ final class JsonExport {
         out.flush();
     }
 
+    /** All in ASCII, so that no name can act on a terminal. */
     private static <T> String json(Codec<T> codec, T value) {
-        return new String(codec.encode(value), UTF_8);
+        StringBuilder ascii = new StringBuilder();
+        new String(codec.encode(value), UTF_8)
+                .chars()
+                .forEach(letter -> ascii.append(
+                        letter <= '~' ? (char) letter : "\\u" + HexFormat.of().toHexDigits((char) letter)));
+        return ascii.toString();
     }
 }

@@ -1,0 +1,158 @@
+package dev.satchel.desktop.window.settings;
+
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.http.HttpSettings;
+import dev.satchel.desktop.window.session.Connecting;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Reach;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.storage.settings.SettingsFile;
+import jakarta.inject.Inject;
+import java.util.List;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+
+/** The named remotes, each with where its secret is and how it is trusted. A change here takes effect at once. */
+final class RemotesViewModel {
+    /** @param plain whether it may be sent a secret without encryption */
+    record Row(Remotes.Named remote, boolean inUse, Remotes.SecretPlace secret, boolean pinned, boolean plain) {
+        String title() {
+            return CurrentRemote.title(remote);
+        }
+
+        boolean signsIn() {
+            return !remote.address().isEmbedded() && !remote.address().scheme().equals("file");
+        }
+
+        boolean isEncrypted() {
+            return remote.address().scheme().endsWith("s");
+        }
+
+        String host() {
+            return HttpSettings.hostOf(remote.address().uri());
+        }
+    }
+
+    private final Satchel satchel;
+    private final SettingsFile settings;
+    private final CurrentRemote current;
+    private final Connecting connecting;
+    private final Reach reach;
+    private final Dialogs dialogs;
+    private final Background background;
+    private final Latest loads;
+    private final ObjectProperty<List<Row>> rows = new SimpleObjectProperty<>(List.of());
+
+    @Inject
+    RemotesViewModel(
+            Satchel satchel,
+            SettingsFile settings,
+            CurrentRemote current,
+            Connecting connecting,
+            Reach reach,
+            Dialogs dialogs,
+            Background background) {
+        this.satchel = satchel;
+        this.settings = settings;
+        this.current = current;
+        this.connecting = connecting;
+        this.reach = reach;
+        this.dialogs = dialogs;
+        this.background = background;
+        this.loads = background.latest();
+        current.destination().addListener((property, before, now) -> load());
+        current.known().addListener((property, before, now) -> load());
+    }
+
+    ReadOnlyObjectProperty<List<Row>> rows() {
+        return rows;
+    }
+
+    void load() {
+        RemoteAddress shown = current.get().address();
+        loads.load(
+                cancellation -> satchel.remotes().list().stream()
+                        .map(remote -> read(remote, shown))
+                        .toList(),
+                found -> {
+                    if (!found.equals(rows.get())) {
+                        rows.set(found);
+                    }
+                });
+    }
+
+    void add() {
+        connecting.addRemote();
+    }
+
+    void use(Row row) {
+        current.use(row.remote().name());
+    }
+
+    void signIn(Row row) {
+        connecting.signIn(row.remote().address());
+    }
+
+    void signOut(Row row) {
+        change(() -> satchel.remotes().forgetSecret(row.remote().address()));
+    }
+
+    void pin(Row row) {
+        dialogs.ask(
+                Texts.get("remotes.pin.title", row.host()),
+                Texts.get("remotes.pin.label"),
+                "",
+                Texts.get("remotes.pin.verb"),
+                fingerprint -> change(() -> settings.set(HttpSettings.PIN.named(row.host()), fingerprint.strip())));
+    }
+
+    void unpin(Row row) {
+        change(() -> settings.remove(HttpSettings.PIN.named(row.host())));
+    }
+
+    void forbidPlain(Row row) {
+        change(() -> settings.remove(HttpSettings.ALLOW_PLAIN.named(row.host())));
+    }
+
+    void remove(Row row) {
+        background.load(
+                () -> satchel.inspector().unfinished().stream()
+                        .filter(info -> info.remote().equals(row.remote().address()))
+                        .count(),
+                unfinished -> dialogs.confirm(
+                        Texts.get("remotes.remove.title", row.title()),
+                        Texts.get("remotes.remove.text", unfinished).strip(),
+                        Texts.get("remotes.remove.verb"),
+                        () -> change(() -> satchel.remotes().remove(row.remote().name()))));
+    }
+
+    private Row read(Remotes.Named remote, RemoteAddress shown) {
+        String host = HttpSettings.hostOf(remote.address().uri());
+        return new Row(
+                remote,
+                remote.address().equals(shown),
+                satchel.remotes().secretPlace(remote.address()),
+                settings.get(HttpSettings.PIN.named(host)).isPresent(),
+                settings.get(HttpSettings.ALLOW_PLAIN.named(host)));
+    }
+
+    private void change(Runnable change) {
+        background.inOrder(
+                () -> {
+                    change.run();
+                    return true;
+                },
+                done -> {
+                    current.reload();
+                    reach.check();
+                    load();
+                },
+                background::report);
+    }
+}

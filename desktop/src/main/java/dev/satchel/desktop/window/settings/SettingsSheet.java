@@ -1,0 +1,180 @@
+package dev.satchel.desktop.window.settings;
+
+import dev.satchel.desktop.window.session.Reach;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.Sheet;
+import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.storage.settings.SettingsFile;
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.StringProperty;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.PasswordField;
+import javafx.scene.control.RadioButton;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+
+/** Shows the settings, as they are in the file at that moment. */
+@Singleton
+public final class SettingsSheet {
+    private final Provider<SettingsViewModel> models;
+    private final RemotesView remotes;
+    private final SettingsFile settings;
+    private final Reach reach;
+    private final Sheets sheets;
+    private final Background background;
+
+    @Inject
+    SettingsSheet(
+            Provider<SettingsViewModel> models,
+            RemotesView remotes,
+            SettingsFile settings,
+            Reach reach,
+            Sheets sheets,
+            Background background) {
+        this.models = models;
+        this.remotes = remotes;
+        this.settings = settings;
+        this.reach = reach;
+        this.sheets = sheets;
+        this.background = background;
+    }
+
+    public void show() {
+        background.load(
+                () -> {
+                    settings.reload();
+                    return settings;
+                },
+                reloaded -> {
+                    if (!sheets.isShowing()) {
+                        show(models.get());
+                    }
+                });
+    }
+
+    private void show(SettingsViewModel model) {
+        TabPane tabs = Ui.named(
+                new TabPane(
+                        tab(
+                                "settings.remotes",
+                                remotes.root(),
+                                remotes.addButton(),
+                                check("settings.keychain", model.keychain)),
+                        tab("settings.network", proxy(model), authority(model)),
+                        tab(
+                                "settings.limits",
+                                amount(model.bandwidth),
+                                amount(model.streams),
+                                amount(model.history),
+                                check("settings.private-copy", model.privateCopy)),
+                        tab("settings.ignore", ignoreRules(model.ignored))),
+                "settings.sections");
+        Sheet sheet = new Sheet(Texts.get("settings.open"))
+                .width(680)
+                .content(
+                        Ui.styled(tabs, "support-tabs", "settings-tabs"),
+                        Tone.BAD.on(Ui.remark(model.mistake(), Css.BANNER)))
+                .focus(tabs)
+                .dismiss("dialog.cancel");
+        remotes.shown();
+        sheets.show(sheet.primary(new Action("settings.save", () -> model.save(sheet.closing(reach::check))).button()));
+    }
+
+    private static Tab tab(String key, Node... content) {
+        Tab tab = new Tab(Texts.get(key), Ui.scrolling(Ui.styled(new VBox(content), "settings-form")));
+        tab.setId(key.replace('.', '-') + "-tab");
+        tab.setClosable(false);
+        return tab;
+    }
+
+    private static Node proxy(SettingsViewModel model) {
+        ToggleGroup group = new ToggleGroup();
+        HBox kinds = Ui.row(18);
+        for (SettingsViewModel.Proxy kind : SettingsViewModel.Proxy.values()) {
+            RadioButton button = new RadioButton(Texts.of("settings.proxy", kind));
+            button.setToggleGroup(group);
+            button.setSelected(model.proxyKind.get() == kind);
+            button.selectedProperty().addListener((property, before, selected) -> {
+                if (selected) {
+                    model.proxyKind.set(kind);
+                }
+            });
+            kinds.getChildren().add(button);
+        }
+        HBox manual = new HBox(
+                12,
+                Ui.growing(Ui.field(
+                        "settings.proxy.address",
+                        input(new TextField(), "settings.proxy.address", model.proxyAddress))),
+                Ui.field(
+                        "settings.proxy.password",
+                        input(new PasswordField(), "settings.proxy.password", model.proxyPassword)));
+        manual.disableProperty().bind(model.proxyKind.isNotEqualTo(SettingsViewModel.Proxy.MANUAL));
+        return new VBox(
+                12,
+                new VBox(8, Ui.label(Texts.get("settings.proxy"), Css.HEADING), kinds),
+                manual,
+                Ui.field(model.proxyBypass.key(), input(new TextField(), model.proxyBypass)));
+    }
+
+    private static Node authority(SettingsViewModel model) {
+        HBox row = Ui.row(
+                8,
+                Ui.growing(Ui.field(model.authority.key(), input(new TextField(), model.authority))),
+                new Action("settings.choose", model::chooseAuthority).button());
+        row.setAlignment(Pos.BOTTOM_LEFT);
+        return explained(row, model.authority.key());
+    }
+
+    private static Node amount(Field field) {
+        TextField number = input(new TextField(), field);
+        number.setMaxWidth(140);
+        return explained(Ui.field(field.key(), number), field.key());
+    }
+
+    private static Node ignoreRules(Field field) {
+        TextArea rules = Ui.styled(Ui.named(new TextArea(), field.key()), Css.MONO);
+        rules.textProperty().bindBidirectional(field.text());
+        rules.setPrefRowCount(12);
+        Button usual = new Action("settings.ignore.usual", field::restoreUsual).button();
+        // A text area would take Tab for itself, and trap the keyboard.
+        new Action("settings.ignore.usual", usual::requestFocus).keys("Tab").within(rules);
+        return new VBox(10, Ui.wrapped(Ui.label(Texts.get("settings.ignore.text"))), rules, usual);
+    }
+
+    private static Node check(String key, BooleanProperty value) {
+        CheckBox box = Ui.named(new CheckBox(Texts.get(key)), key);
+        box.selectedProperty().bindBidirectional(value);
+        return explained(box, key);
+    }
+
+    private static Node explained(Node control, String key) {
+        return new VBox(4, control, Ui.wrapped(Ui.label(Texts.get(key + ".text"), Css.CAPTION)));
+    }
+
+    private static TextField input(TextField control, Field field) {
+        return input(control, field.key(), field.text());
+    }
+
+    private static TextField input(TextField control, String key, StringProperty value) {
+        control.setPromptText(Texts.get(key + ".prompt"));
+        control.textProperty().bindBidirectional(value);
+        return control;
+    }
+}

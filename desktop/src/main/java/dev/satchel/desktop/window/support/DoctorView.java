@@ -1,0 +1,87 @@
+package dev.satchel.desktop.window.support;
+
+import dev.satchel.client.Finding;
+import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import dev.satchel.protocol.Problem;
+import jakarta.inject.Inject;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.AccessibleRole;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+
+/** A row for each of the doctor's findings. */
+final class DoctorView implements View {
+    private final DoctorViewModel model;
+    private final RecordsViewModel records;
+    private final CurrentRemote remote;
+    private final VBox root;
+
+    @Inject
+    DoctorView(DoctorViewModel model, RecordsViewModel records, CurrentRemote remote) {
+        this.model = model;
+        this.records = records;
+        this.remote = remote;
+        VBox rows = Ui.styled(new VBox(), "findings");
+        Ui.follow(
+                model.findings(),
+                findings -> rows.getChildren()
+                        .setAll(findings.stream().map(DoctorView::row).toList()));
+        root = new VBox(
+                Ui.styled(
+                        Ui.row(
+                                8,
+                                Ui.growing(Ui.wrapped(Ui.label(model.summary()))),
+                                Ui.shownWhen(
+                                        records.live(),
+                                        new Action("doctor.again", Feather.REFRESH_CW, model::check)
+                                                .when(model.busy().not())
+                                                .button())),
+                        "support-tools"),
+                Ui.scrolling(rows));
+    }
+
+    @Override
+    public Region root() {
+        return root;
+    }
+
+    /** Checks each time that it comes into view, and when what it is about changes there. */
+    void whileShown(ObservableValue<Boolean> shown) {
+        Stream.<ObservableValue<?>>of(shown, records.records(), remote.destination())
+                .forEach(value -> value.addListener((property, before, now) -> {
+                    if (shown.getValue()) {
+                        model.check();
+                    }
+                }));
+    }
+
+    private static Node row(Finding finding) {
+        Problem problem = finding.problem();
+        String words = PlainText.of(finding.text()) + (problem == null ? "" : " " + Wording.problem(problem));
+        Label check = Ui.styled(Ui.label(Texts.of("doctor.check", finding.check()), Css.HEADING), "check");
+        Label verdict = Ui.rigid(Ui.label(Texts.of("doctor.verdict", finding.verdict()), Css.CHIP));
+        HBox row = Ui.styled(Ui.row(12, check, Ui.growing(Ui.wrapped(Ui.label(words))), verdict), "finding");
+        row.setFocusTraversable(true);
+        row.setAccessibleRole(AccessibleRole.TEXT);
+        row.setAccessibleText(String.join(", ", check.getText(), verdict.getText(), words));
+        Tone tone = switch (finding.verdict()) {
+            case OK -> Tone.GOOD;
+            case SKIPPED -> Tone.NEUTRAL;
+            case WARNING -> Tone.WAITING;
+            case FAILED -> Tone.BAD;
+        };
+        return tone.on(row);
+    }
+}

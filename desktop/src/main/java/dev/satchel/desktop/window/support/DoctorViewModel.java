@@ -1,0 +1,87 @@
+package dev.satchel.desktop.window.support;
+
+import dev.satchel.client.Bundle;
+import dev.satchel.client.Finding;
+import dev.satchel.client.Satchel;
+import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Destination;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Texts;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+
+/** What the doctor finds now, or found when a bundle was made. */
+final class DoctorViewModel {
+    private final Satchel satchel;
+    private final RecordsViewModel source;
+    private final CurrentRemote remote;
+    private final Background background;
+    private final Latest checks;
+    private final ObjectProperty<List<Finding>> findings = new SimpleObjectProperty<>(List.of());
+    private final StringProperty summary = new SimpleStringProperty("");
+    private final BooleanProperty busy = new SimpleBooleanProperty();
+
+    @Inject
+    DoctorViewModel(Satchel satchel, RecordsViewModel source, CurrentRemote remote, Background background) {
+        this.satchel = satchel;
+        this.source = source;
+        this.remote = remote;
+        this.background = background;
+        this.checks = background.latest();
+    }
+
+    ReadOnlyObjectProperty<List<Finding>> findings() {
+        return findings;
+    }
+
+    ReadOnlyStringProperty summary() {
+        return summary;
+    }
+
+    ReadOnlyBooleanProperty busy() {
+        return busy;
+    }
+
+    void check() {
+        checks.cancel();
+        Optional<Bundle.Cover> cover = source.records().get().bundle().map(Bundle::cover);
+        if (cover.isPresent()) {
+            show(cover.get().findings(), PlainText.of(cover.get().system()));
+            return;
+        }
+        Destination destination = remote.get();
+        findings.set(List.of());
+        summary.set(Texts.get("doctor.checking"));
+        busy.set(true);
+        checks.load(
+                cancellation -> satchel.support().examine(destination.address(), cancellation),
+                found -> show(found, Texts.get("doctor.remote", destination.name())),
+                problem -> {
+                    busy.set(false);
+                    summary.set("");
+                    background.report(problem);
+                });
+    }
+
+    private void show(List<Finding> found, String about) {
+        long faults = found.stream()
+                .map(Finding::verdict)
+                .filter(verdict -> verdict == Finding.Verdict.FAILED || verdict == Finding.Verdict.WARNING)
+                .count();
+        busy.set(false);
+        findings.set(found);
+        summary.set(Texts.get("doctor.summary", faults, about));
+    }
+}

@@ -1,0 +1,192 @@
+package dev.satchel.desktop.window.support;
+
+import com.google.common.collect.Lists;
+import dev.satchel.client.Dossier;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.remedy.Remedies;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.Revision;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+
+/** One transaction: its facts, its last error, and tabs for what is in its way, its changes and its timeline. */
+final class DossierView implements View {
+    private final DossierViewModel model;
+    private final ObservableValue<Dossier> dossier;
+    private final VBox root;
+
+    @Inject
+    DossierView(DossierViewModel model, RecordsViewModel records, Remedies remedies) {
+        this.model = model;
+        this.dossier = model.dossier().map(shown -> shown.orElse(null));
+        Action back = new Action("dossier.back", Feather.ARROW_LEFT, model::close).keys("Esc", "Alt+Left");
+        Button backButton = back.iconButton();
+        Label chip = Ui.rigid(Ui.label("", Css.CHIP));
+        model.dossier()
+                .addListener((property, before, now) -> now.map(shown -> Wording.of(shown.transaction()))
+                        .ifPresent(line -> line.tone().on(chip).setText(line.chip())));
+        Label title = Ui.label(fact(Wording::title), Css.HEADING);
+        title.setMinWidth(0);
+        HBox header = Ui.row(
+                8,
+                backButton,
+                title,
+                chip,
+                Ui.spacer(),
+                Ui.shownWhen(
+                        records.live(),
+                        new Action("dossier.retry", model::retry)
+                                .when(model.canRetry())
+                                .button()),
+                Ui.shownWhen(
+                        records.live(),
+                        new Action("dossier.roll-back", model::rollBack)
+                                .when(model.canRollBack())
+                                .button()),
+                Parts.exportMenu("dossier.export", model::export));
+        root = new VBox(Ui.styled(new VBox(8, header, facts(), error(remedies)), "support-tools"), tabs());
+        back.within(root);
+        Ui.shownWhen(model.dossier().map(Optional::isPresent), root)
+                .visibleProperty()
+                .addListener((property, before, shown) -> {
+                    if (shown) {
+                        backButton.requestFocus();
+                    }
+                });
+    }
+
+    @Override
+    public Region root() {
+        return root;
+    }
+
+    private ObservableValue<String> fact(Function<TransactionInfo, String> words) {
+        return dossier.map(Dossier::transaction).map(words).orElse("");
+    }
+
+    private Node facts() {
+        GridPane grid = Ui.styled(new GridPane(), "facts");
+        addFact(
+                grid,
+                "dossier.id",
+                copyable("dossier.copy-id", fact(info -> info.id().text())));
+        addFact(grid, "dossier.remote", Ui.label(fact(Wording::remote)));
+        addFact(grid, "dossier.contents", Ui.label(fact(DossierView::contents)));
+        return grid;
+    }
+
+    private static String contents(TransactionInfo info) {
+        Receipt receipt = info.receipt();
+        Revision revision = receipt == null ? null : receipt.revision();
+        return revision != null && info.kind() == TransactionInfo.Kind.UPLOAD
+                ? Texts.get("dossier.revision", Wording.contents(info), revision.toString())
+                : Wording.contents(info);
+    }
+
+    private static void addFact(GridPane grid, String key, Node value) {
+        grid.addRow(grid.getRowCount(), Ui.rigid(Ui.label(Texts.get(key), Css.MUTED)), value);
+    }
+
+    private Node copyable(String key, ObservableValue<String> text) {
+        return Ui.row(
+                4,
+                Ui.label(text, Css.MONO),
+                Ui.styled(new Action(key, Feather.COPY, () -> model.copy(text.getValue())).iconButton(), "tight"));
+    }
+
+    private Node error(Remedies remedies) {
+        ObservableValue<Problem> error = dossier.map(shown -> shown.lastError().orElse(null));
+        ObservableValue<String> request = error.map(Problem::requestId).orElse("");
+        Label heading = Ui.label(
+                error.map(problem -> Texts.get("dossier.error", problem.code().text()))
+                        .orElse(""),
+                Css.HEADING);
+        VBox words = new VBox(
+                3,
+                heading,
+                Ui.wrapped(Ui.label(
+                        error.map(problem -> PlainText.of(problem.message())).orElse(""))),
+                Ui.shownWhen(
+                        request.map(id -> !id.isEmpty()),
+                        Ui.row(
+                                8,
+                                Ui.label(Texts.get("dossier.request"), Css.MUTED),
+                                copyable("dossier.copy-request", request))));
+        Action remedy = new Action(
+                "dossier.remedy", () -> remedies.offer(dossier.getValue().transaction()));
+        HBox banner =
+                Ui.styled(Ui.row(12, Ui.growing(words), Ui.shownWhen(model.canRemedy(), remedy.button())), Css.BANNER);
+        model.dossier()
+                .addListener((property, before, now) -> now.map(Dossier::transaction)
+                        .ifPresent(info -> (info.problem() == null
+                                        ? Tone.NEUTRAL
+                                        : Wording.of(info).tone())
+                                .on(banner)));
+        return Ui.shownWhen(error.map(problem -> true).orElse(false), banner);
+    }
+
+    private Node tabs() {
+        ObservableValue<List<Wording.Line>> inTheWay =
+                dossier.map(Wording::obstacles).orElse(List.of());
+        ListView<GatheredChange> changeList =
+                Parts.list("dossier.changes", dossier.map(Dossier::changes).orElse(List.of()), Wording::of);
+        changeList.setPlaceholder(Ui.label(
+                fact(info -> Texts.get(
+                        info.kind() == TransactionInfo.Kind.UPLOAD
+                                ? "dossier.no-changes"
+                                : "dossier.no-changes.download")),
+                Css.MUTED));
+        Tab obstacles = Parts.tab("dossier.obstacles", Parts.list("dossier.obstacles", inTheWay, line -> line));
+        Tab changes = Parts.tab("dossier.changes", changeList);
+        changes.textProperty().bind(dossier.map(DossierView::changesTitle).orElse(""));
+        Tab timeline = Parts.tab(
+                "dossier.timeline",
+                Parts.list(
+                        "dossier.timeline",
+                        dossier.map(shown -> shown.timeline())
+                                .map(Lists::reverse)
+                                .orElse(List.of()),
+                        Wording::of));
+        TabPane tabs = Ui.growing(
+                Ui.styled(Ui.named(new TabPane(changes, timeline), "dossier.sections"), "support-tabs", "inner"));
+        Ui.follow(inTheWay, lines -> {
+            if (lines.isEmpty()) {
+                tabs.getTabs().remove(obstacles);
+            } else if (!tabs.getTabs().contains(obstacles)) {
+                tabs.getTabs().add(0, obstacles);
+                tabs.getSelectionModel().select(obstacles);
+            }
+        });
+        return tabs;
+    }
+
+    private static String changesTitle(Dossier shown) {
+        int listed = shown.changes().size();
+        return listed > 0 && listed < shown.transaction().changes()
+                ? Texts.get("dossier.changes.first", listed)
+                : Texts.get("dossier.changes");
+    }
+}

@@ -1,0 +1,155 @@
+package dev.satchel.desktop.window.support;
+
+import dev.satchel.client.Dossier;
+import dev.satchel.client.Event;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.Support;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.session.Events;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.Navigation;
+import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.jspecify.annotations.Nullable;
+
+/** The one transaction that is being looked into, if any, and what can be done about it. */
+@Singleton
+final class DossierViewModel {
+    private final Satchel satchel;
+    private final RecordsViewModel source;
+    private final Host host;
+    private final Dialogs dialogs;
+    private final Background background;
+    private final Latest loads;
+    private final ObjectProperty<Optional<Dossier>> dossier = new SimpleObjectProperty<>(Optional.empty());
+    private @Nullable TransactionId wanted;
+
+    @Inject
+    DossierViewModel(
+            Satchel satchel,
+            RecordsViewModel source,
+            Events events,
+            Navigation navigation,
+            Host host,
+            Dialogs dialogs,
+            Background background) {
+        this.satchel = satchel;
+        this.source = source;
+        this.host = host;
+        this.dialogs = dialogs;
+        this.background = background;
+        this.loads = background.latest();
+        source.records().addListener((property, before, now) -> close());
+        Consumer<TransactionId> changed = id -> {
+            if (id.equals(wanted) && navigation.page().get().equals(Page.SUPPORT)) {
+                open(id);
+            }
+        };
+        events.on(
+                Event.Changed.class, event -> changed.accept(event.transaction().id()));
+        events.on(Event.Gathered.class, event -> changed.accept(event.id()));
+        navigation
+                .page()
+                .addListener(
+                        (property, before, now) -> Optional.ofNullable(wanted).ifPresent(changed));
+    }
+
+    ReadOnlyObjectProperty<Optional<Dossier>> dossier() {
+        return dossier;
+    }
+
+    ObservableValue<Boolean> canRetry() {
+        return can(DossierViewModel::isWorthARetry);
+    }
+
+    ObservableValue<Boolean> canRemedy() {
+        return can(info -> info.state() == TransactionState.BLOCKED);
+    }
+
+    ObservableValue<Boolean> canRollBack() {
+        return can(info -> !info.state().isFinished());
+    }
+
+    void open(TransactionId id) {
+        wanted = id;
+        Inspector inspector = source.records().get().inspector();
+        loads.load(cancellation -> Optional.of(Dossier.of(inspector, id)), dossier::set, problem -> {
+            close();
+            background.report(problem);
+        });
+    }
+
+    void close() {
+        wanted = null;
+        loads.cancel();
+        dossier.set(Optional.empty());
+    }
+
+    void retry() {
+        live().ifPresent(info -> background.run(() -> satchel.outbox().resume(info.id())));
+    }
+
+    void rollBack() {
+        live().ifPresent(info -> dialogs.confirm(
+                Texts.get("dossier.roll-back.title", Wording.title(info)),
+                Texts.get(
+                        info.kind() == TransactionInfo.Kind.UPLOAD
+                                ? "outbox.cancel.text"
+                                : "outbox.cancel.text.download"),
+                Texts.get("dossier.roll-back.verb"),
+                () -> background.load(() -> satchel.outbox().rollBack(info.id()), now -> {
+                    if (now.state() == TransactionState.COMMITTED) {
+                        dialogs.inform(Texts.get("outbox.too-late.title"), Texts.get("outbox.too-late.text"));
+                    }
+                })));
+    }
+
+    void export(Support.Format format) {
+        dossier.get().ifPresent(now -> source.export(List.of(now.transaction().id()), format));
+    }
+
+    void copy(String text) {
+        host.copy(text);
+        dialogs.notice(Tone.NEUTRAL, Texts.get("dossier.copied"));
+    }
+
+    private ObservableValue<Boolean> can(Predicate<TransactionInfo> allowed) {
+        return dossier.map(unused -> live().filter(allowed).isPresent());
+    }
+
+    private Optional<TransactionInfo> live() {
+        return dossier.get()
+                .map(Dossier::transaction)
+                .filter(info -> source.records().get().isLive());
+    }
+
+    /** Where sending again is itself a decision, the remedy asks for it. */
+    private static boolean isWorthARetry(TransactionInfo info) {
+        Problem problem = info.problem();
+        if (problem == null) {
+            return info.state() == TransactionState.PAUSED;
+        }
+        return !info.state().isFinished()
+                && problem.code() != ProblemCode.OUTCOME_UNKNOWN
+                && problem.code() != ProblemCode.DEPENDENCY_DROPPED;
+    }
+}

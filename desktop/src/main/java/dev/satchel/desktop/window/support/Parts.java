@@ -1,0 +1,63 @@
+package dev.satchel.desktop.window.support;
+
+import dev.satchel.client.Support;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.Tab;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+
+/** The controls that the page's views share. */
+final class Parts {
+    private static final double ROW_HEIGHT = 48;
+
+    private Parts() {}
+
+    static <T> ListView<T> list(String key, ObservableValue<List<T>> items, Function<T, Wording.Line> wording) {
+        return Ui.growing(Ui.styled(
+                Ui.list(key, items, ROW_HEIGHT, item -> row(wording.apply(item))), Css.PLAIN, "support-list"));
+    }
+
+    static Tab tab(String key, Node content) {
+        Tab tab = new Tab(Texts.get(key), content);
+        tab.setId(key.replace('.', '-') + "-tab");
+        tab.setClosable(false);
+        return tab;
+    }
+
+    static MenuButton exportMenu(String key, Consumer<Support.Format> export) {
+        MenuButton menu = Ui.rigid(Ui.named(new MenuButton(Texts.get(key)), key));
+        for (Support.Format format : Support.Format.values()) {
+            menu.getItems().add(Ui.menuItem(Texts.of("support.format", format), () -> export.accept(format)));
+        }
+        return menu;
+    }
+
+    private static Region row(Wording.Line line) {
+        Label main = Ui.label(line.main());
+        main.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        VBox words = new VBox(1, main);
+        words.setAlignment(Pos.CENTER_LEFT);
+        if (!line.detail().isEmpty()) {
+            Label detail = Ui.label(line.detail(), Css.CAPTION);
+            Tooltip whole = new Tooltip(line.detail());
+            whole.setWrapText(true);
+            whole.setMaxWidth(520);
+            detail.setTooltip(whole);
+            words.getChildren().add(detail);
+        }
+        return Ui.row(12, Ui.growing(words), line.tone().on(Ui.rigid(Ui.label(line.chip(), Css.CHIP))));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.satchel.desktop.window.support;
+
+import atlantafx.base.theme.Styles;
+import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.FileDrops;
+import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.Sheet;
+import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.View;
+import jakarta.inject.Inject;
+import javafx.beans.binding.Bindings;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The Support page. */
+public final class SupportView implements View {
+    private final RecordsViewModel records;
+    private final Sheets sheets;
+    private final VBox root;
+
+    @Inject
+    SupportView(
+            RecordsViewModel records,
+            TransactionsView transactions,
+            DossierView dossier,
+            DoctorView doctor,
+            UploadsView uploads,
+            Sheets sheets) {
+        this.records = records;
+        this.sheets = sheets;
+        Tab journal = Parts.tab("support.transactions", new StackPane(transactions.root(), dossier.root()));
+        Tab checkUp = Parts.tab("support.doctor", doctor.root());
+        doctor.whileShown(checkUp.selectedProperty());
+        TabPane tabs =
+                Ui.growing(Ui.styled(Ui.named(new TabPane(journal, checkUp), "support.sections"), "support-tabs"));
+        uploads.joinWhenOffered(tabs);
+        root = new VBox(bar(), origin(), tabs);
+        FileDrops.accept(root, () -> true, files -> records.openBundle(files.get(0)));
+    }
+
+    @Override
+    public Region root() {
+        return root;
+    }
+
+    private Node bar() {
+        return Ui.styled(
+                Ui.row(
+                        8,
+                        Ui.label(Texts.get(Page.SUPPORT), Css.TITLE),
+                        Ui.spacer(),
+                        Ui.shownWhen(records.saving(), Ui.label(Texts.get("bundle.saving"), Css.MUTED)),
+                        new Action("bundle.open", Feather.FOLDER, records::chooseBundle).button(),
+                        new Action("bundle.save", Feather.PACKAGE, this::askHowToSave)
+                                .when(Bindings.createBooleanBinding(
+                                        () -> records.records().get().isLive()
+                                                && !records.saving().get(),
+                                        records.records(),
+                                        records.saving()))
+                                .button()),
+                Css.BAR);
+    }
+
+    private Node origin() {
+        HBox banner = Ui.row(
+                10,
+                Ui.styled(new FontIcon(Feather.LOCK), Css.TONED),
+                Ui.growing(Ui.wrapped(Ui.label(records.origin()))),
+                new Action("bundle.close", records::closeBundle).button(Styles.SMALL));
+        return Ui.shownWhen(records.live().map(live -> !live), Tone.BUSY.on(Ui.styled(banner, Css.BANNER, "flush")));
+    }
+
+    private void askHowToSave() {
+        CheckBox mask = Ui.named(new CheckBox(Texts.get("bundle.mask")), "bundle.mask");
+        Sheet sheet = new Sheet(Texts.get("bundle.save.title"))
+                .text(Texts.get("bundle.save.text"))
+                .content(mask, Ui.wrapped(Ui.label(Texts.get("bundle.mask.text"), Css.CAPTION)))
+                .dismiss("dialog.cancel");
+        sheets.show(sheet.primary(
+                new Action("bundle.save.verb", sheet.closing(() -> records.saveBundle(mask.isSelected()))).button()));
+    }
+}

@@ -1,0 +1,168 @@
+package dev.satchel.desktop.window.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Dossier;
+import dev.satchel.client.Finding;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.Models;
+import dev.satchel.desktop.window.ui.Navigation;
+import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.wire.Upload;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.testkit.FileTree;
+import dev.satchel.testkit.TestServer;
+import dev.satchel.testkit.link.Fault;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class SupportViewModelsTest {
+    @RegisterExtension
+    final Models models = new Models();
+
+    @TempDir
+    Path temp;
+
+    @BeforeEach
+    void turnToSupport() {
+        models.get(Navigation.class).show(Page.SUPPORT);
+    }
+
+    @Test
+    void theListFollowsItsFiltersAndTheJournal() {
+        TransactionsViewModel list = models.get(TransactionsViewModel.class);
+        list.states().set(TransactionsViewModel.States.BLOCKED);
+        TransactionId id = blocked();
+        models.until(() ->
+                assertThat(list.rows().get()).extracting(TransactionInfo::id).containsExactly(id));
+
+        list.age().set(TransactionsViewModel.Age.OVER_A_DAY);
+        models.until(() -> assertThat(list.rows().get()).isEmpty());
+        assertThat(list.emptiness().get()).isEqualTo(TransactionsViewModel.Emptiness.NO_MATCH);
+
+        list.clearFilters();
+        list.text().set(models.path("PLAN.txt"));
+        models.until(() ->
+                assertThat(list.rows().get()).extracting(TransactionInfo::id).containsExactly(id));
+    }
+
+    @Test
+    void aRefusedTokenShowsItsRequestIdAndARetryDelivers() {
+        models.satchel().remotes().saveSecret(models.address(), "wrong");
+        TransactionId id = commitPlan();
+        models.await(id, TransactionState.BLOCKED);
+        DossierViewModel model = opened(id);
+        assertThat(model.dossier().get().flatMap(Dossier::lastError).map(Problem::requestId))
+                .isPresent();
+        assertThat(model.canRetry().getValue()).isTrue();
+
+        models.satchel().remotes().saveSecret(models.address(), TestServer.TOKEN);
+        model.retry();
+
+        models.until(() -> assertThat(
+                        model.dossier().get().orElseThrow().transaction().state())
+                .isEqualTo(TransactionState.COMMITTED));
+        assertThat(model.dossier().get().flatMap(Dossier::lastError).map(Problem::code))
+                .contains(ProblemCode.UNAUTHORIZED);
+        assertThat(model.canRollBack().getValue()).isFalse();
+    }
+
+    @Test
+    void nothingInABundleCanBeRetriedOrRolledBack() {
+        TransactionId id = blocked();
+        RecordsViewModel records = models.get(RecordsViewModel.class);
+        models.host().willChoose(temp.resolve("help.zip"));
+        records.saveBundle(false);
+        models.until(() -> assertThat(records.saving().get()).isFalse());
+        records.openBundle(temp.resolve("help.zip"));
+        models.until(() -> assertThat(records.origin().getValue()).contains("help.zip"));
+
+        DossierViewModel model = opened(id);
+        model.rollBack();
+
+        assertThat(List.of(
+                        model.canRetry().getValue(),
+                        model.canRollBack().getValue(),
+                        model.canRemedy().getValue()))
+                .containsOnly(false);
+        assertThat(models.dialogs().said()).noneMatch(words -> words.contains("Roll back"));
+        records.closeBundle();
+        assertThat(model.dossier().get()).isEmpty();
+        opened(id).rollBack();
+        models.await(id, TransactionState.ROLLED_BACK);
+    }
+
+    @Test
+    void theCheckUpCountsWhatNeedsAttention() {
+        DoctorViewModel doctor = models.get(DoctorViewModel.class);
+        models.link().goOffline();
+        doctor.check();
+
+        models.until(() -> assertThat(doctor.busy().get()).isFalse());
+        assertThat(doctor.summary().get()).contains("attention");
+        assertThat(doctor.findings().get())
+                .filteredOn(finding -> finding.verdict() == Finding.Verdict.FAILED)
+                .extracting(Finding::check)
+                .containsExactly(Finding.Check.CONNECTION);
+    }
+
+    @Test
+    void onlyAnAdminIsOfferedTheServersUploadsAndCanAbortOne() {
+        models.link().always(request -> request.pathEndsWith("/commit"), Fault.status(503));
+        TransactionId id = commitPlan();
+        UploadsViewModel model = models.get(UploadsViewModel.class);
+        models.await(id, TransactionState.COMMITTING);
+        model.refresh();
+        models.until(() -> assertThat(model.uploads().get())
+                .extracting(Upload::transaction)
+                .contains(id.text()));
+
+        model.abort(model.uploads().get().stream()
+                .filter(upload -> upload.transaction().equals(id.text()))
+                .findFirst()
+                .orElseThrow());
+        models.until(() -> assertThat(model.uploads().get())
+                .extracting(Upload::transaction)
+                .doesNotContain(id.text()));
+        assertThat(model.offered().get()).isTrue();
+
+        Token writer = models.satchel()
+                .workspace(models.address())
+                .admin()
+                .addToken("support-test", Role.WRITE, Cancellation.never());
+        models.satchel().remotes().saveSecret(models.address(), writer.secret());
+        model.refresh();
+        models.until(() -> assertThat(model.offered().get()).isFalse());
+        models.satchel().remotes().saveSecret(models.address(), TestServer.TOKEN);
+    }
+
+    private DossierViewModel opened(TransactionId id) {
+        DossierViewModel model = models.get(DossierViewModel.class);
+        model.open(id);
+        models.until(() -> assertThat(model.dossier().get()).isPresent());
+        return model;
+    }
+
+    private TransactionId blocked() {
+        models.server().rival().file(models.path("plan.txt"), "theirs").commit();
+        return models.await(commitPlan(), TransactionState.BLOCKED).id();
+    }
+
+    private TransactionId commitPlan() {
+        Path plan = FileTree.at(temp)
+                .file("plan.txt", "mine, in " + models.folder())
+                .resolve("plan.txt");
+        models.gather(changes -> changes.add(List.of(plan), models.folder()));
+        return models.commit();
+    }
+}

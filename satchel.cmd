@@ -3,8 +3,6 @@ rem Builds Satchel if its sources have changed, then runs the program.
 setlocal
 set "SATCHEL_ROOT=%~dp0"
 set "APP=%SATCHEL_ROOT%target\app"
-set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 
 call :is_current && goto run
 if not exist "%SATCHEL_ROOT%target" mkdir "%SATCHEL_ROOT%target"
@@ -24,8 +22,8 @@ if not defined BUILT (
 if "%BUILT%"=="no" exit /b 1
 
 :run
-"%JAVA%" -Xlog:disable -XX:-UsePerfData %SATCHEL_OPTS% -jar "%APP%\satchel.jar" %*
-exit /b %ERRORLEVEL%
+rem With no "call", which would expand the arguments a second time. It does not come back.
+"%APP%\satchel.cmd" %*
 
 :is_current
 if not exist "%APP%\built" exit /b 1
@@ -46,6 +44,9 @@ xcopy /y /q /i "%SATCHEL_ROOT%desktop\target\lib" "%APP%\lib" >nul && copy /y "%
     echo satchel: The new build cannot replace the one that is running. Close Satchel, and try again.
     exit /b
 )
+xcopy /y /q "%SATCHEL_ROOT%desktop\src\main\launcher" "%APP%" >nul
+del /f /q "%APP%\classes.jsa" 2>nul
+call "%APP%\satchel.cmd" archive-classes >"%APP%\archive.log" 2>&1
 echo built>"%APP%\built"
 set "BUILT=yes"
 exit /b

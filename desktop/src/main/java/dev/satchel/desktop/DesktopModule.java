@@ -3,8 +3,10 @@ package dev.satchel.desktop;
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import dev.satchel.client.EmbeddedServer;
+import dev.satchel.client.Home;
 import dev.satchel.client.config.ConfigModule;
 import dev.satchel.client.facade.ClientModule;
+import dev.satchel.client.facade.EarlyJournal;
 import dev.satchel.desktop.window.WindowSettings;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.storage.settings.Settings;
@@ -14,10 +16,17 @@ import java.util.stream.Stream;
 
 /** Joins the client to the embedded server, in one home folder. */
 public final class DesktopModule extends AbstractModule {
-    private final Path home;
+    private final Home home;
+    private final ClientModule client;
 
     public DesktopModule(Path home) {
-        this.home = home;
+        this.home = new Home(home);
+        this.client = new ClientModule(home);
+    }
+
+    DesktopModule(EarlyJournal journal) {
+        this.home = journal.home();
+        this.client = new ClientModule(journal);
     }
 
     @Override
@@ -26,12 +35,12 @@ public final class DesktopModule extends AbstractModule {
                 home,
                 Stream.concat(ServerSettings.ALL.stream(), WindowSettings.ALL.stream())
                         .toList()));
-        install(new ClientModule(home));
+        install(client);
     }
 
     @Provides
     @Singleton
     EmbeddedServer embeddedServer(Settings settings) {
-        return new HomeServer(home.resolve("server"), settings);
+        return new HomeServer(home.folder().resolve("server"), settings);
     }
 }

@@ -2,6 +2,7 @@ package dev.satchel.desktop;
 
 import dev.satchel.client.Credentials;
 import dev.satchel.client.EmbeddedServer;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.storage.settings.Settings;
@@ -19,6 +20,7 @@ final class HomeServer implements EmbeddedServer {
     private final Path data;
     private final Settings settings;
     private @Nullable Running running;
+    private boolean closed;
 
     HomeServer(Path data, Settings settings) {
         this.data = data;
@@ -27,6 +29,9 @@ final class HomeServer implements EmbeddedServer {
 
     @Override
     public synchronized Endpoint start() {
+        if (closed) {
+            throw ProblemCode.CANCELLED.exception("Satchel is closing.");
+        }
         if (running == null) {
             byte[] random = new byte[TOKEN_BYTES];
             new SecureRandom().nextBytes(random);
@@ -40,6 +45,7 @@ final class HomeServer implements EmbeddedServer {
 
     @Override
     public synchronized void close() {
+        closed = true;
         if (running != null) {
             running.server().close();
             running = null;

@@ -1,5 +1,6 @@
 package dev.satchel.desktop;
 
+import dev.satchel.client.Home;
 import dev.satchel.desktop.cli.CommandRunner;
 import dev.satchel.desktop.cli.Services;
 import dev.satchel.desktop.log.Logs;
@@ -11,7 +12,6 @@ import dev.satchel.desktop.owner.Stop;
 import dev.satchel.desktop.owner.Streams;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,20 +25,23 @@ public final class Main {
 
     private static final Duration SERVER_PATIENCE = Duration.ofSeconds(60);
 
-    private final Streams streams =
-            new Streams(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+    private final Streams streams;
     private final CountDownLatch ended = new CountDownLatch(1);
 
-    private Main() {}
-
-    public static void main(String[] arguments) {
+    Main(Streams streams) {
+        this.streams = streams;
         // Guice would otherwise generate classes and walk the stack for each binding, at every start.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         System.setProperty("guice_include_stack_traces", "OFF");
-        System.exit(new Main().run(Invocation.ofThisProcess(List.of(arguments))));
     }
 
-    private int run(Invocation invocation) {
+    public static void main(String[] arguments) {
+        Streams streams =
+                new Streams(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+        System.exit(new Main(streams).run(Invocation.ofThisProcess(List.of(arguments))));
+    }
+
+    int run(Invocation invocation) {
         try {
             Glance glance = Glance.at(invocation.arguments());
             return glance.needsJournal() ? dispatch(invocation, glance) : runHere(invocation);
@@ -53,8 +56,8 @@ public final class Main {
         if (glance.wantsWindow()) {
             Display.require(invocation);
         }
-        Path home = HomeFolder.of(glance.home(), invocation);
-        Dispatcher dispatcher = new Dispatcher(home, () -> new OpenHome(home), streams);
+        Home home = UsualFolders.homeFor(glance.home(), invocation);
+        Dispatcher dispatcher = new Dispatcher(home.folder(), () -> new OpenHome(home), streams);
         onSignal(dispatcher::cancel, COMMAND_PATIENCE);
         return dispatcher.run(new Request(invocation, glance.wantsWindow()));
     }

@@ -3,9 +3,11 @@ package dev.satchel.desktop;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.satchel.client.Credentials;
+import dev.satchel.client.Home;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
+import dev.satchel.client.facade.EarlyJournal;
 import dev.satchel.desktop.cli.CommandRunner;
 import dev.satchel.desktop.cli.Exit;
 import dev.satchel.desktop.cli.Services;
@@ -20,21 +22,20 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Settings;
 import dev.satchel.storage.settings.SettingsFile;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
-/** The program while it owns a home. The journal is opened by the first command that needs it. */
+/** The program while it owns a home. Its parts are wired by the first command that needs them. */
 public final class OpenHome implements Program, Services {
-    private final Path home;
+    private final EarlyJournal journal;
     private @Nullable Injector injector;
     private boolean closed;
 
-    public OpenHome(Path home) {
-        this.home = home;
-        Logs.toHome(home);
+    public OpenHome(Home home) {
+        Logs.toFolder(home.logs());
+        this.journal = new EarlyJournal(home);
     }
 
     @Override
@@ -80,7 +81,7 @@ public final class OpenHome implements Program, Services {
     @Override
     public synchronized void close() {
         closed = true;
-        try {
+        try (journal) {
             if (injector != null) {
                 injector.getInstance(Satchel.class).close();
             }
@@ -94,8 +95,8 @@ public final class OpenHome implements Program, Services {
             throw ProblemCode.CANCELLED.exception("Satchel is closing.");
         }
         if (injector == null) {
-            Injector made = Guice.createInjector(new DesktopModule(home));
-            // In this order, a wrong setting is named before anything has been opened.
+            Injector made = Guice.createInjector(new DesktopModule(journal));
+            // In this order, a wrong setting is named before the journal is recovered.
             made.getInstance(Settings.class);
             made.getInstance(Satchel.class);
             injector = made;

@@ -39,6 +39,8 @@ final class Commands {
             ServeCommand.class,
             ServerCommand.class,
             TokenCommand.class,
+            CompletionCommand.class,
+            ArchiveClassesCommand.class,
             HelpCommand.class);
 
     private Commands() {}

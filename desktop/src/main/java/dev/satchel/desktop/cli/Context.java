@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Credentials;
+import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.Inspector;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -87,6 +89,16 @@ final class Context implements AutoCloseable {
         RemoteAddress remote = remote();
         signIn(remote, true);
         return satchel().workspace(remote);
+    }
+
+    /** As {@link #workspace}, for a command that will need the remote: an embedded server starts while the journal is busy. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The first real use meets the same failure, and reports it.
+    Workspace workspaceToReach() {
+        if (remote().isEmbedded()) {
+            CompletableFuture.runAsync(
+                    service(EmbeddedServer.class)::start, task -> new Thread(task, "satchel-boot").start());
+        }
+        return workspace();
     }
 
     /** Lends this command's environment, and its token if that is meant for the remote, until the command ends. */

@@ -20,7 +20,7 @@ final class SendCommand implements Action {
     @Override
     public Exit run(Context context) {
         String message = requireNonNullElse(commit.message, additions.name("Send", context));
-        Workspace workspace = context.workspace();
+        Workspace workspace = commit.waiting.noWait ? context.workspace() : context.workspaceToReach();
         TransactionId id = context.once(() -> {
             try (Scope<Receipt> scope = workspace.transactions().begin(message)) {
                 additions.addTo(workspace.changes(Gestures.COMPONENT, context.cancellation()), context);

@@ -10,14 +10,9 @@ import org.slf4j.LoggerFactory;
 public final class Logs {
     private Logs() {}
 
-    /** The folder of a home's log files. */
-    public static Path folderIn(Path home) {
-        return home.resolve("logs");
-    }
-
     /** Only the owner of the journal may, as two processes cannot share a rolling file. */
-    public static void toHome(Path home) {
-        use(new LazyFileAppender(folderIn(home)));
+    public static void toFolder(Path folder) {
+        use(new LazyFileAppender(folder));
     }
 
     /** For a server, whose service manager keeps what it writes. */

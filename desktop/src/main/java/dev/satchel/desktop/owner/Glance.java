@@ -24,7 +24,7 @@ public record Glance(
     private static final String REMOTE = "--remote";
     private static final Set<String> COMMON_WITH_VALUE = Set.of(HOME, REMOTE, "--tx");
     private static final Set<String> HELP = Set.of("--help", "-h", "--version", "-V");
-    private static final Set<String> WITHOUT_JOURNAL = Set.of("serve", "help", "completion");
+    private static final Set<String> WITHOUT_JOURNAL = Set.of("serve", "help", "completion", "archive-classes");
 
     public static Glance at(List<String> arguments) {
         String command = null;

@@ -1,5 +1,7 @@
 package dev.satchel.desktop.window;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.inject.Injector;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.desktop.window.ui.Host;
@@ -10,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import javafx.application.Application;
 import javafx.application.Platform;
+import javafx.scene.image.Image;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -71,6 +74,9 @@ public final class Window {
     private static CompletableFuture<Boolean> show(WindowParts parts, Stage stage) {
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         stage.setOnHidden(event -> closed.complete(true));
+        stage.getIcons()
+                .add(new Image(
+                        requireNonNull(Window.class.getResource("icon.png")).toString(), true));
         parts.show(stage);
         SHOWN.set(stage);
         return closed;

@@ -3,6 +3,7 @@ package dev.satchel.desktop.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.client.Home;
 import dev.satchel.desktop.OpenHome;
 import dev.satchel.desktop.owner.Invocation;
 import dev.satchel.desktop.owner.Streams;
@@ -89,7 +90,7 @@ final class Shell implements AutoCloseable {
     Shell(Path folder) {
         this.home = folder.resolve("home");
         this.files = FileTree.at(folder.resolve("work"));
-        this.program = new OpenHome(home);
+        this.program = new OpenHome(new Home(home));
     }
 
     Result run(String... arguments) {

@@ -21,7 +21,7 @@ class LogsTest {
     @BeforeEach
     void logToAHome(@TempDir Path folder) {
         home = folder.resolve("100% (mine)");
-        Logs.toHome(home);
+        Logs.toFolder(home);
     }
 
     @AfterEach
@@ -58,11 +58,11 @@ class LogsTest {
             LOG.info("x ".repeat(1 << 19));
         }
 
-        assertThat(Logs.folderIn(home).toFile().list()).containsExactlyInAnyOrder("satchel.log", "satchel.1.log");
+        assertThat(home.toFile().list()).containsExactlyInAnyOrder("satchel.log", "satchel.1.log");
     }
 
     private List<String> linesWith(String text) throws IOException {
-        return Files.readAllLines(Logs.folderIn(home).resolve("satchel.log")).stream()
+        return Files.readAllLines(home.resolve("satchel.log")).stream()
                 .filter(line -> line.contains(text))
                 .toList();
     }

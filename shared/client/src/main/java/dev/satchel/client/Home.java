@@ -1,10 +1,25 @@
 package dev.satchel.client;
 
+import dev.satchel.storage.settings.SettingsFile;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
-/** The folder that holds one user's journal, settings and private copies. */
-public record Home(Path folder) {
+/**
+ * Where one user's client keeps things.
+ *
+ * @param folder holds the journal, the secrets and the private copies
+ * @param settings the user's settings file
+ * @param logs the folder of the log files
+ * @param preset an administrator's settings file, whose values hold unless the user's has others
+ */
+public record Home(
+        Path folder, Path settings, Path logs, @Nullable Path preset) {
     public Home {
         folder = folder.toAbsolutePath().normalize();
+    }
+
+    /** With everything in the one folder, and no preset. */
+    public Home(Path folder) {
+        this(folder, folder.resolve(SettingsFile.NAME), folder.resolve("logs"), null);
     }
 }

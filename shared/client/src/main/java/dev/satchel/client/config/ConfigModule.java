@@ -2,6 +2,7 @@ package dev.satchel.client.config;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
+import dev.satchel.client.Home;
 import dev.satchel.client.Remotes;
 import dev.satchel.storage.settings.Setting;
 import dev.satchel.storage.settings.Settings;
@@ -13,15 +14,15 @@ import java.util.List;
 
 /** Binds {@link Settings}, {@link SettingsFile} and {@link Remotes} to the files of a home folder. */
 public final class ConfigModule extends AbstractModule {
-    private final Path home;
+    private final Home home;
     private final List<Setting<?>> known = new ArrayList<>(ClientSettings.ALL);
 
     public ConfigModule(Path home) {
-        this(home, List.of());
+        this(new Home(home), List.of());
     }
 
     /** {@code more} are the keys that the program keeps in the same file, beside the client's. */
-    public ConfigModule(Path home, List<Setting<?>> more) {
+    public ConfigModule(Home home, List<Setting<?>> more) {
         this.home = home;
         known.addAll(more);
     }
@@ -34,13 +35,14 @@ public final class ConfigModule extends AbstractModule {
     @Provides
     @Singleton
     SettingsFile settings() {
-        return SettingsFile.open(home.resolve(SettingsFile.NAME), known);
+        return SettingsFile.open(home.settings(), home.preset(), known);
     }
 
     @Provides
     @Singleton
     Remotes remotes(SettingsFile settings) {
         return new ConfiguredRemotes(
-                settings, new SecretStore(new SecretsFile(home.resolve("secrets")), new SystemKeychain(), settings));
+                settings,
+                new SecretStore(new SecretsFile(home.folder().resolve("secrets")), new SystemKeychain(), settings));
     }
 }

@@ -81,6 +81,10 @@ final class ConfiguredRemotes implements Remotes {
             throw ProblemCode.INVALID_REQUEST.exception(
                     "'%s' is the server inside Satchel, and cannot be removed.", name);
         }
+        if (settings.isPreset(ClientSettings.REMOTE_URL.named(name))) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "'%s' was set up by your administrator, and cannot be removed. Use another remote instead.", name);
+        }
         if (settings.get(ClientSettings.REMOTE).equals(name)) {
             settings.remove(ClientSettings.REMOTE);
         }

@@ -25,6 +25,7 @@ import dev.satchel.client.upload.UploadCourier;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -34,8 +35,16 @@ import java.util.stream.Stream;
 public final class ClientModule extends AbstractModule {
     private final Home home;
 
+    private final Supplier<Journal> journal;
+
     public ClientModule(Path home) {
         this.home = new Home(home);
+        this.journal = () -> Journal.open(this.home);
+    }
+
+    public ClientModule(EarlyJournal journal) {
+        this.home = journal.home();
+        this.journal = journal::await;
     }
 
     @Override
@@ -67,6 +76,6 @@ public final class ClientModule extends AbstractModule {
     @Provides
     @Singleton
     Journal journal() {
-        return Journal.open(home);
+        return journal.get();
     }
 }

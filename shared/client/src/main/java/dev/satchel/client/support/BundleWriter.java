@@ -36,13 +36,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Writes a support bundle. Of the home folder's own files it reads the settings and the log, and no other. */
 record BundleWriter(Home home, Inspector inspector, Remotes remotes, Clock clock) {
     private static final int CHANGES_OF_A_FINISHED_TRANSACTION = 1000;
-    private static final List<String> LOGS = List.of("logs/satchel.1.log", "logs/satchel.log");
+    private static final List<String> LOGS = List.of("satchel.1.log", "satchel.log");
     private static final Pattern SECRET_VARIABLE = Pattern.compile("(?i)(SATCHEL|AWS)_.*(TOKEN|SECRET|PASSWORD|KEY).*");
     private static final Logger LOG = LoggerFactory.getLogger(BundleWriter.class);
 
@@ -74,12 +75,12 @@ record BundleWriter(Home home, Inspector inspector, Remotes remotes, Clock clock
                 heads.add(dossier.withChanges(List.of()));
             }
             writeLines(zip, BundleLayout.TRANSACTIONS, TransactionCodecs.HEAD, heads);
-            copy(
-                    zip,
-                    SettingsFile.NAME,
-                    line -> isComment(line) ? "#" : redactor.rules().setting(line));
+            UnaryOperator<String> settings =
+                    line -> isComment(line) ? "#" : redactor.rules().setting(line);
+            copy(zip, home.settings(), SettingsFile.NAME, settings);
+            copy(zip, home.preset(), "preset.conf", settings);
             for (String log : LOGS) {
-                copy(zip, log, redactor.rules()::logLine);
+                copy(zip, home.logs().resolve(log), "logs/" + log, redactor.rules()::logLine);
             }
         }
     }
@@ -124,9 +125,9 @@ record BundleWriter(Home home, Inspector inspector, Remotes remotes, Clock clock
         return secrets;
     }
 
-    private void copy(ZipOutputStream zip, String name, UnaryOperator<String> redaction) throws IOException {
-        Path file = home.folder().resolve(name);
-        if (Files.isRegularFile(file)) {
+    private void copy(ZipOutputStream zip, @Nullable Path file, String name, UnaryOperator<String> redaction)
+            throws IOException {
+        if (file != null && Files.isRegularFile(file)) {
             zip.putNextEntry(new ZipEntry(name));
             for (String line : SavedText.read(file).lines().toList()) {
                 zip.write((redaction.apply(line) + "\n").getBytes(UTF_8));

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settings kept in a file of {@code key = value} lines, which people edit too. Every line is checked when the file is
@@ -16,11 +18,14 @@ public final class SettingsFile implements Settings {
 
     private final Path file;
     private final KnownSettings known;
+    private final Map<String, String> preset;
     private volatile Map<String, String> values;
 
-    private SettingsFile(Path file, KnownSettings known) {
+    private SettingsFile(Path file, @Nullable Path presetFile, KnownSettings known) {
         this.file = file;
         this.known = known;
+        this.preset =
+                presetFile == null ? Map.of() : SettingsText.read(presetFile).values(known);
         this.values = SettingsText.read(file).values(known);
     }
 
@@ -31,7 +36,16 @@ public final class SettingsFile implements Settings {
      * @throws SatchelException naming the line, if a key is unknown or a value is wrong
      */
     public static SettingsFile open(Path file, Collection<? extends Setting<?>> known) {
-        return new SettingsFile(file, new KnownSettings(List.copyOf(known)));
+        return open(file, null, known);
+    }
+
+    /** With a second file, read once and never written, whose values hold where {@code file} has none. */
+    public static SettingsFile open(Path file, @Nullable Path preset, Collection<? extends Setting<?>> known) {
+        return new SettingsFile(file, preset, new KnownSettings(List.copyOf(known)));
+    }
+
+    public boolean isPreset(Setting<?> setting) {
+        return preset.containsKey(setting.key());
     }
 
     public Path path() {
@@ -45,12 +59,13 @@ public final class SettingsFile implements Settings {
 
     /** The value as it is typed. */
     public String text(Setting<?> setting) {
-        return values.getOrDefault(setting.key(), setting.fallback());
+        return values.getOrDefault(setting.key(), preset.getOrDefault(setting.key(), setting.fallback()));
     }
 
     /** The names for which a member of {@code family} is set, sorted. */
     public List<String> names(Setting<?> family) {
-        return values.keySet().stream()
+        return Stream.concat(values.keySet().stream(), preset.keySet().stream())
+                .distinct()
                 .flatMap(key -> family.nameIn(key).stream())
                 .sorted()
                 .toList();

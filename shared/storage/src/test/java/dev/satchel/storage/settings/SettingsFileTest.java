@@ -112,6 +112,22 @@ class SettingsFileTest {
         assertThat(text.values(new KnownSettings(List.of(AUTHOR)))).containsEntry("author", value);
     }
 
+    @Test
+    void aPresetHoldsUntilTheUserSetsAnotherValueAndIsNeverWritten() throws IOException {
+        String text = "upload.streams = 2\nremote.office.url = a\n";
+        Path preset = Files.writeString(folder.resolve("preset"), text);
+        SettingsFile settings = SettingsFile.open(file(), preset, List.of(STREAMS, URL));
+
+        settings.set(URL.named("own"), "b");
+        settings.set(STREAMS, "8");
+        assertThat(settings.get(STREAMS)).isEqualTo(8);
+        settings.remove(STREAMS);
+
+        assertThat(settings.get(STREAMS)).isEqualTo(2);
+        assertThat(settings.names(URL)).containsExactly("office", "own");
+        assertThat(preset).hasContent(text);
+    }
+
     private SettingsFile open() {
         return SettingsFile.open(file(), List.of(STREAMS, AUTHOR, URL));
     }

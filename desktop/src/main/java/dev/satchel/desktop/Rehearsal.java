@@ -1,0 +1,67 @@
+package dev.satchel.desktop;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.satchel.desktop.owner.Invocation;
+import dev.satchel.desktop.owner.Streams;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Runs the usual commands in a scratch folder, so that {@code satchel archive-classes} can see which classes they load. */
+public final class Rehearsal {
+    private static final List<String> COMMANDS = List.of(
+            "send files --to a",
+            "add files",
+            "mv files/small files/moved",
+            "meta files/moved k=v",
+            "status",
+            "commit -m text",
+            "get a --to back",
+            "ls -r --json",
+            "log",
+            "sync",
+            "find moved",
+            "tx list");
+
+    private final Path folder;
+
+    private Rehearsal(Path folder) {
+        this.folder = folder;
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        Rehearsal rehearsal = new Rehearsal(Path.of(arguments[0]));
+        Path files = Files.createDirectory(rehearsal.folder.resolve("files"));
+        Files.writeString(files.resolve("small"), "text");
+        Files.writeString(
+                files.resolve("large"),
+                IntStream.range(0, 400_000).mapToObj(Integer::toString).collect(joining("\n")));
+
+        // The owner holds the journal while its result is written, so the others are forwarded to it.
+        rehearsal.run("status", new ByteArrayOutputStream() {
+            @Override
+            public void flush() {
+                COMMANDS.forEach(command -> rehearsal.run(command, OutputStream.nullOutputStream()));
+            }
+        });
+        rehearsal.run("ls", OutputStream.nullOutputStream());
+        System.exit(0);
+    }
+
+    private void run(String command, OutputStream out) {
+        Invocation real = Invocation.ofThisProcess(List.of(command.split(" ")));
+        Map<String, String> environment = Map.of(
+                "SATCHEL_HOME", "home", "SATCHEL_PRESET", folder.resolve("none").toString());
+        Invocation invocation =
+                new Invocation(real.requestId(), real.arguments(), folder, environment, real.terminal());
+        if (new Main(new Streams(out, System.err)).run(invocation) != 0) {
+            System.exit(1);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.satchel.desktop.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.storage.disk.DurableFiles;
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+
+/** Java starts far sooner from an archive of the classes that real commands load. It fits one copy of the program only. */
+@Command(name = "archive-classes", description = "Makes this copy of Satchel start sooner.")
+final class ArchiveClassesCommand implements Action {
+    private static final String REHEARSAL = "dev.satchel.desktop.Rehearsal";
+
+    @Override
+    public Exit run(Context context) {
+        String jar = System.getProperty("java.class.path");
+        Path archive = Path.of(jar).toAbsolutePath().resolveSibling("classes.jsa");
+        try {
+            Path scratch = Files.createTempDirectory(archive.getParent(), "rehearsal");
+            try {
+                Path list = scratch.resolve("classes");
+                Path made = scratch.resolve("classes.jsa");
+                java(
+                        "-XX:DumpLoadedClassList=" + list,
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        jar,
+                        REHEARSAL,
+                        scratch.toString());
+                java("-Xshare:dump", "-XX:SharedClassListFile=" + list, "-XX:SharedArchiveFile=" + made, "-cp", jar);
+                Files.move(made, archive, StandardCopyOption.REPLACE_EXISTING);
+            } finally {
+                DurableFiles.deleteTree(scratch);
+            }
+        } catch (IOException e) {
+            throw LocalProblems.of(archive, e);
+        }
+        context.output()
+                .result("archive", archive)
+                .line("Wrote " + archive + ". Do this again if you move Satchel or update Java.");
+        return Exit.DONE;
+    }
+
+    private static void java(String... arguments) throws IOException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process process = new ProcessBuilder(
+                        Stream.concat(Stream.of(java), Stream.of(arguments)).toList())
+                .redirectErrorStream(true)
+                .start();
+        String said = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+        if (process.onExit().join().exitValue() != 0) {
+            throw ProblemCode.UNSUPPORTED.exception(
+                    "The classes cannot be archived (%s). Satchel works without that.",
+                    said.substring(said.lastIndexOf('\n') + 1));
+        }
+    }
+}

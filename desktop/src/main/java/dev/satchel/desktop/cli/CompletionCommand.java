@@ -1,0 +1,16 @@
+package dev.satchel.desktop.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "completion",
+        description = "Prints the script that completes commands in bash and zsh.",
+        footer = "%nTo use it, put this in ~/.bashrc or ~/.zshrc: source <(satchel completion)")
+final class CompletionCommand implements Action {
+    @Override
+    public Exit run(Context context) {
+        context.output().document("script", AutoComplete.bash("satchel", Commands.parser(new CommonOptions())));
+        return Exit.DONE;
+    }
+}

@@ -1,0 +1,101 @@
+package dev.satchel.installer;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+
+/** Builds packages into {@code installer/target/packages}. Maven runs it when it is given {@code -Dpackages}. */
+public final class Packager {
+    private final Project project;
+    private final Platform host;
+    private final Arguments arguments;
+
+    private Packager(Project project, Platform host) {
+        this.project = project;
+        this.host = host;
+        String signer = System.getenv().getOrDefault("MAC_SIGNER", "");
+        this.arguments = new Arguments(project, host, signer.isEmpty() ? null : signer);
+    }
+
+    /** Takes the checkout, the version and the formats. */
+    public static void main(String[] words) throws IOException {
+        Platform host = Platform.of(System.getProperty("os.name"), System.getProperty("os.arch"));
+        try {
+            new Packager(new Project(Path.of(words[0]), words[1]), host).build(Format.chosen(words[2], host));
+        } catch (PackagingException e) {
+            System.err.println(e.getMessage());
+            System.exit(1);
+        }
+    }
+
+    private void build(List<Format> formats) throws IOException {
+        FileUtils.deleteDirectory(project.work().toFile());
+        Files.createDirectories(project.packages());
+        if (!formats.equals(List.of(Format.PORTABLE))) {
+            buildImage();
+        }
+        for (Format format : formats) {
+            switch (format) {
+                case PORTABLE -> buildPortables();
+                case TAR -> buildTar();
+                case DEB, RPM, MSI, MSI_MACHINE, DMG -> buildPackage(format);
+            }
+        }
+    }
+
+    private void buildImage() throws IOException {
+        AppFolder app = new AppFolder(project, host);
+        app.writeTo(arguments.app());
+        if (host.isLinux()) {
+            app.addSystemFiles(arguments.app());
+        }
+        Files.write(arguments.icon(), Icon.read(project.icon()).forPlatform(host));
+        Programs.run(Programs.jdk("jlink", arguments.forRuntime()));
+        Programs.run(Programs.jdk("jpackage", arguments.forImage(project.javaOptions())));
+    }
+
+    private void buildPackage(Format format) throws IOException {
+        Path file = target(format, host);
+        Programs.run(Programs.jdk("jpackage", arguments.forPackage(format)));
+        try (Stream<Path> made = Files.list(arguments.destination(format))) {
+            Files.move(made.findFirst().orElseThrow(), file);
+        }
+        if (host.isWindows()) {
+            Programs.run(new ProcessBuilder(
+                            "powershell",
+                            "-NoProfile",
+                            "-ExecutionPolicy",
+                            "Bypass",
+                            "-File",
+                            project.source("windows/add-to-path.ps1").toString(),
+                            file.toString(),
+                            format == Format.MSI ? "user" : "machine")
+                    .inheritIO());
+        }
+    }
+
+    private void buildTar() throws IOException {
+        // Not in bin, where it would meet the window's launcher on a disk that ignores letter case.
+        Path command = Files.createSymbolicLink(arguments.image().resolve("satchel"), Path.of("lib/app/satchel"));
+        Archives.tar(arguments.image(), target(Format.TAR, host));
+        Files.delete(command);
+    }
+
+    private void buildPortables() throws IOException {
+        for (Platform platform : List.of(Platform.WINDOWS_X64, Platform.MACOS_ARM64, Platform.MACOS_X64)) {
+            Path folder = project.work().resolve(platform.label()).resolve(Arguments.NAME);
+            new AppFolder(project, platform).writeTo(folder);
+            Archives.zip(folder, target(Format.PORTABLE, platform));
+        }
+    }
+
+    private Path target(Format format, Platform platform) throws IOException {
+        Path file = project.packages().resolve(format.fileName(project.version(), platform));
+        Files.deleteIfExists(file);
+        System.out.println("Writing " + file);
+        return file;
+    }
+}

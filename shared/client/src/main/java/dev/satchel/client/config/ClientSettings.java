@@ -4,6 +4,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.http.HttpSettings;
 import dev.satchel.client.ignore.GitStyleRules;
 import dev.satchel.client.outbox.OutboxSettings;
+import dev.satchel.client.remote.s3.S3Settings;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Setting;
 import java.time.Duration;
@@ -28,7 +29,7 @@ public final class ClientSettings {
     public static final Setting<Duration> KEEP_HISTORY = OutboxSettings.KEEP_HISTORY;
 
     public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
-                    List.of(REMOTE, REMOTE_URL, KEYCHAIN, GitStyleRules.DEFAULTS), HttpSettings.ALL, OutboxSettings.ALL)
+                    List.of(REMOTE, REMOTE_URL, KEYCHAIN, GitStyleRules.DEFAULTS), HttpSettings.ALL, S3Settings.ALL, OutboxSettings.ALL)
             .flatMap(List::stream)
             .toList();
 

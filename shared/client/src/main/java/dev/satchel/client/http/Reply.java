@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.apache.hc.client5.http.utils.DateUtils;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
@@ -43,6 +44,10 @@ public final class Reply implements AutoCloseable {
     /** Every header of this name. */
     public List<String> headers(String name) {
         return Arrays.stream(response.getHeaders(name)).map(Header::getValue).toList();
+    }
+
+    public void forEachHeader(BiConsumer<String, String> each) {
+        response.headerIterator().forEachRemaining(header -> each.accept(header.getName(), header.getValue()));
     }
 
     /** The {@code Content-Type} in lower case and without parameters; empty text if there is none. */

@@ -9,10 +9,12 @@ import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -37,8 +39,19 @@ public final class Destination {
         this.top = staging.destination();
     }
 
+    /** A name that is there with its accents apart, as a Mac writes them, is the same place. */
     public Path locate(RemotePath path) {
-        return Disk.resolve(top, path);
+        Path place = Disk.resolve(top, path);
+        if (Normalizer.isNormalized(path.toString(), Normalizer.Form.NFD)
+                || Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
+            return place;
+        }
+        Path folder = locate(path.parent());
+        Path composed = folder.resolve(path.name());
+        Path apart = folder.resolve(Normalizer.normalize(path.name(), Normalizer.Form.NFD));
+        return !Files.exists(composed, LinkOption.NOFOLLOW_LINKS) && Files.exists(apart, LinkOption.NOFOLLOW_LINKS)
+                ? apart
+                : composed;
     }
 
     /** What is at {@code path} itself; nothing, if the way to it is not all real folders. */
@@ -81,19 +94,28 @@ public final class Destination {
         }
     }
 
-    /** Removes a file, or a folder if it is empty. */
-    public void remove(RemotePath path) {
+    /** Renames a file or folder to a free path, whose folder is there. */
+    public void move(RemotePath from, RemotePath to) {
+        Path source = locate(from);
+        Disk.run(source, () -> rename(source, locate(to)));
+        changed(from);
+        changed(to);
+    }
+
+    /** Removes a file, or a folder if it is empty. Returns whether it has gone. */
+    public boolean remove(RemotePath path) {
         if (look(path).isPresent()) {
             Path file = locate(path);
             try {
                 Files.delete(file);
             } catch (DirectoryNotEmptyException e) {
-                return;
+                return false;
             } catch (IOException e) {
                 throw LocalProblems.of(file, e);
             }
             changed(path);
         }
+        return true;
     }
 
     /** Has the next {@link #force} cover the name of {@code path}, which an attempt that crashed may have given it. */
@@ -148,15 +170,15 @@ public final class Destination {
     }
 
     private static void copyDurably(Path from, Path to) throws IOException {
-        Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES);
-        if (Files.isDirectory(from)) {
+        Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
+        if (Files.isDirectory(from, LinkOption.NOFOLLOW_LINKS)) {
             try (DirectoryStream<Path> children = Files.newDirectoryStream(from)) {
                 for (Path child : children) {
                     copyDurably(child, to.resolve(String.valueOf(child.getFileName())));
                 }
             }
             DurableFiles.forceFolder(to);
-        } else {
+        } else if (Files.isRegularFile(to, LinkOption.NOFOLLOW_LINKS)) {
             try (FileChannel channel = FileChannel.open(to, StandardOpenOption.WRITE)) {
                 channel.force(true);
             }

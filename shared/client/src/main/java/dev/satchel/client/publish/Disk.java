@@ -12,6 +12,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.security.MessageDigest;
 import java.util.Optional;
 
@@ -49,7 +50,9 @@ public final class Disk {
     /** What is at {@code file} itself, be it a link. */
     public static Optional<BasicFileAttributes> look(Path file) {
         try {
-            return Optional.of(Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS));
+            Class<? extends BasicFileAttributes> kind =
+                    hasModes(file) ? PosixFileAttributes.class : BasicFileAttributes.class;
+            return Optional.of(Files.readAttributes(file, kind, LinkOption.NOFOLLOW_LINKS));
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
@@ -88,5 +91,9 @@ public final class Disk {
             }
         }
         return file;
+    }
+
+    static boolean hasModes(Path file) {
+        return file.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 }

@@ -11,15 +11,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /**
  * Finds the names that a file system cannot hold, or cannot tell apart. It asks the file system itself, since a memory
  * stick or a share need not follow the rules of the system that it is mounted on. For one thread.
  */
 public final class LocalNames {
-    private static final Pattern DEVICE = Pattern.compile("(?is)(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\\..*)?");
-    private static final String DOUBTFUL = "<>:\"\\|?*";
 
     private final Path scratch;
     private final boolean windows;
@@ -59,19 +56,14 @@ public final class LocalNames {
     }
 
     private boolean canHold(String name) {
+        if (windows) {
+            return !WindowsNames.forbid(name);
+        }
         char last = name.charAt(name.length() - 1);
-        if (last == '.' || last == ' ') {
-            if (windows || !keepsApart("probe" + last, "probe")) {
-                return false;
-            }
-        }
-        for (int i = 0; i < name.length(); i++) {
-            char unit = name.charAt(i);
-            if ((unit < ' ' || DOUBTFUL.indexOf(unit) >= 0) && (windows || !keepsApart("pro" + unit + "be", "pro"))) {
-                return false;
-            }
-        }
-        return !(windows && DEVICE.matcher(name).matches());
+        return (!WindowsNames.forbidAtEnd(last) || keepsApart("probe" + last, "probe"))
+                && name.chars()
+                        .filter(WindowsNames::forbidAnywhere)
+                        .allMatch(unit -> keepsApart("pro" + (char) unit + "be", "pro"));
     }
 
     /** Whether a file can be given {@code name}, and does not then answer to {@code other}. */

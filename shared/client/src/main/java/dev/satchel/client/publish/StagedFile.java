@@ -8,6 +8,7 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -94,6 +95,27 @@ public final class StagedFile {
         }
     }
 
+    /** Writes to this file. Closing it does nothing. */
+    public OutputStream asStream() {
+        return new OutputStream() {
+            @Override
+            public void write(int value) {
+                write(new byte[] {(byte) value}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) {
+                StagedFile.this.write(bytes, from, length);
+            }
+        };
+    }
+
+    /** The digest of what it holds. */
+    public synchronized Sha256 digestSoFar() {
+        open();
+        return Sha256.finish(Sha256.copyOf(requireNonNull(digest)));
+    }
+
     /** Drops what it holds. */
     public synchronized void restart() {
         offset = 0;
@@ -160,8 +182,7 @@ public final class StagedFile {
 
     /** Asks for all the bits, and leaves it to the user's umask to take some away. */
     private FileAttribute<?>[] mode() {
-        return expected.executable()
-                        && part.getFileSystem().supportedFileAttributeViews().contains("posix")
+        return expected.executable() && Disk.hasModes(part)
                 ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(EnumSet.allOf(PosixFilePermission.class))
                 }
                 : new FileAttribute<?>[0];

@@ -10,6 +10,7 @@ import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.disk.DurableFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -33,6 +34,9 @@ public final class Staging {
     /** What the name of every staging folder begins with. */
     public static final String PREFIX = ".satchel-";
 
+    /** The name of the folder, in the staging folder, that holds the tree. */
+    public static final String TREE = "tree";
+
     private static final int NAME_DIGITS = 20;
 
     private final Path destination;
@@ -47,9 +51,14 @@ public final class Staging {
 
     /** Does no I/O. The same transaction always has the same folder. */
     public Staging(Path destination, TransactionId transaction) {
+        this(destination, RemotePath.of(PREFIX + shortName(transaction.text())));
+    }
+
+    /** Does no I/O. {@code place} is in the destination. */
+    public Staging(Path destination, RemotePath place) {
         this.destination = destination;
-        this.root = destination.resolve(PREFIX + shortName(transaction.text()));
-        this.tree = root.resolve("tree");
+        this.root = Disk.resolve(destination, place);
+        this.tree = root.resolve(TREE);
         this.parts = root.resolve("parts");
         this.setAside = root.resolve("old");
     }
@@ -66,7 +75,7 @@ public final class Staging {
     /** Makes the folder, and the destination too, unless they are there. */
     public void begin() {
         Disk.run(destination, () -> {
-            DurableFiles.createFolders(destination);
+            DurableFiles.createFolders(root);
             Files.createDirectories(tree);
             Files.createDirectories(parts);
             try (Stream<Path> left = Files.list(parts)) {
@@ -86,7 +95,15 @@ public final class Staging {
     }
 
     public void makeFolder(RemotePath path) {
-        Disk.run(destination, () -> Files.createDirectories(locate(path)));
+        Disk.run(destination, () -> createInTree(path));
+    }
+
+    /** Takes a file, or a folder with all that is in it, out of the tree. */
+    public void drop(RemotePath path) {
+        Disk.run(destination, () -> {
+            DurableFiles.deleteTree(locate(path));
+            DurableFiles.forceFolderOf(locate(path));
+        });
     }
 
     /** Begins or resumes the file at {@code path}. Nothing is opened until it is written. */
@@ -163,8 +180,20 @@ public final class Staging {
         try {
             Files.move(sealed, place, StandardCopyOption.ATOMIC_MOVE);
         } catch (NoSuchFileException noParent) {
-            Files.createDirectories(locate(path.parent()));
+            createInTree(path.parent());
             Files.move(sealed, place, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    /** It never makes the tree itself again: that has gone only if its disk has. */
+    private void createInTree(RemotePath folder) throws IOException {
+        if (!folder.isRoot() && !Files.isDirectory(locate(folder))) {
+            createInTree(folder.parent());
+            try {
+                Files.createDirectory(locate(folder));
+            } catch (FileAlreadyExistsException madeMeanwhile) {
+                // By another thread.
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.satchel.client.source;
 
+import dev.satchel.client.publish.WindowsNames;
 import dev.satchel.protocol.ProblemCode;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -9,12 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** Checks the names of added files. */
 final class Names {
-    private static final Pattern NOT_ON_WINDOWS = Pattern.compile(
-            "(?is)(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\\..*)?|.*[. ]|.*[<>:\"\\\\|?*\\x00-\\x1F].*");
 
     private Names() {}
 
@@ -56,7 +54,7 @@ final class Names {
                 warn.accept("'%s' and '%s' differ only in letter case, so Windows and macOS cannot download both."
                         .formatted(entry.path().parent().child(rival), entry.path()));
             }
-            if (NOT_ON_WINDOWS.matcher(name).matches()) {
+            if (WindowsNames.forbid(name)) {
                 warn.accept("'%s' is a name that Windows cannot download.".formatted(entry.path()));
             }
         }

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A range of a file, opened at the first read, which hands out its last bytes only once a check has passed. */
-final class RangeStream extends InputStream {
+public final class RangeStream extends InputStream {
     private static final long CHECK_EVERY = 64 << 20;
     // The JDK keeps a native buffer as large as the largest read, for each thread.
     private static final int LARGEST_READ = 1 << 20;
@@ -22,7 +22,7 @@ final class RangeStream extends InputStream {
     private long position;
     private long unchecked;
 
-    RangeStream(Path file, long offset, long length, Runnable check) {
+    public RangeStream(Path file, long offset, long length, Runnable check) {
         this.file = file;
         this.position = offset;
         this.end = offset + length;

@@ -1,6 +1,7 @@
 package dev.satchel.server.store;
 
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.S3Address;
 import dev.satchel.protocol.SatchelException;
 import java.io.IOException;
 import java.io.InputStream;

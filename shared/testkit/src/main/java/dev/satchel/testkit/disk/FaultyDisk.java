@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Stands between this process and the files below one folder. It sees what is written through {@code java.nio} and by
@@ -28,6 +29,7 @@ public final class FaultyDisk implements AutoCloseable {
     private boolean failing;
     private boolean dark;
     private int struck;
+    private volatile Consumer<String> afterNameChange = change -> {};
 
     /** One call that writes. */
     interface Write<T> {
@@ -54,7 +56,16 @@ public final class FaultyDisk implements AutoCloseable {
         failing = true;
     }
 
+    /**
+     * Tells {@code action} of each rename, deletion and new folder, just after it and on its thread, until {@link #heal}.
+     * What the action throws ends the work at that point, as a crash would.
+     */
+    public void afterEachNameChange(Consumer<String> action) {
+        afterNameChange = action;
+    }
+
     public synchronized void heal() {
+        afterNameChange = change -> {};
         room = Long.MAX_VALUE;
         failing = false;
     }
@@ -76,6 +87,10 @@ public final class FaultyDisk implements AutoCloseable {
         Interception.remove(this);
         heal();
         forgetAll();
+    }
+
+    void nameChanged(String change) {
+        afterNameChange.accept(change);
     }
 
     boolean holds(Path file) {

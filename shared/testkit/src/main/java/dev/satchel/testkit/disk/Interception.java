@@ -1,10 +1,12 @@
 package dev.satchel.testkit.disk;
 
+import static java.util.Objects.requireNonNull;
 import static net.bytebuddy.matcher.ElementMatchers.isAbstract;
 import static net.bytebuddy.matcher.ElementMatchers.namedOneOf;
 import static net.bytebuddy.matcher.ElementMatchers.not;
 
 import java.io.File;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
@@ -49,6 +51,12 @@ public final class Interception {
         return FaultyDerbyFile.wrap(disk, OpenFile.at(path, synchronous), (StorageRandomAccessFile) opened);
     }
 
+    /** The first of the arguments is the path that was renamed, deleted or made. */
+    public static void nameChanged(String how, Object[] arguments) {
+        Path path = (Path) arguments[0];
+        DISKS.stream().filter(disk -> disk.holds(path)).forEach(disk -> disk.nameChanged(how + " " + path));
+    }
+
     static synchronized void add(FaultyDisk disk) {
         if (!installed) {
             ByteBuddyAgent.install();
@@ -73,6 +81,9 @@ public final class Interception {
             new ByteBuddy()
                     .decorate(type)
                     .visit(Advice.to(OnOpened.class).on(namedOneOf(openers).and(not(isAbstract()))))
+                    .visit(Advice.to(OnNameChanged.class)
+                            .on(namedOneOf("move", "implDelete", "createDirectory")
+                                    .and(not(isAbstract()))))
                     .make()
                     .load(type.getClassLoader(), ClassReloadingStrategy.fromInstalledAgent());
         }
@@ -100,6 +111,22 @@ public final class Interception {
             opened = Class.forName("dev.satchel.testkit.disk.Interception", true, ClassLoader.getSystemClassLoader())
                     .getMethod("opened", Object.class, Object[].class, Object.class)
                     .invoke(null, opener, arguments, opened);
+        }
+    }
+
+    /** Copied to the end of each method that changes a name. */
+    static final class OnNameChanged {
+        private OnNameChanged() {}
+
+        @Advice.OnMethodExit
+        static void exit(@Advice.Origin("#m") String how, @Advice.AllArguments Object[] arguments) throws Throwable {
+            try {
+                Class.forName("dev.satchel.testkit.disk.Interception", true, ClassLoader.getSystemClassLoader())
+                        .getMethod("nameChanged", String.class, Object[].class)
+                        .invoke(null, how, arguments);
+            } catch (InvocationTargetException e) {
+                throw requireNonNull(e.getCause());
+            }
         }
     }
 }

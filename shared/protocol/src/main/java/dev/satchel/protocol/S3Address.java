@@ -1,10 +1,8 @@
-package dev.satchel.server.store;
+package dev.satchel.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.SatchelException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.HashMap;
@@ -20,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * @param prefix empty, or ending in a slash
  * @param endpoint null for Amazon's own
  */
-record S3Address(
+public record S3Address(
         String bucket,
         String prefix,
         @Nullable URI endpoint,
         @Nullable String region) {
     private static final Pattern FORM = Pattern.compile("s3://([\\w.-]+)(?:/+([^?]*?)/*)?(?:\\?(.*))?");
 
-    static S3Address parse(String text) {
+    public static S3Address parse(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
             throw malformed();
@@ -61,7 +59,7 @@ record S3Address(
         return options;
     }
 
-    private static URI endpointOf(String text) {
+    public static URI endpointOf(String text) {
         try {
             URI uri = URI.create(URLDecoder.decode(text, UTF_8));
             if (uri.getHost() == null
@@ -77,6 +75,6 @@ record S3Address(
 
     private static SatchelException malformed() {
         return ProblemCode.INVALID_ADDRESS.exception(
-                "The store's address is not one of S3. Write it as s3://BUCKET/PREFIX, and add ?endpoint=https://HOST or ?region=NAME if need be.");
+                "That is not an S3 address. Write it as s3://BUCKET/PREFIX, and add ?endpoint=https://HOST or ?region=NAME if need be.");
     }
 }

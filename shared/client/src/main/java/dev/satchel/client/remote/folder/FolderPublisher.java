@@ -1,0 +1,114 @@
+package dev.satchel.client.remote.folder;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.publish.Destination;
+import dev.satchel.client.publish.Disk;
+import dev.satchel.client.publish.Expected;
+import dev.satchel.client.publish.StagedFile;
+import dev.satchel.client.publish.Staging;
+import dev.satchel.client.remote.plain.Document;
+import dev.satchel.client.remote.plain.Publisher;
+import dev.satchel.client.remote.plain.Stored;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.Outcome;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Publishes by renames, each just after a last look at its place. For one thread at a time. */
+final class FolderPublisher implements Publisher {
+    private final Mount mount;
+    private final Staging staging;
+    private final Destination destination;
+    private final Cancellation cancellation;
+
+    FolderPublisher(Mount mount, Staging staging, Cancellation cancellation) {
+        this.mount = mount;
+        this.staging = staging;
+        this.destination = new Destination(staging);
+        this.cancellation = cancellation;
+    }
+
+    @Override
+    public boolean remove(Stored seen) {
+        return look(seen.path())
+                .map(found -> FolderStore.isStill(seen, found) && destination.remove(seen.path()))
+                .orElse(true);
+    }
+
+    @Override
+    public boolean move(Stored seen, RemotePath to) {
+        Optional<BasicFileAttributes> source = look(seen.path());
+        Optional<BasicFileAttributes> target = look(to);
+        if (source.isEmpty()) {
+            return target.filter(found -> FolderStore.isStill(seen, found)).isPresent();
+        }
+        if (target.isPresent() || !FolderStore.isStill(seen, source.get()) || !makeFolder(to.parent())) {
+            return false;
+        }
+        destination.move(seen.path(), to);
+        return true;
+    }
+
+    @Override
+    public boolean makeFolder(RemotePath path) {
+        if (path.isRoot()) {
+            return true;
+        }
+        Optional<BasicFileAttributes> found = look(path);
+        if (found.isEmpty() && makeFolder(path.parent())) {
+            destination.makeFolder(path);
+            return true;
+        }
+        return found.filter(BasicFileAttributes::isDirectory).isPresent();
+    }
+
+    @Override
+    public Outcome place(Entry entry, String key, @Nullable Stored replaced) {
+        RemotePath path = entry.path();
+        Optional<BasicFileAttributes> found = look(path);
+        Optional<BasicFileAttributes> staged = Disk.look(staging.locate(path));
+        if (staged.isEmpty()) {
+            // It has been published, unless the whole stage has been lost.
+            return Outcome.of(found.isPresent() && staging.holds(path.parent()));
+        }
+        boolean asSeen = replaced == null
+                ? found.isEmpty() && makeFolder(path.parent())
+                : found.filter(there -> FolderStore.isStill(replaced, there)).isPresent();
+        if (!asSeen) {
+            return Outcome.STOPPED;
+        }
+        destination.publish(path);
+        return entry.isFolder() ? Outcome.DONE : new Outcome(true, FolderStore.tagOf(staged.get()));
+    }
+
+    @Override
+    public void write(RemotePath path, Document document) {
+        mount.require();
+        staging.begin();
+        StagedFile file = staging.file(path, new Expected("", -1, null, null, false), cancellation);
+        try {
+            file.restart();
+            Disk.run(mount.folder(), () -> document.open().transferTo(file.asStream()));
+            file.finish();
+            staging.settle();
+        } finally {
+            staging.suspend();
+        }
+        destination.publish(path);
+    }
+
+    @Override
+    public void settle() {
+        destination.force();
+        mount.require();
+    }
+
+    /** Whatever a step looks at is forced, as an attempt that crashed may have changed it. */
+    private Optional<BasicFileAttributes> look(RemotePath path) {
+        mount.require();
+        destination.touch(path);
+        return destination.look(path);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.satchel.client.remote.plain;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.remote.Notes;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.wire.Codec;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The digests that a transaction has worked out: of what it has sent, and of what it has compared. */
+public final class Digests implements AutoCloseable {
+    private static final long NOTE_EVERY_NANOS = 1_000_000_000;
+
+    private record Noted(String key, Sha256 digest) {
+        static final Codec<Noted> CODEC = new Codec<>(
+                (noted, json) -> json.text("key", noted.key()).text("sha256", noted.digest()),
+                json -> new Noted(json.text("key"), Sha256.parse(json.text("sha256"))));
+    }
+
+    private final NotedList<Noted> list;
+    private final Map<String, Sha256> known = new HashMap<>();
+    private final List<Noted> pending = new ArrayList<>();
+    private long lastNoted = System.nanoTime();
+
+    Digests(Notes notes) {
+        list = new NotedList<>(notes, "digests", Noted.CODEC);
+        list.read().forEach(noted -> known.put(noted.key(), noted.digest()));
+    }
+
+    /** A short name for any text. */
+    public static String key(String text) {
+        return Sha256.of(text.getBytes(UTF_8)).toString().substring(0, 32);
+    }
+
+    /** Reads a stream to its end, and closes it. */
+    public static Sha256 of(InputStream content, Cancellation cancellation) {
+        MessageDigest digest = Sha256.newDigest();
+        feed(digest, content, cancellation);
+        return Sha256.finish(digest);
+    }
+
+    /** Reads a stream of {@link Content} or of a {@link Store} to its end, and closes it. */
+    public static void feed(MessageDigest digest, InputStream content, Cancellation cancellation) {
+        try (content) {
+            byte[] buffer = new byte[64 << 10];
+            for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+                cancellation.check();
+                digest.update(buffer, 0, count);
+            }
+        } catch (IOException e) {
+            throw PlainRemote.brokenRead(e);
+        }
+    }
+
+    synchronized Optional<Sha256> get(String key) {
+        return Optional.ofNullable(known.get(key));
+    }
+
+    boolean isSent(Outgoing file) {
+        return get(file.key()).isPresent();
+    }
+
+    Sha256 compute(String key, Supplier<Sha256> work) {
+        return get(key).orElseGet(() -> {
+            Sha256 digest = work.get();
+            put(key, digest);
+            return digest;
+        });
+    }
+
+    synchronized void put(String key, Sha256 digest) {
+        known.put(key, digest);
+        pending.add(new Noted(key, digest));
+        if (System.nanoTime() - lastNoted > NOTE_EVERY_NANOS) {
+            close();
+        }
+    }
+
+    /** Notes those that have not been noted yet. */
+    @Override
+    public synchronized void close() {
+        list.append(pending);
+        pending.clear();
+        lastNoted = System.nanoTime();
+    }
+}

@@ -1,0 +1,74 @@
+package dev.satchel.client.remote.plain;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.remote.Content;
+import dev.satchel.client.remote.Meter;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Counts one file's bytes as they leave, and holds them to the bandwidth limit. Safe from any thread. */
+public final class Flow {
+    private static final int SLICE_BYTES = 64 << 10;
+
+    private final Meter meter;
+    private final Meter.FileMeter file;
+    private final Cancellation cancellation;
+    private final AtomicLong confirmed = new AtomicLong();
+
+    Flow(Meter meter, Meter.FileMeter file, Cancellation cancellation) {
+        this.meter = meter;
+        this.file = file;
+        this.cancellation = cancellation;
+    }
+
+    /** Copies a stream of about {@code length} bytes, in larger pieces than the JDK would. */
+    public static void copy(InputStream in, long length, OutputStream out) throws IOException {
+        byte[] buffer = new byte[(int) Math.min(length + 1, SLICE_BYTES)];
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            out.write(buffer, 0, count);
+        }
+    }
+
+    /** Copies a range of the content. */
+    public void copy(Content content, long offset, long length, OutputStream out) throws IOException {
+        try (InputStream in = open(content, offset, length)) {
+            copy(in, length, out);
+        }
+    }
+
+    /** A range of the content, which counts as it is read. */
+    public InputStream open(Content content, long offset, long length) {
+        return new FilterInputStream(content.open(offset, length)) {
+            @Override
+            public int read(byte[] bytes, int from, int most) throws IOException {
+                cancellation.check();
+                int count = in.read(bytes, from, Math.min(most, SLICE_BYTES));
+                if (count > 0) {
+                    meter.throttle(count);
+                    file.moved(count);
+                }
+                return count;
+            }
+        };
+    }
+
+    /** So many of the bytes that were copied will not have to be sent again. */
+    public void confirmed(long bytes) {
+        confirmed.addAndGet(bytes);
+    }
+
+    /** An earlier attempt has sent so many. */
+    public void resumed(long bytes) {
+        confirmed(bytes);
+        file.resumed(bytes);
+    }
+
+    /** Takes back what was counted and not confirmed. */
+    void fail() {
+        file.restart();
+        file.resumed(confirmed.get());
+    }
+}

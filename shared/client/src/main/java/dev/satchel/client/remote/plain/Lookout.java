@@ -1,0 +1,80 @@
+package dev.satchel.client.remote.plain;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import dev.satchel.client.publish.Manifest;
+import dev.satchel.protocol.Limits;
+import dev.satchel.protocol.RemotePath;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Looks at paths of a store, each once. Having asked for a few names in a folder, it lists the folder. For one thread. */
+final class Lookout {
+    private static final int FEW = 6;
+
+    private final Store store;
+    private final Map<RemotePath, Optional<Stored>> seen = new HashMap<>();
+    private final Multiset<RemotePath> asked = HashMultiset.create();
+    private final Set<RemotePath> listed = new HashSet<>();
+
+    Lookout(Store store) {
+        this.store = store;
+        seen.put(RemotePath.ROOT, Optional.of(Stored.ROOT));
+    }
+
+    /** In any letter case, as the store may not tell them apart. */
+    static boolean isReserved(RemotePath path) {
+        String home = Manifest.HOME.toString();
+        return path.toString().regionMatches(true, 0, home, 0, home.length())
+                && path.names().get(0).length() == home.length();
+    }
+
+    Optional<Stored> at(RemotePath path) {
+        Optional<Stored> known = seen.get(path);
+        if (known != null) {
+            return known;
+        }
+        Stored folder = at(path.parent()).filter(Stored::isFolder).orElse(null);
+        if (folder == null || listed.contains(folder.path())) {
+            return Optional.empty();
+        }
+        if (asked.add(folder.path(), 1) < FEW) {
+            seen.put(path, stat(folder, path.name()));
+        } else {
+            children(folder);
+        }
+        return seen.getOrDefault(path, Optional.empty());
+    }
+
+    List<Stored> children(Stored folder) {
+        List<Stored> children = new ArrayList<>();
+        store.list(folder, children::add);
+        children.forEach(child -> seen.putIfAbsent(child.path(), Optional.of(child)));
+        listed.add(folder.path());
+        return children;
+    }
+
+    /** Parents first. */
+    List<Stored> below(Stored folder) {
+        List<Stored> all = new ArrayList<>();
+        store.walk(folder, all::add);
+        return all;
+    }
+
+    /** A Mac may have written the name with its accents apart. */
+    private Optional<Stored> stat(Stored folder, String name) {
+        String decomposed = Normalizer.normalize(name, Normalizer.Form.NFD);
+        return store.stat(folder, name)
+                .or(() -> decomposed.equals(name) || decomposed.getBytes(UTF_8).length > Limits.NAME_BYTES
+                        ? Optional.empty()
+                        : store.stat(folder, decomposed));
+    }
+}

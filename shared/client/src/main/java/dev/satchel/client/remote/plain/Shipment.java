@@ -1,0 +1,76 @@
+package dev.satchel.client.remote.plain;
+
+import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.Meter;
+import dev.satchel.client.remote.Notes;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ObjLongConsumer;
+
+/** One attempt to bring a transaction's content to the stage. */
+final class Shipment {
+    private static final String BEGUN = "begun";
+
+    private final Visit visit;
+    private final Delivery delivery;
+
+    Shipment(Visit visit, Delivery delivery) {
+        this.visit = visit;
+        this.delivery = delivery;
+    }
+
+    /** Whether anything of the transaction can be in the store. */
+    static boolean hasBegun(Notes notes) {
+        return notes.get(BEGUN).isPresent();
+    }
+
+    void run() {
+        try (Digests digests = new Digests(delivery.notes());
+                Stage stage = visit.store().stage(delivery, visit.workers())) {
+            Planner.Plan plan = visit.plan(delivery, new Logbook(delivery.notes()).published(), digests);
+            Set<RemotePath> present = Set.of();
+            if (hasBegun(delivery.notes())) {
+                present = stage.audit(plan.cargo(), digests::isSent);
+            } else {
+                delivery.notes().put(BEGUN, new byte[0]);
+            }
+            stage.prepare(plan.cargo(), present);
+            plan.spared().forEach(file -> count(file.path(), file.size(), Meter.FileMeter::spared));
+            List<Outgoing> due = new ArrayList<>();
+            for (Outgoing file : plan.cargo().files().values()) {
+                if (present.contains(file.path())) {
+                    count(file.path(), file.content().size(), Meter.FileMeter::resumed);
+                } else {
+                    due.add(file);
+                }
+            }
+            visit.workers()
+                    .<Outgoing>forEach(
+                            due, visit.traits().transfers(), file -> digests.put(file.key(), send(stage, file)));
+            stage.settle();
+        }
+    }
+
+    private Sha256 send(Stage stage, Outgoing file) {
+        Meter.FileMeter meter =
+                delivery.meter().begin(file.path(), file.content().size());
+        Flow flow = new Flow(delivery.meter(), meter, visit.workers().cancellation());
+        try {
+            Sha256 digest = stage.send(file, flow);
+            meter.finish();
+            return digest;
+        } catch (RuntimeException e) {
+            flow.fail();
+            throw e;
+        }
+    }
+
+    private void count(RemotePath path, long size, ObjLongConsumer<Meter.FileMeter> how) {
+        Meter.FileMeter meter = delivery.meter().begin(path, size);
+        how.accept(meter, size);
+        meter.finish();
+    }
+}

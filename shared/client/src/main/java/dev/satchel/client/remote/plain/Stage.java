@@ -1,0 +1,49 @@
+package dev.satchel.client.remote.plain;
+
+import dev.satchel.client.publish.Manifest;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.scope.TransactionId;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Where one transaction's content waits, under no real name. */
+public interface Stage extends AutoCloseable {
+    /** Holds the stages, a folder for each transaction. */
+    RemotePath HOME = Manifest.HOME.child("staging");
+
+    static RemotePath of(TransactionId transaction) {
+        return HOME.child(transaction.text());
+    }
+
+    static SatchelException expired() {
+        return ProblemCode.UPLOAD_EXPIRED.exception(
+                "The remote no longer holds all that was sent. It must be sent again.");
+    }
+
+    /**
+     * Drops whatever is staged and must not be published, and returns the paths of the cargo that are there: its
+     * folders, and those of its files that were sent whole.
+     *
+     * @param sent whether the journal says that a file has arrived
+     */
+    Set<RemotePath> audit(Cargo cargo, Predicate<Outgoing> sent);
+
+    /** Makes ready for {@link #send}, given what {@link #audit} found. It refuses a name that the store cannot hold. */
+    void prepare(Cargo cargo, Set<RemotePath> present);
+
+    /** Sends a file, or the rest of it, and returns its digest. It is called from several threads. */
+    Sha256 send(Outgoing file, Flow flow);
+
+    /** Returns once all that was sent would outlast a power cut. */
+    default void settle() {}
+
+    /** Removes all that the transaction has staged. */
+    void discard();
+
+    /** Ends an attempt, and keeps what has arrived. */
+    @Override
+    default void close() {}
+}

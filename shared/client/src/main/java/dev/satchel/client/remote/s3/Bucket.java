@@ -1,0 +1,158 @@
+package dev.satchel.client.remote.s3;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.Lists;
+import com.google.common.math.LongMath;
+import com.google.common.primitives.Longs;
+import dev.satchel.client.Cancellation;
+import dev.satchel.protocol.S3Address;
+import dev.satchel.storage.settings.Settings;
+import java.io.InputStream;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.EncodingType;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
+import software.amazon.awssdk.services.s3.model.ListObjectsV2Request;
+import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
+import software.amazon.awssdk.services.s3.model.ObjectIdentifier;
+import software.amazon.awssdk.services.s3.model.S3Error;
+import software.amazon.awssdk.services.s3.model.S3Exception;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/** The plain requests of S3, for locations below one prefix. */
+record Bucket(Connection connection, S3Address address, Settings settings, Cancellation cancellation) {
+    private static final int KEY_BYTES = 1024;
+    private static final int DELETES_AT_ONCE = 1000;
+    private static final int MOST_PARTS = 10_000;
+    private static final long SMALLEST_PART = 5L << 20;
+    private static final long LARGEST_PART = 1L << 30;
+
+    String name() {
+        return address.bucket();
+    }
+
+    String key(String location) {
+        return address.prefix() + location;
+    }
+
+    /** Ends in a slash, unless it is the top of the bucket. */
+    String prefixOf(String folder) {
+        return key(folder.isEmpty() ? "" : folder + "/");
+    }
+
+    boolean canHold(String location) {
+        return key(location).getBytes(UTF_8).length < KEY_BYTES;
+    }
+
+    /** No smaller than {@code size}, for an object that needs no parts. */
+    long partSize(long size) {
+        long wanted = Longs.constrainToRange(settings.get(S3Settings.PART_SIZE), SMALLEST_PART, LARGEST_PART);
+        return Math.max(wanted, LongMath.divide(size, MOST_PARTS, RoundingMode.UP));
+    }
+
+    <T> T call(Function<S3Client, T> request) {
+        return unless(refusal -> false, 0, request).orElseThrow();
+    }
+
+    /**
+     * Empty if the store refuses in a way that the caller has expected.
+     *
+     * @param bytes how much the store must work through before it answers
+     */
+    <T> Optional<T> unless(Predicate<S3Exception> expected, long bytes, Function<S3Client, T> request) {
+        try {
+            return Optional.of(connection.call(cancellation, Duration.ofSeconds(bytes / SMALLEST_PART), request));
+        } catch (SdkException e) {
+            if (e instanceof S3Exception refusal && expected.test(refusal)) {
+                return Optional.empty();
+            }
+            throw S3Problems.of(e, name());
+        }
+    }
+
+    static boolean isMissing(S3Exception refusal) {
+        return refusal.statusCode() == 404 && !S3Problems.codeOf(refusal).equals("NoSuchBucket");
+    }
+
+    /** Stores that keep real folders also answer for a folder's name without its slash. That is no object. */
+    Optional<HeadObjectResponse> head(String key) {
+        return unless(
+                        Bucket::isMissing,
+                        0,
+                        s3 -> s3.headObject(head -> head.bucket(name()).key(key)))
+                .filter(found -> key.endsWith("/")
+                        || found.contentLength() > 0
+                        || !ObjectHeaders.FOLDER.equals(found.contentType()));
+    }
+
+    boolean holdsAnything(String prefix) {
+        ListObjectsV2Response page = call(s3 -> s3.listObjectsV2(
+                list -> list.bucket(name()).prefix(prefix).delimiter("/").maxKeys(1)));
+        return !page.contents().isEmpty() || !page.commonPrefixes().isEmpty();
+    }
+
+    /** @param delimiter a slash for one level, or null for all */
+    void forEachPage(String prefix, @Nullable String delimiter, Consumer<ListObjectsV2Response> each) {
+        ListObjectsV2Request.Builder list = ListObjectsV2Request.builder()
+                .bucket(name())
+                .prefix(prefix)
+                .delimiter(delimiter)
+                .encodingType(EncodingType.URL);
+        ListObjectsV2Response page;
+        do {
+            page = call(s3 -> s3.listObjectsV2(list.build()));
+            each.accept(page);
+            list.continuationToken(page.nextContinuationToken());
+        } while (page.nextContinuationToken() != null);
+    }
+
+    List<S3Object> objectsBelow(String prefix) {
+        List<S3Object> objects = new ArrayList<>();
+        forEachPage(prefix, null, page -> objects.addAll(page.contents()));
+        return objects;
+    }
+
+    void put(String key, ObjectHeaders headers, String md5, RequestBody body) {
+        call(s3 -> s3.putObject(
+                put -> put.bucket(name()).key(key).contentMD5(md5).overrideConfiguration(headers::addTo), body));
+    }
+
+    void putEmpty(String key, ObjectHeaders headers) {
+        put(key, headers, Md5Signing.md5(InputStream.nullInputStream(), cancellation, null), RequestBody.empty());
+    }
+
+    void delete(String key) {
+        unless(
+                Bucket::isMissing,
+                0,
+                s3 -> s3.deleteObject(delete -> delete.bucket(name()).key(key)));
+    }
+
+    /** Falls back on single requests for the keys that a store will not delete together. */
+    void deleteAll(List<String> keys) {
+        for (List<String> some : Lists.partition(keys, DELETES_AT_ONCE)) {
+            List<ObjectIdentifier> objects = some.stream()
+                    .map(key -> ObjectIdentifier.builder().key(key).build())
+                    .toList();
+            unless(
+                            Preconditions::isNotUnderstood,
+                            0,
+                            s3 -> s3.deleteObjects(delete -> delete.bucket(name())
+                                    .delete(all -> all.objects(objects).quiet(true))))
+                    .map(reply -> reply.errors().stream().map(S3Error::key).toList())
+                    .orElse(some)
+                    .forEach(this::delete);
+        }
+    }
+}

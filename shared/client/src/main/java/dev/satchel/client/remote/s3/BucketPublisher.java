@@ -1,0 +1,211 @@
+package dev.satchel.client.remote.s3;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.plain.Document;
+import dev.satchel.client.remote.plain.Publisher;
+import dev.satchel.client.remote.plain.Stored;
+import dev.satchel.client.remote.plain.Workers;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.Outcome;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/**
+ * Publishes by conditional writes. Where the store may not honour them, it looks first. Each object that it writes bears
+ * the mark of its step, by which a later attempt knows that the step has been taken.
+ */
+final class BucketPublisher implements Publisher {
+    private final Bucket bucket;
+    private final Delivery delivery;
+    private final Workers workers;
+    private final Uploads uploads;
+    private final Copier copier;
+    private final String stage;
+    private final Supplier<Map<String, Uploads.Upload>> begun;
+
+    BucketPublisher(Bucket bucket, Delivery delivery, Workers workers) {
+        this.bucket = bucket;
+        this.delivery = delivery;
+        this.workers = workers;
+        this.uploads = new Uploads(bucket, delivery.notes());
+        this.copier = new Copier(bucket, uploads, workers);
+        this.stage = BucketStage.prefix(bucket, delivery);
+        this.begun = Suppliers.memoize(uploads::all);
+    }
+
+    @Override
+    public boolean remove(Stored seen) {
+        if (seen.isFolder()) {
+            String prefix = bucket.prefixOf(seen.location());
+            if (bucket.objectsBelow(prefix).stream()
+                    .anyMatch(object -> !object.key().equals(prefix))) {
+                return false;
+            }
+            bucket.delete(prefix);
+            return true;
+        }
+        String key = bucket.key(seen.location());
+        return bucket.head(key)
+                .map(found -> isStill(seen, found) && delete(key, found))
+                .orElse(true);
+    }
+
+    @Override
+    public boolean move(Stored seen, RemotePath to) {
+        String mark = BucketStage.mark(delivery, "move " + to);
+        if (!seen.isFolder()) {
+            return moveObject(bucket.key(seen.location()), seen.tag(), bucket.key(to.toString()), mark);
+        }
+        String from = bucket.prefixOf(seen.location());
+        String target = bucket.prefixOf(to.toString());
+        List<String> there = keysBelow(target);
+        List<String> keys = keysBelow(from);
+        boolean begunEarlier = there.stream()
+                .anyMatch(key -> key.endsWith("/") || markedTag(key, mark).isPresent());
+        if (!begunEarlier && (!there.isEmpty() || keys.isEmpty())) {
+            return false;
+        }
+        workers.<String>forEach(keys, bucket.settings().get(S3Settings.REQUESTS), key -> {
+            String rest = key.substring(from.length());
+            if (key.endsWith("/")) {
+                bucket.putEmpty(target + rest, ObjectHeaders.ofType(ObjectHeaders.FOLDER));
+            } else if (!moveObject(key, Stored.ANY, target + rest, mark)
+                    && bucket.head(key).isPresent()) {
+                throw Publisher.inTheWayOfAMove(to.resolve(RemotePath.of(rest)));
+            }
+        });
+        Lists.reverse(keys).stream().filter(key -> key.endsWith("/")).forEach(bucket::delete);
+        return true;
+    }
+
+    @Override
+    public boolean makeFolder(RemotePath path) {
+        if (bucket.head(bucket.key(path.toString())).isPresent()) {
+            return false;
+        }
+        bucket.putEmpty(bucket.prefixOf(path.toString()), ObjectHeaders.ofType(ObjectHeaders.FOLDER));
+        return true;
+    }
+
+    @Override
+    public Outcome place(Entry entry, String name, @Nullable Stored replaced) {
+        String key = bucket.key(entry.path().toString());
+        String mark = BucketStage.mark(delivery, name);
+        ObjectHeaders headers = ObjectHeaders.ofFile(entry.path(), entry.modified(), entry.metadata())
+                .marked(mark);
+        Uploads.Upload upload = begun.get().get(name);
+        boolean respelled =
+                replaced != null && !replaced.location().equals(entry.path().toString());
+        String expected = replaced == null || respelled ? null : replaced.tag();
+        boolean trusted = bucket.connection().preconditions().areHonoured(bucket, stage) && upload == null;
+        Optional<String> written = Optional.empty();
+        if ((!respelled || remove(requireNonNull(replaced))) && (trusted || holds(key, expected))) {
+            if (upload == null) {
+                written =
+                        copier.copy(new Copier.Source(stage + name, entry.size(), Stored.ANY), key, headers, expected);
+            } else {
+                uploads.whole(upload).ifPresent(parts -> uploads.complete(upload, parts, expected));
+            }
+        }
+        written = written.or(() -> markedTag(key, mark));
+        if (upload != null && !upload.carries(headers)) {
+            written = written.flatMap(
+                    etag -> copier.copy(new Copier.Source(key, entry.size(), etag), key, headers, etag));
+        }
+        return outcome(written);
+    }
+
+    @Override
+    public Outcome label(Stored seen, Metadata before, Metadata after) {
+        String key = bucket.key(seen.location());
+        String mark = BucketStage.mark(delivery, "label " + after);
+        return outcome(bucket.head(key)
+                .filter(found -> isStill(seen, found))
+                .flatMap(found -> copier.copy(
+                        sourceOf(key, found),
+                        key,
+                        ObjectHeaders.of(found).relabelled(before, after).marked(mark),
+                        BucketStore.tagOf(found.eTag())))
+                .or(() -> markedTag(key, mark)));
+    }
+
+    @Override
+    public void write(RemotePath path, Document document) {
+        bucket.put(
+                bucket.key(path.toString()),
+                ObjectHeaders.ofType(Document.MEDIA_TYPE),
+                Md5Signing.md5(document.open(), bucket.cancellation(), null),
+                RequestBody.fromContentProvider(document::open, document.size(), Document.MEDIA_TYPE));
+    }
+
+    private boolean moveObject(String from, String etag, String to, String mark) {
+        Optional<HeadObjectResponse> source = bucket.head(from)
+                .filter(found -> etag.equals(Stored.ANY) || etag.equals(BucketStore.tagOf(found.eTag())));
+        Optional<HeadObjectResponse> target = bucket.head(to);
+        boolean copied = target.isPresent()
+                ? ObjectHeaders.bears(target.get(), mark)
+                : source.flatMap(found -> copier.copy(
+                                sourceOf(from, found),
+                                to,
+                                ObjectHeaders.of(found).marked(mark),
+                                null))
+                        .or(() -> markedTag(to, mark))
+                        .isPresent();
+        if (copied) {
+            // A source that someone has written since stays where it is.
+            source.ifPresent(found -> delete(from, found));
+        }
+        return copied;
+    }
+
+    private boolean delete(String key, HeadObjectResponse found) {
+        return bucket.connection()
+                        .preconditions()
+                        .write(bucket, 0, BucketStore.tagOf(found.eTag()), (s3, condition) -> {
+                            s3.deleteObject(delete ->
+                                    delete.bucket(bucket.name()).key(key).overrideConfiguration(condition));
+                            return null;
+                        })
+                        .isPresent()
+                || bucket.head(key).isEmpty();
+    }
+
+    private boolean holds(String key, @Nullable String etag) {
+        return bucket.head(key).map(found -> BucketStore.tagOf(found.eTag())).equals(Optional.ofNullable(etag));
+    }
+
+    /** The object's ETag, if it bears the mark. */
+    private Optional<String> markedTag(String key, String mark) {
+        return bucket.head(key)
+                .filter(found -> ObjectHeaders.bears(found, mark))
+                .map(found -> BucketStore.tagOf(found.eTag()));
+    }
+
+    private List<String> keysBelow(String prefix) {
+        return bucket.objectsBelow(prefix).stream().map(S3Object::key).toList();
+    }
+
+    private static boolean isStill(Stored seen, HeadObjectResponse found) {
+        return seen.tag().equals(Stored.ANY) || seen.tag().equals(BucketStore.tagOf(found.eTag()));
+    }
+
+    private static Copier.Source sourceOf(String key, HeadObjectResponse found) {
+        return new Copier.Source(key, found.contentLength(), BucketStore.tagOf(found.eTag()));
+    }
+
+    private static Outcome outcome(Optional<String> etag) {
+        return etag.map(tag -> new Outcome(true, tag)).orElse(Outcome.STOPPED);
+    }
+}

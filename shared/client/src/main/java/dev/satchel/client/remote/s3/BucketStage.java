@@ -1,0 +1,161 @@
+package dev.satchel.client.remote.s3;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import dev.satchel.client.http.HttpSettings;
+import dev.satchel.client.remote.Content;
+import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.plain.Cargo;
+import dev.satchel.client.remote.plain.Digests;
+import dev.satchel.client.remote.plain.Flow;
+import dev.satchel.client.remote.plain.Outgoing;
+import dev.satchel.client.remote.plain.Stage;
+import dev.satchel.client.remote.plain.Workers;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/** Holds small files as hidden objects, and large ones as uploads to their real keys that are not completed. */
+final class BucketStage implements Stage {
+    private final Bucket bucket;
+    private final Delivery delivery;
+    private final Workers workers;
+    private final Uploads uploads;
+    private final String prefix;
+    private final int streams;
+    private final Semaphore partsInFlight;
+
+    BucketStage(Bucket bucket, Delivery delivery, Workers workers) {
+        this.bucket = bucket;
+        this.delivery = delivery;
+        this.workers = workers;
+        this.uploads = new Uploads(bucket, delivery.notes());
+        this.prefix = prefix(bucket, delivery);
+        this.streams = bucket.settings().get(HttpSettings.STREAMS);
+        this.partsInFlight = new Semaphore(streams, true);
+    }
+
+    static String prefix(Bucket bucket, Delivery delivery) {
+        return bucket.prefixOf(Stage.of(delivery.id()).toString());
+    }
+
+    /** Names one step of this transaction. */
+    static String mark(Delivery delivery, String step) {
+        return Digests.key(delivery.id().text() + " " + step);
+    }
+
+    /** What is not wanted has no place in any step, so it can wait for {@link #discard}. */
+    @Override
+    public Set<RemotePath> audit(Cargo cargo, Predicate<Outgoing> sent) {
+        Map<String, Long> sizes = new HashMap<>();
+        bucket.objectsBelow(prefix)
+                .forEach(object -> sizes.put(object.key().substring(prefix.length()), object.size()));
+        Map<String, Uploads.Upload> begun = uploads.all();
+        return cargo.files().values().stream()
+                .filter(sent)
+                .filter(file -> begun.containsKey(file.key())
+                        ? uploads.whole(begun.get(file.key())).isPresent()
+                        : sizes.getOrDefault(file.key(), -1L) == file.content().size())
+                .map(Outgoing::path)
+                .collect(Collectors.toSet());
+    }
+
+    @Override
+    public void prepare(Cargo cargo, Set<RemotePath> present) {
+        for (RemotePath path : cargo.files().keySet()) {
+            if (!bucket.canHold(path.toString())) {
+                throw ProblemCode.LIMIT_EXCEEDED.exception(
+                        "The key of '%s' would be past S3's limit of 1,024 bytes. Shorten the path.", path);
+            }
+        }
+    }
+
+    @Override
+    public Sha256 send(Outgoing file, Flow flow) {
+        Content content = file.content();
+        if (content.size() > bucket.partSize(content.size())
+                || uploads.noted(file.key()).isPresent()) {
+            return sendInParts(file, flow);
+        }
+        MessageDigest digest = Sha256.newDigest();
+        String md5 = Md5Signing.md5(content.open(), bucket.cancellation(), digest);
+        bucket.put(
+                prefix + file.key(),
+                ObjectHeaders.ofType(ObjectHeaders.BYTES),
+                md5,
+                body(content, 0, content.size(), flow));
+        return Sha256.finish(digest);
+    }
+
+    @Override
+    public void discard() {
+        uploads.all().values().forEach(uploads::abort);
+        List<String> keys = Lists.reverse(
+                bucket.objectsBelow(prefix).stream().map(S3Object::key).toList());
+        workers.<List<String>>forEach(Lists.partition(keys, 1000), streams, bucket::deleteAll);
+    }
+
+    private Sha256 sendInParts(Outgoing file, Flow flow) {
+        Content content = file.content();
+        Optional<Uploads.Upload> earlier = uploads.noted(file.key());
+        Optional<SortedMap<Integer, String>> held =
+                earlier.flatMap(uploads::parts).filter(parts -> !parts.isEmpty());
+        Uploads.Upload upload = held.isPresent() ? earlier.orElseThrow() : begin(file);
+        Set<Integer> arrived = held.map(Map::keySet).orElse(Set.of());
+        arrived.forEach(part -> flow.resumed(upload.length(part)));
+        // The whole is hashed beside its parts, as one more task, which comes first.
+        AtomicReference<Sha256> digest = new AtomicReference<>();
+        List<Runnable> tasks = new ArrayList<>();
+        tasks.add(() -> digest.set(Digests.of(content.open(), bucket.cancellation())));
+        upload.numbers().stream()
+                .filter(part -> !arrived.contains(part))
+                .forEach(part -> tasks.add(() -> sendPart(upload, part, content, flow)));
+        workers.<Runnable>forEach(tasks, streams + 1, Runnable::run);
+        return requireNonNull(digest.get());
+    }
+
+    private Uploads.Upload begin(Outgoing file) {
+        long size = file.content().size();
+        ObjectHeaders headers = ObjectHeaders.ofFile(file.path(), file.content().modified(), file.metadata())
+                .marked(mark(delivery, file.key()));
+        return uploads.begin(file.key(), bucket.key(file.path().toString()), size, bucket.partSize(size), headers);
+    }
+
+    private void sendPart(Uploads.Upload upload, int number, Content content, Flow flow) {
+        long offset = upload.offset(number);
+        long length = upload.length(number);
+        partsInFlight.acquireUninterruptibly();
+        try {
+            String md5 = Md5Signing.md5(content.open(offset, length), bucket.cancellation(), null);
+            bucket.call(s3 -> s3.uploadPart(
+                    part -> part.bucket(bucket.name())
+                            .key(upload.key())
+                            .uploadId(upload.id())
+                            .partNumber(number)
+                            .contentMD5(md5),
+                    body(content, offset, length, flow)));
+            flow.confirmed(length);
+        } finally {
+            partsInFlight.release();
+        }
+    }
+
+    private static RequestBody body(Content content, long offset, long length, Flow flow) {
+        return RequestBody.fromContentProvider(() -> flow.open(content, offset, length), length, ObjectHeaders.BYTES);
+    }
+}

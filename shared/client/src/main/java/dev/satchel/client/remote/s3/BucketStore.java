@@ -1,0 +1,149 @@
+package dev.satchel.client.remote.s3;
+
+import dev.satchel.client.RemoteStatus;
+import dev.satchel.client.publish.Manifest;
+import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.plain.Publisher;
+import dev.satchel.client.remote.plain.Stage;
+import dev.satchel.client.remote.plain.Store;
+import dev.satchel.client.remote.plain.Stored;
+import dev.satchel.client.remote.plain.Workers;
+import java.io.InputStream;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.ResponseInputStream;
+import software.amazon.awssdk.services.s3.model.GetObjectRequest;
+import software.amazon.awssdk.services.s3.model.GetObjectResponse;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/** Reads the keys below a prefix as files and folders. */
+record BucketStore(Bucket bucket) implements Store {
+    /** Stores differ in whether they quote an ETag. */
+    static String tagOf(@Nullable String etag) {
+        return etag == null ? Stored.ANY : '"' + etag.replace("\"", "") + '"';
+    }
+
+    @Override
+    public RemoteStatus check() {
+        bucket.holdsAnything(bucket.prefixOf(Manifest.HOME.toString()));
+        return new RemoteStatus(null, "", false, null, Preconditions.caveats(bucket));
+    }
+
+    @Override
+    public Optional<Stored> stat(Stored folder, String name) {
+        String location = folder.locationOf(name);
+        if (!bucket.canHold(location)) {
+            return Optional.empty();
+        }
+        // The listing comes first: a refusal of a HEAD has no body to say why.
+        return bucket.holdsAnything(bucket.prefixOf(location))
+                ? folder.folder(name, Instant.EPOCH)
+                : bucket.head(bucket.key(location))
+                        .flatMap(
+                                found -> file(folder, name, found.contentLength(), found.lastModified(), found.eTag()));
+    }
+
+    @Override
+    public void list(Stored folder, Consumer<Stored> each) {
+        String prefix = bucket.prefixOf(folder.location());
+        Map<String, Optional<Stored>> children = new LinkedHashMap<>();
+        bucket.forEachPage(prefix, "/", page -> {
+            for (S3Object object : page.contents()) {
+                String name = object.key().substring(prefix.length());
+                if (name.endsWith("/")) {
+                    putFolder(children, folder, name);
+                } else if (!name.isEmpty()) {
+                    children.putIfAbsent(name, file(folder, name, object.size(), object.lastModified(), object.eTag()));
+                }
+            }
+            page.commonPrefixes()
+                    .forEach(common ->
+                            putFolder(children, folder, common.prefix().substring(prefix.length())));
+        });
+        children.values().forEach(child -> child.ifPresent(each));
+    }
+
+    /** One listing for all levels. Keys that share a start come together, so only the folders above a key are held. */
+    @Override
+    public void walk(Stored top, Consumer<Stored> each) {
+        String prefix = bucket.prefixOf(top.location());
+        Deque<Stored> above = new ArrayDeque<>(List.of(top));
+        bucket.forEachPage(prefix, null, page -> {
+            for (S3Object object : page.contents()) {
+                while (!object.key().startsWith(bucket.prefixOf(above.element().location()))) {
+                    above.pop();
+                }
+                descend(object, above, each);
+            }
+        });
+    }
+
+    @Override
+    public InputStream read(Stored file, long offset) {
+        GetObjectRequest.Builder get =
+                GetObjectRequest.builder().bucket(bucket.name()).key(bucket.key(file.location()));
+        get.range(offset == 0 ? null : "bytes=" + offset + "-");
+        ResponseInputStream<GetObjectResponse> body = bucket.unless(
+                        refusal -> Bucket.isMissing(refusal) || refusal.statusCode() == 416,
+                        0,
+                        s3 -> s3.getObject(get.build()))
+                .orElseThrow(file::changed);
+        GetObjectResponse head = body.response();
+        boolean otherTag = !file.tag().equals(Stored.ANY) && !file.tag().equals(tagOf(head.eTag()));
+        if (otherTag || (head.contentLength() != null && head.contentLength() != file.size() - offset)) {
+            body.abort();
+            throw file.changed();
+        }
+        return body;
+    }
+
+    @Override
+    public Stage stage(Delivery delivery, Workers workers) {
+        return new BucketStage(bucket, delivery, workers);
+    }
+
+    @Override
+    public Publisher publisher(Delivery delivery, Workers workers) {
+        return new BucketPublisher(bucket, delivery, workers);
+    }
+
+    private void descend(S3Object object, Deque<Stored> above, Consumer<Stored> each) {
+        String[] names = object.key()
+                .substring(bucket.prefixOf(above.element().location()).length())
+                .split("/", -1);
+        for (int i = 0; i < names.length - 1; i++) {
+            Optional<Stored> folder = above.element().folder(names[i], Instant.EPOCH);
+            if (folder.isEmpty()) {
+                return;
+            }
+            above.push(folder.get());
+            each.accept(folder.get());
+        }
+        String name = names[names.length - 1];
+        if (!name.isEmpty()) {
+            file(above.element(), name, object.size(), object.lastModified(), object.eTag())
+                    .ifPresent(each);
+        }
+    }
+
+    private static void putFolder(Map<String, Optional<Stored>> children, Stored folder, String nameAndSlash) {
+        String name = nameAndSlash.replaceFirst("/$", "");
+        if (!name.isEmpty()) {
+            children.put(name, folder.folder(name, Instant.EPOCH));
+        }
+    }
+
+    /** A listing gives the time more finely than a HEAD does. */
+    private static Optional<Stored> file(
+            Stored folder, String name, long size, Instant modified, @Nullable String etag) {
+        return folder.file(name, size, modified.truncatedTo(ChronoUnit.SECONDS), false, tagOf(etag));
+    }
+}

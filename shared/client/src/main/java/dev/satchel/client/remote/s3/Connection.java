@@ -1,0 +1,132 @@
+package dev.satchel.client.remote.s3;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.http.Http;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.S3Address;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.AwsCredentials;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.AwsSessionCredentials;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.ProfileCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
+import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.core.retry.RetryMode;
+import software.amazon.awssdk.profiles.ProfileFile;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.S3ClientBuilder;
+
+/** The SDK's client for one bucket and one account. */
+final class Connection implements AutoCloseable {
+    private final Transport transport;
+    private final S3Client client;
+    private final Preconditions preconditions = new Preconditions();
+
+    Connection(Http http, S3Address address, Account account) {
+        transport = new Transport(http);
+        ProfileFile profiles = profiles(account);
+        String profile = account.get("AWS_PROFILE").orElse("default");
+        Function<String, Optional<String>> inProfile =
+                key -> profiles.profile(profile).flatMap(found -> found.property(key));
+        String region = Optional.ofNullable(address.region())
+                .or(() -> account.get("AWS_REGION", "AWS_DEFAULT_REGION"))
+                .or(() -> inProfile.apply("region"))
+                .orElse("us-east-1");
+        Optional<URI> endpoint = Optional.ofNullable(address.endpoint())
+                .or(() -> account.get("AWS_ENDPOINT_URL_S3", "AWS_ENDPOINT_URL")
+                        .or(() -> inProfile.apply("endpoint_url"))
+                        .map(S3Address::endpointOf));
+        S3ClientBuilder builder = S3Client.builder()
+                .httpClient(transport)
+                .region(Region.of(region))
+                .credentialsProvider(keys(account, profiles, profile))
+                .putAuthScheme(new Md5Signing())
+                .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
+                .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
+                .serviceConfiguration(s3 -> s3.chunkedEncodingEnabled(false))
+                .overrideConfiguration(all -> all.defaultProfileFile(profiles)
+                        .defaultProfileName(profile)
+                        .retryStrategy(RetryMode.STANDARD));
+        client = endpoint.map(uri -> builder.endpointOverride(uri).forcePathStyle(true))
+                .orElseGet(() -> builder.crossRegionAccessEnabled(true))
+                .build();
+    }
+
+    /** @param work how much longer than usual the store may take to answer */
+    <T> T call(Cancellation cancellation, Duration work, Function<S3Client, T> request) {
+        return transport.heeding(cancellation, work, () -> request.apply(client));
+    }
+
+    Preconditions preconditions() {
+        return preconditions;
+    }
+
+    @Override
+    public void close() {
+        client.close();
+    }
+
+    /** The SDK reads this process's variables, which are not the command's if that has been forwarded. */
+    private static AwsCredentialsProvider keys(Account account, ProfileFile profiles, String profile) {
+        Optional<String> key = account.get(Account.KEY);
+        if (key.isPresent()) {
+            String secret =
+                    account.get(Account.SECRET).filter(text -> !text.isEmpty()).orElseThrow(Account::noKeys);
+            return StaticCredentialsProvider.create(account.get(Account.SESSION)
+                    .<AwsCredentials>map(session -> AwsSessionCredentials.create(key.get(), secret, session))
+                    .orElseGet(() -> AwsBasicCredentials.create(key.get(), secret)));
+        }
+        AwsCredentialsProvider chain = account.get("AWS_PROFILE").isPresent()
+                ? ProfileCredentialsProvider.builder()
+                        .profileFile(profiles)
+                        .profileName(profile)
+                        .build()
+                : DefaultCredentialsProvider.builder()
+                        .profileFile(profiles)
+                        .profileName(profile)
+                        .build();
+        return () -> {
+            try {
+                return chain.resolveCredentials();
+            } catch (SdkException | IllegalStateException e) {
+                throw Account.noKeys().causedBy(e);
+            }
+        };
+    }
+
+    private static ProfileFile profiles(Account account) {
+        Path own = Path.of(System.getProperty("user.home"), ".aws");
+        ProfileFile.Aggregator all = ProfileFile.aggregator();
+        add(
+                all,
+                account.get("AWS_SHARED_CREDENTIALS_FILE").map(Path::of).orElse(own.resolve("credentials")),
+                ProfileFile.Type.CREDENTIALS);
+        add(
+                all,
+                account.get("AWS_CONFIG_FILE").map(Path::of).orElse(own.resolve("config")),
+                ProfileFile.Type.CONFIGURATION);
+        return all.build();
+    }
+
+    private static void add(ProfileFile.Aggregator all, Path file, ProfileFile.Type type) {
+        try {
+            if (Files.isRegularFile(file)) {
+                all.addFile(ProfileFile.builder().content(file).type(type).build());
+            }
+        } catch (IllegalArgumentException | UncheckedIOException e) {
+            // The cause may quote a line with a secret in it.
+            throw ProblemCode.INVALID_SETTING.exception("%s cannot be read as a file of AWS profiles. Check it.", file);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.satchel.client.remote.s3;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.remote.plain.Digests;
+import java.io.InputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.http.SdkHttpMethod;
+import software.amazon.awssdk.http.SdkHttpRequest;
+import software.amazon.awssdk.http.auth.aws.scheme.AwsV4AuthScheme;
+import software.amazon.awssdk.http.auth.aws.signer.AwsV4FamilyHttpSigner;
+import software.amazon.awssdk.http.auth.spi.scheme.AuthScheme;
+import software.amazon.awssdk.http.auth.spi.signer.AsyncSignRequest;
+import software.amazon.awssdk.http.auth.spi.signer.AsyncSignedRequest;
+import software.amazon.awssdk.http.auth.spi.signer.HttpSigner;
+import software.amazon.awssdk.http.auth.spi.signer.SignRequest;
+import software.amazon.awssdk.http.auth.spi.signer.SignedRequest;
+import software.amazon.awssdk.identity.spi.AwsCredentialsIdentity;
+import software.amazon.awssdk.identity.spi.IdentityProvider;
+import software.amazon.awssdk.identity.spi.IdentityProviders;
+
+/**
+ * Signs as usual, but guards each body with {@code Content-MD5}, which is signed, and which every store knows. So no
+ * store is sent the newer checksum headers, and content is not hashed once more for its signature.
+ */
+final class Md5Signing implements AuthScheme<AwsCredentialsIdentity>, HttpSigner<AwsCredentialsIdentity> {
+    private final AwsV4AuthScheme usual = AwsV4AuthScheme.create();
+
+    /** Reads the stream to its end, and returns the value of the header. It feeds {@code also} on the way. */
+    static String md5(InputStream content, Cancellation cancellation, @Nullable MessageDigest also) {
+        try {
+            MessageDigest md5 = MessageDigest.getInstance("MD5");
+            Digests.feed(md5, also == null ? content : new DigestInputStream(content, also), cancellation);
+            return Base64.getEncoder().encodeToString(md5.digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has MD5", e);
+        }
+    }
+
+    @Override
+    public String schemeId() {
+        return usual.schemeId();
+    }
+
+    @Override
+    public IdentityProvider<AwsCredentialsIdentity> identityProvider(IdentityProviders providers) {
+        return usual.identityProvider(providers);
+    }
+
+    @Override
+    public HttpSigner<AwsCredentialsIdentity> signer() {
+        return this;
+    }
+
+    @Override
+    public SignedRequest sign(SignRequest<? extends AwsCredentialsIdentity> request) {
+        return signWithoutBody(request).toBuilder()
+                .payload(request.payload().orElse(null))
+                .build();
+    }
+
+    @Override
+    public CompletableFuture<AsyncSignedRequest> signAsync(AsyncSignRequest<? extends AwsCredentialsIdentity> request) {
+        return usual.signer().signAsync(request);
+    }
+
+    private <T extends AwsCredentialsIdentity> SignedRequest signWithoutBody(SignRequest<T> request) {
+        SdkHttpRequest.Builder head = request.request().toBuilder().removeHeader("x-amz-sdk-checksum-algorithm");
+        if (head.method() == SdkHttpMethod.POST) {
+            request.payload()
+                    .ifPresent(xml -> head.putHeader("Content-MD5", md5(xml.newStream(), Cancellation.never(), null)));
+        }
+        return usual.signer()
+                .sign(request.toBuilder()
+                        .request(head.build())
+                        .payload(null)
+                        .putProperty(AwsV4FamilyHttpSigner.PAYLOAD_SIGNING_ENABLED, false)
+                        .putProperty(AwsV4FamilyHttpSigner.CHECKSUM_ALGORITHM, null)
+                        .build());
+    }
+}

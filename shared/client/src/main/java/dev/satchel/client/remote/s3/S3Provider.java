@@ -1,0 +1,35 @@
+package dev.satchel.client.remote.s3;
+
+import dev.satchel.client.Credentials;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.http.Http;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.client.remote.plain.PlainRemote;
+import dev.satchel.protocol.S3Address;
+import dev.satchel.storage.settings.Settings;
+import jakarta.inject.Inject;
+import java.net.URI;
+import java.util.function.Supplier;
+
+/** Opens {@code s3:} addresses. */
+public final class S3Provider implements RemoteProvider {
+    private final Http http;
+    private final Settings settings;
+
+    @Inject
+    public S3Provider(Http http, Settings settings) {
+        this.http = http;
+        this.settings = settings;
+    }
+
+    @Override
+    public Remote open(RemoteAddress address, Supplier<Credentials> credentials) {
+        URI uri = address.uri();
+        String bucket = uri.getAuthority().replaceFirst(".*@", "");
+        S3Address place = S3Address.parse(
+                "s3://" + bucket + uri.getPath() + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery()));
+        return new PlainRemote(new S3Site(
+                http, settings, place, () -> Account.of(address.user().orElse(null), credentials.get())));
+    }
+}

@@ -1,0 +1,17 @@
+package dev.satchel.client.remote.s3;
+
+import dev.satchel.storage.settings.Setting;
+import java.util.List;
+
+/** The settings of S3 remotes. */
+public final class S3Settings {
+    /** A larger file is sent, and copied, in parts. They are at least 5 MiB, and grow so that 10,000 hold the file. */
+    public static final Setting<Long> PART_SIZE = Setting.bytes("s3.part-size", "16 MiB");
+
+    /** The most small requests at once, for one transfer. */
+    public static final Setting<Integer> REQUESTS = Setting.number("s3.requests", 16, 1, 128);
+
+    public static final List<Setting<?>> ALL = List.of(PART_SIZE, REQUESTS);
+
+    private S3Settings() {}
+}

@@ -1,0 +1,104 @@
+package dev.satchel.client.remote.s3;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.http.Body;
+import dev.satchel.client.http.Http;
+import dev.satchel.client.http.Reply;
+import dev.satchel.client.http.Request;
+import dev.satchel.client.remote.plain.Flow;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import software.amazon.awssdk.http.AbortableInputStream;
+import software.amazon.awssdk.http.ExecutableHttpRequest;
+import software.amazon.awssdk.http.HttpExecuteRequest;
+import software.amazon.awssdk.http.HttpExecuteResponse;
+import software.amazon.awssdk.http.SdkHttpClient;
+import software.amazon.awssdk.http.SdkHttpRequest;
+import software.amazon.awssdk.http.SdkHttpResponse;
+
+/** Sends the SDK's requests through {@link Http}, for its proxies, trust, time-outs and prompt cancelling. */
+final class Transport implements SdkHttpClient {
+    /** HttpClient writes the first three itself, and the last would cost each upload a round trip. */
+    private static final Set<String> LEFT_OUT = Set.of("host", "content-length", "transfer-encoding", "expect");
+
+    private record Call(Cancellation cancellation, Duration work) {}
+
+    /** The SDK sends on its caller's thread, and has no other way to pass these on. */
+    private static final ThreadLocal<Call> CURRENT = new ThreadLocal<>();
+
+    private final Http http;
+
+    Transport(Http http) {
+        this.http = http;
+    }
+
+    <T> T heeding(Cancellation cancellation, Duration work, Supplier<T> request) {
+        CURRENT.set(new Call(cancellation, work));
+        try {
+            return request.get();
+        } finally {
+            CURRENT.remove();
+        }
+    }
+
+    @Override
+    public ExecutableHttpRequest prepareRequest(HttpExecuteRequest request) {
+        Call call = requireNonNull(CURRENT.get());
+        return new ExecutableHttpRequest() {
+            @Override
+            public HttpExecuteResponse call() {
+                return answer(http.send(translate(request).allowing(call.work()), call.cancellation()));
+            }
+
+            @Override
+            public void abort() {
+                // The SDK has been given no time-outs of its own.
+            }
+        };
+    }
+
+    @Override
+    public void close() {}
+
+    private static Request translate(HttpExecuteRequest prepared) {
+        SdkHttpRequest head = prepared.httpRequest();
+        Request request = new Request(head.method().name(), head.getUri());
+        head.forEachHeader((name, values) -> {
+            if (!LEFT_OUT.contains(name.toLowerCase(Locale.ROOT))) {
+                request.header(name, String.join(",", values));
+            }
+        });
+        prepared.contentStreamProvider().ifPresent(content -> {
+            long length = head.firstMatchingHeader("Content-Length")
+                    .map(Long::parseLong)
+                    .orElse(0L);
+            request.body(new Body(head.firstMatchingHeader("Content-Type").orElse(ObjectHeaders.BYTES), length, out -> {
+                try (InputStream in = content.newStream()) {
+                    Flow.copy(in, length, out);
+                }
+            }));
+        });
+        return request;
+    }
+
+    private static HttpExecuteResponse answer(Reply reply) {
+        boolean fromS3 =
+                reply.header("x-amz-request-id").or(() -> reply.header("ETag")).isPresent();
+        if (!fromS3 && (reply.mediaType().equals("text/html") || reply.status() / 100 == 3)) {
+            try (reply) {
+                throw reply.isSuccess() ? reply.impostor() : reply.failure();
+            }
+        }
+        SdkHttpResponse.Builder head = SdkHttpResponse.builder().statusCode(reply.status());
+        reply.forEachHeader(head::appendHeader);
+        return HttpExecuteResponse.builder()
+                .response(head.build())
+                .responseBody(AbortableInputStream.create(reply.body(), reply::close))
+                .build();
+    }
+}

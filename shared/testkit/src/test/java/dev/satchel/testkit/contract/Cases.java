@@ -1,0 +1,6 @@
+package dev.satchel.testkit.contract;
+
+/** A part of the {@link RemoteContract}. */
+interface Cases {
+    Trial trial();
+}

@@ -1,0 +1,61 @@
+package dev.satchel.testkit.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.testkit.FileTree;
+import dev.satchel.testkit.TestClient;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What every remote must do. Its abilities and its guarantee choose the cases that apply to it. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class RemoteContract implements DeliveryCases, ArrangementCases, ConflictCases, LinkCases, CrashCases {
+    private Subject subject;
+    private TestClient client;
+    private Trial trial;
+    private int trials;
+
+    /** Starts the remote, which may keep its data in {@code folder}. */
+    abstract Subject start(Path folder);
+
+    @Override
+    public Trial trial() {
+        return trial;
+    }
+
+    @BeforeAll
+    void startBothEnds(@TempDir Path folder) {
+        CompletableFuture<Subject> starting = CompletableFuture.supplyAsync(() -> start(folder.resolve("remote")));
+        client = TestClient.in(folder.resolve("home"), Map.of("s3.part-size", "5 MiB"));
+        subject = starting.join();
+    }
+
+    @BeforeEach
+    void begin(@TempDir Path folder) {
+        client.using(subject.address(), subject.credentials());
+        trial = new Trial(
+                subject, client, FileTree.at(folder.resolve("trial-" + ++trials)), folder.resolve("downloads"));
+    }
+
+    @AfterEach
+    void nothingIsLeftBehind() {
+        subject.heal();
+        client.inspector().unfinished().forEach(left -> client.outbox().rollBack(left.id()));
+        client.outbox().tidy(Cancellation.never());
+        assertThat(subject.leftovers()).isEmpty();
+    }
+
+    @AfterAll
+    void stopBothEnds() {
+        client.close();
+        subject.close();
+    }
+}

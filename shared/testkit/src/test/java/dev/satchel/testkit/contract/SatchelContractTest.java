@@ -1,0 +1,63 @@
+package dev.satchel.testkit.contract;
+
+import dev.satchel.client.Credentials;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.protocol.Revision;
+import dev.satchel.testkit.TestServer;
+import dev.satchel.testkit.link.FaultyLink;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+class SatchelContractTest extends RemoteContract {
+    @Override
+    Subject start(Path folder) {
+        TestServer server = TestServer.startIn(folder);
+        return new Server(server, FaultyLink.to(server.uri()));
+    }
+
+    private record Server(TestServer server, FaultyLink relay) implements Subject {
+        @Override
+        public RemoteAddress address() {
+            return RemoteAddress.parse(relay.uri().toString());
+        }
+
+        @Override
+        public Credentials credentials() {
+            return Credentials.of(server.token());
+        }
+
+        @Override
+        public SortedMap<String, String> contents(String folder) {
+            Revision now = server.revision();
+            SortedMap<String, String> contents = new TreeMap<>();
+            server.entries(now).forEach((path, entry) -> {
+                if (path.startsWith(folder + "/")) {
+                    contents.put(
+                            path.substring(folder.length() + 1),
+                            entry.isFolder()
+                                    ? "folder"
+                                    : server.sha256(path, now).toString());
+                }
+            });
+            return contents;
+        }
+
+        @Override
+        public void write(String path, String text) {
+            server.rival().file(path, text).commit();
+        }
+
+        @Override
+        public Optional<FaultyLink> link() {
+            return Optional.of(relay);
+        }
+
+        @Override
+        public void close() {
+            relay.close();
+            server.close();
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package dev.satchel.testkit.contract;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Maps;
+import dev.satchel.client.Ability;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Changes;
+import dev.satchel.client.Decision;
+import dev.satchel.client.Guarantee;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.testkit.FileTree;
+import dev.satchel.testkit.TestClient;
+import dev.satchel.testkit.link.FaultyLink;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/**
+ * One test's view of a remote. It has a folder of its own there, and paths are taken from that.
+ *
+ * @param local where its source files are; this folder has the name of the one on the remote
+ */
+record Trial(Subject subject, TestClient client, FileTree local, Path downloads) {
+    static final int MIB = 1 << 20;
+
+    String top() {
+        return local.root().getFileName().toString();
+    }
+
+    RemotePath at(String path) {
+        return RemotePath.of(top() + "/" + path);
+    }
+
+    boolean can(Ability ability) {
+        return client.workspace().abilities().contains(ability);
+    }
+
+    void needs(Ability... abilities) {
+        Assumptions.assumeTrue(Stream.of(abilities).allMatch(this::can));
+    }
+
+    void needsOneOf(Guarantee... guarantees) {
+        Assumptions.assumeTrue(List.of(guarantees).contains(client.workspace().guarantee()));
+    }
+
+    FaultyLink link() {
+        Assumptions.assumeTrue(subject.link().isPresent());
+        return subject.link().orElseThrow();
+    }
+
+    /** Queues all of the local folder. */
+    TransactionId queueAll() {
+        return client.queue(changes -> changes.add(List.of(local.root()), RemotePath.ROOT));
+    }
+
+    /** Delivers files that hold their own names. */
+    void given(String... paths) {
+        Stream.of(paths).forEach(path -> local.file(path, path));
+        deliver(queueAll());
+    }
+
+    void put(Changes changes, String path, String text) {
+        changes.put(local.file(path, text).resolve(path), at(path));
+    }
+
+    TransactionInfo commit(Consumer<Changes> changes) {
+        return deliver(client.queue(changes));
+    }
+
+    TransactionInfo deliver(TransactionId id) {
+        TransactionInfo outcome = client.deliver(id);
+        assertThat(outcome.state()).as("%s", outcome.problem()).isEqualTo(TransactionState.COMMITTED);
+        return outcome;
+    }
+
+    TransactionInfo stops(TransactionId id, TransactionState state, ProblemCode code) {
+        TransactionInfo outcome = client.deliver(id);
+        assertThat(outcome.state()).as("%s", outcome.problem()).isEqualTo(state);
+        assertThat(outcome.problem().code()).as("%s", outcome.problem()).isEqualTo(code);
+        return outcome;
+    }
+
+    /** Delivers up to a conflict, and returns the paths in dispute. */
+    List<String> conflicts(TransactionId id) {
+        stops(id, TransactionState.BLOCKED, ProblemCode.CONFLICT);
+        return client.inspector().conflicts(id).stream()
+                .map(dispute -> relative(dispute.conflict().path()))
+                .toList();
+    }
+
+    void decide(TransactionId id, Decision decision) {
+        client.outbox().resolve(id, decision);
+        deliver(id);
+    }
+
+    void rivalWrites(String path, String text) {
+        subject.write(at(path).toString(), text);
+    }
+
+    String relative(RemotePath path) {
+        return path.relativeTo(at("")).toString();
+    }
+
+    Map<String, Entry> listing() {
+        return client.browse(top()).stream().collect(Collectors.toMap(entry -> relative(entry.path()), entry -> entry));
+    }
+
+    SortedMap<String, String> contents() {
+        return subject.contents(top());
+    }
+
+    /** Another program sees just these files: a path, then its text, and so on. */
+    void assertFiles(String... pathsAndTexts) {
+        Map<String, String> expected = new TreeMap<>();
+        for (int i = 0; i < pathsAndTexts.length; i += 2) {
+            expected.put(
+                    pathsAndTexts[i],
+                    Sha256.of(pathsAndTexts[i + 1].getBytes(UTF_8)).toString());
+        }
+        assertThat(filesOf(contents())).isEqualTo(expected);
+    }
+
+    void assertSameAsLocal() {
+        assertThat(filesOf(contents())).isEqualTo(filesOf(local.contents()));
+    }
+
+    FileTree download() {
+        deliver(client.queueDownload(top(), downloads));
+        return new FileTree(downloads.resolve(top()));
+    }
+
+    long timesLogged(TransactionId id) {
+        return client.workspace().browser().log(null, 5, Cancellation.never()).items().stream()
+                .filter(commit -> commit.transaction().equals(id.text()))
+                .count();
+    }
+
+    private static Map<String, String> filesOf(Map<String, String> contents) {
+        return new TreeMap<>(Maps.filterValues(contents, what -> !what.equals("folder")));
+    }
+}

@@ -29,7 +29,10 @@ public final class ClientSettings {
     public static final Setting<Duration> KEEP_HISTORY = OutboxSettings.KEEP_HISTORY;
 
     public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
-                    List.of(REMOTE, REMOTE_URL, KEYCHAIN, GitStyleRules.DEFAULTS), HttpSettings.ALL, S3Settings.ALL, OutboxSettings.ALL)
+                    List.of(REMOTE, REMOTE_URL, KEYCHAIN, GitStyleRules.DEFAULTS),
+                    HttpSettings.ALL,
+                    S3Settings.ALL,
+                    OutboxSettings.ALL)
             .flatMap(List::stream)
             .toList();
 

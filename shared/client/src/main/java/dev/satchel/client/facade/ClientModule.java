@@ -16,10 +16,10 @@ import dev.satchel.client.download.DownloadModule;
 import dev.satchel.client.ignore.GitStyleRules;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.client.remote.dav.DavRemoteProvider;
+import dev.satchel.client.remote.folder.FolderRemoteProvider;
 import dev.satchel.client.remote.form.FormRemoteProvider;
-import dev.satchel.client.remote.dav.DavProvider;
-import dev.satchel.client.remote.folder.FolderProvider;
-import dev.satchel.client.remote.s3.S3Provider;
+import dev.satchel.client.remote.s3.S3RemoteProvider;
 import dev.satchel.client.remote.satchel.SatchelRemoteProvider;
 import dev.satchel.client.remote.tus.TusRemoteProvider;
 import dev.satchel.client.source.IgnoreRules;
@@ -74,9 +74,9 @@ public final class ClientModule extends AbstractModule {
                 .forEach(scheme -> remotes.addBinding(scheme).to(FormRemoteProvider.class));
         Stream.of("tus+http", "tus+https")
                 .forEach(scheme -> remotes.addBinding(scheme).to(TusRemoteProvider.class));
-        remotes.addBinding("file").to(FolderProvider.class);
-        Stream.of("dav", "davs").forEach(scheme -> remotes.addBinding(scheme).to(DavProvider.class));
-        remotes.addBinding("s3").to(S3Provider.class);
+        remotes.addBinding("file").to(FolderRemoteProvider.class);
+        Stream.of("dav", "davs").forEach(scheme -> remotes.addBinding(scheme).to(DavRemoteProvider.class));
+        remotes.addBinding("s3").to(S3RemoteProvider.class);
     }
 
     @Provides

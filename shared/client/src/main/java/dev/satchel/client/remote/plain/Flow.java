@@ -34,14 +34,14 @@ public final class Flow {
 
     /** Copies a range of the content. */
     public void copy(Content content, long offset, long length, OutputStream out) throws IOException {
-        try (InputStream in = open(content, offset, length)) {
+        try (InputStream in = counting(content.open(offset, length))) {
             copy(in, length, out);
         }
     }
 
-    /** A range of the content, which counts as it is read. */
-    public InputStream open(Content content, long offset, long length) {
-        return new FilterInputStream(content.open(offset, length)) {
+    /** Counts content as it is read. */
+    public InputStream counting(InputStream content) {
+        return new FilterInputStream(content) {
             @Override
             public int read(byte[] bytes, int from, int most) throws IOException {
                 cancellation.check();

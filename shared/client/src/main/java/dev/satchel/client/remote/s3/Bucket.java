@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Longs;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.remote.plain.Flow;
 import dev.satchel.protocol.S3Address;
 import dev.satchel.storage.settings.Settings;
 import java.io.InputStream;
@@ -31,12 +32,22 @@ import software.amazon.awssdk.services.s3.model.S3Exception;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** The plain requests of S3, for locations below one prefix. */
-record Bucket(Connection connection, S3Address address, Settings settings, Cancellation cancellation) {
+record Bucket(
+        Connection connection,
+        S3Address address,
+        Settings settings,
+        Cancellation cancellation,
+        @Nullable Flow flow) {
     private static final int KEY_BYTES = 1024;
     private static final int DELETES_AT_ONCE = 1000;
     private static final int MOST_PARTS = 10_000;
     private static final long SMALLEST_PART = 5L << 20;
     private static final long LARGEST_PART = 1L << 30;
+
+    /** The same, for requests whose bodies count toward a file's progress. */
+    Bucket counting(Flow fileFlow) {
+        return new Bucket(connection, address, settings, cancellation, fileFlow);
+    }
 
     String name() {
         return address.bucket();
@@ -72,7 +83,8 @@ record Bucket(Connection connection, S3Address address, Settings settings, Cance
      */
     <T> Optional<T> unless(Predicate<S3Exception> expected, long bytes, Function<S3Client, T> request) {
         try {
-            return Optional.of(connection.call(cancellation, Duration.ofSeconds(bytes / SMALLEST_PART), request));
+            return Optional.of(connection.call(
+                    new Transport.Call(cancellation, Duration.ofSeconds(bytes / SMALLEST_PART), flow), request));
         } catch (SdkException e) {
             if (e instanceof S3Exception refusal && expected.test(refusal)) {
                 return Optional.empty();
@@ -129,7 +141,7 @@ record Bucket(Connection connection, S3Address address, Settings settings, Cance
     }
 
     void putEmpty(String key, ObjectHeaders headers) {
-        put(key, headers, Md5Signing.md5(InputStream.nullInputStream(), cancellation, null), RequestBody.empty());
+        put(key, headers, Signing.md5(InputStream.nullInputStream(), cancellation, null), RequestBody.empty());
     }
 
     void delete(String key) {

@@ -146,7 +146,7 @@ final class BucketPublisher implements Publisher {
         bucket.put(
                 bucket.key(path.toString()),
                 ObjectHeaders.ofType(Document.MEDIA_TYPE),
-                Md5Signing.md5(document.open(), bucket.cancellation(), null),
+                Signing.md5(document.open(), bucket.cancellation(), null),
                 RequestBody.fromContentProvider(document::open, document.size(), Document.MEDIA_TYPE));
     }
 

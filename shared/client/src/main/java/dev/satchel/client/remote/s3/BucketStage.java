@@ -15,6 +15,7 @@ import dev.satchel.client.remote.plain.Workers;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
+import java.io.BufferedInputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -93,12 +94,13 @@ final class BucketStage implements Stage {
             return sendInParts(file, flow);
         }
         MessageDigest digest = Sha256.newDigest();
-        String md5 = Md5Signing.md5(content.open(), bucket.cancellation(), digest);
-        bucket.put(
-                prefix + file.key(),
-                ObjectHeaders.ofType(ObjectHeaders.BYTES),
-                md5,
-                body(content, 0, content.size(), flow));
+        String md5 = Signing.md5(content.open(), bucket.cancellation(), digest);
+        bucket.counting(flow)
+                .put(
+                        prefix + file.key(),
+                        ObjectHeaders.ofType(ObjectHeaders.BYTES),
+                        md5,
+                        body(content, 0, content.size()));
         return Sha256.finish(digest);
     }
 
@@ -141,21 +143,25 @@ final class BucketStage implements Stage {
         long length = upload.length(number);
         partsInFlight.acquireUninterruptibly();
         try {
-            String md5 = Md5Signing.md5(content.open(offset, length), bucket.cancellation(), null);
-            bucket.call(s3 -> s3.uploadPart(
-                    part -> part.bucket(bucket.name())
-                            .key(upload.key())
-                            .uploadId(upload.id())
-                            .partNumber(number)
-                            .contentMD5(md5),
-                    body(content, offset, length, flow)));
+            String md5 = Signing.md5(content.open(offset, length), bucket.cancellation(), null);
+            bucket.counting(flow)
+                    .call(s3 -> s3.uploadPart(
+                            part -> part.bucket(bucket.name())
+                                    .key(upload.key())
+                                    .uploadId(upload.id())
+                                    .partNumber(number)
+                                    .contentMD5(md5),
+                            body(content, offset, length)));
             flow.confirmed(length);
         } finally {
             partsInFlight.release();
         }
     }
 
-    private static RequestBody body(Content content, long offset, long length, Flow flow) {
-        return RequestBody.fromContentProvider(() -> flow.open(content, offset, length), length, ObjectHeaders.BYTES);
+    /** The SDK reads it for its signature, in small pieces. */
+    private static RequestBody body(Content content, long offset, long length) {
+        int buffer = (int) Math.min(length + 1, 64 << 10);
+        return RequestBody.fromContentProvider(
+                () -> new BufferedInputStream(content.open(offset, length), buffer), length, ObjectHeaders.BYTES);
     }
 }

@@ -1,6 +1,5 @@
 package dev.satchel.client.remote.s3;
 
-import dev.satchel.client.Cancellation;
 import dev.satchel.client.http.Http;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.S3Address;
@@ -8,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
@@ -51,7 +49,7 @@ final class Connection implements AutoCloseable {
                 .httpClient(transport)
                 .region(Region.of(region))
                 .credentialsProvider(keys(account, profiles, profile))
-                .putAuthScheme(new Md5Signing())
+                .putAuthScheme(new Signing())
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                 .serviceConfiguration(s3 -> s3.chunkedEncodingEnabled(false))
@@ -63,9 +61,8 @@ final class Connection implements AutoCloseable {
                 .build();
     }
 
-    /** @param work how much longer than usual the store may take to answer */
-    <T> T call(Cancellation cancellation, Duration work, Function<S3Client, T> request) {
-        return transport.heeding(cancellation, work, () -> request.apply(client));
+    <T> T call(Transport.Call call, Function<S3Client, T> request) {
+        return transport.heeding(call, () -> request.apply(client));
     }
 
     Preconditions preconditions() {

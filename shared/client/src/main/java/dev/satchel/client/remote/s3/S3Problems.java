@@ -44,7 +44,7 @@ final class S3Problems {
                 ProblemCode.NOT_FOUND.exception(
                         "There is no bucket called %s. Check the address, or make the bucket.", bucket);
             case "NoSuchUpload" -> Stage.expired();
-            case "BadDigest", "IncompleteBody" ->
+            case "BadDigest", "XAmzContentSHA256Mismatch", "IncompleteBody" ->
                 ProblemCode.CORRUPT_CONTENT.exception("Content was damaged on its way to the store. Try again.");
             case "PermanentRedirect", "AuthorizationHeaderMalformed" ->
                 ProblemCode.INVALID_ADDRESS.exception(

@@ -36,7 +36,7 @@ final class S3Site implements Site {
     @Override
     public Store visit(Cancellation cancellation) {
         Connection connection = connections.computeIfAbsent(account.get(), keys -> new Connection(http, address, keys));
-        return new BucketStore(new Bucket(connection, address, settings, cancellation));
+        return new BucketStore(new Bucket(connection, address, settings, cancellation, null));
     }
 
     @Override

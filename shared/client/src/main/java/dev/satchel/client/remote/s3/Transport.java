@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.http.AbortableInputStream;
 import software.amazon.awssdk.http.ExecutableHttpRequest;
 import software.amazon.awssdk.http.HttpExecuteRequest;
@@ -26,7 +27,16 @@ final class Transport implements SdkHttpClient {
     /** HttpClient writes the first three itself, and the last would cost each upload a round trip. */
     private static final Set<String> LEFT_OUT = Set.of("host", "content-length", "transfer-encoding", "expect");
 
-    private record Call(Cancellation cancellation, Duration work) {}
+    /**
+     * What goes with one request.
+     *
+     * @param work how much longer than usual the store may take to answer
+     * @param flow counts the body, if that is a file's content
+     */
+    record Call(
+            Cancellation cancellation,
+            Duration work,
+            @Nullable Flow flow) {}
 
     /** The SDK sends on its caller's thread, and has no other way to pass these on. */
     private static final ThreadLocal<Call> CURRENT = new ThreadLocal<>();
@@ -37,8 +47,8 @@ final class Transport implements SdkHttpClient {
         this.http = http;
     }
 
-    <T> T heeding(Cancellation cancellation, Duration work, Supplier<T> request) {
-        CURRENT.set(new Call(cancellation, work));
+    <T> T heeding(Call call, Supplier<T> request) {
+        CURRENT.set(call);
         try {
             return request.get();
         } finally {
@@ -52,7 +62,7 @@ final class Transport implements SdkHttpClient {
         return new ExecutableHttpRequest() {
             @Override
             public HttpExecuteResponse call() {
-                return answer(http.send(translate(request).allowing(call.work()), call.cancellation()));
+                return answer(http.send(translate(request, call.flow()).allowing(call.work()), call.cancellation()));
             }
 
             @Override
@@ -65,7 +75,7 @@ final class Transport implements SdkHttpClient {
     @Override
     public void close() {}
 
-    private static Request translate(HttpExecuteRequest prepared) {
+    private static Request translate(HttpExecuteRequest prepared, @Nullable Flow flow) {
         SdkHttpRequest head = prepared.httpRequest();
         Request request = new Request(head.method().name(), head.getUri());
         head.forEachHeader((name, values) -> {
@@ -79,7 +89,7 @@ final class Transport implements SdkHttpClient {
                     .orElse(0L);
             request.body(new Body(head.firstMatchingHeader("Content-Type").orElse(ObjectHeaders.BYTES), length, out -> {
                 try (InputStream in = content.newStream()) {
-                    Flow.copy(in, length, out);
+                    Flow.copy(flow == null ? in : flow.counting(in), length, out);
                 }
             }));
         });

@@ -13,12 +13,12 @@ import java.net.URI;
 import java.util.function.Supplier;
 
 /** Opens {@code s3:} addresses. */
-public final class S3Provider implements RemoteProvider {
+public final class S3RemoteProvider implements RemoteProvider {
     private final Http http;
     private final Settings settings;
 
     @Inject
-    public S3Provider(Http http, Settings settings) {
+    public S3RemoteProvider(Http http, Settings settings) {
         this.http = http;
         this.settings = settings;
     }

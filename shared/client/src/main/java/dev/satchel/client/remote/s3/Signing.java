@@ -24,10 +24,10 @@ import software.amazon.awssdk.identity.spi.IdentityProvider;
 import software.amazon.awssdk.identity.spi.IdentityProviders;
 
 /**
- * Signs as usual, but guards each body with {@code Content-MD5}, which is signed, and which every store knows. So no
- * store is sent the newer checksum headers, and content is not hashed once more for its signature.
+ * Signs the SHA-256 of each body, over HTTPS too, so that the store checks what it gets. {@code Content-MD5}, which
+ * every store knows, stands in for the newer checksum headers, which many refuse.
  */
-final class Md5Signing implements AuthScheme<AwsCredentialsIdentity>, HttpSigner<AwsCredentialsIdentity> {
+final class Signing implements AuthScheme<AwsCredentialsIdentity>, HttpSigner<AwsCredentialsIdentity> {
     private final AwsV4AuthScheme usual = AwsV4AuthScheme.create();
 
     /** Reads the stream to its end, and returns the value of the header. It feeds {@code also} on the way. */
@@ -58,9 +58,7 @@ final class Md5Signing implements AuthScheme<AwsCredentialsIdentity>, HttpSigner
 
     @Override
     public SignedRequest sign(SignRequest<? extends AwsCredentialsIdentity> request) {
-        return signWithoutBody(request).toBuilder()
-                .payload(request.payload().orElse(null))
-                .build();
+        return signWithBody(request);
     }
 
     @Override
@@ -68,7 +66,7 @@ final class Md5Signing implements AuthScheme<AwsCredentialsIdentity>, HttpSigner
         return usual.signer().signAsync(request);
     }
 
-    private <T extends AwsCredentialsIdentity> SignedRequest signWithoutBody(SignRequest<T> request) {
+    private <T extends AwsCredentialsIdentity> SignedRequest signWithBody(SignRequest<T> request) {
         SdkHttpRequest.Builder head = request.request().toBuilder().removeHeader("x-amz-sdk-checksum-algorithm");
         if (head.method() == SdkHttpMethod.POST) {
             request.payload()
@@ -77,8 +75,7 @@ final class Md5Signing implements AuthScheme<AwsCredentialsIdentity>, HttpSigner
         return usual.signer()
                 .sign(request.toBuilder()
                         .request(head.build())
-                        .payload(null)
-                        .putProperty(AwsV4FamilyHttpSigner.PAYLOAD_SIGNING_ENABLED, false)
+                        .putProperty(AwsV4FamilyHttpSigner.PAYLOAD_SIGNING_ENABLED, true)
                         .putProperty(AwsV4FamilyHttpSigner.CHECKSUM_ALGORITHM, null)
                         .build());
     }

@@ -13,12 +13,12 @@ import java.net.URI;
 import java.util.function.Supplier;
 
 /** Opens {@code dav:} and {@code davs:} addresses. */
-public final class DavProvider implements RemoteProvider {
+public final class DavRemoteProvider implements RemoteProvider {
     private final Http http;
     private final Settings settings;
 
     @Inject
-    public DavProvider(Http http, Settings settings) {
+    public DavRemoteProvider(Http http, Settings settings) {
         this.http = http;
         this.settings = settings;
     }

@@ -19,11 +19,11 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 
 /** Opens {@code file:} addresses. */
-public final class FolderProvider implements RemoteProvider {
+public final class FolderRemoteProvider implements RemoteProvider {
     private final Home home;
 
     @Inject
-    public FolderProvider(Home home) {
+    public FolderRemoteProvider(Home home) {
         this.home = home;
     }
 

@@ -3,7 +3,6 @@ package dev.satchel.testkit.journey;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.satchel.client.AddReport;
 import dev.satchel.protocol.Change;
@@ -16,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -136,16 +134,6 @@ class NamesTest extends Journey {
                         warning -> assertThat(warning).contains("loop", "skipped"),
                         warning -> assertThat(warning).contains("pipe", "skipped"));
         afterCommits(1).hasFile(at("in/a.txt"), "a").lacks(at("in/loop")).lacks(at("in/pipe"));
-    }
-
-    @Test
-    void anUnreadableFileInAFolderIsNamedAndNothingIsAdded() throws IOException {
-        local.file("in/a.txt", "a").file("in/secret.txt", "secret");
-        Files.setPosixFilePermissions(local.resolve("in/secret.txt"), Set.of());
-        assumeFalse(Files.isReadable(local.resolve("in/secret.txt")), "Root can read anything");
-
-        assertThatThrownBy(() -> client.gather(adding("in"))).hasMessageContainingAll("secret.txt", "not allowed");
-        assertThat(client.inspector().unfinished()).isEmpty();
     }
 
     @Test

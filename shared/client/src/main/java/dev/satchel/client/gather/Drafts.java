@@ -7,6 +7,7 @@ import dev.satchel.client.fold.Draft;
 import dev.satchel.client.journal.Gestures;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.upload.UploadPlans;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -17,6 +18,9 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Keeps the folded form of each unfinished upload in memory, and up to date with the journal. */
 @Singleton
 public final class Drafts {
+    /** What a step takes of the heap until it has been delivered, with a path of ordinary length. */
+    private static final int BYTES_A_STEP = 1000;
+
     private static final class Folding {
         final Draft draft = new Draft();
         long lastBlock;
@@ -45,6 +49,13 @@ public final class Drafts {
 
     /** An open transaction, with the steps of the gestures that are still at work. */
     public Draft ofOpen(TransactionId id) {
+        Gestures.Tally tally = gestures.tally(id);
+        if (!fitsInMemory(tally)) {
+            forget(id);
+            throw ProblemCode.LIMIT_EXCEEDED.exception(
+                    "The transaction's %,d changes need more memory than Satchel has. Start it with SATCHEL_OPTS=-Xmx2g, or roll back and send the files in parts.",
+                    tally.steps());
+        }
         Folding folding = open.computeIfAbsent(id, same -> new Folding());
         synchronized (folding) {
             for (Optional<Gestures.Block> next = gestures.blockAfter(id, folding.lastBlock);
@@ -56,6 +67,10 @@ public final class Drafts {
             }
             return folding.draft;
         }
+    }
+
+    static boolean fitsInMemory(Gestures.Tally tally) {
+        return (long) tally.steps() * BYTES_A_STEP < Runtime.getRuntime().maxMemory();
     }
 
     Draft ofQueued(TransactionRow row) {

@@ -2,7 +2,9 @@ package dev.satchel.client.journal;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
+import dev.satchel.client.LocalContent;
 import dev.satchel.client.Step;
+import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.scope.TransactionId;
@@ -19,6 +21,9 @@ public final class Gestures {
 
     /** Steps that one component recorded together. Blocks are numbered in the order of recording. */
     public record Block(long number, String component, List<Step> steps) {}
+
+    /** How many steps there are, and the size of the content that they bring, before folding. */
+    public record Tally(int steps, long bytes) {}
 
     private record Gesture(long number, String name) {}
 
@@ -42,9 +47,7 @@ public final class Gestures {
     /** Refuses more steps than a transaction may have changes, so that too many are never folded in memory. */
     public void append(TransactionId id, long gesture, String component, List<Step> steps) {
         journal.change(sql -> {
-            if (sql.number("SELECT SUM(steps) FROM step_block WHERE txn = ? AND undone = FALSE", id.text())
-                            + steps.size()
-                    > Limits.CHANGES) {
+            if (tally(id).steps + steps.size() > Limits.CHANGES) {
                 throw ProblemCode.LIMIT_EXCEEDED.exception(
                         "A transaction is limited to %,d changes. Commit what is gathered, and send the rest in parts.",
                         Limits.CHANGES);
@@ -56,14 +59,23 @@ public final class Gestures {
                         .list(block, ChangeFormat::writeStep)
                         .toBytes();
                 sql.update(
-                        "INSERT INTO step_block VALUES (?, ?, ?, FALSE, ?, ?)",
+                        "INSERT INTO step_block VALUES (?, ?, ?, FALSE, ?, ?, ?)",
                         id.text(),
                         ++number,
                         gesture,
                         block.size(),
+                        block.stream().mapToLong(Gestures::bytesOf).sum(),
                         data);
             }
         });
+    }
+
+    public Tally tally(TransactionId id) {
+        return journal.call(sql -> sql.first(
+                        "SELECT SUM(steps), SUM(bytes) FROM step_block WHERE txn = ? AND undone = FALSE",
+                        row -> new Tally(row.getInt(1), row.getLong(2)),
+                        id.text())
+                .orElseThrow());
     }
 
     /** The first block after block {@code number} that has not been undone. */
@@ -165,5 +177,11 @@ public final class Gestures {
                 row -> new Gesture(row.getLong(1), row.getString(2)),
                 id.text(),
                 status));
+    }
+
+    private static long bytesOf(Step step) {
+        return step instanceof Step.Apply apply && apply.change() instanceof Change.Write<LocalContent> write
+                ? write.content().size()
+                : 0;
     }
 }

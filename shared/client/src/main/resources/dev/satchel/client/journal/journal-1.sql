@@ -48,6 +48,7 @@ CREATE TABLE step_block (
   gesture BIGINT NOT NULL,
   undone BOOLEAN NOT NULL,
   steps INTEGER NOT NULL,
+  bytes BIGINT NOT NULL,
   data BLOB NOT NULL,
   PRIMARY KEY (txn, number)
 );

@@ -2,22 +2,35 @@ package dev.satchel.desktop.window;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Asks the JavaFX thread for a moment, over and over, and notes the longest that it had to wait. */
+/** Asks the JavaFX thread for a moment, over and over, and notes the longest time between two answers. */
 final class Heartbeat implements AutoCloseable {
-    private final AtomicLong longest = new AtomicLong();
-    private long answered = System.nanoTime();
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-    private final Future<?> beats = timer.scheduleWithFixedDelay(this::beat, 0, 2, MILLISECONDS);
+    /**
+     * @param held by the clock, so with pauses of the garbage collector and time that the system gave to others
+     * @param working the processor time of the thread itself
+     */
+    record Longest(Duration held, Duration working) {}
 
-    /** The longest wait since the last call, pauses of the garbage collector included. */
-    Duration takeLongest() {
-        return Duration.ofNanos(longest.getAndSet(0));
+    private final AtomicLong held = new AtomicLong();
+    private final AtomicLong working = new AtomicLong();
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    private final Future<?> beats;
+    private long clock = System.nanoTime();
+    private long processor = processorTime();
+
+    Heartbeat() {
+        beats = timer.scheduleWithFixedDelay(this::beat, 0, 2, MILLISECONDS);
+    }
+
+    /** Since the last call. */
+    Longest take() {
+        return new Longest(Duration.ofNanos(held.getAndSet(0)), Duration.ofNanos(working.getAndSet(0)));
     }
 
     @Override
@@ -27,9 +40,15 @@ final class Heartbeat implements AutoCloseable {
     }
 
     private void beat() {
-        Fx.run(() -> {});
+        long used = processorTime();
         long now = System.nanoTime();
-        longest.accumulateAndGet(now - answered, Math::max);
-        answered = now;
+        held.accumulateAndGet(now - clock, Math::max);
+        working.accumulateAndGet(used - processor, Math::max);
+        clock = now;
+        processor = used;
+    }
+
+    private static long processorTime() {
+        return Fx.get(ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime);
     }
 }

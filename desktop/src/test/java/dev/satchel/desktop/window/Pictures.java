@@ -3,7 +3,14 @@ package dev.satchel.desktop.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.desktop.window.theme.Appearance;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.wire.TokenRequest;
+import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
+import dev.satchel.testkit.TestClient;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.link.FaultyLink;
 import dev.satchel.testkit.link.Shape;
@@ -46,7 +53,7 @@ class Pictures {
                 RunningWindow opened = RunningWindow.untouched(temp.resolve("home"))) {
             window = opened;
             Survey survey = new Survey(FileTree.at(temp.resolve("card")));
-            begin(link);
+            begin(link, tokenFor("north-crew", server));
             gather(survey);
             deliver(survey, server, link);
             lookBack();
@@ -58,12 +65,12 @@ class Pictures {
         }
     }
 
-    private void begin(FaultyLink link) throws IOException {
+    private void begin(FaultyLink link, String token) throws IOException {
         window.sees("Welcome");
         snap("welcome");
         window.click("#welcome-connect")
                 .type("#connect-address", link.uri().toString())
-                .type("#connect-secret", TestServer.TOKEN);
+                .type("#connect-secret", token);
         window.type("#connect-name", "Head office").click("#connect-test").sees("The connection works");
         snap("connect");
         window.click("#connect-verb")
@@ -105,9 +112,15 @@ class Pictures {
     }
 
     private void deliver(Survey survey, TestServer server, FaultyLink link) throws IOException {
-        server.rival()
-                .file("Quarry survey/Site plan.pdf", FileTree.bytes(2_900_000, 9))
-                .commit();
+        try (TestClient office =
+                TestClient.in(temp.resolve("office")).using(server.uri(), tokenFor("office", server))) {
+            office.browse("");
+            Path plan =
+                    FileTree.at(temp).randomFile("Site plan.pdf", 2_900_000, 9).resolve("Site plan.pdf");
+            TransactionId id = office.gather(changes -> changes.add(List.of(plan), RemotePath.of("Quarry survey")));
+            office.workspace().setMessage(id, "Mark the new access road");
+            office.deliver(office.commit());
+        }
         window.click("#gathering-commit").sees("Needs you");
         link.shape(Shape.of(1_500_000, Duration.ofMillis(20)));
         window.click("#page-files").click("#files-up").sees("They go into All files");
@@ -118,7 +131,17 @@ class Pictures {
         link.shape(Shape.of(100_000, Duration.ZERO));
         window.click("#outbox-remedy").sees("Keep both");
         snap("conflict");
-        window.click("#conflict-keep-both").sees("as revision 3");
+        window.press(KeyCode.ESCAPE)
+                .click("#page-support")
+                .click("#support-list > Second week: drone flights and a new site plan");
+        snap("support");
+        window.click("#settings-open");
+        snap("settings");
+        window.press(KeyCode.ESCAPE)
+                .click("#page-outbox")
+                .click("#outbox-remedy")
+                .click("#conflict-keep-both")
+                .sees("as revision 3");
     }
 
     private void lookBack() throws IOException {
@@ -128,6 +151,11 @@ class Pictures {
         window.click("#files-versions").sees("Revision 1");
         snap("versions");
         window.press(KeyCode.ESCAPE);
+    }
+
+    private static String tokenFor(String user, TestServer server) {
+        byte[] request = TokenRequest.CODEC.encode(new TokenRequest(user, Role.WRITE));
+        return Token.CODEC.decode(server.call("POST", Api.TOKENS, request)).secret();
     }
 
     private void add(List<Path> sources) {

@@ -64,7 +64,8 @@ class WindowBenchmark {
                 step(
                         "select all",
                         heart,
-                        () -> window.click("#page-files")
+                        () -> window.click("#page-outbox")
+                                .click("#page-files")
                                 .press(KeyCode.SHORTCUT, KeyCode.A)
                                 .sees(count + " of " + count));
                 step("commit", heart, () -> window.click("#gathering-commit").sees("as revision 1"));
@@ -126,10 +127,14 @@ class WindowBenchmark {
     private void step(String name, Heartbeat heart, Runnable work) {
         long began = System.nanoTime();
         work.run();
-        holds.put(name, heart.takeLongest());
+        Heartbeat.Longest longest = heart.take();
+        holds.put(name, longest.held());
         System.out.printf(
-                "%-20s took %5.1f s; the JavaFX thread was held for at most %d ms%n",
-                name, (System.nanoTime() - began) / 1e9, holds.get(name).toMillis());
+                "%-20s took %5.1f s; longest hold %4d ms, longest work %4d ms%n",
+                name,
+                (System.nanoTime() - began) / 1e9,
+                longest.held().toMillis(),
+                longest.working().toMillis());
     }
 
     /** From top to bottom in 200 frames, as by dragging the scroll bar. */

@@ -3,41 +3,32 @@ package dev.satchel.desktop.window.gathering;
 import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.EmptyState;
-import dev.satchel.desktop.window.ui.FileIcons;
-import dev.satchel.desktop.window.ui.Marks;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
 import jakarta.inject.Inject;
 import java.util.List;
 import javafx.beans.binding.BooleanBinding;
-import javafx.geometry.Insets;
-import javafx.geometry.Pos;
-import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
-import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.Menu;
-import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.SelectionMode;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
-import javafx.scene.layout.VBox;
-import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The lines of the open transaction, with what can be done to them. */
 final class ChangeList implements View {
-    private final GatheringViewModel model;
+
     private final TransactionsViewModel transactions;
     private final ListView<ChangeRow> list;
 
     @Inject
     ChangeList(GatheringViewModel model, TransactionsViewModel transactions) {
-        this.model = model;
+
         this.transactions = transactions;
-        list = Ui.styled(Ui.list("gathering.list", model.rows(), 42, this::draw), Css.PLAIN);
+        list = Ui.styled(Ui.list("gathering.list", model.rows(), 42), Css.PLAIN);
+        list.setCellFactory(view -> new ChangeCell(model));
         list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         list.setPlaceholder(EmptyState.of(Feather.PACKAGE, "gathering.empty"));
         BooleanBinding chosen = list.getSelectionModel().selectedItemProperty().isNotNull();
@@ -76,37 +67,5 @@ final class ChangeList implements View {
                         .add(Ui.menuItem(other.title(), () -> transactions.moveTo(other.name(), selected()))));
         move.getItems()
                 .add(new Action("gathering.new", Feather.PLUS, () -> transactions.moveToNew(selected())).menuItem());
-    }
-
-    private Region draw(ChangeRow row) {
-        if (row.shape() == ChangeRow.Shape.HEADING) {
-            return Ui.styled(
-                    Ui.row(
-                            8,
-                            Marks.chip(row.mark()),
-                            Ui.label(Texts.get("gathering.number", row.changes().size()), Css.CAPTION)),
-                    "change-heading");
-        }
-        Label name = Ui.label(row.title());
-        name.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-        VBox words = Ui.growing(new VBox(name, Ui.label(row.detail(), Css.CAPTION)));
-        words.setAlignment(Pos.CENTER_LEFT);
-        HBox line = Ui.row(8, FileIcons.of(row.path(), row.isFolder()), words);
-        line.getChildren()
-                .add(Ui.styled(
-                        rowButton(new Action("gathering.take-out", Feather.X, () -> model.takeOut(List.of(row)))),
-                        "on-hover"));
-        if (row.unfolds()) {
-            Ikon arrow = row.shape() == ChangeRow.Shape.OPEN_FOLDER ? Feather.CHEVRON_DOWN : Feather.CHEVRON_RIGHT;
-            line.getChildren().add(rowButton(new Action("gathering.unfold", arrow, () -> model.toggle(row))));
-        }
-        line.setPadding(new Insets(0, 0, 0, 14 * Math.min(row.depth(), 6)));
-        return line;
-    }
-
-    private static Button rowButton(Action action) {
-        Button button = Ui.styled(action.iconButton(), "tight");
-        button.setFocusTraversable(false);
-        return button;
     }
 }

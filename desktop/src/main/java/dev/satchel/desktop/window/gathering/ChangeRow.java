@@ -42,6 +42,9 @@ record ChangeRow(Shape shape, Item.Mark mark, RemotePath path, int depth, long b
 
     /** The second line: how much it is, where it came from or where it goes. */
     String detail() {
+        if (shape == Shape.HEADING) {
+            return Texts.get("gathering.number", changes.size());
+        }
         Change<LocalContent> change = changes.get(0).change();
         if (unfolds()) {
             int inside = changes.size() - (change.path().equals(path) ? 1 : 0);

@@ -34,8 +34,9 @@ public final class HistoryView implements View {
         this.chosen = chosen;
         list = Ui.styled(Ui.list("history.list", model.commits(), 56, HistoryView::draw), Css.PLAIN);
         chosen.commit().bind(list.getSelectionModel().selectedItemProperty());
-        Ui.follow(model.commits(), commits -> {
-            if (list.getSelectionModel().isEmpty()) {
+        model.commits().addListener((property, before, now) -> {
+            // Whoever was looking at the newest commit wants the newest still.
+            if (before.indexOf(list.getSelectionModel().getSelectedItem()) <= 0) {
                 list.getSelectionModel().selectFirst();
             }
         });

@@ -28,7 +28,7 @@ public final class MetadataView implements View {
     @Inject
     MetadataView(MetadataViewModel model, ImportViewModel sheet) {
         this.model = model;
-        this.importing = new Action("metadata.import", Feather.GRID, sheet::chooseSheet);
+        this.importing = new Action("metadata.import", Feather.TAG, sheet::chooseSheet);
         FlowPane pairs = new FlowPane(6, 6);
         Ui.follow(model.pairs(), now -> {
             pairs.getChildren().setAll(now.stream().map(this::draw).toList());
@@ -53,7 +53,8 @@ public final class MetadataView implements View {
                         6,
                         Ui.label(Texts.get("metadata.title"), Css.HEADING),
                         Ui.spacer(),
-                        Ui.styled(importing.iconButton(), "tight")),
+                        new Action("metadata.import.short", sheet::chooseSheet)
+                                .button(Styles.FLAT, Styles.SMALL, "tight")),
                 Ui.scrolling(pairs),
                 adding);
     }

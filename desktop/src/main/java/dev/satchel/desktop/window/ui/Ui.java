@@ -114,9 +114,15 @@ public final class Ui {
     /** A list of {@code items}, each drawn by {@code drawing} in a row of {@code height}. It can be very long. */
     public static <T> ListView<T> list(
             String key, ObservableValue<List<T>> items, double height, Function<T, Region> drawing) {
+        ListView<T> list = list(key, items, height);
+        list.setCellFactory(view -> new DrawnCell<>(drawing));
+        return list;
+    }
+
+    /** A list for which the caller makes the cells. */
+    public static <T> ListView<T> list(String key, ObservableValue<List<T>> items, double height) {
         ListView<T> list = named(new ListView<>(), key);
         list.setFixedCellSize(height);
-        list.setCellFactory(view -> new DrawnCell<>(drawing));
         follow(items, now -> {
             int place = list.getSelectionModel().getSelectedIndex();
             list.setItems(FXCollections.observableList(now));

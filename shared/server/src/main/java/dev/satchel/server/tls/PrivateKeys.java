@@ -33,8 +33,10 @@ final class PrivateKeys {
                     default -> key.getAlgorithm();
                 });
         signature.initSign(key);
+        signature.update(certified.getEncoded());
         byte[] proof = signature.sign();
         signature.initVerify(certified);
+        signature.update(certified.getEncoded());
         if (!signature.verify(proof)) {
             throw new InvalidKeyException("It is the key of another certificate");
         }

@@ -80,7 +80,7 @@ public final class UploadTable {
 
     public long countOpen(String owner) {
         return sql.number("""
-                SELECT COUNT(*) FROM upload --DERBY-PROPERTIES index=upload_state
+                SELECT COUNT(*) FROM upload --DERBY-PROPERTIES index=upload_owner
                 WHERE state = 'OPEN' AND owner = ?""", owner);
     }
 

@@ -1,5 +1,7 @@
 -- postgresql-1.sql is the same schema, and explains it. Derby ignores trailing spaces when it compares, in bytes too,
 -- which is why a name ends in NUL.
+CALL SYSCS_UTIL.SYSCS_SET_DATABASE_PROPERTY('derby.storage.pageSize', '16384');
+
 CREATE TABLE repository (
   id VARCHAR(64) NOT NULL,
   head BIGINT NOT NULL,
@@ -84,6 +86,7 @@ CREATE TABLE upload (
   revision BIGINT);
 CREATE UNIQUE INDEX upload_key ON upload (upload);
 CREATE INDEX upload_state ON upload (state, upload);
+CREATE INDEX upload_owner ON upload (owner, state);
 
 CREATE TABLE lease (
   upload VARCHAR(64) NOT NULL,

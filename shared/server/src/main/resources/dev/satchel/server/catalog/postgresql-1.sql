@@ -90,6 +90,7 @@ CREATE TABLE upload (
   bytes BIGINT NOT NULL,
   revision BIGINT);
 CREATE INDEX upload_state ON upload (upload) WHERE state = 'OPEN';
+CREATE INDEX upload_owner ON upload (owner) WHERE state = 'OPEN';
 
 CREATE TABLE lease (
   upload VARCHAR(64) NOT NULL,

@@ -33,6 +33,12 @@ public final class Derby implements AutoCloseable {
     static {
         // Otherwise derby.log lands in the working folder. What matters in it also comes as an exception.
         System.setProperty("derby.stream.error.method", "java.io.Writer.nullWriter");
+        // Each buffer of the log is one forced write, and each new file of it several.
+        tune("logBufferSize", 512 << 10);
+        tune("logSwitchInterval", 4 << 20);
+        tune("checkpointInterval", 32 << 20);
+        // At most an eighth of the heap, as a page is up to 32 KiB.
+        tune("pageCacheSize", Math.max(1000, Math.min(4000, Runtime.getRuntime().maxMemory() / (8 * (32 << 10)))));
     }
 
     private final Path folder;
@@ -74,6 +80,10 @@ public final class Derby implements AutoCloseable {
                 LOG.warn("The database in {} did not shut down cleanly, and will recover at its next start", folder, e);
             }
         }
+    }
+
+    private static void tune(String property, Object value) {
+        System.getProperties().putIfAbsent("derby.storage." + property, value.toString());
     }
 
     private void boot() throws IOException, SQLException {

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 
-/** Debian's nginx on loopback, taking turns among servers. A test that uses it is tagged "interop". */
+/** Debian's nginx on loopback. A test that uses it is tagged "interop". */
 public final class Nginx implements AutoCloseable {
     private static final String PROGRAM = "/usr/sbin/nginx";
 
@@ -29,21 +29,22 @@ public final class Nginx implements AutoCloseable {
               fastcgi_temp_path fastcgi;
               uwsgi_temp_path uwsgi;
               scgi_temp_path scgi;
-              upstream satchel {
-                %s
-                keepalive 16;
-              }
+              %s
               server {
                 listen 127.0.0.1:%d;
-                client_max_body_size 0;
-                location / {
-                  proxy_pass http://satchel;
-                  proxy_http_version 1.1;
-                  proxy_set_header Connection "";
-                  proxy_request_buffering off;
-                  proxy_buffering off;
-                }
+                %s
               }
+            }
+            """;
+
+    private static final String BALANCING = """
+            client_max_body_size 0;
+            location / {
+              proxy_pass http://satchel;
+              proxy_http_version 1.1;
+              proxy_set_header Connection "";
+              proxy_request_buffering off;
+              proxy_buffering off;
             }
             """;
 
@@ -55,13 +56,23 @@ public final class Nginx implements AutoCloseable {
         this.port = port;
     }
 
-    /** Returns once it takes connections. */
+    /** One that takes turns among servers. Returns once it takes connections. */
     public static Nginx before(List<URI> servers, Path folder) {
-        int port = Ports.free();
+
         String upstream = servers.stream()
                 .map(server -> "server " + server.getAuthority() + " fail_timeout=1s;")
                 .collect(joining(" "));
-        FileTree.at(folder).file("nginx.conf", CONFIGURATION.formatted(upstream, port));
+        return start("upstream satchel { " + upstream + " keepalive 16; }", BALANCING, folder);
+    }
+
+    /** One with these directives in its server block, and all else at nginx's defaults. */
+    public static Nginx with(String directives, Path folder) {
+        return start("", directives, folder);
+    }
+
+    private static Nginx start(String upstream, String directives, Path folder) {
+        int port = Ports.free();
+        FileTree.at(folder).file("nginx.conf", CONFIGURATION.formatted(upstream, port, directives));
         Path log = folder.resolve("nginx.log");
         Process process =
                 Io.get(() -> new ProcessBuilder(PROGRAM, "-p", folder + "/", "-c", "nginx.conf", "-e", "stderr")

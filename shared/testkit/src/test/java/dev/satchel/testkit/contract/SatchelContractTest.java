@@ -5,6 +5,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.protocol.Revision;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.link.FaultyLink;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -14,14 +15,15 @@ class SatchelContractTest extends RemoteContract {
     @Override
     Subject start(Path folder) {
         TestServer server = TestServer.startIn(folder);
-        return new Server(server, FaultyLink.to(server.uri()));
+        FaultyLink relay = FaultyLink.to(server.uri());
+        return new Server(server, relay, RemoteAddress.parse(address(relay.uri())));
     }
 
-    private record Server(TestServer server, FaultyLink relay) implements Subject {
-        @Override
-        public RemoteAddress address() {
-            return RemoteAddress.parse(relay.uri().toString());
-        }
+    String address(URI server) {
+        return server.toString();
+    }
+
+    private record Server(TestServer server, FaultyLink relay, RemoteAddress address) implements Subject {
 
         @Override
         public Credentials credentials() {

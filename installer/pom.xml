@@ -126,7 +126,7 @@
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.satchel.installer.Packager</argument>
-                    <argument>${project.parent.basedir}</argument>
+                    <argument>${project.basedir}/..</argument>
                     <argument>${project.version}</argument>
                     <argument>${packages}</argument>
                   </arguments>

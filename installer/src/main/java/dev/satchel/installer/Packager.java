@@ -24,7 +24,8 @@ public final class Packager {
     public static void main(String[] words) throws IOException {
         Platform host = Platform.of(System.getProperty("os.name"), System.getProperty("os.arch"));
         try {
-            new Packager(new Project(Path.of(words[0]), words[1]), host).build(Format.chosen(words[2], host));
+            new Packager(new Project(Path.of(words[0]).normalize(), words[1]), host)
+                    .build(Format.chosen(words[2], host));
         } catch (PackagingException e) {
             System.err.println(e.getMessage());
             System.exit(1);

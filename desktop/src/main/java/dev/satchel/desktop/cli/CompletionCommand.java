@@ -5,8 +5,8 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "completion",
-        description = "Prints the script that completes commands in bash and zsh.",
-        footer = "%nTo use it, put this in ~/.bashrc or ~/.zshrc: source <(satchel completion)")
+        description = "Prints the script that completes commands in bash.",
+        footer = "%nTo use it, put this in ~/.bashrc: source <(satchel completion)")
 final class CompletionCommand implements Action {
     @Override
     public Exit run(Context context) {

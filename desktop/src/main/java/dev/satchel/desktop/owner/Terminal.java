@@ -22,7 +22,9 @@ public record Terminal(int columns, Charset charset) {
     static Terminal ofThisProcess() {
         boolean windows = File.separatorChar == '\\';
         Console console = windows ? System.console() : null;
-        return new Terminal(isErrorATerminal() ? width() : 0, console == null ? UTF_8 : console.charset());
+        // The old Windows console would print the escapes that draw the bars.
+        boolean draws = isErrorATerminal() && (!windows || System.getenv("WT_SESSION") != null);
+        return new Terminal(draws ? width() : 0, console == null ? UTF_8 : console.charset());
     }
 
     public boolean isInteractive() {

@@ -79,6 +79,7 @@ public final class Window {
                         requireNonNull(Window.class.getResource("icon.png")).toString(), true));
         parts.show(stage);
         SHOWN.set(stage);
+        LOG.info("The window is open");
         return closed;
     }
 

@@ -150,7 +150,7 @@ public final class Destination {
             if (folders.size() >= REMEMBERED_FOLDERS) {
                 folders.clear();
             }
-            known = look(path).filter(BasicFileAttributes::isDirectory).isPresent();
+            known = look(path).filter(DurableFiles::isRealFolder).isPresent();
             folders.put(path, known);
         }
         return known;
@@ -158,12 +158,12 @@ public final class Destination {
 
     private void rename(Path staged, Path target) throws IOException {
         try {
-            Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+            DurableFiles.rename(staged, target);
         } catch (AtomicMoveNotSupportedException anotherDisk) {
             Path copy = target.resolveSibling(String.valueOf(staging.root().getFileName()));
             DurableFiles.deleteTree(copy);
             copyDurably(staged, copy);
-            Files.move(copy, target, StandardCopyOption.ATOMIC_MOVE);
+            DurableFiles.rename(copy, target);
             DurableFiles.forceFolderOf(target);
             DurableFiles.deleteTree(staged);
         }

@@ -10,7 +10,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
 
@@ -52,7 +51,7 @@ public final class JsonLines {
                 out.flush();
                 channel.force(true);
                 channel.close();
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+                DurableFiles.rename(draft, file);
                 DurableFiles.forceFolderOf(file);
             });
         }

@@ -14,7 +14,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
@@ -178,10 +177,10 @@ public final class Staging {
     void admit(Path sealed, RemotePath path) throws IOException {
         Path place = locate(path);
         try {
-            Files.move(sealed, place, StandardCopyOption.ATOMIC_MOVE);
+            DurableFiles.rename(sealed, place);
         } catch (NoSuchFileException noParent) {
             createInTree(path.parent());
-            Files.move(sealed, place, StandardCopyOption.ATOMIC_MOVE);
+            DurableFiles.rename(sealed, place);
         }
     }
 

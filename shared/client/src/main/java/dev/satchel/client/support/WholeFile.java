@@ -1,9 +1,9 @@
 package dev.satchel.client.support;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -35,7 +35,7 @@ final class WholeFile {
                     out.flush();
                     channel.force(true);
                 }
-                Files.move(draft, file, ATOMIC_MOVE);
+                DurableFiles.rename(draft, file);
             } finally {
                 Files.deleteIfExists(draft);
             }

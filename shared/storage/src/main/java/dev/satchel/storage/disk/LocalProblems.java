@@ -46,6 +46,11 @@ public final class LocalProblems {
         if (failure instanceof NoSuchFileException) {
             return ProblemCode.LOCAL_FILE.exception("There is no file or folder at %s. Check the path.", path);
         }
+        if (failure instanceof AccessDeniedException && DurableFiles.isOnWindows(path)) {
+            return ProblemCode.LOCAL_FILE.exception(
+                    "You are not allowed to use %s. Close any program that has it open, or check its permissions.",
+                    path);
+        }
         if (failure instanceof AccessDeniedException) {
             return ProblemCode.LOCAL_FILE.exception("You are not allowed to use %s. Check its permissions.", path);
         }

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The {@code satchel} script in a project that is already built, for what only a process of its own can show. */
+/** The script that starts the program, for what only a process of its own can show. */
 @EnabledOnOs(OS.LINUX)
 class LauncherTest {
     @TempDir
@@ -31,15 +31,11 @@ class LauncherTest {
     private record Run(int exit, String said) {}
 
     @BeforeEach
-    void layOutABuiltProject() throws IOException {
-        FileTree project = FileTree.at(folder.resolve("project"))
-                .file("pom.xml", "")
-                .file("desktop/pom.xml", "")
-                .file("shared/any/pom.xml", "")
-                .folder("desktop/src/main")
-                .folder("shared/any/src/main")
-                .file("target/app/built", "");
-        Files.copy(Path.of("../satchel"), project.resolve("satchel"));
+    void install() throws IOException {
+        FileTree app = FileTree.at(folder.resolve("app"));
+        for (String name : List.of("satchel", "java.options")) {
+            Files.copy(Path.of("src/main/launcher", name), app.resolve(name));
+        }
 
         Manifest manifest = new Manifest();
         manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
@@ -50,7 +46,7 @@ class LauncherTest {
                         Stream.of(System.getProperty("java.class.path").split(":"))
                                 .map(entry -> Path.of(entry).toUri().toString())
                                 .collect(joining(" ")));
-        new JarOutputStream(Files.newOutputStream(project.resolve("target/app/satchel.jar")), manifest).close();
+        new JarOutputStream(Files.newOutputStream(app.resolve("satchel.jar")), manifest).close();
     }
 
     @Test
@@ -85,7 +81,7 @@ class LauncherTest {
             // Without its right to read any file, root is held to permissions like anyone else.
             command.addAll(List.of("setpriv", "--bounding-set=-dac_override,-dac_read_search"));
         }
-        command.addAll(List.of("sh", "project/satchel"));
+        command.addAll(List.of("sh", "app/satchel"));
         command.addAll(List.of(arguments));
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);

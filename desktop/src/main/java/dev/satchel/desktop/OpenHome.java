@@ -75,7 +75,8 @@ public final class OpenHome implements Program, Services {
 
     @Override
     public <T> T get(Class<T> type) {
-        return injector().getInstance(type);
+        // The doctor asks where the home is when nothing in it will open.
+        return type == Home.class ? type.cast(journal.home()) : injector().getInstance(type);
     }
 
     @Override

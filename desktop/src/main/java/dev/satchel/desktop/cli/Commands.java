@@ -1,5 +1,6 @@
 package dev.satchel.desktop.cli;
 
+import dev.satchel.client.Support;
 import dev.satchel.desktop.owner.Glance;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
@@ -92,6 +93,7 @@ final class Commands {
                 .registerConverter(Label.class, Label::parse)
                 .registerConverter(OnConflict.class, text -> choice(OnConflict.class, text))
                 .registerConverter(TxResolveCommand.Choice.class, text -> choice(TxResolveCommand.Choice.class, text))
+                .registerConverter(Support.Format.class, text -> choice(Support.Format.class, text))
                 .registerConverter(Charset.class, Commands::charset)
                 // A file may be called @notes, and a message may hold quotes.
                 .setExpandAtFiles(false)

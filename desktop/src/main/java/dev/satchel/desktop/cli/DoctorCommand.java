@@ -2,8 +2,10 @@ package dev.satchel.desktop.cli;
 
 import dev.satchel.client.Bundle;
 import dev.satchel.client.Finding;
+import dev.satchel.client.Home;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Support;
+import dev.satchel.client.support.UnopenedHome;
 import dev.satchel.desktop.text.Amounts;
 import dev.satchel.protocol.Problem;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,16 +52,32 @@ final class DoctorCommand implements Action {
 
     private Exit examine(Context context) {
         Path zip = bundle == null ? null : context.path(bundle);
-        Support support = context.satchel().support();
+        Support support;
+        try {
+            support = context.satchel().support();
+        } catch (RuntimeException e) {
+            UnopenedHome home =
+                    new UnopenedHome(context.service(Home.class), Failure.of(e).problem());
+            return conclude(
+                    home.examine(),
+                    zip,
+                    file -> home.saveBundle(file, mask, context.invocation().environment()),
+                    context.output());
+        }
         RemoteAddress remote = context.remote();
         context.signIn(remote, true);
         List<Finding> findings = support.examine(remote, context.cancellation());
         Output output = context.output()
                 .result("remote", remote)
                 .line("Checked this computer and " + Lines.remote(remote) + ":");
+        return conclude(
+                findings, zip, file -> support.saveBundle(file, findings, mask, context.cancellation()), output);
+    }
+
+    private Exit conclude(List<Finding> findings, @Nullable Path zip, Consumer<Path> saveBundle, Output output) {
         show(findings, output);
         if (zip != null) {
-            support.saveBundle(zip, findings, mask, context.cancellation());
+            saveBundle.accept(zip);
             output.result("bundle", zip)
                     .line("Wrote " + zip + ". It holds no secrets and no file content"
                             + (mask ? ", and names are masked." : ". It does hold file names, unless you add --mask."));

@@ -77,7 +77,7 @@ public final class Benchmark implements Callable<Integer> {
         }
         Path root = Path.of(System.getProperty("satchel.root", "")).toAbsolutePath();
         Plan plan = new Plan(
-                root.resolve("satchel"),
+                root.resolve("target/app/satchel"),
                 requireNonNullElse(folder, root.resolve("target/benchmark")).toAbsolutePath(),
                 Set.copyOf(peers),
                 scale,

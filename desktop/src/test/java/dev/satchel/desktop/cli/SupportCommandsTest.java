@@ -3,7 +3,10 @@ package dev.satchel.desktop.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.storage.disk.SavedText;
+import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.Ports;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -55,7 +58,7 @@ class SupportCommandsTest {
     }
 
     @Test
-    void anExportIsOneJsonObjectOrASheet() {
+    void anExportIsOneJsonObjectOrASheet() throws IOException {
         for (Shell.Result result :
                 List.of(shell.ok("tx", "export", queued), shell.ok("tx", "export", queued, "--json"))) {
             assertThat(result.list("transactions"))
@@ -69,6 +72,8 @@ class SupportCommandsTest {
                 .content(UTF_8)
                 .hasLineCount(2)
                 .contains("'=Survey", "merger.txt");
+        assertThat(shell.ok("tx", "export", queued, "--format", "csv").out())
+                .isEqualTo(SavedText.read(shell.files.resolve("out.csv")).replaceFirst("^", "\uFEFF"));
         shell.run("tx", "export", "zzz").assertFails(1, "no transaction");
         shell.run("tx", "export", "-o", "nowhere/out.json").assertFails(1, "nowhere");
     }
@@ -87,6 +92,24 @@ class SupportCommandsTest {
                 .doesNotContain("merger", "Survey");
         assertThat(shell.ok("doctor", "--read", "masked.zip").out()).contains("names masked", "cannot be reached");
         shell.run("tx", "list", "--bundle", "merger.txt").assertFails(1, "not a support bundle");
+    }
+
+    @Test
+    void aJournalThatWillNotOpenIsAFindingAndABundleIsStillWritten(@TempDir Path folder) {
+        FileTree.at(folder.resolve("home"))
+                .file("journal/service.properties", "damaged")
+                .file("logs/satchel.1.log", "an earlier run\n");
+        try (Shell damaged = new Shell(folder)) {
+            damaged.run("doctor").assertFails(1, "cannot start", "journal");
+            damaged.ok("doctor", "--bundle", "help.zip");
+
+            assertThat(shell.ok(
+                                    "doctor",
+                                    "--read",
+                                    damaged.files.resolve("help.zip").toString())
+                            .out())
+                    .containsPattern("failed +journal");
+        }
     }
 
     private List<Object> ids(String... arguments) {

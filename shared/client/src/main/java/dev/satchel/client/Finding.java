@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 public record Finding(
         Check check, Verdict verdict, String text, @Nullable Problem problem) {
     public enum Check {
+        /** Found only if they are wrong. */
+        SETTINGS,
         JOURNAL,
         DISK,
         OUTBOX,

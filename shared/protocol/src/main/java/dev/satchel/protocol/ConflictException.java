@@ -1,13 +1,19 @@
 package dev.satchel.protocol;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The remote applied nothing more, because of these conflicts. */
 public final class ConflictException extends SatchelException {
     private final List<Conflict> conflicts;
 
     public ConflictException(List<Conflict> conflicts) {
-        super(new Problem(ProblemCode.CONFLICT, describe(conflicts), null), null);
+        this(conflicts, null);
+    }
+
+    /** As a server answered it, under the id in its log. */
+    public ConflictException(List<Conflict> conflicts, @Nullable String requestId) {
+        super(new Problem(ProblemCode.CONFLICT, describe(conflicts), requestId), null);
         this.conflicts = List.copyOf(conflicts);
     }
 

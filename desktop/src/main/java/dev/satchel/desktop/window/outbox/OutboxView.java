@@ -62,6 +62,8 @@ public final class OutboxView implements View {
                 Ui.shownWhen(empty.map(none -> !none), Ui.scrolling(list)));
         download.within(root);
         Ui.follow(model.order(), this::show);
+        // The sheet that covered it may have been Settings.
+        root.disabledProperty().addListener((property, before, covered) -> limit.refresh());
     }
 
     @Override

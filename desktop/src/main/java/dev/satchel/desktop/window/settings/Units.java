@@ -43,6 +43,9 @@ final class Units {
     }
 
     static String commas(String lines) {
+        if (lines.contains(",")) {
+            throw new IllegalArgumentException();
+        }
         return lines.lines().map(String::strip).filter(line -> !line.isEmpty()).collect(joining(", "));
     }
 }

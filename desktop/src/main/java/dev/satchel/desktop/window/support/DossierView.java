@@ -1,5 +1,6 @@
 package dev.satchel.desktop.window.support;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
 import dev.satchel.client.Dossier;
 import dev.satchel.client.GatheredChange;
@@ -34,6 +35,8 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** One transaction: its facts, its last error, and tabs for what is in its way, its changes and its timeline. */
 final class DossierView implements View {
+    private static final int MESSAGE_SHOWN = 200;
+
     private final DossierViewModel model;
     private final ObservableValue<Dossier> dossier;
     private final VBox root;
@@ -95,6 +98,9 @@ final class DossierView implements View {
                 copyable("dossier.copy-id", fact(info -> info.id().text())));
         addFact(grid, "dossier.remote", Ui.label(fact(Wording::remote)));
         addFact(grid, "dossier.contents", Ui.label(fact(DossierView::contents)));
+        Label message =
+                Ui.wrapped(Ui.label(fact(info -> PlainText.of(Ascii.truncate(info.message(), MESSAGE_SHOWN, "…")))));
+        addFact(grid, "dossier.message", message);
         return grid;
     }
 

@@ -28,6 +28,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 public final class SupportView implements View {
     private final RecordsViewModel records;
     private final Sheets sheets;
+    private final TabPane tabs;
     private final VBox root;
 
     @Inject
@@ -43,9 +44,14 @@ public final class SupportView implements View {
         Tab journal = Parts.tab("support.transactions", new StackPane(transactions.root(), dossier.root()));
         Tab checkUp = Parts.tab("support.doctor", doctor.root());
         doctor.whileShown(checkUp.selectedProperty());
-        TabPane tabs =
-                Ui.growing(Ui.styled(Ui.named(new TabPane(journal, checkUp), "support.sections"), "support-tabs"));
+        tabs = Ui.growing(Ui.styled(Ui.named(new TabPane(journal, checkUp), "support.sections"), "support-tabs"));
         uploads.joinWhenOffered(tabs);
+        new Action("support.search", () -> {
+                    tabs.getSelectionModel().select(journal);
+                    transactions.search();
+                })
+                .keys("Shortcut+F")
+                .within(tabs);
         root = new VBox(bar(), origin(), tabs);
         FileDrops.accept(root, () -> true, files -> records.openBundle(files.get(0)));
     }
@@ -53,6 +59,11 @@ public final class SupportView implements View {
     @Override
     public Region root() {
         return root;
+    }
+
+    @Override
+    public void shown() {
+        tabs.requestFocus();
     }
 
     private Node bar() {

@@ -25,17 +25,19 @@ import org.kordamp.ikonli.feather.Feather;
 /** The filters over the list of transactions. A click or Enter opens one in its place. */
 final class TransactionsView implements View {
     private final TransactionsViewModel model;
+    private final DossierViewModel dossier;
+    private final TextField search = Ui.growing(Ui.named(new TextField(), "support.search"));
     private final VBox root;
 
     @Inject
     TransactionsView(TransactionsViewModel model, DossierViewModel dossier) {
         this.model = model;
-        TextField search = Ui.growing(Ui.named(new TextField(), "support.search"));
+        this.dossier = dossier;
         search.setPromptText(Texts.get("support.search.prompt"));
         search.textProperty().bindBidirectional(model.text());
         MenuButton export = Parts.exportMenu("support.export", model::export);
         export.disableProperty().bind(model.rows().map(List::isEmpty));
-        ListView<TransactionInfo> list = list(dossier);
+        ListView<TransactionInfo> list = list();
         root = new VBox(
                 Ui.styled(
                         Ui.row(
@@ -46,7 +48,7 @@ final class TransactionsView implements View {
                                 export),
                         "support-tools"),
                 list);
-        new Action("support.search", search::requestFocus).keys("Shortcut+F").within(root);
+
         Ui.shownWhen(dossier.dossier().map(Optional::isEmpty), root)
                 .visibleProperty()
                 .addListener((property, before, shown) -> {
@@ -61,7 +63,12 @@ final class TransactionsView implements View {
         return root;
     }
 
-    private ListView<TransactionInfo> list(DossierViewModel dossier) {
+    void search() {
+        dossier.close();
+        search.requestFocus();
+    }
+
+    private ListView<TransactionInfo> list() {
         ListView<TransactionInfo> list = Ui.styled(Parts.list("support.list", model.rows(), Wording::of), "opening");
         Runnable open = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
                 .or(() -> Optional.ofNullable(list.getFocusModel().getFocusedItem()))

@@ -32,7 +32,8 @@ class SupportWindowTest {
             user.press(KeyCode.SHORTCUT, KeyCode.DIGIT4)
                     .click("#support-list > New plan")
                     .sees("Last error: conflict")
-                    .sees("The remote holds another version: 6 B");
+                    .sees("The remote holds another version: 6 B")
+                    .sees("log as request");
             assertThat(user.unnamedControls()).isEmpty();
             user.click("#dossier-changes-tab")
                     .sees("By the drop area")
@@ -57,11 +58,16 @@ class SupportWindowTest {
             desk.click("#support-doctor-tab").sees("1 transaction is blocked");
             desk.click("#bundle-close").sees("Nothing is open or queued");
 
-            desk.press(KeyCode.SHORTCUT, KeyCode.COMMA).sees("In use").click("#settings-limits-tab");
+            desk.press(KeyCode.SHORTCUT, KeyCode.F).write("zzz").sees("No transaction matches");
+
+            desk.click("#page-outbox")
+                    .press(KeyCode.SHORTCUT, KeyCode.COMMA)
+                    .sees("In use")
+                    .click("#settings-limits-tab");
             assertThat(desk.unnamedControls()).isEmpty();
             desk.type("#settings-bandwidth", "fast").click("#settings-save").sees("write the speed as a number");
             desk.type("#settings-bandwidth", "2.5").press(KeyCode.ENTER).sees("The settings have been saved");
-            desk.click("#page-outbox").sees("At most 2.5 MB/s");
+            desk.sees("At most 2.5 MB/s");
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.satchel.client.journal;
 
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.sql.DatabaseException;
 import jakarta.inject.Inject;
@@ -70,8 +71,11 @@ public final class Housekeeping {
         for (String table : TABLES) {
             try {
                 journal.change(sql -> sql.number("VALUES SYSCS_UTIL.SYSCS_CHECK_TABLE('APP', ?)", table));
-            } catch (DatabaseException e) {
-                faults.add("The journal's table " + table + " is damaged: " + e.getMessage());
+            } catch (SatchelException e) {
+                if (!(e.getCause() instanceof DatabaseException damage)) {
+                    throw e;
+                }
+                faults.add("The journal's table " + table + " is damaged: " + damage.getMessage());
             }
         }
         return faults;

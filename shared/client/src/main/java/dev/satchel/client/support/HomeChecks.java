@@ -9,8 +9,8 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.disk.LocalProblems;
-import dev.satchel.storage.sql.DatabaseException;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,6 +37,10 @@ record HomeChecks(Home home, Inspector inspector) {
     }
 
     Finding disk() {
+        return diskOf(home);
+    }
+
+    static Finding diskOf(Home home) {
         try {
             return disk(Files.getFileStore(home.folder()).getUsableSpace());
         } catch (IOException e) {
@@ -85,7 +89,7 @@ record HomeChecks(Home home, Inspector inspector) {
                             ? "Nothing is open or queued."
                             : unfinished.size() + " unfinished, and none is blocked.",
                     null);
-        } catch (DatabaseException e) {
+        } catch (SatchelException e) {
             return new Finding(Check.OUTBOX, Verdict.SKIPPED, "Not checked, as the journal cannot be read.", null);
         }
     }

@@ -8,6 +8,7 @@ import dev.satchel.client.Dossier;
 import dev.satchel.client.Finding;
 import dev.satchel.client.Inspector;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
 import dev.satchel.client.Support;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
@@ -20,12 +21,16 @@ import java.util.List;
 /** {@link Support} for one home folder. */
 public final class HomeSupport implements Support {
     private final Provider<Doctor> doctor;
-    private final Provider<BundleWriter> bundles;
+    private final BundleWriter bundles;
+    private final Inspector inspector;
+    private final Remotes remotes;
 
     @Inject
-    HomeSupport(Provider<Doctor> doctor, Provider<BundleWriter> bundles) {
+    HomeSupport(Provider<Doctor> doctor, BundleWriter bundles, Inspector inspector, Remotes remotes) {
         this.doctor = doctor;
         this.bundles = bundles;
+        this.inspector = inspector;
+        this.remotes = remotes;
     }
 
     @Override
@@ -50,7 +55,8 @@ public final class HomeSupport implements Support {
 
     @Override
     public void saveBundle(Path zip, List<Finding> findings, boolean masked, Cancellation cancellation) {
-        WholeFile.write(zip, out -> bundles.get().write(out, findings, masked, cancellation));
+        WholeFile.write(
+                zip, out -> bundles.write(out, BundleSource.of(inspector, remotes, cancellation), findings, masked));
     }
 
     @Override

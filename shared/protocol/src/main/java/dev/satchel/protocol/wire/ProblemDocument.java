@@ -22,7 +22,7 @@ public record ProblemDocument(Problem problem, List<Conflict> conflicts, List<Sh
     /** A {@link ConflictException} or a {@link MissingChunksException} where it is one. */
     public SatchelException toException() {
         if (!conflicts.isEmpty()) {
-            return new ConflictException(conflicts);
+            return new ConflictException(conflicts, problem.requestId());
         }
         return chunks.isEmpty() ? new SatchelException(problem, null) : new MissingChunksException(chunks);
     }

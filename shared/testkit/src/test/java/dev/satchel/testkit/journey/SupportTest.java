@@ -20,6 +20,7 @@ import dev.satchel.client.TransactionFilter;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
@@ -72,6 +73,7 @@ class SupportTest extends Journey {
         try (Bundle bundle = support().openBundle(bundle(false))) {
             Dossier saved = Dossier.of(bundle, bundle.find(id.text().substring(0, 8)));
             assertThat(saved.conflicts()).hasSize(1);
+            assertThat(saved.lastError().map(Problem::requestId)).isPresent();
             assertThat(saved.changes()).hasSize(3);
             assertThat(saved)
                     .usingRecursiveComparison()

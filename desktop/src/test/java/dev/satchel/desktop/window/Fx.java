@@ -45,6 +45,10 @@ final class Fx {
         CompletableFuture.runAsync(work, Platform::runLater).join();
     }
 
+    static boolean hasFailed() {
+        return !FAILURES.isEmpty();
+    }
+
     static void assertNothingFailed() {
         Throwable first = FAILURES.peek();
         FAILURES.clear();

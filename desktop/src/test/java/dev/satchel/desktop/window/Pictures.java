@@ -37,7 +37,7 @@ import org.testfx.util.WaitForAsyncUtils;
  */
 class Pictures {
     private static final Path DOCS = Path.of("..", "docs", "pictures");
-    private static final Set<String> IN_DOCS = Set.of("window", "welcome", "outbox", "conflict", "history");
+    private static final Set<String> IN_DOCS = Set.of("window", "outbox", "conflict", "history");
     private static final Set<String> DARK_IN_DOCS = Set.of("history");
 
     @TempDir
@@ -145,7 +145,7 @@ class Pictures {
     }
 
     private void lookBack() throws IOException {
-        window.click("#page-history").sees("Site plan (2).pdf");
+        window.click("#page-history").sees("218 changes");
         snap("history");
         window.click("#page-files").doubleClick("#files-table > Quarry survey").click("#files-table > Site plan.pdf");
         window.click("#files-versions").sees("Revision 1");

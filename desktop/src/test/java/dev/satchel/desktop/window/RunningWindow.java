@@ -172,12 +172,12 @@ public final class RunningWindow implements AutoCloseable {
 
     /** Waits until some text on the screen holds {@code words}. */
     public RunningWindow sees(String words) {
-        until(() -> assertThat(texts()).anyMatch(text -> text.contains(words), words));
+        until(() -> assertThat(String.join(" | ", texts())).contains(words));
         return this;
     }
 
     public RunningWindow seesNo(String words) {
-        until(() -> assertThat(texts()).noneMatch(text -> text.contains(words)));
+        until(() -> assertThat(String.join(" | ", texts())).doesNotContain(words));
         return this;
     }
 
@@ -187,6 +187,7 @@ public final class RunningWindow implements AutoCloseable {
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(25))
                 .dontCatchUncaughtExceptions()
+                .failFast(Fx::hasFailed)
                 .untilAsserted(assertions);
         return this;
     }

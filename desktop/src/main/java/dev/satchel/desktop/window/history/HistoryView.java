@@ -36,7 +36,8 @@ public final class HistoryView implements View {
         chosen.commit().bind(list.getSelectionModel().selectedItemProperty());
         model.commits().addListener((property, before, now) -> {
             // Whoever was looking at the newest commit wants the newest still.
-            if (before.indexOf(list.getSelectionModel().getSelectedItem()) <= 0) {
+            Receipt selected = list.getSelectionModel().getSelectedItem();
+            if (selected == null || before.indexOf(selected) <= 0) {
                 list.getSelectionModel().selectFirst();
             }
         });

@@ -59,6 +59,13 @@ final class Unpacking {
         this.names = new PartNames(staging);
     }
 
+    /** A stored file may be served under a multipart type with no boundary, and is then just a file. */
+    static boolean canUnpack(Reply reply) {
+        String type = reply.header("Content-Type").orElse("");
+        return MultipartReader.isMultipart(type)
+                && HeaderValue.parse(type).parameter("boundary").isPresent();
+    }
+
     Haul save(Reply reply) {
         attempt.expect(0, reply.length());
         String type = reply.header("Content-Type").orElseThrow();

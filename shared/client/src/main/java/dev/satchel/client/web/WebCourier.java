@@ -16,7 +16,6 @@ import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.multipart.MultipartReader;
 import dev.satchel.protocol.wire.Codec;
 import dev.satchel.protocol.wire.Codecs;
 import dev.satchel.scope.TransactionId;
@@ -83,7 +82,7 @@ public final class WebCourier implements Courier {
         Site site = new Site(http, order, remotes.credentials(order.remote()).secret());
         WholeBody whole = new WholeBody(order, site, staging, attempt, settings.get(HttpSettings.STREAMS));
         try (Reply reply = whole.open()) {
-            boolean unpacks = !order.raw() && reply.status() == 200 && MultipartReader.isMultipart(reply.mediaType());
+            boolean unpacks = !order.raw() && reply.status() == 200 && Unpacking.canUnpack(reply);
             Haul haul = unpacks ? new Unpacking(order, staging, attempt).save(reply) : whole.save(reply);
             staging.settle();
             attempt.expect(haul.files(), haul.bytes());

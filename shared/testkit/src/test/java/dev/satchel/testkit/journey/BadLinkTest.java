@@ -13,12 +13,15 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.upkeep.Watcher;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.TestClient;
+import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.link.Direction;
 import dev.satchel.testkit.link.Fault;
+import dev.satchel.testkit.link.FaultyLink;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -109,6 +112,29 @@ class BadLinkTest extends Journey {
         assertCommitted(client.deliverInBackground(client.queue(adding("a"))).join());
         assertThat(link.faultsStruck()).isEqualTo(2);
         afterCommits(1).hasFile(at("a"), "one");
+    }
+
+    @Test
+    void anUploadThatTheServerHasExpiredStartsAgainByItself(@TempDir Path data) {
+        local.randomFile("a", MIB, seed);
+        try (TestServer forgetful = TestServer.startIn(data, Map.of("server.upload-expiry", "1ms"));
+                FaultyLink relay = FaultyLink.to(forgetful.uri())) {
+            relay.once(
+                    request -> request.pathEndsWith("/commit"),
+                    new Fault.Before(() -> await().atMost(PATIENCE)
+                            .until(() -> forgetful
+                                            .running()
+                                            .upkeep()
+                                            .sweep(true, Watcher.NONE)
+                                            .uploadsExpired()
+                                    > 0)));
+
+            assertCommitted(client.using(relay.uri(), forgetful.token()).send(adding("a")));
+            assertThat(relay.requests())
+                    .filteredOn(request -> request.pathEndsWith("/commit"))
+                    .hasSize(2);
+            forgetful.assertThat().isAtRevision(1).hasFile(at("a"), local.resolve("a"));
+        }
     }
 
     @Test

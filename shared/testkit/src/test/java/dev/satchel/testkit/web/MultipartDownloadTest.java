@@ -64,6 +64,14 @@ class MultipartDownloadTest extends WebFixture {
     }
 
     @Test
+    void aMultipartTypeWithNoBoundaryIsJustAFile() {
+        site.on("/page.mht", answer(200, "stored", "Content-Type", "multipart/related"));
+
+        assertDone(get(from("/page.mht")));
+        assertThat(local.resolve("page.mht")).hasContent("stored");
+    }
+
+    @Test
     void withADigestNoPartGetsItsNameUnlessTheWholeBodyHasIt() {
         site.on("/all", answer(200, PARTS, "Content-Type", "multipart/mixed; boundary=b"));
 

@@ -1,5 +1,7 @@
 package dev.satchel.installer;
 
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,6 +58,9 @@ public final class Packager {
         Files.write(arguments.icon(), Icon.read(project.icon()).forPlatform(host));
         Programs.run(Programs.jdk("jlink", arguments.forRuntime()));
         Programs.run(Programs.jdk("jpackage", arguments.forImage(project.javaOptions())));
+        if (host.isLinux()) {
+            Files.copy(project.source("linux/Satchel"), arguments.image().resolve("bin/Satchel"), REPLACE_EXISTING);
+        }
     }
 
     private void buildPackage(Format format) throws IOException {

@@ -6,6 +6,7 @@ import dev.satchel.protocol.wire.Api;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.function.LongPredicate;
 import org.eclipse.jetty.http.HttpException;
@@ -72,7 +73,12 @@ final class Failures {
         if (problem.code() == ProblemCode.INTERNAL) {
             LOG.error("{} failed", what, failure);
         } else if (status >= HttpStatus.INTERNAL_SERVER_ERROR_500) {
-            LOG.warn("{}: {} {} ({})", what, status, problem.code().text(), String.valueOf(problem.getCause()));
+            LOG.warn(
+                    "{}: {} {} ({})",
+                    what,
+                    status,
+                    problem.code().text(),
+                    Objects.toString(problem.getCause(), problem.getMessage()));
         } else {
             LOG.info("{}: {} {}", what, status, problem.code().text());
         }

@@ -10,6 +10,8 @@ import dev.satchel.server.access.User;
 import dev.satchel.server.content.PackWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,7 @@ public final class ContentWriter implements AutoCloseable {
     private final String upload;
     private final ServerLimits limits;
     private final Chunker chunker = new Chunker();
+    private final Set<Long> leasedPacks = new HashSet<>();
     private @Nullable PackWriter pack;
     private long fileBytes;
 
@@ -70,7 +73,7 @@ public final class ContentWriter implements AutoCloseable {
     }
 
     private void add(Sha256 digest, byte[] bytes, int offset, int length) {
-        if (staging.leaseIfThere(user, upload, digest)) {
+        if (staging.leaseIfThere(user, upload, digest, leasedPacks)) {
             return;
         }
         if (pack == null) {

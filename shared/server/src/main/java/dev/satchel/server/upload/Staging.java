@@ -22,6 +22,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Takes in what an upload sends ahead of its commit. Any thread may call it. */
@@ -103,11 +104,20 @@ public final class Staging {
         return new PackWriter(store);
     }
 
-    /** Those of the chunks that are there, which it leases. For new content it costs no write. */
-    boolean leaseIfThere(User user, String upload, Sha256 digest) {
+    /**
+     * Whether a chunk is there, and then leased. It costs a write only for a pack that is not among those {@code leased}
+     * so far, to which it adds.
+     */
+    boolean leaseIfThere(User user, String upload, Sha256 digest, Set<Long> leased) {
         List<Sha256> one = List.of(digest);
         Location found = catalog.read(tables -> tables.packs().locate(one)).get(digest);
-        return found != null && !lease(user, upload, one).isEmpty();
+        if (found != null && !leased.contains(found.pack())) {
+            found = lease(user, upload, one).get(digest);
+        }
+        if (found != null) {
+            leased.add(found.pack());
+        }
+        return found != null;
     }
 
     void keep(User user, String upload, PackWriter writer) {

@@ -1,19 +1,29 @@
 package dev.satchel.desktop.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.Event;
 import dev.satchel.client.Outbox;
+import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
+import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Delivers transactions while showing their progress, and tells how each ended. */
 final class Deliveries {
@@ -45,9 +55,36 @@ final class Deliveries {
         return exit;
     }
 
+    /** Tells of each commit as the folder reaches it. It ends only when it is stopped, or a download is. */
+    Exit follow(
+            RemoteAddress remote, List<RemotePath> paths, Path folder, @Nullable Revision at, OnConflict onConflict) {
+        Consumer<TransactionInfo> reached = output.results(
+                "transactions",
+                Json::transaction,
+                step -> "At revision " + requireNonNull(step.receipt()).revision() + ": downloaded "
+                        + Lines.contents(step) + ".");
+        AtomicReference<@Nullable TransactionId> current = new AtomicReference<>();
+        Consumer<TransactionInfo> steps = step -> {
+            if (step.state() == TransactionState.COMMITTED) {
+                reached.accept(step);
+                output.flush();
+            } else if (!step.id().equals(current.getAndSet(step.id()))) {
+                onConflict.applyTo(step.id(), outbox);
+            }
+        };
+        Optional<TransactionInfo> stopped = watch(
+                id -> id.equals(current.get()),
+                true,
+                () -> context.satchel().downloads().follow(remote, paths, folder, at, steps, context.cancellation()));
+        context.cancellation().check();
+        return new Outcomes(context).tell(stopped.orElseThrow());
+    }
+
     TransactionInfo deliver(TransactionId id, Outbox.Patience patience) {
         TransactionInfo transaction = watch(
-                id, patience == Outbox.Patience.ENDLESS, () -> outbox.deliver(id, patience, context.cancellation()));
+                id::equals,
+                patience == Outbox.Patience.ENDLESS,
+                () -> outbox.deliver(id, patience, context.cancellation()));
         if (!transaction.state().isFinished()) {
             context.cancellation().check();
         }
@@ -60,7 +97,7 @@ final class Deliveries {
             return waiting;
         }
         TransactionInfo secured =
-                watch(waiting.id(), false, () -> outbox.keepPrivateCopy(waiting.id(), context.cancellation()));
+                watch(waiting.id()::equals, false, () -> outbox.keepPrivateCopy(waiting.id(), context.cancellation()));
         context.cancellation().check();
         switch (secured.privateCopy()) {
             case KEPT ->
@@ -89,16 +126,16 @@ final class Deliveries {
         }
     }
 
-    private TransactionInfo watch(TransactionId id, boolean tellWaits, Supplier<TransactionInfo> work) {
+    private <T> T watch(Predicate<TransactionId> shown, boolean tellWaits, Supplier<T> work) {
         AtomicReference<String> told = new AtomicReference<>("");
         try (ProgressView view = new ProgressView(output);
                 Satchel.Subscription subscription = context.satchel().subscribe(event -> {
                     if (event instanceof Event.Progressed step
-                            && step.progress().id().equals(id)) {
+                            && shown.test(step.progress().id())) {
                         view.show(step.progress());
                     } else if (tellWaits
                             && event instanceof Event.Changed change
-                            && change.transaction().id().equals(id)) {
+                            && shown.test(change.transaction().id())) {
                         Problem problem = change.transaction().problem();
                         if (problem != null
                                 && change.transaction().state().isUnderWay()

@@ -38,6 +38,12 @@ final class GetCommand implements Action {
                     "For a local file that differs: ask (stop for a decision; the default), replace, keep-both or skip.")
     OnConflict onConflict = OnConflict.ASK;
 
+    @Option(
+            names = "--follow",
+            description =
+                    "Keeps DIR at the newest revision, commit by commit, until it is stopped. Each commit's manifest is written last, under DIR/.satchel.")
+    boolean follow;
+
     @Mixin
     WebOptions web = new WebOptions();
 
@@ -52,6 +58,9 @@ final class GetCommand implements Action {
         List<RemotePath> wanted = paths.stream().map(RemotePath::of).toList();
         Path destination = context.path(folder);
         RemoteAddress remote = context.workspace().address();
+        if (follow) {
+            return new Deliveries(context).follow(remote, wanted, destination, at, onConflict);
+        }
         Satchel satchel = context.satchel();
         TransactionId id = context.once(() -> satchel.downloads().queue(remote, wanted, destination, at));
         onConflict.applyTo(id, satchel.outbox());
@@ -59,8 +68,8 @@ final class GetCommand implements Action {
     }
 
     private Exit getAddress(Context context) {
-        if (paths.size() > 1 || at != null) {
-            throw context.usage("Give a URL alone, with no other path and no --at");
+        if (paths.size() > 1 || at != null || follow) {
+            throw context.usage("Give a URL alone, with no other path, --at or --follow");
         }
         TransactionId id = web.queue(paths.get(0), context.path(folder), context);
         onConflict.applyTo(id, context.satchel().outbox());

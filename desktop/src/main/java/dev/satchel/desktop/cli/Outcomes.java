@@ -1,16 +1,22 @@
 package dev.satchel.desktop.cli;
 
+import dev.satchel.client.Guarantee;
+import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.client.Workspace;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.SatchelException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Says how a delivery ended and what to do next, and gives the exit code for it. */
 final class Outcomes {
+    private static final int RECENT = 100;
+
     private final Context context;
     private final Output output;
 
@@ -47,13 +53,46 @@ final class Outcomes {
         }
         output.line((upload ? "Committed " : "Downloaded ") + Lines.contents(transaction) + (where.isEmpty() ? "" : ",")
                 + where + ".");
+        if (upload && revision == null && isFirstToItsRemote(transaction)) {
+            tellCaveats(transaction.remote());
+        }
         return Exit.DONE;
+    }
+
+    private boolean isFirstToItsRemote(TransactionInfo upload) {
+        return context.satchel().inspector().all(RECENT).stream()
+                .noneMatch(other -> other.remote().equals(upload.remote())
+                        && other.kind() == upload.kind()
+                        && other.state() == TransactionState.COMMITTED
+                        && !other.id().equals(upload.id()));
+    }
+
+    private void tellCaveats(RemoteAddress remote) {
+        Workspace workspace = context.satchel().workspace(remote);
+        try {
+            if (workspace.guarantee() == Guarantee.STAGED) {
+                workspace
+                        .browser()
+                        .check(context.cancellation())
+                        .caveats()
+                        .forEach(caveat -> output.note("Note: " + caveat));
+            }
+        } catch (SatchelException goneMeanwhile) {
+            // The delivery stands, and 'satchel doctor' tells the same.
+        }
     }
 
     private Exit blocked(TransactionInfo transaction) {
         List<String> lines = new ArrayList<>();
         Obstacles.of(transaction, context.satchel().inspector())
                 .explain(line -> lines.add(lines.isEmpty() ? "satchel: " + line : line));
+        int published =
+                context.satchel().inspector().published(transaction.id()).size();
+        if (published > 0) {
+            lines.add(
+                    "It stopped while publishing: %,d of its paths are visible already. 'satchel tx show %s' lists them."
+                            .formatted(published, Lines.id(transaction.id())));
+        }
         lines.forEach(output::note);
         return Exit.BLOCKED;
     }

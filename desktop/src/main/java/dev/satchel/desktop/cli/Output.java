@@ -99,6 +99,11 @@ final class Output {
         finish();
     }
 
+    /** For a command that goes on for long after a line. */
+    void flush() {
+        out.flush();
+    }
+
     /** Ends the result. Calling it again does nothing. */
     void finish() {
         if (wantsJson.getAsBoolean()) {

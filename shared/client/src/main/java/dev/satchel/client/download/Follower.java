@@ -58,18 +58,17 @@ final class Follower {
                     "This kind of remote keeps no revisions to follow. Run get again to bring what is new.");
         }
         try {
-            while (true) {
-                for (Request step : awaitSteps(remote, address, request, cancellation)) {
-                    TransactionId id = unfinished(address, step).orElseGet(() -> step.enqueue(dispatch, address));
-                    steps.accept(inspector.get(id));
-                    TransactionInfo outcome = outbox.deliver(id, Outbox.Patience.ENDLESS, cancellation);
-                    steps.accept(outcome);
-                    cancellation.check();
-                    if (outcome.state() != TransactionState.COMMITTED) {
-                        return Optional.of(outcome);
-                    }
-                }
+            // A step that an earlier run left in the queue comes first, or it would later take the folder back.
+            Optional<TransactionInfo> stopped = inspector.unfinished().stream()
+                    .filter(left -> left.remote().equals(address) && request.isFollowedBy(left.message()))
+                    .flatMap(left -> take(left.id(), steps, cancellation).stream())
+                    .findFirst();
+            while (stopped.isEmpty()) {
+                stopped = awaitSteps(remote, address, request, cancellation).stream()
+                        .flatMap(step -> take(step.enqueue(dispatch, address), steps, cancellation).stream())
+                        .findFirst();
             }
+            return stopped;
         } catch (SatchelException e) {
             if (e.code() == ProblemCode.CANCELLED) {
                 return Optional.empty();
@@ -78,14 +77,14 @@ final class Follower {
         }
     }
 
-    /** A step that an earlier run left in the queue is taken up, not queued twice. */
-    private Optional<TransactionId> unfinished(RemoteAddress address, Request step) {
-        return inspector.unfinished().stream()
-                .filter(info -> info.kind() == TransactionInfo.Kind.DOWNLOAD
-                        && info.remote().equals(address)
-                        && info.message().equals(step.describe()))
-                .map(TransactionInfo::id)
-                .findFirst();
+    /** Returns the download if it has not been delivered. */
+    private Optional<TransactionInfo> take(
+            TransactionId id, Consumer<TransactionInfo> steps, Cancellation cancellation) {
+        steps.accept(inspector.get(id));
+        TransactionInfo outcome = outbox.deliver(id, Outbox.Patience.ENDLESS, cancellation);
+        steps.accept(outcome);
+        cancellation.check();
+        return Optional.of(outcome).filter(ended -> ended.state() != TransactionState.COMMITTED);
     }
 
     private List<Request> awaitSteps(Remote remote, RemoteAddress address, Request request, Cancellation cancellation) {

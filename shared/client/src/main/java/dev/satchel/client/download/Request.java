@@ -33,6 +33,7 @@ record Request(
         @Nullable Revision at,
         @Nullable Receipt commit,
         boolean incremental) {
+    private static final String FOLLOW = "Follow ";
     private static final String NOTE = "request";
 
     private static final Codec<Request> CODEC = new Codec<>(
@@ -100,10 +101,15 @@ record Request(
         return dispatch.enqueue(TransactionInfo.Kind.DOWNLOAD, remote, describe(), Map.of(NOTE, CODEC.encode(this)));
     }
 
+    /** Whether {@code message} describes a step of following into this folder. */
+    boolean isFollowedBy(String message) {
+        return message.startsWith(FOLLOW) && message.endsWith(" to " + folder);
+    }
+
     String describe() {
         String first = paths.get(0).isRoot() ? "everything" : paths.get(0).toString();
         String more = paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "";
-        return (commit == null ? "Download " : "Follow ") + first + more + (at == null ? "" : " at revision " + at)
+        return (commit == null ? "Download " : FOLLOW) + first + more + (at == null ? "" : " at revision " + at)
                 + " to " + folder;
     }
 }

@@ -2,6 +2,7 @@ package dev.satchel.testkit.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Maps;
 import dev.satchel.client.Ability;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
@@ -131,5 +132,23 @@ interface ArrangementCases extends Cases {
         t.commit(changes -> changes.move(t.at("first"), t.at("second")));
 
         t.assertFiles("seed", "seed", "second", "one");
+    }
+
+    @Test
+    default void randomChangesComeToWhatTheyWouldOneByOne() {
+        Trial t = trial();
+        t.needs(Ability.ARRANGE);
+        t.given("a/a/a", "a/b", "b/a", "c");
+        RandomChanges model = new RandomChanges(t, 1);
+
+        for (int round = 0; round < Integer.getInteger("contract.rounds", 4); round++) {
+            t.listing();
+            t.commit(model::make);
+
+            assertThat(t.contents()).as("round %d", round).isEqualTo(model.contents());
+            assertThat(Maps.transformValues(
+                            t.listing(), entry -> entry.isFolder() ? "folder" : String.valueOf(entry.sha256())))
+                    .isEqualTo(model.contents());
+        }
     }
 }

@@ -15,6 +15,7 @@ import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.Io;
+import dev.satchel.testkit.disk.FaultyDisk;
 import dev.satchel.testkit.link.Fault;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -200,5 +203,73 @@ class DownloadTest extends DownloadFixture {
 
         assertArrivedWhole(client.deliver(blocked.id()));
         assertThat(elsewhere).isEmptyDirectory();
+    }
+
+    @Test
+    void aDownloadAskedForOfflineWaitsInTheQueue() {
+        sources.file("a", "text");
+        sendSources();
+        link.goOffline();
+
+        TransactionInfo waiting = get();
+        assertThat(waiting.state()).isEqualTo(TransactionState.QUEUED);
+        assertThat(out.contents()).isEmpty();
+
+        link.heal();
+        assertArrivedWhole(client.deliver(waiting.id()));
+    }
+
+    @Test
+    void aFullDiskIsNamedAndTheDownloadGoesOnOnceThereIsRoom() {
+        sources.randomFile("big", 4 << 20, 7);
+        sendSources();
+        try (FaultyDisk disk = FaultyDisk.under(out.root())) {
+            disk.fillAfter(3 << 20);
+            TransactionInfo blocked = get();
+            assertThat(blocked.problem().code()).isEqualTo(ProblemCode.DISK_FULL);
+            assertThat(blocked.problem().message()).contains(out.root().toString());
+            assertThat(downloaded().root()).doesNotExist();
+
+            disk.fillAfter(2 << 20);
+            assertArrivedWhole(client.deliver(blocked.id()));
+        }
+    }
+
+    @Test
+    void whatHasBeenReportedOutlastsAPowerCut() {
+        sources.randomFiles(10, 100_000, 8);
+        sendSources();
+        TransactionInfo download;
+        try (FaultyDisk disk = FaultyDisk.under(out.root())) {
+            download = get();
+            disk.cutPower();
+        }
+        assertArrivedWhole(download);
+    }
+
+    @Test
+    void aCrashAfterEachRenameIsRolledForward() {
+        sources.file("a", "remote")
+                .file("b", "remote")
+                .file("kind", "remote")
+                .file("whole/deep/c", "remote")
+                .file("there/d", "remote");
+        sendSources();
+        downloaded().file("a", "local").file("kind/inside", "local").folder("there");
+        TransactionId id = client.queueDownload(top, out.root());
+        client.outbox().onConflict(id, Decision.REPLACE);
+        Set<String> whole = Set.copyOf(Stream.of(sources, downloaded())
+                .flatMap(tree -> tree.contents().values().stream())
+                .toList());
+
+        Crashes crashes = Crashes.whilePublishing(client, out.root());
+        try (crashes) {
+            while (crashes.strike(process -> client.outbox().deliver(id, Outbox.Patience.BRIEF, process))) {
+                assertThat(downloaded().contents().values()).isSubsetOf(whole);
+            }
+        }
+
+        assertThat(crashes.count()).isGreaterThanOrEqualTo(7);
+        assertArrivedWhole(client.inspector().get(id));
     }
 }

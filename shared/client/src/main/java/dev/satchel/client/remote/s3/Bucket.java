@@ -13,15 +13,19 @@ import java.io.InputStream;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.CommonPrefix;
 import software.amazon.awssdk.services.s3.model.EncodingType;
 import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
 import software.amazon.awssdk.services.s3.model.ListObjectsV2Request;
@@ -122,11 +126,18 @@ record Bucket(
                 .delimiter(delimiter)
                 .encodingType(EncodingType.URL);
         ListObjectsV2Response page;
+        Optional<String> last;
         do {
             page = call(s3 -> s3.listObjectsV2(list.build()));
             each.accept(page);
-            list.continuationToken(page.nextContinuationToken());
-        } while (page.nextContinuationToken() != null);
+            // Not by the continuation token, which some stores encode along with the keys, and then cannot read.
+            last = Stream.concat(
+                            page.contents().stream().map(S3Object::key),
+                            page.commonPrefixes().stream().map(CommonPrefix::prefix))
+                    .max(Comparator.comparing(key -> key.getBytes(UTF_8), Arrays::compareUnsigned));
+            list.startAfter(last.orElse(null))
+                    .continuationToken(last.isPresent() ? null : page.nextContinuationToken());
+        } while (Boolean.TRUE.equals(page.isTruncated()));
     }
 
     List<S3Object> objectsBelow(String prefix) {

@@ -48,11 +48,13 @@ final class Transport implements SdkHttpClient {
     }
 
     <T> T heeding(Call call, Supplier<T> request) {
+        // The body of one request may be read by another, as for an append.
+        Call outer = CURRENT.get();
         CURRENT.set(call);
         try {
             return request.get();
         } finally {
-            CURRENT.remove();
+            CURRENT.set(outer);
         }
     }
 

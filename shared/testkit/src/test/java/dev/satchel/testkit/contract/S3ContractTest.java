@@ -1,0 +1,267 @@
+package dev.satchel.testkit.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Credentials;
+import dev.satchel.client.Decision;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionState;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.testkit.cluster.S3Proxy;
+import dev.satchel.testkit.link.Fault;
+import dev.satchel.testkit.link.FaultyLink;
+import dev.satchel.testkit.link.SeenRequest;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
+import software.amazon.awssdk.services.s3.model.MultipartUpload;
+
+class S3ContractTest extends RemoteContract {
+    private Prefix prefix;
+
+    @Override
+    Subject start(Path folder) {
+        S3Proxy proxy = S3Proxy.shared();
+        S3Client s3 = S3Client.builder()
+                .endpointOverride(proxy.endpoint())
+                .forcePathStyle(true)
+                .region(Region.of(S3Proxy.REGION))
+                .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
+                .credentialsProvider(() -> AwsBasicCredentials.create(S3Proxy.ACCESS_KEY, S3Proxy.SECRET_KEY))
+                .build();
+        String bucket = proxy.newBucket();
+        prefix = new Prefix(s3, bucket, proxy.folderOf(bucket), FaultyLink.to(proxy.endpoint()));
+        return prefix;
+    }
+
+    @Test
+    void labelsAreOnTheObjectsToo() {
+        Trial t = trial();
+        t.local().file("small.txt", "text").randomFile("large", 6L * Trial.MIB, 1);
+        t.commit(changes -> {
+            changes.add(List.of(t.local().root()), RemotePath.ROOT);
+            changes.setMetadata(t.at("large"), Metadata.of("Crew", "north"));
+            changes.setMetadata(
+                    t.at("small.txt"),
+                    new Metadata(Map.of("goes", "1", "place", "Köln", "no header", "x", "long", "x".repeat(3000))));
+        });
+        t.commit(changes -> changes.setMetadata(t.at("small.txt"), Metadata.of("goes", "")));
+
+        assertThat(prefix.head(t.at("large")).metadata()).containsEntry("crew", "north");
+        HeadObjectResponse small = prefix.head(t.at("small.txt"));
+        assertThat(small.contentType()).startsWith("text/plain");
+        assertThat(small.metadata())
+                .containsEntry("place", "=?UTF-8?B?S8O2bG4=?=")
+                .containsOnlyKeys("place", "mtime", "satchel-step");
+        assertThat(t.listing().get("small.txt").metadata().values()).containsOnlyKeys("place", "no header", "long");
+    }
+
+    @Test
+    void aCompletionThatFailsItsConditionIsAConflict() {
+        Trial t = trial();
+        t.local().randomFile("large", 6L * Trial.MIB, 2);
+        TransactionId id = t.queueAll();
+        // S3Proxy does not check this condition, so the link does.
+        t.link()
+                .once(
+                        request -> {
+                            boolean guarded = isCompletion(request)
+                                    && "*".equals(request.headers().get("if-none-match"));
+                            if (guarded) {
+                                t.rivalWrites("large", "just before");
+                            }
+                            return guarded;
+                        },
+                        refusal(412, "PreconditionFailed"));
+
+        assertThat(t.conflicts(id)).containsExactly("large");
+        t.assertFiles("large", "just before");
+
+        long before = t.link().up().bytes();
+        t.decide(id, Decision.REPLACE);
+        t.assertSameAsLocal();
+        assertThat(t.link().up().bytes() - before).isLessThan(Trial.MIB);
+    }
+
+    @Test
+    void aFailureInsideA200IsNotTakenForSuccess() {
+        Trial t = trial();
+        t.local().randomFile("large", 6L * Trial.MIB, 3);
+        int struck = t.link().faultsStruck();
+        t.link().once(S3ContractTest::isCompletion, refusal(200, "InternalError"));
+
+        t.deliver(t.queueAll());
+
+        assertThat(t.link().faultsStruck()).isEqualTo(struck + 1);
+        t.assertSameAsLocal();
+    }
+
+    @Test
+    void aDamagedPartIsRefusedAndSentAgain() {
+        Trial t = trial();
+        t.local().randomFile("large", 6L * Trial.MIB, 4).randomFile("small", 5000, 5);
+        int struck = t.link().faultsStruck();
+        t.link().once(request -> request.target().contains("partNumber"), new Fault.CorruptRequest(100));
+        t.link().once(request -> request.length() == 5000, new Fault.CorruptRequest(100));
+
+        t.deliver(t.queueAll());
+
+        assertThat(t.link().faultsStruck()).isEqualTo(struck + 2);
+        t.assertSameAsLocal();
+    }
+
+    @Test
+    void aStoreWithoutConditionsOrNewChecksumsWorksAndSaysSo() {
+        Trial t = trial();
+        try (FaultyLink old = FaultyLink.to(S3Proxy.shared().endpoint())) {
+            old.always(
+                    request -> request.headers().keySet().stream()
+                            .anyMatch(name -> name.matches("if-(none-)?match|x-amz-.*(checksum|trailer).*")),
+                    refusal(501, "NotImplemented"));
+            t.client().using(prefix.through(old), prefix.credentials());
+            t.local().randomFile("large", 6L * Trial.MIB, 6);
+            t.given("a", "b");
+
+            t.commit(changes -> {
+                t.put(changes, "a", "new");
+                changes.delete(t.at("b"));
+                changes.delete(t.at("large"));
+            });
+
+            t.assertFiles("a", "new");
+            assertThat(t.client()
+                            .workspace()
+                            .browser()
+                            .check(Cancellation.never())
+                            .caveats())
+                    .singleElement()
+                    .asString()
+                    .contains("conditional writes");
+        }
+    }
+
+    @Test
+    void aTransactionWithANameThatTheStoreFailsOnCanBeRolledBack() {
+        Trial t = trial();
+        t.local().file("n".repeat(255), "too long for S3Proxy");
+        TransactionId id = t.queueAll();
+        t.stops(id, TransactionState.COMMITTING, ProblemCode.INTERNAL);
+
+        assertThat(t.client().outbox().rollBack(id).state()).isEqualTo(TransactionState.ROLLED_BACK);
+    }
+
+    @Test
+    void aListingOfManyPagesIsWhole() {
+        Trial t = trial();
+        IntStream.range(0, 1010).parallel().forEach(number -> t.rivalWrites("many/" + number, ""));
+
+        assertThat(t.listing()).hasSize(1011);
+    }
+
+    @Test
+    void wrongKeysAndAMissingBucketAreNamed() {
+        Trial t = trial();
+        Supplier<ProblemCode> check = () -> catchThrowableOfType(
+                        SatchelException.class,
+                        () -> t.client().workspace().browser().check(Cancellation.never()))
+                .code();
+        String query = "?endpoint=" + S3Proxy.shared().endpoint();
+
+        t.client()
+                .using(
+                        RemoteAddress.parse("s3://" + S3Proxy.ACCESS_KEY + "@" + prefix.bucket() + query),
+                        Credentials.of("wrong"));
+        assertThat(check.get()).isEqualTo(ProblemCode.UNAUTHORIZED);
+
+        t.client().using(RemoteAddress.parse("s3://no-such-bucket" + query), prefix.credentials());
+        assertThat(check.get()).isEqualTo(ProblemCode.NOT_FOUND);
+    }
+
+    private static boolean isCompletion(SeenRequest request) {
+        return request.method().equals("POST") && request.target().contains("uploadId");
+    }
+
+    private static Fault refusal(int status, String code) {
+        return new Fault.Answer(status, Map.of("x-amz-request-id", "1"), "<Error><Code>" + code + "</Code></Error>");
+    }
+
+    private record Prefix(S3Client s3, String bucket, Path folder, FaultyLink relay) implements Subject {
+        static final String NAME = "some prefix/";
+
+        RemoteAddress through(FaultyLink link) {
+            return RemoteAddress.parse("s3://" + bucket + "/" + NAME + "?endpoint=" + link.uri());
+        }
+
+        HeadObjectResponse head(RemotePath path) {
+            return s3.headObject(head -> head.bucket(bucket).key(NAME + path));
+        }
+
+        @Override
+        public RemoteAddress address() {
+            return through(relay);
+        }
+
+        @Override
+        public Credentials credentials() {
+            return new Credentials(null, S3Proxy.ENVIRONMENT);
+        }
+
+        @Override
+        public SortedMap<String, String> contents(String top) {
+            return Subject.contentsOf(folder.resolve(NAME + top));
+        }
+
+        @Override
+        public void write(String path, String text) {
+            s3.putObject(put -> put.bucket(bucket).key(NAME + path), RequestBody.fromString(text));
+        }
+
+        /** S3Proxy writes each object to a file whose name is longer by a UUID. */
+        @Override
+        public int longestName() {
+            return 218;
+        }
+
+        /** An upload whose first reply was lost cannot be known as ours, and holds no data. */
+        @Override
+        public List<String> leftovers() {
+            Stream<String> uploads = s3.listMultipartUploads(list -> list.bucket(bucket)).uploads().stream()
+                    .filter(upload -> !s3.listParts(list ->
+                                    list.bucket(bucket).key(upload.key()).uploadId(upload.uploadId()))
+                            .parts()
+                            .isEmpty())
+                    .map(MultipartUpload::key);
+            return Stream.concat(uploads, Subject.stagedIn(folder.resolve(NAME)).stream())
+                    .toList();
+        }
+
+        @Override
+        public Optional<FaultyLink> link() {
+            return Optional.of(relay);
+        }
+
+        @Override
+        public void close() {
+            relay.close();
+            s3.close();
+        }
+    }
+}

@@ -55,17 +55,23 @@ interface CrashCases extends Cases {
                             }
                         });
 
-        TransactionInfo outcome;
-        do {
-            process.set(new Cancellation());
-            outcome = t.client().outbox().deliver(id, Outbox.Patience.BRIEF, process.get());
-            if (t.timesLogged(id) > 0) {
-                assertThat(t.contents())
-                        .as("once it is in the log")
-                        .containsKeys("added", "large", "whole/deep/b", "to/two");
-            }
-        } while (outcome.state() == TransactionState.COMMITTING && process.get().isCancelled());
+        t.stepByStep(() -> {
+            TransactionState state;
+            do {
+                process.set(new Cancellation());
+                state = t.client()
+                        .outbox()
+                        .deliver(id, Outbox.Patience.BRIEF, process.get())
+                        .state();
+                if (t.timesLogged(id) > 0) {
+                    assertThat(t.contents())
+                            .as("once it is in the log")
+                            .containsKeys("added", "large", "whole/deep/b", "to/two");
+                }
+            } while (state == TransactionState.COMMITTING && process.get().isCancelled());
+        });
 
+        TransactionInfo outcome = t.client().inspector().get(id);
         assertThat(outcome.state()).as("%s", outcome.problem()).isEqualTo(TransactionState.COMMITTED);
         assertThat(crashedAfter)
                 .hasSizeGreaterThanOrEqualTo(t.client().workspace().guarantee() == Guarantee.STAGED ? 15 : 1);

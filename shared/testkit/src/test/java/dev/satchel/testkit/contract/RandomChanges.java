@@ -37,12 +37,14 @@ final class RandomChanges {
             String other = anyPath();
             int kind = random.nextInt(8);
             if (kind < 5 && tree.containsKey(path) && isFree(other) && !other.startsWith(path + "/")) {
+                makeParents(changes, other);
                 changes.move(trial.at(path), trial.at(other));
                 takeOut(path).forEach((below, what) -> add(other + below, what));
             } else if (kind == 5 && tree.containsKey(path)) {
                 changes.delete(trial.at(path));
                 takeOut(path);
             } else if (kind == 6 && isFree(path)) {
+                makeParents(changes, path);
                 changes.makeFolder(trial.at(path));
                 add(path, FOLDER);
             } else if (kind == 7 && (isFree(path) || isFile(path))) {
@@ -55,8 +57,16 @@ final class RandomChanges {
     private void put(Changes changes, String path) {
         String name = "source-" + ++files;
         Path source = trial.local().file(name, name).resolve(name);
+        makeParents(changes, path);
         changes.put(source, trial.at(path));
         add(path, FileTree.sha256(source).toString());
+    }
+
+    /** A folder that is only implied would be folded away with what implied it. */
+    private void makeParents(Changes changes, String path) {
+        parents(path)
+                .filter(folder -> !tree.containsKey(folder))
+                .forEach(folder -> changes.makeFolder(trial.at(folder)));
     }
 
     private String anyPath() {

@@ -2,6 +2,7 @@ package dev.satchel.testkit.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Credentials;
@@ -18,11 +19,16 @@ import dev.satchel.testkit.link.Fault;
 import dev.satchel.testkit.link.FaultyLink;
 import dev.satchel.testkit.link.SeenRequest;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -232,6 +238,27 @@ class S3ContractTest extends RemoteContract {
         @Override
         public void write(String path, String text) {
             s3.putObject(put -> put.bucket(bucket).key(NAME + path), RequestBody.fromString(text));
+        }
+
+        /** S3Proxy begins to answer a completion before it has done it. */
+        @Override
+        public void afterChange(Predicate<String> chosen, Runnable action) {
+            AtomicReference<String> last = new AtomicReference<>();
+            Subject.super.afterChange(
+                    change -> {
+                        last.set(change);
+                        return chosen.test(change);
+                    },
+                    () -> {
+                        Matcher completion =
+                                Pattern.compile("POST .*uploadId=([\\w-]+)").matcher(last.get());
+                        if (completion.find()) {
+                            await().atMost(Duration.ofMinutes(1))
+                                    .until(() -> Stream.of(folder.toFile().list())
+                                            .noneMatch(name -> name.contains(completion.group(1))));
+                        }
+                        action.run();
+                    });
         }
 
         /** S3Proxy writes each object to a file whose name is longer by a UUID. */

@@ -16,9 +16,12 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.testkit.FileTree;
+import dev.satchel.testkit.Io;
 import dev.satchel.testkit.TestClient;
 import dev.satchel.testkit.link.FaultyLink;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +63,20 @@ record Trial(Subject subject, TestClient client, FileTree local, Path downloads)
     FaultyLink link() {
         Assumptions.assumeTrue(subject.link().isPresent());
         return subject.link().orElseThrow();
+    }
+
+    /** Runs {@code work} on a client that takes one step at a time, so that a crash leaves no other request under way. */
+    void stepByStep(Runnable work) {
+        Path settings = client.home().resolve(SettingsFile.NAME);
+        String usual = Io.get(() -> Files.readString(settings));
+        Io.run(() -> Files.writeString(settings, usual + "s3.requests = 1\nhttp.streams = 1\n"));
+        client.restart();
+        try {
+            work.run();
+        } finally {
+            Io.run(() -> Files.writeString(settings, usual));
+            client.restart();
+        }
     }
 
     /** Queues all of the local folder. */

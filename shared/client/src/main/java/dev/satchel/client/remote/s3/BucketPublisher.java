@@ -86,7 +86,7 @@ final class BucketPublisher implements Publisher {
                 throw Publisher.inTheWayOfAMove(to.resolve(RemotePath.of(rest)));
             }
         });
-        Lists.reverse(keys).stream().filter(key -> key.endsWith("/")).forEach(bucket::delete);
+        foldersOf(keys, from).forEach(bucket::delete);
         return true;
     }
 
@@ -197,7 +197,19 @@ final class BucketPublisher implements Publisher {
         return bucket.objectsBelow(prefix).stream().map(S3Object::key).toList();
     }
 
-    private static boolean isStill(Stored seen, HeadObjectResponse found) {
+    /** Deepest first, and the implied ones too: a store that keeps real folders may not drop those by itself. */
+private static Set<String> foldersOf(List<String> keys, String top) {
+    Set<String> folders = new TreeSet<>(Comparator.reverseOrder());
+    folders.add(top);
+    for (String key : keys) {
+        for (int slash = key.indexOf('/', top.length()); slash >= 0; slash = key.indexOf('/', slash + 1)) {
+            folders.add(key.substring(0, slash + 1));
+        }
+    }
+    return folders;
+}
+
+private static boolean isStill(Stored seen, HeadObjectResponse found) {
         return seen.tag().equals(Stored.ANY) || seen.tag().equals(BucketStore.tagOf(found.eTag()));
     }
 

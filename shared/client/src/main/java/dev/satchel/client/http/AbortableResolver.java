@@ -5,6 +5,7 @@ import java.net.UnknownHostException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
+import org.jspecify.annotations.Nullable;
 
 /** Looks names up on another thread, since nothing can break off the system's resolver and offline it may hang. */
 final class AbortableResolver extends SystemDefaultDnsResolver {
@@ -13,17 +14,24 @@ final class AbortableResolver extends SystemDefaultDnsResolver {
     @SuppressWarnings("ThreadLocalUsage") // One for each client, and HttpClient passes its resolver no context.
     private final ThreadLocal<Exchange> current = new ThreadLocal<>();
 
-    /** Names the exchange that this thread is about to connect for. */
-    void enter(Exchange exchange) {
+    /** Names the exchange that this thread is about to connect for, and returns the one whose body it is writing, if any. */
+    @Nullable
+    Exchange enter(Exchange exchange) {
+        Exchange outer = current.get();
         current.set(exchange);
+        return outer;
     }
 
     Exchange current() {
         return current.get();
     }
 
-    void leave() {
-        current.remove();
+    void leave(@Nullable Exchange outer) {
+        if (outer == null) {
+            current.remove();
+        } else {
+            current.set(outer);
+        }
     }
 
     @Override

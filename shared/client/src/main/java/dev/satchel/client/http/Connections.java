@@ -66,7 +66,7 @@ final class Connections implements AutoCloseable {
         HttpClientContext context = proxy.map(choice -> ProxyRoutes.through(choice, exchange.message()))
                 .orElse(null);
         watchdog.watch(exchange);
-        resolver.enter(exchange);
+        Exchange outer = resolver.enter(exchange);
         exchange.startWaiting();
         try {
             Reply reply = new Reply(exchange, client.executeOpen(null, exchange.message(), context));
@@ -84,7 +84,7 @@ final class Connections implements AutoCloseable {
             throw e;
         } finally {
             exchange.stopWaiting();
-            resolver.leave();
+            resolver.leave(outer);
         }
     }
 

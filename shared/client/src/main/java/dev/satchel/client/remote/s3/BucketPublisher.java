@@ -3,7 +3,6 @@ package dev.satchel.client.remote.s3;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Lists;
 import dev.satchel.client.remote.Delivery;
 import dev.satchel.client.remote.plain.Document;
 import dev.satchel.client.remote.plain.Publisher;
@@ -13,9 +12,12 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.Outcome;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.sync.RequestBody;
@@ -198,18 +200,18 @@ final class BucketPublisher implements Publisher {
     }
 
     /** Deepest first, and the implied ones too: a store that keeps real folders may not drop those by itself. */
-private static Set<String> foldersOf(List<String> keys, String top) {
-    Set<String> folders = new TreeSet<>(Comparator.reverseOrder());
-    folders.add(top);
-    for (String key : keys) {
-        for (int slash = key.indexOf('/', top.length()); slash >= 0; slash = key.indexOf('/', slash + 1)) {
-            folders.add(key.substring(0, slash + 1));
+    private static Set<String> foldersOf(List<String> keys, String top) {
+        Set<String> folders = new TreeSet<>(Comparator.reverseOrder());
+        folders.add(top);
+        for (String key : keys) {
+            for (int slash = key.indexOf('/', top.length()); slash >= 0; slash = key.indexOf('/', slash + 1)) {
+                folders.add(key.substring(0, slash + 1));
+            }
         }
+        return folders;
     }
-    return folders;
-}
 
-private static boolean isStill(Stored seen, HeadObjectResponse found) {
+    private static boolean isStill(Stored seen, HeadObjectResponse found) {
         return seen.tag().equals(Stored.ANY) || seen.tag().equals(BucketStore.tagOf(found.eTag()));
     }
 

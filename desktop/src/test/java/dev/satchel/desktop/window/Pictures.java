@@ -97,7 +97,9 @@ class Pictures {
                 .click("#files-rename")
                 .type("#dialog-answer", "North face.las")
                 .click("#dialog-ok");
-        window.sees("was scan").click("#files-table > Ridge at dawn.jpg");
+        window.sees("Moved, not committed yet")
+                .click("#files-table > Ridge at dawn.jpg")
+                .sees("Added, not committed yet");
         window.type("#metadata-key", "crew")
                 .type("#metadata-value", "north")
                 .click("#metadata-set")

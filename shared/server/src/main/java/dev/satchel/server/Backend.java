@@ -5,6 +5,7 @@ import dev.satchel.server.catalog.DerbyCatalog;
 import dev.satchel.server.catalog.PostgresCatalog;
 import dev.satchel.server.catalog.UpkeepTable;
 import dev.satchel.server.config.ServerSettings;
+import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.FolderStore;
 import dev.satchel.server.store.S3Store;
 import dev.satchel.server.store.Scratch;
@@ -43,7 +44,7 @@ record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoClo
     }
 
     Caretaker caretaker(ServerOptions options) {
-        return new Caretaker(catalog, store, scratch, options.settings(), options.clock());
+        return new Caretaker(catalog, store, scratch, diskOf(options), options.settings(), options.clock());
     }
 
     @Override
@@ -51,6 +52,10 @@ record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoClo
         try (store) {
             catalog.close();
         }
+    }
+
+    static Disk diskOf(ServerOptions options) {
+        return new Disk(options.data(), options.settings().get(ServerSettings.FREE_SPACE));
     }
 
     private static Catalog catalogOf(ServerOptions options) {

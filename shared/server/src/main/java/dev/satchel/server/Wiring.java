@@ -41,7 +41,7 @@ final class Wiring {
         Catalog catalog = backend.catalog();
         Store store = backend.store();
         ServerLimits limits = ServerSettings.limits(settings);
-        Disk disk = new Disk(options.data(), settings.get(ServerSettings.FREE_SPACE));
+        Disk disk = Backend.diskOf(options);
 
         tokens = new Tokens(catalog, clock, options.adminToken());
         Browser browser = new Browser(catalog);

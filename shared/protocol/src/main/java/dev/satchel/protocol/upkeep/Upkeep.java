@@ -1,6 +1,7 @@
 package dev.satchel.protocol.upkeep;
 
 import java.io.InputStream;
+import java.time.Duration;
 
 /** What an operator does to a server's data. All of it is safe beside readers, uploads and commits. */
 public interface Upkeep {
@@ -21,6 +22,10 @@ public interface Upkeep {
     /** The whole catalog at one moment, for a backup. Close the stream. */
     InputStream snapshot(Watcher watcher);
 
-    /** A pack that a snapshot names. None is deleted while a backup keeps asking. Close the stream. */
-    InputStream pack(long id);
+    /**
+     * A pack that a snapshot names. Close the stream.
+     *
+     * @param snapshotAge once it nears the grace that retired packs have, none is deleted while the backup keeps asking
+     */
+    InputStream pack(long id, Duration snapshotAge);
 }

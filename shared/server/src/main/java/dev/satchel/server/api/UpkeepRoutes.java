@@ -1,5 +1,7 @@
 package dev.satchel.server.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.upkeep.Commentary;
@@ -16,6 +18,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import org.eclipse.jetty.http.HttpStatus;
@@ -78,10 +81,13 @@ public final class UpkeepRoutes {
     }
 
     private void pack(Exchange exchange) throws IOException {
-        if (!exchange.name().matches("[0-9a-f]{16}")) {
-            throw ProblemCode.INVALID_REQUEST.exception("A pack's id is 16 hexadecimal digits.");
+        String age = requireNonNullElse(exchange.parameter("age"), "0");
+        if (!exchange.name().matches("[0-9a-f]{16}") || !age.matches("\\d{1,15}")) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "A pack's id is 16 hexadecimal digits, and an age is in milliseconds.");
         }
-        try (InputStream pack = upkeep.pack(HexFormat.fromHexDigitsToLong(exchange.name()))) {
+        try (InputStream pack =
+                upkeep.pack(HexFormat.fromHexDigitsToLong(exchange.name()), Duration.ofMillis(Long.parseLong(age)))) {
             OutputStream out = new BufferedOutputStream(exchange.stream(HttpStatus.OK_200, Api.BINARY_TYPE), 256 << 10);
             pack.transferTo(out);
             out.flush();

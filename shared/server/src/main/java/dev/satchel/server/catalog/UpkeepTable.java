@@ -13,7 +13,7 @@ public final class UpkeepTable {
      *
      * @param catalog the id by which a store knows its catalog; empty until the first start
      * @param swept when a sweep last did something
-     * @param backedUp when a backup last read something
+     * @param backedUp when a long backup last read something
      */
     public record State(String catalog, boolean hasStore, Instant swept, Instant backedUp) {}
 

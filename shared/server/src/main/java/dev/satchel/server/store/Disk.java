@@ -31,18 +31,15 @@ public final class Disk {
 
     /** Refuses content that would leave the disk nearly full. */
     public void requireRoom(long bytes) {
-        try {
-            FileStore known = volume;
-            if (known == null) {
-                known = Files.getFileStore(folder);
-                volume = known;
-            }
-            if (known.getTotalSpace() > 0 && known.getUsableSpace() - bytes < reserve) {
-                throw full();
-            }
-        } catch (IOException | UnsupportedOperationException e) {
-            LOG.debug("The free space in {} is unknown", folder, e);
+        if (usable() - bytes < reserve) {
+            throw full();
         }
+    }
+
+    /** Whether a sweep may write so much. To free space it may use most of the reserve, and else must stay well clear. */
+    public boolean canRewrite(long bytes, boolean freesSpace) {
+        long left = usable() - bytes;
+        return freesSpace ? left >= reserve / 4 : left / 2 >= reserve;
     }
 
     public static SatchelException problem(IOException failure) {
@@ -54,5 +51,19 @@ public final class Disk {
 
     private static SatchelException full() {
         return ProblemCode.REMOTE_FULL.exception("The server's disk is full. Ask its operator to free some space.");
+    }
+
+    private long usable() {
+        try {
+            FileStore known = volume;
+            if (known == null) {
+                known = Files.getFileStore(folder);
+                volume = known;
+            }
+            return known.getTotalSpace() > 0 ? known.getUsableSpace() : Long.MAX_VALUE;
+        } catch (IOException | UnsupportedOperationException e) {
+            LOG.debug("The free space in {} is unknown", folder, e);
+            return Long.MAX_VALUE;
+        }
     }
 }

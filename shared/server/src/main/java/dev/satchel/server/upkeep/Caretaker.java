@@ -25,6 +25,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The upkeep of a catalog and a store that are open in this process. Any thread may call it. */
 public final class Caretaker implements Upkeep {
@@ -35,15 +36,17 @@ public final class Caretaker implements Upkeep {
     private final Catalog catalog;
     private final Store store;
     private final Scratch scratch;
+    private final Disk disk;
     private final Contents contents;
     private final Settings settings;
     private final Clock clock;
     private volatile Instant backupNoted = Instant.MIN;
 
-    public Caretaker(Catalog catalog, Store store, Scratch scratch, Settings settings, Clock clock) {
+    public Caretaker(Catalog catalog, Store store, Scratch scratch, Disk disk, Settings settings, Clock clock) {
         this.catalog = catalog;
         this.store = store;
         this.scratch = scratch;
+        this.disk = disk;
         this.contents = new Contents(catalog, store);
         this.settings = settings;
         this.clock = clock;
@@ -78,7 +81,6 @@ public final class Caretaker implements Upkeep {
     /** It goes by way of a scratch file, so that a slow reader does not hold the catalog. */
     @Override
     public InputStream snapshot(Watcher watcher) {
-        noteBackup();
         return scratch.spool(out -> catalog.snapshot(tables -> {
             try {
                 Snapshot.write(tables, out, rows -> watcher.progress("rows read", rows));
@@ -90,8 +92,11 @@ public final class Caretaker implements Upkeep {
     }
 
     @Override
-    public InputStream pack(long id) {
-        noteBackup();
+    public InputStream pack(long id, Duration snapshotAge) {
+        // Were every backup to hold deletion back, frequent ones would do so for ever.
+        if (snapshotAge.compareTo(settings.get(ServerSettings.SWEEP_GRACE).dividedBy(2)) > 0) {
+            noteBackup();
+        }
         long size = store.size(id).orElse(0);
         if (size == 0) {
             throw ProblemCode.NOT_FOUND.exception("The server has no pack %016x. Verify the server.", id);
@@ -100,19 +105,20 @@ public final class Caretaker implements Upkeep {
     }
 
     private SweepReport sweep(Turn turn, boolean now, Watcher watcher) {
-        Instant deletable = now ? ANY_TIME : graceBegan();
+        Supplier<Instant> deletable = () -> now ? ANY_TIME : graceBegan();
         Disposal disposal = new Disposal(catalog, store, watcher);
-        // First, since on a full disk the rest needs the room.
-        disposal.deleteRetired(deletable);
-        disposal.deleteStrays(deletable);
+        // First, and after each step, since on a full disk the rest needs the room.
+        Runnable makeRoom = () -> disposal.deleteRetired(deletable.get());
+        makeRoom.run();
+        disposal.deleteStrays(deletable.get());
         long expired = expireUploads(watcher);
         long dropped = settings.get(ServerSettings.RETENTION)
                 .map(kept -> new Retention(catalog, turn, watcher)
                         .keepFrom(clock.instant().minus(kept)))
                 .orElse(0L);
-        Compaction compaction = new Compaction(store, turn, clock, watcher);
+        Compaction compaction = new Compaction(store, disk, turn, clock, watcher, makeRoom);
         new Sweep(catalog, contents, turn, compaction, watcher).run(chunksAtATime());
-        disposal.deleteRetired(now ? ANY_TIME : graceBegan());
+
         long waiting = catalog.read(tables -> tables.packLives().retiredBytes());
         return new SweepReport(
                 expired, repository().oldest(), dropped, disposal.bytes(), compaction.bytesWritten(), waiting);

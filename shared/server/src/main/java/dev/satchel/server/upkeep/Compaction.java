@@ -10,6 +10,7 @@ import dev.satchel.server.catalog.Pack;
 import dev.satchel.server.catalog.PackLifeTable;
 import dev.satchel.server.content.PackReader;
 import dev.satchel.server.content.PackWriter;
+import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.Store;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -25,9 +26,11 @@ final class Compaction {
     private static final int MOST_PACKS = 1024;
 
     private final Store store;
+    private final Disk disk;
     private final Turn turn;
     private final Clock clock;
     private final Watcher watcher;
+    private final Runnable onRetired;
     private final List<PackLifeTable.Standing> unneeded = new ArrayList<>();
     private final List<Source> sources = new ArrayList<>();
     private final Set<Long> written = new HashSet<>();
@@ -42,11 +45,13 @@ final class Compaction {
         }
     }
 
-    Compaction(Store store, Turn turn, Clock clock, Watcher watcher) {
+    Compaction(Store store, Disk disk, Turn turn, Clock clock, Watcher watcher, Runnable onRetired) {
         this.store = store;
+        this.disk = disk;
         this.turn = turn;
         this.clock = clock;
         this.watcher = watcher;
+        this.onRetired = onRetired;
     }
 
     void offer(PackLifeTable.Standing standing, Pack pack, Set<Sha256> needed) {
@@ -73,8 +78,11 @@ final class Compaction {
     /** Does what is still waiting for company. */
     void finish() {
         retire(unneeded, null);
-        if (!full && (sources.size() > 1 || sources.stream().anyMatch(Source::hasWaste))) {
+        boolean waste = sources.stream().anyMatch(Source::hasWaste);
+        if ((waste || sources.size() > 1) && disk.canRewrite(sourceBytes, waste)) {
             rewrite();
+        } else if (waste) {
+            noteFull();
         }
         unneeded.clear();
         sources.clear();
@@ -112,9 +120,15 @@ final class Compaction {
             if (e.code() != ProblemCode.REMOTE_FULL) {
                 throw e;
             }
-            // The rest of the sweep needs no room, and makes some.
+            noteFull();
+        }
+    }
+
+    /** The sweep goes on, since dropping whole packs needs no room and makes some. */
+    private void noteFull() {
+        if (!full) {
             full = true;
-            watcher.fault("There is no room to rewrite packs. Sweep again once this sweep has made some.");
+            watcher.fault("There was no room to rewrite some packs. Sweep again when there is more.");
         }
     }
 
@@ -135,6 +149,7 @@ final class Compaction {
                 }
                 packs.forEach(pack -> tables.packLives().retire(pack, clock.instant()));
             });
+            onRetired.run();
         }
     }
 }

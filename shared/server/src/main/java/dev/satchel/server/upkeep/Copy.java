@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -29,6 +30,7 @@ public final class Copy {
     private final Scratch scratch;
     private final Tally watcher;
     private final byte[] buffer = new byte[256 << 10];
+    private final long began = System.nanoTime();
     private long packs;
     private long packsCopied;
     private long bytesCopied;
@@ -100,7 +102,7 @@ public final class Copy {
     }
 
     private boolean fetch(Upkeep source, long id) {
-        try (InputStream in = source.pack(id);
+        try (InputStream in = source.pack(id, Duration.ofNanos(System.nanoTime() - began));
                 Store.Draft draft = store.create(id)) {
             for (int count = in.readNBytes(buffer, 0, buffer.length);
                     count > 0;

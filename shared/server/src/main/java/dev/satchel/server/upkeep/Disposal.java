@@ -22,7 +22,7 @@ final class Disposal {
         this.watcher = watcher;
     }
 
-    /** Deletes the packs that were retired up to a time, unless a backup has been reading since. */
+    /** Deletes the packs that were retired up to a time, unless a long backup has been reading since. */
     void deleteRetired(Instant upTo) {
         while (true) {
             List<PackLifeTable.Standing> due =

@@ -14,8 +14,11 @@ import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ChangePage;
 import dev.satchel.protocol.wire.CommitRequest;
+import dev.satchel.server.ServerData;
+import dev.satchel.server.ServerOptions;
 import dev.satchel.server.store.FolderStore;
 import dev.satchel.server.store.Store;
+import dev.satchel.storage.settings.Settings;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.protocol.ProtocolClient;
 import java.io.BufferedReader;
@@ -63,6 +66,21 @@ class ServerLifeTest {
             client.begin().delete("a", false).commit();
 
             await().atMost(PATIENCE).untilAsserted(() -> store.forEach(pack -> fail("Still there: " + pack)));
+        }
+    }
+
+    @Test
+    void doesNotFillTheLastOfADiskByRewritingPacks() {
+        try (TestServer roomy = TestServer.startIn(data)) {
+            roomy.rival().file("a", "goes").file("b", "stays").commit();
+            roomy.rival().delete("a").commit();
+        }
+        Settings settings = Settings.of(Map.of("server.limit.free-space", "99999 TiB", "server.retention", "0s"));
+        try (ServerData full = ServerData.open(ServerOptions.in(data).withSettings(settings))) {
+            Notes notes = new Notes();
+
+            assertThat(full.upkeep().sweep(true, notes).bytesWritten()).isZero();
+            assertThat(notes.faults).singleElement().asString().contains("no room");
         }
     }
 

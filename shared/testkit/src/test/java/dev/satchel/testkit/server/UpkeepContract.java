@@ -29,6 +29,7 @@ import dev.satchel.server.ServerData;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.testkit.protocol.ProtocolClient;
 import dev.satchel.testkit.protocol.WireTransaction;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -95,6 +96,21 @@ abstract class UpkeepContract extends UpkeepFixture {
         assertThat(upkeep.sweep(false, Watcher.NONE).bytesDeleted()).isEqualTo(before);
         assertThat(packs()).singleElement().matches(pack -> pack.bytes() < 51_000);
         assertSound();
+    }
+
+    @Test
+    void holdsARetiredPackPastItsGraceForALongBackupButNotForAShortOne() throws IOException {
+        abandon(randomBytes(9, 8));
+        long pack = packs().get(0).id();
+        upkeep.sweep(false, Watcher.NONE);
+
+        clock.pass(GRACE);
+        upkeep.pack(pack, GRACE).close();
+        assertThat(upkeep.sweep(false, Watcher.NONE).bytesDeleted()).isZero();
+
+        clock.pass(GRACE);
+        upkeep.pack(pack, Duration.ofMinutes(1)).close();
+        assertThat(upkeep.sweep(false, Watcher.NONE).bytesDeleted()).isPositive();
     }
 
     @Test

@@ -54,8 +54,9 @@ final class RemoteUpkeep implements Upkeep {
     }
 
     @Override
-    public InputStream pack(long id) {
-        return open("GET", Api.PACKS + "/" + HexFormat.of().toHexDigits(id)).body();
+    public InputStream pack(long id, Duration snapshotAge) {
+        return open("GET", Api.PACKS + "/" + HexFormat.of().toHexDigits(id) + "?age=" + snapshotAge.toMillis())
+                .body();
     }
 
     private Reply open(String method, String route) {

@@ -43,6 +43,13 @@ class ScaleBenchmark {
             fill(few, FEW);
             System.out.printf("%s: %,d files sent in %.0f s%n", setUp, MANY, Timings.secondsOf(() -> fill(many, MANY)));
 
+            // Before the sweep, whose dead rows would count until the database had reused their room.
+            setUp.catalogBytes(options).forEach((table, bytes) -> {
+                if (bytes >= 2L * MANY) {
+                    System.out.printf("  catalog, %s: %d bytes a file%n", table, bytes / MANY);
+                }
+            });
+
             compare(
                     "listing a folder",
                     few,
@@ -61,11 +68,6 @@ class ScaleBenchmark {
                     "  a snapshot: %.1f s%n",
                     Timings.secondsOf(() -> Io.run(large.upkeep().snapshot(Watcher.NONE)::close)));
         }
-        setUp.catalogBytes(options).forEach((table, bytes) -> {
-            if (bytes >= MANY) {
-                System.out.printf("  catalog, %s: %d bytes a file%n", table, bytes / MANY);
-            }
-        });
     }
 
     private void compare(

@@ -4,7 +4,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
-import dev.satchel.client.facade.Satchels;
+import dev.satchel.client.start.Satchels;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.Scope;

@@ -17,7 +17,7 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
-import dev.satchel.client.facade.Satchels;
+import dev.satchel.client.start.Satchels;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.Receipt;
@@ -120,7 +120,9 @@ class FormatOneTest {
             assertThat(workspace.transactions().redo(ids.get("Still gathering")))
                     .contains("Undone");
             var unused = workspace.transactions().commit(ids.get("Still gathering"));
-            for (TransactionInfo waiting : inspector.unfinished()) { TransactionInfo delivered = satchel.outbox().deliver(waiting.id(), Outbox.Patience.BRIEF, Cancellation.never());
+            for (TransactionInfo waiting : inspector.unfinished()) {
+                TransactionInfo delivered =
+                        satchel.outbox().deliver(waiting.id(), Outbox.Patience.BRIEF, Cancellation.never());
                 assertThat(delivered.state()).as("%s", delivered).isEqualTo(TransactionState.COMMITTED);
             }
         }

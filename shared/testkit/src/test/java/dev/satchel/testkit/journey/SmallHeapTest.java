@@ -8,7 +8,7 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.Step;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
-import dev.satchel.client.facade.Satchels;
+import dev.satchel.client.start.Satchels;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.Receipt;

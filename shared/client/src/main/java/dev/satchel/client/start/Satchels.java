@@ -1,10 +1,11 @@
-package dev.satchel.client.facade;
+package dev.satchel.client.start;
 
 import com.google.inject.Guice;
 import com.google.inject.ProvisionException;
 import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.config.ConfigModule;
+import dev.satchel.client.facade.ClientModule;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import java.nio.file.Path;

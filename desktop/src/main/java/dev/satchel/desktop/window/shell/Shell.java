@@ -14,6 +14,7 @@ import dev.satchel.desktop.window.ui.Sheets;
 import dev.satchel.desktop.window.ui.Shortcuts;
 import dev.satchel.desktop.window.ui.Texts;
 import jakarta.inject.Inject;
+import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.input.KeyEvent;
@@ -61,8 +62,7 @@ public final class Shell {
     public void show(Stage stage) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         Scene scene = new Scene(sheets.over(main.root()));
-        stage.setWidth(Math.min(1240, screen.getWidth()));
-        stage.setHeight(Math.min(800, screen.getHeight()));
+        place(stage, screen);
         scene.getStylesheets()
                 .add(requireNonNull(Shell.class.getResource(STYLESHEET)).toExternalForm());
         scene.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
@@ -86,6 +86,8 @@ public final class Shell {
         stage.setOnHiding(event -> message.save());
         main.shown();
         stage.show();
+        // With some X11 window managers, GTK drops the bounds of a window that is not shown yet.
+        Platform.runLater(() -> place(stage, screen));
         welcome.showIfFirstStart();
         // The command line or the system may have changed these while the user was elsewhere.
         stage.focusedProperty().addListener((property, before, focused) -> {
@@ -94,6 +96,13 @@ public final class Shell {
                 remote.reload();
             }
         });
+    }
+
+    private static void place(Stage stage, Rectangle2D screen) {
+        stage.setWidth(Math.min(1240, screen.getWidth()));
+        stage.setHeight(Math.min(800, screen.getHeight()));
+        stage.setX(screen.getMinX() + (screen.getWidth() - stage.getWidth()) / 2);
+        stage.setY(screen.getMinY() + (screen.getHeight() - stage.getHeight()) / 2);
     }
 
     private void quit(Stage stage) {

@@ -58,16 +58,13 @@ final class Deliveries {
     /** Tells of each commit as the folder reaches it. It ends only when it is stopped, or a download is. */
     Exit follow(
             RemoteAddress remote, List<RemotePath> paths, Path folder, @Nullable Revision at, OnConflict onConflict) {
-        Consumer<TransactionInfo> reached = output.results(
-                "transactions",
-                Json::transaction,
-                step -> "At revision " + requireNonNull(step.receipt()).revision() + ": downloaded "
-                        + Lines.contents(step) + ".");
+
         AtomicReference<@Nullable TransactionId> current = new AtomicReference<>();
         Consumer<TransactionInfo> steps = step -> {
             if (step.state() == TransactionState.COMMITTED) {
-                reached.accept(step);
-                output.flush();
+                // A note, since standard output is held back until a command ends.
+                output.note("At revision " + requireNonNull(step.receipt()).revision() + ": downloaded "
+                        + Lines.contents(step) + ".");
             } else if (!step.id().equals(current.getAndSet(step.id()))) {
                 onConflict.applyTo(step.id(), outbox);
             }

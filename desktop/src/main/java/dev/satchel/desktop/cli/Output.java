@@ -99,11 +99,6 @@ final class Output {
         finish();
     }
 
-    /** For a command that goes on for long after a line. */
-    void flush() {
-        out.flush();
-    }
-
     /** Ends the result. Calling it again does nothing. */
     void finish() {
         if (wantsJson.getAsBoolean()) {

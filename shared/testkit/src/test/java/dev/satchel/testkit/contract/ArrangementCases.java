@@ -7,7 +7,6 @@ import dev.satchel.client.Ability;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
 import java.nio.file.Path;
 import java.util.List;
@@ -144,11 +143,11 @@ interface ArrangementCases extends Cases {
 
         for (int round = 0; round < Integer.getInteger("contract.rounds", 4); round++) {
             t.listing();
-            TransactionId id = t.commit(model::make).id();
+            t.commit(model::make);
 
-            assertThat(t.contents())
-                    .as("round %d: %s", round, t.client().inspector().changes(id))
-                    .isEqualTo(model.contents());
+            assertThat(Maps.difference(t.contents(), model.contents()))
+                    .as("round %d", round)
+                    .hasToString("equal");
             assertThat(Maps.transformValues(
                             t.listing(), entry -> entry.isFolder() ? "folder" : String.valueOf(entry.sha256())))
                     .isEqualTo(model.contents());

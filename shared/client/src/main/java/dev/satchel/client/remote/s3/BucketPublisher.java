@@ -196,7 +196,9 @@ final class BucketPublisher implements Publisher {
     }
 
     private List<String> keysBelow(String prefix) {
-        return bucket.objectsBelow(prefix).stream().map(S3Object::key).toList();
+        List<String> keys =
+                bucket.objectsBelow(prefix).stream().map(S3Object::key).toList();
+        return keys.isEmpty() && bucket.head(prefix).isPresent() ? List.of(prefix) : keys;
     }
 
     /** Deepest first, and the implied ones too: a store that keeps real folders may not drop those by itself. */

@@ -43,12 +43,14 @@ record BucketStore(Bucket bucket) implements Store {
         if (!bucket.canHold(location)) {
             return Optional.empty();
         }
-        // The listing comes first: a refusal of a HEAD has no body to say why.
+        // The listing comes first: a refusal of a HEAD has no body to say why. Not every store lists an empty folder's
+        // own key.
         return bucket.holdsAnything(bucket.prefixOf(location))
                 ? folder.folder(name, Instant.EPOCH)
                 : bucket.head(bucket.key(location))
-                        .flatMap(
-                                found -> file(folder, name, found.contentLength(), found.lastModified(), found.eTag()));
+                        .flatMap(found -> file(folder, name, found.contentLength(), found.lastModified(), found.eTag()))
+                        .or(() -> bucket.head(bucket.prefixOf(location))
+                                .flatMap(mark -> folder.folder(name, Instant.EPOCH)));
     }
 
     @Override

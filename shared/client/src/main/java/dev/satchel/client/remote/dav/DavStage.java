@@ -30,7 +30,8 @@ final class DavStage implements Stage {
     static final String TREE = "tree";
     static final String BYTES = "application/octet-stream";
 
-    private static final int DISCARD_TRIES = 5;
+    private static final int LOCKED = 423;
+    private static final int TRIES_WHILE_LOCKED = 7;
 
     private final DavStore store;
     private final Dav dav;
@@ -81,18 +82,20 @@ final class DavStage implements Stage {
                 .orElseGet(() -> put(file, location, flow));
     }
 
+    /** A server may hold a lock while it is busy with a PUT that was broken off, and write the file when it is done. */
+    @Override
+    public void release(Set<RemotePath> unconfirmed) {
+        store.walk(Stored.folder(tree), found -> {
+            if (!found.isFolder() && unconfirmed.contains(found.path().relativeTo(tree))) {
+                deleteOnceUnlocked(found.location());
+            }
+        });
+    }
+
     @Override
     public void discard() {
         chunked.ifPresent(ChunkedUploads::discard);
-        // A server that is still busy with a PUT that was broken off may keep that file.
-        for (int tries = 0; tries < DISCARD_TRIES; tries++) {
-            dav.delete(home.toString(), true);
-            if (dav.stat(home.toString()).isEmpty()) {
-                return;
-            }
-            dav.cancellation().pause(Duration.ofMillis(100L << tries));
-        }
-        throw ProblemCode.UNAVAILABLE.exception("The server keeps '%s' though it was deleted. Try again later.", home);
+        dav.delete(home.toString(), true);
     }
 
     /** Nextcloud, ownCloud and some others give the file this time. */
@@ -133,5 +136,15 @@ final class DavStage implements Stage {
             makeFolders(folder.parent());
             dav.makeFolder(folder.toString());
         }
+    }
+
+    private void deleteOnceUnlocked(String location) {
+        for (int tries = 0; tries < TRIES_WHILE_LOCKED; tries++) {
+            if (dav.change(dav.request("DELETE", location, false), location, LOCKED, Dav.NOT_FOUND) != LOCKED) {
+                return;
+            }
+            dav.cancellation().pause(Duration.ofMillis(50L << tries));
+        }
+        throw ProblemCode.UNAVAILABLE.exception("The server is still busy with '%s'. Try again later.", location);
     }
 }

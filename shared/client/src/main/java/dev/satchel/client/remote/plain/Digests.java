@@ -3,7 +3,9 @@ package dev.satchel.client.remote.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Notes;
+import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.Codec;
 import java.io.IOException;
@@ -67,6 +69,10 @@ public final class Digests implements AutoCloseable {
 
     boolean isSent(Outgoing file) {
         return get(file.key()).isPresent();
+    }
+
+    boolean isSent(Change.Write<Content> write) {
+        return get(Outgoing.keyOf(write.path(), write.content())).isPresent();
     }
 
     Sha256 compute(String key, Supplier<Sha256> work) {

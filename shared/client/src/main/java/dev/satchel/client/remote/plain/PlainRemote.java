@@ -97,9 +97,7 @@ public final class PlainRemote implements Remote {
 
     @Override
     public Predicate<Change.Write<Content>> staged(Delivery delivery) {
-        Digests digests = new Digests(delivery.notes());
-        return write ->
-                digests.get(Outgoing.keyOf(write.path(), write.content())).isPresent();
+        return new Digests(delivery.notes())::isSent;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.satchel.client.remote.plain;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Delivery;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** One attempt to give a staged transaction its real names, or to finish doing so. */
 final class Publication {
@@ -72,10 +74,22 @@ final class Publication {
         aborting = true;
         if (logbook.isInARound()) {
             round(logbook.waves());
+        } else if (logbook.receipt().isEmpty()) {
+            releaseUnconfirmed();
         }
         conclude(logbook.receipt()
                 .orElseGet(() -> receipt("Published in part, then rolled back: " + delivery.message())));
         return logbook.receipt();
+    }
+
+    private void releaseUnconfirmed() {
+        try (Digests digests = new Digests(delivery.notes());
+                Stage stage = visit.store().stage(delivery, visit.workers())) {
+            stage.release(delivery.changes().stream()
+                    .filter(change -> change instanceof Change.Write<Content> write && !digests.isSent(write))
+                    .map(Change::path)
+                    .collect(Collectors.toSet()));
+        }
     }
 
     private List<List<Step>> plan() {

@@ -40,6 +40,9 @@ public interface Stage extends AutoCloseable {
     /** Returns once all that was sent would outlast a power cut. */
     default void settle() {}
 
+    /** Before a rollback, lets the store finish with the files that may have been broken off. */
+    default void release(Set<RemotePath> unconfirmed) {}
+
     /** Removes all that the transaction has staged. */
     void discard();
 

@@ -33,7 +33,7 @@ class OutboxViewModelTest {
         models.get(TransferCommands.class).resume(id);
 
         models.until(() -> assertThat(models.dialogs().said()).containsExactly("“2 changes” has been delivered."));
-        models.until(() -> assertThat(outbox.summary().get().text()).isEqualTo("Everything is delivered"));
+        models.until(() -> assertThat(outbox.summary().get().text()).isEqualTo("All commits are delivered"));
     }
 
     @Test

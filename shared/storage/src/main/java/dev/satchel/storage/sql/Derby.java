@@ -16,6 +16,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
 import org.apache.derby.iapi.jdbc.AutoloadedDriver;
+import org.apache.derby.iapi.jdbc.JDBCBoot;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -109,6 +110,8 @@ public final class Derby implements AutoCloseable {
     private Connection connect(Properties attributes) throws SQLException {
         // As an attribute, the name may hold a semicolon, which would break the URL.
         attributes.setProperty("databaseName", folder.toString());
+        // After some failures of a disk the whole engine shuts down, and the driver does not start it again.
+        JDBCBoot.boot();
         return new AutoloadedDriver().connect("jdbc:derby:", attributes);
     }
 

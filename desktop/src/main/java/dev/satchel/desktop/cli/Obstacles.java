@@ -83,7 +83,7 @@ record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts,
         Decision decision = dispute.decision();
         String decided = decision == null ? "" : " (decided: " + Lines.word(decision) + ")";
         if (transaction.kind() != TransactionInfo.Kind.UPLOAD) {
-            return conflict.path() + ": the local file differs; in the way is " + theirs(conflict) + decided;
+            return conflict.path() + ": what is here differs; the remote has " + theirs(conflict) + decided;
         }
         GatheredChange mine = dispute.mine();
         String content = mine != null && mine.change() instanceof Change.Write<LocalContent> write

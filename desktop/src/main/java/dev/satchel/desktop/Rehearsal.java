@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.satchel.desktop.owner.Invocation;
 import dev.satchel.desktop.owner.Streams;
+import com.google.common.reflect.ClassPath;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,6 +30,9 @@ public final class Rehearsal {
             "find moved",
             "tx list");
 
+    private static final Pattern WINDOW_CLASSES = Pattern.compile(
+            "(javafx|com\\.sun\\.(javafx|glass|prism|pisces|scenario)|atlantafx|org\\.kordamp|dev\\.satchel\\.desktop\\.window)\\..*");
+
     private final Path folder;
 
     private Rehearsal(Path folder) {
@@ -51,7 +55,21 @@ public final class Rehearsal {
             }
         });
         rehearsal.run("ls", OutputStream.nullOutputStream());
+        loadWindowClasses();
         System.exit(0);
+    }
+
+    /** There may be no display to open the window on, so all that it could need is loaded, and none of it run. */
+    private static void loadWindowClasses() throws IOException {
+        for (ClassPath.ClassInfo info : ClassPath.from(ClassLoader.getSystemClassLoader()).getAllClasses()) {
+            try {
+                if (WINDOW_CLASSES.matcher(info.getName()).matches()) {
+                    info.load();
+                }
+            } catch (LinkageError e) {
+                // It is for another system.
+            }
+        }
     }
 
     private void run(String command, OutputStream out) {

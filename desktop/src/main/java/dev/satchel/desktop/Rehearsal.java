@@ -2,9 +2,9 @@ package dev.satchel.desktop;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.reflect.ClassPath;
 import dev.satchel.desktop.owner.Invocation;
 import dev.satchel.desktop.owner.Streams;
-import com.google.common.reflect.ClassPath;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Runs the usual commands in a scratch folder, so that {@code satchel archive-classes} can see which classes they load. */
@@ -61,10 +62,11 @@ public final class Rehearsal {
 
     /** There may be no display to open the window on, so all that it could need is loaded, and none of it run. */
     private static void loadWindowClasses() throws IOException {
-        for (ClassPath.ClassInfo info : ClassPath.from(ClassLoader.getSystemClassLoader()).getAllClasses()) {
+        for (ClassPath.ClassInfo info :
+                ClassPath.from(ClassLoader.getSystemClassLoader()).getAllClasses()) {
             try {
                 if (WINDOW_CLASSES.matcher(info.getName()).matches()) {
-                    info.load();
+                    var unused = info.load();
                 }
             } catch (LinkageError e) {
                 // It is for another system.

@@ -13,22 +13,28 @@ public final class ConflictException extends SatchelException {
 
     /** As a server answered it, under the id in its log. */
     public ConflictException(List<Conflict> conflicts, @Nullable String requestId) {
-        super(new Problem(ProblemCode.CONFLICT, describe(conflicts), requestId), null);
+        this(conflicts, describe(conflicts, "has", "have", "changed since you last looked"), requestId);
+    }
+
+    private ConflictException(List<Conflict> conflicts, String message, @Nullable String requestId) {
+        super(new Problem(ProblemCode.CONFLICT, message, requestId), null);
         this.conflicts = List.copyOf(conflicts);
+    }
+
+    /** For a download, whose conflicts are with local files. */
+    public static ConflictException onThisComputer(List<Conflict> conflicts) {
+        return new ConflictException(
+                conflicts, describe(conflicts, "differs", "differ", "from what is on this computer"), null);
     }
 
     public List<Conflict> conflicts() {
         return conflicts;
     }
 
-    private static String describe(List<Conflict> conflicts) {
+    private static String describe(List<Conflict> conflicts, String singular, String plural, String rest) {
         int others = conflicts.size() - 1;
-        String subject = switch (others) {
-            case 0 -> " has";
-            case 1 -> " and 1 other path have";
-            default -> " and " + others + " other paths have";
-        };
-        return "'" + conflicts.get(0).path() + "'" + subject
-                + " changed since you last looked. Decide: replace, keep both or skip.";
+        String more =
+                others == 0 ? singular : "and " + others + (others == 1 ? " other path " : " other paths ") + plural;
+        return "'" + conflicts.get(0).path() + "' " + more + " " + rest + ". Decide: replace, keep both or skip.";
     }
 }

@@ -3,12 +3,14 @@ package dev.satchel.desktop.window.gathering;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.desktop.window.Models;
+import dev.satchel.desktop.window.drop.DropViewModel;
 import dev.satchel.desktop.window.message.MessageViewModel;
 import dev.satchel.desktop.window.session.Drops;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.testkit.FileTree;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -54,6 +56,23 @@ class GatheringViewModelTest {
         panel.takeOut(List.of(panel.rows().get().get(3)));
 
         models.until(() -> assertThat(panel.total().getValue()).isEqualTo("6 changes"));
+    }
+
+    @Test
+    void aCancelledDropLeavesTheRestAsItWas() {
+        GatheringViewModel panel = models.get(GatheringViewModel.class);
+        add("kept");
+        CompletableFuture<Boolean> cancelled = new CompletableFuture<>();
+        // Gestures run in order, so the scan cannot end before it is cancelled.
+        models.get(Gestures.class).perform("test", "Wait", changes -> cancelled.join());
+
+        models.get(Drops.class)
+                .add(List.of(FileTree.at(temp).file("many/file", "").resolve("many")), models.folder());
+        models.get(DropViewModel.class).cancel();
+        cancelled.complete(true);
+
+        models.settle();
+        awaitRows(panel, "Added", "kept");
     }
 
     @Test

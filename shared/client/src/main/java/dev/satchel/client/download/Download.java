@@ -131,7 +131,7 @@ final class Download {
             }
             notes.putAll(outcome);
             if (!survey.conflicts().isEmpty()) {
-                throw new ConflictException(survey.conflicts());
+                throw ConflictException.onThisComputer(survey.conflicts());
             }
             return survey.summary(at);
         } catch (SatchelException e) {

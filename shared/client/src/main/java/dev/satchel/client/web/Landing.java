@@ -48,7 +48,7 @@ final class Landing {
             }
         }));
         if (!conflicts.isEmpty()) {
-            throw new ConflictException(conflicts);
+            throw ConflictException.onThisComputer(conflicts);
         }
     }
 

@@ -3,10 +3,12 @@ package dev.satchel.testkit.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.satchel.client.AddOptions;
 import dev.satchel.client.Browser;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
@@ -14,6 +16,7 @@ import dev.satchel.scope.Scope;
 import dev.satchel.scope.TransactionId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class GatheringTest extends Journey {
@@ -39,6 +42,25 @@ class GatheringTest extends Journey {
                 .hasMessageContaining("missing");
 
         assertThat(gathered(id)).containsExactly("PUT a");
+    }
+
+    @Test
+    void aScanThatIsCancelledPartWayLeavesNothingOfItself() {
+        TransactionId id = client.gather(changes -> changes.makeFolder(remote("kept")));
+        IntStream.range(0, 3000).forEach(number -> local.file(number / 100 + "/" + number, ""));
+        Cancellation cancellation = new Cancellation();
+        AddOptions cancellingLate = new AddOptions(Metadata.NONE, List.of(), found -> {
+            if (found >= 2500) {
+                cancellation.cancel();
+            }
+        });
+
+        assertThatThrownBy(() -> client.gather(unused -> client.workspace()
+                        .changes("test", cancellation)
+                        .add(List.of(local.root()), RemotePath.of(here), cancellingLate)))
+                .hasMessageContaining("stopped");
+
+        assertThat(gathered(id)).containsExactly("MAKE_FOLDER kept");
     }
 
     @Test

@@ -56,8 +56,8 @@ class DiskTest extends Journey {
 
         assertThat(stopped.problem().code()).isEqualTo(ProblemCode.REMOTE_FULL);
         assertThat(stopped.problem().message()).contains("server", "disk", "full");
-        afterCommits(0);
         serverDisk.heal();
+        afterCommits(0);
         assertCommitted(client.deliver(stopped.id()));
         afterCommits(1).hasFile(at("big.bin"), local.resolve("big.bin"));
     }

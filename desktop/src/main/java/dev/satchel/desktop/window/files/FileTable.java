@@ -20,7 +20,6 @@ import javafx.beans.InvalidationListener;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Menu;
-import javafx.scene.control.SelectionMode;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.util.Callback;
@@ -43,7 +42,7 @@ final class FileTable {
 
         table.setFixedCellSize(34);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        table.setSelectionModel(new RowSelection<>(table));
         table.setRowFactory(view -> new FileRow(commands, opening, drops));
         table.getColumns().addAll(FileColumns.all(model::isSearching));
         table.setSortPolicy(view -> {
@@ -55,7 +54,7 @@ final class FileTable {
                     .orElse(Order.BY_NAME));
             return true;
         });
-        table.getSelectionModel().getSelectedCells().addListener((InvalidationListener) cells -> selectionChanged());
+        table.getSelectionModel().getSelectedIndices().addListener((InvalidationListener) rows -> selectionChanged());
         Ui.follow(model.items(), this::show);
         Ui.follow(model.emptiness(), reason -> table.setPlaceholder(placeholder(reason)));
         FileDrops.accept(
@@ -113,12 +112,7 @@ final class FileTable {
             selectionIsStale = true;
             Platform.runLater(() -> {
                 selectionIsStale = false;
-                List<Item> items = table.getItems();
-                place.select(table.getSelectionModel().getSelectedCells().stream()
-                        .mapToInt(cell -> cell.getRow())
-                        .filter(row -> row >= 0 && row < items.size())
-                        .mapToObj(items::get)
-                        .toList());
+                place.select(List.copyOf(table.getSelectionModel().getSelectedItems()));
             });
         }
     }

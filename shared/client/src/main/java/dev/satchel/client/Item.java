@@ -38,6 +38,21 @@ public record Item(
         DELETED
     }
 
+    /** What the remote holds, with nothing pending for it. */
+    public static Item of(Entry entry) {
+        return new Item(
+                entry.path(),
+                entry.type(),
+                entry.size(),
+                entry.sha256(),
+                entry.modified(),
+                entry.metadata(),
+                Mark.NONE,
+                false,
+                entry.path(),
+                null);
+    }
+
     public boolean isFolder() {
         return type == Entry.Type.FOLDER;
     }

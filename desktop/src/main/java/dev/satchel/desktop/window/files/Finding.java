@@ -22,7 +22,7 @@ final class Finding {
 
     static List<Item> find(Destination destination, List<Item> here, String text, Cancellation cancellation) {
         Map<RemotePath, Item> found = new HashMap<>();
-        stored(destination, text, cancellation).forEach(entry -> found.put(entry.path(), itemOf(entry)));
+        stored(destination, text, cancellation).forEach(entry -> found.put(entry.path(), Item.of(entry)));
         for (Item item : here) {
             if (item.mark() != Item.Mark.NONE && (matches(item, text) || found.containsKey(item.path()))) {
                 found.remove(item.stored());
@@ -49,19 +49,5 @@ final class Finding {
         String wanted = text.toLowerCase(Locale.ROOT);
         return Stream.concat(Stream.of(item.path().name()), item.metadata().values().values().stream())
                 .anyMatch(words -> words.toLowerCase(Locale.ROOT).contains(wanted));
-    }
-
-    private static Item itemOf(Entry entry) {
-        return new Item(
-                entry.path(),
-                entry.type(),
-                entry.size(),
-                entry.sha256(),
-                entry.modified(),
-                entry.metadata(),
-                Item.Mark.NONE,
-                false,
-                entry.path(),
-                null);
     }
 }

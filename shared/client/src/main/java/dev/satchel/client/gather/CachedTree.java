@@ -4,7 +4,6 @@ import dev.satchel.client.Item;
 import dev.satchel.client.fold.Tree;
 import dev.satchel.client.journal.Known;
 import dev.satchel.client.journal.RemoteCache;
-import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,18 +29,6 @@ record CachedTree(RemoteCache cache) implements Tree {
     }
 
     private static Seen seen(Known known) {
-        Entry entry = known.entry();
-        Item item = new Item(
-                entry.path(),
-                entry.type(),
-                entry.size(),
-                entry.sha256(),
-                entry.modified(),
-                entry.metadata(),
-                Item.Mark.NONE,
-                false,
-                entry.path(),
-                null);
-        return new Seen(item, known.base(), known.isFamiliar());
+        return new Seen(Item.of(known.entry()), known.base(), known.isFamiliar());
     }
 }

@@ -51,6 +51,7 @@ public final class OpenHome implements Program, Services {
     @Override
     public int showWindow(Invocation invocation, Streams streams) {
         try {
+            Window window = Window.prepare();
             Remotes remotes = get(Satchel.class).remotes();
             String chosen = Optional.ofNullable(
                             Glance.at(invocation.arguments()).remote())
@@ -60,7 +61,7 @@ public final class OpenHome implements Program, Services {
             Credentials credentials =
                     new Credentials(invocation.variable("SATCHEL_TOKEN").orElse(null), invocation.environment());
             try (Remotes.Offer offer = remotes.offer(remote, credentials)) {
-                Window.open(injector(), remote);
+                window.open(injector(), remote);
             }
             return Exit.DONE.code();
         } catch (RuntimeException | LinkageError e) {

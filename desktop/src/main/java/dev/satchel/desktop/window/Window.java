@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.scene.image.Image;
+import javafx.scene.text.Font;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -24,7 +25,18 @@ public final class Window {
     private static final java.util.logging.Logger JAVAFX_LOG = java.util.logging.Logger.getLogger("javafx");
     private static final AtomicReference<@Nullable Stage> SHOWN = new AtomicReference<>();
 
-    private Window() {}
+    private final CompletableFuture<Stage> stage;
+
+    private Window(CompletableFuture<Stage> stage) {
+        this.stage = stage;
+    }
+
+    /** Starts JavaFX, which can do so while the journal boots. */
+    public static Window prepare() {
+        CompletableFuture<Stage> stage = new CompletableFuture<>();
+        new Thread(() -> startToolkit(stage), "window-start").start();
+        return new Window(stage);
+    }
 
     /**
      * Shows the window, and delivers in the background until the user has closed it.
@@ -32,12 +44,14 @@ public final class Window {
      * @param program binds {@link Satchel} and {@link SettingsFile}
      * @param remote the one to show first
      */
-    public static void open(Injector program, RemoteAddress remote) {
-        CompletableFuture<Stage> stage = startToolkit();
-        Supplier<Host> host = () -> new SystemHost(stage.join(), new Services().getHostServices());
-        try (WindowParts parts = new WindowParts(program, remote, host)) {
-            stage.thenComposeAsync(ready -> show(parts, ready), Platform::runLater)
-                    .join();
+    public void open(Injector program, RemoteAddress remote) {
+        try {
+            Stage ready = stage.join();
+            Supplier<Host> host = () -> new SystemHost(ready, new Services().getHostServices());
+            try (WindowParts parts = new WindowParts(program, remote, host)) {
+                stage.thenComposeAsync(same -> show(parts, same), Platform::runLater)
+                        .join();
+            }
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         } finally {
@@ -58,17 +72,20 @@ public final class Window {
         }
     }
 
-    private static CompletableFuture<Stage> startToolkit() {
+    private static void startToolkit(CompletableFuture<Stage> stage) {
         // JavaFX warns when it is on the class path, which is where it is meant to be here.
         JAVAFX_LOG.setLevel(java.util.logging.Level.SEVERE);
-        CompletableFuture<Stage> stage = new CompletableFuture<>();
-        Platform.setImplicitExit(false);
-        Platform.startup(() -> {
-            Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> LOG.error("The window failed", e));
-            stage.completeAsync(Stage::new, Runnable::run).join();
-        });
-
-        return stage;
+        try {
+            Platform.setImplicitExit(false);
+            Platform.startup(() -> {
+                Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> LOG.error("The window failed", e));
+                stage.completeAsync(Stage::new, Runnable::run).join();
+                // Finding the system's fonts is a slow part of the first picture.
+                Font.getDefault();
+            });
+        } catch (RuntimeException | LinkageError e) {
+            stage.completeExceptionally(e);
+        }
     }
 
     private static CompletableFuture<Boolean> show(WindowParts parts, Stage stage) {

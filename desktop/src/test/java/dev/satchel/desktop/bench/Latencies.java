@@ -1,11 +1,6 @@
 package dev.satchel.desktop.bench;
 
-import static org.awaitility.Awaitility.await;
-
-import dev.satchel.testkit.FileTree;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 
 /** The trials of commands that should answer at once. Each is so short that a run repeats it. */
@@ -30,9 +25,7 @@ final class Latencies {
             lab.time("alone", satchel.and("status"));
         }
         Process window = lab.processes()
-                .start(
-                        satchel.with(Map.of("DISPLAY", display(lab))),
-                        lab.newFolder().resolve("window"));
+                .start(WindowTrials.onDisplay(lab, satchel), lab.newFolder().resolve("window"));
         Processes.awaitRest(window);
         for (int i = 0; i < REPEATS; i++) {
             lab.time("with the window", satchel.and("status"));
@@ -70,20 +63,6 @@ final class Latencies {
                 lab.processes().run(server.as("filler", Network.LOOPBACK, "send", tree, "--to", "batch-" + batch));
             }
             return server;
-        });
-    }
-
-    private static String display(Lab lab) {
-        return lab.once("display", folder -> {
-            Path number = FileTree.at(folder).resolve("number");
-            lab.processes()
-                    .start(
-                            Invocation.of("Xvfb", "-displayfd", 1, "-screen", 0, "1280x800x24", "-nolisten", "tcp"),
-                            number);
-            return ":"
-                    + await().atMost(Duration.ofMinutes(1))
-                            .until(() -> Files.readString(number), text -> text.endsWith("\n"))
-                            .strip();
         });
     }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
 final class Readings {
     enum Unit {
         SECONDS("%.2f s"),
+        MILLISECONDS("%.0f ms"),
         MEBIBYTES("%.2f MiB"),
         PERCENT("%.1f%%");
 

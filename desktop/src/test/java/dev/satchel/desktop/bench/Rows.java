@@ -78,6 +78,14 @@ final class Rows {
                     atMost("ls large", 2, "ls small"),
                     atMost("send large", 2, "send small")),
             Row.of(
+                    "window",
+                    "100,000 files in the window: the JavaFX thread's longest hold",
+                    WindowTrials::manyFiles,
+                    atMost("drop", 100),
+                    atMost("browse", 100),
+                    atMost("commit", 100)),
+            Row.of("start", "the window's start, until it lists a folder", WindowTrials::start, atMost("start", 3)),
+            Row.of(
                             "s3-big",
                             "a 2 GiB file to S3Proxy",
                             lab -> Transfers.up(lab, Transfers.large(lab, 2), Network.LOOPBACK, TO_S3, RCLONE),

@@ -2,7 +2,6 @@ package dev.satchel.desktop.window;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -11,26 +10,18 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Asks the JavaFX thread for a moment, over and over, and notes the longest time between two answers. */
 final class Heartbeat implements AutoCloseable {
-    /**
-     * @param held by the clock, so with pauses of the garbage collector and time that the system gave to others
-     * @param working the processor time of the thread itself
-     */
-    record Longest(Duration held, Duration working) {}
-
-    private final AtomicLong held = new AtomicLong();
-    private final AtomicLong working = new AtomicLong();
+    private final AtomicLong longest = new AtomicLong();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final Future<?> beats;
-    private long clock = System.nanoTime();
-    private long processor = processorTime();
+    private long answered = System.nanoTime();
 
     Heartbeat() {
         beats = timer.scheduleWithFixedDelay(this::beat, 0, 2, MILLISECONDS);
     }
 
-    /** Since the last call. */
-    Longest take() {
-        return new Longest(Duration.ofNanos(held.getAndSet(0)), Duration.ofNanos(working.getAndSet(0)));
+    /** Since the last call, and by the clock: so with the collector's pauses, and time that the system gave to others. */
+    Duration takeLongestHold() {
+        return Duration.ofNanos(longest.getAndSet(0));
     }
 
     @Override
@@ -40,15 +31,8 @@ final class Heartbeat implements AutoCloseable {
     }
 
     private void beat() {
-        long used = processorTime();
-        long now = System.nanoTime();
-        held.accumulateAndGet(now - clock, Math::max);
-        working.accumulateAndGet(used - processor, Math::max);
-        clock = now;
-        processor = used;
-    }
-
-    private static long processorTime() {
-        return Fx.get(ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime);
+        long now = Fx.get(System::nanoTime);
+        longest.accumulateAndGet(now - answered, Math::max);
+        answered = now;
     }
 }

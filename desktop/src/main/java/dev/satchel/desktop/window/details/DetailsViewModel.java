@@ -40,13 +40,12 @@ final class DetailsViewModel {
     }
 
     ObservableValue<String> size() {
-        return selection().map(items -> {
-            long folders = items.stream().filter(Item::isFolder).count();
-            String bytes = Formats.size(items.stream().mapToLong(Item::size).sum());
-            if (folders == items.size()) {
-                return Texts.get("details.folders", folders);
+        return place.tally().map(tally -> {
+            String bytes = Formats.size(tally.bytes());
+            if (tally.folders() == tally.items()) {
+                return Texts.get("details.folders", tally.folders());
             }
-            return folders == 0 ? bytes : Texts.get("details.mixed", bytes, folders);
+            return tally.folders() == 0 ? bytes : Texts.get("details.mixed", bytes, tally.folders());
         });
     }
 

@@ -9,6 +9,7 @@ import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Downloading;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.session.Tally;
 import dev.satchel.desktop.window.session.Target;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Formats;
@@ -50,8 +51,8 @@ final class FileCommands {
 
     /** What is only gathered can be rearranged at any remote. */
     BooleanBinding canArrange() {
-        return all(item -> item.mark() != Item.Mark.DELETED
-                && (item.stored() == null || remote.get().can(Ability.ARRANGE)));
+        return whether(tally ->
+                tally.deleted() == 0 && (tally.stored() == 0 || remote.get().can(Ability.ARRANGE)));
     }
 
     BooleanBinding canRename() {
@@ -59,15 +60,17 @@ final class FileCommands {
     }
 
     BooleanBinding canDownload() {
-        return remote.can(Ability.READ).and(all(item -> item.stored() != null));
+        return remote.can(Ability.READ).and(whether(tally -> tally.stored() == tally.items()));
     }
 
     BooleanBinding canShowVersions() {
-        return remote.can(Ability.REVISIONS).and(single()).and(all(item -> !item.isFolder() && item.stored() != null));
+        return remote.can(Ability.REVISIONS)
+                .and(single())
+                .and(whether(tally -> tally.folders() == 0 && tally.stored() == 1));
     }
 
     BooleanBinding canTakeOut() {
-        return all(item -> item.mark() != Item.Mark.NONE && !item.queued());
+        return whether(tally -> tally.gathered() == tally.items());
     }
 
     BooleanBinding single() {
@@ -150,10 +153,11 @@ final class FileCommands {
         }
     }
 
-    private BooleanBinding all(Predicate<Item> condition) {
+    /** False while nothing is selected. */
+    private BooleanBinding whether(Predicate<Tally> condition) {
         return Bindings.createBooleanBinding(
-                () -> !selected().isEmpty() && selected().stream().allMatch(condition),
-                place.selection(),
+                () -> !selected().isEmpty() && condition.test(place.tally().getValue()),
+                place.tally(),
                 remote.destination());
     }
 

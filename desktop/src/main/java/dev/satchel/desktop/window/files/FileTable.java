@@ -8,7 +8,12 @@ import dev.satchel.desktop.window.ui.EmptyState;
 import dev.satchel.desktop.window.ui.FileDrops;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -18,6 +23,7 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
 import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import javafx.scene.Node;
 import javafx.scene.control.Menu;
 import javafx.scene.control.TableColumn;
@@ -30,6 +36,18 @@ import org.kordamp.ikonli.feather.Feather;
 final class FileTable {
 
     private static final int MOST_RESELECTED = 2000;
+    private static final int ROWS_IN_SIGHT = 20;
+    private static final Item SAMPLE = new Item(
+            RemotePath.of("sample"),
+            Entry.Type.FILE,
+            0,
+            null,
+            Instant.EPOCH,
+            Metadata.NONE,
+            Item.Mark.ADDED,
+            false,
+            null,
+            null);
 
     private final TableView<Item> table = Ui.styled(Ui.named(new TableView<>(), "files.table"), Css.PLAIN);
     private final Place place;
@@ -57,6 +75,7 @@ final class FileTable {
         table.getSelectionModel().getSelectedIndices().addListener((InvalidationListener) rows -> selectionChanged());
         Ui.follow(model.items(), this::show);
         Ui.follow(model.emptiness(), reason -> table.setPlaceholder(placeholder(reason)));
+        table.skinProperty().addListener((property, before, skin) -> Platform.runLater(this::makeRows));
         FileDrops.accept(
                 table, () -> true, sources -> drops.add(sources, place.folder().get()));
     }
@@ -78,10 +97,22 @@ final class FileTable {
         return menu;
     }
 
+    /** The first rows take several frames to make. An empty table makes some unseen, so that the first drop does not stall. */
+    private void makeRows() {
+        ObservableList<Item> items = table.getItems();
+        if (items.isEmpty()) {
+            table.setItems(FXCollections.observableList(Collections.nCopies(ROWS_IN_SIGHT, SAMPLE)));
+            table.layout();
+            table.setItems(items);
+        }
+    }
+
     private void show(List<Item> items) {
         List<Item> before = place.selection().get();
         List<TableColumn<Item, ?>> sorting = List.copyOf(table.getSortOrder());
         table.getSelectionModel().clearSelection();
+        // It would look for the focused item by comparing it with each new one.
+        table.getFocusModel().focus(-1);
         // A table forgets its sort order when it is given another list, which is not the user's wish.
         Callback<TableView<Item>, Boolean> policy = table.getSortPolicy();
         table.setSortPolicy(view -> true);

@@ -155,7 +155,8 @@ final class GatheringViewModel {
     private void load() {
         Target target = gestures.target();
         Set<RemotePath> unfolded = Set.copyOf(opened);
-        loads.load(cancellation -> read(target, unfolded), this::show);
+        List<ChangeRow> shown = rows.get();
+        loads.load(cancellation -> read(target, unfolded, shown), this::show);
     }
 
     private void show(Reading reading) {
@@ -163,7 +164,7 @@ final class GatheringViewModel {
         rows.set(reading.rows());
     }
 
-    private static Reading read(Target target, Set<RemotePath> opened) {
+    private static Reading read(Target target, Set<RemotePath> opened, List<ChangeRow> shown) {
         Gathering gathering =
                 target.find().map(target.workspace()::gathering).orElseGet(() -> new Gathering(List.of(), null, null));
 
@@ -172,6 +173,8 @@ final class GatheringViewModel {
                 gathering.changes().stream().mapToLong(GatheredChange::bytes).sum(),
                 requireNonNullElse(gathering.undo(), ""),
                 requireNonNullElse(gathering.redo(), ""));
-        return new Reading(snapshot, Outline.of(gathering.changes(), opened));
+        List<ChangeRow> now = Outline.of(gathering.changes(), opened);
+        // Compared here, as the property would otherwise do it on the JavaFX thread.
+        return new Reading(snapshot, now.equals(shown) ? shown : now);
     }
 }

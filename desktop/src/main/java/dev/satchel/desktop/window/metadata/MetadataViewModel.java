@@ -6,6 +6,7 @@ import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.session.Tally;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Latest;
@@ -68,14 +69,12 @@ final class MetadataViewModel {
     BooleanBinding editable() {
         return Bindings.createBooleanBinding(
                 () -> {
-                    List<Item> items = place.selection().get();
-                    boolean relabels = remote.get().can(Ability.RELABEL);
-                    return !items.isEmpty()
-                            && items.stream()
-                                    .allMatch(item -> item.mark() != Item.Mark.DELETED
-                                            && (relabels || (item.source() != null && !item.queued())));
+                    Tally tally = place.tally().getValue();
+                    return tally.items() > 0
+                            && tally.deleted() == 0
+                            && (remote.get().can(Ability.RELABEL) || tally.unsent() == tally.items());
                 },
-                place.selection(),
+                place.tally(),
                 remote.destination());
     }
 

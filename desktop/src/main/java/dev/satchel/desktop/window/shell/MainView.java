@@ -62,6 +62,13 @@ final class MainView implements View {
         view.shown();
     }
 
+    /** Makes a page before it is asked for, so that turning to it does not stall. */
+    void prepare(String key) {
+        views.computeIfAbsent(key, this::make)
+                .root()
+                .setVisible(key.equals(navigation.page().get()));
+    }
+
     private View make(String key) {
         View view = pages.stream()
                 .filter(page -> page.key().equals(key))

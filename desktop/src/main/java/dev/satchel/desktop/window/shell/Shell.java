@@ -9,11 +9,14 @@ import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.theme.Appearance;
 import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Page;
 import dev.satchel.desktop.window.ui.Sheet;
 import dev.satchel.desktop.window.ui.Sheets;
 import dev.satchel.desktop.window.ui.Shortcuts;
 import dev.satchel.desktop.window.ui.Texts;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
@@ -27,6 +30,8 @@ public final class Shell {
     private static final double LEAST_WIDTH = 1024;
     private static final double LEAST_HEIGHT = 700;
 
+    private static final Duration AFTER_THE_START = Duration.ofSeconds(1);
+
     private final MainView main;
     private final Sheets sheets;
     private final Shortcuts shortcuts;
@@ -36,6 +41,7 @@ public final class Shell {
     private final CurrentRemote remote;
     private final Gestures gestures;
     private final WelcomeSheet welcome;
+    private final Background background;
 
     @Inject
     Shell(
@@ -47,8 +53,8 @@ public final class Shell {
             Appearance appearance,
             CurrentRemote remote,
             Gestures gestures,
-            WelcomeSheet welcome) {
-        this.welcome = welcome;
+            WelcomeSheet welcome,
+            Background background) {
         this.main = main;
         this.sheets = sheets;
         this.shortcuts = shortcuts;
@@ -57,6 +63,8 @@ public final class Shell {
         this.appearance = appearance;
         this.remote = remote;
         this.gestures = gestures;
+        this.welcome = welcome;
+        this.background = background;
     }
 
     public void show(Stage stage) {
@@ -89,6 +97,8 @@ public final class Shell {
         // With some X11 window managers, GTK drops the bounds of a window that is not shown yet.
         Platform.runLater(() -> place(stage, screen));
         welcome.showIfFirstStart();
+        // A commit turns to the outbox, just when the program is busiest.
+        background.after(AFTER_THE_START, () -> main.prepare(Page.OUTBOX));
         // The command line or the system may have changed these while the user was elsewhere.
         stage.focusedProperty().addListener((property, before, focused) -> {
             if (focused) {

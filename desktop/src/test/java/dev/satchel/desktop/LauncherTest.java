@@ -33,7 +33,7 @@ class LauncherTest {
     @BeforeEach
     void install() throws IOException {
         FileTree app = FileTree.at(folder.resolve("app"));
-        for (String name : List.of("satchel", "java.options")) {
+        for (String name : List.of("satchel", "java.options", "command.options")) {
             Files.copy(Path.of("src/main/launcher", name), app.resolve(name));
         }
 

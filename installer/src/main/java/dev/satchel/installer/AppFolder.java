@@ -27,7 +27,11 @@ record AppFolder(Project project, Platform platform) {
         try (FileSystem inside = FileSystems.newFileSystem(jar)) {
             copyLibraries(inside.getPath(JarFile.MANIFEST_NAME), folder);
         }
-        for (String name : List.of("java.options", platform.isWindows() ? "satchel.cmd" : "satchel")) {
+        for (String name : List.of(
+                "java.options",
+                "window.options",
+                "command.options",
+                platform.isWindows() ? "satchel.cmd" : "satchel")) {
             Files.copy(project.launcher(name), folder.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
         }
         Files.copy(project.licence(), folder.resolve("LICENSE"));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The checkout that is packaged, and the places in it. */
 record Project(Path root, String version) {
@@ -41,8 +42,11 @@ record Project(Path root, String version) {
         return root.resolve("installer/target/packages");
     }
 
+    /** Those of the window's launcher. */
     List<String> javaOptions() throws IOException {
-        return Files.readAllLines(launcher("java.options")).stream()
+        return Stream.concat(
+                        Files.readAllLines(launcher("java.options")).stream(),
+                        Files.readAllLines(launcher("window.options")).stream())
                 .filter(line -> line.startsWith("-"))
                 .toList();
     }

@@ -24,6 +24,8 @@ class AppFolderTest {
                 lib.resolve("stale.jar"),
                 project.javafx().resolve("javafx-base-21.0.12-win.jar"),
                 project.launcher("java.options"),
+                project.launcher("window.options"),
+                project.launcher("command.options"),
                 project.launcher("satchel.cmd"),
                 project.licence())) {
             Files.createDirectories(file.getParent());

@@ -22,6 +22,7 @@ class ArgumentsTest {
         List<String> all = new ArrayList<>(arguments.forImage(PROJECT.javaOptions()));
         assertThat(all)
                 .containsSequence("--java-options", "-Xlog:disable")
+                .containsSequence("--java-options", "-XX:MaxNewSize=16m")
                 .containsSequence("--runtime-image", arguments.runtime().toString());
 
         for (Format format : Format.chosen("true", platform)) {

@@ -2,18 +2,17 @@ package dev.satchel.server.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.satchel.storage.disk.BulkFile;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -60,7 +59,7 @@ public final class FolderStore implements Store {
                 DurableFiles.forceFolder(top);
                 forcedFolders.add(folder);
             }
-            return new FileDraft(file, FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
+            return new FileDraft(file, new BulkFile(file));
         } catch (IOException e) {
             throw Disk.problem(e);
         }
@@ -147,20 +146,18 @@ public final class FolderStore implements Store {
     /** Written under its final name: until the catalog names a pack, nothing reads it. */
     private static final class FileDraft implements Draft {
         private final Path file;
-        private final FileChannel channel;
+        private final BulkFile content;
         private boolean finished;
 
-        FileDraft(Path file, FileChannel channel) {
+        FileDraft(Path file, BulkFile content) {
             this.file = file;
-            this.channel = channel;
+            this.content = content;
         }
 
         @Override
         public void write(byte[] bytes, int offset, int length) {
             try {
-                for (ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length); rest.hasRemaining(); ) {
-                    channel.write(rest);
-                }
+                content.write(bytes, offset, length);
             } catch (IOException e) {
                 throw Disk.problem(e);
             }
@@ -169,7 +166,7 @@ public final class FolderStore implements Store {
         @Override
         public void finish() {
             try {
-                channel.force(true);
+                content.force();
                 DurableFiles.forceFolderOf(file);
                 finished = true;
             } catch (IOException e) {
@@ -180,7 +177,7 @@ public final class FolderStore implements Store {
         @Override
         public void close() {
             try {
-                channel.close();
+                content.close();
                 if (!finished) {
                     Files.deleteIfExists(file);
                 }

@@ -21,6 +21,9 @@ import org.slf4j.LoggerFactory;
 
 /** Opens the window. A process can do so once, as JavaFX starts only once. */
 public final class Window {
+    /** JavaFX's threads inherit it, and so go before transfers where the cores are few. */
+    static final int PRIORITY = Thread.NORM_PRIORITY + 1;
+
     private static final Logger LOG = LoggerFactory.getLogger(Window.class);
     private static final java.util.logging.Logger JAVAFX_LOG = java.util.logging.Logger.getLogger("javafx");
     private static final AtomicReference<@Nullable Stage> SHOWN = new AtomicReference<>();
@@ -32,9 +35,12 @@ public final class Window {
     }
 
     /** Starts JavaFX, which can do so while the journal boots. */
+    @SuppressWarnings("ThreadPriorityCheck") // Only smoothness depends on it.
     public static Window prepare() {
         CompletableFuture<Stage> stage = new CompletableFuture<>();
-        new Thread(() -> startToolkit(stage), "window-start").start();
+        Thread starter = new Thread(() -> startToolkit(stage), "window-start");
+        starter.setPriority(PRIORITY);
+        starter.start();
         return new Window(stage);
     }
 

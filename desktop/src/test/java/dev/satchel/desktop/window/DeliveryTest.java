@@ -146,11 +146,18 @@ class DeliveryTest {
                     .press(KeyCode.DELETE)
                     .sees("2 changes");
             window.press(KeyCode.SHORTCUT, KeyCode.Z).sees("1 change");
+            window.click("#files-table > c.txt")
+                    .press(KeyCode.SHORTCUT, KeyCode.SHIFT, KeyCode.M)
+                    .sees("Into docs");
+            window.press(KeyCode.LEFT)
+                    .sees("Into All files")
+                    .press(KeyCode.ENTER)
+                    .sees("was docs/a.txt");
             assertThat(window.unnamedControls()).isEmpty();
 
             window.press(KeyCode.SHORTCUT, KeyCode.ENTER).sees("as revision 2");
 
-            server.assertThat().hasOnlyFiles("docs/b.txt", "docs/c.txt");
+            server.assertThat().hasOnlyFiles("docs/b.txt", "c.txt");
             assertThat(window.unnamedControls()).isEmpty();
             window.press(KeyCode.SHORTCUT, KeyCode.DIGIT3).sees("By the rival");
             assertThat(window.unnamedControls()).isEmpty();

@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Asks the JavaFX thread for a moment, over and over, and notes the longest time between two answers. */
 final class Heartbeat implements AutoCloseable {
     private final AtomicLong longest = new AtomicLong();
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Thread::new);
     private final Future<?> beats;
     private long answered = System.nanoTime();
 

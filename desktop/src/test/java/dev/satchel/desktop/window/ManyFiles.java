@@ -32,14 +32,22 @@ public final class ManyFiles {
         int files = Integer.parseInt(arguments[1]);
         FileTree photos = FileTree.at(folder.resolve("photos"));
         IntStream.range(0, files).forEach(i -> photos.randomFile("IMG_" + i + ".dng", 200, i));
+        startJavaFx();
         try (RunningWindow window = RunningWindow.on(folder.resolve("home"))
                         .sees("Connected")
                         .sees("Nothing here yet");
-                Heartbeat heart = new Heartbeat()) {
+                Heartbeat heart = Fx.get(Heartbeat::new)) {
             new ManyFiles(window, heart, files).work(photos.root());
         } finally {
             Platform.exit();
         }
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // As the program starts it.
+    private static void startJavaFx() {
+        Thread.currentThread().setPriority(Window.PRIORITY);
+        Fx.assertNothingFailed();
+        Thread.currentThread().setPriority(Thread.NORM_PRIORITY);
     }
 
     private void work(Path photos) {

@@ -85,9 +85,12 @@ class Pictures {
         window.press(KeyCode.ESCAPE);
         window.click("#page-history").sees("No history yet");
         snap("history-empty");
+        window.click("#page-support").sees("No transactions yet");
+        snap("support-empty");
     }
 
     private void gather(Survey survey) throws IOException {
+        window.click("#page-files");
         add(survey.firstWeek());
         commit("First week at the quarry").sees("as revision 1");
         window.click("#page-files").doubleClick("#files-table > Quarry survey").sees("Site plan.pdf");
@@ -137,13 +140,34 @@ class Pictures {
                 .click("#page-support")
                 .click("#support-list > Second week: drone flights and a new site plan");
         snap("support");
-        window.click("#settings-open");
-        snap("settings");
-        window.press(KeyCode.ESCAPE)
-                .click("#page-outbox")
+        askForHelp();
+        window.click("#page-outbox")
                 .click("#outbox-remedy")
                 .click("#conflict-keep-both")
                 .sees("as revision 3");
+    }
+
+    private void askForHelp() throws IOException {
+        window.click("#dossier-timeline-tab");
+        snap("support-timeline");
+        window.press(KeyCode.ESCAPE);
+        snap("support-list");
+        window.click("#support-doctor-tab").sees("attention");
+        snap("doctor");
+        window.host().willChoose(temp.resolve("help.zip"));
+        window.click("#bundle-save");
+        snap("bundle-save");
+        window.click("#bundle-save-verb").sees("has been saved");
+        window.host().willChoose(temp.resolve("help.zip"));
+        window.click("#bundle-open").sees("Read-only").click("#support-transactions-tab");
+        snap("bundle");
+        window.click("#bundle-close").click("#settings-open");
+        snap("settings");
+        window.click("#settings-network-tab");
+        snap("settings-network");
+        window.click("#settings-limits-tab");
+        snap("settings-limits");
+        window.press(KeyCode.ESCAPE);
     }
 
     private void lookBack() throws IOException {
@@ -152,6 +176,11 @@ class Pictures {
         window.click("#page-files").doubleClick("#files-table > Quarry survey").click("#files-table > Site plan.pdf");
         window.click("#files-versions").sees("Revision 1");
         snap("versions");
+        window.press(KeyCode.ESCAPE)
+                .click("#files-table > Site plan.pdf")
+                .press(KeyCode.SHORTCUT, KeyCode.SHIFT, KeyCode.M)
+                .sees("Into");
+        snap("move");
         window.press(KeyCode.ESCAPE);
     }
 

@@ -49,8 +49,9 @@ final class FileColumns {
                 super.updateItem(item, empty);
                 if (item == null || empty) {
                     setText(null);
-                    setGraphic(null);
+                    showGraphic(this, false);
                 } else {
+                    showGraphic(this, true);
                     drawing.accept(this, item);
                 }
             }
@@ -65,6 +66,12 @@ final class FileColumns {
     }
 
     // Cells keep their graphics, as styling new ones is most of what scrolling would cost.
+    private static void showGraphic(Labeled cell, boolean shown) {
+        if (cell.getGraphic() != null) {
+            cell.getGraphic().setVisible(shown);
+        }
+    }
+
     private static void drawName(Labeled cell, Item item, boolean wholePath) {
         cell.setText(wholePath ? Formats.path(item.path()) : Formats.name(item.path()));
         cell.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
@@ -75,7 +82,7 @@ final class FileColumns {
     private static void drawMark(Labeled cell, Item item) {
         List<Object> look = List.of(item.mark(), item.queued());
         if (item.mark() == Item.Mark.NONE) {
-            cell.setGraphic(null);
+            showGraphic(cell, false);
         } else if (cell.getGraphic() == null || !look.equals(cell.getGraphic().getUserData())) {
             Label chip = Marks.chip(item.mark());
             chip.setUserData(look);

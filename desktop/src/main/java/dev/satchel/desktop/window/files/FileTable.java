@@ -50,6 +50,7 @@ final class FileTable {
             null);
 
     private final TableView<Item> table = Ui.styled(Ui.named(new TableView<>(), "files.table"), Css.PLAIN);
+    private final RowSelection<Item> selection = new RowSelection<>(table);
     private final Place place;
 
     private boolean selectionIsStale;
@@ -60,7 +61,7 @@ final class FileTable {
 
         table.setFixedCellSize(34);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        table.setSelectionModel(new RowSelection<>(table));
+        table.setSelectionModel(selection);
         table.setRowFactory(view -> new FileRow(commands, opening, drops));
         table.getColumns().addAll(FileColumns.all(model::isSearching));
         table.setSortPolicy(view -> {
@@ -72,7 +73,7 @@ final class FileTable {
                     .orElse(Order.BY_NAME));
             return true;
         });
-        table.getSelectionModel().getSelectedIndices().addListener((InvalidationListener) rows -> selectionChanged());
+        selection.getSelectedIndices().addListener((InvalidationListener) rows -> selectionChanged());
         Ui.follow(model.items(), this::show);
         Ui.follow(model.emptiness(), reason -> table.setPlaceholder(placeholder(reason)));
         table.skinProperty().addListener((property, before, skin) -> Platform.runLater(this::makeRows));
@@ -110,7 +111,7 @@ final class FileTable {
     private void show(List<Item> items) {
         List<Item> before = place.selection().get();
         List<TableColumn<Item, ?>> sorting = List.copyOf(table.getSortOrder());
-        table.getSelectionModel().clearSelection();
+        selection.clearSelection();
         // It would look for the focused item by comparing it with each new one.
         table.getFocusModel().focus(-1);
         // A table forgets its sort order when it is given another list, which is not the user's wish.
@@ -125,7 +126,7 @@ final class FileTable {
                     .filter(row -> identities(items.get(row)).anyMatch(marks::contains))
                     .toArray();
             if (rows.length > 0) {
-                table.getSelectionModel().selectIndices(rows[0], rows);
+                selection.selectIndices(rows[0], rows);
             }
         }
         selectionChanged();
@@ -143,7 +144,7 @@ final class FileTable {
             selectionIsStale = true;
             Platform.runLater(() -> {
                 selectionIsStale = false;
-                place.select(List.copyOf(table.getSelectionModel().getSelectedItems()));
+                place.select(selection.snapshot());
             });
         }
     }

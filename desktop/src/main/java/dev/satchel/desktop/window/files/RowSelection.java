@@ -1,6 +1,9 @@
 package dev.satchel.desktop.window.files;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -151,6 +154,18 @@ final class RowSelection<T> extends TableView.TableViewSelectionModel<T> {
     @Override
     public void selectRightCell() {}
 
+    /** The items that are selected now. It copies none, as the table's lists never change. */
+    List<T> snapshot() {
+        return Lists.transform(Ints.asList(ordered()), getTableView().getItems()::get);
+    }
+
+    private int[] ordered() {
+        if (ordered == null) {
+            ordered = rows.stream().toArray();
+        }
+        return ordered;
+    }
+
     private boolean exists(int row) {
         return row >= 0 && row < getItemCount();
     }
@@ -172,10 +187,7 @@ final class RowSelection<T> extends TableView.TableViewSelectionModel<T> {
 
         @Override
         public E get(int index) {
-            if (ordered == null) {
-                ordered = rows.stream().toArray();
-            }
-            return element.apply(ordered[index]);
+            return element.apply(ordered()[index]);
         }
 
         @Override

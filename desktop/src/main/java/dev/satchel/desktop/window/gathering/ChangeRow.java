@@ -53,7 +53,11 @@ record ChangeRow(Shape shape, Item.Mark mark, RemotePath path, int depth, long b
         if (change instanceof Change.Move<LocalContent> move) {
             return move.from().name().equals(path.name())
                     ? Texts.get("gathering.to", Formats.path(path.parent()))
-                    : Texts.get("gathering.from", Formats.name(move.from()));
+                    : Texts.get(
+                            "gathering.from",
+                            move.from().parent().equals(path.parent())
+                                    ? Formats.name(move.from())
+                                    : Formats.path(move.from()));
         }
         if (change instanceof Change.Restore<LocalContent> restore) {
             return Texts.get("gathering.restored", restore.revision().toString());

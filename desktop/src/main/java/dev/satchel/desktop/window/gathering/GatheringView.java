@@ -67,9 +67,7 @@ public final class GatheringView {
     }
 
     private Button step(Action action, String key, ObservableValue<String> name) {
-        Button button = shortcuts.add(action).iconButton();
-        button.getTooltip().textProperty().bind(name.map(step -> Texts.get(key, step)));
-        return button;
+        return Ui.hinted(shortcuts.add(action).iconButton(), () -> Texts.get(key, name.getValue()));
     }
 
     private void fill(MenuButton chooser, List<TransactionsViewModel.Choice> choices) {

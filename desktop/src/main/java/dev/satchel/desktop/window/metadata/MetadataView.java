@@ -12,7 +12,6 @@ import javafx.beans.property.StringProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -75,7 +74,7 @@ public final class MetadataView implements View {
                 new Button(Texts.get("metadata.pair", PlainText.of(pair.key()), value)), Styles.FLAT, "quiet", "tight");
         edit.setMnemonicParsing(false);
         edit.setMaxWidth(240);
-        edit.setTooltip(new Tooltip(edit.getText()));
+        Ui.hinted(edit, edit::getText);
         edit.setOnAction(event -> model.edit(pair));
         Button remove =
                 Ui.styled(new Action("metadata.remove", Feather.X, () -> model.remove(pair)).iconButton(), "tight");

@@ -1,6 +1,8 @@
 package dev.satchel.desktop.window.session;
 
 import dev.satchel.client.Item;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Latest;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -13,13 +15,17 @@ import javafx.beans.value.ObservableValue;
 /** Where the user is in the remote: a folder, and what is selected there. */
 @Singleton
 public final class Place {
+    private static final int MOST_TALLIED_AT_ONCE = 2000;
+
     private final ObjectProperty<RemotePath> folder = new SimpleObjectProperty<>(RemotePath.ROOT);
     private final ObjectProperty<List<Item>> selection = new SimpleObjectProperty<>(List.of());
 
-    private final ObservableValue<Tally> tally = selection.map(Tally::of);
+    private final ObjectProperty<Tally> tally = new SimpleObjectProperty<>(Tally.of(List.of()));
+    private final Latest tallies;
 
     @Inject
-    Place(CurrentRemote remote) {
+    Place(CurrentRemote remote, Background background) {
+        tallies = background.latest();
         remote.destination().addListener((property, before, now) -> enter(RemotePath.ROOT));
     }
 
@@ -31,16 +37,23 @@ public final class Place {
         return selection;
     }
 
+    /** That of a long selection follows a moment after it. */
     public ObservableValue<Tally> tally() {
         return tally;
     }
 
     public void enter(RemotePath path) {
-        selection.set(List.of());
+        select(List.of());
         folder.set(path);
     }
 
     public void select(List<Item> items) {
         selection.set(items);
+        if (items.size() > MOST_TALLIED_AT_ONCE) {
+            tallies.load(cancellation -> Tally.of(items), tally::set);
+        } else {
+            tallies.cancel();
+            tally.set(Tally.of(items));
+        }
     }
 }

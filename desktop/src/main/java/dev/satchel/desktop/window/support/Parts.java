@@ -15,7 +15,6 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.Tab;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
@@ -51,12 +50,7 @@ final class Parts {
         VBox words = new VBox(1, main);
         words.setAlignment(Pos.CENTER_LEFT);
         if (!line.detail().isEmpty()) {
-            Label detail = Ui.label(line.detail(), Css.CAPTION);
-            Tooltip whole = new Tooltip(line.detail());
-            whole.setWrapText(true);
-            whole.setMaxWidth(520);
-            detail.setTooltip(whole);
-            words.getChildren().add(detail);
+            words.getChildren().add(Ui.hinted(Ui.label(line.detail(), Css.CAPTION), line::detail));
         }
         return Ui.row(12, Ui.growing(words), line.tone().on(Ui.rigid(Ui.label(line.chip(), Css.CHIP))));
     }

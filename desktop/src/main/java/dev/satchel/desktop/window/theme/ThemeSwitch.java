@@ -13,7 +13,6 @@ import javafx.application.Application;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.RadioMenuItem;
 import javafx.scene.control.ToggleGroup;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Region;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -25,7 +24,7 @@ public final class ThemeSwitch implements View {
 
     @Inject
     ThemeSwitch(Appearance appearance) {
-        menu.setTooltip(new Tooltip(Texts.get("theme.menu")));
+        Ui.hinted(menu, () -> Texts.get("theme.menu"));
         ToggleGroup group = new ToggleGroup();
         for (Appearance.Choice choice : Appearance.Choice.values()) {
             RadioMenuItem item = new RadioMenuItem(Texts.of("theme", choice));

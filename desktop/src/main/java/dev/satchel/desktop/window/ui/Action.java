@@ -11,7 +11,6 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.MenuItem;
-import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,8 @@ public final class Action {
         button.setOnAction(event -> effect.run());
         button.disableProperty().bind(enabled.not());
         if (!shortcuts.isEmpty()) {
-            button.setTooltip(new Tooltip(hint()));
+            button.setAccessibleHelp(hint());
+            Ui.hinted(button, this::hint);
         }
         return Ui.rigid(Ui.named(Ui.styled(button, classes), key));
     }
@@ -70,8 +70,7 @@ public final class Action {
     public Button iconButton() {
         Button button = button(Styles.BUTTON_ICON, Styles.FLAT, "quiet");
         button.setText(null);
-        button.setTooltip(new Tooltip(hint()));
-        return button;
+        return Ui.hinted(button, this::hint);
     }
 
     public MenuItem menuItem() {

@@ -147,9 +147,11 @@ public final class Background implements AutoCloseable {
         };
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // It would inherit the JavaFX thread's.
     private static Thread daemon(Runnable work) {
         Thread thread = new Thread(work, "window-work");
         thread.setDaemon(true);
+        thread.setPriority(Thread.NORM_PRIORITY);
         return thread;
     }
 }

@@ -3,6 +3,7 @@ package dev.satchel.desktop.window.ui;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
@@ -14,6 +15,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -76,6 +78,17 @@ public final class Ui {
         HBox row = new HBox(gap, children);
         row.setAlignment(Pos.CENTER_LEFT);
         return row;
+    }
+
+    /** Gives a control a tooltip. A tooltip is a whole window, so none is made until the mouse comes. */
+    public static <C extends Control> C hinted(C control, Supplier<String> hint) {
+        control.setOnMouseEntered(event -> {
+            Tooltip tooltip = new Tooltip(hint.get());
+            tooltip.setWrapText(true);
+            tooltip.setMaxWidth(520);
+            control.setTooltip(tooltip);
+        });
+        return control;
     }
 
     /** Ties a field to its text. {@code prompt} is the key of what it shows while it is empty. */

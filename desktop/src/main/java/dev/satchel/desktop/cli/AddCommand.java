@@ -10,6 +10,7 @@ final class AddCommand implements Action {
 
     @Override
     public Exit run(Context context) {
-        return Gestures.gather(context, additions.name("Add", context), changes -> additions.addTo(changes, context));
+        return Gestures.gather(
+                context, additions.name("Add", context), changes -> additions.addTo(changes, false, context));
     }
 }

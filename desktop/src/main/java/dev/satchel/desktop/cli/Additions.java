@@ -42,18 +42,25 @@ final class Additions {
                         .toList());
     }
 
-    void addTo(Changes changes, Context context) {
+    /** @param onlyChanged as in {@link AddOptions} */
+    void addTo(Changes changes, boolean onlyChanged, Context context) {
         Output output = context.output();
         AddReport report;
         try (ProgressView view = new ProgressView(output)) {
             IntConsumer scanned = files -> view.show("Found " + Amounts.count(files, "file"));
-            report = changes.add(sources(context), folder, new AddOptions(Label.patch(labels), excludes, scanned));
+            report = changes.add(
+                    sources(context), folder, new AddOptions(Label.patch(labels), excludes, scanned, onlyChanged));
         }
         report.warnings().forEach(warning -> output.note("Warning: " + warning));
         String ignored = report.ignored() == 0 ? "" : "; " + report.ignored() + " left out by the ignore rules";
+        String unchanged = report.unchanged() == 0
+                ? ""
+                : ", of which the remote has "
+                        + (report.unchanged() == report.files() ? "all" : Amounts.count(report.unchanged(), "file"))
+                        + " already";
         output.result("added", Json.added(report))
                 .line("Added " + Amounts.count(report.files(), "file") + " (" + Amounts.bytes(report.bytes()) + ")"
-                        + ignored + ".");
+                        + unchanged + ignored + ".");
     }
 
     private List<Path> sources(Context context) {

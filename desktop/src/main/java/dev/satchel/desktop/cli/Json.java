@@ -68,6 +68,7 @@ final class Json {
         json.put("folders", report.folders());
         json.put("bytes", report.bytes());
         json.put("ignored", report.ignored());
+        json.put("unchanged", report.unchanged());
         json.put("warnings", report.warnings());
         return json;
     }

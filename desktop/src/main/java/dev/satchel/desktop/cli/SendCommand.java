@@ -23,7 +23,8 @@ final class SendCommand implements Action {
         Workspace workspace = commit.waiting.noWait ? context.workspace() : context.workspaceToReach();
         TransactionId id = context.once(() -> {
             try (Scope<Receipt> scope = workspace.transactions().begin(message)) {
-                additions.addTo(workspace.changes(Gestures.COMPONENT, context.cancellation()), context);
+                additions.addTo(
+                        workspace.changes(Gestures.COMPONENT, context.cancellation()), !commit.waiting.noWait, context);
                 commit.onConflict.applyTo(scope.transaction(), context.satchel().outbox());
                 scope.complete();
                 return scope.transaction();

@@ -1,10 +1,15 @@
 package dev.satchel.desktop.bench;
 
+import dev.satchel.testkit.Io;
 import dev.satchel.testkit.Ports;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The launcher, with a {@code satchel serve} of its own. Sending and fetching have a home each, as two users would. */
 final class SatchelTool implements Sender.TwoWay {
@@ -54,6 +59,22 @@ final class SatchelTool implements Sender.TwoWay {
     @Override
     public Invocation down(String name, Path into, Network network) {
         return as("reader", network, "get", name, "--to", into, "--on-conflict", "replace");
+    }
+
+    @Override
+    public void cacheStoredSince(Instant then) {
+        Io.run(() -> {
+            try (Stream<Path> stored = Files.find(
+                    folder.resolve("data"),
+                    Integer.MAX_VALUE,
+                    (path, file) -> file.isRegularFile()
+                            && path.toString().contains("packs")
+                            && file.lastModifiedTime().toInstant().isAfter(then))) {
+                for (Path pack : stored.toList()) {
+                    Files.copy(pack, OutputStream.nullOutputStream());
+                }
+            }
+        });
     }
 
     @Override

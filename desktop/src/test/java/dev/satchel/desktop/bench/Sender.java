@@ -1,6 +1,7 @@
 package dev.satchel.desktop.bench;
 
 import java.nio.file.Path;
+import java.time.Instant;
 
 /** A program that sends a folder to a server of its own, where it keeps its name. */
 interface Sender {
@@ -13,5 +14,8 @@ interface Sender {
     interface TwoWay extends Sender {
         /** The folder lands in {@code into}, under its name, over any older copy. */
         Invocation down(String name, Path into, Network network);
+
+        /** Brings what the server has stored since then into the page cache, if writing it did not. */
+        default void cacheStoredSince(Instant then) {}
     }
 }

@@ -3,6 +3,7 @@ package dev.satchel.desktop.bench;
 import dev.satchel.testkit.link.Shape;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,9 @@ final class Transfers {
         Map<String, Double> seconds = new HashMap<>();
         for (String name : lab.inTurn(programs)) {
             Sender.TwoWay program = lab.twoWay(name);
+            Instant before = Instant.now();
             lab.processes().run(program.up(source, Network.LOOPBACK));
+            program.cacheStoredSince(before);
             Path into = lab.newFolder();
             seconds.put(name, lab.time(name, program.down(source.getFileName().toString(), into, network)));
             Content.requireSame(source, into.resolve(source.getFileName()));

@@ -10,7 +10,13 @@ import java.util.function.IntConsumer;
  * @param metadata set on each file
  * @param excludes patterns in gitignore syntax, beside the default rules and each {@code .satchelignore}
  * @param scanned hears now and then how many files have been found
+ * @param onlyChanged asks the remote, and leaves out of each folder the files that it has as they were last sent. This
+ *     is for a transaction that is committed at once, as what is left out is not looked at again.
  */
-public record AddOptions(Metadata metadata, List<String> excludes, IntConsumer scanned) {
+public record AddOptions(Metadata metadata, List<String> excludes, IntConsumer scanned, boolean onlyChanged) {
     public static final AddOptions NONE = new AddOptions(Metadata.NONE, List.of(), files -> {});
+
+    public AddOptions(Metadata metadata, List<String> excludes, IntConsumer scanned) {
+        this(metadata, excludes, scanned, false);
+    }
 }

@@ -6,6 +6,7 @@ import java.util.List;
  * What an add found. A file that cannot be read is not here: it fails the add.
  *
  * @param ignored how many files and folders the ignore rules left out
+ * @param unchanged how many of the files {@link AddOptions#onlyChanged} left out
  * @param warnings a sentence for each link or pipe that was skipped, and each name that some systems cannot hold
  */
-public record AddReport(int files, int folders, long bytes, int ignored, List<String> warnings) {}
+public record AddReport(int files, int folders, long bytes, int ignored, int unchanged, List<String> warnings) {}

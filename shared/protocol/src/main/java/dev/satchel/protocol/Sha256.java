@@ -70,10 +70,15 @@ public final class Sha256 implements Comparable<Sha256> {
     }
 
     public static Sha256 parse(String hex) {
-        if (hex.length() != 2 * BYTES || !hex.chars().allMatch(HexFormat::isHexDigit)) {
-            throw ProblemCode.INVALID_REQUEST.exception("'%.80s' is not a SHA-256. Give 64 hexadecimal digits.", hex);
+        try {
+            byte[] bytes = HexFormat.of().parseHex(hex);
+            if (bytes.length == BYTES) {
+                return new Sha256(bytes);
+            }
+        } catch (IllegalArgumentException notHexadecimal) {
+            // Refused like one of the wrong length.
         }
-        return new Sha256(HexFormat.of().parseHex(hex));
+        throw ProblemCode.INVALID_REQUEST.exception("'%.80s' is not a SHA-256. Give 64 hexadecimal digits.", hex);
     }
 
     public byte[] toBytes() {

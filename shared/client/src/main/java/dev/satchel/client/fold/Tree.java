@@ -32,8 +32,13 @@ public interface Tree {
      *
      * @param version what a change to it must expect; null if the remote will not have it before that change
      * @param familiar whether the user has some idea of what a folder holds
+     * @param stamp of the local file that it was last sent from; 0 if there is none, or a change is pending
      */
-    record Seen(Item item, @Nullable Version version, boolean familiar) {
+    record Seen(Item item, @Nullable Version version, boolean familiar, long stamp) {
+        Seen(Item item, @Nullable Version version, boolean familiar) {
+            this(item, version, familiar, 0);
+        }
+
         public boolean isDeleted() {
             return item.mark() == Item.Mark.DELETED;
         }

@@ -20,23 +20,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Turns what a {@link Scan} finds into steps. */
 final class Adding implements Scan.Visitor {
     private final Gesture gesture;
+    private final RemotePath folder;
     private final AddOptions options;
     /** The folders that the tree does not have, and that so need not be looked into. */
     private final Set<RemotePath> newFolders = new HashSet<>();
 
     private final Set<RemotePath> emptyFolders = new TreeSet<>();
 
-    Adding(Gesture gesture, AddOptions options) {
+    private final LookAlikes lookAlikes;
+
+    Adding(Gesture gesture, RemotePath folder, AddOptions options) {
+        this.folder = folder;
+        this.lookAlikes = new LookAlikes(gesture);
         this.gesture = gesture;
         this.options = options;
     }
 
-    AddReport add(List<Path> sources, RemotePath folder, IgnoreRules rules, Home home) {
+    AddReport add(List<Path> sources, IgnoreRules rules, Home home) {
         gesture.checkFolder(folder);
         AddReport report = new Scan(rules, home, options, this, gesture.cancellation).run(sources, folder);
         Stream<String> leftOut = emptyFolders.stream()
@@ -46,26 +52,31 @@ final class Adding implements Scan.Visitor {
                 report.folders(),
                 report.bytes(),
                 report.ignored(),
+                lookAlikes.recordThoseThatDiffer(),
                 Stream.concat(report.warnings().stream(), leftOut).toList());
     }
 
     @Override
-    public Collection<String> visit(RemotePath folder, List<Scan.Found> entries) {
-        emptyFolders.remove(folder);
+    public Collection<String> visit(RemotePath parent, List<Scan.Found> entries) {
+        emptyFolders.remove(parent);
+        // What the user has named is always a change, so that there is something to commit.
+        boolean sparing = options.onlyChanged() && !parent.equals(folder);
         Map<String, Tree.Seen> there = new HashMap<>();
-        if (!newFolders.remove(folder)) {
-            gesture.lookups.tree().children(folder).stream()
+        if (!newFolders.remove(parent)) {
+            gesture.lookups.tree().children(parent).stream()
                     .filter(seen -> !seen.isDeleted())
                     .forEach(seen -> there.put(seen.item().path().name(), seen));
         }
         for (Scan.Found entry : entries) {
             Tree.Seen seen = there.get(entry.path().name());
             Version expected = Gesture.expectedAt(entry.path(), seen, entry.source() == null);
+            Consumer<Change<LocalContent>> record =
+                    sparing && seen != null && LookAlikes.match(entry, seen) ? lookAlikes::holdBack : gesture::record;
             if (entry.source() != null) {
                 if (seen != null) {
                     Editing.checkFits(seen, options.metadata());
                 }
-                gesture.record(
+                record.accept(
                         new Change.Put<>(entry.path(), expected, LocalContent.of(entry.source()), options.metadata()));
                 continue;
             }
@@ -73,7 +84,7 @@ final class Adding implements Scan.Visitor {
                 newFolders.add(entry.path());
             }
             if (gesture.can(Ability.ARRANGE)) {
-                gesture.record(new Change.MakeFolder<>(entry.path(), expected, Metadata.NONE));
+                record.accept(new Change.MakeFolder<>(entry.path(), expected, Metadata.NONE));
             } else {
                 emptyFolders.add(entry.path());
             }

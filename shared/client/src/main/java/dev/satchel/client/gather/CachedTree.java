@@ -29,6 +29,6 @@ record CachedTree(RemoteCache cache) implements Tree {
     }
 
     private static Seen seen(Known known) {
-        return new Seen(Item.of(known.entry()), known.base(), known.isFamiliar());
+        return new Seen(Item.of(known.entry()), known.base(), known.isFamiliar(), known.stamp());
     }
 }

@@ -28,7 +28,7 @@ import java.util.function.Supplier;
 record EnlistingChanges(Supplier<Gesture> gestures, Provider<IgnoreRules> ignoreRules, Home home) implements Changes {
     @Override
     public AddReport add(List<Path> sources, RemotePath folder, AddOptions options) {
-        return call(gesture -> new Adding(gesture, options).add(sources, folder, ignoreRules.get(), home));
+        return call(gesture -> new Adding(gesture, folder, options).add(sources, ignoreRules.get(), home));
     }
 
     @Override

@@ -43,7 +43,10 @@ final class NamePattern {
     }
 
     boolean matches(String name) {
-        int[] letters = name.codePoints().toArray();
+        int[] letters = new int[name.codePointCount(0, name.length())];
+        for (int i = 0, at = 0; i < letters.length; at += Character.charCount(letters[i++])) {
+            letters[i] = name.codePointAt(at);
+        }
         return Wildcards.match(steps, Wildcard.ANY_RUN, letters.length, (step, at) -> step.test(letters[at]));
     }
 
@@ -56,7 +59,8 @@ final class NamePattern {
             }
             members.add(member(rest));
         } while (!skip(rest, ']'));
-        return letter -> members.stream().anyMatch(member -> member.test(letter)) != negated;
+        IntPredicate any = members.stream().reduce(IntPredicate::or).orElseThrow();
+        return negated ? any.negate() : any;
     }
 
     private static IntPredicate member(CharBuffer rest) {

@@ -35,8 +35,11 @@ record Rule(List<NamePattern> names, boolean keeps, boolean foldersOnly, boolean
 
     /** @param path the names that lead to the entry from the folder that the rule belongs to */
     boolean matches(List<String> path, boolean isFolder) {
+        NamePattern last = names.get(names.size() - 1);
         return (isFolder || !foldersOnly)
                 && !path.isEmpty()
+                // The last name alone settles nearly all.
+                && (last.equals(ANY_FOLDERS) || last.matches(path.get(path.size() - 1)))
                 && Wildcards.match(names, ANY_FOLDERS, path.size(), (name, at) -> name.matches(path.get(at)));
     }
 }

@@ -30,6 +30,9 @@ final class Wildcards {
                 return false;
             }
         }
-        return steps.subList(step, steps.size()).stream().allMatch(anyRun::equals);
+        while (step < steps.size() && steps.get(step).equals(anyRun)) {
+            step++;
+        }
+        return step == steps.size();
     }
 }

@@ -33,6 +33,11 @@ public record Known(
         return held == null || sawAll ? entry.version() : held.version;
     }
 
+    /** The stamp of the local file that it was last sent from, or 0. */
+    public long stamp() {
+        return held == null ? 0 : held.stamp;
+    }
+
     /** Whether the user has some idea of what this folder holds. */
     public boolean isFamiliar() {
         return held != null || listedAt != null;

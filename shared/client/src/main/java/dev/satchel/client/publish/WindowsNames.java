@@ -1,17 +1,21 @@
 package dev.satchel.client.publish;
 
+import com.google.common.base.CharMatcher;
 import java.util.regex.Pattern;
 
 /** The names that Windows cannot give to a file. */
 public final class WindowsNames {
     private static final Pattern DEVICE = Pattern.compile("(?is)(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\\..*)?");
 
+    private static final CharMatcher FORBIDDEN =
+            CharMatcher.inRange('\0', '\37').or(CharMatcher.anyOf("<>:\"\\|?*"));
+
     private WindowsNames() {}
 
     public static boolean forbid(String name) {
         return DEVICE.matcher(name).matches()
                 || forbidAtEnd(name.charAt(name.length() - 1))
-                || name.chars().anyMatch(WindowsNames::forbidAnywhere);
+                || FORBIDDEN.matchesAnyOf(name);
     }
 
     static boolean forbidAtEnd(int character) {
@@ -19,6 +23,6 @@ public final class WindowsNames {
     }
 
     static boolean forbidAnywhere(int character) {
-        return character < ' ' || "<>:\"\\|?*".indexOf(character) >= 0;
+        return Character.isBmpCodePoint(character) && FORBIDDEN.matches((char) character);
     }
 }

@@ -91,7 +91,7 @@ public final class Scan {
         if (unsaid > 0) {
             warnings.add("There are " + unsaid + " more warnings.");
         }
-        return new AddReport(files, folders, bytes, ignored, List.copyOf(warnings));
+        return new AddReport(files, folders, bytes, ignored, 0, List.copyOf(warnings));
     }
 
     private void walk(Found folder, Path top, IgnoreRules.InFolder rules) {
@@ -126,6 +126,11 @@ public final class Scan {
 
     private Optional<Found> examine(Path entry, RemotePath folder, Path top, IgnoreRules.InFolder rules)
             throws IOException {
+        // Nearly all are plain files, for which one look will do.
+        Optional<SourceFile> plain = Sources.unlessLinked(entry);
+        if (plain.isPresent() && !rules.ignores(entry, false)) {
+            return Optional.of(file(plain.get(), folder));
+        }
         BasicFileAttributes attributes =
                 Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         if (rules.ignores(entry, attributes.isDirectory())) {
@@ -145,12 +150,16 @@ public final class Scan {
     }
 
     private Found found(Path local, boolean isFolder, RemotePath folder) {
-        RemotePath path = folder.child(Names.of(local));
-        if (isFolder) {
-            folders++;
-            return new Found(local, path, null);
+        if (!isFolder) {
+            return file(Sources.look(local), folder);
         }
-        SourceFile source = Sources.look(local);
+        folders++;
+        return new Found(local, folder.child(Names.of(local)), null);
+    }
+
+    private Found file(SourceFile source, RemotePath folder) {
+        Path local = source.path();
+        RemotePath path = folder.child(Names.of(local));
         if (!Files.isReadable(local)) {
             unreadable.add(local);
         }

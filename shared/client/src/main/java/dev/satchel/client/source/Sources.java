@@ -10,6 +10,7 @@ import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
@@ -33,17 +34,18 @@ public final class Sources {
     /** The file as it is now, following links. */
     public static SourceFile look(Path file) {
         try {
-            SourceFile source = read(file)
+            return read(file)
+                    .map(Sources::withinLimit)
                     .orElseThrow(() ->
                             ProblemCode.LOCAL_FILE.exception("%s is not a plain file. Choose one that is.", file));
-            if (source.size() > Limits.FILE_BYTES) {
-                throw ProblemCode.LIMIT_EXCEEDED.exception(
-                        "%s is past the limit of 5 TiB for one file. Split it.", file);
-            }
-            return source;
         } catch (IOException e) {
             throw LocalProblems.of(file, e);
         }
+    }
+
+    /** The file as it is now; empty for a link, and for all else that is no plain file within the limit. */
+    static Optional<SourceFile> unlessLinked(Path file) throws IOException {
+        return read(file, LinkOption.NOFOLLOW_LINKS).filter(source -> source.size() <= Limits.FILE_BYTES);
     }
 
     /** The file as it is now; empty if it is gone, or is no longer a file. */
@@ -81,12 +83,22 @@ public final class Sources {
                 source.path());
     }
 
-    private static Optional<SourceFile> read(Path file) throws IOException {
-        return file.getFileSystem().supportedFileAttributeViews().contains("unix") ? readUnix(file) : readBasic(file);
+    private static SourceFile withinLimit(SourceFile source) {
+        if (source.size() > Limits.FILE_BYTES) {
+            throw ProblemCode.LIMIT_EXCEEDED.exception(
+                    "%s is past the limit of 5 TiB for one file. Split it.", source.path());
+        }
+        return source;
     }
 
-    private static Optional<SourceFile> readUnix(Path file) throws IOException {
-        Map<String, Object> attributes = Files.readAttributes(file, UNIX_ATTRIBUTES);
+    private static Optional<SourceFile> read(Path file, LinkOption... links) throws IOException {
+        return file.getFileSystem().supportedFileAttributeViews().contains("unix")
+                ? readUnix(file, links)
+                : readBasic(file, links);
+    }
+
+    private static Optional<SourceFile> readUnix(Path file, LinkOption... links) throws IOException {
+        Map<String, Object> attributes = Files.readAttributes(file, UNIX_ATTRIBUTES, links);
         int mode = (Integer) requireNonNull(attributes.get("mode"));
         long size = (Long) requireNonNull(attributes.get("size"));
         FileTime modified = (FileTime) requireNonNull(attributes.get("lastModifiedTime"));
@@ -98,8 +110,8 @@ public final class Sources {
                 : Optional.empty();
     }
 
-    private static Optional<SourceFile> readBasic(Path file) throws IOException {
-        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    private static Optional<SourceFile> readBasic(Path file, LinkOption... links) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class, links);
         long stamp = stamp(
                 attributes.size(),
                 attributes.lastModifiedTime(),

@@ -25,7 +25,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** Finds the puts that need not even be read: the source is the one last sent there, and the remote still has that. */
-final class Unchanged {
+public final class Unchanged {
     private Unchanged() {}
 
     /** Returns the remote's entries for them. */
@@ -34,7 +34,12 @@ final class Unchanged {
         if (plan.stream().anyMatch(gathered -> Plans.source(gathered.change()).isPresent())) {
             return List.of();
         }
-        Map<RemotePath, Change<LocalContent>> candidates = candidates(plan, cache);
+        return among(candidates(plan, cache), remote, cancellation);
+    }
+
+    /** Returns the remote's entries for those changes that expect what it has, and would not relabel it. */
+    public static List<Entry> among(
+            Map<RemotePath, Change<LocalContent>> candidates, Remote remote, Cancellation cancellation) {
         if (candidates.isEmpty()) {
             return List.of();
         }
@@ -69,10 +74,8 @@ final class Unchanged {
                     cache.atAll(page.stream().map(Change::path).toList());
             for (Change<LocalContent> put : page) {
                 Known row = known.get(put.path());
-                Known.Held held = row == null ? null : row.held();
                 if (row != null
-                        && held != null
-                        && held.stamp() == soleSource(put).orElseThrow().stamp()
+                        && row.stamp() == soleSource(put).orElseThrow().stamp()
                         && row.base().equals(put.expected())) {
                     candidates.put(put.path(), put);
                 }

@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.satchel.client.AddOptions;
+import dev.satchel.client.AddReport;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.Changes;
 import dev.satchel.client.SourceFault;
 import dev.satchel.client.SourceRemedy;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.Limits;
+import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.testkit.FileTree;
@@ -23,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.OS;
@@ -126,6 +132,44 @@ class SourcesTest extends Journey {
 
         assertThat(link.requests().stream().skip(before)).noneMatch(request -> request.pathEndsWith("/chunks"));
         server.assertThat().hasTree(at("local"), local);
+    }
+
+    @Test
+    void onlyWhatDiffersIsGatheredWhenThatIsAskedFor() {
+        local.file("sub/same", "same").file("sub/edited", "old").folder("empty");
+        assertCommitted(client.send(local.root(), here));
+        local.file("sub/edited", "newer").file("sub/new", "new");
+
+        TransactionId id = client.queue(
+                changes -> assertThat(addOnlyChanged(changes).unchanged()).isOne());
+
+        assertThat(client.deliver(id).changes()).isEqualTo(2);
+        server.assertThat().hasTree(at("local"), local);
+    }
+
+    @Test
+    void aFileThatTheRemoteHasLostIsNotTakenForUnchanged() {
+        local.file("sub/kept", "kept").file("sub/lost", "lost");
+        assertCommitted(client.send(local.root(), here));
+        server.rival().delete(at("local/sub/lost")).commit();
+
+        client.gather(changes -> assertThat(addOnlyChanged(changes).unchanged()).isOne());
+    }
+
+    @Test
+    void nothingIsTakenForUnchangedWhileTheRemoteCannotBeAsked() {
+        local.file("sub/same", "same");
+        assertCommitted(client.send(local.root(), here));
+        link.goOffline();
+
+        client.gather(changes -> assertThat(addOnlyChanged(changes).unchanged()).isZero());
+    }
+
+    private AddReport addOnlyChanged(Changes changes) {
+        return changes.add(
+                List.of(local.root()),
+                RemotePath.of(here),
+                new AddOptions(Metadata.NONE, List.of(), files -> {}, true));
     }
 
     private static void overwriteOneByteKeepingTheTime(Path file) {

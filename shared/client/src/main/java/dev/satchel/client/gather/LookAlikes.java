@@ -1,0 +1,62 @@
+package dev.satchel.client.gather;
+
+import dev.satchel.client.Item;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.fold.Tree;
+import dev.satchel.client.source.Scan;
+import dev.satchel.client.upload.Unchanged;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The changes of one add that seem to change nothing. They wait until the remote has said whether that is so. */
+final class LookAlikes {
+    private static final Logger LOG = LoggerFactory.getLogger(LookAlikes.class);
+
+    private final Gesture gesture;
+    private final Map<RemotePath, Change<LocalContent>> heldBack = new LinkedHashMap<>();
+
+    LookAlikes(Gesture gesture) {
+        this.gesture = gesture;
+    }
+
+    /** Whether it is the file that was last sent there, or a folder that no pending change has touched. */
+    static boolean match(Scan.Found found, Tree.Seen seen) {
+        return found.source() == null
+                ? seen.item().mark() == Item.Mark.NONE
+                        && found.path().equals(seen.item().stored())
+                : found.source().stamp() == seen.stamp();
+    }
+
+    void holdBack(Change<LocalContent> change) {
+        heldBack.put(change.path(), change);
+    }
+
+    /** Returns how many files were left out. */
+    int recordThoseThatDiffer() {
+        int files = 0;
+        for (Entry same : confirmed()) {
+            heldBack.remove(same.path());
+            files += same.isFolder() ? 0 : 1;
+        }
+        heldBack.values().forEach(gesture::record);
+        return files;
+    }
+
+    private List<Entry> confirmed() {
+        try {
+            return Unchanged.among(heldBack, gesture.remote, gesture.cancellation);
+        } catch (SatchelException e) {
+            gesture.cancellation.check();
+            // The delivery will meet it too, and knows what to do about it.
+            LOG.info("The remote did not say what it has already: {}", e.getMessage());
+            return List.of();
+        }
+    }
+}

@@ -34,6 +34,10 @@ public final class Rehearsal {
     private static final Pattern WINDOW_CLASSES = Pattern.compile(
             "(javafx|com\\.sun\\.(javafx|glass|prism|pisces|scenario)|atlantafx|org\\.kordamp|dev\\.satchel\\.desktop\\.window)\\..*");
 
+    /** All of the AWS SDK but for what it has for requests that Satchel never makes. */
+    private static final Pattern S3_CLASSES = Pattern.compile(
+            "software\\.amazon\\.awssdk\\.(?!.*(Async|\\.async\\.|\\.s3\\.(model|transform)\\.(?!S3|(Put|Copy|Head|Get)Object(Re|Ou)|ListObjectsV2))).*");
+
     private final Path folder;
 
     private Rehearsal(Path folder) {
@@ -56,16 +60,17 @@ public final class Rehearsal {
             }
         });
         rehearsal.run("ls", OutputStream.nullOutputStream());
-        loadWindowClasses();
+        loadOtherClasses();
         System.exit(0);
     }
 
-    /** There may be no display to open the window on, so all that it could need is loaded, and none of it run. */
-    private static void loadWindowClasses() throws IOException {
+    /** There may be no display for the window, and is no bucket, so all that they could need is loaded, and none of it run. */
+    private static void loadOtherClasses() throws IOException {
         for (ClassPath.ClassInfo info :
                 ClassPath.from(ClassLoader.getSystemClassLoader()).getAllClasses()) {
             try {
-                if (WINDOW_CLASSES.matcher(info.getName()).matches()) {
+                if (WINDOW_CLASSES.matcher(info.getName()).matches()
+                        || S3_CLASSES.matcher(info.getName()).matches()) {
                     var unused = info.load();
                 }
             } catch (LinkageError e) {

@@ -117,7 +117,8 @@ final class Connections implements AutoCloseable {
                         .build())
                 .setDefaultConnectionConfig(ConnectionConfig.custom()
                         .setConnectTimeout(connect)
-                        .setValidateAfterInactivity(TimeValue.ZERO_MILLISECONDS)
+                        // The check waits a millisecond, which a connection that has only just answered can be spared.
+                        .setValidateAfterInactivity(TimeValue.ofMilliseconds(10))
                         .build())
                 .build();
     }

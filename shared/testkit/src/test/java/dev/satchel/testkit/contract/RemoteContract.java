@@ -34,7 +34,7 @@ abstract class RemoteContract implements DeliveryCases, ArrangementCases, Confli
     @BeforeAll
     void startBothEnds(@TempDir Path folder) {
         CompletableFuture<Subject> starting = CompletableFuture.supplyAsync(() -> start(folder.resolve("remote")));
-        client = TestClient.in(folder.resolve("home"), Map.of("s3.part-size", "5 MiB"));
+        client = TestClient.in(folder.resolve("home"), Map.of("s3.part-size", "5 MiB", "s3.crates-above", "0"));
         subject = starting.join();
     }
 

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.Decision;
+import dev.satchel.client.Outbox;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.Metadata;
@@ -14,6 +17,7 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
+import dev.satchel.testkit.Io;
 import dev.satchel.testkit.cluster.S3Proxy;
 import dev.satchel.testkit.link.Fault;
 import dev.satchel.testkit.link.FaultyLink;
@@ -78,6 +82,66 @@ class S3ContractTest extends RemoteContract {
                 .containsEntry("place", "=?UTF-8?B?S8O2bG4=?=")
                 .containsOnlyKeys("place", "mtime", "satchel-step");
         assertThat(t.listing().get("small.txt").metadata().values()).containsOnlyKeys("place", "no header", "long");
+    }
+
+    @Test
+    void cratedFilesArePublishedFromTheCrateOnceTheirSourcesHaveGone() {
+        Trial t = trial();
+        t.local().randomFiles(120, 900, 8);
+        SortedMap<String, String> sent = t.local().contents();
+        TransactionId id = t.queueAll();
+        int before = t.link().requests().size();
+        t.link()
+                .once(
+                        request -> isPublishing(request, t),
+                        new Fault.After(() -> Io.run(() ->
+                                MoreFiles.deleteRecursively(t.local().root(), RecursiveDeleteOption.ALLOW_INSECURE))));
+
+        t.deliver(id);
+
+        assertThat(t.contents()).isEqualTo(sent);
+        assertThat(t.link().requests().stream().skip(before).toList())
+                .anyMatch(request -> request.headers().containsKey("range"))
+                .filteredOn(request ->
+                        request.method().equals("PUT") && request.target().contains("/staging/"))
+                .hasSizeLessThan(10);
+        assertThat(prefix.contents(".satchel/staging"))
+                .allSatisfy((path, what) -> assertThat(what).isEqualTo("folder"));
+    }
+
+    @Test
+    void aCratedFileDoesNotReplaceOneThatAppearsWhilePublishing() {
+        Trial t = trial();
+        IntStream.range(100, 220).forEach(number -> t.local().file("f" + number, "mine"));
+        TransactionId id = t.queueAll();
+        t.link()
+                .once(
+                        request -> isPublishing(request, t) && request.pathEndsWith("f219"),
+                        new Fault.Before(() -> t.rivalWrites("f219", "theirs")));
+
+        assertThat(t.conflicts(id)).containsExactly("f219");
+
+        t.decide(id, Decision.REPLACE);
+        t.assertSameAsLocal();
+    }
+
+    @Test
+    void publishingFromCratesIsRolledForwardAfterACrash() {
+        Trial t = trial();
+        t.local().randomFiles(120, 900, 9);
+        TransactionId id = t.queueAll();
+        Cancellation process = new Cancellation();
+        t.link().once(request -> isPublishing(request, t), new Fault.After(process::cancel));
+        assertThat(t.client()
+                        .outbox()
+                        .deliver(id, Outbox.Patience.BRIEF, process)
+                        .state())
+                .isEqualTo(TransactionState.COMMITTING);
+        t.client().restart();
+
+        t.deliver(id);
+
+        t.assertSameAsLocal();
     }
 
     @Test
@@ -199,6 +263,10 @@ class S3ContractTest extends RemoteContract {
 
         t.client().using(RemoteAddress.parse("s3://no-such-bucket" + query), prefix.credentials());
         assertThat(check.get()).isEqualTo(ProblemCode.NOT_FOUND);
+    }
+
+    private static boolean isPublishing(SeenRequest request, Trial t) {
+        return request.method().equals("PUT") && request.target().contains("/" + t.top() + "/");
     }
 
     private static boolean isCompletion(SeenRequest request) {

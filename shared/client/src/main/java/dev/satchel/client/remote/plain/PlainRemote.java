@@ -52,7 +52,7 @@ public final class PlainRemote implements Remote {
         this.site = site;
     }
 
-    static SatchelException brokenRead(IOException cause) {
+    public static SatchelException brokenRead(IOException cause) {
         return ProblemCode.UNREACHABLE
                 .exception("A file of the remote could not be read to its end. Check your connection.")
                 .causedBy(cause);

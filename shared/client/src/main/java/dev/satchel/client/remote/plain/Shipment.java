@@ -8,6 +8,7 @@ import dev.satchel.protocol.Sha256;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjLongConsumer;
 
 /** One attempt to bring a transaction's content to the stage. */
@@ -47,11 +48,28 @@ final class Shipment {
                     due.add(file);
                 }
             }
+            Set<String> sent = sendTogether(stage, due, digests);
+            due.removeIf(file -> sent.contains(file.key()));
             visit.workers()
                     .<Outgoing>forEach(
                             due, visit.traits().transfers(), file -> digests.put(file.key(), send(stage, file)));
             stage.settle();
         }
+    }
+
+    /** Returns the keys of those that the stage took. */
+    private Set<String> sendTogether(Stage stage, List<Outgoing> due, Digests digests) {
+        Set<String> sent = ConcurrentHashMap.newKeySet();
+        Flow uncounted = new Flow(
+                delivery.meter(),
+                Meter.none().begin(RemotePath.ROOT, -1),
+                visit.workers().cancellation());
+        stage.sendTogether(due, uncounted, (file, digest) -> {
+            digests.put(file.key(), digest);
+            count(file.path(), file.content().size(), Meter.FileMeter::moved);
+            sent.add(file.key());
+        });
+        return sent;
     }
 
     private Sha256 send(Stage stage, Outgoing file) {

@@ -6,7 +6,9 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.scope.TransactionId;
+import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
 /** Where one transaction's content waits, under no real name. */
@@ -33,6 +35,9 @@ public interface Stage extends AutoCloseable {
 
     /** Makes ready for {@link #send}, given what {@link #audit} found. It refuses a name that the store cannot hold. */
     void prepare(Cargo cargo, Set<RemotePath> present);
+
+    /** May send some of the files many to a request, and tells of each that has arrived, from any thread. */
+    default void sendTogether(List<Outgoing> due, Flow flow, BiConsumer<Outgoing, Sha256> arrived) {}
 
     /** Sends a file, or the rest of it, and returns its digest. It is called from several threads. */
     Sha256 send(Outgoing file, Flow flow);

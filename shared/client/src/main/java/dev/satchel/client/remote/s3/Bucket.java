@@ -9,7 +9,6 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.remote.plain.Flow;
 import dev.satchel.protocol.S3Address;
 import dev.satchel.storage.settings.Settings;
-import java.io.InputStream;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -152,7 +151,7 @@ record Bucket(
     }
 
     void putEmpty(String key, ObjectHeaders headers) {
-        put(key, headers, Signing.md5(InputStream.nullInputStream(), cancellation, null), RequestBody.empty());
+        put(key, headers, Signing.md5(new byte[0]), RequestBody.empty());
     }
 
     void delete(String key) {

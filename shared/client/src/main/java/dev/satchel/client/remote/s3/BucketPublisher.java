@@ -34,8 +34,11 @@ final class BucketPublisher implements Publisher {
     private final Workers workers;
     private final Uploads uploads;
     private final Copier copier;
-    private final String stage;
+    private final StagedObjects staged;
+    private final Vacancies vacancies;
     private final Supplier<Map<String, Uploads.Upload>> begun;
+
+    private final Supplier<Uncrating> crated;
 
     BucketPublisher(Bucket bucket, Delivery delivery, Workers workers) {
         this.bucket = bucket;
@@ -43,7 +46,9 @@ final class BucketPublisher implements Publisher {
         this.workers = workers;
         this.uploads = new Uploads(bucket, delivery.notes());
         this.copier = new Copier(bucket, uploads, workers);
-        this.stage = BucketStage.prefix(bucket, delivery);
+        this.staged = new StagedObjects(bucket, workers, delivery);
+        this.vacancies = new Vacancies(bucket);
+        this.crated = Suppliers.memoize(() -> new Uncrating(bucket, staged, delivery));
         this.begun = Suppliers.memoize(uploads::all);
     }
 
@@ -111,12 +116,14 @@ final class BucketPublisher implements Publisher {
         boolean respelled =
                 replaced != null && !replaced.location().equals(entry.path().toString());
         String expected = replaced == null || respelled ? null : replaced.tag();
-        boolean trusted = bucket.connection().preconditions().areHonoured(bucket, stage) && upload == null;
+        boolean trusted = bucket.connection().preconditions().areHonoured(bucket, staged.prefix()) && upload == null;
         Optional<String> written = Optional.empty();
         if ((!respelled || remove(requireNonNull(replaced))) && (trusted || holds(key, expected))) {
-            if (upload == null) {
-                written =
-                        copier.copy(new Copier.Source(stage + name, entry.size(), Stored.ANY), key, headers, expected);
+            if (crated.get().holds(name)) {
+                written = crated.get().put(entry, name, headers, expected);
+            } else if (upload == null) {
+                written = copier.copy(
+                        new Copier.Source(staged.keyOf(name), entry.size(), Stored.ANY), key, headers, expected);
             } else {
                 uploads.whole(upload).ifPresent(parts -> uploads.complete(upload, parts, expected));
             }
@@ -185,7 +192,11 @@ final class BucketPublisher implements Publisher {
     }
 
     private boolean holds(String key, @Nullable String etag) {
-        return bucket.head(key).map(found -> BucketStore.tagOf(found.eTag())).equals(Optional.ofNullable(etag));
+        return etag == null
+                ? vacancies.isFree(key)
+                : bucket.head(key)
+                        .filter(found -> etag.equals(BucketStore.tagOf(found.eTag())))
+                        .isPresent();
     }
 
     /** The object's ETag, if it bears the mark. */

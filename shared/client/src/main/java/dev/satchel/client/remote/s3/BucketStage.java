@@ -2,7 +2,7 @@ package dev.satchel.client.remote.s3;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Lists;
+import com.google.common.base.Suppliers;
 import dev.satchel.client.http.HttpSettings;
 import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Delivery;
@@ -18,7 +18,6 @@ import dev.satchel.protocol.Sha256;
 import java.io.BufferedInputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,18 +25,23 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import software.amazon.awssdk.core.sync.RequestBody;
-import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** Holds small files as hidden objects, and large ones as uploads to their real keys that are not completed. */
 final class BucketStage implements Stage {
+    private static final int BUFFER_BYTES = 64 << 10;
+
     private final Bucket bucket;
     private final Delivery delivery;
     private final Workers workers;
     private final Uploads uploads;
-    private final String prefix;
+    private final StagedObjects objects;
+    private final Supplier<Set<String>> begunEarlier;
+    private final Crating crating;
     private final int streams;
     private final Semaphore partsInFlight;
 
@@ -46,13 +50,11 @@ final class BucketStage implements Stage {
         this.delivery = delivery;
         this.workers = workers;
         this.uploads = new Uploads(bucket, delivery.notes());
-        this.prefix = prefix(bucket, delivery);
+        this.objects = new StagedObjects(bucket, workers, delivery);
+        this.begunEarlier = Suppliers.memoize(() -> uploads.all().keySet());
+        this.crating = new Crating(bucket, objects, delivery.notes(), workers);
         this.streams = bucket.settings().get(HttpSettings.STREAMS);
         this.partsInFlight = new Semaphore(streams, true);
-    }
-
-    static String prefix(Bucket bucket, Delivery delivery) {
-        return bucket.prefixOf(Stage.of(delivery.id()).toString());
     }
 
     /** Names one step of this transaction. */
@@ -63,15 +65,16 @@ final class BucketStage implements Stage {
     /** What is not wanted has no place in any step, so it can wait for {@link #discard}. */
     @Override
     public Set<RemotePath> audit(Cargo cargo, Predicate<Outgoing> sent) {
-        Map<String, Long> sizes = new HashMap<>();
-        bucket.objectsBelow(prefix)
-                .forEach(object -> sizes.put(object.key().substring(prefix.length()), object.size()));
+        Map<String, Long> sizes = objects.sizes();
+        Set<String> crated = crating.audit(sizes);
         Map<String, Uploads.Upload> begun = uploads.all();
         return cargo.files().values().stream()
                 .filter(sent)
                 .filter(file -> begun.containsKey(file.key())
                         ? uploads.whole(begun.get(file.key())).isPresent()
-                        : sizes.getOrDefault(file.key(), -1L) == file.content().size())
+                        : crated.contains(file.key())
+                                || sizes.getOrDefault(objects.keyOf(file.key()), -1L)
+                                        == file.content().size())
                 .map(Outgoing::path)
                 .collect(Collectors.toSet());
     }
@@ -87,29 +90,34 @@ final class BucketStage implements Stage {
     }
 
     @Override
+    public void sendTogether(List<Outgoing> due, Flow flow, BiConsumer<Outgoing, Sha256> arrived) {
+        crating.send(due, flow, arrived);
+    }
+
+    @Override
     public Sha256 send(Outgoing file, Flow flow) {
         Content content = file.content();
         if (content.size() > bucket.partSize(content.size())
-                || uploads.noted(file.key()).isPresent()) {
+                || begunEarlier.get().contains(file.key())) {
             return sendInParts(file, flow);
+        }
+        String key = objects.keyOf(file.key());
+        ObjectHeaders headers = ObjectHeaders.ofType(ObjectHeaders.BYTES);
+        if (content.size() <= BUFFER_BYTES) {
+            byte[] bytes = Tiny.read(content.open(), content.size());
+            bucket.counting(flow).put(key, headers, Signing.md5(bytes), Tiny.body(bytes));
+            return Sha256.of(bytes);
         }
         MessageDigest digest = Sha256.newDigest();
         String md5 = Signing.md5(content.open(), bucket.cancellation(), digest);
-        bucket.counting(flow)
-                .put(
-                        prefix + file.key(),
-                        ObjectHeaders.ofType(ObjectHeaders.BYTES),
-                        md5,
-                        body(content, 0, content.size()));
+        bucket.counting(flow).put(key, headers, md5, body(content, 0, content.size()));
         return Sha256.finish(digest);
     }
 
     @Override
     public void discard() {
         uploads.all().values().forEach(uploads::abort);
-        List<String> keys = Lists.reverse(
-                bucket.objectsBelow(prefix).stream().map(S3Object::key).toList());
-        workers.<List<String>>forEach(Lists.partition(keys, 1000), streams, bucket::deleteAll);
+        objects.deleteAll();
     }
 
     private Sha256 sendInParts(Outgoing file, Flow flow) {
@@ -160,8 +168,7 @@ final class BucketStage implements Stage {
 
     /** The SDK reads it for its signature, in small pieces. */
     private static RequestBody body(Content content, long offset, long length) {
-        int buffer = (int) Math.min(length + 1, 64 << 10);
         return RequestBody.fromContentProvider(
-                () -> new BufferedInputStream(content.open(offset, length), buffer), length, ObjectHeaders.BYTES);
+                () -> new BufferedInputStream(content.open(offset, length), BUFFER_BYTES), length, ObjectHeaders.BYTES);
     }
 }

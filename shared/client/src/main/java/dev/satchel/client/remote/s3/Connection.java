@@ -7,7 +7,12 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentials;
@@ -20,10 +25,12 @@ import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.core.retry.RetryMode;
+import software.amazon.awssdk.endpoints.Endpoint;
 import software.amazon.awssdk.profiles.ProfileFile;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.S3ClientBuilder;
+import software.amazon.awssdk.services.s3.endpoints.S3EndpointProvider;
 
 /** The SDK's client for one bucket and one account. */
 final class Connection implements AutoCloseable {
@@ -50,6 +57,7 @@ final class Connection implements AutoCloseable {
                 .region(Region.of(region))
                 .credentialsProvider(keys(account, profiles, profile))
                 .putAuthScheme(new Signing())
+                .endpointProvider(resolvingOnce())
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                 .serviceConfiguration(s3 -> s3.chunkedEncodingEnabled(false))
@@ -72,6 +80,21 @@ final class Connection implements AutoCloseable {
     @Override
     public void close() {
         client.close();
+    }
+
+    /** The SDK would go through all of its rules twice for each request, though none of them looks at the key. */
+    private static S3EndpointProvider resolvingOnce() {
+        S3EndpointProvider rules = S3EndpointProvider.defaultProvider();
+        Map<List<?>, CompletableFuture<Endpoint>> resolved = new ConcurrentHashMap<>();
+        return request -> resolved.computeIfAbsent(
+                Arrays.asList(
+                        request.bucket(),
+                        request.region(),
+                        request.useGlobalEndpoint(),
+                        request.useS3ExpressControlEndpoint(),
+                        request.disableAccessPoints(),
+                        request.disableS3ExpressSessionAuth()),
+                same -> rules.resolveEndpoint(request));
     }
 
     /** The SDK reads this process's variables, which are not the command's if that has been forwarded. */

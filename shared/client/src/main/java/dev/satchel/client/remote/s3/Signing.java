@@ -32,13 +32,13 @@ final class Signing implements AuthScheme<AwsCredentialsIdentity>, HttpSigner<Aw
 
     /** Reads the stream to its end, and returns the value of the header. It feeds {@code also} on the way. */
     static String md5(InputStream content, Cancellation cancellation, @Nullable MessageDigest also) {
-        try {
-            MessageDigest md5 = MessageDigest.getInstance("MD5");
-            Digests.feed(md5, also == null ? content : new DigestInputStream(content, also), cancellation);
-            return Base64.getEncoder().encodeToString(md5.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java has MD5", e);
-        }
+        MessageDigest md5 = newMd5();
+        Digests.feed(md5, also == null ? content : new DigestInputStream(content, also), cancellation);
+        return Base64.getEncoder().encodeToString(md5.digest());
+    }
+
+    static String md5(byte[] content) {
+        return Base64.getEncoder().encodeToString(newMd5().digest(content));
     }
 
     @Override
@@ -78,5 +78,13 @@ final class Signing implements AuthScheme<AwsCredentialsIdentity>, HttpSigner<Aw
                         .putProperty(AwsV4FamilyHttpSigner.PAYLOAD_SIGNING_ENABLED, true)
                         .putProperty(AwsV4FamilyHttpSigner.CHECKSUM_ALGORITHM, null)
                         .build());
+    }
+
+    private static MessageDigest newMd5() {
+        try {
+            return MessageDigest.getInstance("MD5");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has MD5", e);
+        }
     }
 }

@@ -8,6 +8,9 @@ import dev.satchel.client.http.Http;
 import dev.satchel.client.http.Reply;
 import dev.satchel.client.http.Request;
 import dev.satchel.client.remote.plain.Flow;
+import dev.satchel.protocol.SatchelException;
+import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.Locale;
@@ -19,6 +22,7 @@ import software.amazon.awssdk.http.ExecutableHttpRequest;
 import software.amazon.awssdk.http.HttpExecuteRequest;
 import software.amazon.awssdk.http.HttpExecuteResponse;
 import software.amazon.awssdk.http.SdkHttpClient;
+import software.amazon.awssdk.http.SdkHttpMethod;
 import software.amazon.awssdk.http.SdkHttpRequest;
 import software.amazon.awssdk.http.SdkHttpResponse;
 
@@ -26,6 +30,8 @@ import software.amazon.awssdk.http.SdkHttpResponse;
 final class Transport implements SdkHttpClient {
     /** HttpClient writes the first three itself, and the last would cost each upload a round trip. */
     private static final Set<String> LEFT_OUT = Set.of("host", "content-length", "transfer-encoding", "expect");
+
+    private static final int MOST_TRAILING_BYTES = 256;
 
     /**
      * What goes with one request.
@@ -64,7 +70,8 @@ final class Transport implements SdkHttpClient {
         return new ExecutableHttpRequest() {
             @Override
             public HttpExecuteResponse call() {
-                return answer(http.send(translate(request, call.flow()).allowing(call.work()), call.cancellation()));
+                Reply reply = http.send(translate(request, call.flow()).allowing(call.work()), call.cancellation());
+                return answer(reply, isDownload(request.httpRequest()) ? reply.body() : readToItsEnd(reply.body()));
             }
 
             @Override
@@ -98,7 +105,25 @@ final class Transport implements SdkHttpClient {
         return request;
     }
 
-    private static HttpExecuteResponse answer(Reply reply) {
+    private static boolean isDownload(SdkHttpRequest request) {
+        return request.method() == SdkHttpMethod.GET && request.numRawQueryParameters() == 0;
+    }
+
+    /** The SDK stops at a document's last tag, and a reply that is left unfinished would cost its connection. */
+    private static InputStream readToItsEnd(InputStream document) {
+        return new FilterInputStream(document) {
+            @Override
+            public void close() throws IOException {
+                try (document) {
+                    long unused = document.skip(MOST_TRAILING_BYTES);
+                } catch (SatchelException cut) {
+                    // All that matters has been read.
+                }
+            }
+        };
+    }
+
+    private static HttpExecuteResponse answer(Reply reply, InputStream body) {
         boolean fromS3 =
                 reply.header("x-amz-request-id").or(() -> reply.header("ETag")).isPresent();
         if (!fromS3 && (reply.mediaType().equals("text/html") || reply.status() / 100 == 3)) {
@@ -110,7 +135,7 @@ final class Transport implements SdkHttpClient {
         reply.forEachHeader(head::appendHeader);
         return HttpExecuteResponse.builder()
                 .response(head.build())
-                .responseBody(AbortableInputStream.create(reply.body(), reply::close))
+                .responseBody(AbortableInputStream.create(body, reply::close))
                 .build();
     }
 }

@@ -1,0 +1,107 @@
+package dev.satchel.client.remote.s3;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.remote.Content;
+import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.Meter;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Publishes the files that wait in crates: from the source while that is as it was sent, and else from the crate. */
+final class Uncrating {
+    private record Place(Crate crate, Crate.Item item) {}
+
+    private final Bucket bucket;
+    private final StagedObjects objects;
+    private final Meter meter;
+    private final Map<String, Place> places = new HashMap<>();
+    private final Map<RemotePath, Content> sources = new HashMap<>();
+
+    Uncrating(Bucket bucket, StagedObjects objects, Delivery delivery) {
+        this.bucket = bucket;
+        this.objects = objects;
+        this.meter = delivery.meter();
+        for (Crate crate : Crating.noted(delivery.notes())) {
+            crate.items().forEach(item -> places.put(item.name(), new Place(crate, item)));
+        }
+        for (Change<Content> change : places.isEmpty() ? List.<Change<Content>>of() : delivery.changes()) {
+            if (change instanceof Change.Put<Content> put) {
+                sources.put(put.path(), put.content());
+            }
+        }
+    }
+
+    boolean holds(String name) {
+        return places.containsKey(name);
+    }
+
+    /**
+     * Returns the new ETag; nothing, if the key is not as expected or the crate has gone.
+     *
+     * @param replaced the ETag of what may go; null if the key must be free
+     */
+    Optional<String> put(Entry entry, String name, ObjectHeaders headers, @Nullable String replaced) {
+        return fromSource(entry)
+                .or(() -> fromCrate(entry, requireNonNull(places.get(name))))
+                .flatMap(bytes -> {
+                    meter.throttle(bytes.length);
+                    return bucket.connection()
+                            .preconditions()
+                            .write(
+                                    bucket,
+                                    0,
+                                    replaced,
+                                    (s3, condition) -> s3.putObject(
+                                                    put -> put.bucket(bucket.name())
+                                                            .key(bucket.key(
+                                                                    entry.path().toString()))
+                                                            .contentMD5(Signing.md5(bytes))
+                                                            .overrideConfiguration(condition.andThen(headers::addTo)),
+                                                    Tiny.body(bytes))
+                                            .eTag());
+                });
+    }
+
+    private Optional<byte[]> fromSource(Entry entry) {
+        try {
+            return Optional.ofNullable(sources.get(entry.path()))
+                    .filter(content -> content.size() == entry.size())
+                    .map(content -> Tiny.read(content.open(), content.size()))
+                    .filter(bytes -> Sha256.of(bytes).equals(entry.sha256()));
+        } catch (SatchelException changedOrGone) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<byte[]> fromCrate(Entry entry, Place place) {
+        Crate.Item item = place.item();
+        if (item.size() == 0) {
+            return Optional.of(new byte[0]);
+        }
+        String range = "bytes=" + item.offset() + "-" + (item.offset() + item.size() - 1);
+        return bucket.unless(
+                        Bucket::isMissing,
+                        0,
+                        s3 -> s3.getObject(get -> get.bucket(bucket.name())
+                                .key(objects.keyOf(place.crate().name()))
+                                .range(range)))
+                .map(body -> {
+                    byte[] bytes = Tiny.read(body, item.size());
+                    if (!Sha256.of(bytes).equals(entry.sha256())) {
+                        throw ProblemCode.CORRUPT_CONTENT.exception(
+                                "'%s' did not come back from the store as it was sent. Try again.", entry.path());
+                    }
+                    return bytes;
+                });
+    }
+}

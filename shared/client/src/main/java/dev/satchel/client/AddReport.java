@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * What an add found. A file that cannot be read is not here: it fails the add.
  *
+ * @param files with {@code folders} and {@code bytes}, counts the unchanged too
  * @param ignored how many files and folders the ignore rules left out
  * @param unchanged how many of the files {@link AddOptions#onlyChanged} left out
  * @param warnings a sentence for each link or pipe that was skipped, and each name that some systems cannot hold

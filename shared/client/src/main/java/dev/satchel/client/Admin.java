@@ -6,7 +6,11 @@ import dev.satchel.protocol.wire.Token;
 import dev.satchel.protocol.wire.Upload;
 import java.util.List;
 
-/** What an admin's token can do on a Satchel server. Each call goes to the server at once, outside any transaction. */
+/**
+ * What an admin's token can do on a Satchel server. Each call goes to the server at once, outside any transaction.
+ *
+ * <p>This is for Satchel's own program. Its types are those of the wire, and any release may change it.
+ */
 public interface Admin {
     List<Token> tokens(Cancellation cancellation);
 

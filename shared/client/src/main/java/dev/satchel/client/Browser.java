@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a remote. What it lists goes into the cache, and counts as seen by the user. */
+/** Reads a remote. What it lists of the newest state goes into the cache, and counts as seen by the user. */
 public interface Browser {
     /**
      * Where an answer came from.
      *
-     * @param revision the one that was read, if the remote has revisions
+     * @param revision the one that was read; null if the remote has none, or itself answered a find or a log
      * @param cachedAt null if the remote answered; else when the cache last heard from it
      */
     record Origin(@Nullable Revision revision, @Nullable Instant cachedAt) {}

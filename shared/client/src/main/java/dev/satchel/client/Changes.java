@@ -23,8 +23,10 @@ public interface Changes {
     /** Puts one file at {@code path}, whatever its own name. */
     void put(Path file, RemotePath path);
 
+    /** Adds the content of {@code file} to the end of the file at {@code path}, which is made if it is not there. */
     void append(Path file, RemotePath path);
 
+    /** Makes a folder and those above it. It may be there already. */
     void makeFolder(RemotePath path);
 
     /** Moves to {@code to}, or into it if it is a folder, and returns the new path. It never replaces a file. */

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one user's client keeps things.
+ * Where one user's client keeps things. This is for Satchel's own program, and any release may change it.
  *
  * @param folder holds the journal, the secrets and the private copies
  * @param settings the user's settings file

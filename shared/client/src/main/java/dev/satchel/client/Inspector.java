@@ -32,7 +32,7 @@ public interface Inspector {
     /** The open transactions that hold something or have a name, then the others in the order of the queue. */
     List<TransactionInfo> unfinished();
 
-    /** All that the journal keeps, newest first. */
+    /** The newest {@code limit} transactions, finished or not, newest first. */
     List<TransactionInfo> all(int limit);
 
     TransactionInfo get(TransactionId id);
@@ -43,8 +43,10 @@ public interface Inspector {
     /** An upload's changes, folded. */
     List<GatheredChange> changes(TransactionId id);
 
+    /** Oldest first. Of a very long one, the middle is left out. */
     List<Moment> timeline(TransactionId id);
 
+    /** Empty unless conflicts are what blocks it. */
     List<Dispute> conflicts(TransactionId id);
 
     /** Looks at each source file that a committed upload still needs. */

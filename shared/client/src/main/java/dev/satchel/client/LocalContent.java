@@ -2,7 +2,6 @@ package dev.satchel.client;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Content that is still on this computer: one file, or several in a row where appends have folded. */
 public record LocalContent(List<SourceFile> files) {
@@ -25,10 +24,5 @@ public record LocalContent(List<SourceFile> files) {
     /** The time of the last part. */
     public Instant modified() {
         return Instant.ofEpochMilli(files.get(files.size() - 1).modifiedMillis());
-    }
-
-    public LocalContent followedBy(LocalContent more) {
-        return new LocalContent(
-                Stream.concat(files.stream(), more.files.stream()).toList());
     }
 }

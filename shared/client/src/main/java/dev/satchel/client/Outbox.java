@@ -33,7 +33,7 @@ public interface Outbox {
     /** Copies what a queued upload has not sent into the home folder, if there is room, and returns how it stands. */
     TransactionInfo keepPrivateCopy(TransactionId id, Cancellation cancellation);
 
-    /** Is refused once it is committing. */
+    /** Stops a transaction that is queued or sending, until {@link #resume}. Any other but a paused one is refused. */
     TransactionInfo pause(TransactionId id);
 
     /** Queues a paused or blocked transaction again; one that waits for its next try has it now. */

@@ -11,13 +11,17 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Where a remote is, as a URL with no password and no trailing slash. It is what the journal knows a remote by. */
+/**
+ * Where a remote is, as a URL with no password and no trailing slash. It is what the journal knows a remote by. Make
+ * one with {@link #parse}, which checks it and spells it in that way.
+ */
 public record RemoteAddress(URI uri) {
     /** The server inside the program, which keeps its data in the home folder. */
     public static final RemoteAddress EMBEDDED = new RemoteAddress(URI.create("embedded:home"));
 
     private static final Pattern URL = Pattern.compile("([A-Za-z][A-Za-z0-9+]*)://([^/?]*)([^?]*)(\\?.*)?");
     private static final Pattern ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})|[\\x00-\\x20\"#<>\\[\\]\\\\^`{|}]");
+    private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[.*]|[^:]*)(:\\d*)?");
     private static final int LONGEST = 2000;
 
     /** Reads an address as people type it: spaces and the like need no escapes. */
@@ -39,6 +43,11 @@ public record RemoteAddress(URI uri) {
                     "An address must not hold a password. Leave it out, and give it in SATCHEL_TOKEN.");
         }
         String host = authority.substring(at + 1);
+        if (!HOST_AND_PORT.matcher(host).matches()) {
+            // A slash in a password ends the host early, so none of the text is shown.
+            throw ProblemCode.INVALID_ADDRESS.exception(
+                    "Write the host as host, host:port or [IPv6]:port. Leave out any password, and give it in SATCHEL_TOKEN.");
+        }
         String path = url.group(3).replaceAll("/+$", "");
         try {
             URI uri = new URI(scheme + "://" + (at < 0 ? "" : escaped(user).replace("@", "%40") + "@") + host

@@ -30,10 +30,13 @@ public interface Remotes {
     /** Reads a name or an address. */
     RemoteAddress resolve(String nameOrAddress);
 
+    /** Refuses a name that stands for another address. */
     void add(String name, RemoteAddress address);
 
+    /** Makes it the {@link #current} one, for later runs too. */
     void use(String name);
 
+    /** Forgets a name, and its saved secret unless another name has the same address. */
     void remove(String name);
 
     /** Keeps a token or password for later runs, and says in words where. */
@@ -47,5 +50,6 @@ public interface Remotes {
     /** Uses these in this process, ahead of what is saved, until the offer is closed. They are not stored. */
     Offer offer(RemoteAddress remote, Credentials credentials);
 
+    /** What is offered, with the saved secret if none is. */
     Credentials credentials(RemoteAddress remote);
 }

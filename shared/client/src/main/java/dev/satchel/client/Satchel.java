@@ -19,7 +19,7 @@ public interface Satchel extends AutoCloseable {
 
     Support support();
 
-    /** Tells {@code listener} of each event, on the thread that caused it. It must return at once, and do no I/O. */
+    /** Tells {@code listener} of each event, on any thread. It must return at once, and do no I/O. */
     Subscription subscribe(Consumer<Event> listener);
 
     /**
@@ -27,6 +27,7 @@ public interface Satchel extends AutoCloseable {
      * the gesture, commit, download or rollback that {@code effect} makes on this thread, so a caller that cannot know
      * whether an earlier process got that far may simply ask again.
      *
+     * @param requestId up to 200 characters
      * @return the transaction that was affected, now or earlier
      */
     TransactionId once(String requestId, Supplier<TransactionId> effect);

@@ -10,9 +10,12 @@ import org.jspecify.annotations.Nullable;
  * One transaction at one moment.
  *
  * @param name what {@link Workspace#open} was given; null if it was not opened by name
+ * @param updated the time of its last move
  * @param changes after folding; for a download, its files, once they are known
+ * @param bytes the size of its content; -1 where a web address does not say
  * @param bytesSent how much of {@code bytes} the other end has confirmed
  * @param problem why it waits or is blocked
+ * @param receipt null until it is committed
  * @param privateCopy whether it still needs its source files
  */
 public record TransactionInfo(
@@ -31,24 +34,7 @@ public record TransactionInfo(
         @Nullable Receipt receipt,
         PrivateCopy privateCopy) {
 
-    public TransactionInfo withCounts(int newChanges, long newBytes, long newBytesSent) {
-        return new TransactionInfo(
-                id,
-                kind,
-                remote,
-                name,
-                state,
-                message,
-                created,
-                updated,
-                newChanges,
-                newBytes,
-                newBytesSent,
-                problem,
-                receipt,
-                privateCopy);
-    }
-
+    /** Which way a transaction's content goes. */
     public enum Kind {
         UPLOAD,
         DOWNLOAD,

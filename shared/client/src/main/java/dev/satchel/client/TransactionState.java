@@ -24,6 +24,7 @@ public enum TransactionState {
         return this == QUEUED || this == SENDING || this == COMMITTING;
     }
 
+    /** One that is under way can also become what it is, with another problem. */
     public boolean canBecome(TransactionState next) {
         return switch (this) {
             case OPEN -> next == QUEUED || next == ROLLED_BACK;
@@ -40,6 +41,7 @@ public enum TransactionState {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** Reads {@link #text} in any letter case, and throws an {@link IllegalArgumentException} for all else. */
     public static TransactionState fromText(String text) {
         return valueOf(text.toUpperCase(Locale.ROOT).replace('-', '_'));
     }

@@ -47,10 +47,10 @@ public interface Workspace {
     /** Does no I/O. */
     Browser browser();
 
-    /** Refused unless the remote is a Satchel server. Does no I/O. */
+    /** Refused unless the remote is a Satchel server. Does no I/O. Like {@link Admin}, it may change in any release. */
     Admin admin();
 
-    /** The open transaction of that name, opened now if there is none. */
+    /** The open transaction of that name, opened now if there is none. A name has up to 200 characters. */
     TransactionId open(String name);
 
     Optional<TransactionId> findOpen(String name);

@@ -9,6 +9,7 @@ import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -39,9 +40,15 @@ class RemoteAddressTest {
 
     @Property(seed = "2")
     void aPasswordIsNeitherKeptNorShown(
-            @ForAll @net.jqwik.api.constraints.Chars({'a', ':', '@', '%', '#', ' '}) String rest) {
+            @ForAll @net.jqwik.api.constraints.Chars({'a', ':', '@', '%', '#', ' ', '/', '?'}) String rest) {
         assertThatThrownBy(() -> RemoteAddress.parse("davs://ann:secret" + rest + "@host/path"))
                 .isInstanceOf(SatchelException.class)
                 .hasMessageNotContaining("secret");
+    }
+
+    @Example
+    void aHostMayHaveAPortAnUnderscoreOrBrackets() {
+        assertThat(List.of("http://host:8080", "http://my_host:8080", "http://[::1]", "davs://ann@[::1]:8443/a:b"))
+                .allSatisfy(text -> assertThat(RemoteAddress.parse(text)).hasToString(text));
     }
 }

@@ -9,7 +9,6 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
 import dev.satchel.client.fold.Plans;
 import dev.satchel.client.gather.Drafts;
-import dev.satchel.client.gather.OpenTotals;
 import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.Housekeeping;
 import dev.satchel.client.journal.Section;
@@ -43,7 +42,6 @@ final class JournalInspector implements Inspector {
     private final Housekeeping housekeeping;
     private final Meters meters;
     private final Drafts drafts;
-    private final OpenTotals totals;
     private final UploadPlans plans;
     private final Provider<Controls> controls;
     private final OpenRemotes remotes;
@@ -56,7 +54,6 @@ final class JournalInspector implements Inspector {
             Housekeeping housekeeping,
             Meters meters,
             Drafts drafts,
-            OpenTotals totals,
             UploadPlans plans,
             Provider<Controls> controls,
             OpenRemotes remotes) {
@@ -66,7 +63,6 @@ final class JournalInspector implements Inspector {
         this.housekeeping = housekeeping;
         this.meters = meters;
         this.drafts = drafts;
-        this.totals = totals;
         this.plans = plans;
         this.controls = controls;
         this.remotes = remotes;
@@ -172,9 +168,9 @@ final class JournalInspector implements Inspector {
     private TransactionInfo current(TransactionRow row) {
         TransactionInfo info = row.info();
         if (info.state() == TransactionState.OPEN) {
-            return totals.counted(info);
+            return drafts.counted(row);
         }
         long sent = meters.confirmed(info.id()).orElse(info.bytesSent());
-        return info.withCounts(info.changes(), info.bytes(), info.bytes() < 0 ? sent : Math.min(sent, info.bytes()));
+        return row.infoWith(info.changes(), info.bytes(), info.bytes() < 0 ? sent : Math.min(sent, info.bytes()));
     }
 }

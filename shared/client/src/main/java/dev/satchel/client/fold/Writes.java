@@ -3,6 +3,7 @@ package dev.satchel.client.fold;
 import dev.satchel.client.LocalContent;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Metadata;
+import java.util.stream.Stream;
 
 /** Folds two changes to the content or metadata of one path. */
 final class Writes {
@@ -20,7 +21,9 @@ final class Writes {
 
     private static Change<LocalContent> appended(Change<LocalContent> first, Change<LocalContent> second) {
         if (first instanceof Change.Write && second instanceof Change.Append<LocalContent> append) {
-            return first.mapContent(content -> content.followedBy(append.content()));
+            return first.mapContent(content ->
+                    new LocalContent(Stream.concat(content.files().stream(), append.content().files().stream())
+                            .toList()));
         }
         return second;
     }

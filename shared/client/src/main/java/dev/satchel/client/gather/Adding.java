@@ -36,31 +36,32 @@ final class Adding implements Scan.Visitor {
     private final LookAlikes lookAlikes;
 
     Adding(Gesture gesture, RemotePath folder, AddOptions options) {
-        this.folder = folder;
-        this.lookAlikes = new LookAlikes(gesture);
         this.gesture = gesture;
+        this.folder = folder;
         this.options = options;
+        this.lookAlikes = new LookAlikes(gesture);
     }
 
     AddReport add(List<Path> sources, IgnoreRules rules, Home home) {
         gesture.checkFolder(folder);
         AddReport report = new Scan(rules, home, options, this, gesture.cancellation).run(sources, folder);
-        Stream<String> leftOut = emptyFolders.stream()
+        int unchanged = lookAlikes.recordThoseThatDiffer();
+        Stream<String> skipped = emptyFolders.stream()
                 .map(empty -> "'" + empty + "' was skipped, as this kind of remote takes no empty folders.");
         return new AddReport(
                 report.files(),
                 report.folders(),
                 report.bytes(),
                 report.ignored(),
-                lookAlikes.recordThoseThatDiffer(),
-                Stream.concat(report.warnings().stream(), leftOut).toList());
+                unchanged,
+                Stream.concat(report.warnings().stream(), skipped).toList());
     }
 
     @Override
     public Collection<String> visit(RemotePath parent, List<Scan.Found> entries) {
         emptyFolders.remove(parent);
         // What the user has named is always a change, so that there is something to commit.
-        boolean sparing = options.onlyChanged() && !parent.equals(folder);
+        boolean mayLeaveOut = options.onlyChanged() && !parent.equals(folder);
         Map<String, Tree.Seen> there = new HashMap<>();
         if (!newFolders.remove(parent)) {
             gesture.lookups.tree().children(parent).stream()
@@ -70,8 +71,9 @@ final class Adding implements Scan.Visitor {
         for (Scan.Found entry : entries) {
             Tree.Seen seen = there.get(entry.path().name());
             Version expected = Gesture.expectedAt(entry.path(), seen, entry.source() == null);
-            Consumer<Change<LocalContent>> record =
-                    sparing && seen != null && LookAlikes.match(entry, seen) ? lookAlikes::holdBack : gesture::record;
+            Consumer<Change<LocalContent>> record = mayLeaveOut && seen != null && LookAlikes.match(entry, seen)
+                    ? lookAlikes::holdBack
+                    : gesture::record;
             if (entry.source() != null) {
                 if (seen != null) {
                     Editing.checkFits(seen, options.metadata());

@@ -1,9 +1,12 @@
 package dev.satchel.client.gather;
 
 import dev.satchel.client.Event;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.event.Events;
 import dev.satchel.client.fold.Draft;
+import dev.satchel.client.fold.Plans;
 import dev.satchel.client.journal.Gestures;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.upload.UploadPlans;
@@ -11,6 +14,7 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -56,6 +60,23 @@ public final class Drafts {
                     "The transaction's %,d changes need more memory than Satchel has. Start it with SATCHEL_OPTS=-Xmx2g, or roll back and send the files in parts.",
                     tally.steps());
         }
+        return folded(id);
+    }
+
+    /**
+     * An open transaction with its totals, which the journal stores only from the commit on. One that is too large to
+     * fold is counted unfolded, so that it can still be seen and rolled back.
+     */
+    public TransactionInfo counted(TransactionRow row) {
+        Gestures.Tally tally = gestures.tally(row.id());
+        if (!fitsInMemory(tally)) {
+            return row.infoWith(tally.steps(), tally.bytes(), 0);
+        }
+        List<GatheredChange> changes = folded(row.id()).changes();
+        return row.infoWith(changes.size(), Plans.bytes(changes), 0);
+    }
+
+    private Draft folded(TransactionId id) {
         Folding folding = open.computeIfAbsent(id, same -> new Folding());
         synchronized (folding) {
             for (Optional<Gestures.Block> next = gestures.blockAfter(id, folding.lastBlock);
@@ -69,7 +90,7 @@ public final class Drafts {
         }
     }
 
-    static boolean fitsInMemory(Gestures.Tally tally) {
+    private static boolean fitsInMemory(Gestures.Tally tally) {
         return (long) tally.steps() * BYTES_A_STEP < Runtime.getRuntime().maxMemory();
     }
 

@@ -1,5 +1,6 @@
 package dev.satchel.client.gather;
 
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.Item;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.fold.Tree;
@@ -9,15 +10,21 @@ import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The changes of one add that seem to change nothing. They wait until the remote has said whether that is so. */
 final class LookAlikes {
     private static final Logger LOG = LoggerFactory.getLogger(LookAlikes.class);
+
+    /** The delivery will wait for a silent remote too, and both waits must fit in the 15 s that a command may take. */
+    private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(3);
 
     private final Gesture gesture;
     private final Map<RemotePath, Change<LocalContent>> heldBack = new LinkedHashMap<>();
@@ -50,13 +57,26 @@ final class LookAlikes {
     }
 
     private List<Entry> confirmed() {
+        if (heldBack.isEmpty()) {
+            return List.of();
+        }
         try {
+            requirePromptAnswer();
             return Unchanged.among(heldBack, gesture.remote, gesture.cancellation);
         } catch (SatchelException e) {
             gesture.cancellation.check();
             // The delivery will meet it too, and knows what to do about it.
             LOG.info("The remote did not say what it has already: {}", e.getMessage());
             return List.of();
+        }
+    }
+
+    private void requirePromptAnswer() {
+        Cancellation soon = new Cancellation();
+        CompletableFuture.delayedExecutor(TIME_TO_ANSWER.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(soon::cancel);
+        try (Cancellation.Registration link = gesture.cancellation.onCancel(soon::cancel)) {
+            gesture.remote.check(soon);
         }
     }
 }

@@ -39,7 +39,6 @@ final class RemoteWorkspace implements Workspace {
     record Parts(
             JournalStore.Parts store,
             Handover handover,
-            OpenTotals totals,
             Trees trees,
             Caches caches,
             OpenRemotes remotes,
@@ -135,14 +134,14 @@ final class RemoteWorkspace implements Workspace {
 
     @Override
     public Optional<TransactionId> findOpen(String name) {
-        return named().filter(info -> name.equals(info.name()))
-                .map(TransactionInfo::id)
+        return named().filter(row -> name.equals(row.info().name()))
+                .map(TransactionRow::id)
                 .findFirst();
     }
 
     @Override
     public List<TransactionInfo> openTransactions() {
-        return named().map(parts.totals::counted).toList();
+        return named().map(parts.store.drafts()::counted).toList();
     }
 
     @Override
@@ -162,11 +161,10 @@ final class RemoteWorkspace implements Workspace {
         store.describe(id, message);
     }
 
-    private Stream<TransactionInfo> named() {
+    private Stream<TransactionRow> named() {
         return parts.store.transactions().unfinished().stream()
-                .map(TransactionRow::info)
-                .filter(info -> info.state() == TransactionState.OPEN
-                        && info.name() != null
-                        && info.remote().equals(address));
+                .filter(row -> row.state() == TransactionState.OPEN
+                        && row.info().name() != null
+                        && row.info().remote().equals(address));
     }
 }

@@ -28,9 +28,11 @@ public record Known(
      * that content, so what they hold counts; other metadata they have seen in full.
      */
     public Version base() {
-        boolean sawAll =
-                held == null || entry.isFolder() || (held.sha256 != null && held.sha256.equals(entry.sha256()));
-        return held == null || sawAll ? entry.version() : held.version;
+        if (held == null || entry.isFolder()) {
+            return entry.version();
+        }
+        boolean sameContent = held.sha256 != null && held.sha256.equals(entry.sha256());
+        return sameContent ? entry.version() : held.version;
     }
 
     /** The stamp of the local file that it was last sent from, or 0. */

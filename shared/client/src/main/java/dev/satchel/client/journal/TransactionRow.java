@@ -25,4 +25,23 @@ public record TransactionRow(
     public TransactionState state() {
         return info.state();
     }
+
+    /** With counts that are newer than the stored ones. */
+    public TransactionInfo infoWith(int changes, long bytes, long bytesSent) {
+        return new TransactionInfo(
+                info.id(),
+                info.kind(),
+                info.remote(),
+                info.name(),
+                info.state(),
+                info.message(),
+                info.created(),
+                info.updated(),
+                changes,
+                bytes,
+                bytesSent,
+                info.problem(),
+                info.receipt(),
+                info.privateCopy());
+    }
 }

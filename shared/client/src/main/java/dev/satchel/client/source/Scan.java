@@ -9,6 +9,7 @@ import dev.satchel.client.Home;
 import dev.satchel.client.SourceFile;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -16,6 +17,7 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
@@ -31,7 +33,7 @@ public final class Scan {
     private static final int MOST_WARNINGS = 1000;
     private static final int MOST_AT_ONCE = 100_000;
 
-    /** Is given each folder's entries together, and a folder before what is in it. */
+    /** Is given each folder's entries together, or a huge one's in parts, and a folder before what is in it. */
     public interface Visitor {
         /** Returns the names that the folder holds already, to be compared with the new ones. */
         Collection<String> visit(RemotePath folder, List<Found> entries);
@@ -99,7 +101,11 @@ public final class Scan {
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder.local)) {
             for (Path child : children) {
                 cancellation.check();
-                examine(child, folder.path, top, rules).ifPresent(entries::add);
+                try {
+                    examine(child, folder.path, top, rules).ifPresent(entries::add);
+                } catch (NoSuchFileException e) {
+                    throw vanished(child).causedBy(e);
+                }
                 if (entries.size() == MOST_AT_ONCE) {
                     // A folder past every limit must be refused before it fills the heap.
                     descend(folder, entries, top, rules);
@@ -184,6 +190,11 @@ public final class Scan {
         } else {
             unsaid++;
         }
+    }
+
+    private static SatchelException vanished(Path entry) {
+        return ProblemCode.LOCAL_FILE.exception(
+                "Nothing was added, as %s went away while its folder was being read. Try again.", entry);
     }
 
     /** Gives {@code .} and {@code ..} their real names, and leaves a link its own. */

@@ -45,10 +45,10 @@ public final class Unchanged {
         }
         List<Entry> unchanged = new ArrayList<>();
         listAround(candidates.keySet(), remote, cancellation, entry -> {
-            Change<LocalContent> put = candidates.get(entry.path());
-            if (put != null
-                    && entry.version().equals(put.expected())
-                    && entry.metadata().patched(put.metadata()).equals(entry.metadata())) {
+            Change<LocalContent> change = candidates.get(entry.path());
+            if (change != null
+                    && entry.version().equals(change.expected())
+                    && entry.metadata().patched(change.metadata()).equals(entry.metadata())) {
                 unchanged.add(entry);
             }
         });

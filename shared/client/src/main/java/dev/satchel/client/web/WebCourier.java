@@ -67,11 +67,6 @@ public final class WebCourier implements Courier {
                 Map.of(ORDER, CODEC.encode(order)));
     }
 
-    /** What was asked for, given the notes of a transaction that has not ended. */
-    public static WebDownload order(Notes notes) {
-        return CODEC.decode(notes.get(ORDER).orElseThrow());
-    }
-
     @Override
     public void stage(Attempt attempt) {
         Staging staging = staging(attempt);
@@ -115,6 +110,10 @@ public final class WebCourier implements Courier {
     @Override
     public void decide(Attempt attempt, Map<Conflict, Decision> decisions) {
         new Landing(staging(attempt), attempt.cancellation()).decide(decisions);
+    }
+
+    private static WebDownload order(Notes notes) {
+        return CODEC.decode(notes.get(ORDER).orElseThrow());
     }
 
     private Staging staging(Attempt attempt) {

@@ -1,6 +1,7 @@
 package dev.satchel.testkit.journey;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -28,8 +29,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.OS;
 
@@ -137,7 +140,7 @@ class SourcesTest extends Journey {
     @Test
     void onlyWhatDiffersIsGatheredWhenThatIsAskedFor() {
         local.file("sub/same", "same").file("sub/edited", "old").folder("empty");
-        assertCommitted(client.send(local.root(), here));
+        sendAged("sub/same");
         local.file("sub/edited", "newer").file("sub/new", "new");
 
         TransactionId id = client.queue(
@@ -150,7 +153,7 @@ class SourcesTest extends Journey {
     @Test
     void aFileThatTheRemoteHasLostIsNotTakenForUnchanged() {
         local.file("sub/kept", "kept").file("sub/lost", "lost");
-        assertCommitted(client.send(local.root(), here));
+        sendAged("sub/kept", "sub/lost");
         server.rival().delete(at("local/sub/lost")).commit();
 
         client.gather(changes -> assertThat(addOnlyChanged(changes).unchanged()).isOne());
@@ -159,10 +162,47 @@ class SourcesTest extends Journey {
     @Test
     void nothingIsTakenForUnchangedWhileTheRemoteCannotBeAsked() {
         local.file("sub/same", "same");
-        assertCommitted(client.send(local.root(), here));
+        sendAged("sub/same");
         link.goOffline();
 
         client.gather(changes -> assertThat(addOnlyChanged(changes).unchanged()).isZero());
+    }
+
+    @Test
+    void anAddDoesNotWaitOutARemoteThatHasGoneSilent() {
+        local.file("sub/same", "same");
+        sendAged("sub/same");
+        link.stall();
+        long start = System.nanoTime();
+
+        client.gather(changes -> assertThat(addOnlyChanged(changes).unchanged()).isZero());
+
+        Duration silenceTimeout = Duration.ofSeconds(30);
+        assertThat(Duration.ofNanos(System.nanoTime() - start)).isLessThan(silenceTimeout.dividedBy(2));
+    }
+
+    @Test
+    void aFileThatGoesAwayDuringAnAddIsNamed() {
+        List<String> names =
+                IntStream.range(0, 600).mapToObj(number -> "file" + number).toList();
+        names.forEach(name -> local.file(name, ""));
+        AddOptions deleting = new AddOptions(
+                Metadata.NONE,
+                List.of(),
+                found -> names.forEach(name -> local.resolve(name).toFile().delete()));
+
+        assertThatThrownBy(() ->
+                        client.gather(changes -> changes.add(List.of(local.root()), RemotePath.of(here), deleting)))
+                .hasMessageContainingAll(local.resolve("file").toString(), "went away");
+    }
+
+    /** Sends all local files. The stamp of one that has only just been written might not be trusted. */
+    private void sendAged(String... names) {
+        for (String name : names) {
+            assertThat(local.resolve(name).toFile().setLastModified(1_700_000_000_000L))
+                    .isTrue();
+        }
+        assertCommitted(client.send(local.root(), here));
     }
 
     private AddReport addOnlyChanged(Changes changes) {

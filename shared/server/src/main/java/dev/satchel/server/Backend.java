@@ -36,6 +36,7 @@ record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoClo
             pair(catalog, store, options.clock());
             return new Backend(catalog, store, scratch);
         } catch (RuntimeException e) {
+            // Closes what is open, with any failure of that suppressed on the first.
             try (store;
                     Catalog opened = catalog) {
                 throw e;

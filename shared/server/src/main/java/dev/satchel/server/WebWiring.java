@@ -38,6 +38,7 @@ record WebWiring(
         Settings settings = options.settings();
         Clock clock = options.clock();
         ServerLimits limits = ServerSettings.limits(settings);
+        // On its way to S3, content takes only a pack's worth of the disk at a time.
         LongConsumer room = options.store() == null ? disk::requireRoom : bytes -> disk.requireRoom();
         Intake intake = new Intake(settings.get(ServerSettings.REQUEST_SIZE), room);
         TusUploads tus = new TusUploads(catalog, uploads, settings.get(ServerSettings.UPLOAD_EXPIRY), clock);

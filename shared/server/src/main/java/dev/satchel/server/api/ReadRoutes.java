@@ -86,9 +86,7 @@ public final class ReadRoutes {
             FrameWriter frames = new FrameWriter(out);
             contents.forEach(chunks, frame -> frames.writeCompressed(frame.digest(), frame.bytes(), 0, frame.length()));
         } else {
-            long length = chunks.stream()
-                    .mapToLong(chunk -> chunk.end() - chunk.start())
-                    .sum();
+            long length = chunks.stream().mapToLong(Location::frameBytes).sum();
             exchange.response().getHeaders().put(HttpHeader.CONTENT_LENGTH, length);
             contents.copyFrames(chunks, out);
         }

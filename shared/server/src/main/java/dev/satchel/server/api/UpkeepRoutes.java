@@ -49,6 +49,7 @@ public final class UpkeepRoutes {
                 new Route("GET", Api.PACKS + "/*", Role.ADMIN, this::pack));
     }
 
+    /** Work whose reply begins at once and tells its progress, so that a failure can only come as its last line. */
     private interface LongWork {
         void run(Exchange exchange, OutputStream out, Commentary lines) throws IOException;
     }
@@ -67,7 +68,7 @@ public final class UpkeepRoutes {
                     throw e;
                 }
                 String id = exchange.response().getHeaders().get(Api.REQUEST_ID_HEADER);
-                LOG.warn("[{}] {}: {}", id, path, e.getMessage());
+                LOG.warn("POST {} stopped early: {}", path, e.getMessage());
                 lines.fail(ProblemDocument.of(e, id));
             }
         });

@@ -1,5 +1,6 @@
 package dev.satchel.server.catalog;
 
+import java.time.Instant;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -9,6 +10,9 @@ import java.util.function.Function;
  * transaction. While the database is away, calls fail with {@code unavailable}.
  */
 public interface Catalog extends AutoCloseable {
+    /** Later than any time in the tables, for a bound that is to leave nothing out. */
+    Instant END_OF_TIME = Instant.ofEpochMilli(Long.MAX_VALUE);
+
     /** Runs work that changes nothing. Each statement sees all that was committed before it. */
     <T> T read(Function<Tables, T> work);
 

@@ -10,7 +10,11 @@ import dev.satchel.protocol.wire.FrameWriter;
  * @param length of the chunk itself
  */
 public record Location(Sha256 digest, long pack, int start, int length) {
+    public int frameBytes() {
+        return FrameWriter.HEADER_BYTES + length;
+    }
+
     public int end() {
-        return start + FrameWriter.HEADER_BYTES + length;
+        return start + frameBytes();
     }
 }

@@ -85,16 +85,18 @@ public final class NodeTable {
 
     /** The last revision, up to this one, that took something away from a place; 0 if none did. */
     public long lastDeath(Place place, Revision revision) {
-        return sql.number("""
+        String query = """
                 SELECT MAX(died) FROM node --DERBY-PROPERTIES index=node_key
-                WHERE parent = ? AND name = ? AND died <= ?""", place.parent(), Names.encode(place.name()), revision.number());
+                WHERE parent = ? AND name = ? AND died <= ?""";
+        return sql.number(query, place.parent(), Names.encode(place.name()), revision.number());
     }
 
     /** Where a folder was last put, up to a revision. It may have been deleted since. */
     public Optional<Place> placeOf(long folder, Revision revision) {
-        return sql.first("""
+        String query = """
                 SELECT parent, name FROM folder --DERBY-PROPERTIES index=folder_key
-                WHERE folder = ? AND born <= ? ORDER BY folder, born DESC FETCH FIRST ROW ONLY""", NodeTable::readPlace, folder, revision.number());
+                WHERE folder = ? AND born <= ? ORDER BY folder, born DESC FETCH FIRST ROW ONLY""";
+        return sql.first(query, NodeTable::readPlace, folder, revision.number());
     }
 
     public void add(List<Node> nodes) {

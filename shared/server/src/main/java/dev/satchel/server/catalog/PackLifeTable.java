@@ -44,15 +44,17 @@ public final class PackLifeTable {
 
     /** Takes a pack's chunks out of the catalog, unless it had a lease then or has had one since. */
     public boolean retire(Standing pack, Instant now) {
+        if (pack.leased) {
+            return false;
+        }
         List<Location> chunks =
                 new PackTable(sql).find(pack.id).map(Pack::chunks).orElse(List.of());
-        if (pack.leased
-                || sql.update(
-                                "UPDATE pack SET retired = ?, contents = NULL WHERE pack = ? AND uses = ? AND retired IS NULL",
-                                now.toEpochMilli(),
-                                pack.id,
-                                pack.uses)
-                        == 0) {
+        int retired = sql.update(
+                "UPDATE pack SET retired = ?, contents = NULL WHERE pack = ? AND uses = ? AND retired IS NULL",
+                now.toEpochMilli(),
+                pack.id,
+                pack.uses);
+        if (retired == 0) {
             return false;
         }
         sql.batch(
@@ -63,11 +65,15 @@ public final class PackLifeTable {
     }
 
     /** A page of the packs that were retired up to a time. */
-    public List<Standing> retiredBy(long epochMillis) {
-        return sql.list(
-                """
+    public List<Standing> retiredBy(Instant time) {
+        String query = """
                 SELECT pack, bytes, uses FROM pack --DERBY-PROPERTIES index=pack_retired
-                WHERE retired >= 0 AND retired <= ? FETCH FIRST ? ROWS ONLY""", row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), false), epochMillis, PAGE);
+                WHERE retired >= 0 AND retired <= ? FETCH FIRST ? ROWS ONLY""";
+        return sql.list(
+                query,
+                row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), false),
+                time.toEpochMilli(),
+                PAGE);
     }
 
     public long retiredBytes() {

@@ -8,7 +8,6 @@ import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.sql.DatabaseException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Map;
 import java.util.Properties;
 
 /** Where a PostgreSQL database is. No message repeats the address, which may hold a password. */
@@ -28,19 +27,12 @@ final class PostgresAddress {
         this.url = url;
         this.name = "%s:%s/%s".formatted(parts.get("PGHOST"), parts.get("PGPORT"), parts.get("PGDBNAME"));
         // The address overrides these.
-        properties.putAll(Map.of(
-                "ApplicationName",
-                "satchel",
-                "connectTimeout",
-                "10",
-                "socketTimeout",
-                "120",
-                "tcpKeepAlive",
-                "true",
-                "reWriteBatchedInserts",
-                "true",
-                "logServerErrorDetail",
-                "false"));
+        properties.put("ApplicationName", "satchel");
+        properties.put("connectTimeout", "10");
+        properties.put("socketTimeout", "120");
+        properties.put("tcpKeepAlive", "true");
+        properties.put("reWriteBatchedInserts", "true");
+        properties.put("logServerErrorDetail", "false");
         if (!password.isEmpty()) {
             properties.put("password", password);
         }

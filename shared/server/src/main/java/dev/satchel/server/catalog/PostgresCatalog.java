@@ -39,6 +39,7 @@ public final class PostgresCatalog implements Catalog {
 
     @Override
     public <T> T read(Function<Tables, T> work) {
+        // A transaction that changes nothing takes no row locks, and its commit does not wait for the disk.
         return write(work);
     }
 

@@ -43,9 +43,15 @@ public final class SearchTable {
 
     /** A page of the blocks from this one on. */
     public List<Block> page(long revision, int part) {
-        return sql.list(
-                """
+        String query = """
                 SELECT revision, part, signature FROM search_block --DERBY-PROPERTIES index=search_block_key
-                WHERE revision >= ? AND (revision > ? OR part >= ?) ORDER BY revision, part FETCH FIRST ? ROWS ONLY""", row -> new Block(row.getLong(1), row.getInt(2), row.getBytes(3)), revision, revision, part, PAGE);
+                WHERE revision >= ? AND (revision > ? OR part >= ?) ORDER BY revision, part FETCH FIRST ? ROWS ONLY""";
+        return sql.list(
+                query,
+                row -> new Block(row.getLong(1), row.getInt(2), row.getBytes(3)),
+                revision,
+                revision,
+                part,
+                PAGE);
     }
 }

@@ -25,6 +25,12 @@ public final class Snapshot {
     private static final int BATCH_BYTES = 1 << 20;
     private static final int VALUE_BYTES = 50;
 
+    // Places of columns in the rows of the tables pack and revision.
+    private static final int PACK_ID = 0;
+    private static final int PACK_CONTENTS = 4;
+    private static final int REVISION_NUMBER = 0;
+    private static final int REVISION_UPLOAD = 1;
+
     private final Supplier<InputStream> bytes;
 
     /** Reads all of it once, so that nothing is done on the word of a damaged one. */
@@ -45,7 +51,8 @@ public final class Snapshot {
     public void forEachPack(Consumer<Pack> visitor) {
         read((table, row) -> {
             if (table.equals("pack")) {
-                visitor.accept(Pack.fromContents((Long) requireNonNull(row[0]), (byte[]) requireNonNull(row[4])));
+                visitor.accept(Pack.fromContents(
+                        (Long) requireNonNull(row[PACK_ID]), (byte[]) requireNonNull(row[PACK_CONTENTS])));
             }
         });
     }
@@ -56,8 +63,8 @@ public final class Snapshot {
         AtomicBoolean found = new AtomicBoolean();
         read((table, row) -> {
             if (table.equals("revision")
-                    && Objects.equals(row[0], revision)
-                    && receipt.transaction().equals(row[1])) {
+                    && Objects.equals(row[REVISION_NUMBER], revision)
+                    && receipt.transaction().equals(row[REVISION_UPLOAD])) {
                 found.set(true);
             }
         });

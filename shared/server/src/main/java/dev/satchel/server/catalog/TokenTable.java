@@ -37,8 +37,8 @@ public final class TokenTable {
                 token.created().toEpochMilli());
     }
 
-    public boolean delete(String name) {
-        return sql.update("DELETE FROM token WHERE name = ?", name) > 0;
+    public void delete(String name) {
+        sql.update("DELETE FROM token WHERE name = ?", name);
     }
 
     private static Token read(ResultSet row) throws SQLException {

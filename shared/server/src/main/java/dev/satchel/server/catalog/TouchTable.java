@@ -34,11 +34,13 @@ public final class TouchTable {
     }
 
     public Optional<Span> span(long folder, Revision revision) {
+        String query = """
+                SELECT lowest, highest FROM touch --DERBY-PROPERTIES index=touch_key
+                WHERE folder = ? AND revision = ?""";
+        // A large commit writes its touches in batches, so a folder may have several rows.
         return sql
                 .list(
-                        """
-                        SELECT lowest, highest FROM touch --DERBY-PROPERTIES index=touch_key
-                        WHERE folder = ? AND revision = ?""",
+                        query,
                         row -> new Span(Names.decode(row.getBytes(1)), Names.decode(row.getBytes(2))),
                         folder,
                         revision.number())
@@ -48,9 +50,10 @@ public final class TouchTable {
 
     /** The last revision, up to this one, that changed something in a folder or below it; 0 if none did. */
     public long last(long folder, Revision revision) {
-        return sql.number("""
+        String query = """
                 SELECT revision FROM touch --DERBY-PROPERTIES index=touch_key
-                WHERE folder = ? AND revision <= ? ORDER BY folder, revision DESC FETCH FIRST ROW ONLY""", folder, revision.number());
+                WHERE folder = ? AND revision <= ? ORDER BY folder, revision DESC FETCH FIRST ROW ONLY""";
+        return sql.number(query, folder, revision.number());
     }
 
     /** Forgets what revisions up to one touched, in the folders from {@code first} to before {@code end}. */

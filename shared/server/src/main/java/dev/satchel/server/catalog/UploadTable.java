@@ -69,9 +69,10 @@ public final class UploadTable {
     }
 
     public List<Upload> open(String after, int limit) {
-        return sql.list(SELECT + """
+        String query = SELECT + """
                 --DERBY-PROPERTIES index=upload_state
-                WHERE state = 'OPEN' AND upload > ? ORDER BY state, upload FETCH FIRST ? ROWS ONLY""", this::read, after, limit);
+                WHERE state = 'OPEN' AND upload > ? ORDER BY state, upload FETCH FIRST ? ROWS ONLY""";
+        return sql.list(query, this::read, after, limit);
     }
 
     public long countOpen() {
@@ -95,9 +96,10 @@ public final class UploadTable {
 
     /** A page that holds the change at a position. */
     public Optional<byte[]> page(String upload, String list, int position) {
-        return sql.first("""
+        String query = """
                 SELECT body FROM change_page --DERBY-PROPERTIES index=change_page_key
-                WHERE upload = ? AND list = ? AND ends > ? AND starts <= ? FETCH FIRST ROW ONLY""", row -> row.getBytes(1), upload, list, position, position);
+                WHERE upload = ? AND list = ? AND ends > ? AND starts <= ? FETCH FIRST ROW ONLY""";
+        return sql.first(query, row -> row.getBytes(1), upload, list, position, position);
     }
 
     private void release(String upload) {

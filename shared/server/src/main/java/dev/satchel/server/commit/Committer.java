@@ -145,7 +145,7 @@ public final class Committer {
         condition.accept(new Tree(tables.nodes(), repository.head()));
         Instant now = Instant.ofEpochMilli(clock.millis());
         Draft draft = new Draft(tables, repository, now);
-        new Application(tables, repository, draft, limits).apply(changes);
+        new Applier(tables, repository, draft, limits).apply(changes);
         Receipt receipt = new Receipt(id, draft.revision(), user.name(), message, now);
         draft.publish(receipt);
         tables.uploads().finish(id, draft.revision());

@@ -50,7 +50,7 @@ final class Removal {
         }
         Trail found = before.find(path);
         Entry entry = found == null ? null : found.entry();
-        ConflictRules.atSource(Application.against(change, entry), entry).ifPresent(conflicts::add);
+        ConflictRules.atSource(Applier.against(change, entry), entry).ifPresent(conflicts::add);
         if (found != null) {
             if (draft.get(found.node().place()) == null) {
                 throw ProblemCode.INVALID_REQUEST.exception(

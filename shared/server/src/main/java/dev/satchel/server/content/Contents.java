@@ -58,7 +58,7 @@ public final class Contents {
     /** One copy of a chunk, checked. */
     public byte[] read(Location location) {
         byte[] chunk = new byte[location.length()];
-        try (InputStream in = store.read(location.pack(), location.start(), location.end() - location.start())) {
+        try (InputStream in = store.read(location.pack(), location.start(), location.frameBytes())) {
             in.readNBytes(FrameWriter.HEADER_BYTES);
             in.readNBytes(chunk, 0, chunk.length);
         } catch (IOException e) {

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.wire.Role;
 import dev.satchel.server.files.FileHeaders;
-import dev.satchel.server.files.Snapshot;
+import dev.satchel.server.files.Subtree;
 import dev.satchel.server.http.Exchange;
 import dev.satchel.server.http.Route;
 import dev.satchel.server.tree.Browser;
@@ -55,14 +55,14 @@ public final class DavRoutes {
         if (!depth.matches("0|1|infinity")) {
             throw ProblemCode.INVALID_REQUEST.exception("'%.20s' is not a depth. Give 0, 1 or infinity.", depth);
         }
-        Snapshot snapshot = Snapshot.of(exchange, browser);
+        Subtree subtree = Subtree.of(exchange, browser);
         OutputStream body = exchange.stream(HttpStatus.MULTI_STATUS_207, "application/xml; charset=utf-8");
         Writer out = new OutputStreamWriter(new BufferedOutputStream(body, BUFFER_CHARACTERS), UTF_8);
         MultiStatus reply = new MultiStatus(out, query, exchange.link(""));
         reply.begin();
-        reply.add(snapshot.top().entry());
+        reply.add(subtree.top().entry());
         if (!depth.equals("0")) {
-            snapshot.forEachBelow(depth.equals("infinity"), stored -> reply.add(stored.entry()));
+            subtree.forEachBelow(depth.equals("infinity"), stored -> reply.add(stored.entry()));
         }
         reply.finish();
     }

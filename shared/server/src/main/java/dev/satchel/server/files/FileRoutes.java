@@ -36,17 +36,17 @@ public final class FileRoutes {
     }
 
     private void get(Exchange exchange) throws IOException {
-        Snapshot snapshot = Snapshot.of(exchange, browser);
-        StoredContent content = snapshot.top().content();
+        Subtree subtree = Subtree.of(exchange, browser);
+        StoredContent content = subtree.top().content();
         if (content == null) {
-            sendFolder(exchange, snapshot);
+            sendFolder(exchange, subtree);
         } else {
-            new FileReply(exchange, contents, snapshot.top().entry(), content).send();
+            new FileReply(exchange, contents, subtree.top().entry(), content).send();
         }
     }
 
-    private void sendFolder(Exchange exchange, Snapshot snapshot) throws IOException {
-        RemotePath folder = snapshot.top().entry().path();
+    private void sendFolder(Exchange exchange, Subtree subtree) throws IOException {
+        RemotePath folder = subtree.top().entry().path();
         exchange.setHeader("Vary", "Accept");
         if (!wantsMultipart(exchange)) {
             throw new Refusal(
@@ -59,7 +59,7 @@ public final class FileRoutes {
         Copier copier = new Copier(contents, exchange.stream(HttpStatus.OK_200, MIXED + "; boundary=" + boundary));
         if (!exchange.isHead()) {
             MultipartWriter parts = new MultipartWriter(copier.out(), boundary);
-            snapshot.forEachBelow(true, stored -> {
+            subtree.forEachBelow(true, stored -> {
                 StoredContent content = stored.content();
                 if (content != null) {
                     Entry file = stored.entry();

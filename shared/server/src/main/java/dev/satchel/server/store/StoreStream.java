@@ -6,32 +6,20 @@ import java.io.InputStream;
 import java.util.function.Function;
 
 /** A bounded read from a store. Its failures are unchecked, so that they cannot pass for those of a client's link. */
-final class StoreStream extends InputStream {
+final class StoreStream extends BoundedStream {
     private final InputStream source;
     private final Function<IOException, SatchelException> problems;
-    private long left;
 
     StoreStream(InputStream source, long length, Function<IOException, SatchelException> problems) {
+        super(length);
         this.source = source;
-        this.left = length;
         this.problems = problems;
     }
 
     @Override
-    public int read() {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) {
-        if (left == 0) {
-            return length == 0 ? 0 : -1;
-        }
+    protected int readSource(byte[] into, int offset, int length) {
         try {
-            int count = source.read(into, offset, (int) Math.min(length, left));
-            left -= Math.max(count, 0);
-            return count;
+            return source.read(into, offset, length);
         } catch (IOException e) {
             throw problems.apply(e);
         }

@@ -87,9 +87,8 @@ public final class Browser {
 
     public Page<Difference> differences(DifferencesRequest request) {
         Revision revision = request.revision();
-        PageBuilder<Difference> none = new PageBuilder<>(request.limit());
         if (revision.equals(Revision.EMPTY)) {
-            return none.build(revision);
+            return new Page<>(revision, List.of(), null);
         }
         return read(revision.previous(), (tables, before) -> {
             PageBuilder<Difference> page = new PageBuilder<>(request.limit());

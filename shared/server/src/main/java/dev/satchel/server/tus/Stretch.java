@@ -1,5 +1,6 @@
 package dev.satchel.server.tus;
 
+import dev.satchel.server.store.BoundedStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
@@ -7,34 +8,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Part of a body, which ends early and quietly when the link fails, so that what did arrive can be kept. */
-final class Stretch extends InputStream {
+final class Stretch extends BoundedStream {
     private final InputStream body;
     private final List<MessageDigest> digests;
-    private long left;
     private boolean bodyEnded;
     private @Nullable IOException failure;
 
     Stretch(InputStream body, long most, List<MessageDigest> digests) {
+        super(most);
         this.body = body;
-        this.left = most;
         this.digests = digests;
     }
 
     @Override
-    public int read() {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) {
-        if (left == 0 || bodyEnded) {
+    protected int readSource(byte[] into, int offset, int length) {
+        if (bodyEnded) {
             return -1;
         }
         try {
-            int count = body.read(into, offset, (int) Math.min(length, left));
+            int count = body.read(into, offset, length);
             if (count >= 0) {
-                left -= count;
                 digests.forEach(digest -> digest.update(into, offset, count));
                 return count;
             }

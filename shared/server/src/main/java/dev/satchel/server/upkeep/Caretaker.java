@@ -29,7 +29,6 @@ import java.util.function.Supplier;
 
 /** The upkeep of a catalog and a store that are open in this process. Any thread may call it. */
 public final class Caretaker implements Upkeep {
-    private static final Instant ANY_TIME = Instant.ofEpochMilli(Long.MAX_VALUE);
     private static final Duration BACKUP_NOTES = Duration.ofSeconds(10);
     private static final int SWEEP_BYTES_A_CHUNK = 24;
 
@@ -105,7 +104,7 @@ public final class Caretaker implements Upkeep {
     }
 
     private SweepReport sweep(Turn turn, boolean now, Watcher watcher) {
-        Supplier<Instant> deletable = () -> now ? ANY_TIME : graceBegan();
+        Supplier<Instant> deletable = () -> now ? Catalog.END_OF_TIME : graceBegan();
         Disposal disposal = new Disposal(catalog, store, watcher);
         // First, and after each step, since on a full disk the rest needs the room.
         Runnable makeRoom = () -> disposal.deleteRetired(deletable.get());

@@ -28,7 +28,7 @@ final class Disposal {
             List<PackLifeTable.Standing> due =
                     catalog.read(tables -> tables.upkeep().state().backedUp().isAfter(upTo)
                             ? List.of()
-                            : tables.packLives().retiredBy(upTo.toEpochMilli()));
+                            : tables.packLives().retiredBy(upTo));
             if (due.isEmpty()) {
                 return;
             }

@@ -82,8 +82,8 @@ final class Sweep {
             ChunkRef root =
                     requireNonNullElse(node.content(), StoredContent.EMPTY).root();
             try {
-                // A damaged index ends the sweep, since what it lists is unknown. One that a repair has forgotten does
-                // not.
+                // A damaged index ends the sweep, since what it lists is unknown.
+                // One that a repair has forgotten is passed over.
                 ChunkTree.visit(root, contents::read, chunk -> {
                     marks.mark(chunk.digest());
                     step("versions read", done);

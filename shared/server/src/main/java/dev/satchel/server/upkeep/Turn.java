@@ -28,8 +28,7 @@ final class Turn {
     }
 
     static Turn take(Catalog catalog, Clock clock) {
-        return takeIfIdleSince(catalog, clock, Instant.ofEpochMilli(Long.MAX_VALUE))
-                .orElseThrow();
+        return takeIfIdleSince(catalog, clock, Catalog.END_OF_TIME).orElseThrow();
     }
 
     static Optional<Turn> takeIfIdleSince(Catalog catalog, Clock clock, Instant since) {

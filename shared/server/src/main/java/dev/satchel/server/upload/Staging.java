@@ -133,8 +133,7 @@ public final class Staging {
                 tables.packs().lease(upload, pack.id());
             });
         } catch (SatchelException e) {
-            // After a failure, unlike a refusal, the transaction may have been committed: that is for the sweep to
-            // find.
+            // After a failure, unlike a refusal, the catalog may name the pack. So that one is left to the sweep.
             if (e.code().status() < ProblemCode.INTERNAL.status()) {
                 store.delete(pack.id());
             }

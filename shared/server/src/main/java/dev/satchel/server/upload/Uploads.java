@@ -83,7 +83,7 @@ public final class Uploads {
 
     /** Drops an upload that no client can come back to, and leaves no record of it. */
     public void forget(String id) {
-        catalog.write(tables -> tables.uploads().forget(id, Instant.ofEpochMilli(Long.MAX_VALUE)));
+        catalog.write(tables -> tables.uploads().forget(id, Catalog.END_OF_TIME));
     }
 
     /** Everyone's unfinished uploads, by id. */

@@ -10,7 +10,7 @@ import dev.satchel.server.tree.Browser;
 import java.io.IOException;
 
 /** A file or folder at one revision, with what lies below it read a page at a time. */
-public record Snapshot(Browser browser, StoredEntry top, Revision revision) {
+public record Subtree(Browser browser, StoredEntry top, Revision revision) {
     private static final int PAGE_ITEMS = 1000;
 
     /** Takes entries in path order. */
@@ -20,11 +20,11 @@ public record Snapshot(Browser browser, StoredEntry top, Revision revision) {
     }
 
     /** What a request's path and {@code at} parameter name. The reply is told the revision. */
-    public static Snapshot of(Exchange exchange, Browser browser) {
+    public static Subtree of(Exchange exchange, Browser browser) {
         RemotePath path = exchange.path();
         Revision revision = browser.repository().readable(exchange.at());
         exchange.setHeader("Satchel-Revision", revision);
-        return new Snapshot(browser, browser.require(path, revision), revision);
+        return new Subtree(browser, browser.require(path, revision), revision);
     }
 
     /** Shows what is in the folder. A file has nothing in it. */

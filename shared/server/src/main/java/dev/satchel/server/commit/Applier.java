@@ -23,7 +23,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a transaction's changes to a draft, in the two phases that {@link Change} lays down. */
-final class Application {
+final class Applier {
     private final Tables tables;
     private final Repository repository;
     private final Draft draft;
@@ -33,7 +33,7 @@ final class Application {
     private Trail last;
     private Tree restoredFrom;
 
-    Application(Tables tables, Repository repository, Draft draft, ServerLimits limits) {
+    Applier(Tables tables, Repository repository, Draft draft, ServerLimits limits) {
         this.tables = tables;
         this.repository = repository;
         this.draft = draft;

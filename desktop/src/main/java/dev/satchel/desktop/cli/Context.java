@@ -11,6 +11,7 @@ import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
+import dev.satchel.client.http.Http;
 import dev.satchel.client.http.HttpSettings;
 import dev.satchel.desktop.owner.Invocation;
 import dev.satchel.scope.TransactionId;
@@ -20,6 +21,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -91,13 +93,14 @@ final class Context implements AutoCloseable {
         return satchel().workspace(remote);
     }
 
-    /** As {@link #workspace}, for a command that will need the remote: an embedded server starts while the journal is busy. */
+    /** As {@link #workspace}, for a command that will need the remote: the way to it is made ready while the journal is busy. */
     @SuppressWarnings("FutureReturnValueIgnored") // The first real use meets the same failure, and reports it.
     Workspace workspaceToReach() {
+        Executor aside = task -> new Thread(task, "satchel-boot").start();
         if (remote().isEmbedded()) {
-            CompletableFuture.runAsync(
-                    service(EmbeddedServer.class)::start, task -> new Thread(task, "satchel-boot").start());
+            CompletableFuture.runAsync(service(EmbeddedServer.class)::start, aside);
         }
+        CompletableFuture.runAsync(service(Http.class)::prepare, aside);
         return workspace();
     }
 

@@ -1,9 +1,11 @@
 package dev.satchel.client.gather;
 
+import com.google.common.base.Suppliers;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Item;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.fold.Tree;
+import dev.satchel.client.http.Daemons;
 import dev.satchel.client.source.Scan;
 import dev.satchel.client.upload.Unchanged;
 import dev.satchel.protocol.Change;
@@ -15,7 +17,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,11 +30,20 @@ final class LookAlikes {
     /** The delivery will wait for a silent remote too, and both waits must fit in the 15 s that a command may take. */
     private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(3);
 
+    /** No more wait at once than take half of the heap. */
+    private static final long MOST_HELD_BACK = Runtime.getRuntime().maxMemory() / 2000;
+
     private final Gesture gesture;
+    private final Supplier<CompletableFuture<?>> answer;
     private final Map<RemotePath, Change<LocalContent>> heldBack = new LinkedHashMap<>();
+
+    private int filesLeftOut;
 
     LookAlikes(Gesture gesture) {
         this.gesture = gesture;
+        this.answer = Suppliers.memoize(() -> CompletableFuture.runAsync(
+                this::requirePromptAnswer,
+                work -> Daemons.named("look-alikes").newThread(work).start()));
     }
 
     /** Whether it is the file that was last sent there, or a folder that no pending change has touched. */
@@ -42,18 +55,23 @@ final class LookAlikes {
     }
 
     void holdBack(Change<LocalContent> change) {
+        // The connection is made while the scan goes on.
+        var unused = answer.get();
         heldBack.put(change.path(), change);
+        if (heldBack.size() >= MOST_HELD_BACK) {
+            recordThoseThatDiffer();
+        }
     }
 
-    /** Returns how many files were left out. */
+    /** Returns how many files have been left out in all. */
     int recordThoseThatDiffer() {
-        int files = 0;
         for (Entry same : confirmed()) {
             heldBack.remove(same.path());
-            files += same.isFolder() ? 0 : 1;
+            filesLeftOut += same.isFolder() ? 0 : 1;
         }
         heldBack.values().forEach(gesture::record);
-        return files;
+        heldBack.clear();
+        return filesLeftOut;
     }
 
     private List<Entry> confirmed() {
@@ -61,9 +79,9 @@ final class LookAlikes {
             return List.of();
         }
         try {
-            requirePromptAnswer();
+            answer.get().join();
             return Unchanged.among(heldBack, gesture.remote, gesture.cancellation);
-        } catch (SatchelException e) {
+        } catch (CompletionException | SatchelException e) {
             gesture.cancellation.check();
             // The delivery will meet it too, and knows what to do about it.
             LOG.info("The remote did not say what it has already: {}", e.getMessage());

@@ -49,6 +49,11 @@ public final class Http implements AutoCloseable {
         return connections().send(request, proxies.to(request.uri()), cancellation);
     }
 
+    /** Does now, and with no network, what the first request would have to wait for. */
+    public void prepare() {
+        connections();
+    }
+
     /** Breaks off whatever is still being sent. */
     @Override
     public synchronized void close() {

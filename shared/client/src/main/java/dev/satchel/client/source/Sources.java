@@ -66,10 +66,12 @@ public final class Sources {
         }
     }
 
-    /** Whether a write from now on is sure to show in the stamp, which on a disk with a coarse clock takes a while. */
-    public static boolean hasSettled(SourceFile source, Instant now) {
+    /** Whether a write after a read between two moments is sure to show in the stamp. On a disk with a coarse clock it may not. */
+    public static boolean hasSettled(SourceFile source, Instant earliest, Instant latest) {
+        Instant modified = Instant.ofEpochMilli(source.modifiedMillis());
         return source.modifiedMillis() % 10 != 0
-                || Math.abs(now.toEpochMilli() - source.modifiedMillis()) > COARSEST_TICK.toMillis();
+                || modified.isBefore(earliest.minus(COARSEST_TICK))
+                || modified.isAfter(latest.plus(COARSEST_TICK));
     }
 
     static SatchelException missing(SourceFile source) {

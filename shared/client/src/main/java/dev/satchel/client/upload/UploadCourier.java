@@ -102,7 +102,8 @@ public final class UploadCourier implements Courier {
         boolean readable = remote(attempt).abilities().contains(Ability.READ);
         attempt.settleWith(() -> {
             List<Change<LocalContent>> sent = deliveries.toSend(info.id()).toList();
-            cache.committed(readable ? sent : List.of(), readable ? results : List.of(), stamps(sent), receipt);
+            cache.committed(
+                    readable ? sent : List.of(), readable ? results : List.of(), stamps(sent, info.created()), receipt);
             blocks.replace(info.id(), Section.RESULTS, results);
             blocks.append(info.id(), Section.RESULTS, blocks.read(info.id(), Section.UNCHANGED));
         });
@@ -134,11 +135,11 @@ public final class UploadCourier implements Courier {
         return remotes.to(attempt.transaction().remote());
     }
 
-    private ToLongFunction<RemotePath> stamps(List<Change<LocalContent>> sent) {
+    private ToLongFunction<RemotePath> stamps(List<Change<LocalContent>> sent, Instant begun) {
         Instant now = clock.instant();
         Map<RemotePath, SourceFile> sources = new HashMap<>();
         sent.forEach(change -> Unchanged.soleSource(change)
-                .filter(source -> Sources.hasSettled(source, now))
+                .filter(source -> Sources.hasSettled(source, begun, now))
                 .ifPresent(source -> sources.put(change.path(), source)));
         return path -> sources.containsKey(path) ? sources.get(path).stamp() : 0;
     }

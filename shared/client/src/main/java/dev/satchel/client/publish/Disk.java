@@ -1,6 +1,7 @@
 package dev.satchel.client.publish;
 
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.remote.Slices;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.storage.disk.LocalProblems;
@@ -69,10 +70,7 @@ public final class Disk {
     static void digest(Path file, MessageDigest digest, Cancellation cancellation) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] buffer = new byte[(int) Math.min(Files.size(file) + 1, 256 << 10)];
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                cancellation.check();
-                digest.update(buffer, 0, count);
-            }
+            Slices.forEach(in, buffer, cancellation, digest::update);
         }
     }
 

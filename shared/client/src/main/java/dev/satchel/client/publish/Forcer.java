@@ -1,5 +1,6 @@
 package dev.satchel.client.publish;
 
+import dev.satchel.client.http.Daemons;
 import java.nio.file.Path;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
@@ -20,12 +21,8 @@ final class Forcer {
 
     private final Semaphore room = new Semaphore(BACKLOG, true);
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
-    private final ThreadPoolExecutor threads =
-            new ThreadPoolExecutor(THREADS, THREADS, 2, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
-                Thread thread = new Thread(task, "satchel-force");
-                thread.setDaemon(true);
-                return thread;
-            });
+    private final ThreadPoolExecutor threads = new ThreadPoolExecutor(
+            THREADS, THREADS, 2, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Daemons.named("satchel-force"));
 
     Forcer() {
         threads.allowCoreThreadTimeOut(true);

@@ -44,17 +44,17 @@ class OtherSystemsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"con.txt", "LPT1", "a.", "a ", "a:b", "a?", "a\\b", "a\tb"})
+    @ValueSource(strings = {"con.txt", "NUL", "LPT1", "a.", "a ", "a:b", "a?", "a\\b", "a\\..\\b", "a\tb"})
     void aNameThatWindowsCannotHoldIsRefusedThereAndTakenOnAMac(String name) {
         RemotePath path = RemotePath.of(name);
 
         assertThatThrownBy(() -> new LocalNames(work(windows)).claim(path))
-                .hasMessageContaining("cannot hold a file named");
+                .hasMessageContainingAll("cannot hold a file named", name);
         assertThatCode(() -> new LocalNames(work(mac)).claim(path)).doesNotThrowAnyException();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"..\\up", "C:\\Windows", "C:file", "\\\\host\\share", "\\rooted", "file:stream"})
+    @ValueSource(strings = {"..\\up", "C:\\Windows", "C:file", "\\\\host\\share", "\\rooted", "a\\b", "file:stream"})
     void noRemoteNameIsReadAsAWindowsPath(String name) {
         assertThatThrownBy(() -> Disk.resolve(work(windows), RemotePath.of(name)))
                 .isInstanceOf(SatchelException.class);

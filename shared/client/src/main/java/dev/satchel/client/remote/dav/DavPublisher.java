@@ -109,17 +109,17 @@ final class DavPublisher implements Publisher {
             return false;
         }
         Request move = dav.move(from, to.toString(), folder, false);
-        return unless(
+        return falseIfGone(
                 from,
                 () -> dav.change(move, to.toString(), Dav.PRECONDITION_FAILED, Dav.NO_PARENT, Dav.NOT_FOUND) == 0);
     }
 
     /** Some servers answer 403 for a source that is not there. */
-    private boolean unless(String missing, BooleanSupplier change) {
+    private boolean falseIfGone(String source, BooleanSupplier change) {
         try {
             return change.getAsBoolean();
         } catch (SatchelException e) {
-            if (e.code() == ProblemCode.FORBIDDEN && dav.stat(missing).isEmpty()) {
+            if (e.code() == ProblemCode.FORBIDDEN && dav.stat(source).isEmpty()) {
                 return false;
             }
             throw e;

@@ -7,6 +7,7 @@ import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Delivery;
 import dev.satchel.client.remote.Meter;
 import dev.satchel.client.remote.Puts;
+import dev.satchel.client.remote.Slices;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
@@ -118,11 +119,11 @@ final class FormBody {
                 delivery.meter().begin(file.path(), file.content().size());
         MessageDigest digest = Sha256.newDigest();
         try (InputStream in = file.content().open()) {
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                out.write(buffer, 0, count);
-                digest.update(buffer, 0, count);
+            Slices.forEach(in, buffer, delivery.cancellation(), (bytes, offset, count) -> {
+                out.write(bytes, offset, count);
+                digest.update(bytes, offset, count);
                 meter.moved(count);
-            }
+            });
         }
         digests.put(file.path(), Sha256.finish(digest));
         meter.finish();

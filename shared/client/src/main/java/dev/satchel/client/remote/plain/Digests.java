@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Notes;
+import dev.satchel.client.remote.Slices;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.Codec;
@@ -53,11 +54,7 @@ public final class Digests implements AutoCloseable {
     /** Reads a stream of {@link Content} or of a {@link Store} to its end, and closes it. */
     public static void feed(MessageDigest digest, InputStream content, Cancellation cancellation) {
         try (content) {
-            byte[] buffer = new byte[64 << 10];
-            for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
-                cancellation.check();
-                digest.update(buffer, 0, count);
-            }
+            Slices.forEach(content, new byte[64 << 10], cancellation, digest::update);
         } catch (IOException e) {
             throw PlainRemote.brokenRead(e);
         }
@@ -87,13 +84,16 @@ public final class Digests implements AutoCloseable {
         known.put(key, digest);
         pending.add(new Noted(key, digest));
         if (System.nanoTime() - lastNoted > NOTE_EVERY_NANOS) {
-            close();
+            notePending();
         }
     }
 
-    /** Notes those that have not been noted yet. */
     @Override
-    public synchronized void close() {
+    public void close() {
+        notePending();
+    }
+
+    private synchronized void notePending() {
         list.append(pending);
         pending.clear();
         lastNoted = System.nanoTime();

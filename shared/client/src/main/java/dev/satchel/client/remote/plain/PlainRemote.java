@@ -16,6 +16,7 @@ import dev.satchel.client.remote.Listed;
 import dev.satchel.client.remote.Meter;
 import dev.satchel.client.remote.Notes;
 import dev.satchel.client.remote.Remote;
+import dev.satchel.client.remote.Slices;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Difference;
 import dev.satchel.protocol.Entry;
@@ -190,13 +191,13 @@ public final class PlainRemote implements Remote {
         Meter.FileMeter counted = meter.begin(file.path(), file.size());
         counted.resumed(target.offset());
         if (target.offset() < file.size()) {
-            try (InputStream in = Throttled.input(visit.store().read(file, target.offset()), meter)) {
+            try (InputStream in = visit.store().read(file, target.offset())) {
                 byte[] buffer = new byte[(int) Math.min(file.size(), SLICE_BYTES)];
-                for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                    visit.workers().cancellation().check();
-                    target.write(buffer, 0, count);
-                    counted.moved(count);
-                }
+                Slices.forEach(
+                        Throttled.input(in, meter), buffer, visit.workers().cancellation(), (bytes, from, count) -> {
+                            target.write(bytes, from, count);
+                            counted.moved(count);
+                        });
             } catch (IOException e) {
                 throw brokenRead(e);
             }

@@ -65,6 +65,7 @@ record Bucket(
         return key(folder.isEmpty() ? "" : folder + "/");
     }
 
+    /** Leaves a byte for the slash, as each name is also looked for as a folder. */
     boolean canHold(String location) {
         return key(location).getBytes(UTF_8).length < KEY_BYTES;
     }

@@ -16,6 +16,7 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import java.io.BufferedInputStream;
+import java.io.InputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +31,12 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.http.ContentStreamProvider;
 
-/** Holds small files as hidden objects, and large ones as uploads to their real keys that are not completed. */
+/**
+ * Holds small files as hidden objects, many tiny ones in {@link Crate}s, and large ones as uploads to their real keys
+ * that are not completed.
+ */
 final class BucketStage implements Stage {
     private static final int BUFFER_BYTES = 64 << 10;
 
@@ -84,7 +89,7 @@ final class BucketStage implements Stage {
         for (RemotePath path : cargo.files().keySet()) {
             if (!bucket.canHold(path.toString())) {
                 throw ProblemCode.LIMIT_EXCEEDED.exception(
-                        "The key of '%s' would be past S3's limit of 1,024 bytes. Shorten the path.", path);
+                        "The key of '%s' would reach S3's limit of 1,024 bytes. Shorten the path.", path);
             }
         }
     }
@@ -110,7 +115,7 @@ final class BucketStage implements Stage {
         }
         MessageDigest digest = Sha256.newDigest();
         String md5 = Signing.md5(content.open(), bucket.cancellation(), digest);
-        bucket.counting(flow).put(key, headers, md5, body(content, 0, content.size()));
+        bucket.counting(flow).put(key, headers, md5, body(content::open, content.size()));
         return Sha256.finish(digest);
     }
 
@@ -159,16 +164,19 @@ final class BucketStage implements Stage {
                                     .uploadId(upload.id())
                                     .partNumber(number)
                                     .contentMD5(md5),
-                            body(content, offset, length)));
+                            body(() -> content.open(offset, length), length)));
             flow.confirmed(length);
         } finally {
             partsInFlight.release();
         }
     }
 
-    /** The SDK reads it for its signature, in small pieces. */
-    private static RequestBody body(Content content, long offset, long length) {
+    /** The SDK first reads it for the signature, in small pieces, and leaves it to the provider to close that stream. */
+    static RequestBody body(Supplier<InputStream> content, long length) {
         return RequestBody.fromContentProvider(
-                () -> new BufferedInputStream(content.open(offset, length), BUFFER_BYTES), length, ObjectHeaders.BYTES);
+                ContentStreamProvider.fromInputStreamSupplier(
+                        () -> new BufferedInputStream(content.get(), BUFFER_BYTES)),
+                length,
+                ObjectHeaders.BYTES);
     }
 }

@@ -12,7 +12,6 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +33,11 @@ final class Uncrating {
         for (Crate crate : Crating.noted(delivery.notes())) {
             crate.items().forEach(item -> places.put(item.name(), new Place(crate, item)));
         }
-        for (Change<Content> change : places.isEmpty() ? List.<Change<Content>>of() : delivery.changes()) {
-            if (change instanceof Change.Put<Content> put) {
-                sources.put(put.path(), put.content());
+        if (!places.isEmpty()) {
+            for (Change<Content> change : delivery.changes()) {
+                if (change instanceof Change.Put<Content> put) {
+                    sources.put(put.path(), put.content());
+                }
             }
         }
     }
@@ -53,23 +54,19 @@ final class Uncrating {
     Optional<String> put(Entry entry, String name, ObjectHeaders headers, @Nullable String replaced) {
         return fromSource(entry)
                 .or(() -> fromCrate(entry, requireNonNull(places.get(name))))
-                .flatMap(bytes -> {
-                    meter.throttle(bytes.length);
-                    return bucket.connection()
-                            .preconditions()
-                            .write(
-                                    bucket,
-                                    0,
-                                    replaced,
-                                    (s3, condition) -> s3.putObject(
-                                                    put -> put.bucket(bucket.name())
-                                                            .key(bucket.key(
-                                                                    entry.path().toString()))
-                                                            .contentMD5(Signing.md5(bytes))
-                                                            .overrideConfiguration(condition.andThen(headers::addTo)),
-                                                    Tiny.body(bytes))
-                                            .eTag());
-                });
+                .flatMap(bytes -> write(bucket.key(entry.path().toString()), bytes, headers, replaced));
+    }
+
+    private Optional<String> write(String key, byte[] bytes, ObjectHeaders headers, @Nullable String replaced) {
+        meter.throttle(bytes.length);
+        Preconditions.Write request = (s3, condition) -> s3.putObject(
+                        put -> put.bucket(bucket.name())
+                                .key(key)
+                                .contentMD5(Signing.md5(bytes))
+                                .overrideConfiguration(condition.andThen(headers::addTo)),
+                        Tiny.body(bytes))
+                .eTag();
+        return bucket.connection().preconditions().write(bucket, 0, replaced, request);
     }
 
     private Optional<byte[]> fromSource(Entry entry) {

@@ -137,6 +137,7 @@ final class ChunkSender {
 
     private void post(List<Piece> pieces) {
         int bytes = bytesOf(pieces);
+        // Asking for a file's meter shows it as in flight, which a small file is too briefly to matter.
         pieces.stream()
                 .map(Piece::file)
                 .filter(file -> file != null && file.size > Chunker.MIN_BYTES)

@@ -39,7 +39,7 @@ final class Pace {
         return speed;
     }
 
-    /** How many batches a transfer may hold: one for each stream, and as many again being read or written. */
+    /** How many batches a transfer may hold: one for each stream, and four more being read or written. */
     int batches() {
         return streams() + 4;
     }

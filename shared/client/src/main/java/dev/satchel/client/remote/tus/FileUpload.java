@@ -9,6 +9,7 @@ import dev.satchel.client.http.Throttled;
 import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Delivery;
 import dev.satchel.client.remote.Meter;
+import dev.satchel.client.remote.Slices;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
@@ -188,11 +189,10 @@ final class FileUpload {
 
     private void copy(long from, long length, MessageDigest digest, OutputStream out) throws IOException {
         try (InputStream in = file.content().open(from, length)) {
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                cancellation.check();
-                digest.update(buffer, 0, count);
-                out.write(buffer, 0, count);
-            }
+            Slices.forEach(in, buffer, cancellation, (bytes, start, count) -> {
+                digest.update(bytes, start, count);
+                out.write(bytes, start, count);
+            });
         }
     }
 }

@@ -58,8 +58,7 @@ public final class OpenHome implements Program, Services {
                     .or(() -> invocation.variable("SATCHEL_REMOTE"))
                     .orElse(null);
             RemoteAddress remote = chosen == null ? remotes.current().address() : remotes.resolve(chosen);
-            Credentials credentials =
-                    new Credentials(invocation.variable("SATCHEL_TOKEN").orElse(null), invocation.environment());
+            Credentials credentials = new Credentials(invocation.token().orElse(null), invocation.environment());
             try (Remotes.Offer offer = remotes.offer(remote, credentials)) {
                 window.open(injector(), remote);
             }

@@ -34,7 +34,8 @@ public final class CommandRunner {
             Exit exit = parseAndRun(invocation.arguments(), options, context);
             output.finish();
             return OptionalInt.of(exit.code());
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+            // Errors too: a forwarded command that ended with no exit code would be sent again, for ever.
             Failure failure = Failure.of(e);
             if (stopped.isDone() && failure.problem().code() == ProblemCode.CANCELLED) {
                 if (stopped.join() == Stop.CANCELLED) {
@@ -73,7 +74,7 @@ public final class CommandRunner {
             return Exit.DONE;
         }
         if (command.getCommand() instanceof Action action) {
-            context.usageOf(command);
+            context.begin(command);
             return action.run(context);
         }
         throw new CommandLine.ParameterException(

@@ -55,7 +55,7 @@ final class CommonOptions {
             description = "Lets this host have the token over plain HTTP, from now on.")
     boolean allowHttp;
 
-    @Option(names = "--json", scope = ScopeType.INHERIT, order = 103, description = "Print one JSON object.")
+    @Option(names = "--json", scope = ScopeType.INHERIT, order = 103, description = "Prints one JSON object.")
     boolean json;
 
     @Option(
@@ -63,13 +63,13 @@ final class CommonOptions {
             usageHelp = true,
             scope = ScopeType.INHERIT,
             order = 104,
-            description = "Show this help.")
+            description = "Shows this help.")
     boolean help;
 
     @Option(
             names = {"-V", "--version"},
             versionHelp = true,
             order = 105,
-            description = "Show the version.")
+            description = "Shows the version.")
     boolean version;
 }

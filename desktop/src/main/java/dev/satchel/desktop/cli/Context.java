@@ -73,10 +73,6 @@ final class Context implements AutoCloseable {
         return invocation.path(typed);
     }
 
-    Optional<String> token() {
-        return invocation.variable("SATCHEL_TOKEN").map(String::strip);
-    }
-
     /** The remote that the command line, the environment or the settings choose. */
     RemoteAddress remote() {
         Remotes remotes = satchel().remotes();
@@ -111,7 +107,8 @@ final class Context implements AutoCloseable {
             // Kept, as what is queued now may be delivered by a later command or by the window.
             service(SettingsFile.class).set(HttpSettings.ALLOW_PLAIN.named(host), "true");
         }
-        Credentials credentials = new Credentials(withToken ? token().orElse(null) : null, invocation.environment());
+        Credentials credentials =
+                new Credentials(withToken ? invocation.token().orElse(null) : null, invocation.environment());
         offers.computeIfAbsent(remote, address -> satchel().remotes().offer(address, credentials));
     }
 
@@ -133,7 +130,8 @@ final class Context implements AutoCloseable {
         return satchel().once(invocation.requestId(), effect);
     }
 
-    void usageOf(CommandLine running) {
+    /** Notes which command runs, so that wrong usage can point to its help. */
+    void begin(CommandLine running) {
         this.command = running;
     }
 

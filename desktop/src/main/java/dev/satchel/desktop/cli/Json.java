@@ -1,10 +1,14 @@
 package dev.satchel.desktop.cli;
 
 import dev.satchel.client.AddReport;
+import dev.satchel.client.Guarantee;
+import dev.satchel.client.Remotes;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.wire.Upload;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -59,6 +63,33 @@ final class Json {
         json.put("code", problem.code());
         json.put("message", problem.message());
         json.put("requestId", problem.requestId());
+        return json;
+    }
+
+    static Map<String, Object> remote(Remotes.Named remote, Guarantee guarantee, boolean current) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("current", current);
+        json.put("guarantee", guarantee);
+        json.put("name", remote.name());
+        json.put("url", remote.address());
+        return json;
+    }
+
+    static Map<String, Object> upload(Upload upload) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("bytes", upload.bytes());
+        json.put("id", upload.transaction());
+        json.put("owner", upload.owner());
+        json.put("started", upload.started());
+        json.put("touched", upload.touched());
+        return json;
+    }
+
+    static Map<String, Object> token(Token token) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("created", token.created());
+        json.put("name", token.name());
+        json.put("role", token.role());
         return json;
     }
 

@@ -7,8 +7,6 @@ import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -74,8 +72,9 @@ final class RemoteCommand {
 
         @Override
         public Exit run(Context context) {
-            String secret =
-                    context.token().orElseThrow(() -> context.usage("Give the token or password in SATCHEL_TOKEN"));
+            String secret = context.invocation()
+                    .token()
+                    .orElseThrow(() -> context.usage("Give the token or password in SATCHEL_TOKEN"));
             Remotes remotes = context.satchel().remotes();
             RemoteAddress address = name == null ? context.remote() : remotes.resolve(name);
             context.signIn(address, true);
@@ -123,15 +122,7 @@ final class RemoteCommand {
             List<Object> json = new ArrayList<>();
             for (Remotes.Named remote : remotes) {
                 Guarantee guarantee = satchel.workspace(remote.address()).guarantee();
-                json.add(new TreeMap<>(Map.of(
-                        "name",
-                        remote.name(),
-                        "url",
-                        remote.address(),
-                        "guarantee",
-                        guarantee,
-                        "current",
-                        remote.equals(current))));
+                json.add(Json.remote(remote, guarantee, remote.equals(current)));
                 context.output()
                         .line(columns.formatted(
                                 remote.equals(current) ? "*" : " ",

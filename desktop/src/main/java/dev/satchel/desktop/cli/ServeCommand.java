@@ -6,11 +6,8 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.server.Exposure;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerOptions;
-import dev.satchel.server.config.ServerSettings;
 import dev.satchel.server.http.Prefix;
 import dev.satchel.server.tls.PemFiles;
-import dev.satchel.storage.settings.SettingsFile;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -83,14 +80,12 @@ final class ServeCommand implements Action {
         if (port < 0 || port > 65_535) {
             throw context.usage("--port must be from 0 to 65535");
         }
-        Path folder = context.path(data);
-        ServerOptions options = ServerOptions.in(folder)
-                .withSettings(SettingsFile.open(folder.resolve(SettingsFile.NAME), ServerSettings.ALL))
+        ServerOptions options = DataOptions.in(context.path(data))
                 .withPort(port)
                 .withExposure(exposure(context))
                 .withCatalog(catalog)
                 .withStore(store)
-                .withAdminToken(context.token().orElse(null));
+                .withAdminToken(context.invocation().token().orElse(null));
         return host == null ? options : options.withHost(host);
     }
 

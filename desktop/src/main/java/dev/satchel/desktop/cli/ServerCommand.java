@@ -7,8 +7,6 @@ import dev.satchel.desktop.text.Amounts;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.wire.Upload;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -31,30 +29,20 @@ final class ServerCommand {
             List<Upload> uploads = context.workspace().admin().uploads(context.cancellation());
             uploads.stream()
                     .sorted(comparing(Upload::touched))
-                    .forEach(context.output()
-                            .results(
-                                    "uploads",
-                                    upload -> new TreeMap<>(Map.of(
-                                            "id",
-                                            upload.transaction(),
-                                            "owner",
-                                            upload.owner(),
-                                            "started",
-                                            upload.started(),
-                                            "touched",
-                                            upload.touched(),
-                                            "bytes",
-                                            upload.bytes())),
-                                    upload -> "%s  %s  %10s  %s"
-                                            .formatted(
-                                                    upload.transaction(),
-                                                    Amounts.time(upload.touched()),
-                                                    Amounts.bytes(upload.bytes()),
-                                                    upload.owner())));
+                    .forEach(context.output().results("uploads", Json::upload, Uploads::line));
             if (uploads.isEmpty()) {
                 context.output().note("The server has no unfinished uploads.");
             }
             return Exit.DONE;
+        }
+
+        private static String line(Upload upload) {
+            return "%s  %s  %10s  %s"
+                    .formatted(
+                            upload.transaction(),
+                            Amounts.time(upload.touched()),
+                            Amounts.bytes(upload.bytes()),
+                            upload.owner());
         }
     }
 

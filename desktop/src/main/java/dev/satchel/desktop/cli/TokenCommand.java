@@ -7,8 +7,6 @@ import dev.satchel.desktop.text.Amounts;
 import dev.satchel.protocol.wire.Role;
 import dev.satchel.protocol.wire.Token;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -68,17 +66,15 @@ final class TokenCommand {
         @Override
         public Exit run(Context context) {
             List<Token> tokens = adminOf(context).tokens(context.cancellation());
-            tokens.forEach(context.output()
-                    .results(
-                            "tokens",
-                            token -> new TreeMap<>(
-                                    Map.of("name", token.name(), "role", token.role(), "created", token.created())),
-                            token -> "%-9s  %s  %s"
-                                    .formatted(token.role().text(), Amounts.time(token.created()), token.name())));
+            tokens.forEach(context.output().results("tokens", Json::token, Show::line));
             if (tokens.isEmpty()) {
                 context.output().note("There are no tokens yet. 'satchel token add NAME' makes one.");
             }
             return Exit.DONE;
+        }
+
+        private static String line(Token token) {
+            return "%-9s  %s  %s".formatted(token.role().text(), Amounts.time(token.created()), token.name());
         }
     }
 

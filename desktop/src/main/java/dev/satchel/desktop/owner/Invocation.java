@@ -43,6 +43,11 @@ public record Invocation(
         }
     }
 
+    /** Without the line break that comes with a token which was pasted, or read from a file. */
+    public Optional<String> token() {
+        return variable("SATCHEL_TOKEN").map(String::strip);
+    }
+
     /** An environment variable. One that is empty counts as not set. */
     public Optional<String> variable(String name) {
         String value = environment.getOrDefault(name, "");

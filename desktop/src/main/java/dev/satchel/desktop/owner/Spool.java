@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -18,31 +19,49 @@ import org.jspecify.annotations.Nullable;
 final class Spool extends OutputStream {
     private static final int MEMORY_BYTES = 1 << 20;
 
+    private final Path folder;
     private final ByteArrayOutputStream latest = new ByteArrayOutputStream();
     private @Nullable FileChannel earlier;
+    private @Nullable IOException failure;
+
+    Spool() {
+        this(Path.of(System.getProperty("java.io.tmpdir")));
+    }
+
+    /** Long output waits in {@code folder}. */
+    Spool(Path folder) {
+        this.folder = folder;
+    }
 
     @Override
-    public void write(int value) throws IOException {
+    public void write(int value) {
         write(new byte[] {(byte) value}, 0, 1);
     }
 
+    /** A failure is kept for {@link #deliverTo}, as the writer that a command prints with would swallow it. */
     @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
+    public void write(byte[] bytes, int offset, int length) {
+        if (failure != null) {
+            return;
+        }
         latest.write(bytes, offset, length);
         if (latest.size() > MEMORY_BYTES) {
-            if (earlier == null) {
-                earlier = FileChannel.open(
-                        Files.createTempFile("satchel-", ".out"),
-                        StandardOpenOption.READ,
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.DELETE_ON_CLOSE);
+            try {
+                moveToDisk();
+            } catch (IOException e) {
+                failure = e;
             }
-            latest.writeTo(Channels.newOutputStream(earlier));
-            latest.reset();
         }
     }
 
-    void deliverTo(OutputStream out) throws IOException {
+    void deliverTo(OutputStream out) {
+        if (failure != null) {
+            throw ProblemCode.LOCAL_FILE
+                    .exception(
+                            "The command has ended, but its output could not be kept in %s. Check that this folder has room.",
+                            folder)
+                    .causedBy(failure);
+        }
         try {
             if (earlier != null) {
                 Channels.newInputStream(earlier.position(0)).transferTo(out);
@@ -63,5 +82,17 @@ final class Spool extends OutputStream {
         if (earlier != null) {
             earlier.close();
         }
+    }
+
+    private void moveToDisk() throws IOException {
+        if (earlier == null) {
+            earlier = FileChannel.open(
+                    Files.createTempFile(folder, "satchel-", ".out"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        }
+        latest.writeTo(Channels.newOutputStream(earlier));
+        latest.reset();
     }
 }

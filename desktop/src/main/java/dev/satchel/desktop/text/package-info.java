@@ -1,4 +1,4 @@
-/** Values put into words, for the command line and the log. */
+/** Values put into words, for the window, the command line and the log. */
 @NullMarked
 package dev.satchel.desktop.text;
 

@@ -3,6 +3,8 @@ package dev.satchel.desktop.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import dev.satchel.client.Home;
 import dev.satchel.desktop.OpenHome;
 import dev.satchel.desktop.owner.Invocation;
@@ -25,8 +27,7 @@ final class Shell implements AutoCloseable {
     record Result(int exit, String out, String err) {
         @SuppressWarnings("unchecked")
         Map<String, Object> json() {
-            try (com.fasterxml.jackson.core.JsonParser parser =
-                    new com.fasterxml.jackson.core.JsonFactory().createParser(out)) {
+            try (JsonParser parser = new JsonFactory().createParser(out)) {
                 parser.nextToken();
                 Object value = read(parser);
                 assertThat(parser.nextToken()).as("anything after the object").isNull();
@@ -50,7 +51,7 @@ final class Shell implements AutoCloseable {
             assertThat(exit).as(err).isEqualTo(expectedExit);
         }
 
-        private static Object read(com.fasterxml.jackson.core.JsonParser parser) throws IOException {
+        private static Object read(JsonParser parser) throws IOException {
             switch (parser.currentToken()) {
                 case START_OBJECT -> {
                     Map<String, Object> members = new LinkedHashMap<>();

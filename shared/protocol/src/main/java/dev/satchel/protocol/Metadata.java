@@ -17,15 +17,15 @@ public record Metadata(Map<String, String> values) {
     public Metadata {
         long bytes = 0;
         for (Map.Entry<String, String> pair : values.entrySet()) {
-            String text = pair.getKey() + pair.getValue();
-            if (pair.getKey().isEmpty()) {
+            String key = pair.getKey();
+            if (key.isEmpty()) {
                 throw ProblemCode.INVALID_REQUEST.exception("A metadata key cannot be empty. Write KEY=VALUE.");
             }
-            if (text.indexOf('\0') >= 0 || !Utf8.canEncode(text)) {
+            if (!Utf8.isText(key) || !Utf8.isText(pair.getValue())) {
                 throw ProblemCode.INVALID_REQUEST.exception(
-                        "The metadata '%.80s' holds a character that is not text. Remove it.", pair.getKey());
+                        "The metadata '%.80s' holds a character that is not text. Remove it.", key);
             }
-            bytes += Utf8.length(text);
+            bytes += Utf8.length(key) + Utf8.length(pair.getValue());
         }
         if (bytes > Limits.METADATA_BYTES) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(

@@ -119,7 +119,7 @@ public final class RemotePath implements Comparable<RemotePath> {
             throw ProblemCode.INVALID_PATH.exception(
                     "'%s' cannot be a name on a remote. Write the path in full, as a/b/c.", shortened(name));
         }
-        if (name.indexOf('\0') >= 0 || !Utf8.canEncode(name)) {
+        if (!Utf8.isText(name)) {
             throw ProblemCode.INVALID_PATH.exception(
                     "The name '%s' holds a character that is not text. Rename it.", shortened(name));
         }

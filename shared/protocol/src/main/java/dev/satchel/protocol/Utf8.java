@@ -15,11 +15,11 @@ final class Utf8 {
         return bytes;
     }
 
-    /** False for text with half of a surrogate pair, which would not survive the wire. */
-    static boolean canEncode(String text) {
+    /** False if it holds NUL, which ends a stored value, or half of a surrogate pair, which would not survive the wire. */
+    static boolean isText(String text) {
         for (int i = 0; i < text.length(); ) {
             int point = text.codePointAt(i);
-            if (Character.getType(point) == Character.SURROGATE) {
+            if (point == 0 || Character.getType(point) == Character.SURROGATE) {
                 return false;
             }
             i += Character.charCount(point);

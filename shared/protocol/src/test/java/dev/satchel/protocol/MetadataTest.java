@@ -1,9 +1,11 @@
 package dev.satchel.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -19,6 +21,12 @@ class MetadataTest {
     @Property(seed = "1")
     void theStoredFormGivesBackEveryKeyAndValue(@ForAll("patches") Metadata metadata) {
         assertThat(Metadata.fromBytes(metadata.toBytes())).isEqualTo(metadata);
+    }
+
+    @Example
+    void aKeyAndItsValueAreEachText() {
+        assertThatThrownBy(() -> Metadata.of("key\uD83C", "\uDFB2value")).hasMessageContaining("not text");
+        assertThatThrownBy(() -> Metadata.of("key", "a\0b")).hasMessageContaining("not text");
     }
 
     @Property(seed = "2")

@@ -4,7 +4,7 @@ package dev.satchel.scope;
 public class ScopeException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    public ScopeException(String message) {
+    ScopeException(String message) {
         super(message);
     }
 }

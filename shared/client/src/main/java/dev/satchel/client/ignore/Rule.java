@@ -8,6 +8,7 @@ import java.util.List;
 /**
  * One pattern in gitignore syntax.
  *
+ * @param names none for a pattern such as {@code /}, which matches nothing; the last is never {@code **}
  * @param keeps whether it began with {@code !}, and so takes back an earlier rule
  * @param rooted whether it began with a slash
  */
@@ -35,11 +36,11 @@ record Rule(List<NamePattern> names, boolean keeps, boolean foldersOnly, boolean
 
     /** @param path the names that lead to the entry from the folder that the rule belongs to */
     boolean matches(List<String> path, boolean isFolder) {
-        NamePattern last = names.get(names.size() - 1);
-        return (isFolder || !foldersOnly)
-                && !path.isEmpty()
-                // The last name alone settles nearly all.
-                && (last.equals(ANY_FOLDERS) || last.matches(path.get(path.size() - 1)))
+        if (names.isEmpty() || path.isEmpty() || (foldersOnly && !isFolder)) {
+            return false;
+        }
+        // The last name alone settles nearly all.
+        return names.get(names.size() - 1).matches(path.get(path.size() - 1))
                 && Wildcards.match(names, ANY_FOLDERS, path.size(), (name, at) -> name.matches(path.get(at)));
     }
 }

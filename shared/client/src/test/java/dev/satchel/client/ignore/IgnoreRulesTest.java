@@ -33,6 +33,8 @@ class IgnoreRulesTest {
         /build          | build       | true
         /build          | src/build   | false
         ./build         | build       | true
+            /               | build/      | false
+            !               | build       | false
         raw/old         | x/raw/old   | false
         cache/          | a/cache/    | true
         cache/          | a/cache     | false

@@ -6,6 +6,6 @@ import java.time.Instant;
 /** What a put or an append brings. For an append, {@code content} is the added part alone. */
 public record StoredFile(StoredContent content, Instant modified, boolean executable) {
     public long size() {
-        return content.root().size();
+        return content.size();
     }
 }

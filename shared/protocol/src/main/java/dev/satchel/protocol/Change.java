@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *       paths are those from after the transaction. A path has at most one move and then at most one other change.
  * </ol>
  *
- * So two moves can swap names, and a change can reach into a folder that has been moved. {@link ConflictRules} says
+ * So two moves can swap names, and a change can reach into a folder that has been moved. {@link Conflict.Reason} says
  * when a change must stop the transaction.
  *
  * @param <C> what stands for a file's content: local files in a client, chunks on the wire

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
-import dev.satchel.protocol.ConflictRules;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.chunk.StoredContent;
+import dev.satchel.protocol.conflict.ConflictRules;
 import dev.satchel.protocol.wire.ServerLimits;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.catalog.Node;

@@ -1,10 +1,10 @@
 package dev.satchel.server.commit;
 
 import dev.satchel.protocol.Change;
-import dev.satchel.protocol.ConflictRules;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.conflict.ConflictRules;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.catalog.Node;
 import dev.satchel.server.tree.Trail;

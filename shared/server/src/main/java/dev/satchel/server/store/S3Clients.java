@@ -1,7 +1,7 @@
 package dev.satchel.server.store;
 
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.S3Address;
+import dev.satchel.protocol.s3.S3Address;
 import java.net.URI;
 import java.time.Duration;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;

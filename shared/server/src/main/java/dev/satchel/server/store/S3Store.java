@@ -1,8 +1,8 @@
 package dev.satchel.server.store;
 
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.S3Address;
 import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.s3.S3Address;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -3,8 +3,8 @@ package dev.satchel.server.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.satchel.protocol.S3Address;
 import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.s3.S3Address;
 import java.net.URI;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;

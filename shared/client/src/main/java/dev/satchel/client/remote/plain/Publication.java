@@ -33,6 +33,7 @@ final class Publication {
             ProblemCode.LOCAL_FILE,
             ProblemCode.INVALID_PATH,
             ProblemCode.INVALID_REQUEST,
+            ProblemCode.CORRUPT_CONTENT,
             ProblemCode.INTERNAL);
 
     private final Visit visit;

@@ -7,7 +7,7 @@ import com.google.common.math.LongMath;
 import com.google.common.primitives.Longs;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.remote.plain.Flow;
-import dev.satchel.protocol.S3Address;
+import dev.satchel.protocol.s3.S3Address;
 import dev.satchel.storage.settings.Settings;
 import java.math.RoundingMode;
 import java.time.Duration;

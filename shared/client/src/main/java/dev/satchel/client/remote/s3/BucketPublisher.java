@@ -116,7 +116,10 @@ final class BucketPublisher implements Publisher {
         boolean respelled =
                 replaced != null && !replaced.location().equals(entry.path().toString());
         String expected = replaced == null || respelled ? null : replaced.tag();
-        boolean trusted = bucket.connection().preconditions().areHonoured(bucket, staged.prefix()) && upload == null;
+        // Only the condition on a free key has been tried, so a file that would be lost is always looked at.
+        boolean trusted = bucket.connection().preconditions().areHonoured(bucket, staged.prefix())
+                && upload == null
+                && expected == null;
         Optional<String> written = Optional.empty();
         if ((!respelled || remove(requireNonNull(replaced))) && (trusted || holds(key, expected))) {
             if (crated.get().holds(name)) {

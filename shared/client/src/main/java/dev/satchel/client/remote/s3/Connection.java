@@ -2,7 +2,7 @@ package dev.satchel.client.remote.s3;
 
 import dev.satchel.client.http.Http;
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.S3Address;
+import dev.satchel.protocol.s3.S3Address;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import dev.satchel.client.http.Http;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
 import dev.satchel.client.remote.plain.PlainRemote;
-import dev.satchel.protocol.S3Address;
+import dev.satchel.protocol.s3.S3Address;
 import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import java.net.URI;

@@ -4,7 +4,7 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.http.Http;
 import dev.satchel.client.remote.plain.Site;
 import dev.satchel.client.remote.plain.Store;
-import dev.satchel.protocol.S3Address;
+import dev.satchel.protocol.s3.S3Address;
 import dev.satchel.storage.settings.Settings;
 import java.util.Map;
 import java.util.Set;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.http.Http;
-import dev.satchel.protocol.S3Address;
+import dev.satchel.protocol.s3.S3Address;
 import dev.satchel.storage.settings.Settings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

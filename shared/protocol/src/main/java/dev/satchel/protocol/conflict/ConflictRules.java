@@ -1,6 +1,12 @@
-package dev.satchel.protocol;
+package dev.satchel.protocol.conflict;
 
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.Conflict.Reason;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

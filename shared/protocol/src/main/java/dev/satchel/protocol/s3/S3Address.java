@@ -1,8 +1,10 @@
-package dev.satchel.protocol;
+package dev.satchel.protocol.s3;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.HashMap;

@@ -171,13 +171,8 @@ final class ConnectViewModel {
         if (form.secret().isEmpty()) {
             return "";
         }
-        Remotes remotes = satchel.remotes();
         RemoteAddress where = TypedAddress.parse(form.address());
-        String words = remotes.saveSecret(where, form.secret());
-        if (!form.secret().equals(remotes.credentials(where).secret())) {
-            // The token that the program was started with would hide the saved one for the rest of this run.
-            remotes.offer(where, new Credentials(form.secret(), System.getenv()));
-        }
+        String words = satchel.remotes().saveSecret(where, form.secret());
         satchel.inspector().unfinished().stream()
                 .filter(info -> info.remote().equals(where) && info.state() == TransactionState.BLOCKED)
                 .filter(info -> info.problem() != null && Reach.State.after(info.problem()) == Reach.State.SIGN_IN)

@@ -57,7 +57,8 @@ public final class DetailsView {
                         Ui.shownWhen(
                                 nothing,
                                 Ui.styled(
-                                        new VBox(6, Ui.label(Texts.get("details.none"), Css.MUTED), offer), "centred")),
+                                        new VBox(6, Ui.label(Texts.get("details.none"), Css.MUTED), offer),
+                                        Css.CENTRED)),
                         Ui.shownWhen(nothing.map(empty -> !empty), filled)),
                 "details");
     }
@@ -103,7 +104,7 @@ public final class DetailsView {
         Label digest = Ui.label(model.checksum(), Css.MONO, Css.CAPTION);
         digest.setId("details-checksum");
         digest.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-        Button copy = Ui.styled(new Action("details.copy", Feather.COPY, model::copyChecksum).iconButton(), "tight");
+        Button copy = Ui.styled(new Action("details.copy", Feather.COPY, model::copyChecksum).iconButton(), Css.TIGHT);
         return Ui.shownWhen(
                 digest.textProperty().isNotEmpty(),
                 new VBox(Ui.label(Texts.get("details.checksum"), Css.CAPTION), Ui.row(4, digest, copy)));

@@ -5,6 +5,7 @@ import dev.satchel.desktop.window.session.Place;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.Marks;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Tone;
 import jakarta.inject.Inject;
@@ -51,12 +52,7 @@ final class DetailsViewModel {
 
     /** Whether the remote has it yet, in words. */
     ObservableValue<String> state() {
-        return ofSingle(item -> {
-            if (item.mark() == Item.Mark.NONE) {
-                return Texts.get("details.stored");
-            }
-            return Texts.get(item.queued() ? "details.queued" : "details.gathered", Texts.of("mark", item.mark()));
-        });
+        return ofSingle(Marks::state);
     }
 
     /** The SHA-256; empty where it is not known. */

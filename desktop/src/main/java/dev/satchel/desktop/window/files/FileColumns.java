@@ -91,11 +91,7 @@ final class FileColumns {
             }
             cell.setGraphic(chip);
         }
-        cell.setAccessibleText(
-                item.mark() == Item.Mark.NONE
-                        ? ""
-                        : Texts.get(
-                                item.queued() ? "details.queued" : "details.gathered", Texts.of("mark", item.mark())));
+        cell.setAccessibleText(item.mark() == Item.Mark.NONE ? "" : Marks.state(item));
     }
 
     private static String timeOf(Item item) {

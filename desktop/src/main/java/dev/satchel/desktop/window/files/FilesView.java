@@ -12,7 +12,6 @@ import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.Navigation;
 import dev.satchel.desktop.window.ui.Page;
 import dev.satchel.desktop.window.ui.Shortcuts;
-import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
@@ -105,8 +104,8 @@ public final class FilesView implements View {
                 search(model, shortcuts, navigation));
         HBox tools = Ui.row(
                 2,
-                newFolder.button(Styles.FLAT, "quiet"),
-                download.button(Styles.FLAT, "quiet"),
+                newFolder.button(Styles.FLAT, Css.QUIET),
+                download.button(Styles.FLAT, Css.QUIET),
                 rename.iconButton(),
                 move.iconButton(),
                 delete.iconButton(),
@@ -114,7 +113,7 @@ public final class FilesView implements View {
                 Ui.spacer(),
                 Ui.label(model.count(), Css.CAPTION),
                 refresh.iconButton());
-        Label warning = Tone.WAITING.on(Ui.remark(model.warning(), Css.BANNER, "flush"));
+        Label warning = Tone.WAITING.on(Ui.remark(model.warning(), Css.BANNER, Css.FLUSH));
         warning.setId("files-warning");
         root = new VBox(Ui.styled(way, Css.BAR), Ui.styled(tools, "tool-row"), warning, Ui.growing(table));
         Stream.of(newFolder, download, move, versions, refresh).forEach(action -> action.within(root));
@@ -133,9 +132,8 @@ public final class FilesView implements View {
     private Node search(FilesViewModel model, Shortcuts shortcuts, Navigation navigation) {
         CustomTextField field = Ui.rigid(Ui.named(new CustomTextField(), "files.search"));
         field.setLeft(new FontIcon(Feather.SEARCH));
-        field.setPromptText(Texts.get("files.search"));
         field.setPrefWidth(220);
-        field.textProperty().bindBidirectional(model.query());
+        Ui.input(field, model.query(), "files.search");
         field.setOnAction(event -> table.requestFocus());
         new Action("files.search", field::clear).keys("Esc").within(field);
         shortcuts.add(new Action("files.search", () -> {

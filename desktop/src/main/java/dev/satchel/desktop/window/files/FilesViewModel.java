@@ -13,6 +13,7 @@ import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Latest;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -170,6 +171,12 @@ final class FilesViewModel {
     }
 
     private void notListed(Problem problem) {
+        // Once its move has been delivered, a folder is at the remote under its new name.
+        if (problem.code() == ProblemCode.NOT_FOUND
+                && movedFrom.remove(place.folder().get()) != null) {
+            refresh();
+            return;
+        }
         switch (problem.code()) {
             // A folder that is only gathered is not at the remote yet.
             case NOT_FOUND -> listed(Emptiness.FOLDER, "");

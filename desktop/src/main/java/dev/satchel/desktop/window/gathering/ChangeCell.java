@@ -68,7 +68,7 @@ final class ChangeCell extends ListCell<ChangeRow> {
     }
 
     private static Button button(Action action) {
-        Button button = Ui.styled(action.iconButton(), "tight");
+        Button button = Ui.styled(action.iconButton(), Css.TIGHT);
         button.setFocusTraversable(false);
         return button;
     }

@@ -20,11 +20,11 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** The lines of the open transaction, with what can be done to them. */
 final class ChangeList implements View {
 
-    private final TransactionsViewModel transactions;
+    private final OpenTransactionsViewModel transactions;
     private final ListView<ChangeRow> list;
 
     @Inject
-    ChangeList(GatheringViewModel model, TransactionsViewModel transactions) {
+    ChangeList(GatheringViewModel model, OpenTransactionsViewModel transactions) {
 
         this.transactions = transactions;
         list = Ui.styled(Ui.list("gathering.list", model.rows(), 42), Css.PLAIN);

@@ -24,11 +24,11 @@ public final class GatheringView {
     private final ChangeList changes;
     private final Shortcuts shortcuts;
 
-    private final TransactionsViewModel transactions;
+    private final OpenTransactionsViewModel transactions;
 
     @Inject
     GatheringView(
-            GatheringViewModel model, TransactionsViewModel transactions, ChangeList changes, Shortcuts shortcuts) {
+            GatheringViewModel model, OpenTransactionsViewModel transactions, ChangeList changes, Shortcuts shortcuts) {
         this.transactions = transactions;
         this.model = model;
         this.changes = changes;
@@ -70,9 +70,9 @@ public final class GatheringView {
         return Ui.hinted(shortcuts.add(action).iconButton(), () -> Texts.get(key, name.getValue()));
     }
 
-    private void fill(MenuButton chooser, List<TransactionsViewModel.Choice> choices) {
+    private void fill(MenuButton chooser, List<OpenTransactionsViewModel.Choice> choices) {
         chooser.getItems().clear();
-        for (TransactionsViewModel.Choice choice : choices) {
+        for (OpenTransactionsViewModel.Choice choice : choices) {
             chooser.getItems()
                     .add(Ui.menuItem(
                             Texts.get("gathering.choice", choice.title(), choice.changes()),
@@ -101,7 +101,7 @@ public final class GatheringView {
                                 8,
                                 discard.button(),
                                 Ui.growing(shortcuts.add(commit).button(Styles.ACCENT))),
-                        Ui.styled(Ui.wrapped(Ui.label(Texts.get("gathering.promise"))), Css.CAPTION, "centred")),
+                        Ui.styled(Ui.wrapped(Ui.label(Texts.get("gathering.promise"))), Css.CAPTION, Css.CENTRED)),
                 "dock-footer");
     }
 }

@@ -51,7 +51,7 @@ public final class HistoryView implements View {
                 Ui.styled(
                         Ui.row(8, Ui.label(Texts.get(Page.HISTORY), Css.TITLE), Ui.spacer(), refresh.iconButton()),
                         Css.BAR),
-                Tone.WAITING.on(Ui.remark(model.warning(), Css.BANNER, "flush")),
+                Tone.WAITING.on(Ui.remark(model.warning(), Css.BANNER, Css.FLUSH)),
                 Ui.shownWhen(empty.and(model.loaded()), Ui.growing(EmptyState.of(Feather.CLOCK, "history.empty"))),
                 Ui.shownWhen(
                         empty.not(), Ui.growing(Ui.styled(new HBox(commits, Ui.growing(commit.root())), "history"))));

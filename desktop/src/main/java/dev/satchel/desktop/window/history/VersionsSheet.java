@@ -35,7 +35,7 @@ public final class VersionsSheet {
         model.begin(path);
         ListView<FileVersion> list = Ui.list("versions.list", model.versions(), 52, version -> draw(version, model));
         list.setPrefHeight(270);
-        list.setPlaceholder(Ui.styled(Ui.remark(model.absence(), Css.MUTED), "centred"));
+        list.setPlaceholder(Ui.styled(Ui.remark(model.absence(), Css.MUTED), Css.CENTRED));
         ReadOnlyObjectProperty<FileVersion> chosen = list.getSelectionModel().selectedItemProperty();
         Sheet sheet = new Sheet(Texts.get("versions.title", Formats.name(path)))
                 .width(560)

@@ -1,6 +1,5 @@
 package dev.satchel.desktop.window.message;
 
-import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.protocol.Limits;
@@ -17,11 +16,10 @@ public final class MessageView implements View {
 
     @Inject
     MessageView(MessageViewModel model) {
-        box.setPromptText(Texts.get("message.prompt"));
+        Ui.input(box, model.text(), "message.prompt");
         box.setWrapText(true);
         box.setPrefRowCount(2);
         box.setMinHeight(Region.USE_PREF_SIZE);
-        box.textProperty().bindBidirectional(model.text());
         box.setTextFormatter(new TextFormatter<String>(
                 change -> change.getControlNewText().length() <= Limits.MESSAGE_CHARACTERS ? change : null));
         box.addEventFilter(KeyEvent.KEY_PRESSED, this::leaveOnTab);

@@ -53,7 +53,7 @@ public final class MetadataView implements View {
                         Ui.label(Texts.get("metadata.title"), Css.HEADING),
                         Ui.spacer(),
                         new Action("metadata.import.short", sheet::chooseSheet)
-                                .button(Styles.FLAT, Styles.SMALL, "tight")),
+                                .button(Styles.FLAT, Styles.SMALL, Css.TIGHT)),
                 Ui.scrolling(pairs),
                 adding);
     }
@@ -71,21 +71,22 @@ public final class MetadataView implements View {
     private Node draw(MetadataViewModel.Pair pair) {
         String value = pair.mixed() ? Texts.get("metadata.mixed") : PlainText.of(pair.value());
         Button edit = Ui.styled(
-                new Button(Texts.get("metadata.pair", PlainText.of(pair.key()), value)), Styles.FLAT, "quiet", "tight");
+                new Button(Texts.get("metadata.pair", PlainText.of(pair.key()), value)),
+                Styles.FLAT,
+                Css.QUIET,
+                Css.TIGHT);
         edit.setMnemonicParsing(false);
         edit.setMaxWidth(240);
         Ui.hinted(edit, edit::getText);
         edit.setOnAction(event -> model.edit(pair));
         Button remove =
-                Ui.styled(new Action("metadata.remove", Feather.X, () -> model.remove(pair)).iconButton(), "tight");
+                Ui.styled(new Action("metadata.remove", Feather.X, () -> model.remove(pair)).iconButton(), Css.TIGHT);
         return Ui.styled(Ui.row(0, edit, remove), "label-pair");
     }
 
     private static TextField input(String key, StringProperty text) {
         TextField field = Ui.growing(Ui.styled(Ui.named(new TextField(), key), Styles.SMALL));
-        field.setPromptText(Texts.get(key));
         field.setPrefColumnCount(6);
-        field.textProperty().bindBidirectional(text);
-        return field;
+        return Ui.input(field, text, key);
     }
 }

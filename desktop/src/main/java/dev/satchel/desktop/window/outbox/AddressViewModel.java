@@ -11,9 +11,10 @@ import dev.satchel.protocol.Sha256;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import java.io.File;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
@@ -94,16 +95,22 @@ final class AddressViewModel {
     }
 
     private Queued queue(String url, String into, String digest) {
-        File place = new File(into);
-        if (!place.isAbsolute()) {
-            throw ProblemCode.LOCAL_FILE.exception("%s", Texts.get("address.folder.wrong"));
-        }
+        Path place = wholePath(into)
+                .orElseThrow(() -> ProblemCode.LOCAL_FILE.exception("%s", Texts.get("address.folder.wrong")));
         if (!digest.matches("([0-9a-f]{64})?")) {
             throw ProblemCode.INVALID_REQUEST.exception("%s", Texts.get("address.checksum.wrong"));
         }
-        WebDownload download = WebDownload.of(url, place.toPath());
+        WebDownload download = WebDownload.of(url, place);
         return new Queued(
                 satchel.downloads().queue(digest.isEmpty() ? download : download.expecting(Sha256.parse(digest))),
                 download.folder());
+    }
+
+    private static Optional<Path> wholePath(String typed) {
+        try {
+            return Optional.of(Path.of(typed)).filter(Path::isAbsolute);
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
     }
 }

@@ -55,7 +55,7 @@ public final class OutboxView implements View {
                                 8,
                                 Ui.label(Texts.get(Page.OUTBOX), Css.TITLE),
                                 Ui.spacer(),
-                                download.button(Styles.FLAT, "quiet"),
+                                download.button(Styles.FLAT, Css.QUIET),
                                 limitMenu()),
                         Css.BAR),
                 Ui.shownWhen(empty, Ui.growing(EmptyState.of(Feather.SEND, "outbox.empty"))),
@@ -89,7 +89,7 @@ public final class OutboxView implements View {
     }
 
     private Node limitMenu() {
-        MenuButton menu = Ui.rigid(Ui.styled(Ui.named(new MenuButton(), "limit.menu"), Styles.FLAT, "quiet"));
+        MenuButton menu = Ui.rigid(Ui.styled(Ui.named(new MenuButton(), "limit.menu"), Styles.FLAT, Css.QUIET));
         menu.textProperty().bind(limit.text());
         menu.setGraphic(new FontIcon(Feather.SLIDERS));
         LimitViewModel.USUAL.forEach(

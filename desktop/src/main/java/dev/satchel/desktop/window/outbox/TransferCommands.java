@@ -1,9 +1,8 @@
 package dev.satchel.desktop.window.outbox;
 
 import dev.satchel.client.Satchel;
-import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.session.RollingBack;
 import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
@@ -16,14 +15,14 @@ import javafx.beans.binding.BooleanBinding;
 final class TransferCommands {
     private final Satchel satchel;
     private final OutboxViewModel model;
-    private final Dialogs dialogs;
+    private final RollingBack rollingBack;
     private final Background background;
 
     @Inject
-    TransferCommands(Satchel satchel, OutboxViewModel model, Dialogs dialogs, Background background) {
+    TransferCommands(Satchel satchel, OutboxViewModel model, RollingBack rollingBack, Background background) {
         this.satchel = satchel;
         this.model = model;
-        this.dialogs = dialogs;
+        this.rollingBack = rollingBack;
         this.background = background;
     }
 
@@ -35,18 +34,10 @@ final class TransferCommands {
         background.run(() -> satchel.outbox().resume(id));
     }
 
-    /** Warns first of what others can see already, which cancelling does not take back. */
     void cancel(TransactionId id) {
         Transfer transfer = model.transfer(id).get();
-        background.load(
-                () -> satchel.inspector().published(id).size(),
-                published -> dialogs.confirm(
-                        Texts.get("outbox.cancel.title", transfer.title()),
-                        published > 0
-                                ? Texts.get("outbox.cancel.text.published", published)
-                                : Texts.get(transfer.isUpload() ? "outbox.cancel.text" : "outbox.cancel.text.download"),
-                        Texts.get("outbox.cancel.verb"),
-                        () -> rollBack(id)));
+        rollingBack.offer(
+                transfer.info(), Texts.get("outbox.cancel.title", transfer.title()), Texts.get("outbox.cancel.verb"));
     }
 
     /** Whether there is a place in the queue {@code steps} from its own; -1 is one earlier. */
@@ -67,13 +58,5 @@ final class TransferCommands {
         others.remove(id);
         TransactionId before = place < others.size() ? others.get(Math.max(0, place)) : null;
         background.run(() -> satchel.outbox().reorder(id, before));
-    }
-
-    private void rollBack(TransactionId id) {
-        background.load(() -> satchel.outbox().rollBack(id), now -> {
-            if (now.state() == TransactionState.COMMITTED) {
-                dialogs.inform(Texts.get("outbox.too-late.title"), Texts.get("outbox.too-late.text"));
-            }
-        });
     }
 }

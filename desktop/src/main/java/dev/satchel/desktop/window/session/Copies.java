@@ -28,7 +28,8 @@ import org.slf4j.LoggerFactory;
 public final class Copies {
     private static final Logger LOG = LoggerFactory.getLogger(Copies.class);
     private static final Duration KEPT = Duration.ofDays(1);
-    private static final Pattern UNSAFE = Pattern.compile("[\\\\/:*?\"<>|\\p{Cntrl}]");
+    /** Windows drops a last dot or space, which would turn {@code a.exe.} into a program that nobody was warned of. */
+    private static final Pattern UNSAFE = Pattern.compile("[\\\\/:*?\"<>|\\p{Cntrl}]|[. ]\\z");
 
     private final Path root;
 

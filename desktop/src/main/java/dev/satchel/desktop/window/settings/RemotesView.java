@@ -86,8 +86,7 @@ final class RemotesView implements View {
                 Styles.BUTTON_ICON,
                 Styles.FLAT,
                 Tweaks.NO_ARROW,
-                "quiet",
-                "remote-menu");
+                Css.QUIET);
         menu.setAccessibleText(Texts.get("remotes.menu", row.title()));
         offer(menu, row.signsIn(), "remotes.sign-in", () -> model.signIn(row));
         offer(menu, row.secret() != Remotes.SecretPlace.NOWHERE, "remotes.sign-out", () -> model.signOut(row));

@@ -14,7 +14,6 @@ import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.StringProperty;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -97,10 +96,7 @@ public final class SettingsSheet {
     }
 
     private static Tab tab(String key, Node... content) {
-        Tab tab = new Tab(Texts.get(key), Ui.scrolling(Ui.styled(new VBox(content), "settings-form")));
-        tab.setId(key.replace('.', '-') + "-tab");
-        tab.setClosable(false);
-        return tab;
+        return Ui.tab(key, Ui.scrolling(Ui.styled(new VBox(content), "settings-form")));
     }
 
     private static Node proxy(SettingsViewModel model) {
@@ -121,29 +117,29 @@ public final class SettingsSheet {
                 12,
                 Ui.growing(Ui.field(
                         "settings.proxy.address",
-                        input(new TextField(), "settings.proxy.address", model.proxyAddress))),
+                        Ui.input(new TextField(), model.proxyAddress, "settings.proxy.address.prompt"))),
                 Ui.field(
                         "settings.proxy.password",
-                        input(new PasswordField(), "settings.proxy.password", model.proxyPassword)));
+                        Ui.input(new PasswordField(), model.proxyPassword, "settings.proxy.password.prompt")));
         manual.disableProperty().bind(model.proxyKind.isNotEqualTo(SettingsViewModel.Proxy.MANUAL));
         return new VBox(
                 12,
                 new VBox(8, Ui.label(Texts.get("settings.proxy"), Css.HEADING), kinds),
                 manual,
-                Ui.field(model.proxyBypass.key(), input(new TextField(), model.proxyBypass)));
+                Ui.field(model.proxyBypass.key(), input(model.proxyBypass)));
     }
 
     private static Node authority(SettingsViewModel model) {
         HBox row = Ui.row(
                 8,
-                Ui.growing(Ui.field(model.authority.key(), input(new TextField(), model.authority))),
+                Ui.growing(Ui.field(model.authority.key(), input(model.authority))),
                 new Action("settings.choose", model::chooseAuthority).button());
         row.setAlignment(Pos.BOTTOM_LEFT);
         return explained(row, model.authority.key());
     }
 
     private static Node amount(Field field) {
-        TextField number = input(new TextField(), field);
+        TextField number = input(field);
         number.setMaxWidth(140);
         return explained(Ui.field(field.key(), number), field.key());
     }
@@ -168,13 +164,7 @@ public final class SettingsSheet {
         return new VBox(4, control, Ui.wrapped(Ui.label(Texts.get(key + ".text"), Css.CAPTION)));
     }
 
-    private static TextField input(TextField control, Field field) {
-        return input(control, field.key(), field.text());
-    }
-
-    private static TextField input(TextField control, String key, StringProperty value) {
-        control.setPromptText(Texts.get(key + ".prompt"));
-        control.textProperty().bindBidirectional(value);
-        return control;
+    private static TextField input(Field field) {
+        return Ui.input(new TextField(), field.text(), field.key() + ".prompt");
     }
 }

@@ -20,8 +20,8 @@ import javafx.scene.layout.StackPane;
 /** The bar at the top, the pages at the side, the open transaction at the right, and one page in the middle. */
 final class MainView implements View {
     private final Map<String, View> views = new HashMap<>();
-    private final StackPane middle = Ui.styled(new StackPane(), "page");
-    private final BorderPane root = Ui.styled(new BorderPane(), "main");
+    private final StackPane middle = new StackPane();
+    private final BorderPane root = new BorderPane();
     private final List<Page> pages;
     private final Navigation navigation;
 

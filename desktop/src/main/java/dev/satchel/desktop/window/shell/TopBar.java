@@ -7,6 +7,7 @@ import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Reach;
 import dev.satchel.desktop.window.theme.ThemeSwitch;
 import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Navigation;
 import dev.satchel.desktop.window.ui.Page;
@@ -82,7 +83,7 @@ final class TopBar implements View {
 
     private static Node state(Reach reach, Runnable signIn) {
         Button state =
-                Ui.rigid(Ui.styled(new Button("", Ui.styled(new Circle(4), "dot")), Styles.FLAT, "quiet", "status"));
+                Ui.rigid(Ui.styled(new Button("", Ui.styled(new Circle(4), "dot")), Styles.FLAT, Css.QUIET, "status"));
         state.setId("remote-state");
         state.setOnAction(event -> {
             if (reach.state().get() == Reach.State.SIGN_IN) {
@@ -110,7 +111,7 @@ final class TopBar implements View {
     }
 
     private static Node guarantee(CurrentRemote remote, Reach reach, Dialogs dialogs) {
-        Button button = Ui.styled(new Button("", new FontIcon(Feather.SHIELD)), Styles.FLAT, "quiet", "status");
+        Button button = Ui.styled(new Button("", new FontIcon(Feather.SHIELD)), Styles.FLAT, Css.QUIET, "status");
         button.setId("remote-guarantee");
         button.textProperty().bind(remote.destination().map(now -> Texts.of("guarantee", now.guarantee())));
         button.setOnAction(event -> {

@@ -120,7 +120,7 @@ final class DossierView implements View {
         return Ui.row(
                 4,
                 Ui.label(text, Css.MONO),
-                Ui.styled(new Action(key, Feather.COPY, () -> model.copy(text.getValue())).iconButton(), "tight"));
+                Ui.styled(new Action(key, Feather.COPY, () -> model.copy(text.getValue())).iconButton(), Css.TIGHT));
     }
 
     private Node error(Remedies remedies) {
@@ -165,10 +165,10 @@ final class DossierView implements View {
                                 ? "dossier.no-changes"
                                 : "dossier.no-changes.download")),
                 Css.MUTED));
-        Tab obstacles = Parts.tab("dossier.obstacles", Parts.list("dossier.obstacles", inTheWay, line -> line));
-        Tab changes = Parts.tab("dossier.changes", changeList);
+        Tab obstacles = Ui.tab("dossier.obstacles", Parts.list("dossier.obstacles", inTheWay, line -> line));
+        Tab changes = Ui.tab("dossier.changes", changeList);
         changes.textProperty().bind(dossier.map(DossierView::changesTitle).orElse(""));
-        Tab timeline = Parts.tab(
+        Tab timeline = Ui.tab(
                 "dossier.timeline",
                 Parts.list(
                         "dossier.timeline",

@@ -8,6 +8,7 @@ import dev.satchel.client.Support;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.session.Events;
+import dev.satchel.desktop.window.session.RollingBack;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Host;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class DossierViewModel {
     private final Satchel satchel;
     private final RecordsViewModel source;
+    private final RollingBack rollingBack;
     private final Host host;
     private final Dialogs dialogs;
     private final Background background;
@@ -49,11 +51,13 @@ final class DossierViewModel {
             RecordsViewModel source,
             Events events,
             Navigation navigation,
+            RollingBack rollingBack,
             Host host,
             Dialogs dialogs,
             Background background) {
         this.satchel = satchel;
         this.source = source;
+        this.rollingBack = rollingBack;
         this.host = host;
         this.dialogs = dialogs;
         this.background = background;
@@ -109,18 +113,8 @@ final class DossierViewModel {
     }
 
     void rollBack() {
-        live().ifPresent(info -> dialogs.confirm(
-                Texts.get("dossier.roll-back.title", Wording.title(info)),
-                Texts.get(
-                        info.kind() == TransactionInfo.Kind.UPLOAD
-                                ? "outbox.cancel.text"
-                                : "outbox.cancel.text.download"),
-                Texts.get("dossier.roll-back.verb"),
-                () -> background.load(() -> satchel.outbox().rollBack(info.id()), now -> {
-                    if (now.state() == TransactionState.COMMITTED) {
-                        dialogs.inform(Texts.get("outbox.too-late.title"), Texts.get("outbox.too-late.text"));
-                    }
-                })));
+        live().ifPresent(info -> rollingBack.offer(
+                info, Texts.get("dossier.roll-back.title", Wording.title(info)), Texts.get("dossier.roll-back.verb")));
     }
 
     void export(Support.Format format) {

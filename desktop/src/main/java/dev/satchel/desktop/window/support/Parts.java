@@ -9,12 +9,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
-import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.OverrunStyle;
-import javafx.scene.control.Tab;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
@@ -27,13 +25,6 @@ final class Parts {
     static <T> ListView<T> list(String key, ObservableValue<List<T>> items, Function<T, Wording.Line> wording) {
         return Ui.growing(Ui.styled(
                 Ui.list(key, items, ROW_HEIGHT, item -> row(wording.apply(item))), Css.PLAIN, "support-list"));
-    }
-
-    static Tab tab(String key, Node content) {
-        Tab tab = new Tab(Texts.get(key), content);
-        tab.setId(key.replace('.', '-') + "-tab");
-        tab.setClosable(false);
-        return tab;
     }
 
     static MenuButton exportMenu(String key, Consumer<Support.Format> export) {

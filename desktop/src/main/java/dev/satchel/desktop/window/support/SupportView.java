@@ -41,8 +41,8 @@ public final class SupportView implements View {
             Sheets sheets) {
         this.records = records;
         this.sheets = sheets;
-        Tab journal = Parts.tab("support.transactions", new StackPane(transactions.root(), dossier.root()));
-        Tab checkUp = Parts.tab("support.doctor", doctor.root());
+        Tab journal = Ui.tab("support.transactions", new StackPane(transactions.root(), dossier.root()));
+        Tab checkUp = Ui.tab("support.doctor", doctor.root());
         doctor.whileShown(checkUp.selectedProperty());
         tabs = Ui.growing(Ui.styled(Ui.named(new TabPane(journal, checkUp), "support.sections"), "support-tabs"));
         uploads.joinWhenOffered(tabs);
@@ -90,7 +90,7 @@ public final class SupportView implements View {
                 Ui.styled(new FontIcon(Feather.LOCK), Css.TONED),
                 Ui.growing(Ui.wrapped(Ui.label(records.origin()))),
                 new Action("bundle.close", records::closeBundle).button(Styles.SMALL));
-        return Ui.shownWhen(records.live().map(live -> !live), Tone.BUSY.on(Ui.styled(banner, Css.BANNER, "flush")));
+        return Ui.shownWhen(records.live().map(live -> !live), Tone.BUSY.on(Ui.styled(banner, Css.BANNER, Css.FLUSH)));
     }
 
     private void askHowToSave() {

@@ -33,8 +33,7 @@ final class TransactionsView implements View {
     TransactionsView(TransactionsViewModel model, DossierViewModel dossier) {
         this.model = model;
         this.dossier = dossier;
-        search.setPromptText(Texts.get("support.search.prompt"));
-        search.textProperty().bindBidirectional(model.text());
+        Ui.input(search, model.text(), "support.search.prompt");
         MenuButton export = Parts.exportMenu("support.export", model::export);
         export.disableProperty().bind(model.rows().map(List::isEmpty));
         ListView<TransactionInfo> list = list();

@@ -55,7 +55,7 @@ final class UploadsView implements View {
 
     /** Is the last of {@code tabs} for as long as the server shows its list. */
     void joinWhenOffered(TabPane tabs) {
-        Tab tab = Parts.tab("support.uploads", root);
+        Tab tab = Ui.tab("support.uploads", root);
         tab.selectedProperty().addListener((property, before, selected) -> {
             if (selected) {
                 model.refresh();

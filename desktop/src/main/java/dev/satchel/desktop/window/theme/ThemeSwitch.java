@@ -5,6 +5,7 @@ import atlantafx.base.theme.PrimerLight;
 import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Theme;
 import atlantafx.base.theme.Tweaks;
+import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
@@ -20,7 +21,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** The menu that chooses light or dark. It also puts the theme on the window. */
 public final class ThemeSwitch implements View {
     private final MenuButton menu = Ui.styled(
-            Ui.named(new MenuButton(), "theme.menu"), Styles.BUTTON_ICON, Styles.FLAT, Tweaks.NO_ARROW, "quiet");
+            Ui.named(new MenuButton(), "theme.menu"), Styles.BUTTON_ICON, Styles.FLAT, Tweaks.NO_ARROW, Css.QUIET);
 
     @Inject
     ThemeSwitch(Appearance appearance) {

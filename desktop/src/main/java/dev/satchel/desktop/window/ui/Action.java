@@ -68,7 +68,7 @@ public final class Action {
     }
 
     public Button iconButton() {
-        Button button = button(Styles.BUTTON_ICON, Styles.FLAT, "quiet");
+        Button button = button(Styles.BUTTON_ICON, Styles.FLAT, Css.QUIET);
         button.setText(null);
         return Ui.hinted(button, this::hint);
     }

@@ -20,5 +20,16 @@ public final class Css {
     /** A list or table with no frame of its own. */
     public static final String PLAIN = "plain";
 
+    /** A button in the colour of ordinary text. */
+    public static final String QUIET = "quiet";
+
+    /** A button with little room around it. */
+    public static final String TIGHT = "tight";
+
+    /** A banner from edge to edge. */
+    public static final String FLUSH = "flush";
+
+    public static final String CENTRED = "centred";
+
     private Css() {}
 }

@@ -16,4 +16,11 @@ public final class Marks {
         };
         return tone.on(Ui.rigid(Ui.label(Texts.of("mark", mark), Css.CHIP)));
     }
+
+    /** How far an item's change has come, in words. */
+    public static String state(Item item) {
+        return item.mark() == Item.Mark.NONE
+                ? Texts.get("details.stored")
+                : Texts.get(item.queued() ? "details.queued" : "details.gathered", Texts.of("mark", item.mark()));
+    }
 }

@@ -14,6 +14,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tab;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
@@ -153,6 +154,14 @@ public final class Ui {
         pane.setFitToWidth(true);
         pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         return growing(pane);
+    }
+
+    /** A tab that stays, named by the text at {@code key}. */
+    public static Tab tab(String key, Node content) {
+        Tab tab = new Tab(Texts.get(key), content);
+        tab.setId(key.replace('.', '-') + "-tab");
+        tab.setClosable(false);
+        return tab;
     }
 
     /** A menu's item, whose text may be the user's own. */

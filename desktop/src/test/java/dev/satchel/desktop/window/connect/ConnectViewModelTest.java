@@ -3,6 +3,7 @@ package dev.satchel.desktop.window.connect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.TransactionState;
@@ -59,6 +60,22 @@ class ConnectViewModelTest {
         form.signIn(() -> {});
 
         models.await(id, TransactionState.COMMITTED);
+        models.server().assertThat().hasFolder(models.folder().toString());
+    }
+
+    @Test
+    void signingInReplacesTheTokenThatTheProgramWasStartedWith() {
+        TransactionId id = models.gather(changes -> changes.makeFolder(models.folder()));
+        try (Remotes.Offer atStart = models.satchel().remotes().offer(models.address(), Credentials.of("revoked"))) {
+            models.await(models.commit(), TransactionState.BLOCKED);
+            ConnectViewModel form = models.get(ConnectViewModel.class);
+            form.address().set(models.address().toString());
+            form.secret().set(TestServer.TOKEN);
+
+            form.signIn(() -> {});
+
+            models.await(id, TransactionState.COMMITTED);
+        }
         models.server().assertThat().hasFolder(models.folder().toString());
     }
 

@@ -3,6 +3,7 @@ package dev.satchel.desktop.window.files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.client.Item;
+import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.Models;
 import dev.satchel.desktop.window.session.Drops;
 import dev.satchel.testkit.FileTree;
@@ -101,6 +102,34 @@ class FilesViewModelTest {
         opening.open(models.select("setup.exe").get(0));
 
         assertThat(models.dialogs().said()).anyMatch(words -> words.contains("may be a program"));
+    }
+
+    @Test
+    void aCopyNeverEndsInADotThatWindowsWouldDrop() {
+        serve("setup.exe.");
+
+        models.get(Opening.class).open(models.select("setup.exe.").get(0));
+
+        models.until(() -> assertThat(models.host().opened()).hasSize(1));
+        assertThat(models.host().opened().get(0)).hasFileName("setup.exe_");
+    }
+
+    @Test
+    void aRenamedFolderIsListedUnderItsNewNameOnceThatIsDelivered() {
+        serve("box/a");
+        models.select("box");
+        models.dialogs().willAnswer("crate");
+        models.get(FileCommands.class).rename();
+        models.settle();
+        FilesViewModel files = models.get(FilesViewModel.class);
+        files.enter(models.select("crate").get(0));
+        awaitNames(files, "a");
+
+        models.await(models.commit(), TransactionState.COMMITTED);
+        serve("crate/b");
+        files.refresh();
+
+        awaitNames(files, "a", "b");
     }
 
     private void serve(String... names) {

@@ -91,7 +91,7 @@ class GatheringViewModelTest {
     @Test
     void changesMoveToANamedTransactionWhichIsCommittedByItself() {
         GatheringViewModel panel = models.get(GatheringViewModel.class);
-        TransactionsViewModel transactions = models.get(TransactionsViewModel.class);
+        OpenTransactionsViewModel transactions = models.get(OpenTransactionsViewModel.class);
         add("now", "later");
         awaitRows(panel, "Added", "later", "now");
 
@@ -118,7 +118,7 @@ class GatheringViewModelTest {
 
         models.reopen(models.address());
 
-        TransactionsViewModel transactions = models.get(TransactionsViewModel.class);
+        OpenTransactionsViewModel transactions = models.get(OpenTransactionsViewModel.class);
         GatheringViewModel panel = models.get(GatheringViewModel.class);
         awaitRows(panel, "Added", "a");
         assertThat(transactions.title().getValue()).isEqualTo("Friday");

@@ -55,4 +55,15 @@ class AddressViewModelTest {
         assertThat(form.address().get()).endsWith("/a");
         assertThat(models.satchel().inspector().unfinished()).isEmpty();
     }
+
+    @Test
+    void aFolderThatCannotBeAPathIsNamed() {
+        AddressViewModel form = models.get(AddressViewModel.class);
+        form.address().set(models.link().uri() + "/a");
+        form.folder().set(temp + "\0a");
+
+        form.start(() -> fail("It must not start"));
+
+        models.until(() -> assertThat(form.fault().get()).contains("whole path of a folder"));
+    }
 }

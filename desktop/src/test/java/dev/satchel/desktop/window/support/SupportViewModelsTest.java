@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Dossier;
 import dev.satchel.client.Finding;
+import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.client.http.HttpSettings;
 import dev.satchel.desktop.window.Models;
 import dev.satchel.desktop.window.ui.Navigation;
 import dev.satchel.desktop.window.ui.Page;
@@ -16,11 +18,13 @@ import dev.satchel.protocol.wire.Role;
 import dev.satchel.protocol.wire.Token;
 import dev.satchel.protocol.wire.Upload;
 import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.link.Fault;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -100,6 +104,32 @@ class SupportViewModelsTest {
         assertThat(model.dossier().get()).isEmpty();
         opened(id).rollBack();
         models.await(id, TransactionState.ROLLED_BACK);
+    }
+
+    @Test
+    void rollingBackWarnsOfWhatOthersCanSeeAlready() {
+        RemoteAddress tus = RemoteAddress.parse("tus+" + models.link().uri() + "/tus");
+        models.satchel().remotes().saveSecret(tus, TestServer.TOKEN);
+        models.reopen(tus);
+        FileTree local = FileTree.at(temp).file("a", "a").file("b", "b");
+        models.gather(changes -> changes.add(List.of(local.resolve("a"), local.resolve("b")), models.folder()));
+        AtomicInteger begun = new AtomicInteger();
+        models.link()
+                .always(request -> request.method().equals("POST") && begun.incrementAndGet() > 1, Fault.status(403));
+        SettingsFile settings = models.get(SettingsFile.class);
+        // With one stream, the first file is whole before the second is refused.
+        settings.set(HttpSettings.STREAMS, "1");
+        TransactionId id;
+        try {
+            id = models.await(models.commit(), TransactionState.BLOCKED).id();
+        } finally {
+            settings.remove(HttpSettings.STREAMS);
+        }
+
+        opened(id).rollBack();
+
+        models.await(id, TransactionState.ROLLED_BACK);
+        assertThat(models.dialogs().said()).anyMatch(words -> words.contains("1 of its changes is visible to others"));
     }
 
     @Test

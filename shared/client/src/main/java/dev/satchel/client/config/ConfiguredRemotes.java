@@ -96,7 +96,10 @@ final class ConfiguredRemotes implements Remotes {
 
     @Override
     public String saveSecret(RemoteAddress remote, String secret) {
-        return secrets.save(remote, secret);
+        String where = secrets.save(remote, secret);
+        // The token that a window or a long upload was started with would hide this one for the rest of the run.
+        offers.dropSecrets(remote);
+        return where;
     }
 
     @Override

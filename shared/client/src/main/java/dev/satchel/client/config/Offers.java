@@ -1,24 +1,34 @@
 package dev.satchel.client.config;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * The credentials that running commands have brought. A command gets its own. Other threads get the oldest, so that a
  * command with a wrong token does not break an upload that was already going.
  */
 final class Offers {
-    private record Held(RemoteAddress remote, Credentials credentials, Thread thread) {}
+    private record Held(RemoteAddress remote, AtomicReference<Credentials> credentials, Thread thread) {}
 
     private final List<Held> offers = new CopyOnWriteArrayList<>();
 
     Remotes.Offer add(RemoteAddress remote, Credentials credentials) {
-        Held offer = new Held(remote, credentials, Thread.currentThread());
+        Held offer = new Held(remote, new AtomicReference<>(credentials), Thread.currentThread());
         offers.add(offer);
         return () -> offers.remove(offer);
+    }
+
+    /** Takes the secrets out of the offers that stand for {@code remote}, and leaves them their environments. */
+    void dropSecrets(RemoteAddress remote) {
+        offers.stream()
+                .filter(offer -> offer.remote().equals(remote))
+                .forEach(offer -> offer.credentials().updateAndGet(old -> new Credentials(null, old.environment())));
     }
 
     Credentials find(RemoteAddress remote) {
@@ -28,11 +38,11 @@ final class Offers {
             if (!offer.remote().equals(remote)) {
                 continue;
             }
+            Credentials offered = requireNonNull(offer.credentials().get());
             if (offer.thread().equals(Thread.currentThread())) {
-                own = offer.credentials();
-            } else if (found.equals(Credentials.NONE)
-                    || (found.secret() == null && offer.credentials().secret() != null)) {
-                found = offer.credentials();
+                own = offered;
+            } else if (found.equals(Credentials.NONE) || (found.secret() == null && offered.secret() != null)) {
+                found = offered;
             }
         }
         return own != null ? own : found;

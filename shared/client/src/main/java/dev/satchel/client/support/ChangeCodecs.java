@@ -20,7 +20,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
 
-/** The JSON forms of changes and of what stands in their way, as exports and bundles have them. */
+/**
+ * The JSON forms of changes and of what stands in their way, as exports and bundles have them. They are apart from the
+ * wire's, as people read these: times are in ISO 8601, content is local files, and an entry has its version.
+ */
 final class ChangeCodecs {
     private static final Codec<SourceFile> SOURCE = new Codec<>(
             (file, json) -> json.text("file", file.path())

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -91,6 +92,18 @@ class ConfiguredRemotesTest {
 
         assertThat(later).isEqualTo("wrong");
         assertThat(onNewThread(() -> remotes.credentials(OFFICE).secret())).isEqualTo("right");
+    }
+
+    @Test
+    void signingInReplacesAnOfferedSecretOnEveryThreadAndKeepsItsEnvironment() {
+        Remotes remotes = open();
+        Map<String, String> environment = Map.of("AWS_PROFILE", "field");
+        remotes.offer(OFFICE, new Credentials("revoked", environment));
+
+        remotes.saveSecret(OFFICE, "fresh");
+
+        assertThat(remotes.credentials(OFFICE)).isEqualTo(new Credentials("fresh", environment));
+        assertThat(onNewThread(() -> remotes.credentials(OFFICE).secret())).isEqualTo("fresh");
     }
 
     private static String onNewThread(Supplier<String> work) {

@@ -27,7 +27,7 @@ import javafx.beans.value.ObservableValue;
 
 /** The open transactions of the remote: turning to one, starting another, and moving changes between them. */
 @Singleton
-final class TransactionsViewModel {
+final class OpenTransactionsViewModel {
     private static final String COMPONENT = "gathering panel";
 
     record Choice(String name, int changes) {
@@ -42,7 +42,7 @@ final class TransactionsViewModel {
     private final ObjectProperty<List<Choice>> choices = new SimpleObjectProperty<>(List.of());
 
     @Inject
-    TransactionsViewModel(Gestures gestures, Dialogs dialogs, Background background) {
+    OpenTransactionsViewModel(Gestures gestures, Dialogs dialogs, Background background) {
         this.gestures = gestures;
         this.dialogs = dialogs;
         this.loads = background.latest();
@@ -62,7 +62,7 @@ final class TransactionsViewModel {
     }
 
     ObservableValue<String> title() {
-        return gestures.name().map(TransactionsViewModel::titleOf);
+        return gestures.name().map(OpenTransactionsViewModel::titleOf);
     }
 
     /** Reminds the user of what is gathered out of sight; empty if nothing is. */

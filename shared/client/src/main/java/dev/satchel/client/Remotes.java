@@ -47,7 +47,7 @@ public interface Remotes {
 
     void forgetSecret(RemoteAddress remote);
 
-    /** Uses these in this process, ahead of what is saved, until the offer is closed. They are not stored. */
+    /** Uses these in this process, and does not store them, until the offer is closed or a secret is saved for the remote. */
     Offer offer(RemoteAddress remote, Credentials credentials);
 
     /** What is offered, with the saved secret if none is. */

@@ -1,13 +1,17 @@
 package dev.satchel.client.support;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.Dossier;
 import dev.satchel.client.Inspector;
+import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.http.HttpSettings;
 import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.settings.Settings;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,10 +35,14 @@ record BundleSource(
     private static final Logger LOG = LoggerFactory.getLogger(BundleSource.class);
 
     /** A bundle is needed most when something is damaged, so what cannot be read only goes to its log. */
-    static BundleSource of(Inspector inspector, Remotes remotes, Cancellation cancellation) {
+    static BundleSource of(Inspector inspector, Remotes remotes, Settings settings, Cancellation cancellation) {
         List<TransactionInfo> transactions = orElse(() -> inspector.all(Integer.MAX_VALUE), List.of());
         Set<String> secrets = new HashSet<>();
-        Stream.concat(
+        Streams.concat(
+                        Stream.of(settings.get(HttpSettings.PROXY))
+                                .filter(proxy -> proxy.contains("@"))
+                                .flatMap(proxy -> orElse(
+                                        () -> Stream.of(RemoteAddress.parse(proxy)), Stream.<RemoteAddress>empty())),
                         remotes.list().stream().map(Remotes.Named::address),
                         transactions.stream().map(TransactionInfo::remote))
                 .distinct()

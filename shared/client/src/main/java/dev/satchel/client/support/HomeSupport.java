@@ -11,6 +11,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Support;
 import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,9 +25,12 @@ public final class HomeSupport implements Support {
     private final BundleWriter bundles;
     private final Inspector inspector;
     private final Remotes remotes;
+    private final Settings settings;
 
     @Inject
-    HomeSupport(Provider<Doctor> doctor, BundleWriter bundles, Inspector inspector, Remotes remotes) {
+    HomeSupport(
+            Provider<Doctor> doctor, BundleWriter bundles, Inspector inspector, Remotes remotes, Settings settings) {
+        this.settings = settings;
         this.doctor = doctor;
         this.bundles = bundles;
         this.inspector = inspector;
@@ -56,7 +60,9 @@ public final class HomeSupport implements Support {
     @Override
     public void saveBundle(Path zip, List<Finding> findings, boolean masked, Cancellation cancellation) {
         WholeFile.write(
-                zip, out -> bundles.write(out, BundleSource.of(inspector, remotes, cancellation), findings, masked));
+                zip,
+                out -> bundles.write(
+                        out, BundleSource.of(inspector, remotes, settings, cancellation), findings, masked));
     }
 
     @Override

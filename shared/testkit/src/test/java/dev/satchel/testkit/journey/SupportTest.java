@@ -27,6 +27,7 @@ import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.disk.SavedText;
 import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.testkit.FileTree;
+import dev.satchel.testkit.TestClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,6 +100,20 @@ class SupportTest extends Journey {
         assertThat(everythingIn(bundle(false)))
                 .contains("merger.txt", "leaked ***")
                 .doesNotContain(server.token(), "wJalrXUtnFEMI", "open-sesame", "confidential");
+    }
+
+    @Test
+    void aBundleHoldsNoPasswordOfTheProxy(@TempDir Path folder) throws IOException {
+        String proxy = "http://ann@127.0.0.1:3128";
+        try (TestClient proxied = TestClient.in(folder, Map.of("http.proxy", proxy))) {
+            proxied.satchel().remotes().saveSecret(RemoteAddress.parse(proxy), "open-sesame");
+            FileTree.at(proxied.home()).file("logs/satchel.log", "leaked open-sesame\n");
+            Path zip = desk.resolve("proxied.zip");
+
+            proxied.satchel().support().saveBundle(zip, List.of(), false, Cancellation.never());
+
+            assertThat(everythingIn(zip)).contains("leaked ***").doesNotContain("open-sesame");
+        }
     }
 
     @Test

@@ -26,6 +26,8 @@ jobs:
       GPG_KEY: ${{ secrets.GPG_KEY }}
     steps:
       - uses: actions/checkout@v4
+        # The interop tests build the first release from the history.
+        with: {fetch-depth: 0}
       - uses: actions/setup-java@v4
         with: {distribution: temurin, java-version: 17, cache: maven}
       - name: Test, build, and try the .deb

@@ -76,4 +76,107 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Holds the kept packages to the first release's signatures; see docs/library.md. -->
+      <id>kept-api</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/api/first-release.jar</path>
+                </file>
+              </oldVersion>
+              <newVersions>
+                <configurationFile implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.basedir}/../scope/target/satchel-scope-${project.version}.jar</path>
+                </configurationFile>
+                <configurationFile implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.basedir}/../protocol/target/satchel-protocol-${project.version}.jar</path>
+                </configurationFile>
+                <configurationFile implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </configurationFile>
+              </newVersions>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <includeExclusively>true</includeExclusively>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipMarkdownReport>true</skipMarkdownReport>
+                <skipXmlReport>true</skipXmlReport>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <id>api-to-call</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <includes>
+                      <include>dev.satchel.scope</include>
+                      <include>dev.satchel.client</include>
+                      <include>dev.satchel.client.start</include>
+                      <include>dev.satchel.protocol</include>
+                      <include>dev.satchel.protocol.multipart</include>
+                    </includes>
+                    <excludes>
+                      <exclude>dev.satchel.client.Workspace#admin()</exclude>
+                    </excludes>
+                    <overrideCompatibilityChangeParameters>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                        <semanticVersionLevel>MINOR</semanticVersionLevel>
+                      </overrideCompatibilityChangeParameter>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                        <semanticVersionLevel>MINOR</semanticVersionLevel>
+                      </overrideCompatibilityChangeParameter>
+                    </overrideCompatibilityChangeParameters>
+                  </parameter>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- Here a new abstract method is a break too. -->
+                <id>api-to-implement</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <includes>
+                      <include>dev.satchel.client.EmbeddedServer</include>
+                      <include>dev.satchel.scope.Enlistment</include>
+                      <include>dev.satchel.scope.Sink</include>
+                      <include>dev.satchel.scope.TransactionStore</include>
+                    </includes>
+                  </parameter>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

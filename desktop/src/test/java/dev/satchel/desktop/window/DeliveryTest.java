@@ -77,7 +77,7 @@ class DeliveryTest {
             window.sees("report.txt")
                     .host()
                     .willChoose(local.file("report.txt", "my long version").resolve("report.txt"));
-            window.click("#drop-files").sees("Replaced");
+            window.click("#drop-files").sees("Replaced").sees("1 change").seesNo("for good");
             server.rival().file("report.txt", "theirs").commit();
 
             window.click("#gathering-commit")

@@ -40,7 +40,9 @@ class PlainRemotesTest {
             window.click("Hidden until complete")
                     .sees("others may see some but not all")
                     .click("#dialog-ok");
+            window.seesNo("for good");
             addReport(window);
+            window.sees("1 change deletes or replaces something for good");
             share.file("report.txt", "their text");
 
             window.click("#gathering-commit")

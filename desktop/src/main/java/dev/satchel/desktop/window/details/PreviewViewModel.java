@@ -48,7 +48,9 @@ final class PreviewViewModel {
             Browser browser = remote.get().browser();
             // Without a connection the icon stands in for the picture.
             loads.load(
-                    cancellation -> Thumbnail.read(copies.of(selection.get(0), browser, cancellation)),
+                    cancellation -> Copies.sourceDiffers(selection.get(0))
+                            ? Optional.<Thumbnail>empty()
+                            : Thumbnail.read(copies.of(selection.get(0), browser, cancellation)),
                     picture::set,
                     problem -> {});
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.satchel.client.Browser;
 import dev.satchel.client.Item;
+import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.Copies;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Downloading;
@@ -17,6 +18,7 @@ import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Tone;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
@@ -52,6 +54,8 @@ final class Opening {
             "vbe",
             "vbs",
             "wsf");
+
+    private record Found(Path file, boolean differs) {}
 
     private final FilesViewModel files;
     private final CurrentRemote remote;
@@ -104,6 +108,17 @@ final class Opening {
         if (item.source() == null) {
             dialogs.notice(Tone.NEUTRAL, Texts.get("open.fetching", Formats.name(item.path())));
         }
-        fetches.load(cancellation -> copies.of(item, browser, cancellation), host::open);
+        fetches.load(
+                cancellation -> new Found(copies.of(item, browser, cancellation), Copies.sourceDiffers(item)),
+                found -> {
+                    if (found.differs()) {
+                        dialogs.notice(
+                                Tone.WAITING,
+                                Texts.get(
+                                        "open.source-differs",
+                                        PlainText.of(found.file().toString())));
+                    }
+                    host.open(found.file());
+                });
     }
 }

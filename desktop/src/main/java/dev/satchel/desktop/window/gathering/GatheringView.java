@@ -5,6 +5,7 @@ import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.Shortcuts;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -97,6 +98,7 @@ public final class GatheringView {
                                 total.textProperty().isNotEmpty(),
                                 Ui.row(8, total, Ui.spacer(), Ui.label(model.size(), Css.MUTED))),
                         aboveCommit,
+                        Tone.WAITING.on(Ui.remark(model.forGood(), Css.BANNER)),
                         Ui.row(
                                 8,
                                 discard.button(),

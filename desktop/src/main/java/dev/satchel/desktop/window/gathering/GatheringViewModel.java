@@ -6,6 +6,7 @@ import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Gathering;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.IrreversibleChanges;
 import dev.satchel.desktop.window.session.Target;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
@@ -33,9 +34,13 @@ import javafx.beans.value.ObservableValue;
 final class GatheringViewModel {
     private static final String COMPONENT = "gathering panel";
 
-    /** {@code undo} and {@code redo} are empty where there is no such step. */
-    private record Snapshot(int changes, long bytes, String undo, String redo) {
-        static final Snapshot EMPTY = new Snapshot(0, 0, "", "");
+    /**
+     * {@code undo} and {@code redo} are empty where there is no such step.
+     *
+     * @param forGood how many of the changes delete or replace what the remote cannot bring back
+     */
+    private record Snapshot(int changes, long bytes, String undo, String redo, long forGood) {
+        static final Snapshot EMPTY = new Snapshot(0, 0, "", "", 0);
     }
 
     private record Reading(Snapshot snapshot, List<ChangeRow> rows) {}
@@ -68,6 +73,11 @@ final class GatheringViewModel {
 
     ObservableValue<String> size() {
         return snapshot.map(now -> now.bytes() == 0 ? "" : Formats.size(now.bytes()));
+    }
+
+    /** Warns of what the commit would destroy for good; empty if that is nothing. */
+    ObservableValue<String> forGood() {
+        return snapshot.map(now -> now.forGood() == 0 ? "" : Texts.get("gathering.for-good", now.forGood()));
     }
 
     ObservableValue<String> undoName() {
@@ -172,7 +182,8 @@ final class GatheringViewModel {
                 gathering.changes().size(),
                 gathering.changes().stream().mapToLong(GatheredChange::bytes).sum(),
                 requireNonNullElse(gathering.undo(), ""),
-                requireNonNullElse(gathering.redo(), ""));
+                requireNonNullElse(gathering.redo(), ""),
+                IrreversibleChanges.among(gathering.changes(), target.workspace()));
         List<ChangeRow> now = Outline.of(gathering.changes(), opened);
         // Compared here, as the property would otherwise do it on the JavaFX thread.
         return new Reading(snapshot, now.equals(shown) ? shown : now);

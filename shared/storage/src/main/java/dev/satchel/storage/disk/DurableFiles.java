@@ -4,17 +4,23 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** File operations that have reached the disk when they return. */
 public final class DurableFiles {
@@ -24,14 +30,16 @@ public final class DurableFiles {
 
     /** Makes a folder and its missing parents. */
     public static void createFolders(Path folder) throws IOException {
-        Path absolute = folder.toAbsolutePath();
-        Path parent = absolute.getParent();
-        if (parent == null || Files.isDirectory(absolute)) {
-            return;
+        Deque<Path> missing = new ArrayDeque<>();
+        for (Path step = folder.toAbsolutePath();
+                step.getParent() != null && !Files.isDirectory(step);
+                step = step.getParent()) {
+            missing.push(step);
         }
-        createFolders(parent);
-        Files.createDirectories(absolute);
-        forceFolder(parent);
+        for (Path step : missing) {
+            Files.createDirectories(step);
+            forceFolderOf(step);
+        }
     }
 
     /** Gives a small file new content, whole or not at all. Where files have modes, only its owner can read it. */
@@ -40,7 +48,11 @@ public final class DurableFiles {
         createFolders(folder);
         Path temporary = Files.createTempFile(folder, ".", ".tmp");
         try {
-            Files.write(temporary, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            // Not a synchronous write, which on macOS stops at the drive's cache.
+            try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+                Channels.newOutputStream(channel).write(content);
+                channel.force(true);
+            }
             rename(temporary, file);
         } finally {
             Files.deleteIfExists(temporary);
@@ -98,15 +110,42 @@ public final class DurableFiles {
 
     /** Deletes a file or a folder with all that is in it, if it is there. It follows no link and forces nothing. */
     public static void deleteTree(Path top) throws IOException {
-        if (Files.isDirectory(top, LinkOption.NOFOLLOW_LINKS)
-                && isRealFolder(Files.readAttributes(top, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS))) {
-            try (DirectoryStream<Path> children = Files.newDirectoryStream(top)) {
-                for (Path child : children) {
-                    deleteTree(child);
-                }
-            }
+        if (!Files.isDirectory(top, LinkOption.NOFOLLOW_LINKS)) {
+            Files.deleteIfExists(top);
+            return;
         }
-        Files.deleteIfExists(top);
+        Files.walkFileTree(top, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes found) throws IOException {
+                if (isRealFolder(found)) {
+                    return FileVisitResult.CONTINUE;
+                }
+                Files.deleteIfExists(folder);
+                return FileVisitResult.SKIP_SUBTREE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes found) throws IOException {
+                Files.deleteIfExists(file);
+                return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException failure) throws IOException {
+                return failure instanceof NoSuchFileException
+                        ? FileVisitResult.CONTINUE
+                        : super.visitFileFailed(file, failure);
+            }
+
+            @Override
+            public FileVisitResult postVisitDirectory(Path folder, @Nullable IOException failure) throws IOException {
+                if (failure != null) {
+                    throw failure;
+                }
+                Files.deleteIfExists(folder);
+                return FileVisitResult.CONTINUE;
+            }
+        });
     }
 
     private static Path folderOf(Path file) {

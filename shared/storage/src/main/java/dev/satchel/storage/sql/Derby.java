@@ -1,6 +1,7 @@
 package dev.satchel.storage.sql;
 
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.util.Objects.requireNonNull;
 
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
@@ -9,14 +10,22 @@ import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.Properties;
 import org.apache.derby.iapi.jdbc.AutoloadedDriver;
 import org.apache.derby.iapi.jdbc.JDBCBoot;
+import org.apache.derby.iapi.services.monitor.Monitor;
+import org.apache.derby.iapi.store.raw.log.LogFactory;
+import org.apache.derby.shared.common.error.StandardException;
+import org.apache.derby.shared.common.reference.Property;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +39,8 @@ public final class Derby implements AutoCloseable {
     private static final String SHUT_DOWN = "08006";
     private static final String CANNOT_BOOT = "XJ040";
     private static final String BOOTED_ELSEWHERE = "XSDB6";
+    private static final String LOG_FAILURE = "XSLA0";
+    private static final String ACCEPT_LOSS = "accept-lost-log";
 
     static {
         // Otherwise derby.log lands in the working folder. What matters in it also comes as an exception.
@@ -43,16 +54,23 @@ public final class Derby implements AutoCloseable {
     }
 
     private final Path folder;
+    private final LogEndFile logEnd;
 
     private Derby(Path folder) {
         this.folder = folder;
+        this.logEnd = new LogEndFile(folder);
     }
 
-    /** Boots the database in {@code folder}, creating it if there is none. */
+    /**
+     * Boots the database in {@code folder}, creating it if there is none.
+     *
+     * @throws LostLogException having changed nothing
+     */
     public static Derby open(Path folder) {
         Derby derby = new Derby(folder.toAbsolutePath());
         try {
-            derby.boot();
+            DerbyCreation.ensure(derby.folder, () -> derby.connectTo("create").close());
+            derby.connect().close();
         } catch (IOException e) {
             throw LocalProblems.of(folder, e);
         } catch (SQLException e) {
@@ -61,7 +79,11 @@ public final class Derby implements AutoCloseable {
         return derby;
     }
 
-    public Connection connect() throws SQLException {
+    /** Boots the database again if it has shut down, as it does when its disk fails. */
+    public synchronized Connection connect() throws SQLException {
+        if (booted() == null) {
+            checkLog();
+        }
         Connection connection = connect(new Properties());
         if (connection.isReadOnly()) {
             // Derby boots read-only where it cannot write, and then shows old data, as it skips its recovery.
@@ -69,7 +91,7 @@ public final class Derby implements AutoCloseable {
             close();
             throw new SQLException("It cannot be written to", CANNOT_BOOT, writeFailure());
         }
-        return connection;
+        return notingCommits(connection);
     }
 
     @Override
@@ -87,18 +109,56 @@ public final class Derby implements AutoCloseable {
         System.getProperties().putIfAbsent("derby.storage." + property, value.toString());
     }
 
-    private void boot() throws IOException, SQLException {
-        // Derby cannot boot what it was killed while creating, so a marker tells that apart from a damaged database.
-        Path creating = folder.resolveSibling(folder.getFileName() + ".creating");
-        if (Files.exists(folder) && !Files.exists(creating)) {
-            connect().close();
-            return;
+    private @Nullable Object booted() {
+        JDBCBoot.boot();
+        return Monitor.findService(Property.DATABASE_MODULE, folder.toString());
+    }
+
+    private void checkLog() throws SQLException {
+        try {
+            if (Files.deleteIfExists(folder.resolve(ACCEPT_LOSS))) {
+                LOG.warn("The database in {} is opened without the changes that its log has lost", folder);
+                logEnd.forget();
+                DurableFiles.forceFolder(folder);
+            } else if (DerbyCreation.isFinished(folder)) {
+                DerbyLog log = new DerbyLog(folder);
+                // Twice, as another process that has it open may have dropped an old file of the log just then.
+                Optional<String> fault = log.fault(logEnd.read());
+                if (fault.isPresent() && log.fault(logEnd.read()).isPresent()) {
+                    throw new LostLogException(folder, fault.get());
+                }
+            }
+        } catch (IOException e) {
+            throw new SQLException("Its log cannot be read: " + e, CANNOT_BOOT, e);
         }
-        DurableFiles.replace(creating, new byte[0]);
-        DurableFiles.deleteTree(folder);
-        connectTo("create").close();
-        Files.delete(creating);
-        DurableFiles.forceFolderOf(creating);
+    }
+
+    private Connection notingCommits(Connection connection) throws SQLException {
+        Object database = booted();
+        LogFactory log;
+        try {
+            log = database == null ? null : (LogFactory) Monitor.findServiceModule(database, LogFactory.MODULE);
+        } catch (StandardException e) {
+            throw new SQLException("It has shut down", SHUT_DOWN, e);
+        }
+        if (log == null) {
+            throw new SQLException("It has shut down", SHUT_DOWN);
+        }
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            try {
+                Object result = method.invoke(connection, arguments);
+                if (method.getName().equals("commit")) {
+                    logEnd.note(log::getFirstUnflushedInstantAsLong);
+                }
+                return result;
+            } catch (InvocationTargetException e) {
+                throw requireNonNull(e.getCause());
+            } catch (IOException e) {
+                throw new SQLException("The commit could not be forced to the disk", LOG_FAILURE, e);
+            }
+        };
+        return (Connection)
+                Proxy.newProxyInstance(Derby.class.getClassLoader(), new Class<?>[] {Connection.class}, handler);
     }
 
     private Connection connectTo(String action) throws SQLException {
@@ -144,9 +204,23 @@ public final class Derby implements AutoCloseable {
                 .causedBy(failure);
     }
 
+    /** The log no longer holds all that was committed, so the database would open at an earlier state. */
+    public static final class LostLogException extends SatchelException {
+        private static final String MESSAGE = "The database in %s has lost part of its log, which holds its newest"
+                + " changes: %s. It was not opened, and nothing in it was changed. Put back the files of its log folder,"
+                + " or restore a backup. To go on without those changes, copy the database elsewhere first, and then"
+                + " make an empty file %s.";
+
+        private LostLogException(Path folder, String fault) {
+            super(
+                    new Problem(ProblemCode.LOCAL_FILE, MESSAGE.formatted(folder, fault, folder.resolve(ACCEPT_LOSS))),
+                    null);
+        }
+    }
+
     /** Another process has the database open. */
     public static final class InUseException extends SatchelException {
-        private InUseException(Path folder) {
+        InUseException(Path folder) {
             super(new Problem(ProblemCode.LOCAL_FILE, "Another Satchel is using " + folder + ". Stop it first."), null);
         }
     }

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Sql implements AutoCloseable {
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
+    private volatile long lastStep = System.nanoTime();
+    private volatile boolean working;
 
     /** Reads the current row. It must not run the statement that is being read. */
     @FunctionalInterface
@@ -39,6 +42,8 @@ public final class Sql implements AutoCloseable {
 
     /** Commits what {@code work} did, or rolls it back if it throws. */
     public <T> T inTransaction(Function<Sql, T> work) {
+        lastStep = System.nanoTime();
+        working = true;
         try {
             T result = work.apply(this);
             connection.commit();
@@ -48,7 +53,14 @@ public final class Sql implements AutoCloseable {
         } catch (RuntimeException | Error e) {
             rolledBack(e);
             throw e;
+        } finally {
+            working = false;
         }
+    }
+
+    /** Whether it is in a transaction that has begun no statement for so long. Any thread may ask. */
+    public boolean isStalled(Duration patience) {
+        return working && System.nanoTime() - lastStep > patience.toNanos();
     }
 
     /** Returns the number of rows changed. */
@@ -139,6 +151,7 @@ public final class Sql implements AutoCloseable {
     }
 
     private PreparedStatement prepared(String statement) throws SQLException {
+        lastStep = System.nanoTime();
         PreparedStatement prepared = statements.get(statement);
         if (prepared == null) {
             prepared = connection.prepareStatement(statement);

@@ -1,5 +1,7 @@
 package dev.satchel.protocol;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.text.Normalizer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +134,8 @@ public final class RemotePath implements Comparable<RemotePath> {
     }
 
     private static RemotePath withinLimit(String path) {
-        if (Utf8.length(path) > Limits.PATH_BYTES) {
+        // Encoding is far quicker than counting, which tells on the way down a deep path.
+        if (path.length() > Limits.PATH_BYTES / 3 && path.getBytes(UTF_8).length > Limits.PATH_BYTES) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(
                     "The path '%s' is past the limit of %,d bytes. Shorten it.", shortened(path), Limits.PATH_BYTES);
         }

@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
@@ -28,11 +30,13 @@ public final class DerbyCatalog implements Catalog {
     private static final Logger LOG = LoggerFactory.getLogger(DerbyCatalog.class);
     private static final Migrations MIGRATIONS = new Migrations("catalog", DerbyCatalog.class, "derby-", 1);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration LONGEST_STALL = Duration.ofMinutes(2);
     private static final int MOST_IDLE = 8;
 
     private final Derby derby;
     private final ReadWriteLock turns = new ReentrantReadWriteLock(true);
     private final BlockingDeque<Sql> idle = new LinkedBlockingDeque<>(MOST_IDLE);
+    private final Set<Sql> busy = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
 
     private DerbyCatalog(Derby derby) {
@@ -70,7 +74,15 @@ public final class DerbyCatalog implements Catalog {
 
     @Override
     public void check() {
-        // A catalog that is busy with a long commit is healthy.
+        check(LONGEST_STALL);
+    }
+
+    /** A catalog that is busy with a long commit is healthy, as long as that goes from statement to statement. */
+    void check(Duration longestStall) {
+        if (busy.stream().anyMatch(sql -> sql.isStalled(longestStall))) {
+            throw ProblemCode.UNAVAILABLE.exception(
+                    "The server's catalog is stuck in a transaction. Ask its operator to restart the server.");
+        }
         if (turns.readLock().tryLock()) {
             try {
                 run(tables -> tables.revisions().repository());
@@ -116,6 +128,7 @@ public final class DerbyCatalog implements Catalog {
         }
         Sql sql = Objects.requireNonNullElseGet(idle.pollFirst(), this::connect);
         boolean sound = true;
+        busy.add(sql);
         try {
             return sql.inTransaction(same -> work.apply(new Tables(same)));
         } catch (DatabaseException e) {
@@ -123,7 +136,12 @@ public final class DerbyCatalog implements Catalog {
             sound = false;
             discardIdle();
             throw CatalogProblems.of(e);
+        } catch (Error e) {
+            // It may have struck inside Derby, and left the connection in any state.
+            sound = false;
+            throw e;
         } finally {
+            busy.remove(sql);
             if (!sound || !idle.offerFirst(sql)) {
                 discard(sql);
             }

@@ -141,14 +141,10 @@ final class Applier {
 
     /** The one case in which moving a folder reads what is in it: a path there may have become too long. */
     private void checkPathsBelow(Node folder, RemotePath path) {
-        for (Node child : draft.children(folder)) {
-            RemotePath below = path.child(child.name());
-            limits.checkPath(below);
-            draft.notePath(bytesOf(below));
-            if (child.isFolder()) {
-                checkPathsBelow(child, below);
-            }
-        }
+        draft.forEachBelow(new Trail(path, folder, null), true, below -> {
+            limits.checkPath(below.path());
+            draft.notePath(bytesOf(below.path()));
+        });
     }
 
     private Node restored(Change.Restore<StoredFile> restore) {

@@ -11,20 +11,26 @@ import dev.satchel.server.catalog.Repository;
 import dev.satchel.server.catalog.SearchTable;
 import dev.satchel.server.catalog.Tables;
 import dev.satchel.server.catalog.TouchTable;
+import dev.satchel.server.tree.DepthFirstWalk;
 import dev.satchel.server.tree.SearchBlock;
 import dev.satchel.server.tree.Trail;
 import dev.satchel.server.tree.Weights;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The next revision while it is being written, inside the commit's transaction. It writes in batches. */
 final class Draft {
     private static final long BATCH_WEIGHT = 1 << 20;
+    private static final int MOST_TOUCHED_FOLDERS = 20_000;
 
     private final Tables tables;
     private final Revision revision;
@@ -32,6 +38,7 @@ final class Draft {
     private final long oldFolders;
     private final Map<Place, Edit> edits = new LinkedHashMap<>();
     private final Map<Long, TouchTable.Span> touches = new HashMap<>();
+    private final Set<Place> touchedFolders = new HashSet<>();
     // For a folder of this draft's making, a name that is after all those written to it needs no look-up.
     private final Map<Long, String> highestInNewFolder = new HashMap<>();
     private SearchBlock searchBlock = new SearchBlock();
@@ -68,10 +75,20 @@ final class Draft {
                 : tables.nodes().at(place, revision);
     }
 
-    /** What is in a folder by now. */
-    Iterable<Node> children(Node folder) {
+    /** Shows all that is below a folder by now, or only what is directly in it. The visitor may remove what it sees. */
+    void forEachBelow(Trail folder, boolean recursive, Consumer<Trail> visitor) {
         flushEdits();
-        return tables.nodes().children(folder.folder(), revision, "");
+        DepthFirstWalk.below(
+                folder,
+                (trail, last) ->
+                        trail.node().isFolder() && (recursive || trail.path().equals(folder.path()))
+                                ? trail.down(tables.nodes()
+                                        .children(trail.node().folder(), revision, last == null ? "" : last.nextName()))
+                                : Collections.emptyIterator(),
+                trail -> {
+                    visitor.accept(trail);
+                    return true;
+                });
     }
 
     Node newFolder(Place place, Metadata metadata) {
@@ -118,8 +135,19 @@ final class Draft {
         edits.merge(
                 trail.node().place(), new Edit(replaced, wanted), (first, next) -> new Edit(first.stored(), wanted));
         editWeight += Weights.of(trail.path(), trail.node().metadata());
+        touch(trail);
+    }
+
+    /** The way above a folder's place is recorded once. If one on it moves, that edit records both its ways. */
+    private void touch(Trail trail) {
+        if (touchedFolders.size() > MOST_TOUCHED_FOLDERS) {
+            touchedFolders.clear();
+        }
         for (Trail step = trail; step.up() != null; step = step.up()) {
             Place place = step.node().place();
+            if (step.node().isFolder() && !touchedFolders.add(place)) {
+                return;
+            }
             // A new folder is compared whole.
             if (place.parent() <= oldFolders) {
                 touches.merge(place.parent(), new TouchTable.Span(place.name(), place.name()), TouchTable.Span::union);

@@ -6,7 +6,6 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.conflict.ConflictRules;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.server.catalog.Node;
 import dev.satchel.server.tree.Trail;
 import dev.satchel.server.tree.Tree;
 
@@ -61,16 +60,9 @@ final class Removal {
     }
 
     private void empty(Trail folder, boolean recursive) {
-        for (Node node : draft.children(folder.node())) {
-            Trail child = folder.down(node);
-            if (!recursive) {
-                conflicts.add(ConflictRules.gained(child.entry()));
-            } else {
-                draft.remove(child);
-                if (node.isFolder()) {
-                    empty(child, true);
-                }
-            }
-        }
+        draft.forEachBelow(
+                folder,
+                recursive,
+                recursive ? draft::remove : child -> conflicts.add(ConflictRules.gained(child.entry())));
     }
 }

@@ -92,6 +92,8 @@ public final class Router extends Handler.Abstract {
             route.endpoint().serve(exchange);
         } catch (IOException | RuntimeException e) {
             Failures.answer(exchange, path, id, e);
+        } catch (StackOverflowError | OutOfMemoryError e) {
+            Failures.answer(exchange, path, id, new IllegalStateException(e));
         } finally {
             exchange.release();
         }

@@ -80,7 +80,7 @@ public final class Browser {
         return read(request.at(), (tables, tree) -> {
             PageBuilder<StoredEntry> page = new PageBuilder<>(request.limit());
             new Search(tables, tree, request.text())
-                    .run(request.after(), (trail, position) -> offer(page, trail, position));
+                    .run(request.after(), (hit, position) -> page.offer(hit, Weights.of(hit.entry()), position));
             return page.build(tree.revision());
         });
     }

@@ -31,55 +31,52 @@ final class Comparison {
         this.visitor = visitor;
     }
 
+    /** What the two revisions hold at one path. */
+    private record Pair(
+            RemotePath path, @Nullable Node was, @Nullable Node is) {}
+
     void run() {
-        compare(
+        Pair root = new Pair(
                 RemotePath.ROOT,
                 older.require(RemotePath.ROOT).node(),
                 newer.require(RemotePath.ROOT).node());
+        if (show(root)) {
+            DepthFirstWalk.below(root, this::inside, this::show);
+        }
     }
 
-    private boolean compare(RemotePath path, @Nullable Node was, @Nullable Node is) {
-        if (after == null || path.compareTo(after) > 0) {
-            Entry before = was == null ? null : was.entry(path);
-            Entry now = is == null ? null : is.entry(path);
-            if (!Objects.equals(before, now) && !visitor.test(new Difference(path, before, now))) {
-                return false;
+    private boolean show(Pair pair) {
+        RemotePath path = pair.path();
+        if (after != null && path.compareTo(after) <= 0) {
+            return true;
+        }
+        Entry before = pair.was() == null ? null : pair.was().entry(path);
+        Entry now = pair.is() == null ? null : pair.is().entry(path);
+        return Objects.equals(before, now) || visitor.test(new Difference(path, before, now));
+    }
+
+    private Iterator<Pair> inside(Pair pair, @Nullable Pair last) {
+        long oldFolder = pair.was() == null ? 0 : pair.was().folder();
+        long newFolder = pair.is() == null ? 0 : pair.is().folder();
+        TouchTable.Span span = null;
+        if (oldFolder == newFolder) {
+            span = newFolder == 0
+                    ? null
+                    : tables.touches().span(newFolder, newer.revision()).orElse(null);
+            if (span == null) {
+                return Collections.emptyIterator();
             }
         }
-        long oldFolder = was == null ? 0 : was.folder();
-        long newFolder = is == null ? 0 : is.folder();
-        if (oldFolder != newFolder) {
-            return merge(path, oldFolder, newFolder, null);
-        }
-        return newFolder == 0
-                || tables.touches()
-                        .span(newFolder, newer.revision())
-                        .map(span -> merge(path, oldFolder, newFolder, span))
-                        .orElse(true);
-    }
-
-    private boolean merge(RemotePath path, long oldFolder, long newFolder, TouchTable.@Nullable Span span) {
-        String from = after == null ? "" : Tree.firstName(path, after);
+        String from =
+                last != null ? last.path().name() + '\0' : after == null ? "" : Tree.firstName(pair.path(), after);
         if (span != null && span.lowest().compareTo(from) > 0) {
             from = span.lowest();
         }
-        Iterator<Node> olds = children(oldFolder, older, from);
-        Iterator<Node> news = children(newFolder, newer, from);
-        Node was = next(olds);
-        Node is = next(news);
-        while (was != null || is != null) {
-            int order = was == null ? 1 : is == null ? -1 : was.name().compareTo(is.name());
-            String name = requireNonNull(order <= 0 ? was : is).name();
-            if (span != null && name.compareTo(span.highest()) > 0) {
-                break;
-            }
-            if (!compare(path.child(name), order <= 0 ? was : null, order >= 0 ? is : null)) {
-                return false;
-            }
-            was = order <= 0 ? next(olds) : was;
-            is = order >= 0 ? next(news) : is;
-        }
-        return true;
+        return new MergedChildren(
+                pair.path(),
+                children(oldFolder, older, from),
+                children(newFolder, newer, from),
+                span == null ? null : span.highest());
     }
 
     private Iterator<Node> children(long folder, Tree tree, String from) {
@@ -88,7 +85,42 @@ final class Comparison {
                 : tables.nodes().children(folder, tree.revision(), from).iterator();
     }
 
-    private static @Nullable Node next(Iterator<Node> nodes) {
-        return nodes.hasNext() ? nodes.next() : null;
+    /** Pairs two listings by name, up to the name {@code highest} if there is one. */
+    private static final class MergedChildren implements Iterator<Pair> {
+        private final RemotePath folder;
+        private final Iterator<Node> olds;
+        private final Iterator<Node> news;
+        private final @Nullable String highest;
+        private @Nullable Node was;
+        private @Nullable Node is;
+
+        MergedChildren(RemotePath folder, Iterator<Node> olds, Iterator<Node> news, @Nullable String highest) {
+            this.folder = folder;
+            this.olds = olds;
+            this.news = news;
+            this.highest = highest;
+            this.was = take(olds);
+            this.is = take(news);
+        }
+
+        @Override
+        public boolean hasNext() {
+            return was != null || is != null;
+        }
+
+        @Override
+        public Pair next() {
+            int order = was == null ? 1 : is == null ? -1 : was.name().compareTo(is.name());
+            String name = requireNonNull(order <= 0 ? was : is).name();
+            Pair pair = new Pair(folder.child(name), order <= 0 ? was : null, order >= 0 ? is : null);
+            was = order <= 0 ? take(olds) : was;
+            is = order >= 0 ? take(news) : is;
+            return pair;
+        }
+
+        private @Nullable Node take(Iterator<Node> nodes) {
+            Node node = nodes.hasNext() ? nodes.next() : null;
+            return node == null || highest == null || node.name().compareTo(highest) <= 0 ? node : null;
+        }
     }
 }

@@ -17,6 +17,7 @@ final class Log {
     private static final int MOST_RECEIPTS = 1000;
 
     private final Tables tables;
+    private @Nullable Tree lastTree;
 
     Log(Tables tables) {
         this.tables = tables;
@@ -55,7 +56,7 @@ final class Log {
 
     /** No revision after the one returned, up to the one given, can have changed the path. */
     private long lastChangeOnTheWay(RemotePath path, Revision revision) {
-        Trail nearest = new Tree(tables.nodes(), revision).nearest(path);
+        Trail nearest = treeAt(revision).nearest(path);
         long last = 0;
         if (nearest.node().isFolder()) {
             last = nearest.path().equals(path)
@@ -69,8 +70,8 @@ final class Log {
     }
 
     private boolean changed(RemotePath path, Revision revision) {
-        Node was = find(path, revision.previous());
         Node is = find(path, revision);
+        Node was = find(path, revision.previous());
         if (was == null || is == null) {
             return was != null || is != null;
         }
@@ -81,8 +82,17 @@ final class Log {
     }
 
     private @Nullable Node find(RemotePath path, Revision revision) {
-        Trail trail = new Tree(tables.nodes(), revision).find(path);
+        Trail trail = treeAt(revision).find(path);
         return trail == null ? null : trail.node();
+    }
+
+    private Tree treeAt(Revision revision) {
+        if (lastTree == null) {
+            lastTree = new Tree(tables.nodes(), revision);
+        } else if (!lastTree.revision().equals(revision)) {
+            lastTree = lastTree.at(revision);
+        }
+        return lastTree;
     }
 
     private static boolean offer(PageBuilder<Receipt> page, Receipt receipt) {

@@ -3,13 +3,12 @@ package dev.satchel.server.tree;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.wire.StoredEntry;
 import dev.satchel.server.catalog.Node;
 import dev.satchel.server.catalog.Place;
 import dev.satchel.server.catalog.SearchTable;
 import dev.satchel.server.catalog.Tables;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,8 +21,6 @@ final class Search {
     private final Tables tables;
     private final Tree tree;
     private final String text;
-    private long lastFolder = Node.ROOT_FOLDER;
-    private Optional<RemotePath> lastFolderPath = Optional.of(RemotePath.ROOT);
 
     Search(Tables tables, Tree tree, String text) {
         if (text.isEmpty()) {
@@ -35,7 +32,7 @@ final class Search {
     }
 
     /** Shows each hit with the position from which a later search can go on, until the visitor answers false. */
-    void run(@Nullable String after, BiPredicate<Trail, String> visitor) {
+    void run(@Nullable String after, BiPredicate<StoredEntry, String> visitor) {
         Matcher position = POSITION.matcher(requireNonNullElse(after, "0.0.0"));
         if (!position.matches()) {
             throw ProblemCode.INVALID_REQUEST.exception("'after' must be the 'next' of an earlier page.");
@@ -51,30 +48,25 @@ final class Search {
         }
     }
 
-    private boolean search(SearchTable.Block block, int first, BiPredicate<Trail, String> visitor) {
+    private boolean search(SearchTable.Block block, int first, BiPredicate<StoredEntry, String> visitor) {
         List<SearchBlock.Item> items =
                 tables.search().entries(block).map(SearchBlock::items).orElse(List.of());
         for (int i = first; i < items.size(); i++) {
-            Trail hit = items.get(i).text().contains(text) ? find(items.get(i).place()) : null;
-            if (hit != null
-                    && hit.node().born() == block.revision()
-                    && !visitor.test(hit, block.revision() + "." + block.part() + "." + (i + 1))) {
+            StoredEntry hit =
+                    items.get(i).text().contains(text) ? find(items.get(i).place(), block.revision()) : null;
+            if (hit != null && !visitor.test(hit, block.revision() + "." + block.part() + "." + (i + 1))) {
                 return false;
             }
         }
         return true;
     }
 
-    private @Nullable Trail find(Place place) {
-        if (place.parent() != lastFolder) {
-            lastFolder = place.parent();
-            lastFolderPath = tree.pathOf(lastFolder);
-        }
-        Trail folder = lastFolderPath.map(tree::find).orElse(null);
-        if (folder == null || folder.node().folder() != place.parent()) {
-            return null;
-        }
+    private @Nullable StoredEntry find(Place place, long born) {
         Node node = tables.nodes().at(place, tree.revision());
-        return node == null ? null : folder.down(node);
+        return node == null || node.born() != born
+                ? null
+                : tree.pathOf(place.parent())
+                        .map(folder -> node.stored(folder.child(node.name())))
+                        .orElse(null);
     }
 }

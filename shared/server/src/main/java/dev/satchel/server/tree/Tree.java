@@ -1,14 +1,14 @@
 package dev.satchel.server.tree;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.server.catalog.Node;
 import dev.satchel.server.catalog.NodeTable;
 import dev.satchel.server.catalog.Place;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +17,33 @@ import org.jspecify.annotations.Nullable;
 public final class Tree {
     private final NodeTable nodes;
     private final Revision revision;
+    private final FolderPaths folders;
+    private final Map<Place, Node> hints;
     private Trail last;
 
     public Tree(NodeTable nodes, Revision revision) {
+        this(nodes, revision, Map.of());
+    }
+
+    private Tree(NodeTable nodes, Revision revision, Map<Place, Node> hints) {
         this.nodes = nodes;
         this.revision = revision;
-        Node root = nodes.at(Place.ROOT, revision);
+        this.folders = new FolderPaths(nodes, revision);
+        this.hints = hints;
+        Node root = nodeAt(Place.ROOT);
         if (root == null) {
             throw ProblemCode.NO_SUCH_REVISION.exception("Revision %s is no longer kept.", revision);
         }
         this.last = new Trail(RemotePath.ROOT, root, null);
+    }
+
+    /** Another revision, which need not read again what it shares of the way to the last path. Not while writing. */
+    Tree at(Revision other) {
+        Map<Place, Node> way = new HashMap<>();
+        for (Trail step = last; step != null; step = step.up()) {
+            way.put(step.node().place(), step.node());
+        }
+        return new Tree(nodes, other, way);
     }
 
     public Revision revision() {
@@ -51,7 +68,7 @@ public final class Tree {
     public Trail nearest(RemotePath path) {
         Trail trail = last.towards(path);
         while (trail.node().isFolder() && !trail.path().equals(path)) {
-            Node child = nodes.at(trail.placeOf(path), revision);
+            Node child = nodeAt(trail.placeOf(path));
             if (child == null) {
                 break;
             }
@@ -68,37 +85,32 @@ public final class Tree {
      * @return false if the visitor stopped the walk
      */
     public boolean walk(Trail folder, boolean recursive, RemotePath after, Predicate<Trail> visitor) {
-        for (Node node : nodes.children(folder.node().folder(), revision, firstName(folder.path(), after))) {
-            Trail child = folder.down(node);
-            if (child.path().compareTo(after) > 0 && !visitor.test(child)) {
-                return false;
-            }
-            if (recursive && node.isFolder() && !walk(child, true, after, visitor)) {
-                return false;
-            }
-        }
-        return true;
+        return DepthFirstWalk.below(
+                folder,
+                (trail, previous) ->
+                        trail.node().isFolder() && (recursive || trail.path().equals(folder.path()))
+                                ? trail.down(nodes.children(
+                                        trail.node().folder(),
+                                        revision,
+                                        previous == null ? firstName(trail.path(), after) : previous.nextName()))
+                                : Collections.emptyIterator(),
+                child -> child.path().compareTo(after) <= 0 || visitor.test(child));
     }
 
-    /** Empty, or the path of another, if the folder is not in this revision. */
+    /** Empty if the folder is not in this revision. */
     public Optional<RemotePath> pathOf(long folder) {
-        String path = "";
-        for (long id = folder; id != Node.ROOT_FOLDER; ) {
-            Optional<Place> place = nodes.placeOf(id, revision);
-            if (place.isEmpty()
-                    || path.getBytes(UTF_8).length + place.get().name().getBytes(UTF_8).length > Limits.PATH_BYTES) {
-                return Optional.empty();
-            }
-            path = "/" + place.get().name() + path;
-            id = place.get().parent();
-        }
-        return Optional.of(RemotePath.of(path));
+        return folders.of(folder);
     }
 
     /** The name in {@code folder} at which a walk goes on. */
     static String firstName(RemotePath folder, RemotePath after) {
-        return folder.contains(after) && !folder.equals(after)
-                ? after.relativeTo(folder).names().get(0)
-                : "";
+        return folder.contains(after) && !folder.equals(after) ? Trail.nameBelow(folder, after) : "";
+    }
+
+    private @Nullable Node nodeAt(Place place) {
+        Node hint = hints.get(place);
+        return hint != null && hint.born() <= revision.number() && revision.number() < hint.died()
+                ? hint
+                : nodes.at(place, revision);
     }
 }

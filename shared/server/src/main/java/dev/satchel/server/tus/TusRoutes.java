@@ -78,13 +78,7 @@ public final class TusRoutes {
     }
 
     private void head(Exchange exchange) throws IOException {
-        TusUploads.Standing standing = uploads.require(exchange.user(), exchange.name());
-        TusUpload upload = standing.upload();
-        // A sender takes a full offset for success, so a commit that a crash put off is made now.
-        if (standing.receipt() == null) {
-            writes.finish(exchange.user(), upload);
-        }
-        describe(exchange, upload.id());
+        TusUpload upload = describe(exchange, exchange.name());
         Long length = upload.length();
         exchange.setHeader(length == null ? "Upload-Defer-Length" : "Upload-Length", requireNonNullElse(length, 1L));
         if (!upload.metadata().isEmpty()) {
@@ -120,8 +114,13 @@ public final class TusRoutes {
         }
     }
 
-    private void describe(Exchange exchange, String id) {
+    private TusUpload describe(Exchange exchange, String id) throws IOException {
         TusUploads.Standing standing = uploads.require(exchange.user(), id);
+        // A sender takes a full offset for success, so a commit that a crash put off, or that another request has yet
+        // to make, is made now.
+        if (standing.receipt() == null && writes.finish(exchange.user(), standing.upload())) {
+            standing = uploads.require(exchange.user(), id);
+        }
         TusUpload upload = standing.upload();
         Receipt receipt = standing.receipt();
         if (receipt != null) {
@@ -132,5 +131,6 @@ public final class TusRoutes {
         if (receipt != null || !upload.isJoined()) {
             exchange.setHeader("Upload-Offset", upload.received());
         }
+        return upload;
     }
 }

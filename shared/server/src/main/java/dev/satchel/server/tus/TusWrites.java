@@ -103,11 +103,13 @@ public final class TusWrites {
         }
     }
 
-    /** Commits an upload that has all its bytes. */
-    void finish(User user, TusUpload upload) throws IOException {
-        if (upload.isComplete() && upload.concat().isEmpty()) {
+    /** Commits an upload if it has all its bytes, and returns whether it had. */
+    boolean finish(User user, TusUpload upload) throws IOException {
+        boolean due = upload.isComplete() && upload.concat().isEmpty();
+        if (due) {
             content.commit(user, upload, List.of(upload));
         }
+        return due;
     }
 
     private void receive(Exchange exchange, TusUpload upload, @Nullable Long length) throws IOException {

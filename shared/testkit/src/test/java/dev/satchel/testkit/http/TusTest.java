@@ -241,6 +241,20 @@ class TusTest extends HttpFixture {
     }
 
     @Test
+    void aJoinThatIsRefusedClaimsNothingAndKeepsItsParts() {
+        String part = partial(1000);
+        patch(part, 0, 1000).is(204);
+        server.rival().file("in-the-way", "a file").commit();
+        Call join = create("in-the-way/joined").with("Upload-Concat", "final;" + part);
+
+        assertCommits(0, () -> join.send().is(409).has("Upload-Offset", null).has("Satchel-Revision", null));
+
+        server.rival().delete("in-the-way").commit();
+        assertCommits(1, () -> join.send().is(201).has("Upload-Offset", 1000));
+        server.assertThat().hasFile("in-the-way/joined", Arrays.copyOf(FILE, 1000));
+    }
+
+    @Test
     void finishesACommitThatWasRefusedOnceItIsAskedForTheOffset() {
         String upload = begin("blocked/a", 1);
         server.rival().file("blocked", "in the way").commit();

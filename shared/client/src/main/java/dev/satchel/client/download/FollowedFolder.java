@@ -13,6 +13,7 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.wire.Codec;
 import java.nio.file.Files;
@@ -64,11 +65,14 @@ final class FollowedFolder {
         RemotePath manifest = manifestOf(commit);
         staging.makeFolder(Manifest.COMMITS);
         try (JsonLines.Writer writer = new JsonLines.Writer(staging.locate(manifest))) {
-            writer.write(Manifest.HEAD, commit);
+            writer.write(head(request), commit);
+            Codec<Difference> beside = flagged(Manifest.LINE, FollowedFiles.BESIDE);
             plan.forEach(task -> {
                 Entry entry = task.entry().at(task.local());
                 boolean gone = task.action() == Task.Action.REMOVE;
-                writer.write(Manifest.LINE, new Difference(task.local(), gone ? entry : null, gone ? null : entry));
+                writer.write(
+                        request.landsUnderOwnName(task) ? Manifest.LINE : beside,
+                        new Difference(task.local(), gone ? entry : null, gone ? null : entry));
             });
             writer.commit();
         }
@@ -77,9 +81,38 @@ final class FollowedFolder {
             writer.commit();
         }
         Destination destination = new Destination(staging);
+        RemotePath keepIn = request.keepIn();
+        if (keepIn != null) {
+            keepManifests(destination, keepIn.resolve(Manifest.COMMITS));
+        }
         for (RemotePath path : List.of(manifest, LATEST)) {
             destination.publish(path);
             destination.force();
+        }
+    }
+
+    private static Codec<Receipt> head(Request request) {
+        if (request.incremental()) {
+            return Manifest.HEAD;
+        }
+        CatchUp catchUp = request.catchUp();
+        return new Codec<>(
+                flagged(Manifest.HEAD, FollowedFiles.COMPLETE)
+                        .writer()
+                        .andThen((commit, json) -> json.text("passedOver", catchUp == null ? null : catchUp.account())),
+                Manifest.HEAD.reader());
+    }
+
+    private static <T> Codec<T> flagged(Codec<T> codec, String flag) {
+        return new Codec<>(codec.writer().andThen((value, json) -> json.flag(flag, true)), codec.reader());
+    }
+
+    /** They tell of commits that the remote has lost, and whose numbers it will give to others. */
+    private static void keepManifests(Destination destination, RemotePath place) {
+        if (destination.look(place).isEmpty()
+                && destination.look(Manifest.COMMITS).isPresent()) {
+            destination.makeFolder(place.parent());
+            destination.move(Manifest.COMMITS, place);
         }
     }
 
@@ -97,7 +130,10 @@ final class FollowedFolder {
     }
 
     private static RemotePath manifestOf(Receipt commit) {
-        long number = requireNonNull(commit.revision()).number();
-        return Manifest.COMMITS.child(String.format(Locale.ROOT, "%012d%s", number, Manifest.SUFFIX));
+        return manifestOf(requireNonNull(commit.revision()));
+    }
+
+    static RemotePath manifestOf(Revision revision) {
+        return Manifest.COMMITS.child(String.format(Locale.ROOT, "%012d%s", revision.number(), Manifest.SUFFIX));
     }
 }

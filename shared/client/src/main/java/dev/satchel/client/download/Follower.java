@@ -1,7 +1,5 @@
 package dev.satchel.client.download;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Inspector;
@@ -13,29 +11,37 @@ import dev.satchel.client.courier.Dispatch;
 import dev.satchel.client.remote.OpenRemotes;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RetryLaterException;
+import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
-import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a folder at a remote's newest revision, with one download for each commit. */
+/** Keeps a folder at a remote's newest revision, with one download for each commit that can be had. */
 final class Follower {
     private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration POLL_OFFLINE = Duration.ofSeconds(5);
-    private static final int LOG_PAGE = 100;
+    private static final int RECENT_TRANSACTIONS = 1000;
     private static final Set<ProblemCode> PASSING =
             EnumSet.of(ProblemCode.UNREACHABLE, ProblemCode.UNAVAILABLE, ProblemCode.INTERNAL);
+
+    /** What blocks one revision, and need not block a later one. */
+    private static final Set<ProblemCode> OF_ONE_REVISION = EnumSet.of(
+            ProblemCode.NO_SUCH_REVISION, ProblemCode.NOT_FOUND, ProblemCode.INVALID_PATH, ProblemCode.CORRUPT_CONTENT);
+
+    /** Damage on the server looks like these. It is told apart by so many rounds with no gain, while the log answers. */
+    private static final Map<ProblemCode, Integer> ROUNDS_BEFORE_PASSING =
+            Map.of(ProblemCode.INTERNAL, 2, ProblemCode.CORRUPT_CONTENT, 2, ProblemCode.UNREACHABLE, 12);
 
     private final OpenRemotes remotes;
     private final Dispatch dispatch;
@@ -58,17 +64,7 @@ final class Follower {
                     "This kind of remote keeps no revisions to follow. Run get again to bring what is new.");
         }
         try {
-            // A step that an earlier run left in the queue comes first, or it would later take the folder back.
-            Optional<TransactionInfo> stopped = inspector.unfinished().stream()
-                    .filter(left -> left.remote().equals(address) && request.isFollowedBy(left.message()))
-                    .flatMap(left -> take(left.id(), steps, cancellation).stream())
-                    .findFirst();
-            while (stopped.isEmpty()) {
-                stopped = awaitSteps(remote, address, request, cancellation).stream()
-                        .flatMap(step -> take(step.enqueue(dispatch, address), steps, cancellation).stream())
-                        .findFirst();
-            }
-            return stopped;
+            return Optional.of(new FollowRun(new FollowSteps(remote, address, request, cancellation), steps).run());
         } catch (SatchelException e) {
             if (e.code() == ProblemCode.CANCELLED) {
                 return Optional.empty();
@@ -77,83 +73,134 @@ final class Follower {
         }
     }
 
-    /** Returns the download if it has not been delivered. */
-    private Optional<TransactionInfo> take(
-            TransactionId id, Consumer<TransactionInfo> steps, Cancellation cancellation) {
-        steps.accept(inspector.get(id));
-        TransactionInfo outcome = outbox.deliver(id, Outbox.Patience.ENDLESS, cancellation);
-        steps.accept(outcome);
-        cancellation.check();
-        return Optional.of(outcome).filter(ended -> ended.state() != TransactionState.COMMITTED);
-    }
+    private final class FollowRun {
+        private final FollowSteps steps;
+        private final Consumer<TransactionInfo> listener;
+        private final Cancellation cancellation;
 
-    private List<Request> awaitSteps(Remote remote, RemoteAddress address, Request request, Cancellation cancellation) {
-        while (true) {
-            Duration pause = POLL;
-            try {
-                List<Request> steps = dueSteps(remote, address, request, cancellation);
-                if (!steps.isEmpty()) {
-                    return steps;
-                }
-            } catch (SatchelException e) {
-                if (!PASSING.contains(e.code())) {
-                    throw e;
-                }
-                pause = e instanceof RetryLaterException later ? later.delay() : POLL_OFFLINE;
-            }
-            cancellation.pause(pause);
-        }
-    }
+        /** Why the last step was given up, until the next has been chosen. */
+        private @Nullable String obstacle;
 
-    private List<Request> dueSteps(Remote remote, RemoteAddress address, Request request, Cancellation cancellation) {
-        Optional<Receipt> position = FollowedFolder.position(address, request);
-        Revision held = position.map(Receipt::revision).orElse(request.at());
-        List<Receipt> commits = commitsFrom(remote, held, cancellation);
-        if (position.isEmpty()) {
-            return firstStep(address, request, commits);
+        FollowRun(FollowSteps steps, Consumer<TransactionInfo> listener) {
+            this.steps = steps;
+            this.listener = listener;
+            this.cancellation = steps.cancellation();
         }
-        if (commits.isEmpty()
-                || !commits.get(0).transaction().equals(position.get().transaction())) {
-            throw ProblemCode.NO_SUCH_REVISION.exception(
-                    "%s is at revision %s, which the remote no longer has. Follow into a new folder.",
-                    request.folder(), held);
-        }
-        return commits.stream()
-                .skip(1)
-                .map(commit -> request.following(commit, true))
-                .toList();
-    }
 
-    private List<Request> firstStep(RemoteAddress address, Request request, List<Receipt> commits) {
-        Revision at = request.at();
-        if (at != null
-                && at.number() > 0
-                && (commits.isEmpty() || !at.equals(commits.get(0).revision()))) {
-            throw ProblemCode.NO_SUCH_REVISION.exception("%s has no revision %s. Give one from the log.", address, at);
-        }
-        return commits.stream()
-                .limit(1)
-                .map(commit -> request.following(commit, false))
-                .toList();
-    }
-
-    /** The commit of {@code first} and all later ones, oldest first; or the newest alone, if {@code first} is null. */
-    private static List<Receipt> commitsFrom(Remote remote, @Nullable Revision first, Cancellation cancellation) {
-        Deque<Receipt> commits = new ArrayDeque<>();
-        for (List<Receipt> page = remote.log(null, 1, cancellation);
-                !page.isEmpty();
-                page = remote.log(commits.getFirst(), LOG_PAGE, cancellation)) {
-            for (Receipt commit : page) {
-                int order =
-                        first == null ? 0 : requireNonNull(commit.revision()).compareTo(first);
-                if (order >= 0) {
-                    commits.addFirst(commit);
-                }
-                if (order <= 0) {
-                    return List.copyOf(commits);
+        /** Returns the download that only the user can get any further. */
+        TransactionInfo run() {
+            inspector.all(RECENT_TRANSACTIONS).stream()
+                    .filter(this::isStep)
+                    .findFirst()
+                    .filter(last -> last.state() == TransactionState.ROLLED_BACK
+                            && FollowedFolder.position(steps.address(), steps.request())
+                                    .isPresent())
+                    .ifPresent(last -> obstacle = "The last download into the folder was rolled back.");
+            // A step that an earlier run left in the queue comes first, or it would later take the folder back.
+            Optional<TransactionInfo> stopped = inspector.unfinished().stream()
+                    .filter(this::isStep)
+                    .flatMap(left -> take(left.id()).stream())
+                    .findFirst();
+            while (stopped.isEmpty()) {
+                Iterator<Request> due = awaitSteps().iterator();
+                while (stopped.isEmpty() && obstacle == null && due.hasNext()) {
+                    stopped = take(due.next().enqueue(dispatch, steps.address()));
                 }
             }
+            return stopped.get();
         }
-        return List.copyOf(commits);
+
+        private boolean isStep(TransactionInfo transaction) {
+            return transaction.kind() == TransactionInfo.Kind.DOWNLOAD
+                    && transaction.remote().equals(steps.address())
+                    && steps.request().isFollowedBy(transaction.message());
+        }
+
+        /** Returns the download if it has been neither delivered nor passed over. */
+        private Optional<TransactionInfo> take(TransactionId id) {
+            Optional<Request> step = Request.in(dispatch.notes(id));
+            listener.accept(inspector.get(id));
+            TransactionInfo outcome = deliver(id, step.orElse(steps.request()));
+            listener.accept(outcome);
+            cancellation.check();
+            boolean goesOn = outcome.state() == TransactionState.COMMITTED
+                    || (outcome.state() == TransactionState.ROLLED_BACK && obstacle != null);
+            return goesOn ? Optional.empty() : Optional.of(outcome);
+        }
+
+        private TransactionInfo deliver(TransactionId id, Request step) {
+            obstacle = null;
+            long furthest = -1;
+            int rounds = 0;
+            while (true) {
+                TransactionInfo outcome = outbox.deliver(id, Outbox.Patience.BRIEF, cancellation);
+                Problem problem = outcome.problem();
+                boolean blocked = outcome.state() == TransactionState.BLOCKED;
+                if (cancellation.isCancelled() || !(blocked || outcome.state().isUnderWay())) {
+                    return outcome;
+                }
+                rounds = outcome.bytesSent() > furthest ? 1 : rounds + 1;
+                furthest = Math.max(furthest, outcome.bytesSent());
+                Duration pause = POLL;
+                try {
+                    if (problem != null && isWorthPassing(step, problem, blocked, rounds)) {
+                        return passOver(id, step, problem);
+                    }
+                } catch (SatchelException e) {
+                    pause = pauseAfter(e);
+                    rounds = 0;
+                }
+                if (blocked) {
+                    return outcome;
+                }
+                cancellation.pause(rounds > 2 ? POLL_OFFLINE : pause);
+            }
+        }
+
+        private boolean isWorthPassing(Request step, Problem problem, boolean blocked, int rounds) {
+            if (blocked && !OF_ONE_REVISION.contains(problem.code())) {
+                return false;
+            }
+            Receipt commit = step.commit();
+            boolean hasSuccessor = steps.newest()
+                    .filter(newest -> commit != null && !FollowSteps.isSame(newest, commit))
+                    .isPresent();
+            // The differences of even the newest revision need the one before it.
+            return blocked
+                    ? hasSuccessor || (step.incremental() && problem.code() == ProblemCode.NO_SUCH_REVISION)
+                    : hasSuccessor && rounds >= ROUNDS_BEFORE_PASSING.getOrDefault(problem.code(), Integer.MAX_VALUE);
+        }
+
+        private TransactionInfo passOver(TransactionId id, Request step, Problem problem) {
+            TransactionInfo ended = outbox.rollBack(id);
+            if (ended.state() == TransactionState.ROLLED_BACK) {
+                obstacle = "Revision " + step.at() + " could not be downloaded: " + problem.message();
+            }
+            return ended;
+        }
+
+        private List<Request> awaitSteps() {
+            while (true) {
+                Duration pause = POLL;
+                try {
+                    List<Request> due = steps.due(obstacle);
+                    obstacle = null;
+                    if (!due.isEmpty()) {
+                        return due;
+                    }
+                } catch (SatchelException e) {
+                    pause = pauseAfter(e);
+                }
+                cancellation.pause(pause);
+            }
+        }
+
+        /** Throws a failure that will not pass by itself. */
+        private static Duration pauseAfter(SatchelException failure) {
+            if (!PASSING.contains(failure.code())) {
+                throw failure;
+            }
+            return failure instanceof RetryLaterException later ? later.delay() : POLL_OFFLINE;
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.satchel.client.download;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.satchel.client.publish.JsonLines;
 import dev.satchel.client.publish.Staging;
 import dev.satchel.protocol.Revision;
@@ -18,15 +20,24 @@ import org.jspecify.annotations.Nullable;
 final class Plan {
     private final Path file;
 
-    /** What a plan adds up to. It is noted once the plan is whole, and a plan without it does not count. */
-    record Summary(@Nullable Revision revision, int files, long bytes) {
+    /**
+     * What a plan adds up to. It is noted once the plan is whole, and a plan without it does not count.
+     *
+     * @param remarks sentences that name what is left out or renamed; empty if nothing is
+     */
+    record Summary(@Nullable Revision revision, int files, long bytes, String remarks) {
         static final String NOTE = "plan";
 
         static final Codec<Summary> CODEC = new Codec<>(
                 (summary, json) -> json.revision("revision", summary.revision())
                         .number("files", summary.files())
-                        .number("bytes", summary.bytes()),
-                json -> new Summary(json.optionalRevision("revision"), json.count("files", 0), json.number("bytes")));
+                        .number("bytes", summary.bytes())
+                        .text("remarks", summary.remarks()),
+                json -> new Summary(
+                        json.optionalRevision("revision"),
+                        json.count("files", 0),
+                        json.number("bytes"),
+                        requireNonNullElse(json.optionalText("remarks"), "")));
     }
 
     Plan(Staging staging) {

@@ -1,15 +1,17 @@
 package dev.satchel.client.download;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.publish.Destination;
+import dev.satchel.client.publish.Disk;
+import dev.satchel.client.publish.Fingerprints;
 import dev.satchel.client.publish.Staging;
+import dev.satchel.client.remote.FreeNames;
+import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,22 +23,29 @@ final class Publication {
     private final Staging staging;
     private final Destination destination;
 
+    private final @Nullable RemotePath keepIn;
+    private final Cancellation cancellation;
+
     /** The stamps of what the plan removes, which may still stand where something else is to go. */
     private final Set<String> leaving = new HashSet<>();
 
     /** The last folder that goes in one rename, with all that is in it. */
     private @Nullable RemotePath whole;
 
-    Publication(Plan plan, Staging staging) {
+    /** @param keepIn where the files go that it replaces or removes; null if they may be lost */
+    Publication(Plan plan, Staging staging, @Nullable RemotePath keepIn, Cancellation cancellation) {
         this.plan = plan;
         this.staging = staging;
         this.destination = new Destination(staging);
+        this.keepIn = keepIn;
+        this.cancellation = cancellation;
     }
 
-    /** Whether the destination is still as the plan found it. */
+    /** Whether the destination is still as the plan found it, and the staging folder holds all the rest. */
     boolean isPossible() {
         whole = null;
-        return plan.exists() && plan.allMatch(task -> isInWhole(task) || isAsPlanned(task));
+        return plan.exists()
+                && plan.allMatch(task -> isInWhole(task) ? staging.holds(task.local()) : isAsPlanned(task));
     }
 
     /** Returns false, having stopped, at a place that is no longer as the plan found it. */
@@ -53,9 +62,11 @@ final class Publication {
             return false;
         }
         if (task.action() == Task.Action.REMOVE) {
+            keep(task.local());
             destination.remove(task.local());
             leaving.clear();
         } else if (task.action() == Task.Action.BRING && staging.holds(task.local())) {
+            keep(task.local());
             destination.publish(task.local());
         }
         if (task.action() != Task.Action.KEEP) {
@@ -64,30 +75,64 @@ final class Publication {
         return true;
     }
 
+    private void keep(RemotePath local) {
+        if (keepIn != null
+                && destination
+                        .look(local)
+                        .filter(BasicFileAttributes::isRegularFile)
+                        .isPresent()) {
+            RemotePath place = keepIn.resolve(local);
+            destination.makeFolder(place.parent());
+            Predicate<RemotePath> taken = name -> destination.look(name).isPresent();
+            destination.move(local, taken.test(place) ? FreeNames.beside(place, taken) : place);
+        }
+    }
+
     private boolean isInWhole(Task task) {
         return whole != null && whole.contains(task.local());
     }
 
     private boolean isAsPlanned(Task task) {
-        Optional<BasicFileAttributes> found = destination.look(task.local());
-        String stamp = found.map(Destination::stamp).orElse(null);
-        boolean rightType = found.filter(there -> task.entry().isFolder() ? there.isDirectory() : there.isRegularFile())
-                .isPresent();
+        BasicFileAttributes found = destination.look(task.local()).orElse(null);
         return switch (task.action()) {
-            case KEEP -> rightType;
+            case KEEP -> found != null && hasType(found, task.entry());
             case REMOVE -> {
-                leaving.add(requireNonNull(task.seen()));
-                yield stamp == null || stamp.equals(task.seen());
+                if (found != null) {
+                    leaving.add(Destination.stamp(found));
+                }
+                yield found == null || (task.entry().isFolder() ? found.isDirectory() : isAsSeen(task, found));
             }
             case BRING -> {
                 if (!staging.holds(task.local())) {
-                    yield rightType && !Objects.equals(stamp, task.seen());
+                    yield found != null && isPublished(task, found);
                 }
                 if (task.entry().isFolder()) {
                     whole = task.local();
                 }
-                yield stamp == null || stamp.equals(task.seen()) || leaving.contains(stamp);
+                yield found == null || isAsSeen(task, found) || leaving.contains(Destination.stamp(found));
             }
         };
+    }
+
+    private boolean isAsSeen(Task task, BasicFileAttributes found) {
+        return task.seen() != null && Fingerprints.matches(destination.locate(task.local()), found, task.seen());
+    }
+
+    /** What has left the staging folder may also have been deleted there, so the content has to show it. */
+    private boolean isPublished(Task task, BasicFileAttributes found) {
+        Entry entry = task.entry();
+        if (!hasType(found, entry)) {
+            return false;
+        }
+        return entry.isFolder()
+                || (!isAsSeen(task, found)
+                        && found.size() == entry.size()
+                        && (entry.sha256() == null
+                                || Disk.sha256(destination.locate(task.local()), cancellation)
+                                        .equals(entry.sha256())));
+    }
+
+    private static boolean hasType(BasicFileAttributes found, Entry entry) {
+        return entry.isFolder() ? found.isDirectory() : found.isRegularFile();
     }
 }

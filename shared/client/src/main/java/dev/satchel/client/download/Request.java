@@ -26,13 +26,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param commit for a step of following: the commit that it brings the folder to
  * @param incremental whether the folder is at the revision before {@code commit}, so that only its differences are due
+ * @param catchUp for a step of following that does not go on from the revision before
  */
 record Request(
         List<RemotePath> paths,
         Path folder,
         @Nullable Revision at,
         @Nullable Receipt commit,
-        boolean incremental) {
+        boolean incremental,
+        @Nullable CatchUp catchUp) {
     private static final String FOLLOW = "Follow ";
     private static final String NOTE = "request";
 
@@ -41,13 +43,15 @@ record Request(
                     .text("folder", request.folder().toUri())
                     .revision("at", request.at())
                     .object("commit", request.commit(), Codecs.RECEIPT)
-                    .flag("incremental", request.incremental()),
+                    .flag("incremental", request.incremental())
+                    .object("catchUp", request.catchUp(), CatchUp.CODEC),
             json -> new Request(
                     json.texts("paths", RemotePath::of),
                     Path.of(URI.create(json.text("folder"))),
                     json.optionalRevision("at"),
                     json.optionalObject("commit", Codecs.RECEIPT),
-                    json.flag("incremental")));
+                    json.flag("incremental"),
+                    json.optionalObject("catchUp", CatchUp.CODEC)));
 
     /** Refuses paths that would land on each other, and a folder that is a file. */
     static Request of(List<RemotePath> typed, Path folder, @Nullable Revision at) {
@@ -70,7 +74,7 @@ record Request(
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw ProblemCode.LOCAL_FILE.exception("%s is a file. Name a folder to download into.", folder);
         }
-        return new Request(paths, folder.toAbsolutePath(), at, null, false);
+        return new Request(paths, folder.toAbsolutePath(), at, null, false, null);
     }
 
     static Request from(Notes notes) {
@@ -89,7 +93,24 @@ record Request(
     }
 
     Request following(Receipt next, boolean onlyDifferences) {
-        return new Request(paths, folder, next.revision(), next, onlyDifferences);
+        return new Request(paths, folder, next.revision(), next, onlyDifferences, null);
+    }
+
+    Request catchingUp(Receipt newest, CatchUp why) {
+        return new Request(paths, folder, newest.revision(), newest, false, why);
+    }
+
+    /** Where the files go that it replaces or deletes, if they are to be kept. */
+    @Nullable
+    RemotePath keepIn() {
+        return catchUp == null ? null : catchUp.keepIn();
+    }
+
+    /** False if a decision to keep both has given it, or a folder above it, another name. */
+    boolean landsUnderOwnName(Task task) {
+        RemotePath path = task.entry().path();
+        return paths.stream()
+                .anyMatch(top -> top.contains(path) && local(top, path).equals(task.local()));
     }
 
     /** Where {@code path}, which is in the requested {@code top}, lands in the folder. */

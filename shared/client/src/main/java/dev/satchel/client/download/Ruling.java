@@ -8,6 +8,7 @@ import dev.satchel.client.publish.Destination;
 import dev.satchel.client.remote.FreeNames;
 import dev.satchel.client.remote.Notes;
 import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.Codec;
@@ -17,26 +18,42 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The user's decision about one local file.
  *
- * @param seen the stamp of the file that the user agreed to lose; one that has been written since is asked about again
+ * @param seen the fingerprint of what the user agreed to lose; what has been written since is asked about again
+ * @param version of the remote's entry that the conflict showed; null if the first release noted the decision
  * @param beside for {@link Decision#KEEP_BOTH}, the free name that the remote's file takes
  */
-record Ruling(RemotePath path, Decision decision, String seen, RemotePath beside) {
+record Ruling(
+        RemotePath path,
+        Decision decision,
+        String seen,
+        @Nullable String version,
+        RemotePath beside) {
     private static final String NOTES = "ruling/";
 
     private static final Codec<Ruling> CODEC = new Codec<>(
             (ruling, json) -> json.text("path", ruling.path())
                     .choice("decision", ruling.decision())
                     .text("seen", ruling.seen())
+                    .text("version", ruling.version())
                     .text("beside", ruling.beside()),
             json -> new Ruling(
                     json.path("path"),
                     json.choice("decision", Decision.class),
                     json.text("seen"),
+                    json.optionalText("version"),
                     json.path("beside")));
+
+    /** Whether the user has agreed to lose just this, for just that entry. */
+    boolean letsGo(String fingerprint, Entry entry) {
+        return decision == Decision.REPLACE
+                && seen.equals(fingerprint)
+                && (version == null || version.equals(entry.version().text()));
+    }
 
     /** By remote path. */
     static Map<RemotePath, Ruling> all(Notes notes) {
@@ -75,7 +92,12 @@ record Ruling(RemotePath path, Decision decision, String seen, RemotePath beside
                             + Sha256.of(path.toString().getBytes(UTF_8))
                                     .toString()
                                     .substring(0, 32),
-                    CODEC.encode(new Ruling(path, decision, requireNonNull(task.seen()), beside)));
+                    CODEC.encode(new Ruling(
+                            path,
+                            decision,
+                            requireNonNull(task.seen()),
+                            task.entry().version().text(),
+                            beside)));
         }
         notes.putAll(rulings);
     }

@@ -4,9 +4,11 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Decision;
 import dev.satchel.client.publish.Destination;
 import dev.satchel.client.publish.Disk;
+import dev.satchel.client.publish.Fingerprints;
 import dev.satchel.client.publish.JsonLines;
 import dev.satchel.client.publish.LocalNames;
 import dev.satchel.client.publish.Manifest;
+import dev.satchel.client.publish.NameList;
 import dev.satchel.client.publish.Staging;
 import dev.satchel.client.remote.Listed;
 import dev.satchel.protocol.Change;
@@ -46,6 +48,9 @@ final class Survey {
     private final Set<String> removed = new HashSet<>();
     private final Map<Sha256, RemotePath> removedContent = new HashMap<>();
     private final List<Conflict> conflicts = new ArrayList<>();
+    private final NameList skipped = new NameList();
+    private final NameList renamed = new NameList();
+    private final NameList spared = new NameList();
     private int files;
     private long bytes;
 
@@ -81,6 +86,9 @@ final class Survey {
         }
         Optional<RemotePath> place = place(top, entry.path());
         if (place.isEmpty() || isReserved(place.get())) {
+            if (place.equals(Optional.of(Manifest.HOME))) {
+                skipped.add("'" + entry.path() + "'");
+            }
             return;
         }
         Ruling ruling = rulings.get(entry.path());
@@ -90,7 +98,11 @@ final class Survey {
             diverted.put(entry.path(), decision == Decision.SKIP ? Optional.empty() : Optional.of(local));
         }
         if (decision == Decision.SKIP) {
+            skipped.add("'" + entry.path() + "'");
             return;
+        }
+        if (decision == Decision.KEEP_BOTH) {
+            renamed.add("'" + entry.path() + "' as '" + local.name() + "'");
         }
         names.claim(local);
         BasicFileAttributes found = removed.contains(names.key(local))
@@ -100,13 +112,14 @@ final class Survey {
             bring(listed, local, null, local.equals(place.get()) ? removedContent.get(entry.sha256()) : place.get());
             return;
         }
-        String seen = Destination.stamp(found);
         Path file = destination.locate(local);
+        // Taken before the content is read, so that an edit during the reading shows later.
+        String seen = found.isDirectory() && entry.isFolder() ? "" : Fingerprints.of(file, found);
         if (!hasNewAttributes(entry, before) && matches(file, found, entry)) {
             plan.write(Task.CODEC, new Task(Task.Action.KEEP, local, listed, null, null));
             return;
         }
-        if (!mayGo(ruling, seen) && !(before != null && !before.isFolder() && matches(file, found, before))) {
+        if (!mayGo(ruling, seen, entry) && !(before != null && !before.isFolder() && matches(file, found, before))) {
             boolean bothFiles = found.isRegularFile() && !entry.isFolder();
             conflicts.add(new Conflict(
                     entry.path(),
@@ -122,15 +135,17 @@ final class Survey {
         RemotePath local = Request.local(top, gone.path());
         BasicFileAttributes found = destination.look(local).orElse(null);
         Ruling ruling = rulings.get(gone.path());
-        if (found == null
-                || isReserved(local)
-                || found.isDirectory() != gone.isFolder()
-                || (ruling != null && ruling.decision() != Decision.REPLACE)
-                || (gone.isFolder() && !isEmptied(local))) {
+        if (found == null || isReserved(local) || found.isDirectory() != gone.isFolder()) {
             return;
         }
-        String seen = Destination.stamp(found);
-        if (!mayGo(ruling, seen) && !matches(destination.locate(local), found, gone)) {
+        if ((ruling != null && ruling.decision() != Decision.REPLACE) || (gone.isFolder() && !isEmptied(local))) {
+            spared.add("'" + local + "'");
+            return;
+        }
+        Path file = destination.locate(local);
+        // A folder is removed only if it is empty by then.
+        String seen = gone.isFolder() ? Destination.stamp(found) : Fingerprints.of(file, found);
+        if (!mayGo(ruling, seen, gone) && !matches(file, found, gone)) {
             conflicts.add(new Conflict(gone.path(), Change.Kind.DELETE, Conflict.Reason.GONE, null));
         }
         removed.add(names.key(local));
@@ -144,8 +159,15 @@ final class Survey {
         return conflicts;
     }
 
-    Plan.Summary summary(@Nullable Revision revision) {
-        return new Plan.Summary(revision, files, bytes);
+    Plan.Summary summary(@Nullable Revision revision, String otherRemarks) {
+        return new Plan.Summary(
+                revision,
+                files,
+                bytes,
+                skipped.between("Left out: ", ". ")
+                        + renamed.between("Saved ", ". ")
+                        + spared.between("Deleted on the remote, but kept here: ", ". ")
+                        + otherRemarks);
     }
 
     /** A followed folder keeps its own manifests there. */
@@ -175,10 +197,8 @@ final class Survey {
         plan.write(Task.CODEC, new Task(Task.Action.BRING, local, listed, seen, older));
     }
 
-    private static boolean mayGo(@Nullable Ruling ruling, String seen) {
-        return ruling != null
-                && ruling.decision() == Decision.REPLACE
-                && ruling.seen().equals(seen);
+    private static boolean mayGo(@Nullable Ruling ruling, String seen, Entry entry) {
+        return ruling != null && ruling.letsGo(seen, entry);
     }
 
     private static boolean hasNewAttributes(Entry entry, @Nullable Entry before) {

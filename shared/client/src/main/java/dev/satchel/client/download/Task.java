@@ -1,5 +1,6 @@
 package dev.satchel.client.download;
 
+import dev.satchel.client.publish.Fingerprints;
 import dev.satchel.client.publish.Manifest;
 import dev.satchel.client.remote.Listed;
 import dev.satchel.protocol.Entry;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * One line of a {@link Plan}.
  *
  * @param local its place in the destination
- * @param seen the {@linkplain Destination#stamp stamp} of what is there and may go; null if the place is free
+ * @param seen the {@linkplain Fingerprints fingerprint} of what is there and may go; null if the place is free
  * @param older a file in the destination that may share content with this one
  */
 record Task(

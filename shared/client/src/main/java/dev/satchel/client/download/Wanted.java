@@ -22,6 +22,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -70,20 +71,65 @@ final class Wanted {
         return tops;
     }
 
-    void tell(Survey survey, List<Listed> tops, @Nullable Revision at) {
+    /** @param given what the folder was given before, if this is to catch up */
+    void tell(Survey survey, List<Listed> tops, @Nullable Revision at, @Nullable FollowedFiles given) {
+        Receipt commit = request.commit();
         if (request.incremental()) {
-            tellDifferences(survey, requireNonNull(request.commit()));
-            return;
+            tellDifferences(survey, requireNonNull(commit));
+        } else if (given == null) {
+            listAll(tops, at, (top, listed) -> survey.want(top, listed, null));
+        } else {
+            tellChangesSince(given.byPlace(), survey, tops, at);
         }
+        if (commit != null) {
+            requireStillInLog(commit);
+        }
+    }
+
+    private void listAll(List<Listed> tops, @Nullable Revision at, BiConsumer<RemotePath, Listed> each) {
         if (request.paths().contains(RemotePath.ROOT)) {
-            list(RemotePath.ROOT, true, at, listed -> survey.want(RemotePath.ROOT, listed, null));
+            list(RemotePath.ROOT, true, at, listed -> each.accept(RemotePath.ROOT, listed));
         }
         for (Listed top : tops) {
             RemotePath path = top.entry().path();
-            survey.want(path, top, null);
+            each.accept(path, top);
             if (top.entry().isFolder()) {
-                list(path, true, at, listed -> survey.want(path, listed, null));
+                list(path, true, at, listed -> each.accept(path, listed));
             }
+        }
+    }
+
+    /** It lists twice, as what has gone must be planned first. */
+    private void tellChangesSince(
+            NavigableMap<RemotePath, Entry> given, Survey survey, List<Listed> tops, @Nullable Revision at) {
+        NavigableMap<RemotePath, Entry> gone = new TreeMap<>(given);
+        listAll(
+                tops,
+                at,
+                (top, listed) -> gone.computeIfPresent(
+                        Request.local(top, listed.entry().path()),
+                        (place, before) -> before.type() == listed.entry().type() ? null : before));
+        for (RemotePath top : request.paths()) {
+            RemotePath topPlace = Request.local(top, top);
+            gone.descendingMap().forEach((place, before) -> {
+                if (topPlace.contains(place)) {
+                    survey.drop(top, before.at(top.parent().resolve(place)));
+                }
+            });
+        }
+        listAll(
+                tops,
+                at,
+                (top, listed) -> survey.want(
+                        top, listed, given.get(Request.local(top, listed.entry().path()))));
+    }
+
+    private void requireStillInLog(Receipt commit) {
+        Receipt next = new Receipt("", requireNonNull(commit.revision()).next(), "", "", commit.time());
+        if (remote.log(next, 1, cancellation).stream().noneMatch(found -> FollowSteps.isSame(found, commit))) {
+            throw ProblemCode.NO_SUCH_REVISION.exception(
+                    "The remote no longer has the commit that was revision %s. Follow again to go on to its newest.",
+                    commit.revision());
         }
     }
 

@@ -4,17 +4,15 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.DirectoryNotEmptyException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -46,12 +44,17 @@ public final class Destination {
                 || Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
             return place;
         }
-        Path folder = locate(path.parent());
-        Path composed = folder.resolve(path.name());
-        Path apart = folder.resolve(Normalizer.normalize(path.name(), Normalizer.Form.NFD));
-        return !Files.exists(composed, LinkOption.NOFOLLOW_LINKS) && Files.exists(apart, LinkOption.NOFOLLOW_LINKS)
-                ? apart
-                : composed;
+        Path found = top;
+        for (String name : path.names()) {
+            Path composed = found.resolve(name);
+            Path apart = found.resolve(Normalizer.normalize(name, Normalizer.Form.NFD));
+            found = !apart.equals(composed)
+                            && !Files.exists(composed, LinkOption.NOFOLLOW_LINKS)
+                            && Files.exists(apart, LinkOption.NOFOLLOW_LINKS)
+                    ? apart
+                    : composed;
+        }
+        return found;
     }
 
     /** What is at {@code path} itself; nothing, if the way to it is not all real folders. */
@@ -86,11 +89,15 @@ public final class Destination {
 
     /** Makes a folder and its missing parents. */
     public void makeFolder(RemotePath path) {
-        if (!isFolder(path)) {
-            makeFolder(path.parent());
-            Path folder = locate(path);
+        Deque<RemotePath> missing = new ArrayDeque<>();
+        for (RemotePath step = path; !isFolder(step); step = step.parent()) {
+            missing.push(step);
+        }
+        for (RemotePath step : missing) {
+            Path folder = locate(step);
             Disk.run(folder, () -> Files.createDirectory(folder));
-            changed(path);
+            touch(step);
+            folders.put(step, true);
         }
     }
 
@@ -142,46 +149,35 @@ public final class Destination {
     }
 
     private boolean isFolder(RemotePath path) {
-        if (path.isRoot()) {
-            return true;
+        if (folders.size() >= REMEMBERED_FOLDERS) {
+            folders.clear();
         }
-        Boolean known = folders.get(path);
-        if (known == null) {
-            if (folders.size() >= REMEMBERED_FOLDERS) {
-                folders.clear();
-            }
-            known = look(path).filter(DurableFiles::isRealFolder).isPresent();
-            folders.put(path, known);
+        Deque<RemotePath> unknown = new ArrayDeque<>();
+        RemotePath known = path;
+        for (; !known.isRoot() && !folders.containsKey(known); known = known.parent()) {
+            unknown.push(known);
         }
-        return known;
+        boolean real = folders.getOrDefault(known, true);
+        for (RemotePath step : unknown) {
+            real = real
+                    && Disk.look(locate(step))
+                            .filter(DurableFiles::isRealFolder)
+                            .isPresent();
+            folders.put(step, real);
+        }
+        return real;
     }
 
-    private void rename(Path staged, Path target) throws IOException {
+    private void rename(Path source, Path target) throws IOException {
         try {
-            DurableFiles.rename(staged, target);
+            DurableFiles.rename(source, target);
         } catch (AtomicMoveNotSupportedException anotherDisk) {
-            Path copy = target.resolveSibling(String.valueOf(staging.root().getFileName()));
-            DurableFiles.deleteTree(copy);
-            copyDurably(staged, copy);
-            DurableFiles.rename(copy, target);
-            DurableFiles.forceFolderOf(target);
-            DurableFiles.deleteTree(staged);
-        }
-    }
-
-    private static void copyDurably(Path from, Path to) throws IOException {
-        Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
-        if (Files.isDirectory(from, LinkOption.NOFOLLOW_LINKS)) {
-            try (DirectoryStream<Path> children = Files.newDirectoryStream(from)) {
-                for (Path child : children) {
-                    copyDurably(child, to.resolve(String.valueOf(child.getFileName())));
-                }
-            }
-            DurableFiles.forceFolder(to);
-        } else if (Files.isRegularFile(to, LinkOption.NOFOLLOW_LINKS)) {
-            try (FileChannel channel = FileChannel.open(to, StandardOpenOption.WRITE)) {
-                channel.force(true);
-            }
+            CrossDiskMove move = new CrossDiskMove(
+                    source,
+                    target,
+                    target.resolveSibling(String.valueOf(staging.root().getFileName())));
+            move.copy();
+            move.finish();
         }
     }
 }

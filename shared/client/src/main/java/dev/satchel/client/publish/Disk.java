@@ -2,11 +2,14 @@ package dev.satchel.client.publish;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.remote.Slices;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
@@ -15,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Optional;
 
 /** Runs work on a local file, and puts its failure into words. */
@@ -36,7 +40,7 @@ public final class Disk {
         try {
             return query.get();
         } catch (IOException e) {
-            throw LocalProblems.of(path, e);
+            throw problem(path, e);
         }
     }
 
@@ -44,7 +48,7 @@ public final class Disk {
         try {
             action.run();
         } catch (IOException e) {
-            throw LocalProblems.of(path, e);
+            throw problem(path, e);
         }
     }
 
@@ -57,7 +61,7 @@ public final class Disk {
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
-            throw LocalProblems.of(file, e);
+            throw problem(file, e);
         }
     }
 
@@ -76,19 +80,30 @@ public final class Disk {
 
     /** The place of {@code path} in {@code folder}. A name that this system would read as a path is refused. */
     public static Path resolve(Path folder, RemotePath path) {
-        Path file = folder;
-        for (String name : path.names()) {
-            try {
-                Path child = file.resolve(name);
-                if (!file.equals(child.getParent()) || !name.equals(String.valueOf(child.getFileName()))) {
+        List<String> names = path.names();
+        try {
+            Path base = folder.getFileSystem().getPath("folder");
+            for (String name : names) {
+                Path child = base.resolve(name);
+                if (!base.equals(child.getParent()) || !name.equals(String.valueOf(child.getFileName()))) {
                     throw LocalNames.cannotHold(path);
                 }
-                file = child;
-            } catch (InvalidPathException e) {
-                throw LocalNames.cannotHold(path).causedBy(e);
             }
+            return folder.resolve(String.join(folder.getFileSystem().getSeparator(), names));
+        } catch (InvalidPathException e) {
+            throw LocalNames.cannotHold(path).causedBy(e);
         }
-        return file;
+    }
+
+    private static SatchelException problem(Path path, IOException failure) {
+        if (failure instanceof FileSystemException system && "File name too long".equals(system.getReason())) {
+            return ProblemCode.INVALID_PATH
+                    .exception(
+                            "This disk cannot hold a path as long as '%.200s...'. Shorten it, or choose a folder with a shorter path.",
+                            system.getFile())
+                    .causedBy(failure);
+        }
+        return LocalProblems.of(path, failure);
     }
 
     static boolean hasModes(Path file) {

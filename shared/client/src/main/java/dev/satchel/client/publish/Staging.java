@@ -1,6 +1,7 @@
 package dev.satchel.client.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.protocol.RemotePath;
@@ -15,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -186,21 +189,28 @@ public final class Staging {
 
     /** It never makes the tree itself again: that has gone only if its disk has. */
     private void createInTree(RemotePath folder) throws IOException {
-        if (!folder.isRoot() && !Files.isDirectory(locate(folder))) {
-            createInTree(folder.parent());
+        Deque<Path> missing = new ArrayDeque<>();
+        for (Path step = locate(folder);
+                !step.equals(tree) && !Files.isDirectory(step);
+                step = requireNonNull(step.getParent())) {
+            missing.push(step);
+        }
+        for (Path step : missing) {
             try {
-                Files.createDirectory(locate(folder));
+                Files.createDirectory(step);
             } catch (FileAlreadyExistsException madeMeanwhile) {
                 // By another thread.
             }
         }
     }
 
-    private void forceFolders(Path folder) throws IOException {
-        forcer.submit(destination, () -> DurableFiles.forceFolder(folder));
-        try (DirectoryStream<Path> children = Files.newDirectoryStream(folder, Files::isDirectory)) {
-            for (Path child : children) {
-                forceFolders(child);
+    private void forceFolders(Path top) throws IOException {
+        Deque<Path> due = new ArrayDeque<>(List.of(top));
+        while (!due.isEmpty()) {
+            Path folder = due.pop();
+            forcer.submit(destination, () -> DurableFiles.forceFolder(folder));
+            try (DirectoryStream<Path> children = Files.newDirectoryStream(folder, Files::isDirectory)) {
+                children.forEach(due::push);
             }
         }
     }

@@ -6,6 +6,7 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Decision;
 import dev.satchel.client.publish.Destination;
 import dev.satchel.client.publish.Disk;
+import dev.satchel.client.publish.Fingerprints;
 import dev.satchel.client.publish.Staging;
 import dev.satchel.client.remote.FreeNames;
 import dev.satchel.protocol.Change;
@@ -23,6 +24,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** Gives staged files their real names. What is still staged is what remains to do, so any step can be repeated. */
@@ -64,37 +67,49 @@ final class Landing {
             } else if (found.isRegularFile() && isSame(staged, destination.locate(path))) {
                 Disk.run(staged, () -> Files.delete(staged));
             } else {
-                conflicts.add(conflict(path, found));
+                conflicts.add(conflict(path, destination.locate(path), found));
             }
         }
         destination.force();
         return conflicts;
     }
 
-    void decide(Map<Conflict, Decision> decisions) {
+    /** @param outcomes hears, before it is done, of each file that is left out (as empty) or takes another name */
+    void decide(Map<Conflict, Decision> decisions, BiConsumer<RemotePath, Optional<RemotePath>> outcomes) {
         Destination destination = new Destination(staging);
         decisions.forEach((conflict, decision) -> {
             if (staging.holds(conflict.path())) {
-                apply(conflict, decision, destination);
+                apply(conflict, decision, destination, outcomes);
             }
         });
         destination.force();
     }
 
-    private void apply(Conflict conflict, Decision decision, Destination destination) {
+    private void apply(
+            Conflict conflict,
+            Decision decision,
+            Destination destination,
+            BiConsumer<RemotePath, Optional<RemotePath>> outcomes) {
         RemotePath path = conflict.path();
         Path staged = staging.locate(path);
         switch (decision) {
-            case SKIP -> Disk.run(staged, () -> Files.delete(staged));
+            case SKIP -> {
+                outcomes.accept(path, Optional.empty());
+                Disk.run(staged, () -> Files.delete(staged));
+            }
             case KEEP_BOTH -> {
                 RemotePath free = FreeNames.beside(
                         path,
                         name -> staging.holds(name) || destination.look(name).isPresent());
+                outcomes.accept(path, Optional.of(free));
                 Disk.run(staged, () -> Files.move(staged, staging.locate(free)));
             }
             case REPLACE -> {
                 String seen = requireNonNull(conflict.theirs()).version().text();
-                if (destination.look(path).map(Destination::stamp).orElse(seen).equals(seen)) {
+                if (destination
+                        .look(path)
+                        .map(found -> Fingerprints.matches(destination.locate(path), found, seen))
+                        .orElse(true)) {
                     destination.publish(path);
                 }
             }
@@ -106,8 +121,8 @@ final class Landing {
                 && Disk.sha256(staged, cancellation).equals(Disk.sha256(local, cancellation));
     }
 
-    /** Its version is the local file's stamp, so that one which is written before the decision is asked about again. */
-    private Conflict conflict(RemotePath path, BasicFileAttributes local) {
+    /** Its version is the fingerprint of what is there, so that what is written before the decision is asked about again. */
+    private Conflict conflict(RemotePath path, Path place, BasicFileAttributes local) {
         BasicFileAttributes staged = Disk.look(staging.locate(path)).orElseThrow();
         Entry theirs = new Entry(
                 path,
@@ -117,7 +132,7 @@ final class Landing {
                 Instant.ofEpochMilli(staged.lastModifiedTime().toMillis()),
                 false,
                 Metadata.NONE,
-                new Version(Destination.stamp(local)));
+                new Version(Fingerprints.of(place, local)));
         return new Conflict(
                 path,
                 Change.Kind.PUT,

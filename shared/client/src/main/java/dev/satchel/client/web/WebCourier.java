@@ -94,7 +94,12 @@ public final class WebCourier implements Courier {
             Haul haul = Haul.in(staging)
                     .orElseThrow(() -> ProblemCode.UPLOAD_EXPIRED.exception("What was downloaded is gone. Try again."));
             new Landing(staging, attempt.cancellation()).landAll();
-            Receipt receipt = new Receipt(attempt.transaction().id().text(), null, "", haul.names(), Instant.now());
+            Receipt receipt = new Receipt(
+                    attempt.transaction().id().text(),
+                    null,
+                    "",
+                    new DecidedNames(attempt.notes()).describe(haul),
+                    Instant.now());
             attempt.notes().put(RECEIPT, Codecs.RECEIPT.encode(receipt));
         }
         return abort(attempt).orElseThrow();
@@ -109,7 +114,8 @@ public final class WebCourier implements Courier {
 
     @Override
     public void decide(Attempt attempt, Map<Conflict, Decision> decisions) {
-        new Landing(staging(attempt), attempt.cancellation()).decide(decisions);
+        new Landing(staging(attempt), attempt.cancellation())
+                .decide(decisions, new DecidedNames(attempt.notes())::note);
     }
 
     private static WebDownload order(Notes notes) {

@@ -9,6 +9,7 @@ import dev.satchel.testkit.TestClient;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.link.FaultyLink;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -31,7 +32,7 @@ abstract class DownloadFixture {
 
     @BeforeAll
     void start(@TempDir Path folder) {
-        server = TestServer.startIn(folder.resolve("server"));
+        server = TestServer.startIn(folder.resolve("server"), serverSettings());
         link = FaultyLink.to(server.uri());
         client = TestClient.in(folder.resolve("home")).using(link.uri(), server.token());
     }
@@ -49,6 +50,10 @@ abstract class DownloadFixture {
         client.close();
         link.close();
         server.close();
+    }
+
+    Map<String, String> serverSettings() {
+        return Map.of();
     }
 
     void sendSources() {

@@ -36,8 +36,11 @@ final class HomeServer implements EmbeddedServer {
             byte[] random = new byte[TOKEN_BYTES];
             new SecureRandom().nextBytes(random);
             String token = HexFormat.of().formatHex(random);
-            SatchelServer server = SatchelServer.start(
-                    ServerOptions.in(data).withPort(0).withAdminToken(token).withSettings(settings));
+            SatchelServer server = SatchelServer.start(ServerOptions.in(data)
+                    .withPort(0)
+                    .withAdminToken(token)
+                    .withSettings(settings)
+                    .orAsSet());
             running = new Running(server, new Endpoint(server.uri(), Credentials.of(token)));
         }
         return running.endpoint();

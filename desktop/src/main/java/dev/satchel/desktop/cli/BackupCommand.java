@@ -29,10 +29,11 @@ final class BackupCommand implements Action {
                 .result("packs", report.packs())
                 .result("packsCopied", report.packsCopied())
                 .result("bytesCopied", report.bytesCopied())
-                .line("Backed up revision %s to %s. Copied %s (%s)."
+                .line("Backed up revision %s to %s%s. Copied %s (%s)."
                         .formatted(
                                 report.revision(),
                                 destination,
+                                view.hasFaults() ? ", with the faults named above" : "",
                                 Amounts.count(report.packsCopied(), "new pack"),
                                 Amounts.bytes(report.bytesCopied())));
         return view.finish();

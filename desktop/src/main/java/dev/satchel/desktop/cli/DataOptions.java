@@ -44,7 +44,7 @@ final class DataOptions {
             return work.apply(context.workspace().admin().upkeep(context.cancellation()));
         }
         try (ServerData opened = open(
-                in(context.path(data)).withCatalog(catalog).withStore(store),
+                in(context.path(data)).withCatalog(catalog).withStore(store).orAsSet(),
                 "Stop it, or leave out --data and give its address with --remote.")) {
             return work.apply(opened.upkeep());
         }

@@ -1,6 +1,7 @@
 package dev.satchel.desktop.cli;
 
 import dev.satchel.desktop.text.Amounts;
+import dev.satchel.protocol.wire.Token;
 import dev.satchel.server.ServerData;
 import dev.satchel.server.ServerOptions;
 import picocli.CommandLine.Command;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Option;
         description =
                 "Copies a stopped server, with its history and tokens, to PostgreSQL and S3, and verifies the copy.",
         footer =
-                "%nThe data folder stays as it is. If the command is stopped, run it again: it goes on from where it was.")
+                "%nThe data folder keeps its catalog and packs, but no server will run on them again. If the command is stopped, run it again: it goes on from where it was.")
 final class MigrateCommand implements Action {
     @Option(
             names = "--data",
@@ -37,7 +38,13 @@ final class MigrateCommand implements Action {
     @Override
     public Exit run(Context context) {
         UpkeepView view = new UpkeepView(context);
-        ServerOptions from = DataOptions.in(context.path(data));
+        ServerOptions from = DataOptions.in(context.path(data)).orAsSet();
+        if (from.catalog() != null && !catalog.equals(from.catalog())) {
+            throw context.usage(
+                    "the folder's settings name another server.catalog. To move that one, back it up and migrate the backup");
+        }
+        // The settings may name the destination already.
+        from = from.withCatalog(null).withStore(store.equals(from.store()) ? null : from.store());
         try (ServerData source = DataOptions.open(from, "Stop it first, so that no commit is left behind.")) {
             ServerData.Migration migration =
                     source.migrate(from.withCatalog(catalog).withStore(store), view);
@@ -48,9 +55,18 @@ final class MigrateCommand implements Action {
                                     Amounts.count(migration.copied().packsCopied(), "pack"),
                                     Amounts.bytes(migration.copied().bytesCopied())));
             VerifyCommand.show(migration.verified(), context.output());
-            if (migration.verified().faults() == 0) {
-                context.output().line("From now on, run 'satchel serve' with this --catalog and --store.");
+            context.output()
+                    .result(
+                            "tokens",
+                            migration.tokens().stream().map(Token::name).toList());
+            if (migration.restored()) {
+                context.output().line(ServerData.tokenWarning(migration.tokens()));
             }
+            context.output()
+                    .line(
+                            migration.verified().faults() == 0
+                                    ? "From now on, run 'satchel serve' with this --catalog and --store, or set them as server.catalog and server.store."
+                                    : "Keep the data folder. Run this again to copy the damaged packs anew, unless they are damaged in the folder too.");
         }
         return view.finish();
     }

@@ -85,6 +85,7 @@ final class ServeCommand implements Action {
                 .withExposure(exposure(context))
                 .withCatalog(catalog)
                 .withStore(store)
+                .orAsSet()
                 .withAdminToken(context.invocation().token().orElse(null));
         return host == null ? options : options.withHost(host);
     }

@@ -19,7 +19,8 @@ import picocli.CommandLine.Parameters;
             VerifyCommand.class,
             SweepCommand.class,
             BackupCommand.class,
-            MigrateCommand.class
+            MigrateCommand.class,
+            AdoptCommand.class
         })
 final class ServerCommand {
     @Command(name = "uploads", description = "Lists everyone's unfinished uploads, with when each was last worked on.")

@@ -36,6 +36,10 @@ final class UpkeepView implements Watcher {
         }
     }
 
+    boolean hasFaults() {
+        return !faults.isEmpty();
+    }
+
     /** Ends the result, which is a failure if there was any fault. */
     Exit finish() {
         context.output().result("faults", faults);

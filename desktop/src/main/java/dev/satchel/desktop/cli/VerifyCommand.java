@@ -13,7 +13,7 @@ final class VerifyCommand implements Action {
 
     @Option(
             names = "--repair",
-            description = "Forgets damaged chunks, so that the next upload which holds them brings them back.")
+            description = "Replaces each damaged pack whose chunks all have a sound copy. It keeps the others.")
     boolean repair;
 
     @Override

@@ -1,5 +1,6 @@
 package dev.satchel.server;
 
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.DerbyCatalog;
 import dev.satchel.server.catalog.PostgresCatalog;
@@ -11,18 +12,50 @@ import dev.satchel.server.store.S3Store;
 import dev.satchel.server.store.Scratch;
 import dev.satchel.server.store.Store;
 import dev.satchel.server.upkeep.Caretaker;
+import dev.satchel.server.upkeep.Schedule;
+import dev.satchel.server.upkeep.StepGuard;
+import dev.satchel.server.upkeep.StoreScrub;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
 import dev.satchel.storage.settings.Settings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A catalog and the store that belongs to it, both open. */
-record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoCloseable {
+record Backend(Catalog catalog, Store store, Scratch scratch, StepGuard step, List<Runnable> onClose)
+        implements AutoCloseable {
     static final String CATALOG_FOLDER = "catalog";
 
+    private static final Logger LOG = LoggerFactory.getLogger(Backend.class);
+    private static final String STORE_FOLDER = "packs";
+    private static final Duration STEP_INTERVAL = Duration.ofSeconds(1);
+
+    /** For a server, which then keeps its store in step and scrubs it until this is closed. */
     static Backend open(ServerOptions options) {
+        DataFolder folder = new DataFolder(options.data());
+        if (options.catalog() == null) {
+            folder.requireNotMigrated();
+        }
+        Backend backend = openIdle(options);
+        try {
+            backend.beginServing(options, folder);
+            return backend;
+        } catch (RuntimeException e) {
+            try (backend) {
+                throw e;
+            }
+        }
+    }
+
+    /** For work on the data with no server listening. */
+    static Backend openIdle(ServerOptions options) {
         try {
             DurableFiles.createFolders(options.data());
         } catch (IOException e) {
@@ -34,7 +67,12 @@ record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoClo
         try {
             catalog = catalogOf(options);
             pair(catalog, store, options.clock());
-            return new Backend(catalog, store, scratch);
+            return new Backend(
+                    catalog,
+                    store,
+                    scratch,
+                    new StepGuard(catalog, store, locationOf(options), options.clock()),
+                    new ArrayList<>());
         } catch (RuntimeException e) {
             // Closes what is open, with any failure of that suppressed on the first.
             try (store;
@@ -45,18 +83,73 @@ record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoClo
     }
 
     Caretaker caretaker(ServerOptions options) {
-        return new Caretaker(catalog, store, scratch, diskOf(options), options.settings(), options.clock());
+        return new Caretaker(catalog, store, step, scratch, diskOf(options), options.settings(), options.clock());
     }
 
     @Override
     public void close() {
-        try (store) {
-            catalog.close();
+        try (store;
+                catalog) {
+            onClose.forEach(Runnable::run);
         }
     }
 
     static Disk diskOf(ServerOptions options) {
         return new Disk(options.data(), options.settings().get(ServerSettings.FREE_SPACE));
+    }
+
+    private void beginServing(ServerOptions options, DataFolder folder) {
+        if (!catalog.read(tables -> tables.progress().hasServed())) {
+            catalog.update(tables -> tables.progress().noteServed());
+        }
+        if (options.catalog() == null && folder.isUnservedBackup()) {
+            LOG.warn(
+                    "{}",
+                    ServerData.tokenWarning(
+                            catalog.read(tables -> tables.tokens().all())));
+            folder.noteRestored();
+        }
+        Settings settings = options.settings();
+        settings.get(ServerSettings.SCRUB_INTERVAL)
+                .ifPresent(interval -> run(new Schedule(
+                        "scrub",
+                        interval,
+                        false,
+                        new StoreScrub(
+                                        catalog,
+                                        store,
+                                        options.clock(),
+                                        interval,
+                                        settings.get(ServerSettings.SCRUB_RATE))::run)));
+        run(new Schedule("step-check", STEP_INTERVAL, true, watcher -> step.keepUp()));
+        onClose.add(() -> {
+            try {
+                step.keepUp();
+            } catch (SatchelException e) {
+                LOG.warn("The store was not told of the last commits: {}", e.getMessage());
+            }
+        });
+    }
+
+    private void run(Schedule schedule) {
+        schedule.start();
+        onClose.add(schedule::close);
+    }
+
+    /** Where an embedded catalog is as seen from its store, which stays the same when a data folder is moved whole. */
+    private static String locationOf(ServerOptions options) {
+        if (options.catalog() != null) {
+            return "";
+        }
+        try {
+            Path catalog = options.data().resolve(CATALOG_FOLDER).toRealPath();
+            boolean beside = options.store() == null
+                    && catalog.resolveSibling(STORE_FOLDER)
+                            .equals(options.data().resolve(STORE_FOLDER).toRealPath());
+            return beside ? "" : catalog.toString();
+        } catch (IOException e) {
+            throw LocalProblems.of(options.data(), e);
+        }
     }
 
     private static Catalog catalogOf(ServerOptions options) {
@@ -74,7 +167,7 @@ record Backend(Catalog catalog, Store store, Scratch scratch) implements AutoClo
         String url = options.store();
         Settings settings = options.settings();
         return url == null
-                ? new FolderStore(options.data().resolve("packs"))
+                ? new FolderStore(options.data().resolve(STORE_FOLDER))
                 : new S3Store(
                         url,
                         settings.get(ServerSettings.STORE_ACCESS_KEY),

@@ -1,32 +1,38 @@
 package dev.satchel.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.upkeep.Upkeep;
 import dev.satchel.protocol.upkeep.VerifyReport;
 import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.wire.Token;
 import dev.satchel.server.upkeep.Copy;
-import dev.satchel.storage.disk.DurableFiles;
-import dev.satchel.storage.disk.LocalProblems;
-import java.io.IOException;
+import dev.satchel.server.upkeep.StepGuard;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.List;
 
 /** A server's data, open with no server listening: to look after it while the server is down, or to copy to it. */
 public final class ServerData implements AutoCloseable {
-    private static final String BACKUP_NOTE = "BACKUP.txt";
-
     private final Backend backend;
+    private final DataFolder folder;
+    private final boolean embedded;
     private final Upkeep upkeep;
 
-    /** What a migration copied, and what was then found in the copy. */
-    public record Migration(Copy.Report copied, VerifyReport verified) {}
+    /**
+     * What a migration copied, and what was then found in the copy.
+     *
+     * @param restored whether the source was a backup, so that tokens which were revoked since it work again
+     */
+    public record Migration(Copy.Report copied, VerifyReport verified, boolean restored, List<Token> tokens) {}
 
     private ServerData(ServerOptions options) {
-        this.backend = Backend.open(options);
+        this.backend = Backend.openIdle(options);
+        this.folder = new DataFolder(options.data());
+        this.embedded = options.catalog() == null;
         this.upkeep = backend.caretaker(options);
     }
 
@@ -42,12 +48,16 @@ public final class ServerData implements AutoCloseable {
 
     /** Makes {@code folder} a data folder that holds what the source does. Done again, it copies only new packs. */
     public static Copy.Report backUp(Upkeep source, Path folder, Watcher watcher) {
-        claimForBackups(folder);
-        try (Backend backup = Backend.open(ServerOptions.in(folder))) {
-            Copy copy = new Copy(backup.catalog(), backup.store(), backup.scratch(), watcher);
-            Copy.Report report = copy.from(source);
-            copy.deleteStrays();
+        DataFolder destination = new DataFolder(folder);
+        destination.requireNotMigrated();
+        destination.claimForBackups();
+        ServerOptions options = ServerOptions.in(folder);
+        try (Backend backup = Backend.openIdle(options)) {
+            Copy copy = copyTo(backup, options, watcher);
+            Copy.Report report = copy.from(source, destination::forgetRestored);
+            copy.finish();
             return report;
+
         } catch (SatchelException e) {
             throw e.code() == ProblemCode.REMOTE_FULL
                     ? ProblemCode.DISK_FULL
@@ -59,19 +69,59 @@ public final class ServerData implements AutoCloseable {
         }
     }
 
+    /** What to tell the operator who has restored a backup. */
+    public static String tokenWarning(List<Token> tokens) {
+        return tokens.isEmpty()
+                ? "The restored backup has no tokens."
+                : "The restored backup has these tokens, which work even if they were revoked after it was made: %s. Revoke those that should not."
+                        .formatted(tokens.stream().map(Token::name).collect(joining(", ")));
+    }
+
     public Upkeep upkeep() {
+        if (embedded) {
+            folder.requireNotMigrated();
+        }
         return upkeep;
     }
 
-    /** Copies all to another catalog and store, and verifies it there. This data stays as it is. */
+    /** Makes this catalog the true one for its store, and returns the packs that it does not name. */
+    public StepGuard.Unnamed adopt() {
+        StepGuard.Unnamed unnamed = backend.step().adopt();
+        if (embedded) {
+            folder.forgetMigrated();
+        }
+        return unnamed;
+    }
+
+    public Revision head() {
+        return backend.catalog().read(tables -> tables.revisions().repository().head());
+    }
+
+    /**
+     * Copies all to another catalog and store, and verifies it there. This data stays, but unless it is a backup, no server
+     * will run on it again.
+     */
     public Migration migrate(ServerOptions destination, Watcher watcher) {
         try (ServerData target = new ServerData(destination)) {
             Backend to = target.backend;
             if (idOf(to).equals(idOf(backend))) {
                 throw ProblemCode.INVALID_ADDRESS.exception("The data is in that catalog already. Give an empty one.");
             }
-            Copy.Report copied = new Copy(to.catalog(), to.store(), to.scratch(), watcher).from(upkeep);
-            return new Migration(copied, target.upkeep.verify(false, watcher));
+            folder.requireNotMigratedBut(idOf(to));
+            requireUnserved(to);
+            boolean restored = folder.isUnservedBackup();
+            Copy.Report copied = copyTo(to, destination, watcher).from(upkeep, () -> {
+                requireUnserved(to);
+                // Before the destination can be served, so that there is no moment at which both can.
+                if (!restored) {
+                    folder.noteMigrated(idOf(to));
+                }
+            });
+            return new Migration(
+                    copied,
+                    target.upkeep.verify(false, watcher),
+                    restored,
+                    to.catalog().read(tables -> tables.tokens().all()));
         }
     }
 
@@ -84,24 +134,14 @@ public final class ServerData implements AutoCloseable {
         return backend.catalog().read(tables -> tables.upkeep().state().catalog());
     }
 
-    private static void claimForBackups(Path folder) {
-        try {
-            DurableFiles.createFolders(folder);
-            if (Files.exists(folder.resolve(BACKUP_NOTE))) {
-                return;
-            }
-            try (Stream<Path> entries = Files.list(folder)) {
-                if (entries.anyMatch(entry -> !entry.endsWith("lost+found"))) {
-                    throw ProblemCode.ALREADY_EXISTS.exception(
-                            "%s is neither empty nor an earlier backup. Give another folder.", folder);
-                }
-            }
-            DurableFiles.replace(
-                    folder.resolve(BACKUP_NOTE),
-                    "A backup of a Satchel server. To restore it, run 'satchel serve --data' on a copy of this folder.\n"
-                            .getBytes(UTF_8));
-        } catch (IOException e) {
-            throw LocalProblems.of(folder, e);
+    private static Copy copyTo(Backend to, ServerOptions options, Watcher watcher) {
+        return new Copy(to.catalog(), to.store(), to.step(), to.scratch(), options.clock(), watcher);
+    }
+
+    private static void requireUnserved(Backend destination) {
+        if (destination.catalog().read(tables -> tables.progress().hasServed())) {
+            throw ProblemCode.ALREADY_EXISTS.exception(
+                    "A server has run on that catalog, and a copy would destroy what it has done since, such as commits and revoked tokens. Give an empty one.");
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.satchel.server;
 
+import dev.satchel.server.config.ServerSettings;
+import dev.satchel.storage.settings.Setting;
 import dev.satchel.storage.settings.Settings;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -57,6 +59,11 @@ public record ServerOptions(
         return new ServerOptions(data, host, port, adminToken, catalog, store, newSettings, clock, exposure);
     }
 
+    /** Takes the catalog and the store from the settings, where none has been given. */
+    public ServerOptions orAsSet() {
+        return withCatalog(orSet(catalog, ServerSettings.CATALOG)).withStore(orSet(store, ServerSettings.STORE));
+    }
+
     public ServerOptions withClock(Clock newClock) {
         return new ServerOptions(data, host, port, adminToken, catalog, store, settings, newClock, exposure);
     }
@@ -69,5 +76,10 @@ public record ServerOptions(
     @Override
     public String toString() {
         return "server on " + host + ":" + port + " with data in " + data;
+    }
+
+    private @Nullable String orSet(@Nullable String given, Setting<String> setting) {
+        String set = settings.get(setting);
+        return given != null || set.isEmpty() ? given : set;
     }
 }

@@ -12,6 +12,7 @@ import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.commit.Committer;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.server.content.Contents;
+import dev.satchel.server.content.SuspectFiles;
 import dev.satchel.server.http.Prefix;
 import dev.satchel.server.http.Route;
 import dev.satchel.server.http.Router;
@@ -51,7 +52,7 @@ final class Wiring {
         Committer committer = new Committer(catalog, uploads, staging, contents, backend.scratch(), limits, clock);
 
         routes.addAll(new HealthRoutes(catalog, store).routes());
-        routes.addAll(new ReadRoutes(browser, contents, limits, clock).routes());
+        routes.addAll(new ReadRoutes(browser, contents, new SuspectFiles(catalog, contents), limits, clock).routes());
         routes.addAll(new UploadRoutes(uploads, staging, committer).routes());
         routes.addAll(new UpkeepRoutes(upkeep).routes());
         routes.addAll(new TokenRoutes(tokens, browser).routes());

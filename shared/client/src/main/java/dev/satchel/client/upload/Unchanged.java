@@ -9,6 +9,7 @@ import dev.satchel.client.fold.Plans;
 import dev.satchel.client.journal.Known;
 import dev.satchel.client.journal.RemoteCache;
 import dev.satchel.client.journal.Section;
+import dev.satchel.client.remote.Listed;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
@@ -84,7 +85,7 @@ public final class Unchanged {
         return candidates;
     }
 
-    /** Lists the smallest folder that holds all the paths, and gives up if it holds far more. */
+    /** Lists the smallest folder that holds all the paths, and gives up if it holds far more. It leaves out what may be damaged. */
     private static void listAround(Set<RemotePath> paths, Remote remote, Cancellation caller, Consumer<Entry> entries) {
         RemotePath top = paths.iterator().next();
         for (RemotePath path : paths) {
@@ -100,7 +101,10 @@ public final class Unchanged {
                     true,
                     null,
                     page -> {
-                        page.forEach(listed -> entries.accept(listed.entry()));
+                        page.stream()
+                                .filter(listed -> !listed.suspect())
+                                .map(Listed::entry)
+                                .forEach(entries);
                         if (budget.addAndGet(-page.size()) < 0) {
                             cancellation.cancel();
                         }

@@ -13,9 +13,10 @@ public interface Upkeep {
     SweepReport sweep(boolean now, Watcher watcher);
 
     /**
-     * Reads every pack, and works out the SHA-256 of every kept version of every file.
+     * Reads every pack, and works out the SHA-256 of every kept version of every file. It records the damage
+     * that it finds, so that the next upload which holds those chunks brings them back.
      *
-     * @param repair forgets damaged chunks, so that the next upload which holds them brings them back
+     * @param repair replaces each damaged pack whose chunks all have a sound copy
      */
     VerifyReport verify(boolean repair, Watcher watcher);
 

@@ -18,6 +18,7 @@ import dev.satchel.server.access.User;
 import dev.satchel.server.catalog.Location;
 import dev.satchel.server.catalog.Repository;
 import dev.satchel.server.content.Contents;
+import dev.satchel.server.content.SuspectFiles;
 import dev.satchel.server.http.Exchange;
 import dev.satchel.server.http.Route;
 import dev.satchel.server.tree.Browser;
@@ -36,12 +37,14 @@ public final class ReadRoutes {
 
     private final Browser browser;
     private final Contents contents;
+    private final SuspectFiles suspects;
     private final ServerLimits limits;
     private final Clock clock;
 
-    public ReadRoutes(Browser browser, Contents contents, ServerLimits limits, Clock clock) {
+    public ReadRoutes(Browser browser, Contents contents, SuspectFiles suspects, ServerLimits limits, Clock clock) {
         this.browser = browser;
         this.contents = contents;
+        this.suspects = suspects;
         this.limits = limits;
         this.clock = clock;
     }
@@ -50,7 +53,7 @@ public final class ReadRoutes {
         return List.of(
                 new Route("GET", Api.INFO, Role.READ_ONLY, this::info),
                 query(Api.STAT, StatRequest.CODEC, browser::stat, StoredEntry.PAGE),
-                query(Api.LIST, ListRequest.CODEC, browser::list, StoredEntry.PAGE),
+                query(Api.LIST, ListRequest.CODEC, request -> suspects.mark(browser.list(request)), StoredEntry.PAGE),
                 query(Api.FIND, FindRequest.CODEC, browser::find, StoredEntry.PAGE),
                 query(Api.LOG, LogRequest.CODEC, browser::log, LogRequest.REPLY),
                 query(Api.DIFFERENCES, DifferencesRequest.CODEC, browser::differences, DifferencesRequest.REPLY),
@@ -82,13 +85,13 @@ public final class ReadRoutes {
     private void fetch(Exchange exchange) throws IOException {
         List<Location> chunks = contents.locateAll(Digests.decode(exchange.body(Api.MAX_DIGESTS * Sha256.BYTES)));
         OutputStream out = new BufferedOutputStream(exchange.stream(HttpStatus.OK_200, Api.BINARY_TYPE), BUFFER_BYTES);
+        FrameWriter frames = new FrameWriter(out);
         if (Boolean.parseBoolean(exchange.parameter("compress"))) {
-            FrameWriter frames = new FrameWriter(out);
             contents.forEach(chunks, frame -> frames.writeCompressed(frame.digest(), frame.bytes(), 0, frame.length()));
         } else {
             long length = chunks.stream().mapToLong(Location::frameBytes).sum();
             exchange.response().getHeaders().put(HttpHeader.CONTENT_LENGTH, length);
-            contents.copyFrames(chunks, out);
+            contents.forEach(chunks, frame -> frames.write(frame.digest(), frame.bytes(), 0, frame.length()));
         }
         out.flush();
     }

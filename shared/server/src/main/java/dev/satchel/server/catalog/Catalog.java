@@ -29,6 +29,11 @@ public interface Catalog extends AutoCloseable {
         });
     }
 
+    /** What tells this database from a copy of it; empty if only its place on a disk does. */
+    default String identity() {
+        return "";
+    }
+
     /** Fails unless the database answers. */
     void check();
 

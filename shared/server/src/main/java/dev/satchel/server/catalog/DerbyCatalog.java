@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class DerbyCatalog implements Catalog {
     private static final Logger LOG = LoggerFactory.getLogger(DerbyCatalog.class);
-    private static final Migrations MIGRATIONS = new Migrations("catalog", DerbyCatalog.class, "derby-", 1);
+    private static final Migrations MIGRATIONS = new Migrations("catalog", DerbyCatalog.class, "derby-", 2);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration LONGEST_STALL = Duration.ofMinutes(2);
     private static final int MOST_IDLE = 8;

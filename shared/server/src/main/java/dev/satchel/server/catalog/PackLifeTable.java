@@ -27,8 +27,8 @@ public final class PackLifeTable {
     }
 
     /** A page of the packs that are not retired, by id. */
-    public List<Standing> after(@Nullable Standing last) {
-        if (last != null && last.id == Long.MAX_VALUE) {
+    public List<Standing> after(@Nullable Long last) {
+        if (last != null && last == Long.MAX_VALUE) {
             return List.of();
         }
         return sql.list(
@@ -38,7 +38,7 @@ public final class PackLifeTable {
                 FROM pack --DERBY-PROPERTIES index=pack_key
                 WHERE pack >= ? AND retired IS NULL ORDER BY pack FETCH FIRST ? ROWS ONLY""",
                 row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4) > 0),
-                last == null ? Long.MIN_VALUE : last.id + 1,
+                last == null ? Long.MIN_VALUE : last + 1,
                 PAGE);
     }
 
@@ -50,7 +50,7 @@ public final class PackLifeTable {
         List<Location> chunks =
                 new PackTable(sql).find(pack.id).map(Pack::chunks).orElse(List.of());
         int retired = sql.update(
-                "UPDATE pack SET retired = ?, contents = NULL WHERE pack = ? AND uses = ? AND retired IS NULL",
+                "UPDATE pack SET retired = ? WHERE pack = ? AND uses = ? AND retired IS NULL",
                 now.toEpochMilli(),
                 pack.id,
                 pack.uses);
@@ -61,6 +61,7 @@ public final class PackLifeTable {
                 "DELETE FROM chunk WHERE digest = ? AND pack = ?",
                 chunks,
                 chunk -> Sql.row(chunk.digest().toBytes(), pack.id));
+        sql.update("DELETE FROM damaged_chunk WHERE pack = ?", pack.id);
         return true;
     }
 
@@ -74,6 +75,31 @@ public final class PackLifeTable {
                 row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), false),
                 time.toEpochMilli(),
                 PAGE);
+    }
+
+    /** A page of all retired packs, by id. */
+    public List<Standing> retiredAfter(@Nullable Standing last) {
+        String query = """
+        SELECT pack, bytes, uses FROM pack --DERBY-PROPERTIES index=pack_retired
+        WHERE retired >= 0 AND pack > ? ORDER BY pack FETCH FIRST ? ROWS ONLY""";
+        return sql.list(
+                query,
+                row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), false),
+                last == null ? Long.MIN_VALUE : last.id,
+                PAGE);
+    }
+
+    /** What a retired pack holds. Empty if that was not kept, as in format 1. */
+    public Optional<Pack> findRetired(long id) {
+        return sql.first(
+                "SELECT contents FROM pack WHERE pack = ? AND retired >= 0 AND contents IS NOT NULL",
+                row -> Pack.fromContents(id, row.getBytes(1)),
+                id);
+    }
+
+    /** Lets a pack that was retired or barred be named again. Only for a catalog that no server is using. */
+    public void reopen(long id) {
+        sql.update("DELETE FROM pack WHERE pack = ? AND retired IS NOT NULL", id);
     }
 
     public long retiredBytes() {

@@ -5,6 +5,7 @@ import dev.satchel.protocol.Sha256;
 import dev.satchel.storage.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,25 +30,36 @@ public final class PackTable {
             throw ProblemCode.UNAVAILABLE.exception("A sweep took this content before it was recorded. Send it again.");
         }
         sql.update("INSERT INTO pack VALUES (?, ?, 0, NULL, ?)", pack.id(), pack.bytes(), pack.contents());
+        addChunks(pack.chunks());
+    }
+
+    void addChunks(List<Location> chunks) {
         sql.batch(
                 "INSERT INTO chunk VALUES (?, ?, ?, ?)",
-                pack.chunks(),
+                chunks,
                 chunk -> Sql.row(chunk.digest().toBytes(), chunk.pack(), chunk.start(), chunk.length()));
     }
 
     /** Finds those of the chunks that are there. Of several copies it gives the one in the pack with the lowest id. */
     public Map<Sha256, Location> locate(List<Sha256> digests) {
         Map<Sha256, Location> found = new HashMap<>();
+        for (Location copy : copies(digests)) {
+            found.merge(copy.digest(), copy, (one, other) -> one.pack() <= other.pack() ? one : other);
+        }
+        return found;
+    }
+
+    /** Every copy of these chunks that is not known to be damaged. */
+    public List<Location> copies(List<Sha256> digests) {
+        List<Location> copies = new ArrayList<>();
         Object[] probes = new Object[PROBES];
         for (int first = 0; first < digests.size(); first += PROBES) {
             for (int i = 0; i < PROBES; i++) {
                 probes[i] = digests.get(Math.min(first + i, digests.size() - 1)).toBytes();
             }
-            for (Location copy : sql.list(LOCATE, PackTable::readLocation, probes)) {
-                found.merge(copy.digest(), copy, (one, other) -> one.pack() <= other.pack() ? one : other);
-            }
+            copies.addAll(sql.list(LOCATE, PackTable::readLocation, probes));
         }
-        return found;
+        return copies;
     }
 
     /** As {@link #locate}, and keeps what it finds for as long as the upload is open. */
@@ -82,7 +94,7 @@ public final class PackTable {
                 pack);
     }
 
-    private static Location readLocation(ResultSet row) throws SQLException {
+    static Location readLocation(ResultSet row) throws SQLException {
         return new Location(Sha256.fromBytes(row.getBytes(1)), row.getLong(2), row.getInt(3), row.getInt(4));
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.Function;
 
 /** A catalog that any number of servers share. Row locks do the coordinating, at the isolation of read committed. */
 public final class PostgresCatalog implements Catalog {
-    private static final Migrations MIGRATIONS = new Migrations("catalog", PostgresCatalog.class, "postgresql-", 1);
+    private static final Migrations MIGRATIONS = new Migrations("catalog", PostgresCatalog.class, "postgresql-", 2);
     private static final long MIGRATION_LOCK = 0x5A7C_4E1L;
     // A serialization failure, a deadlock, and a key that a rival inserted first.
     private static final Set<String> CLASHES = Set.of("40001", "40P01", "23505");
@@ -68,6 +68,23 @@ public final class PostgresCatalog implements Catalog {
         }
     }
 
+    /** A dump that is loaded gets new object ids, and a promoted standby a new timeline. */
+    @Override
+    public String identity() {
+        return read(tables -> {
+            Sql sql = tables.sql();
+            String objects = text(sql, """
+        SELECT oid || '-' || 'upkeep'::regclass::oid || '-' || current_setting('port')
+        FROM pg_database WHERE datname = current_database()""");
+            boolean allowed = sql.number("""
+        SELECT (has_function_privilege('pg_control_system()', 'EXECUTE')
+        AND has_function_privilege('pg_control_checkpoint()', 'EXECUTE'))::int""") == 1;
+            return allowed ? objects + text(sql, """
+        SELECT '-' || system_identifier || '-' || timeline_id
+        FROM pg_control_system(), pg_control_checkpoint()""") : objects;
+        });
+    }
+
     @Override
     public void check() {
         try {
@@ -80,5 +97,9 @@ public final class PostgresCatalog implements Catalog {
     @Override
     public void close() {
         pool.close();
+    }
+
+    private static String text(Sql sql, String query) {
+        return sql.first(query, row -> row.getString(1)).orElseThrow();
     }
 }

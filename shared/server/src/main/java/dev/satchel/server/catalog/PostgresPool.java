@@ -18,11 +18,13 @@ final class PostgresPool implements AutoCloseable {
     private static final Duration REST = Duration.ofSeconds(1);
 
     // Every statement has an index, but a plan that is kept from when a table was small would not use it. The time-outs
-    // free what a server had locked when its machine died. No commit is confirmed before it is on disk.
+    // free what a server had locked when its machine died. No commit is confirmed before it is on disk, a
+    // synchronous standby's too. Only remote_apply is stronger than that, so it stays.
     private static final String SESSION = """
             SET enable_seqscan = off; SET enable_bitmapscan = off; SET jit = off;
             SET lock_timeout = '30s'; SET idle_in_transaction_session_timeout = '60s';
-            SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'""";
+            SELECT set_config('synchronous_commit', 'on', false)
+            WHERE current_setting('synchronous_commit') <> 'remote_apply'""";
 
     private final HikariDataSource connections;
     private final Semaphore turns;

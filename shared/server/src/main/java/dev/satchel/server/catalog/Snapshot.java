@@ -13,6 +13,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -30,6 +31,8 @@ public final class Snapshot {
     private static final int PACK_CONTENTS = 4;
     private static final int REVISION_NUMBER = 0;
     private static final int REVISION_UPLOAD = 1;
+    private static final int REVISION_TIME = 4;
+    private static final Set<String> OF_THE_STORE = Set.of("pack", "chunk");
 
     private final Supplier<InputStream> bytes;
 
@@ -57,26 +60,37 @@ public final class Snapshot {
         });
     }
 
-    /** Whether its history holds this commit, at the same revision. */
+    /** Whether its history holds this commit, at the same revision and time. A commit that was sent again has another time. */
     public boolean holds(Receipt receipt) {
         long revision = requireNonNull(receipt.revision()).number();
         AtomicBoolean found = new AtomicBoolean();
         read((table, row) -> {
             if (table.equals("revision")
                     && Objects.equals(row[REVISION_NUMBER], revision)
-                    && receipt.transaction().equals(row[REVISION_UPLOAD])) {
+                    && receipt.transaction().equals(row[REVISION_UPLOAD])
+                    && Objects.equals(row[REVISION_TIME], receipt.time().toEpochMilli())) {
                 found.set(true);
             }
         });
         return found.get();
     }
 
-    /** Puts it in the place of all that a catalog holds, and tells {@code progress} the rows so far. */
+    /**
+     * Puts it in the place of a catalog's history, and tells {@code progress} the rows so far. The catalog keeps its own
+     * record of packs, to which those of the snapshot must have been added.
+     */
     public void replace(Tables tables, LongConsumer progress) {
-        SnapshotFormat.TABLES.forEach(table -> tables.sql().update("TRUNCATE TABLE " + table));
+        SnapshotFormat.TABLES.stream()
+                .filter(table -> !OF_THE_STORE.contains(table))
+                .forEach(table -> tables.sql().update("TRUNCATE TABLE " + table));
         Loader loader = new Loader(tables.sql(), progress);
-        read(loader::add);
+        read((table, row) -> {
+            if (!OF_THE_STORE.contains(table)) {
+                loader.add(table, row);
+            }
+        });
         loader.flush();
+        tables.fileDigests().rebuild();
     }
 
     private void read(BiConsumer<String, @Nullable Object[]> rows) {

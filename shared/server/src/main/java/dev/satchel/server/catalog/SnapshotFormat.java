@@ -72,8 +72,7 @@ final class SnapshotFormat {
             try (Statement query = sql.connection().createStatement()) {
                 // Some tables have rows of megabytes.
                 query.setFetchSize(Set.of("pack", "change_page").contains(table) ? 8 : 256);
-                ResultSet rows = query.executeQuery(
-                        "SELECT * FROM " + table + (table.equals("pack") ? " WHERE retired IS NULL" : ""));
+                ResultSet rows = query.executeQuery(queryOf(table));
                 ResultSetMetaData columns = rows.getMetaData();
                 while (rows.next()) {
                     out.writeByte(TABLES.indexOf(table));
@@ -108,6 +107,16 @@ final class SnapshotFormat {
             }
             require(in.read() < 0);
         }
+    }
+
+    /** Damage belongs to one store, so a damaged copy is listed like any other: the reader's pack may be sound. */
+    private static String queryOf(String table) {
+        return switch (table) {
+            case "pack" -> "SELECT * FROM pack WHERE retired IS NULL";
+            case "chunk" ->
+                "SELECT * FROM chunk UNION ALL SELECT digest, pack, starts, bytes FROM damaged_chunk WHERE pack <> 0";
+            default -> "SELECT * FROM " + table;
+        };
     }
 
     private static void writeValue(DataOutputStream out, @Nullable Object value) throws IOException {

@@ -50,6 +50,18 @@ public final class Tables {
         return new PackLifeTable(sql);
     }
 
+    public DamageTable damage() {
+        return new DamageTable(sql);
+    }
+
+    public FileDigestTable fileDigests() {
+        return new FileDigestTable(sql);
+    }
+
+    public UpkeepProgressTable progress() {
+        return new UpkeepProgressTable(sql);
+    }
+
     Sql sql() {
         return sql;
     }

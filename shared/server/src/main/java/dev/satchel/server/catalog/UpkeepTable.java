@@ -35,6 +35,7 @@ public final class UpkeepTable {
     /** Gives a new catalog its id, and says that it needs no sweep yet. */
     public void name(String id, Instant now) {
         sql.update("UPDATE upkeep SET catalog = ?, swept = ? WHERE catalog = ''", id, now.toEpochMilli());
+        new UpkeepProgressTable(sql).finishSweep(now);
     }
 
     public void noteStore() {

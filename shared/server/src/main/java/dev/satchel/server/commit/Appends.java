@@ -1,6 +1,7 @@
 package dev.satchel.server.commit;
 
 import dev.satchel.protocol.Change;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
 import dev.satchel.protocol.chunk.StoredContent;
@@ -8,6 +9,7 @@ import dev.satchel.protocol.wire.ServerLimits;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.content.Contents;
+import dev.satchel.server.store.DamagedException;
 import dev.satchel.server.store.Disk;
 import dev.satchel.server.tree.Trail;
 import dev.satchel.server.tree.Tree;
@@ -93,6 +95,15 @@ final class Appends implements AutoCloseable {
         }
         try (InputStream whole = new SequenceInputStream(contents.open(old, 0), contents.open(added, 0))) {
             return writer.write(path, whole);
+        } catch (DamagedException e) {
+            if (contents.lostIn(old.root()).isEmpty()) {
+                throw e;
+            }
+            throw ProblemCode.NOT_FOUND
+                    .exception(
+                            "The server's copy of '%s' is damaged, so nothing can be appended to it. Send the whole file again.",
+                            path)
+                    .causedBy(e);
         } catch (IOException e) {
             throw Disk.problem(e);
         }

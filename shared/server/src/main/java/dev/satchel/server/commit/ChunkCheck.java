@@ -12,6 +12,7 @@ import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.catalog.Location;
 import dev.satchel.server.content.Contents;
 import dev.satchel.server.content.RecentChunks;
+import dev.satchel.server.store.DamagedException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -54,15 +55,14 @@ final class ChunkCheck {
         }
     }
 
-    /** A file of one chunk, or none, has that chunk's digest. Of a longer one, the digest is the sender's word. */
+    /** A file of one chunk, or none, has that chunk's digest. Of a longer one, {@link DigestCheck} sees to the digest. */
     private static ChunkRef rootOf(Change.Write<StoredFile> write) {
         StoredContent content = write.content().content();
         ChunkRef root = content.root();
         if (root.isEmpty()
                 ? !content.equals(StoredContent.EMPTY)
                 : !root.isIndex() && !root.digest().equals(content.sha256())) {
-            throw ProblemCode.CORRUPT_CONTENT.exception(
-                    "The SHA-256 given for '%s' is not that of its content. Send the file again.", write.path());
+            throw DigestCheck.refusal(write);
         }
         return root;
     }
@@ -89,13 +89,22 @@ final class ChunkCheck {
             if (location == null) {
                 miss(chunk);
             } else if (chunk.isIndex()) {
-                ChunkIndex.decode(chunk, contents.read(location)).forEach(child -> gather(child, below));
+                childrenOf(chunk, location).forEach(child -> gather(child, below));
             } else if (location.length() != chunk.size()) {
                 throw ProblemCode.CORRUPT_CONTENT.exception(
                         "The chunk %s is not of the size given for it. Send the file again.", chunk.digest());
             }
         }
         check(below);
+    }
+
+    private List<ChunkRef> childrenOf(ChunkRef index, Location location) {
+        try {
+            return ChunkIndex.decode(index, contents.read(location));
+        } catch (DamagedException e) {
+            miss(index);
+            return List.of();
+        }
     }
 
     private void miss(ChunkRef chunk) {

@@ -23,6 +23,7 @@ import dev.satchel.server.upload.Staging;
 import dev.satchel.server.upload.Uploads;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
@@ -94,16 +95,24 @@ public final class Committer {
         }
         Uploads.requireOpen(upload);
         try (ChangeSpool changes = new ChangeSpool(scratch);
-                Appends appends = new Appends(catalog, contents, () -> staging.writer(user, id), limits)) {
+                Appends appends = new Appends(catalog, contents, () -> staging.rewriter(user, id), limits)) {
+            long findings = catalog.read(tables -> tables.damage().findings());
             ChunkCheck check = new ChunkCheck(contents, digests -> staging.lease(user, id, digests));
             list.accept(run -> {
                 if (check.add(run)) {
-                    run.forEach(change -> changes.add(appends.joined(change)));
+                    new RestoreCheck(catalog, contents).check(run);
+                    List<Change<StoredFile>> joined = new ArrayList<>();
+                    run.forEach(change -> joined.add(appends.joined(change)));
+                    new DigestCheck(catalog, contents).check(joined);
+                    joined.forEach(changes::add);
                 }
             });
             check.finish();
             appends.flush();
-            Receipt receipt = inLine(tables -> apply(tables, user, upload, message, condition, changes));
+            Receipt receipt = inLine(tables -> {
+                requireNoNewDamage(tables, id, findings);
+                return apply(tables, user, upload, message, condition, changes);
+            });
             LOG.info("Transaction {} of {} is revision {}", id, user.name(), receipt.revision());
             return receipt;
         } catch (SatchelException e) {
@@ -120,6 +129,14 @@ public final class Committer {
                 .filter(upload -> upload.owner().equals(user.name()))
                 .map(Upload::receipt)
                 .orElseThrow(() -> failure);
+    }
+
+    /** The chunks were checked with no lock held. The next attempt finds the damaged ones missing. */
+    private static void requireNoNewDamage(Tables tables, String id, long findings) {
+        if (tables.damage().affects(id, findings)) {
+            throw ProblemCode.UNAVAILABLE.exception(
+                    "The server has just found damage in content that this commit may need. Try again.");
+        }
     }
 
     private Receipt inLine(Function<Tables, Receipt> work) {

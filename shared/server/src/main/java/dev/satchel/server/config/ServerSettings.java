@@ -33,6 +33,10 @@ public final class ServerSettings {
     public static final Setting<Optional<Duration>> SWEEP_INTERVAL = durationOr("never", "server.sweep.interval", "1d");
     public static final Setting<Duration> SWEEP_GRACE = Setting.duration("server.sweep.grace", "1h");
     public static final Setting<Long> SWEEP_MEMORY = Setting.bytes("server.sweep.memory", "8 GiB");
+    public static final Setting<Optional<Duration>> SCRUB_INTERVAL = durationOr("never", "server.scrub.interval", "7d");
+    public static final Setting<Long> SCRUB_RATE = Setting.bytes("server.scrub.rate", "8 MiB");
+    public static final Setting<String> CATALOG = Setting.text("server.catalog", "");
+    public static final Setting<String> STORE = Setting.text("server.store", "");
     public static final Setting<String> CATALOG_PASSWORD = Setting.text("server.catalog.password", "");
     public static final Setting<Integer> CATALOG_CONNECTIONS =
             Setting.number("server.catalog.connections", 16, 4, 1000);
@@ -59,6 +63,10 @@ public final class ServerSettings {
             SWEEP_INTERVAL,
             SWEEP_GRACE,
             SWEEP_MEMORY,
+            SCRUB_INTERVAL,
+            SCRUB_RATE,
+            CATALOG,
+            STORE,
             CATALOG_PASSWORD,
             CATALOG_CONNECTIONS,
             STORE_ACCESS_KEY,

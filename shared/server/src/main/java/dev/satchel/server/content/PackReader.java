@@ -1,10 +1,12 @@
 package dev.satchel.server.content;
 
 import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.protocol.wire.FrameWriter;
 import dev.satchel.server.catalog.Location;
 import dev.satchel.server.catalog.Pack;
 import dev.satchel.server.store.DamagedException;
+import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.Store;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -25,7 +27,17 @@ public final class PackReader {
      * @return whether the pack is there, and every byte of it is as it was written
      */
     public static boolean read(Store store, Pack pack, BiConsumer<Location, byte[]> sound) {
-        try (InputStream in = new BufferedInputStream(store.read(pack.id(), 0, pack.bytes()), BUFFER_BYTES)) {
+        try {
+            return read(store.read(pack.id(), 0, pack.bytes()), pack, sound);
+        } catch (DamagedException e) {
+            return false;
+        }
+    }
+
+    /** The same, for a pack that is not in a store. It closes the stream. */
+    public static boolean read(InputStream source, Pack pack, BiConsumer<Location, byte[]> sound) {
+        try (InputStream in = new BufferedInputStream(source, BUFFER_BYTES)) {
+
             boolean intact = Arrays.equals(in.readNBytes(PackWriter.HEADER.length), PackWriter.HEADER);
             for (Location chunk : pack.chunks()) {
                 intact &= Arrays.equals(in.readNBytes(FrameWriter.HEADER_BYTES), headerOf(chunk));
@@ -38,13 +50,42 @@ public final class PackReader {
                 }
             }
             return intact;
-        } catch (DamagedException | IOException e) {
-            return false;
+        } catch (IOException e) {
+            throw Disk.problem(e);
         }
     }
 
-    public static boolean isIntact(Store store, Pack pack) {
-        return read(store, pack, (chunk, bytes) -> {});
+    /**
+     * Shows the sound chunks of a pack that has no list, as far as its framing can be followed.
+     *
+     * @return whether it ends after a whole chunk, which a pack that was cut off by a crash seldom does
+     */
+    public static boolean scan(Store store, long id, long size, BiConsumer<Sha256, byte[]> sound) {
+        if (size <= PackWriter.HEADER.length) {
+            return false;
+        }
+        try (InputStream in = new BufferedInputStream(store.read(id, 0, size), BUFFER_BYTES)) {
+            in.readNBytes(PackWriter.HEADER.length);
+            while (true) {
+                byte[] header = in.readNBytes(FrameWriter.HEADER_BYTES);
+                if (header.length < FrameWriter.HEADER_BYTES) {
+                    return header.length == 0;
+                }
+                int length = ByteBuffer.wrap(header).getInt(Sha256.BYTES);
+                byte[] bytes = in.readNBytes(Math.max(0, Math.min(length, Chunker.MAX_BYTES)));
+                if (length <= 0 || bytes.length != length) {
+                    return false;
+                }
+                Sha256 digest = Sha256.of(bytes);
+                if (Arrays.equals(digest.toBytes(), Arrays.copyOf(header, Sha256.BYTES))) {
+                    sound.accept(digest, bytes);
+                }
+            }
+        } catch (DamagedException e) {
+            return false;
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
     }
 
     private static byte[] headerOf(Location chunk) {

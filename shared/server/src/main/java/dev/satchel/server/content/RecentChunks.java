@@ -17,4 +17,8 @@ public final class RecentChunks {
         }
         return chunks.add(chunk);
     }
+
+    public boolean contains(ChunkRef chunk) {
+        return chunks.contains(chunk);
+    }
 }

@@ -11,7 +11,8 @@ public final class DamagedException extends SatchelException {
         super(
                 new Problem(
                         ProblemCode.INTERNAL,
-                        "The server's " + what + " is missing or damaged. Ask its operator to verify the server."),
+                        "The server's " + what
+                                + " is missing or damaged. Send the file again if you have it, or ask the operator to verify the server."),
                 cause);
     }
 

@@ -13,6 +13,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -41,7 +42,11 @@ public final class FolderStore implements Store {
                 StoreLayout.checkUnmarked(mayBeNew, top);
                 DurableFiles.replace(marker, StoreLayout.marker(catalogId));
             }
-            StoreLayout.checkMarker(Files.readAllBytes(marker), catalogId, top);
+            byte[] found = Files.readAllBytes(marker);
+            StoreLayout.checkMarker(found, catalogId, top);
+            if (StoreLayout.isOlder(found)) {
+                DurableFiles.replace(marker, StoreLayout.marker(catalogId));
+            }
         } catch (IOException e) {
             throw LocalProblems.of(top, e);
         }
@@ -60,6 +65,23 @@ public final class FolderStore implements Store {
                 forcedFolders.add(folder);
             }
             return new FileDraft(file, new BulkFile(file));
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public void replace(long id, FileChannel content) {
+        Path file = fileOf(id);
+        Path next = file.resolveSibling(file.getFileName() + ".new");
+        try {
+            try (FileChannel out = FileChannel.open(
+                    next, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE)) {
+                Scratch.reread(content).transferTo(Channels.newOutputStream(out));
+                out.force(true);
+            }
+            DurableFiles.rename(next, file);
+            DurableFiles.forceFolderOf(file);
         } catch (IOException e) {
             throw Disk.problem(e);
         }
@@ -106,6 +128,37 @@ public final class FolderStore implements Store {
                     }
                 }
             }
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public Optional<byte[]> readNote(String name) {
+        try {
+            return Optional.of(Files.readAllBytes(top.resolve(name)));
+        } catch (NoSuchFileException e) {
+            check();
+            return Optional.empty();
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public void writeNote(String name, byte[] content) {
+        check();
+        try {
+            DurableFiles.replace(top.resolve(name), content);
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public void deleteNote(String name) {
+        try {
+            Files.deleteIfExists(top.resolve(name));
         } catch (IOException e) {
             throw Disk.problem(e);
         }

@@ -6,6 +6,7 @@ import dev.satchel.protocol.s3.S3Address;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -44,7 +45,11 @@ public final class S3Store implements Store {
                 StoreLayout.checkUnmarked(mayBeNew, address);
                 mark(catalogId);
             }
-            StoreLayout.checkMarker(marker().orElse(new byte[0]), catalogId, address);
+            byte[] found = marker().orElse(new byte[0]);
+            StoreLayout.checkMarker(found, catalogId, address);
+            if (StoreLayout.isOlder(found)) {
+                writeNote(StoreLayout.MARKER, StoreLayout.marker(catalogId));
+            }
         } catch (SdkException e) {
             String reason = e instanceof S3Exception refusal
                     ? refusal.statusCode() + " " + refusal.awsErrorDetails().errorCode()
@@ -67,6 +72,17 @@ public final class S3Store implements Store {
                                 .contentMD5(md5)
                                 .ifNoneMatch("*"),
                         body)));
+    }
+
+    @Override
+    public void replace(long id, FileChannel content) {
+        try {
+            RequestBody body = RequestBody.fromContentProvider(
+                    () -> Scratch.reread(content), content.size(), "application/octet-stream");
+            call(() -> s3.putObject(put -> put.bucket(address.bucket()).key(keyOf(id)), body));
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
     }
 
     @Override
@@ -126,6 +142,26 @@ public final class S3Store implements Store {
     }
 
     @Override
+    public Optional<byte[]> readNote(String name) {
+        try {
+            return object(address.prefix() + name);
+        } catch (SdkException | UncheckedIOException e) {
+            throw problem(e);
+        }
+    }
+
+    @Override
+    public void writeNote(String name, byte[] content) {
+        call(() -> s3.putObject(
+                put -> put.bucket(address.bucket()).key(address.prefix() + name), RequestBody.fromBytes(content)));
+    }
+
+    @Override
+    public void deleteNote(String name) {
+        call(() -> s3.deleteObject(delete -> delete.bucket(address.bucket()).key(address.prefix() + name)));
+    }
+
+    @Override
     public void check() {
         call(() -> s3.headObject(head -> head.bucket(address.bucket())
                 .key(markerKey())
@@ -138,9 +174,13 @@ public final class S3Store implements Store {
     }
 
     private Optional<byte[]> marker() {
+        return object(markerKey());
+    }
+
+    private Optional<byte[]> object(String key) {
         try {
             return Optional.of(
-                    s3.getObjectAsBytes(get -> get.bucket(address.bucket()).key(markerKey()))
+                    s3.getObjectAsBytes(get -> get.bucket(address.bucket()).key(key))
                             .asByteArray());
         } catch (NoSuchKeyException e) {
             return Optional.empty();

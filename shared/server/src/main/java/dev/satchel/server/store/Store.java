@@ -1,7 +1,9 @@
 package dev.satchel.server.store;
 
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -32,6 +34,9 @@ public interface Store extends AutoCloseable {
 
     Draft create(long id);
 
+    /** Puts a sound pack in the place of a damaged one, in one step. */
+    void replace(long id, FileChannel content);
+
     /** Part of a pack. The stream ends early if the pack does. */
     InputStream read(long id, long start, long length);
 
@@ -48,6 +53,14 @@ public interface Store extends AutoCloseable {
 
     /** Shows every pack, and may show drafts, in no set order. The visitor may delete them. */
     void forEach(Consumer<Item> visitor);
+
+    /** One of the small files beside the packs; empty if it is not there. */
+    Optional<byte[]> readNote(String name);
+
+    /** Writes such a file whole or not at all, and returns once it would survive a power cut. */
+    void writeNote(String name, byte[] content);
+
+    void deleteNote(String name);
 
     /** Fails unless the store answers. */
     void check();

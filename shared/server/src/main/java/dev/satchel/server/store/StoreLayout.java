@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 final class StoreLayout {
     static final String MARKER = "satchel-store";
 
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Pattern MARKER_TEXT =
             Pattern.compile("format (\\d{1,9})\\R(?:catalog (\\S+))?.*", Pattern.DOTALL);
     private static final Pattern PACK_NAME = Pattern.compile("([0-9a-f]{16})\\.pack");
@@ -52,6 +52,12 @@ final class StoreLayout {
             throw ProblemCode.INVALID_SETTING.exception(
                     "The store %s belongs to another catalog. Give that catalog, or an empty store.", store);
         }
+    }
+
+    /** A program that reads only an older format would delete packs without asking whether its catalog is in step. */
+    static boolean isOlder(byte[] marker) {
+        Matcher matcher = MARKER_TEXT.matcher(new String(marker, UTF_8));
+        return matcher.matches() && Integer.parseInt(matcher.group(1)) < FORMAT;
     }
 
     static void checkUnmarked(boolean mayBeNew, Object store) {

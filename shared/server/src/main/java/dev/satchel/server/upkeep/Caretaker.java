@@ -13,6 +13,7 @@ import dev.satchel.server.catalog.PagedIterator;
 import dev.satchel.server.catalog.Repository;
 import dev.satchel.server.catalog.Snapshot;
 import dev.satchel.server.config.ServerSettings;
+import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.Contents;
 import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.Scratch;
@@ -30,10 +31,14 @@ import java.util.function.Supplier;
 /** The upkeep of a catalog and a store that are open in this process. Any thread may call it. */
 public final class Caretaker implements Upkeep {
     private static final Duration BACKUP_NOTES = Duration.ofSeconds(10);
+    /** A sweep that has shown no sign of life for so long was cut off. */
+    private static final Duration SWEEP_SILENCE = Duration.ofMinutes(2);
+
     private static final int SWEEP_BYTES_A_CHUNK = 24;
 
     private final Catalog catalog;
     private final Store store;
+    private final StepGuard step;
     private final Scratch scratch;
     private final Disk disk;
     private final Contents contents;
@@ -41,9 +46,11 @@ public final class Caretaker implements Upkeep {
     private final Clock clock;
     private volatile Instant backupNoted = Instant.MIN;
 
-    public Caretaker(Catalog catalog, Store store, Scratch scratch, Disk disk, Settings settings, Clock clock) {
+    public Caretaker(
+            Catalog catalog, Store store, StepGuard step, Scratch scratch, Disk disk, Settings settings, Clock clock) {
         this.catalog = catalog;
         this.store = store;
+        this.step = step;
         this.scratch = scratch;
         this.disk = disk;
         this.contents = new Contents(catalog, store);
@@ -53,33 +60,41 @@ public final class Caretaker implements Upkeep {
 
     @Override
     public SweepReport sweep(boolean now, Watcher watcher) {
+        step.confirm();
         return sweep(Turn.take(catalog, clock), now, watcher);
     }
 
-    /** Does what is quick, and sweeps if no server has for so long. */
+    /** Does what is quick, and sweeps if no server has finished a sweep for so long. */
     Optional<SweepReport> routine(Duration interval, Watcher watcher) {
+        step.require();
         expireUploads(watcher);
-        new Disposal(catalog, store, watcher).deleteRetired(graceBegan());
-        Instant since = clock.instant().minus(interval);
-        if (catalog.read(tables -> tables.upkeep().state()).swept().isAfter(since)) {
+        new Disposal(catalog, store, step, watcher).deleteRetired(graceBegan());
+        Instant now = clock.instant();
+        if (catalog.read(tables -> tables.progress().sweepDone()).isAfter(now.minus(interval))) {
             return Optional.empty();
         }
-        return Turn.takeIfIdleSince(catalog, clock, since).map(turn -> sweep(turn, false, watcher));
+        Instant idleSince = now.minus(interval.compareTo(SWEEP_SILENCE) < 0 ? interval : SWEEP_SILENCE);
+        return Turn.takeIfIdleSince(catalog, clock, idleSince).map(turn -> sweep(turn, false, watcher));
     }
 
     @Override
     public VerifyReport verify(boolean repair, Watcher watcher) {
         Revision head = repository().head();
         Tally tally = new Tally(watcher);
+        Optional<String> doubt = step.doubt();
+        doubt.ifPresent(tally::fault);
+
         PackAudit packs = new PackAudit(catalog, store, clock, tally);
-        packs.run(repair);
-        long files = new FileAudit(catalog, contents, tally).run();
+        packs.run(repair && doubt.isEmpty());
+        long files = new FileAudit(catalog, contents, tally).readAll();
         return new VerifyReport(head, packs.packs(), packs.bytes(), files, tally.faults());
     }
 
     /** It goes by way of a scratch file, so that a slow reader does not hold the catalog. */
     @Override
     public InputStream snapshot(Watcher watcher) {
+        // A backup of the wrong catalog must not pass for a good one.
+        step.ownDoubtInFull().ifPresent(watcher::fault);
         return scratch.spool(out -> catalog.snapshot(tables -> {
             try {
                 Snapshot.write(tables, out, rows -> watcher.progress("rows read", rows));
@@ -103,9 +118,10 @@ public final class Caretaker implements Upkeep {
         return store.read(id, 0, size);
     }
 
-    private SweepReport sweep(Turn turn, boolean now, Watcher watcher) {
+    private SweepReport sweep(Turn turn, boolean now, Watcher caller) {
+        Watcher watcher = turn.keptBy(caller);
         Supplier<Instant> deletable = () -> now ? Catalog.END_OF_TIME : graceBegan();
-        Disposal disposal = new Disposal(catalog, store, watcher);
+        Disposal disposal = new Disposal(catalog, store, step, watcher);
         // First, and after each step, since on a full disk the rest needs the room.
         Runnable makeRoom = () -> disposal.deleteRetired(deletable.get());
         makeRoom.run();
@@ -115,8 +131,10 @@ public final class Caretaker implements Upkeep {
                 .map(kept -> new Retention(catalog, turn, watcher)
                         .keepFrom(clock.instant().minus(kept)))
                 .orElse(0L);
-        Compaction compaction = new Compaction(store, disk, turn, clock, watcher, makeRoom);
-        new Sweep(catalog, contents, turn, compaction, watcher).run(chunksAtATime());
+        ChunkCopies copies = new ChunkCopies(catalog, store);
+        Compaction compaction = new Compaction(store, copies, disk, turn, clock, watcher, makeRoom);
+        new Sweep(catalog, contents, copies, compaction, watcher).run(chunksAtATime());
+        catalog.update(tables -> tables.progress().finishSweep(clock.instant()));
 
         long waiting = catalog.read(tables -> tables.packLives().retiredBytes());
         return new SweepReport(

@@ -8,6 +8,7 @@ import dev.satchel.protocol.wire.Api;
 import dev.satchel.server.catalog.Location;
 import dev.satchel.server.catalog.Pack;
 import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.PackReader;
 import dev.satchel.server.content.PackWriter;
 import dev.satchel.server.store.Disk;
@@ -26,6 +27,7 @@ final class Compaction {
     private static final int MOST_PACKS = 1024;
 
     private final Store store;
+    private final ChunkCopies copies;
     private final Disk disk;
     private final Turn turn;
     private final Clock clock;
@@ -45,8 +47,10 @@ final class Compaction {
         }
     }
 
-    Compaction(Store store, Disk disk, Turn turn, Clock clock, Watcher watcher, Runnable onRetired) {
+    Compaction(
+            Store store, ChunkCopies copies, Disk disk, Turn turn, Clock clock, Watcher watcher, Runnable onRetired) {
         this.store = store;
+        this.copies = copies;
         this.disk = disk;
         this.turn = turn;
         this.clock = clock;
@@ -90,6 +94,11 @@ final class Compaction {
         sourceChunks = 0;
     }
 
+    void leaveDamaged(Pack pack) {
+        watcher.fault(
+                "The pack %s is missing or damaged, and is left as it is. Verify the server.".formatted(pack.name()));
+    }
+
     boolean wrote(long pack) {
         return written.contains(pack);
     }
@@ -105,8 +114,7 @@ final class Compaction {
                 if (copy(source, writer)) {
                     copied.add(source.standing);
                 } else {
-                    watcher.fault("The pack %s is missing or damaged, and is left as it is. Verify the server."
-                            .formatted(source.pack.name()));
+                    leaveDamaged(source.pack);
                 }
                 watcher.progress("packs merged", copied.size());
             }
@@ -132,12 +140,18 @@ final class Compaction {
         }
     }
 
+    /** Whether all that is needed of the pack was sound. Damage to the rest is no reason to keep it. */
     private boolean copy(Source source, PackWriter writer) {
-        return PackReader.read(store, source.pack, (chunk, bytes) -> {
-            if (source.needed.contains(chunk.digest())) {
+        Set<Sha256> left = new HashSet<>(source.needed);
+        PackReader.read(store, source.pack, (chunk, bytes) -> {
+            if (left.remove(chunk.digest())) {
                 writer.add(chunk.digest(), bytes, 0, bytes.length);
             }
         });
+        if (!left.isEmpty()) {
+            copies.examine(source.pack);
+        }
+        return left.isEmpty();
     }
 
     /** A pack that has been leased meanwhile stays, and the next sweep finds its chunks twice. */

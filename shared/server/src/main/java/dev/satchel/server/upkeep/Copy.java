@@ -3,13 +3,12 @@ package dev.satchel.server.upkeep;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.upkeep.Upkeep;
 import dev.satchel.protocol.upkeep.Watcher;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Pack;
+import dev.satchel.server.catalog.PackLifeTable;
 import dev.satchel.server.catalog.Snapshot;
-import dev.satchel.server.content.PackReader;
+import dev.satchel.server.content.Contents;
 import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.Scratch;
 import dev.satchel.server.store.Store;
@@ -17,63 +16,101 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.time.Clock;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Makes a catalog and a store that no server is using hold what another server holds. Packs come first, and then the
- * catalog in one transaction, so the earlier copy stays whole until the new one is, and a repeat goes on from there.
+ * history in one transaction, so the earlier copy stays whole until the new one is, and a repeat goes on from there.
  */
 public final class Copy {
     private final Catalog catalog;
     private final Store store;
+    private final StepGuard step;
     private final Scratch scratch;
+    private final Clock clock;
     private final Tally watcher;
-    private final byte[] buffer = new byte[256 << 10];
+    private final Set<Long> packs = new HashSet<>();
     private final long began = System.nanoTime();
-    private long packs;
-    private long packsCopied;
-    private long bytesCopied;
 
     /** What the copy now holds, and how much of that was new to it. */
     public record Report(Revision revision, long packs, long packsCopied, long bytesCopied) {}
 
-    public Copy(Catalog catalog, Store store, Scratch scratch, Watcher watcher) {
+    public Copy(Catalog catalog, Store store, StepGuard step, Scratch scratch, Clock clock, Watcher watcher) {
         this.catalog = catalog;
         this.store = store;
+        this.step = step;
         this.scratch = scratch;
+        this.clock = clock;
         this.watcher = new Tally(watcher);
     }
 
-    public Report from(Upkeep source) {
+    /**
+     * What is damaged at the server does not stop it. {@link #finish} names the versions that the copy then lacks.
+     *
+     * @param beforeHistory runs once the packs have arrived, and throws to leave the earlier history in place
+     */
+    public Report from(Upkeep source, Runnable beforeHistory) {
         try (FileChannel file = scratch.open()) {
-            try (InputStream in = source.snapshot(watcher)) {
-                in.transferTo(Channels.newOutputStream(file));
-            }
-            Snapshot snapshot = new Snapshot(() -> Scratch.reread(file));
-            requireNothingLost(snapshot);
-            snapshot.forEachPack(pack -> bring(source, pack));
+            Snapshot snapshot = take(source, file);
             if (watcher.faults() > 0) {
-                throw ProblemCode.CORRUPT_CONTENT.exception(
-                        "The copy is unfinished, because the server's own packs are damaged. Verify the server, and copy again.");
+                throw ProblemCode.WRONG_STATE.exception(
+                        "Nothing was copied, because of that fault at the server. Mend it, and copy again.");
             }
+            requireNothingLost(snapshot);
+            step.advance();
+            PackImport packImport = new PackImport(
+                    catalog, store, scratch, id -> source.pack(id, Duration.ofNanos(System.nanoTime() - began)));
+            Set<Long> absent = new HashSet<>();
+            snapshot.forEachPack(pack -> {
+                if (!packImport.bring(pack)) {
+                    absent.add(pack.id());
+                }
+                packs.add(pack.id());
+                watcher.progress("packs copied", packs.size());
+            });
+            if (!absent.isEmpty()) {
+                requireNotSwept(source, absent);
+                snapshot.forEachPack(pack -> {
+                    if (absent.contains(pack.id())) {
+                        packImport.name(pack);
+                    }
+                });
+            }
+            beforeHistory.run();
             Revision head = catalog.write(tables -> {
                 snapshot.replace(tables, rows -> watcher.progress("rows written", rows));
                 return tables.revisions().repository().head();
             });
-            return new Report(head, packs, packsCopied, bytesCopied);
+            step.advance();
+            return new Report(head, packs.size(), packImport.packsCopied(), packImport.bytesCopied());
         } catch (IOException e) {
             throw Disk.problem(e);
         }
     }
 
-    /** Deletes the packs of earlier copies that the server has swept since. */
-    public void deleteStrays() {
-        store.forEach(item -> {
-            if (!isNamed(item.id())) {
-                store.delete(item.id());
-            }
-        });
+    /** Names each version that is not whole in the copy. If there is none, it deletes the packs that are no longer needed. */
+    public void finish() {
+        List<PackLifeTable.Standing> unneeded = new FormerPacks(catalog, store, packs, watcher).findUnneeded();
+        Tally audit = new Tally(watcher);
+        new FileAudit(catalog, new Contents(catalog, store), audit).checkRecords();
+        step.doubt().ifPresent(doubt -> audit.fault("In the copy: " + doubt));
+        if (audit.faults() == 0) {
+            unneeded.forEach(pack -> catalog.update(tables -> tables.packLives().retire(pack, clock.instant())));
+            Disposal disposal = new Disposal(catalog, store, step, watcher);
+            disposal.deleteRetired(Catalog.END_OF_TIME);
+            disposal.deleteStrays(Catalog.END_OF_TIME);
+        }
+    }
+
+    private Snapshot take(Upkeep source, FileChannel file) throws IOException {
+        try (InputStream in = source.snapshot(watcher)) {
+            in.transferTo(Channels.newOutputStream(file));
+        }
+        return new Snapshot(() -> Scratch.reread(file));
     }
 
     private void requireNothingLost(Snapshot snapshot) {
@@ -84,44 +121,15 @@ public final class Copy {
         }
     }
 
-    private void bring(Upkeep source, Pack pack) {
-        // A pack that the catalog does not name was left by a copy that did not finish.
-        boolean there = store.size(pack.id()).orElse(0) == pack.bytes()
-                && (isNamed(pack.id()) || PackReader.isIntact(store, pack));
-        if (!there) {
-            store.delete(pack.id());
-            if (fetch(source, pack.id()) && PackReader.isIntact(store, pack)) {
-                packsCopied++;
-                bytesCopied += pack.bytes();
-            } else {
-                store.delete(pack.id());
-                watcher.fault("The pack %s is missing or damaged.".formatted(pack.name()));
-            }
+    /** A pack that a sweep took meanwhile is no loss, and must not become one in the copy. */
+    private void requireNotSwept(Upkeep source, Set<Long> absent) throws IOException {
+        Set<Long> swept = new HashSet<>(absent);
+        try (FileChannel file = scratch.open()) {
+            take(source, file).forEachPack(pack -> swept.remove(pack.id()));
         }
-        watcher.progress("packs copied", ++packs);
-    }
-
-    private boolean fetch(Upkeep source, long id) {
-        try (InputStream in = source.pack(id, Duration.ofNanos(System.nanoTime() - began));
-                Store.Draft draft = store.create(id)) {
-            for (int count = in.readNBytes(buffer, 0, buffer.length);
-                    count > 0;
-                    count = in.readNBytes(buffer, 0, buffer.length)) {
-                draft.write(buffer, 0, count);
-            }
-            draft.finish();
-            return true;
-        } catch (IOException e) {
-            throw Disk.problem(e);
-        } catch (SatchelException e) {
-            if (e.code() != ProblemCode.NOT_FOUND) {
-                throw e;
-            }
-            return false;
+        if (!swept.isEmpty()) {
+            throw ProblemCode.WRONG_STATE.exception(
+                    "The copy is unfinished, because a sweep deleted packs that it was about to read. Run it again.");
         }
-    }
-
-    private boolean isNamed(long id) {
-        return catalog.read(tables -> tables.packLives().names(id));
     }
 }

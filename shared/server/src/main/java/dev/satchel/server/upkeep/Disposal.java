@@ -8,17 +8,24 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Deletes from the store what the catalog no longer names. Several servers may do it at once. */
+/**
+ * Deletes from the store what the catalog no longer names, once the copies that are to remain have been read sound.
+ * Nothing else deletes a pack that was ever named. Several servers may do it at once.
+ */
 final class Disposal {
     private final Catalog catalog;
     private final Store store;
+    private final StepGuard step;
+    private final ChunkRescue rescue;
     private final Watcher watcher;
     private long packs;
     private long bytes;
 
-    Disposal(Catalog catalog, Store store, Watcher watcher) {
+    Disposal(Catalog catalog, Store store, StepGuard step, Watcher watcher) {
         this.catalog = catalog;
         this.store = store;
+        this.step = step;
+        this.rescue = new ChunkRescue(catalog, store);
         this.watcher = watcher;
     }
 
@@ -32,6 +39,7 @@ final class Disposal {
             if (due.isEmpty()) {
                 return;
             }
+            step.confirm();
             due.forEach(pack -> delete(pack.id(), pack.bytes()));
             catalog.update(tables -> tables.packLives().forget(due));
         }
@@ -44,6 +52,7 @@ final class Disposal {
             if (!item.written().isAfter(upTo)
                     && !catalog.read(tables -> tables.packLives().names(item.id()))
                     && catalog.write(tables -> tables.packLives().bar(item.id()))) {
+                step.confirm();
                 delete(item.id(), item.bytes());
             }
             watcher.progress("packs found in the store", seen.incrementAndGet());
@@ -55,6 +64,7 @@ final class Disposal {
     }
 
     private void delete(long id, long size) {
+        rescue.beforeDeleting(id, size);
         store.delete(id);
         bytes += size;
         watcher.progress("packs deleted", ++packs);

@@ -3,32 +3,31 @@ package dev.satchel.server.upkeep;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.upkeep.Watcher;
 import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.FileDigestTable;
 import dev.satchel.server.catalog.Node;
 import dev.satchel.server.catalog.Repository;
 import dev.satchel.server.catalog.Tables;
 import dev.satchel.server.content.Contents;
 import dev.satchel.server.store.DamagedException;
 import dev.satchel.server.tree.Tree;
-import java.io.IOException;
-import java.io.InputStream;
-import java.security.MessageDigest;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
-/** Reads every kept version of every file as a download would, and checks the digest that its sender gave. */
+/** Names the kept versions that have lost content, or do not have the digest that their sender gave. */
 final class FileAudit {
     private static final int REMEMBERED = 20_000;
+    private static final String LOST = "has lost content. Sending a copy again, under any name, brings it back.";
+    private static final String FALSE_DIGEST = "does not have the SHA-256 that its sender gave. Send it again.";
 
     private final Catalog catalog;
     private final Contents contents;
     private final Watcher watcher;
     private final Set<StoredContent> sound = new HashSet<>();
-    private final byte[] buffer = new byte[Chunker.MAX_BYTES];
     private long files;
 
     FileAudit(Catalog catalog, Contents contents, Watcher watcher) {
@@ -37,45 +36,71 @@ final class FileAudit {
         this.watcher = watcher;
     }
 
-    /** Returns how many it read. */
-    long run() {
+    /** Reads every version as a download would, and returns how many. */
+    long readAll() {
+        return run(this::faultOnReading);
+    }
+
+    /** Goes by what has been recorded, and so reads only indexes. For when the packs have just been read. */
+    void checkRecords() {
+        run(this::faultOnRecord);
+    }
+
+    private long run(Function<StoredContent, Optional<String>> faultOf) {
+        catalog.update(tables -> tables.damage().clearUnplaced());
         for (Node node : Scans.nodes(catalog)) {
             StoredContent content = node.content();
             if (content != null) {
                 files++;
-                // The second reading rules out a pack that a sweep deleted under the first.
-                faultOf(content).flatMap(first -> faultOf(content)).ifPresent(fault -> report(node, fault));
+                if (!sound.contains(content)) {
+                    faultOf.apply(content)
+                            .ifPresentOrElse(fault -> report(node, content, fault), () -> remember(content));
+                }
             }
             watcher.progress("files read", files);
         }
         return files;
     }
 
-    private Optional<String> faultOf(StoredContent content) {
-        if (sound.contains(content)) {
-            return Optional.empty();
-        }
-        MessageDigest digest = Sha256.newDigest();
-        try (InputStream in = contents.open(content, 0)) {
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                digest.update(buffer, 0, count);
-                watcher.progress("files read", files);
+    private Optional<String> faultOnReading(StoredContent content) {
+        try {
+            boolean isTrue = contents.digestOf(content, bytes -> watcher.progress("files read", files))
+                    .equals(content.sha256());
+            if (content.root().isIndex() && verdictOn(content) == FileDigestTable.Verdict.UNKNOWN) {
+                catalog.update(tables -> tables.fileDigests().settle(content, isTrue));
             }
-        } catch (DamagedException | IOException e) {
-            return Optional.of("has lost content. After a repair, sending a copy under any new name brings it back.");
+            return isTrue ? Optional.empty() : Optional.of(FALSE_DIGEST);
+        } catch (DamagedException e) {
+            return Optional.of(LOST);
         }
-        if (!Sha256.finish(digest).equals(content.sha256())) {
-            return Optional.of("does not have the SHA-256 that its sender gave. Send it again.");
+    }
+
+    private Optional<String> faultOnRecord(StoredContent content) {
+        if (!contents.lostIn(content.root()).isEmpty()) {
+            return Optional.of(LOST);
         }
+        return content.root().isIndex() && verdictOn(content) == FileDigestTable.Verdict.FALSE
+                ? Optional.of(FALSE_DIGEST)
+                : Optional.empty();
+    }
+
+    private FileDigestTable.Verdict verdictOn(StoredContent content) {
+        return catalog.read(tables -> tables.fileDigests().verdictOn(content)).orElse(FileDigestTable.Verdict.UNKNOWN);
+    }
+
+    private void remember(StoredContent content) {
         if (sound.size() == REMEMBERED) {
             sound.clear();
         }
         sound.add(content);
-        return Optional.empty();
     }
 
-    private void report(Node node, String fault) {
-        catalog.read(tables -> describe(tables, node)).ifPresent(file -> watcher.fault(file + " " + fault));
+    private void report(Node node, StoredContent content, String fault) {
+        catalog.read(tables -> describe(tables, node)).ifPresent(file -> {
+            Set<Sha256> lost = contents.lostIn(content.root());
+            catalog.update(tables -> tables.damage().recordUnplaced(lost));
+            watcher.fault(file + " " + fault);
+        });
     }
 
     /** Empty if the retention has dropped it meanwhile. */

@@ -59,7 +59,6 @@ final class Retention {
                 turn.update(tables -> tables.nodes().delete(dead));
                 dead.clear();
             }
-            turn.keep();
             watcher.progress("versions dated", ++read);
         }
         turn.update(tables -> tables.nodes().delete(dead));
@@ -79,7 +78,6 @@ final class Retention {
                 turn.update(tables -> dead.forEach(tables.search()::delete));
                 dead.clear();
             }
-            turn.keep();
             watcher.progress("revisions tidied", block.revision());
         }
         turn.update(tables -> dead.forEach(tables.search()::delete));

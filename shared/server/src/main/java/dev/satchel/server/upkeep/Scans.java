@@ -6,6 +6,7 @@ import dev.satchel.server.catalog.NodeTable;
 import dev.satchel.server.catalog.PackLifeTable;
 import dev.satchel.server.catalog.PagedIterator;
 import dev.satchel.server.catalog.SearchTable;
+import org.jspecify.annotations.Nullable;
 
 /** Goes through whole tables with a short transaction for each page, so that commits go on between them. */
 final class Scans {
@@ -17,10 +18,20 @@ final class Scans {
                 NodeTable.PAGE, last -> catalog.read(tables -> tables.nodes().allAfter(last)));
     }
 
-    static Iterable<PackLifeTable.Standing> packs(Catalog catalog) {
+    static Iterable<PackLifeTable.Standing> retiredPacks(Catalog catalog) {
         return () -> new PagedIterator<>(
                 PackLifeTable.PAGE,
-                last -> catalog.read(tables -> tables.packLives().after(last)));
+                last -> catalog.read(tables -> tables.packLives().retiredAfter(last)));
+    }
+
+    static Iterable<PackLifeTable.Standing> packs(Catalog catalog) {
+        return packsAfter(catalog, null);
+    }
+
+    static Iterable<PackLifeTable.Standing> packsAfter(Catalog catalog, @Nullable Long id) {
+        return () -> new PagedIterator<>(
+                PackLifeTable.PAGE,
+                last -> catalog.read(tables -> tables.packLives().after(last == null ? id : Long.valueOf(last.id()))));
     }
 
     static Iterable<SearchTable.Block> searchBlocks(Catalog catalog) {

@@ -6,6 +6,7 @@ import dev.satchel.protocol.upkeep.Watcher;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,15 +17,30 @@ public final class Schedule implements AutoCloseable {
     private static final long SHORTEST_PAUSE_MILLIS = 100;
     private static final long STOPPING_MILLIS = 10_000;
 
-    private final Caretaker caretaker;
+    private final String name;
+    private final Consumer<Watcher> work;
     private final Duration interval;
+    private final boolean atOnce;
     private final CountDownLatch stopped = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::run, "upkeep");
+    private final Thread thread;
+    private String lastFailure = "";
 
-    /** {@code interval} is the time between sweeps. */
+    /** For sweeping. {@code interval} is the time between sweeps. */
     public Schedule(Caretaker caretaker, Duration interval) {
-        this.caretaker = caretaker;
+        this(
+                "upkeep",
+                interval,
+                false,
+                watcher -> caretaker.routine(interval, watcher).ifPresent(report -> LOG.info("Swept: {}", report)));
+    }
+
+    /** For work that decides by itself whether it is due. It is asked once in {@code interval}, and at least once a minute. */
+    public Schedule(String name, Duration interval, boolean atOnce, Consumer<Watcher> work) {
+        this.name = name;
+        this.work = work;
         this.interval = interval;
+        this.atOnce = atOnce;
+        this.thread = new Thread(this::run, name);
     }
 
     public void start() {
@@ -44,24 +60,30 @@ public final class Schedule implements AutoCloseable {
 
     private void run() {
         long pause = Math.max(SHORTEST_PAUSE_MILLIS, Math.min(interval.toMillis(), LONGEST_PAUSE_MILLIS));
+        if (atOnce) {
+            round();
+        }
         try {
             while (!stopped.await(pause, TimeUnit.MILLISECONDS)) {
                 round();
             }
         } catch (InterruptedException e) {
-            LOG.warn("Upkeep was interrupted, and rests until the server is started again");
+            LOG.warn("The {} was interrupted, and rests until the server is started again", name);
         }
     }
 
     private void round() {
         try {
-            caretaker.routine(interval, new Logging()).ifPresent(report -> LOG.info("Swept: {}", report));
+            work.accept(new Logging());
+            lastFailure = "";
         } catch (SatchelException e) {
-            if (e.code() != ProblemCode.CANCELLED) {
-                LOG.warn("Upkeep stopped early: {}", e.getMessage());
+            String failure = e.problem().message();
+            if (e.code() != ProblemCode.CANCELLED && !failure.equals(lastFailure)) {
+                LOG.warn("The {} stopped early: {}", name, failure);
             }
+            lastFailure = failure;
         } catch (RuntimeException e) {
-            LOG.error("Upkeep failed", e);
+            LOG.error("The {} failed", name, e);
         }
     }
 

@@ -1,11 +1,9 @@
 package dev.satchel.server.upkeep;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
 
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.ChunkRef;
-import dev.satchel.protocol.chunk.ChunkTree;
 import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.upkeep.Watcher;
 import dev.satchel.server.catalog.Catalog;
@@ -13,16 +11,17 @@ import dev.satchel.server.catalog.Location;
 import dev.satchel.server.catalog.Node;
 import dev.satchel.server.catalog.Pack;
 import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.Contents;
 import dev.satchel.server.content.RecentChunks;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** Finds the chunks that no kept version needs. It takes as many packs at a time as the heap allows. */
@@ -32,14 +31,16 @@ final class Sweep {
 
     private final Catalog catalog;
     private final Contents contents;
-    private final Turn turn;
+    private final ChunkCopies copies;
+
     private final Compaction compaction;
     private final Watcher watcher;
 
-    Sweep(Catalog catalog, Contents contents, Turn turn, Compaction compaction, Watcher watcher) {
+    Sweep(Catalog catalog, Contents contents, ChunkCopies copies, Compaction compaction, Watcher watcher) {
         this.catalog = catalog;
         this.contents = contents;
-        this.turn = turn;
+        this.copies = copies;
+
         this.compaction = compaction;
         this.watcher = watcher;
     }
@@ -49,11 +50,15 @@ final class Sweep {
         while (packs.hasNext()) {
             List<PackLifeTable.Standing> idle = new ArrayList<>();
             Marks marks = takeIdle(packs, chunksAtATime, idle);
-            markKeptVersions(marks);
+            if (!markKeptVersions(marks)) {
+                watcher.fault(
+                        "A file has lost its list of chunks, so the sweep cannot tell which are unneeded, and drops none. Verify the server to see which file.");
+                return;
+            }
             for (int i = 0; i < idle.size(); i++) {
                 PackLifeTable.Standing standing = idle.get(i);
-                find(standing).ifPresent(pack -> compaction.offer(standing, pack, needed(pack, marks)));
-                step("packs judged", i + 1);
+                find(standing).ifPresent(pack -> judge(standing, pack, marks));
+                watcher.progress("packs judged", i + 1);
             }
             compaction.finish();
         }
@@ -69,46 +74,59 @@ final class Sweep {
                 idle.add(standing);
                 weight += PACK_WEIGHT + chunks.size();
             }
-            step("packs listed", idle.size());
+            watcher.progress("packs listed", idle.size());
         }
         return new Marks(keys.build());
     }
 
-    private void markKeptVersions(Marks marks) {
+    /** False if an index has no sound copy, so that what it lists is unknown. */
+    private boolean markKeptVersions(Marks marks) {
         RecentChunks entered = new RecentChunks();
         long count = 0;
         for (Node node : Scans.nodes(catalog)) {
             long done = ++count;
             ChunkRef root =
                     requireNonNullElse(node.content(), StoredContent.EMPTY).root();
-            try {
-                // A damaged index ends the sweep, since what it lists is unknown.
-                // One that a repair has forgotten is passed over.
-                ChunkTree.visit(root, contents::read, chunk -> {
-                    marks.mark(chunk.digest());
-                    step("versions read", done);
-                    return chunk.isIndex()
-                            && entered.add(chunk)
-                            && !locate(List.of(chunk.digest())).isEmpty();
-                });
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            boolean whole = contents.visit(root, chunk -> {
+                marks.mark(chunk.digest());
+                watcher.progress("versions read", done);
+                return chunk.isIndex() && entered.add(chunk);
+            });
+            if (!whole) {
+                return false;
             }
-            step("versions read", done);
+            watcher.progress("versions read", done);
+        }
+        return true;
+    }
+
+    /** Of several copies of a chunk, only the one that readers are given is needed, once that has been read sound. */
+    private void judge(PackLifeTable.Standing standing, Pack pack, Marks marks) {
+        List<Sha256> marked = pack.chunks().stream()
+                .map(Location::digest)
+                .filter(marks::isMarked)
+                .toList();
+        Set<Sha256> needed = givenFrom(pack, marked);
+        List<Sha256> surplus =
+                marked.stream().filter(digest -> !needed.contains(digest)).toList();
+        Set<Sha256> unproven = copies.unprovenOutside(pack.id(), surplus);
+        if (!surplus.isEmpty()) {
+            // The proof may have found damage, which changes the copy that readers are given.
+            needed.addAll(givenFrom(pack, surplus));
+        }
+        if (needed.containsAll(unproven)) {
+            compaction.offer(standing, pack, needed);
+        } else {
+            // Its damaged copy is the last, and the pack can still be put back from a backup.
+            compaction.leaveDamaged(pack);
         }
     }
 
-    /** Of several copies of a chunk, only the one that readers are given is needed. */
-    private Set<Sha256> needed(Pack pack, Marks marks) {
-        return locate(pack.chunks().stream()
-                        .map(Location::digest)
-                        .filter(marks::isMarked)
-                        .toList())
-                .values()
-                .stream()
+    private Set<Sha256> givenFrom(Pack pack, List<Sha256> digests) {
+        return locate(digests).values().stream()
                 .filter(copy -> copy.pack() == pack.id())
                 .map(Location::digest)
-                .collect(toSet());
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     private Map<Sha256, Location> locate(List<Sha256> digests) {
@@ -117,10 +135,5 @@ final class Sweep {
 
     private Optional<Pack> find(PackLifeTable.Standing standing) {
         return catalog.read(tables -> tables.packs().find(standing.id()));
-    }
-
-    private void step(String counted, long count) {
-        turn.keep();
-        watcher.progress(counted, count);
     }
 }

@@ -1,6 +1,7 @@
 package dev.satchel.server.upkeep;
 
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.upkeep.Watcher;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.Tables;
 import java.time.Clock;
@@ -54,8 +55,23 @@ final class Turn {
         });
     }
 
-    /** To be called often during long reading, so that no other server thinks that a sweep is due. */
-    void keep() {
+    /** Makes progress a sign of life, so that no other server thinks that the sweep was cut off. */
+    Watcher keptBy(Watcher next) {
+        return new Watcher() {
+            @Override
+            public void progress(String counted, long count) {
+                keep();
+                next.progress(counted, count);
+            }
+
+            @Override
+            public void fault(String sentence) {
+                next.fault(sentence);
+            }
+        };
+    }
+
+    private void keep() {
         if (clock.instant().isAfter(lastWrite.plus(SIGN_OF_LIFE))) {
             update(tables -> {});
         }

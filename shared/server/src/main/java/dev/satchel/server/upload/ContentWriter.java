@@ -7,11 +7,13 @@ import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.wire.ServerLimits;
 import dev.satchel.server.access.User;
+import dev.satchel.server.catalog.Location;
 import dev.satchel.server.content.PackWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +25,18 @@ public final class ContentWriter implements AutoCloseable {
     private final User user;
     private final String upload;
     private final ServerLimits limits;
+    private final Predicate<Location> isSound;
     private final Chunker chunker = new Chunker();
     private final Set<Long> leasedPacks = new HashSet<>();
     private @Nullable PackWriter pack;
     private long fileBytes;
 
-    ContentWriter(Staging staging, User user, String upload, ServerLimits limits) {
+    ContentWriter(Staging staging, User user, String upload, ServerLimits limits, Predicate<Location> isSound) {
         this.staging = staging;
         this.user = user;
         this.upload = upload;
         this.limits = limits;
+        this.isSound = isSound;
     }
 
     /**
@@ -73,7 +77,9 @@ public final class ContentWriter implements AutoCloseable {
     }
 
     private void add(Sha256 digest, byte[] bytes, int offset, int length) {
-        if (staging.leaseIfThere(user, upload, digest, leasedPacks)) {
+        if (staging.leaseIfThere(user, upload, digest, leasedPacks)
+                .filter(isSound)
+                .isPresent()) {
             return;
         }
         if (pack == null) {

@@ -4,6 +4,7 @@ import dev.satchel.protocol.Change;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ChangePage;
 import dev.satchel.protocol.wire.FrameReader;
@@ -14,7 +15,9 @@ import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.Location;
 import dev.satchel.server.catalog.Pack;
 import dev.satchel.server.catalog.Tables;
+import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.PackWriter;
+import dev.satchel.server.content.RecentChunks;
 import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.Store;
 import java.io.IOException;
@@ -29,6 +32,7 @@ import java.util.function.Consumer;
 public final class Staging {
     private final Catalog catalog;
     private final Store store;
+    private final ChunkCopies copies;
     private final Disk disk;
     private final Uploads uploads;
     private final ServerLimits limits;
@@ -36,6 +40,7 @@ public final class Staging {
     public Staging(Catalog catalog, Store store, Disk disk, Uploads uploads, ServerLimits limits) {
         this.catalog = catalog;
         this.store = store;
+        this.copies = new ChunkCopies(catalog, store);
         this.disk = disk;
         this.uploads = uploads;
         this.limits = limits;
@@ -69,9 +74,21 @@ public final class Staging {
         }
     }
 
-    /** For content that the server cuts itself. */
+    /** For content that the server cuts itself. It drops a chunk only once it has read a sound copy in the store. */
     public ContentWriter writer(User user, String upload) {
-        return new ContentWriter(this, user, upload, limits);
+        RecentChunks proven = new RecentChunks();
+        return new ContentWriter(this, user, upload, limits, copy -> {
+            ChunkRef chunk = new ChunkRef(copy.digest(), copy.length(), 0);
+            if (!proven.contains(chunk) && copies.prove(copy)) {
+                proven.add(chunk);
+            }
+            return proven.contains(chunk);
+        });
+    }
+
+    /** For content that has just been read from the store, and so needs no second proof. */
+    public ContentWriter rewriter(User user, String upload) {
+        return new ContentWriter(this, user, upload, limits, copy -> true);
     }
 
     /** Keeps an encoded {@link ChangePage}. */
@@ -105,10 +122,11 @@ public final class Staging {
     }
 
     /**
-     * Whether a chunk is there, and then leased. It costs a write only for a pack that is not among those {@code leased}
-     * so far, to which it adds.
+     * The copy of a chunk that is there, and now leased. It costs a write only for a pack that is not among those
+     * {@code leased} so far, to which it adds.
      */
-    boolean leaseIfThere(User user, String upload, Sha256 digest, Set<Long> leased) {
+    Optional<Location> leaseIfThere(User user, String upload, Sha256 digest, Set<Long> leased) {
+
         List<Sha256> one = List.of(digest);
         Location found = catalog.read(tables -> tables.packs().locate(one)).get(digest);
         if (found != null && !leased.contains(found.pack())) {
@@ -117,7 +135,7 @@ public final class Staging {
         if (found != null) {
             leased.add(found.pack());
         }
-        return found != null;
+        return Optional.ofNullable(found);
     }
 
     void keep(User user, String upload, PackWriter writer) {

@@ -29,7 +29,7 @@ class FolderStoreTest {
 
     @Test
     void refusesAStoreOfANewerFormat() throws IOException {
-        Files.writeString(top.resolve(StoreLayout.MARKER), "format 2\nanything at all");
+        Files.writeString(top.resolve(StoreLayout.MARKER), "format 3\nanything at all");
 
         assertThat(codeOf(() -> store.claim("ours", true))).isEqualTo(ProblemCode.NEWER_FORMAT);
     }

@@ -40,7 +40,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What upkeep drops, and above all what it does not. */
-abstract class UpkeepContract extends UpkeepFixture {
+abstract class UpkeepContract extends DamageContract {
     @Test
     void expiresOnlyAnUploadThatNobodyHasTouchedAndLetsItBeginAgain() {
         WireTransaction left = admin.begin().create("left", "left").stage();

@@ -38,7 +38,7 @@ abstract class UpkeepFixture {
     Upkeep upkeep;
     Store store;
 
-    private SatchelServer server;
+    SatchelServer server;
 
     /** Says where the catalog and the store are, and opens a second way into the store. */
     abstract ServerOptions backend(ServerOptions options, Consumer<Store> store);
@@ -94,12 +94,17 @@ abstract class UpkeepFixture {
         assertThat(notes.faults).isEmpty();
     }
 
-    void flipByte(Store.Item pack, int position) {
-        byte[] bytes = Io.get(() -> {
+    byte[] bytesOf(Store.Item pack) {
+        return Io.get(() -> {
             try (InputStream in = store.read(pack.id(), 0, pack.bytes())) {
                 return in.readAllBytes();
             }
         });
+    }
+
+    void flipByte(Store.Item pack, int position) {
+        byte[] bytes = bytesOf(pack);
+
         bytes[position] ^= 1;
         store.delete(pack.id());
         write(pack.id(), bytes);

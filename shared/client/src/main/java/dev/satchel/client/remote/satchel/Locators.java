@@ -21,7 +21,8 @@ final class Locators {
                 stored.entry(),
                 content == null || plain
                         ? ""
-                        : content.root().level() + ":" + content.root().digest());
+                        : content.root().level() + ":" + content.root().digest(),
+                stored.suspect());
     }
 
     static ChunkRef root(Listed file) {

@@ -1,0 +1,127 @@
+package dev.satchel.server.catalog;
+
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.ChunkRef;
+import dev.satchel.protocol.chunk.StoredContent;
+import dev.satchel.storage.sql.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The SHA-256 that senders have given for content of more than one chunk, and whether it has proved true. */
+public final class FileDigestTable {
+    /** A version holds only so much of a digest, so two digests that begin alike pass for one another. */
+    private static final int VERSION_BYTES = 16;
+
+    private static final int MOST_RIVALS = 16;
+    private static final String SELECT = "SELECT sha256, root, root_level, bytes, verdict FROM file_digest ";
+    private static final String KEY = " WHERE sha256 = ? AND root = ? AND root_level = ? AND bytes = ?";
+
+    private final Sql sql;
+
+    /** Stored by its place here. */
+    public enum Verdict {
+        UNKNOWN,
+        TRUE,
+        FALSE
+    }
+
+    private record Claim(StoredContent content, Verdict verdict) {}
+
+    FileDigestTable(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** Notes a claim if it is new, and says how it stands. */
+    public Verdict add(StoredContent content) {
+        Optional<Verdict> known = verdictOn(content);
+        if (known.isEmpty()) {
+            sql.update("INSERT INTO file_digest VALUES (?, ?, ?, ?, 0, 0)", keyOf(content));
+        }
+        return known.orElse(Verdict.UNKNOWN);
+    }
+
+    public Optional<Verdict> verdictOn(StoredContent content) {
+        return sql.first(SELECT + KEY, FileDigestTable::read, keyOf(content)).map(Claim::verdict);
+    }
+
+    public void settle(StoredContent content, boolean isTrue) {
+        add(content);
+        sql.update("UPDATE file_digest SET verdict = " + (isTrue ? 1 : 2) + KEY, keyOf(content));
+    }
+
+    public void delete(StoredContent content) {
+        sql.update("DELETE FROM file_digest" + KEY, keyOf(content));
+    }
+
+    /** Some of the other content that would have the same version, leaving out what has proved false. */
+    public List<StoredContent> rivalsOf(StoredContent content) {
+        String query = SELECT + """
+        --DERBY-PROPERTIES index=file_digest_key
+        WHERE sha256 >= ? AND sha256 <= ? AND verdict < 2""";
+        return sql.page(query, MOST_RIVALS, FileDigestTable::read, bound(content, 0), bound(content, -1)).stream()
+                .map(Claim::content)
+                .filter(other -> !other.equals(content))
+                .toList();
+    }
+
+    /** Whether a file of one chunk could have the same version. */
+    public boolean resemblesChunk(StoredContent content) {
+        return Stream.of("chunk --DERBY-PROPERTIES index=chunk_key", "damaged_chunk")
+                .anyMatch(table -> sql.number(
+                                "SELECT COUNT(*) FROM " + table + "\nWHERE digest >= ? AND digest <= ?",
+                                bound(content, 0),
+                                bound(content, -1))
+                        > 0);
+    }
+
+    public boolean hasFalse() {
+        return sql.first(
+                        "SELECT verdict FROM file_digest --DERBY-PROPERTIES index=file_digest_verdict\nWHERE verdict = 2",
+                        row -> true)
+                .isPresent();
+    }
+
+    /** Takes a claim with no verdict that has not been tried since a time, and notes that it now has. */
+    public Optional<StoredContent> takeUntried(Instant since) {
+        Optional<StoredContent> next = sql.first(
+                        SELECT + "--DERBY-PROPERTIES index=file_digest_verdict\nWHERE verdict = 0 AND tried < ?",
+                        FileDigestTable::read,
+                        since.toEpochMilli())
+                .map(Claim::content);
+        next.ifPresent(content -> sql.update(
+                "UPDATE file_digest SET tried = ?" + KEY,
+                Stream.concat(Stream.of(since.toEpochMilli()), Stream.of(keyOf(content)))
+                        .toArray()));
+        return next;
+    }
+
+    /** Fills the table from the versions, which a snapshot has replaced. */
+    void rebuild() {
+        sql.update("TRUNCATE TABLE file_digest");
+        sql.update("""
+        INSERT INTO file_digest
+        SELECT DISTINCT sha256, COALESCE(root, sha256), root_level, bytes, 0, 0 FROM node WHERE root_level > 0""");
+    }
+
+    private static byte[] bound(StoredContent content, int filler) {
+        byte[] bytes = content.sha256().toBytes().clone();
+        Arrays.fill(bytes, VERSION_BYTES, bytes.length, (byte) filler);
+        return bytes;
+    }
+
+    private static Object[] keyOf(StoredContent content) {
+        ChunkRef root = content.root();
+        return new Object[] {content.sha256().toBytes(), root.digest().toBytes(), root.level(), root.size()};
+    }
+
+    private static Claim read(ResultSet row) throws SQLException {
+        Sha256 sha256 = Sha256.fromBytes(row.getBytes(1));
+        ChunkRef root = new ChunkRef(Sha256.fromBytes(row.getBytes(2)), row.getLong(4), row.getInt(3));
+        return new Claim(new StoredContent(root, sha256), Verdict.values()[row.getInt(5)]);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.satchel.server.commit;
+
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.chunk.StoredContent;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.FileDigestTable;
+import dev.satchel.server.content.Contents;
+import dev.satchel.server.tree.Tree;
+import java.util.List;
+import java.util.Optional;
+
+/** Refuses to restore a version that is known to be damaged, which would hide a sound one behind it. */
+final class RestoreCheck {
+    private final Catalog catalog;
+    private final Contents contents;
+
+    RestoreCheck(Catalog catalog, Contents contents) {
+        this.catalog = catalog;
+        this.contents = contents;
+    }
+
+    void check(List<Change<StoredFile>> changes) {
+        if (changes.stream().noneMatch(Change.Restore.class::isInstance)
+                || catalog.read(tables -> tables.damage().digests(1).isEmpty()
+                        && !tables.fileDigests().hasFalse())) {
+            return;
+        }
+        for (Change<StoredFile> change : changes) {
+            if (change instanceof Change.Restore<StoredFile> restore
+                    && sourceOf(restore).filter(this::isDamaged).isPresent()) {
+                throw ProblemCode.NOT_FOUND.exception(
+                        "The server's copy of '%s' in revision %s is damaged. Send the file again if you have it, or restore another version.",
+                        restore.from(), restore.revision());
+            }
+        }
+    }
+
+    private Optional<StoredContent> sourceOf(Change.Restore<StoredFile> restore) {
+        return catalog.read(tables ->
+                        Optional.ofNullable(new Tree(tables.nodes(), restore.revision()).find(restore.from())))
+                .map(trail -> trail.node().content());
+    }
+
+    private boolean isDamaged(StoredContent content) {
+        return !contents.lostIn(content.root()).isEmpty()
+                || catalog.read(tables -> tables.fileDigests().verdictOn(content))
+                        .equals(Optional.of(FileDigestTable.Verdict.FALSE));
+    }
+}

@@ -1,0 +1,184 @@
+package dev.satchel.server.content;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.Location;
+import dev.satchel.server.catalog.Pack;
+import dev.satchel.server.store.Store;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads chunks from whichever copy is sound, and records the damage that it meets. Any thread may call it, outside a
+ * transaction.
+ */
+public final class ChunkCopies {
+    private static final Logger LOG = LoggerFactory.getLogger(ChunkCopies.class);
+
+    private final Catalog catalog;
+    private final Store store;
+
+    /** A copy that has just been read sound. */
+    record Sound(Location location, byte[] bytes) {}
+
+    /**
+     * What was found in a pack.
+     *
+     * @param intact whether every byte is as it was written, the framing too
+     * @param isNew whether any of the damage had not been recorded
+     */
+    public record Finding(boolean intact, List<Location> damaged, boolean isNew) {}
+
+    public ChunkCopies(Catalog catalog, Store store) {
+        this.catalog = catalog;
+        this.store = store;
+    }
+
+    /** Reads a whole pack, and makes the catalog's record of its damage true. */
+    public Finding examine(Pack pack) {
+        Set<Location> sound = new HashSet<>();
+        boolean intact;
+        try {
+            intact = PackReader.read(store, pack, (chunk, bytes) -> sound.add(chunk));
+        } catch (SatchelException e) {
+            if (e.code() != ProblemCode.UNAVAILABLE) {
+                throw e;
+            }
+            pack.chunks().stream()
+                    .filter(chunk -> !sound.contains(chunk) && isReadable(chunk))
+                    .toList()
+                    .forEach(sound::add);
+            intact = sound.size() == pack.chunks().size();
+        }
+        List<Location> damaged =
+                pack.chunks().stream().filter(chunk -> !sound.contains(chunk)).toList();
+        List<Location> recovered = catalog.read(tables -> tables.damage().in(pack.id())).stream()
+                .filter(sound::contains)
+                .toList();
+        if (!recovered.isEmpty()) {
+            catalog.update(tables -> tables.damage().clear(pack.id(), recovered));
+        }
+        return new Finding(intact, damaged, !damaged.isEmpty() && record(pack.id(), damaged));
+    }
+
+    /** Reads a copy of each chunk that lies outside one pack, and returns the chunks that have no sound one there. */
+    public Set<Sha256> unprovenOutside(long pack, List<Sha256> digests) {
+        Map<Sha256, Location> others = new LinkedHashMap<>();
+        catalog.read(tables -> tables.packs().copies(digests)).stream()
+                .filter(copy -> copy.pack() != pack)
+                .sorted(Comparator.comparingLong(Location::pack).thenComparingInt(Location::start))
+                .forEach(copy -> others.putIfAbsent(copy.digest(), copy));
+        Set<Sha256> unproven = new HashSet<>(digests);
+        for (Run run : Run.over(List.copyOf(others.values()))) {
+            try (RunReader reader = new RunReader(store, run)) {
+                run.chunks().stream().filter(reader::next).forEachOrdered(copy -> unproven.remove(copy.digest()));
+            }
+        }
+        unproven.removeIf(
+                digest -> firstSound(digest, copy -> copy.pack() != pack).isPresent());
+        return unproven;
+    }
+
+    /** Whether this very copy is sound. If not, it is recorded. */
+    public boolean prove(Location copy) {
+        return tryRead(copy).isPresent();
+    }
+
+    Optional<Sound> firstSound(Sha256 digest) {
+        return firstSound(digest, copy -> true);
+    }
+
+    /** Empty if the copy is damaged, which is then recorded. */
+    Optional<byte[]> tryRead(Location copy) {
+        Optional<byte[]> bytes = readOnce(copy);
+        if (bytes.isEmpty()) {
+            noteQuietly(() -> record(copy.pack(), List.of(copy)));
+        }
+        return bytes;
+    }
+
+    /** It asks the catalog again after each failure, since a sweep may have moved the chunk. */
+    private Optional<Sound> firstSound(Sha256 digest, Predicate<Location> allowed) {
+        Set<Location> tried = new HashSet<>();
+        Predicate<Location> untried = copy -> allowed.test(copy) && !tried.contains(copy);
+        SatchelException unreadable = null;
+        while (true) {
+            Optional<Location> trusted = catalog.read(tables -> tables.packs().copies(List.of(digest))).stream()
+                    .filter(untried)
+                    .min(Comparator.comparingLong(Location::pack));
+            // A copy that was damaged may have been put back from a backup.
+            Location copy = trusted.or(
+                            () -> catalog.read(tables -> tables.damage().copiesOf(digest)).stream()
+                                    .filter(untried)
+                                    .findFirst())
+                    .orElse(null);
+            if (copy == null) {
+                if (unreadable != null) {
+                    throw unreadable;
+                }
+                return Optional.empty();
+            }
+            tried.add(copy);
+            try {
+                Optional<byte[]> bytes = trusted.isPresent() ? tryRead(copy) : readOnce(copy);
+                if (bytes.isPresent()) {
+                    if (trusted.isEmpty()) {
+                        noteQuietly(
+                                () -> catalog.update(tables -> tables.damage().clear(copy.pack(), List.of(copy))));
+                    }
+                    return Optional.of(new Sound(copy, bytes.get()));
+                }
+            } catch (SatchelException e) {
+                // Only a copy that may well be sound is worth waiting for.
+                unreadable = trusted.isPresent() ? e : unreadable;
+            }
+        }
+    }
+
+    private Optional<byte[]> readOnce(Location copy) {
+        try (RunReader reader = new RunReader(store, new Run(List.of(copy)))) {
+            return reader.next(copy) ? Optional.of(reader.bytes()) : Optional.empty();
+        }
+    }
+
+    /** A chunk that cannot be read while the store answers, as on a bad sector, counts as damaged. */
+    private boolean isReadable(Location copy) {
+        try {
+            return readOnce(copy).isPresent();
+        } catch (SatchelException e) {
+            store.check();
+            return false;
+        }
+    }
+
+    private boolean record(long pack, List<Location> damaged) {
+        int fresh = catalog.write(tables -> tables.damage().record(pack, damaged));
+        if (fresh > 0) {
+            LOG.warn(
+                    "The pack {}.pack is missing or damaged, in {} of its chunks. Run 'satchel server verify' to see which files it affects.",
+                    HexFormat.of().toHexDigits(pack),
+                    fresh);
+        }
+        return fresh > 0;
+    }
+
+    /** A read goes on even if the catalog cannot be written to. */
+    private static void noteQuietly(Runnable note) {
+        try {
+            note.run();
+        } catch (SatchelException e) {
+            LOG.warn("The state of a chunk could not be recorded: {}", e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.satchel.server.content;
+
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.wire.FrameWriter;
+import dev.satchel.server.catalog.Location;
+import dev.satchel.server.store.DamagedException;
+import dev.satchel.server.store.Disk;
+import dev.satchel.server.store.Store;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+
+/** Reads a run's chunks in order, with one request to the store. It ignores the framing, which the catalog repeats. */
+final class RunReader implements AutoCloseable {
+    private final InputStream in;
+    private final byte[] header = new byte[FrameWriter.HEADER_BYTES];
+    private final byte[] bytes;
+    private final MessageDigest hasher = Sha256.newDigest();
+
+    RunReader(Store store, Run run) {
+        this.bytes =
+                new byte[run.chunks().stream().mapToInt(Location::length).max().orElse(0)];
+        this.in = open(store, run);
+    }
+
+    /** Reads the next chunk, which is this one, and says whether it has its digest. */
+    boolean next(Location chunk) {
+        try {
+            in.readNBytes(header, 0, header.length);
+            int length = in.readNBytes(bytes, 0, chunk.length());
+            hasher.update(bytes, 0, length);
+            return Sha256.finish(hasher).equals(chunk.digest()) && length == chunk.length();
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    /** Begins with the chunk that was last read, and is as long as the longest of the run. */
+    byte[] bytes() {
+        return bytes;
+    }
+
+    @Override
+    public void close() {
+        try {
+            in.close();
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    private static InputStream open(Store store, Run run) {
+        try {
+            return store.read(run.pack(), run.start(), run.length());
+        } catch (DamagedException e) {
+            return InputStream.nullInputStream();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.satchel.server.upkeep;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.StoredContent;
+import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.Location;
+import dev.satchel.server.catalog.Node;
+import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.content.ChunkCopies;
+import dev.satchel.server.content.Contents;
+import dev.satchel.server.store.Store;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The packs of a copy that its server no longer has. One goes only if every kept version is whole without it. */
+final class FormerPacks {
+    private final Catalog catalog;
+    private final Contents contents;
+    private final ChunkCopies copies;
+    private final Watcher watcher;
+    private final Map<Long, PackLifeTable.Standing> former = new HashMap<>();
+
+    /** All the {@code current} packs must just have been read, so that the record of their damage is true. */
+    FormerPacks(Catalog catalog, Store store, Set<Long> current, Watcher watcher) {
+        this.catalog = catalog;
+        this.contents = new Contents(catalog, store);
+        this.copies = new ChunkCopies(catalog, store);
+        this.watcher = watcher;
+        for (PackLifeTable.Standing pack : Scans.packs(catalog)) {
+            if (!current.contains(pack.id())) {
+                former.put(pack.id(), pack);
+            }
+        }
+    }
+
+    /** Reads the former packs that a version relies on, and returns the others. */
+    List<PackLifeTable.Standing> findUnneeded() {
+        Set<Long> needed = new HashSet<>();
+        if (!former.isEmpty()) {
+            long count = 0;
+            for (Node node : Scans.nodes(catalog)) {
+                contents.forEachBatch(
+                        requireNonNullElse(node.content(), StoredContent.EMPTY).root(),
+                        batch -> needed.addAll(reliedOn(batch)));
+                watcher.progress("versions read", ++count);
+            }
+        }
+        needed.forEach(id -> catalog.read(tables -> tables.packs().find(id)).ifPresent(copies::examine));
+        if (!needed.isEmpty()) {
+            watcher.fault(
+                    "The server has lost content that this copy still holds, so it keeps packs that the server no longer has. Verify the server, and send the files that it names again from a restored copy.");
+        }
+        return former.values().stream()
+                .filter(pack -> !needed.contains(pack.id()))
+                .toList();
+    }
+
+    private List<Long> reliedOn(List<Sha256> digests) {
+        List<Location> all = catalog.read(tables -> tables.packs().copies(digests));
+        Set<Sha256> held = all.stream()
+                .filter(copy -> !former.containsKey(copy.pack()))
+                .map(Location::digest)
+                .collect(toSet());
+        return all.stream()
+                .filter(copy -> !held.contains(copy.digest()))
+                .map(Location::pack)
+                .toList();
+    }
+}

@@ -1,0 +1,217 @@
+package dev.satchel.server.upkeep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.UpkeepProgressTable;
+import dev.satchel.server.content.PackReader;
+import dev.satchel.server.store.Store;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Knows whether a catalog is the one that its store was last used with. To any other, packs that are needed would look
+ * like waste.
+ *
+ * <p>The catalog takes a numbered step and then notes it in the store: as a server starts, after commits, and before it
+ * deletes. So an older state of the catalog finds a later step there, and a copy of it finds another place. Any thread
+ * may call it.
+ */
+public final class StepGuard {
+    private static final Logger LOG = LoggerFactory.getLogger(StepGuard.class);
+    private static final String DISPUTE = "satchel-dispute";
+    private static final Duration IDLE_CHECK = Duration.ofMinutes(1);
+    private static final String REMEDY =
+            " Nothing is deleted until you say which catalog is the true one: stop the servers of any other, and run 'satchel server adopt' with the --data, --catalog and --store of that one.";
+
+    private final Catalog catalog;
+    private final Store store;
+    private final String location;
+    private final Clock clock;
+    private @Nullable Instant checked;
+    private boolean outOfStep;
+
+    /** Packs in the store that the catalog does not name. */
+    public record Unnamed(long packs, long bytes) {}
+
+    /** {@code location} tells an embedded catalog from a copy of it that could reach the same store. */
+    public StepGuard(Catalog catalog, Store store, String location, Clock clock) {
+        this.catalog = catalog;
+        this.store = store;
+        this.location = location;
+        this.clock = clock;
+    }
+
+    /** For a running server to call often, and as it stops. It writes only when there is something new to note. */
+    public synchronized void keepUp() {
+        Instant now = clock.instant();
+        boolean due = checked == null
+                || (!outOfStep
+                        && catalog.read(tables -> tables.progress().step().head()
+                                != tables.revisions().repository().head().number()));
+        if (!due && checked != null && now.isBefore(checked.plus(IDLE_CHECK))) {
+            return;
+        }
+        Optional<String> doubt = due ? advance() : ownDoubt();
+        // This server goes on taking commits, whose packs the other catalog must not take for waste either.
+        if (doubt.isPresent() && store.readNote(DISPUTE).isEmpty()) {
+            store.writeNote(
+                    DISPUTE,
+                    ("A catalog that is out of step was served on this store at " + now + "\n").getBytes(UTF_8));
+        }
+        if (doubt.isPresent() && !outOfStep) {
+            LOG.error("{}{}", doubt.get(), REMEDY);
+        }
+        outOfStep = doubt.isPresent();
+        checked = now;
+    }
+
+    /** Says that this catalog is the true one, and returns what a sweep may then delete as never named. */
+    public synchronized Unnamed adopt() {
+        List<Store.Item> strays = new ArrayList<>();
+        store.forEach(item -> {
+            if (!isNamed(item)) {
+                strays.add(item);
+            }
+        });
+        long noted = store.readNote(StepNote.NAME)
+                .flatMap(StepNote::parse)
+                .map(StepNote::number)
+                .orElse(0L);
+        while (!takeStep(noted, old -> Instant.EPOCH)) {
+            LOG.debug("Another server took a step first");
+        }
+        store.deleteNote(DISPUTE);
+        return new Unnamed(
+                strays.size(), strays.stream().mapToLong(Store.Item::bytes).sum());
+    }
+
+    /** Why nothing may be deleted, and what to do about it; empty if catalog and store are in step. */
+    Optional<String> doubt() {
+        return ownDoubt()
+                .or(
+                        () -> store.readNote(DISPUTE)
+                                .map(
+                                        note ->
+                                                "Another copy of this catalog has been served on the same store, and may have taken commits."))
+                .or(this::doubtAboutThePast)
+                .map(reason -> reason + REMEDY);
+    }
+
+    /** Call it before anything is dropped or deleted. Copies of the catalog that were made until now are then behind. */
+    void confirm() {
+        try {
+            advance();
+        } catch (SatchelException e) {
+            // A full disk is when deleting is needed most.
+            if (e.code() != ProblemCode.REMOTE_FULL) {
+                throw e;
+            }
+        }
+        require();
+    }
+
+    void require() {
+        doubt().ifPresent(reason -> {
+            throw ProblemCode.WRONG_STATE.exception("%s", reason);
+        });
+    }
+
+    /** As {@link #doubt}, but only if it is this catalog that is out of step. */
+    Optional<String> ownDoubtInFull() {
+        return ownDoubt().map(reason -> reason + REMEDY);
+    }
+
+    /** Takes a step, or else says why this catalog may not. */
+    synchronized Optional<String> advance() {
+        Optional<String> doubt = ownDoubt();
+        if (doubt.isEmpty()) {
+            boolean first = store.readNote(StepNote.NAME).isEmpty();
+            takeStep(0, old -> first ? clock.instant() : old);
+        }
+        return doubt;
+    }
+
+    /** The catalog is written first, so that a crash leaves it ahead, which is harmless. */
+    private boolean takeStep(long past, UnaryOperator<Instant> uncheckedBefore) {
+        String place = place();
+        Optional<UpkeepProgressTable.Step> taken = catalog.write(tables -> {
+            UpkeepProgressTable.Step old = tables.progress().step();
+            UpkeepProgressTable.Step next = new UpkeepProgressTable.Step(
+                    Math.max(past, old.number()) + 1,
+                    UUID.randomUUID().toString(),
+                    tables.revisions().repository().head().number(),
+                    uncheckedBefore.apply(old.uncheckedBefore()));
+            return tables.progress().replaceStep(old, next) ? Optional.of(next) : Optional.empty();
+        });
+        taken.ifPresent(
+                step -> store.writeNote(StepNote.NAME, new StepNote(step.number(), step.token(), place).toBytes()));
+        return taken.isPresent();
+    }
+
+    /** The store is read first, so that another server's step cannot make this catalog look behind. */
+    private Optional<String> ownDoubt() {
+        Optional<byte[]> bytes = store.readNote(StepNote.NAME);
+        if (bytes.isEmpty()) {
+            return Optional.empty();
+        }
+        StepNote note = StepNote.parse(bytes.get()).orElse(null);
+        if (note == null) {
+            return Optional.of("The store's file '" + StepNote.NAME
+                    + "' is damaged, so it is not known which catalog last used the store.");
+        }
+        UpkeepProgressTable.Step step = catalog.read(tables -> tables.progress().step());
+        if (note.number() > step.number()) {
+            return Optional.of(
+                    "This catalog is behind its store: it is an older copy, or it has lost its latest changes.");
+        }
+        return !note.place().equals(place())
+                        || (note.number() == step.number() && !note.token().equals(step.token()))
+                ? Optional.of("This catalog is a copy of the one that last used its store, or it has been moved.")
+                : Optional.empty();
+    }
+
+    /** A store of format 1 has no step. There, whole packs that the catalog does not name are the only sign. */
+    private Optional<String> doubtAboutThePast() {
+        UpkeepProgressTable.Step step = catalog.read(tables -> tables.progress().step());
+        Instant before = step.number() == 0 ? clock.instant() : step.uncheckedBefore();
+        if (before.equals(Instant.EPOCH)) {
+            return Optional.empty();
+        }
+        AtomicBoolean found = new AtomicBoolean();
+        store.forEach(item -> {
+            if (!found.get() && item.written().isBefore(before) && !isNamed(item)) {
+                found.set(PackReader.scan(store, item.id(), item.bytes(), (digest, chunk) -> {}));
+            }
+        });
+        if (found.get()) {
+            return Optional.of(
+                    "The store holds whole packs that this catalog does not name. A crash may have left them, or the catalog may be an older copy.");
+        }
+        if (step.number() > 0) {
+            catalog.update(tables -> tables.progress().noteStoreChecked());
+        }
+        return Optional.empty();
+    }
+
+    private boolean isNamed(Store.Item item) {
+        return catalog.read(tables -> tables.packLives().names(item.id()));
+    }
+
+    private String place() {
+        return Sha256.of((catalog.identity() + location).getBytes(UTF_8)).toString();
+    }
+}

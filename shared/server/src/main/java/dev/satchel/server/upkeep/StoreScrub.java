@@ -1,0 +1,130 @@
+package dev.satchel.server.upkeep;
+
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.StoredContent;
+import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.Tables;
+import dev.satchel.server.catalog.UpkeepProgressTable;
+import dev.satchel.server.content.Contents;
+import dev.satchel.server.store.DamagedException;
+import dev.satchel.server.store.Store;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Slowly reads all that is stored, so that damage is recorded while a sound copy may still exist somewhere. Its place
+ * is in the catalog, so it goes on after a restart, and on whichever server gets to it.
+ */
+public final class StoreScrub {
+    private static final Logger LOG = LoggerFactory.getLogger(StoreScrub.class);
+    // Opening a pack and noting the place cost about as much as reading this.
+    private static final long LEAST_COST_BYTES = 1 << 20;
+    private static final long LONGEST_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private final Catalog catalog;
+    private final Store store;
+    private final Contents contents;
+    private final Clock clock;
+    private final Duration interval;
+    private final long bytesASecond;
+
+    /** {@code interval} is the rest between the end of one round and the start of the next. */
+    public StoreScrub(Catalog catalog, Store store, Clock clock, Duration interval, long bytesASecond) {
+        this.catalog = catalog;
+        this.store = store;
+        this.contents = new Contents(catalog, store);
+        this.clock = clock;
+        this.interval = interval;
+        this.bytesASecond = Math.max(1, bytesASecond);
+    }
+
+    /** Begins a round if one is due, or goes on with one. It gives way to another server that does the same. */
+    public void run(Watcher watcher) {
+        UpkeepProgressTable.Scrub round = dueRound().orElse(null);
+        if (round == null) {
+            return;
+        }
+        Tally tally = new Tally(watcher);
+        PackAudit audit = new PackAudit(catalog, store, clock, tally);
+        long packs = 0;
+        for (PackLifeTable.Standing pack : Scans.packsAfter(catalog, round.after())) {
+            audit.check(pack, false);
+            UpkeepProgressTable.Scrub further = new UpkeepProgressTable.Scrub(round.began(), round.done(), pack.id());
+            if (!move(round, further)) {
+                return;
+            }
+            round = further;
+            rest(Math.max(pack.bytes(), LEAST_COST_BYTES), tally, "packs scrubbed", ++packs);
+        }
+        proveDigests(round.began(), tally);
+        new FileAudit(catalog, contents, tally).checkRecords();
+        if (move(round, new UpkeepProgressTable.Scrub(round.began(), nowOrAfter(round.began()), null))) {
+            LOG.info("The scrub has finished a round. Faults since this server took it up: {}", tally.faults());
+        }
+    }
+
+    private Optional<UpkeepProgressTable.Scrub> dueRound() {
+        UpkeepProgressTable.Scrub last =
+                catalog.read(tables -> tables.progress().scrub());
+        if (last.isUnderWay()) {
+            return Optional.of(last);
+        }
+        UpkeepProgressTable.Scrub next = new UpkeepProgressTable.Scrub(nowOrAfter(last.done()), last.done(), null);
+        return !last.done().plus(interval).isAfter(clock.instant()) && move(last, next)
+                ? Optional.of(next)
+                : Optional.empty();
+    }
+
+    /** Works out, once, each SHA-256 that is still only its sender's word. */
+    private void proveDigests(Instant began, Watcher watcher) {
+        for (long count = 1; ; count++) {
+            StoredContent content = catalog.write(tables -> tables.fileDigests().takeUntried(began))
+                    .orElse(null);
+            if (content == null) {
+                return;
+            }
+            long done = count;
+            try {
+                boolean isTrue = contents.digestOf(content, bytes -> rest(bytes, watcher, "digests proved", done))
+                        .equals(content.sha256());
+                catalog.update(tables -> tables.fileDigests().settle(content, isTrue));
+            } catch (DamagedException e) {
+                catalog.update(tables -> forgetIfSwept(tables, content));
+            }
+            rest(LEAST_COST_BYTES, watcher, "digests proved", done);
+        }
+    }
+
+    private static void forgetIfSwept(Tables tables, StoredContent content) {
+        Sha256 root = content.root().digest();
+        if (tables.packs().locate(List.of(root)).isEmpty() && !tables.damage().isRecorded(root)) {
+            tables.fileDigests().delete(content);
+        }
+    }
+
+    /** Waits as long as so many bytes take at the rate, and keeps telling the watcher, which may stop it. */
+    private void rest(long bytes, Watcher watcher, String counted, long count) {
+        long end = System.nanoTime() + (long) (1e9 * bytes / bytesASecond);
+        do {
+            watcher.progress(counted, count);
+            LockSupport.parkNanos(Math.min(end - System.nanoTime(), LONGEST_REST_NANOS));
+        } while (end - System.nanoTime() > 0);
+    }
+
+    private Instant nowOrAfter(Instant earlier) {
+        return Instant.ofEpochMilli(Math.max(clock.millis(), earlier.toEpochMilli() + 1));
+    }
+
+    private boolean move(UpkeepProgressTable.Scrub from, UpkeepProgressTable.Scrub to) {
+        return catalog.write(tables -> tables.progress().replaceScrub(from, to));
+    }
+}

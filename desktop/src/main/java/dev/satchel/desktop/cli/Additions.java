@@ -34,6 +34,18 @@ final class Additions {
             description = "Leaves out what matches, in gitignore syntax. May be repeated.")
     List<String> excludes = new ArrayList<>();
 
+    @Option(
+            names = "--copy",
+            description =
+                    "Takes a private copy now, so that the files may be changed or taken away. add does so by itself for a card or a stick.")
+    boolean copy;
+
+    @Option(names = "--no-copy", description = "Takes no private copy now, even from a card or a stick.")
+    boolean noCopy;
+
+    /** As in {@link AddOptions}. */
+    record Usual(boolean onlyChanged, AddOptions.Copy copy, AddOptions.OnDisplace onDisplace) {}
+
     String name(String verb, Context context) {
         return Gestures.name(
                 verb,
@@ -42,14 +54,22 @@ final class Additions {
                         .toList());
     }
 
-    /** @param onlyChanged as in {@link AddOptions} */
-    void addTo(Changes changes, boolean onlyChanged, Context context) {
+    /** @param usual what the command does where these arguments say nothing */
+    void addTo(Changes changes, Usual usual, Context context) {
+        if (copy && noCopy) {
+            throw context.usage("Give either --copy or --no-copy");
+        }
         Output output = context.output();
         AddReport report;
         try (ProgressView view = new ProgressView(output)) {
             IntConsumer scanned = files -> view.show("Found " + Amounts.count(files, "file"));
-            report = changes.add(
-                    sources(context), folder, new AddOptions(Label.patch(labels), excludes, scanned, onlyChanged));
+            // What is left out as unchanged would be in no copy.
+            AddOptions options = new AddOptions(Label.patch(labels), excludes, scanned, usual.onlyChanged && !copy)
+                    .withCopy(copy ? AddOptions.Copy.ALWAYS : noCopy ? AddOptions.Copy.NEVER : usual.copy)
+                    .withOnDisplace(usual.onDisplace)
+                    .withCopyListener((done, all) ->
+                            view.show("Making a private copy, " + Amounts.bytes(done) + " of " + Amounts.bytes(all)));
+            report = changes.add(sources(context), folder, options);
         }
         report.warnings().forEach(warning -> output.note("Warning: " + warning));
         String ignored = report.ignored() == 0 ? "" : "; " + report.ignored() + " left out by the ignore rules";
@@ -61,6 +81,14 @@ final class Additions {
         output.result("added", Json.added(report))
                 .line("Added " + Amounts.count(report.files(), "file") + " (" + Amounts.bytes(report.bytes()) + ")"
                         + unchanged + ignored + ".");
+        switch (report.privateCopy()) {
+            case KEPT ->
+                output.note("Satchel has its own copy of the files that it added, so you can take their disk out.");
+            case NO_ROOM ->
+                output.note(
+                        "There is no room for a private copy. The files' disk must stay in until they have been sent.");
+            case NONE -> {}
+        }
     }
 
     private List<Path> sources(Context context) {

@@ -1,7 +1,10 @@
 package dev.satchel.desktop.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.satchel.client.Workspace;
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,7 +17,10 @@ final class CommitCommand implements Action {
     @Override
     public Exit run(Context context) {
         Workspace workspace = context.workspace();
-        return commit.waiting.deliver(context.once(() -> queue(workspace, context)), context);
+        TransactionId id = context.once(() -> queue(workspace, context));
+        // Only now, so that a commit which fails leaves no decision for a later one.
+        commit.onConflict.applyTo(id, context.satchel().outbox());
+        return commit.waiting.deliver(id, context);
     }
 
     // The outbox is asked for the outcome instead, since a command that is run again has no future to wait on.
@@ -25,11 +31,14 @@ final class CommitCommand implements Action {
                 .orElseThrow(() -> ProblemCode.WRONG_STATE.exception(
                         "There is nothing to commit to %s. Use 'satchel add' first, or see 'satchel status'.",
                         Lines.remote(workspace.address())));
-        if (commit.message != null) {
-            workspace.setMessage(id, commit.message);
+        String before = context.satchel().inspector().get(id).message();
+        workspace.setMessage(id, requireNonNullElse(commit.message, before));
+        try {
+            workspace.transactions().commit(id);
+        } catch (SatchelException e) {
+            workspace.setMessage(id, before);
+            throw e;
         }
-        commit.onConflict.applyTo(id, context.satchel().outbox());
-        workspace.transactions().commit(id);
         return id;
     }
 }

@@ -109,7 +109,11 @@ final class Context implements AutoCloseable {
         }
         Credentials credentials =
                 new Credentials(withToken ? invocation.token().orElse(null) : null, invocation.environment());
-        offers.computeIfAbsent(remote, address -> satchel().remotes().offer(address, credentials));
+        offers.computeIfAbsent(remote, address -> satchel().remotes().offerToThisThread(address, credentials));
+    }
+
+    boolean allowsHttp() {
+        return options.allowHttp;
     }
 
     /** The name of the open transaction to work on. */

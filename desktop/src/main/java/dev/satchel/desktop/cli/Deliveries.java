@@ -52,6 +52,14 @@ final class Deliveries {
         if (transaction.state() == TransactionState.BLOCKED) {
             Obstacles.of(transaction, context.satchel().inspector()).addTo(output);
         }
+        CustodyNotes.addTo(output, id, context.satchel().inspector());
+        if (transaction.state() == TransactionState.COMMITTED
+                || (transaction.problem() != null && transaction.problem().code() == ProblemCode.CONFLICT)) {
+            for (TransactionInfo lost : CustodyNotes.lostCommits(transaction.remote(), context)) {
+                output.note("Warning: The server has lost an earlier commit: " + Lines.transaction(lost));
+                Obstacles.of(lost, context.satchel().inspector()).explain(output::note);
+            }
+        }
         return exit;
     }
 
@@ -65,7 +73,8 @@ final class Deliveries {
                 // A note, since standard output is held back until a command ends.
                 output.note("At revision " + requireNonNull(step.receipt()).revision() + ": downloaded "
                         + Lines.contents(step) + ".");
-            } else if (!step.id().equals(current.getAndSet(step.id()))) {
+                CustodyNotes.onDownload(step, output);
+            } else if (!step.state().isFinished() && !step.id().equals(current.getAndSet(step.id()))) {
                 onConflict.applyTo(step.id(), outbox);
             }
         };
@@ -103,10 +112,10 @@ final class Deliveries {
                 output.note(
                         "There is no room for a private copy. Leave the files as they are until they have been sent.");
             case NONE ->
-                Optional.ofNullable(secured.problem())
+                output.note(Optional.ofNullable(secured.problem())
                         .filter(problem -> !secured.state().isUnderWay())
                         .map(Lines::problem)
-                        .ifPresent(output::note);
+                        .orElse("Leave the files as they are until they have been sent."));
         }
         return secured;
     }

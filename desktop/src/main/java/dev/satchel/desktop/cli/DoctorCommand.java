@@ -4,6 +4,7 @@ import dev.satchel.client.Bundle;
 import dev.satchel.client.Finding;
 import dev.satchel.client.Home;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.SavedFiles;
 import dev.satchel.client.Support;
 import dev.satchel.client.support.UnopenedHome;
 import dev.satchel.desktop.text.Amounts;
@@ -39,8 +40,21 @@ final class DoctorCommand implements Action {
     @Nullable
     String read;
 
+    @Option(
+            names = "--rescue",
+            paramLabel = "DIR",
+            description = "Checks nothing, and saves all that the private copies hold, with or without a journal.")
+    @Nullable
+    String rescue;
+
     @Override
     public Exit run(Context context) {
+        if (rescue != null) {
+            if (bundle != null || read != null || mask) {
+                throw context.usage("--rescue goes with no other option");
+            }
+            return CustodyNotes.saved(rescue(context.path(rescue), context), context.output());
+        }
         if (mask && bundle == null) {
             throw context.usage("--mask goes with --bundle");
         }
@@ -48,6 +62,17 @@ final class DoctorCommand implements Action {
             throw context.usage("Give either --read or --bundle");
         }
         return read != null ? showBundle(context.path(read), context) : examine(context);
+    }
+
+    private static SavedFiles rescue(Path folder, Context context) {
+        Support support;
+        try {
+            support = context.satchel().support();
+        } catch (RuntimeException e) {
+            return new UnopenedHome(context.service(Home.class), Failure.of(e).problem())
+                    .rescue(folder, context.cancellation());
+        }
+        return support.rescue(folder, context.cancellation());
     }
 
     private Exit examine(Context context) {

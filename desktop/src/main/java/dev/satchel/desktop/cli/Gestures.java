@@ -1,6 +1,7 @@
 package dev.satchel.desktop.cli;
 
 import dev.satchel.client.Changes;
+import dev.satchel.client.Inspector;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
 import dev.satchel.protocol.Receipt;
@@ -18,6 +19,11 @@ final class Gestures {
 
     static Exit gather(Context context, String name, Consumer<Changes> work) {
         Workspace workspace = context.workspace();
+        Inspector inspector = context.satchel().inspector();
+        int remarksBefore = workspace
+                .findOpen(context.transactionName())
+                .map(open -> inspector.remarks(open).size())
+                .orElse(0);
         TransactionId id = context.once(() -> {
             TransactionId open = workspace.open(context.transactionName());
             try (Scope<Receipt> scope = workspace.transactions().resume(open, name)) {
@@ -26,11 +32,15 @@ final class Gestures {
             }
             return open;
         });
-        TransactionInfo transaction = context.satchel().inspector().get(id);
+        inspector.remarks(id).stream()
+                .skip(remarksBefore)
+                .forEach(remark -> context.output().note("Note: " + remark));
+        TransactionInfo transaction = inspector.get(id);
         context.output()
                 .result("transaction", Json.transaction(transaction))
                 .line("The open transaction holds " + Lines.contents(transaction)
                         + ". Nothing is sent before 'satchel commit'.");
+        CustodyNotes.forGood(workspace, id, context);
         return Exit.DONE;
     }
 

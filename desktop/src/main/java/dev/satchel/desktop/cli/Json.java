@@ -1,8 +1,10 @@
 package dev.satchel.desktop.cli;
 
 import dev.satchel.client.AddReport;
+import dev.satchel.client.Displacement;
 import dev.satchel.client.Guarantee;
 import dev.satchel.client.Remotes;
+import dev.satchel.client.SavedFiles;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Problem;
@@ -101,6 +103,26 @@ final class Json {
         json.put("ignored", report.ignored());
         json.put("unchanged", report.unchanged());
         json.put("warnings", report.warnings());
+        json.put("privateCopy", report.privateCopy());
+        return json;
+    }
+
+    static Map<String, Object> displacement(Displacement met) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("path", met.path());
+        json.put("gathered", met.gathered().path());
+        json.put("added", met.added().path());
+        json.put("lost", met.lost());
+        return json;
+    }
+
+    static Map<String, Object> saved(SavedFiles saved) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("folder", saved.folder());
+        json.put("files", saved.files());
+        json.put("bytes", saved.bytes());
+        json.put("remarks", saved.remarks());
+        json.put("faults", saved.faults());
         return json;
     }
 }

@@ -13,6 +13,7 @@ import dev.satchel.protocol.Receipt;
 import dev.satchel.scope.TransactionId;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The client's values as lines of text. */
 final class Lines {
@@ -94,6 +95,21 @@ final class Lines {
         line.append(transaction.kind() == TransactionInfo.Kind.UPLOAD ? "  to " : "  from ")
                 .append(remote(transaction.remote()));
         return line.append("  ").append(transaction.message()).toString().stripTrailing();
+    }
+
+    /** Whether an unfinished upload still needs its source files. */
+    static Optional<String> originals(TransactionInfo transaction) {
+        if (transaction.kind() != TransactionInfo.Kind.UPLOAD
+                || transaction.state().isFinished()
+                || transaction.bytes() <= 0) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                switch (transaction.privateCopy()) {
+                    case KEPT -> "Satchel has its own copy of the files.";
+                    case NO_ROOM -> "The original files are needed, as there is no room for a copy.";
+                    case NONE -> "The original files are needed.";
+                });
     }
 
     static String remote(RemoteAddress remote) {

@@ -19,10 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** What blocks a transaction, path by path, and the commands that get it going again. */
 record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts, List<SourceFault> sources) {
     private static final int DIGEST_SHOWN = 8;
+    private static final int CONTENTS_SHOWN = 10;
 
     static Obstacles of(TransactionInfo transaction, Inspector inspector) {
         ProblemCode code = code(transaction);
@@ -45,8 +47,7 @@ record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts,
         }
         lines.accept(Lines.problem(problem));
         conflicts.forEach(dispute -> lines.accept("  " + line(dispute)));
-        sources.forEach(fault -> lines.accept(
-                "  " + fault.path() + ": " + fault.file() + (fault.missing() ? " is missing" : " has changed")));
+        sources.forEach(fault -> lines.accept("  " + line(fault)));
         lines.accept(advice());
     }
 
@@ -55,8 +56,15 @@ record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts,
         output.result(
                 "sourceFaults",
                 sources.stream()
-                        .map(fault -> new TreeMap<>(
-                                Map.of("path", fault.path(), "file", fault.file(), "missing", fault.missing())))
+                        .map(fault -> new TreeMap<>(Map.of(
+                                "path",
+                                fault.path(),
+                                "file",
+                                fault.file(),
+                                "missing",
+                                fault.missing(),
+                                "copy",
+                                fault.copy())))
                         .toList());
     }
 
@@ -71,10 +79,20 @@ record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts,
                         + rollback + ".";
             case SOURCE_CHANGED, SOURCE_MISSING ->
                 "Decide with 'satchel tx resolve " + id
-                        + " take-new|drop|relocate [PATH...]', or put the files back and run 'satchel sync'.";
+                        + (sources.stream().anyMatch(fault -> fault.copy() == SourceFault.Copy.SOUND)
+                                ? " keep-both|keep-added|"
+                                : " ")
+                        + "take-new|drop|relocate [PATH...]', or put the files back and run 'satchel sync'.";
             case DEPENDENCY_DROPPED, OUTCOME_UNKNOWN ->
                 resume + " sends it all the same, and " + rollback + " discards it.";
-            default -> "Then run 'satchel sync', or discard it with " + rollback + ".";
+            case COMMIT_LOST -> resume + " sends it again, and " + rollback + " lets it go.";
+            case ABORTED ->
+                "'satchel tx reopen " + id + "' takes it back to be committed anew, and " + rollback + " discards it.";
+            default ->
+                "Then run 'satchel sync', or discard it with " + rollback + "."
+                        + (transaction.kind() == TransactionInfo.Kind.UPLOAD
+                                ? " 'satchel tx reopen' and 'tx retarget' change it."
+                                : "");
         };
     }
 
@@ -91,7 +109,30 @@ record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts,
                         + Amounts.time(write.content().modified())
                 : "";
         return conflict.path() + ": yours: " + ChangeText.verb(conflict.change()) + content + "; theirs: "
-                + theirs(conflict) + decided;
+                + theirs(conflict) + contents(dispute.contents()) + decided;
+    }
+
+    private static String line(SourceFault fault) {
+        return fault.path() + ": " + fault.file() + (fault.missing() ? " is missing" : " has changed")
+                + switch (fault.copy()) {
+                    case NONE -> "";
+                    case SOUND -> "; Satchel has a copy of the file that was added";
+                    case DAMAGED -> ", and Satchel's copy is damaged";
+                };
+    }
+
+    private static String contents(List<Entry> contents) {
+        if (contents.isEmpty()) {
+            return "";
+        }
+        return ", which holds "
+                + contents.stream()
+                        .limit(CONTENTS_SHOWN)
+                        .map(entry -> entry.path() + (entry.isFolder() ? "/" : ""))
+                        .collect(Collectors.joining(", "))
+                + (contents.size() > CONTENTS_SHOWN
+                        ? " and %,d more (--json lists them)".formatted(contents.size() - CONTENTS_SHOWN)
+                        : "");
     }
 
     private static String theirs(Conflict conflict) {
@@ -118,6 +159,7 @@ record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts,
         json.put("mine", mine == null ? null : ChangeText.json(mine));
         json.put("theirs", theirs == null ? null : Json.entry(theirs));
         json.put("decision", dispute.decision());
+        json.put("contents", dispute.contents().stream().map(Json::entry).toList());
         return json;
     }
 

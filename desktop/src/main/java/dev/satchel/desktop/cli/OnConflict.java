@@ -1,5 +1,6 @@
 package dev.satchel.desktop.cli;
 
+import dev.satchel.client.AddOptions;
 import dev.satchel.client.Decision;
 import dev.satchel.client.Outbox;
 import dev.satchel.scope.TransactionId;
@@ -18,9 +19,14 @@ enum OnConflict {
         this.decision = decision;
     }
 
+    /** {@code ask} is applied too, so that nothing is left of an earlier command's choice. */
     void applyTo(TransactionId id, Outbox outbox) {
-        if (decision != null) {
-            outbox.onConflict(id, decision);
-        }
+        outbox.onConflict(id, decision);
+    }
+
+    AddOptions.OnDisplace onDisplace() {
+        return decision == null
+                ? AddOptions.OnDisplace.ASK
+                : AddOptions.NONE.withOnDisplace(decision).onDisplace();
     }
 }

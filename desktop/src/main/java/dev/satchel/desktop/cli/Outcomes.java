@@ -53,6 +53,8 @@ final class Outcomes {
         }
         output.line((upload ? "Committed " : "Downloaded ") + Lines.contents(transaction) + (where.isEmpty() ? "" : ",")
                 + where + ".");
+        CustodyNotes.remarks(transaction.id(), context);
+        CustodyNotes.onDownload(transaction, output);
         if (upload && revision == null && isFirstToItsRemote(transaction)) {
             tellCaveats(transaction.remote());
         }

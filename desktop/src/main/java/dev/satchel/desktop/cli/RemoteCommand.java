@@ -5,6 +5,8 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.text.Amounts;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,8 @@ import picocli.CommandLine.Parameters;
             RemoteCommand.Use.class,
             RemoteCommand.SignIn.class,
             RemoteCommand.Remove.class,
-            RemoteCommand.Show.class
+            RemoteCommand.Show.class,
+            RemoteCommand.SetUrl.class
         })
 final class RemoteCommand {
     @Command(name = "add", description = "Gives a remote a name.")
@@ -45,6 +48,44 @@ final class RemoteCommand {
                     .result("url", address)
                     .result("guarantee", guarantee)
                     .line("Added " + name + ". 'satchel remote use " + name + "' makes it the one to use.");
+            return Exit.DONE;
+        }
+    }
+
+    @Command(name = "set-url", description = "Corrects a remote's address. Its unfinished transactions follow.")
+    static final class SetUrl implements Action {
+        @Parameters(index = "0", paramLabel = "NAME")
+        String name = "";
+
+        @Parameters(index = "1", paramLabel = "URL")
+        String url = "";
+
+        @Override
+        public Exit run(Context context) {
+            RemoteAddress address = RemoteAddress.parse(url);
+            Remotes remotes = context.satchel().remotes();
+            boolean wasSignedIn = remotes.secretPlace(remotes.resolve(name)) != Remotes.SecretPlace.NOWHERE;
+            if (context.allowsHttp()) {
+                context.signIn(address, true);
+            }
+            List<TransactionInfo> moved = context.satchel().outbox().correctAddress(name, address);
+            context.output()
+                    .result("name", name)
+                    .result("url", address)
+                    .result(
+                            "transactions",
+                            moved.stream().map(Json::transaction).toList())
+                    .line(name + " is now " + address + "."
+                            + (moved.isEmpty()
+                                    ? ""
+                                    : " Taken along: " + Amounts.count(moved.size(), "unfinished transaction") + "."));
+            moved.forEach(each -> CustodyNotes.remarks(each.id(), context));
+            if (wasSignedIn && remotes.secretPlace(address) == Remotes.SecretPlace.NOWHERE) {
+                context.output()
+                        .note(
+                                "The saved token was for the old address, and is not sent to this one. Use 'satchel remote sign-in "
+                                        + name + "'.");
+            }
             return Exit.DONE;
         }
     }
@@ -101,7 +142,9 @@ final class RemoteCommand {
             context.output().result("name", name).line("Removed " + name + ".");
             if (context.satchel().inspector().unfinished().stream()
                     .anyMatch(transaction -> transaction.remote().equals(address))) {
-                context.output().note("Its unfinished transactions are kept: see 'satchel status'.");
+                context.output()
+                        .note(
+                                "Its unfinished transactions are kept: see 'satchel status'. 'satchel tx retarget' gives them another remote.");
             }
             return Exit.DONE;
         }

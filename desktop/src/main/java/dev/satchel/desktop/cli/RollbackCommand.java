@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "rollback", description = "Discards a transaction.")
+@Command(
+        name = "rollback",
+        description = "Discards a transaction. Files that only its private copy holds are saved, and it says where.")
 final class RollbackCommand implements Action {
     @Parameters(
             paramLabel = "ID",
@@ -33,6 +35,8 @@ final class RollbackCommand implements Action {
             satchel.outbox().tidy(context.cancellation());
         }
         context.output().result("transaction", Json.transaction(ended)).line("Discarded " + Lines.id(ended.id()) + ".");
+        CustodyNotes.addTo(context.output(), ended.id(), satchel.inspector());
+        CustodyNotes.remarks(ended.id(), context);
         return Exit.DONE;
     }
 

@@ -2,6 +2,7 @@ package dev.satchel.desktop.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.satchel.client.AddOptions;
 import dev.satchel.client.Workspace;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.scope.Scope;
@@ -24,7 +25,10 @@ final class SendCommand implements Action {
         TransactionId id = context.once(() -> {
             try (Scope<Receipt> scope = workspace.transactions().begin(message)) {
                 additions.addTo(
-                        workspace.changes(Gestures.COMPONENT, context.cancellation()), !commit.waiting.noWait, context);
+                        workspace.changes(Gestures.COMPONENT, context.cancellation()),
+                        new Additions.Usual(
+                                !commit.waiting.noWait, AddOptions.Copy.NEVER, AddOptions.OnDisplace.ASK_IF_LOST),
+                        context);
                 commit.onConflict.applyTo(scope.transaction(), context.satchel().outbox());
                 scope.complete();
                 return scope.transaction();

@@ -14,11 +14,13 @@ final class StatusCommand implements Action {
         output.result("transactions", unfinished.stream().map(Json::transaction).toList());
         for (TransactionInfo transaction : unfinished) {
             output.line(Lines.transaction(transaction));
+            Lines.originals(transaction).ifPresent(words -> output.line("          " + words));
             Problem problem = transaction.problem();
             if (problem != null) {
                 output.line("          " + Lines.problem(problem));
             }
         }
+        CustodyNotes.strayCopies(context);
         if (unfinished.isEmpty()) {
             output.line("Nothing is open or queued.");
         }

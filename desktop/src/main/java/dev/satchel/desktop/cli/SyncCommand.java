@@ -8,6 +8,7 @@ import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Command;
@@ -30,6 +31,7 @@ final class SyncCommand implements Action {
             tried.replaceAll(
                     each -> each.state().isUnderWay() ? deliveries.deliver(each.id(), Outbox.Patience.ENDLESS) : each);
         }
+        tried.addAll(lostCommits(tried, context));
         Outcomes outcomes = new Outcomes(context);
         Exit exit = tried.stream().map(outcomes::tell).reduce(Exit.DONE, Exit::worse);
         tried.replaceAll(deliveries::secure);
@@ -38,10 +40,21 @@ final class SyncCommand implements Action {
         }
         context.output()
                 .result("transactions", tried.stream().map(Json::transaction).toList());
-        if (pending.isEmpty()) {
+        CustodyNotes.strayCopies(context);
+        if (tried.isEmpty()) {
             context.output().line("Nothing is queued.");
         }
         return exit;
+    }
+
+    /** Asks the chosen remote and those that were delivered to, but none that is out of reach. */
+    private static List<TransactionInfo> lostCommits(List<TransactionInfo> tried, Context context) {
+        Set<RemoteAddress> remotes = new LinkedHashSet<>(List.of(context.remote()));
+        tried.forEach(each -> remotes.add(each.remote()));
+        tried.stream().filter(each -> each.state().isUnderWay()).forEach(each -> remotes.remove(each.remote()));
+        return remotes.stream()
+                .flatMap(remote -> CustodyNotes.lostCommits(remote, context).stream())
+                .toList();
     }
 
     /** A token is meant for one remote: the chosen one or, if that is the embedded server, the only other. */

@@ -8,13 +8,16 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "tx",
-        description = "Lists, shows, pauses, resumes, unblocks and exports transactions.",
+        description = "Lists, shows, pauses, resumes, unblocks, saves, takes back, re-points and exports transactions.",
         subcommands = {
             TxListCommand.class,
             TxShowCommand.class,
             TxCommand.Pause.class,
             TxCommand.Resume.class,
             TxResolveCommand.class,
+            TxSaveCommand.class,
+            TxReopenCommand.class,
+            TxRetargetCommand.class,
             TxExportCommand.class
         })
 final class TxCommand {

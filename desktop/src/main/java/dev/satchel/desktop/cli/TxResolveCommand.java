@@ -33,7 +33,10 @@ import picocli.CommandLine.Parameters;
             "For a source file that has changed or vanished:",
             "  take-new    sends it as it is now (so does replace)",
             "  relocate    sends it from the place in --from",
-            "  drop        leaves it out (so does skip)"
+            "  drop        leaves it out (so does skip)",
+            "For other content at the path of a file that was copied when it was added:",
+            "  keep-added  sends the file that was added",
+            "  keep-both   sends that, and the new one beside it"
         })
 final class TxResolveCommand implements Action {
     enum Choice {
@@ -42,7 +45,8 @@ final class TxResolveCommand implements Action {
         SKIP,
         TAKE_NEW,
         RELOCATE,
-        DROP
+        DROP,
+        KEEP_ADDED
     }
 
     @Parameters(index = "0", paramLabel = "ID", description = TxCommand.ID)
@@ -76,7 +80,7 @@ final class TxResolveCommand implements Action {
         Obstacles obstacles = Obstacles.of(transaction, context.satchel().inspector());
         Outbox outbox = context.satchel().outbox();
         if (!obstacles.conflicts().isEmpty()) {
-            outbox.resolve(transaction.id(), decisions(obstacles.conflicts(), context));
+            outbox.resolve(transaction.id(), obstacles.conflicts(), decisions(obstacles.conflicts(), context));
         } else if (!obstacles.sources().isEmpty()) {
             outbox.mendSources(transaction.id(), remedies(obstacles.sources(), context));
         } else if (!transaction.state().isUnderWay() && transaction.state() != TransactionState.COMMITTED) {
@@ -93,7 +97,7 @@ final class TxResolveCommand implements Action {
             case REPLACE -> Decision.REPLACE;
             case KEEP_BOTH -> Decision.KEEP_BOTH;
             case SKIP, DROP -> Decision.SKIP;
-            case TAKE_NEW, RELOCATE -> throw context.usage("A conflict takes replace, keep-both or skip");
+            case TAKE_NEW, RELOCATE, KEEP_ADDED -> throw context.usage("A conflict takes replace, keep-both or skip");
         };
         return chosen(disputes, dispute -> dispute.conflict().path()).stream()
                 .filter(dispute -> dispute.decision() == null || !paths.isEmpty())
@@ -106,7 +110,16 @@ final class TxResolveCommand implements Action {
             case TAKE_NEW, REPLACE -> fault -> new SourceRemedy.TakeNewVersion();
             case DROP, SKIP -> fault -> new SourceRemedy.Drop();
             case RELOCATE -> NewPlace.of(chosen, context.path(requireNonNull(from)))::remedy;
-            case KEEP_BOTH -> throw context.usage("A source that has changed takes take-new, relocate or drop");
+            case KEEP_ADDED, KEEP_BOTH ->
+                fault -> {
+                    if (fault.copy() != SourceFault.Copy.SOUND) {
+                        throw context.usage(
+                                "A source that has changed takes take-new, relocate or drop, unless Satchel has a copy of it");
+                    }
+                    return choice == Choice.KEEP_BOTH && !fault.missing()
+                            ? new SourceRemedy.KeepBoth()
+                            : new SourceRemedy.KeepAdded();
+                };
         };
         return chosen.stream().collect(toMap(SourceFault::path, remedy, (first, same) -> first));
     }

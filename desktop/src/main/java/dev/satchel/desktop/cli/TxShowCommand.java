@@ -39,6 +39,7 @@ final class TxShowCommand implements Action {
     private static void show(Inspector inspector, TransactionInfo transaction, Output output) {
         output.result("transaction", Json.transaction(transaction)).line(Lines.transaction(transaction));
 
+        Lines.originals(transaction).ifPresent(output::line);
         if (transaction.kind() == TransactionInfo.Kind.UPLOAD) {
             output.line("").line("Changes:");
             inspector
@@ -52,6 +53,12 @@ final class TxShowCommand implements Action {
         }
         published.forEach(output.results("published", path -> path, path -> "  " + path));
 
+        List<String> remarks = inspector.remarks(transaction.id());
+        if (!remarks.isEmpty()) {
+            output.line("").line("Notes:");
+            remarks.forEach(remark -> output.line("  " + remark));
+        }
+        CustodyNotes.addTo(output, transaction.id(), inspector);
         output.line("").line("Timeline:");
         inspector
                 .timeline(transaction.id())

@@ -21,7 +21,11 @@ public record Finding(
         CONNECTION,
         TLS,
         TOKEN,
-        CLOCK
+        CLOCK,
+        /** Found only if there are private copies, or files saved from them. */
+        COPIES,
+        /** Whether a server still has what was delivered to it; found only if something was. */
+        COMMITS
     }
 
     public enum Verdict {

@@ -5,8 +5,10 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +25,21 @@ public interface Inspector {
             String cause,
             @Nullable Problem problem) {}
 
-    /** A conflict that blocks a transaction, with this user's side of it and the decision that it has so far. */
+    /**
+     * A conflict that blocks a transaction, with this user's side of it and the decision that it has so far.
+     *
+     * @param contents where theirs is a folder that {@link Decision#REPLACE} would delete from the remote, all that would
+     *     go with it
+     */
     record Dispute(
             Conflict conflict,
             @Nullable GatheredChange mine,
-            @Nullable Decision decision) {}
+            @Nullable Decision decision,
+            List<Entry> contents) {
+        public Dispute(Conflict conflict, @Nullable GatheredChange mine, @Nullable Decision decision) {
+            this(conflict, mine, decision, List.of());
+        }
+    }
 
     /** The open transactions that hold something or have a name, then the others in the order of the queue. */
     List<TransactionInfo> unfinished();
@@ -60,4 +72,14 @@ public interface Inspector {
 
     /** Reads all of the journal and checks its tables against their indexes. Returns a sentence for each fault. */
     List<String> verify();
+
+    /** A sentence for each thing that was left out, renamed, swapped or saved on its way, oldest first. A bundle has none. */
+    default List<String> remarks(TransactionId id) {
+        return List.of();
+    }
+
+    /** Where the files were saved that it did not deliver and that only its private copy held, if there were any. */
+    default Optional<Path> savedFolder(TransactionId id) {
+        return Optional.empty();
+    }
 }

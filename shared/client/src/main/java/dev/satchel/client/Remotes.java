@@ -33,6 +33,9 @@ public interface Remotes {
     /** Refuses a name that stands for another address. */
     void add(String name, RemoteAddress address);
 
+    /** Changes only what the name stands for. {@link Outbox#correctAddress} takes its transactions along. */
+    void setAddress(String name, RemoteAddress address);
+
     /** Makes it the {@link #current} one, for later runs too. */
     void use(String name);
 
@@ -49,6 +52,12 @@ public interface Remotes {
 
     /** Uses these in this process, and does not store them, until the offer is closed or a secret is saved for the remote. */
     Offer offer(RemoteAddress remote, Credentials credentials);
+
+    /**
+     * Uses these for what this thread does, and for nothing else, until the offer is closed. Meanwhile the transactions
+     * that it queues for the remote are left for it to {@linkplain Outbox#deliver deliver}.
+     */
+    Offer offerToThisThread(RemoteAddress remote, Credentials credentials);
 
     /** What is offered, with the saved secret if none is. */
     Credentials credentials(RemoteAddress remote);

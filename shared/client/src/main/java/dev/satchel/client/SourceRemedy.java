@@ -12,4 +12,10 @@ public sealed interface SourceRemedy {
 
     /** Leave the change out. */
     record Drop() implements SourceRemedy {}
+
+    /** Send it as it was added, from the private copy. */
+    record KeepAdded() implements SourceRemedy {}
+
+    /** Send it as it was added, from the private copy, and the file that is there now beside it under a free name. */
+    record KeepBoth() implements SourceRemedy {}
 }

@@ -39,4 +39,10 @@ public interface Support {
     void saveBundle(Path zip, List<Finding> findings, boolean masked, Cancellation cancellation);
 
     Bundle openBundle(Path zip);
+
+    /** Writes all that the private copies hold under {@code folder}, in a folder for each transaction. They stay as they are. */
+    SavedFiles rescue(Path folder, Cancellation cancellation);
+
+    /** The private copies that the journal does not know, as after it was lost. They are never deleted. */
+    List<Path> strayCopies();
 }

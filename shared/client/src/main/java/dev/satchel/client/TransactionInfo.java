@@ -42,8 +42,9 @@ public record TransactionInfo(
         WEB_DOWNLOAD
     }
 
-    /** The copy of unsent content that an upload keeps in the home folder while it is offline. */
+    /** The copy of its sources that an upload keeps in the home folder: from a card at once, else while it is offline. */
     public enum PrivateCopy {
+        /** It has none, or not of all its files, so the source files are needed. */
         NONE,
         /** The source files can be changed or taken away. */
         KEPT,

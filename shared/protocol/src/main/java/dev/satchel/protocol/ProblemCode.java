@@ -54,7 +54,9 @@ public enum ProblemCode {
     DEPENDENCY_DROPPED,
     /** The reply was lost, and the remote cannot be asked what it did. */
     OUTCOME_UNKNOWN,
-    CANCELLED;
+    CANCELLED,
+    /** The remote confirmed a commit and no longer has it, as after a restore from a backup. */
+    COMMIT_LOST;
 
     private final int status;
 

@@ -4,6 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import dev.satchel.client.Home;
 import dev.satchel.client.Remotes;
+import dev.satchel.client.remote.ThreadCredentials;
 import dev.satchel.storage.settings.Setting;
 import dev.satchel.storage.settings.Settings;
 import dev.satchel.storage.settings.SettingsFile;
@@ -40,9 +41,10 @@ public final class ConfigModule extends AbstractModule {
 
     @Provides
     @Singleton
-    Remotes remotes(SettingsFile settings) {
+    Remotes remotes(SettingsFile settings, ThreadCredentials loans) {
         return new ConfiguredRemotes(
                 settings,
-                new SecretStore(new SecretsFile(home.folder().resolve("secrets")), new SystemKeychain(), settings));
+                new SecretStore(new SecretsFile(home.folder().resolve("secrets")), new SystemKeychain(), settings),
+                loans);
     }
 }

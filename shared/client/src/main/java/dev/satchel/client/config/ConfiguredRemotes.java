@@ -3,6 +3,8 @@ package dev.satchel.client.config;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
+import dev.satchel.client.Remotes.SecretPlace;
+import dev.satchel.client.remote.ThreadCredentials;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Named;
@@ -21,9 +23,11 @@ final class ConfiguredRemotes implements Remotes {
 
     private final SettingsFile settings;
     private final SecretStore secrets;
+    private final ThreadCredentials loans;
     private final Offers offers = new Offers();
 
-    ConfiguredRemotes(SettingsFile settings, SecretStore secrets) {
+    ConfiguredRemotes(SettingsFile settings, SecretStore secrets, ThreadCredentials loans) {
+        this.loans = loans;
         this.settings = settings;
         this.secrets = secrets;
     }
@@ -65,8 +69,22 @@ final class ConfiguredRemotes implements Remotes {
             settings.set(ClientSettings.REMOTE_URL.named(name), address.toString());
         } else if (!existing.get().address().equals(address)) {
             throw ProblemCode.ALREADY_EXISTS.exception(
-                    "There is a remote called '%s' already. Choose another name, or remove it first.", name);
+                    "There is a remote called '%s' already. Choose another name, or correct its address.", name);
         }
+    }
+
+    @Override
+    public synchronized void setAddress(String name, RemoteAddress address) {
+        settings.set(
+                ClientSettings.REMOTE_URL.named(requireOwnAddress(name, address).name()), address.toString());
+    }
+
+    private Named requireOwnAddress(String name, RemoteAddress address) {
+        if (name.equals(EMBEDDED_NAME) || address.isEmbedded()) {
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "The server inside Satchel has no address to correct. Give a transaction another remote instead.");
+        }
+        return named(name);
     }
 
     @Override
@@ -118,8 +136,18 @@ final class ConfiguredRemotes implements Remotes {
     }
 
     @Override
+    public Offer offerToThisThread(RemoteAddress remote, Credentials credentials) {
+        return loans.lend(remote, () -> withSavedSecret(remote, credentials));
+    }
+
+    @Override
     public Credentials credentials(RemoteAddress remote) {
-        Credentials offered = offers.find(remote);
+        return loans.ofThisThread(remote)
+                .map(ThreadCredentials.Loan::credentials)
+                .orElseGet(() -> withSavedSecret(remote, offers.find(remote)));
+    }
+
+    private Credentials withSavedSecret(RemoteAddress remote, Credentials offered) {
         return offered.secret() != null
                 ? offered
                 : new Credentials(secrets.find(remote).orElse(null), offered.environment());

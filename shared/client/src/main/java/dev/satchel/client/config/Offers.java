@@ -10,8 +10,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
- * The credentials that running commands have brought. A command gets its own. Other threads get the oldest, so that a
- * command with a wrong token does not break an upload that was already going.
+ * The credentials that are offered to the whole process. A thread gets the one that it has offered itself. Others get the
+ * oldest, so that a wrong token does not break an upload that was already going.
  */
 final class Offers {
     private record Held(RemoteAddress remote, AtomicReference<Credentials> credentials, Thread thread) {}

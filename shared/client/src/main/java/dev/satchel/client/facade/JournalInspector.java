@@ -7,6 +7,8 @@ import dev.satchel.client.SourceFault;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
+import dev.satchel.client.copy.CopyRelease;
+import dev.satchel.client.copy.PrivateCopies;
 import dev.satchel.client.fold.Plans;
 import dev.satchel.client.gather.Drafts;
 import dev.satchel.client.journal.Blocks;
@@ -18,6 +20,7 @@ import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.outbox.Controls;
 import dev.satchel.client.outbox.Meters;
 import dev.satchel.client.remote.OpenRemotes;
+import dev.satchel.client.upload.ShownContents;
 import dev.satchel.client.upload.UploadPlans;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
@@ -26,9 +29,12 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +51,8 @@ final class JournalInspector implements Inspector {
     private final UploadPlans plans;
     private final Provider<Controls> controls;
     private final OpenRemotes remotes;
+    private final PrivateCopies copies;
+    private final CopyRelease release;
 
     @Inject
     JournalInspector(
@@ -56,7 +64,11 @@ final class JournalInspector implements Inspector {
             Drafts drafts,
             UploadPlans plans,
             Provider<Controls> controls,
-            OpenRemotes remotes) {
+            OpenRemotes remotes,
+            PrivateCopies copies,
+            CopyRelease release) {
+        this.copies = copies;
+        this.release = release;
         this.transactions = transactions;
         this.timeline = timeline;
         this.blocks = blocks;
@@ -111,11 +123,15 @@ final class JournalInspector implements Inspector {
                 targets.put(gathered.change().path(), gathered);
             }
         }
+        ShownContents shown = new ShownContents(
+                rulings.isEmpty() ? List.of() : plans.of(id),
+                rulings.isEmpty() ? List.of() : blocks.read(id, Section.SHOWN));
         return rulings.stream()
                 .map(ruling -> new Dispute(
                         ruling.conflict(),
                         mine(ruling.conflict(), ruling.conflict().isAtSource() ? sources : targets),
-                        ruling.decision()))
+                        ruling.decision(),
+                        shown.of(ruling.conflict())))
                 .toList();
     }
 
@@ -135,6 +151,16 @@ final class JournalInspector implements Inspector {
     @Override
     public void delivered(TransactionId id, Consumer<Entry> entries) {
         blocks.forEach(id, Section.RESULTS, entries);
+    }
+
+    @Override
+    public List<String> remarks(TransactionId id) {
+        return blocks.read(id, Section.REMARKS);
+    }
+
+    @Override
+    public Optional<Path> savedFolder(TransactionId id) {
+        return Optional.of(release.savedFolder(id)).filter(Files::isDirectory);
     }
 
     @Override
@@ -171,6 +197,11 @@ final class JournalInspector implements Inspector {
             return drafts.counted(row);
         }
         long sent = meters.confirmed(info.id()).orElse(info.bytesSent());
-        return row.infoWith(info.changes(), info.bytes(), info.bytes() < 0 ? sent : Math.min(sent, info.bytes()));
+        boolean copyIsGone = info.privateCopy() == TransactionInfo.PrivateCopy.KEPT && copies.isGone(info.id());
+        return row.infoWith(
+                info.changes(),
+                info.bytes(),
+                info.bytes() < 0 ? sent : Math.min(sent, info.bytes()),
+                copyIsGone ? TransactionInfo.PrivateCopy.NONE : info.privateCopy());
     }
 }

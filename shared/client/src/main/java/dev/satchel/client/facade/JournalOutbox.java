@@ -3,22 +3,33 @@ package dev.satchel.client.facade;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Comparators;
+import com.google.inject.Provider;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Decision;
+import dev.satchel.client.Event;
 import dev.satchel.client.Inspector;
 import dev.satchel.client.Outbox;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.SavedFiles;
 import dev.satchel.client.SourceRemedy;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.client.copy.CopyRelease;
+import dev.satchel.client.copy.PrivateCopies;
+import dev.satchel.client.copy.UploadSaver;
+import dev.satchel.client.event.Events;
+import dev.satchel.client.gather.Reopening;
+import dev.satchel.client.gather.Retargeting;
 import dev.satchel.client.gather.Workspaces;
 import dev.satchel.client.journal.Housekeeping;
+import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.outbox.Background;
 import dev.satchel.client.outbox.Controls;
-import dev.satchel.client.outbox.Endings;
 import dev.satchel.client.outbox.Foreground;
 import dev.satchel.client.outbox.OutboxSettings;
+import dev.satchel.client.outbox.ReceiptConfirmation;
 import dev.satchel.client.outbox.Rollbacks;
 import dev.satchel.client.outbox.Safekeeping;
 import dev.satchel.protocol.ProblemCode;
@@ -27,7 +38,9 @@ import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -36,6 +49,19 @@ import org.jspecify.annotations.Nullable;
 /** The outbox, as the API has it. */
 @Singleton
 final class JournalOutbox implements Outbox {
+    /** What gets files and changes out of a transaction that cannot go on as it is. */
+    record WaysOut(
+            Journal journal,
+            PrivateCopies copies,
+            CopyRelease release,
+            Provider<Reopening> reopening,
+            Provider<Retargeting> retargeting,
+            ReceiptConfirmation receipts,
+            Events events) {
+        @Inject
+        WaysOut {}
+    }
+
     private final TransactionTable transactions;
     private final Housekeeping housekeeping;
     private final Inspector inspector;
@@ -45,7 +71,7 @@ final class JournalOutbox implements Outbox {
     private final Safekeeping safekeeping;
     private final Controls controls;
     private final Rollbacks rollbacks;
-    private final Endings endings;
+    private final WaysOut waysOut;
     private final Settings settings;
 
     @Inject
@@ -59,7 +85,7 @@ final class JournalOutbox implements Outbox {
             Safekeeping safekeeping,
             Controls controls,
             Rollbacks rollbacks,
-            Endings endings,
+            WaysOut waysOut,
             Settings settings) {
         this.transactions = transactions;
         this.housekeeping = housekeeping;
@@ -70,7 +96,7 @@ final class JournalOutbox implements Outbox {
         this.safekeeping = safekeeping;
         this.controls = controls;
         this.rollbacks = rollbacks;
-        this.endings = endings;
+        this.waysOut = waysOut;
         this.settings = settings;
     }
 
@@ -89,6 +115,7 @@ final class JournalOutbox implements Outbox {
         background.start(closing -> {
             while (!closing.isCancelled()) {
                 tidy(closing);
+                waysOut.receipts.confirmAll(closing);
                 closing.pause(Duration.ofMinutes(5));
             }
         });
@@ -96,8 +123,12 @@ final class JournalOutbox implements Outbox {
 
     @Override
     public TransactionInfo keepPrivateCopy(TransactionId id, Cancellation cancellation) {
-        safekeeping.keep(id, cancellation);
-        return inspector.get(id);
+        safekeeping.keep(id, () -> inspector.changes(id), cancellation);
+        TransactionInfo info = inspector.get(id);
+        if (info.state() == TransactionState.OPEN) {
+            waysOut.events.publish(new Event.Gathered(info.remote(), id));
+        }
+        return info;
     }
 
     @Override
@@ -130,7 +161,7 @@ final class JournalOutbox implements Outbox {
 
     @Override
     public void tidy(Cancellation cancellation) {
-        endings.freeCopies();
+        waysOut.release.releaseAll();
         rollbacks.tidy(cancellation);
         prune(Duration.ZERO);
     }
@@ -159,6 +190,19 @@ final class JournalOutbox implements Outbox {
     }
 
     @Override
+    public TransactionInfo resolve(
+            TransactionId id, List<Inspector.Dispute> shown, Map<RemotePath, Decision> decisions) {
+        waysOut.journal.write(() -> {
+            if (!undecided(inspector.conflicts(id)).equals(undecided(shown))) {
+                throw ProblemCode.WRONG_STATE.exception(
+                        "The conflicts have changed since they were shown. Look at them again.");
+            }
+            resolve(id, decisions);
+        });
+        return inspector.get(id);
+    }
+
+    @Override
     public TransactionInfo resolve(TransactionId id, Decision decision) {
         controls.resolve(id, ruling -> requireNonNullElse(ruling.decision(), decision));
         return inspector.get(id);
@@ -174,6 +218,53 @@ final class JournalOutbox implements Outbox {
     public void reorder(TransactionId id, @Nullable TransactionId before) {
         controls.reorder(id, before);
         background.makeWayFor(id);
+    }
+
+    @Override
+    public SavedFiles save(TransactionId id, Path folder, Cancellation cancellation) {
+        TransactionInfo info = transactions.get(id).info();
+        if (info.kind() != TransactionInfo.Kind.UPLOAD || info.state().isFinished()) {
+            throw ProblemCode.WRONG_STATE.exception(
+                    "Only an upload that has not ended has files to save, and this is %s.%s",
+                    info.kind() == TransactionInfo.Kind.UPLOAD ? info.state().text() : "a download",
+                    inspector
+                            .savedFolder(id)
+                            .map(saved -> " What only Satchel had of it is in " + saved + ".")
+                            .orElse(""));
+        }
+        return UploadSaver.save(inspector.changes(id), waysOut.copies.of(id), folder, cancellation);
+    }
+
+    @Override
+    public TransactionId reopen(TransactionId id, String openName) {
+        return waysOut.reopening.get().reopen(id, openName);
+    }
+
+    @Override
+    public TransactionInfo retarget(TransactionId id, RemoteAddress remote) {
+        waysOut.retargeting.get().retarget(id, remote);
+        return inspector.get(id);
+    }
+
+    @Override
+    public List<TransactionInfo> correctAddress(String name, RemoteAddress address) {
+        return waysOut.retargeting.get().correctAddress(name, address).stream()
+                .map(inspector::get)
+                .filter(info -> info.state() != TransactionState.OPEN || info.changes() > 0)
+                .toList();
+    }
+
+    @Override
+    public List<TransactionInfo> confirmReceipts(RemoteAddress remote, Cancellation cancellation) {
+        return waysOut.receipts.confirm(remote, cancellation).stream()
+                .map(inspector::get)
+                .toList();
+    }
+
+    private static List<Inspector.Dispute> undecided(List<Inspector.Dispute> disputes) {
+        return disputes.stream()
+                .map(each -> new Inspector.Dispute(each.conflict(), each.mine(), null, each.contents()))
+                .toList();
     }
 
     /** @param atLeast keeps what a caller may be about to ask for, however short the setting */

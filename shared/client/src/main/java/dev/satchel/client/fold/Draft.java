@@ -2,15 +2,21 @@ package dev.satchel.client.fold;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.Step;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -67,8 +73,20 @@ public final class Draft {
                         new Change.Delete<>(origin, node.expected, from.recursive()), from.component()));
             }
         });
-        collectBelow(root, RemotePath.ROOT, changes);
+        collect(changes);
         return changes;
+    }
+
+    /** What is written at a path, if anything. */
+    public synchronized Optional<Change<LocalContent>> writeAt(RemotePath path) {
+        Node node = root;
+        for (String name : path.names()) {
+            node = node.child(name);
+            if (node == null) {
+                return Optional.empty();
+            }
+        }
+        return Optional.ofNullable(node.write).map(GatheredChange::change);
     }
 
     Place place(RemotePath path) {
@@ -79,9 +97,17 @@ public final class Draft {
         return place;
     }
 
-    private void collectBelow(Node folder, RemotePath folderPath, List<GatheredChange> changes) {
-        for (Node node : folder.children()) {
-            RemotePath path = folderPath.child(node.name);
+    private void collect(List<GatheredChange> changes) {
+        Deque<RemotePath> folders = new ArrayDeque<>(List.of(RemotePath.ROOT));
+        Deque<Iterator<Node>> open = new ArrayDeque<>(List.of(root.children().iterator()));
+        while (!open.isEmpty()) {
+            if (!open.element().hasNext()) {
+                open.pop();
+                folders.pop();
+                continue;
+            }
+            Node node = open.element().next();
+            RemotePath path = folders.element().child(node.name);
             if (node.taken != null) {
                 changes.add(new GatheredChange(
                         new Change.Move<>(node.taken.origin(), node.expected, path), node.taken.component()));
@@ -92,7 +118,8 @@ public final class Draft {
                 boolean same = change.path().equals(path) && Objects.equals(change.expected(), node.expected);
                 changes.add(same ? write : new GatheredChange(change.with(path, node.expected), write.component()));
             }
-            collectBelow(node, path, changes);
+            folders.push(path);
+            open.push(node.children().iterator());
         }
     }
 
@@ -124,10 +151,20 @@ public final class Draft {
     }
 
     private void deleteTouchedContents(RemotePath path, String component) {
-        Node folder = place(path).node();
-        for (Node child : folder == null ? List.<Node>of() : List.copyOf(folder.children())) {
-            RemotePath childPath = path.child(child.name);
-            apply(new Step.Apply(new Change.Delete<>(childPath, null, false)), component);
+        List<RemotePath> contents = new ArrayList<>();
+        Deque<Map.Entry<RemotePath, Node>> left = new ArrayDeque<>();
+        Optional.ofNullable(place(path).node()).ifPresent(top -> left.push(Map.entry(path, top)));
+        while (!left.isEmpty()) {
+            Map.Entry<RemotePath, Node> folder = left.pop();
+            for (Node child : folder.getValue().children()) {
+                RemotePath childPath = folder.getKey().child(child.name);
+                contents.add(childPath);
+                left.push(Map.entry(childPath, child));
+            }
+        }
+        // Each comes before the folder that holds it.
+        for (RemotePath inner : Lists.reverse(contents)) {
+            takeOut(inner, new Change.Delete<>(inner, null, false), component).write = null;
         }
     }
 
@@ -162,19 +199,29 @@ public final class Draft {
     }
 
     /** Returns a node to where it was taken from, with the deleted folders above, unless its place is in use. */
-    private boolean putBack(Node node) {
-        Node.Taken from = node.taken;
-        if (from == null || node.contains(from.home())) {
-            return false;
+    private void putBack(Node node) {
+        Deque<Node> outermostFirst = new ArrayDeque<>();
+        for (Node next = node; ; ) {
+            Node.Taken from = next.taken;
+            if (from == null || next.contains(from.home()) || outermostFirst.contains(next)) {
+                return;
+            }
+            Node occupant = from.home().child(from.origin().name());
+            if (occupant != null && occupant.isLive()) {
+                return;
+            }
+            outermostFirst.push(next);
+            if (root.contains(from.home())) {
+                break;
+            }
+            next = from.home();
         }
-        Node occupant = from.home().child(from.origin().name());
-        if ((occupant != null && occupant.isLive()) || !(root.contains(from.home()) || putBack(from.home()))) {
-            return false;
+        for (Node returned : outermostFirst) {
+            Node.Taken from = requireNonNull(returned.taken);
+            returned.detach();
+            from.home().attach(from.origin().name(), returned);
+            forgetTaking(returned);
         }
-        node.detach();
-        from.home().attach(from.origin().name(), node);
-        forgetTaking(node);
-        return true;
     }
 
     private void forgetTaking(Node node) {

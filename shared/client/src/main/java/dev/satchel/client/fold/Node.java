@@ -3,9 +3,13 @@ package dev.satchel.client.fold;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
+import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -86,10 +90,20 @@ final class Node {
     }
 
     boolean holdsLive() {
-        for (Node child : children.values()) {
-            if (child.isLive()) {
+        if (children.isEmpty()) {
+            return false;
+        }
+        Deque<Iterator<Node>> open = new ArrayDeque<>(List.of(children.values().iterator()));
+        while (!open.isEmpty()) {
+            if (!open.element().hasNext()) {
+                open.pop();
+                continue;
+            }
+            Node next = open.element().next();
+            if (next.write != null || next.taken != null) {
                 return true;
             }
+            open.push(next.children.values().iterator());
         }
         return false;
     }

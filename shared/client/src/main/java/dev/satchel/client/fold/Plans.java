@@ -6,7 +6,9 @@ import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -66,6 +68,32 @@ public final class Plans {
             }
         }
         return false;
+    }
+
+    /** Whether a tree looks the same after {@code later} with or without {@code earlier} before it. */
+    public static boolean supersedes(List<GatheredChange> later, List<GatheredChange> earlier) {
+        if (earlier.size() > later.size()) {
+            return false;
+        }
+        Map<RemotePath, Change<LocalContent>> byPath = new HashMap<>();
+        for (GatheredChange gathered : later) {
+            if (source(gathered.change()).isPresent()) {
+                return false;
+            }
+            byPath.put(gathered.change().path(), gathered.change());
+        }
+        return earlier.stream().map(GatheredChange::change).allMatch(change -> {
+            Change<LocalContent> next = byPath.get(change.path());
+            return next != null
+                    && change.kind() != Change.Kind.MOVE
+                    && change.kind() != Change.Kind.DELETE
+                    && (next.kind() == Change.Kind.PUT
+                            || (next.kind() == change.kind() && !(next instanceof Change.Write)))
+                    && next.metadata()
+                            .values()
+                            .keySet()
+                            .containsAll(change.metadata().values().keySet());
+        });
     }
 
     private static boolean overlaps(NavigableSet<RemotePath> touched, RemotePath path, boolean withContents) {

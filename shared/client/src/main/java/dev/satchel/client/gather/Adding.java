@@ -1,10 +1,13 @@
 package dev.satchel.client.gather;
 
+import com.google.common.collect.Lists;
 import dev.satchel.client.Ability;
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.AddReport;
 import dev.satchel.client.Home;
 import dev.satchel.client.LocalContent;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.copy.PlacedSource;
 import dev.satchel.client.fold.Tree;
 import dev.satchel.client.source.IgnoreRules;
 import dev.satchel.client.source.Scan;
@@ -13,7 +16,9 @@ import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,6 +38,7 @@ final class Adding implements Scan.Visitor {
 
     private final Set<RemotePath> emptyFolders = new TreeSet<>();
 
+    private final List<PlacedSource> added = new ArrayList<>();
     private final LookAlikes lookAlikes;
 
     Adding(Gesture gesture, RemotePath folder, AddOptions options) {
@@ -45,7 +51,10 @@ final class Adding implements Scan.Visitor {
     AddReport add(List<Path> sources, IgnoreRules rules, Home home) {
         gesture.checkFolder(folder);
         AddReport report = new Scan(rules, home, options, this, gesture.cancellation).run(sources, folder);
+        List<String> displaced = gesture.displacements.conclude();
         int unchanged = lookAlikes.recordThoseThatDiffer();
+        gesture.flush();
+        TransactionInfo.PrivateCopy copy = gesture.takeCustody(added, options);
         Stream<String> skipped = emptyFolders.stream()
                 .map(empty -> "'" + empty + "' was skipped, as this kind of remote takes no empty folders.");
         return new AddReport(
@@ -54,7 +63,10 @@ final class Adding implements Scan.Visitor {
                 report.bytes(),
                 report.ignored(),
                 unchanged,
-                Stream.concat(report.warnings().stream(), skipped).toList());
+                Stream.of(report.warnings().stream(), skipped, displaced.stream())
+                        .flatMap(each -> each)
+                        .toList(),
+                copy);
     }
 
     @Override
@@ -78,8 +90,19 @@ final class Adding implements Scan.Visitor {
                 if (seen != null) {
                     Editing.checkFits(seen, options.metadata());
                 }
-                record.accept(
-                        new Change.Put<>(entry.path(), expected, LocalContent.of(entry.source()), options.metadata()));
+                gesture.displacements
+                        .place(
+                                new PlacedSource(entry.path(), entry.source()),
+                                options.onDisplace(),
+                                name -> there.containsKey(name.name()) || isAmong(entries, name))
+                        .ifPresent(placed -> {
+                            added.add(placed);
+                            record.accept(new Change.Put<>(
+                                    placed.path(),
+                                    placed.path().equals(entry.path()) ? expected : null,
+                                    LocalContent.of(placed.source()),
+                                    options.metadata()));
+                        });
                 continue;
             }
             if (seen == null) {
@@ -92,5 +115,9 @@ final class Adding implements Scan.Visitor {
             }
         }
         return there.keySet();
+    }
+
+    private static boolean isAmong(List<Scan.Found> inPathOrder, RemotePath path) {
+        return Collections.binarySearch(Lists.transform(inPathOrder, Scan.Found::path), path) >= 0;
     }
 }

@@ -37,14 +37,14 @@ final class CachingBrowser implements Browser {
     private static final Origin LIVE = new Origin(null, null);
 
     private final RemoteAddress address;
-    private final Remote remote;
+    private final Supplier<Remote> remotes;
     private final Caches caches;
     private final Trees trees;
     private final Events events;
 
-    CachingBrowser(RemoteAddress address, Remote remote, Caches caches, Trees trees, Events events) {
+    CachingBrowser(RemoteAddress address, Supplier<Remote> remotes, Caches caches, Trees trees, Events events) {
         this.address = address;
-        this.remote = remote;
+        this.remotes = remotes;
         this.caches = caches;
         this.trees = trees;
         this.events = events;
@@ -52,7 +52,7 @@ final class CachingBrowser implements Browser {
 
     @Override
     public RemoteStatus check(Cancellation cancellation) {
-        return ask(() -> remote.check(cancellation), Optional::empty);
+        return ask(() -> remotes.get().check(cancellation), Optional::empty);
     }
 
     @Override
@@ -65,7 +65,8 @@ final class CachingBrowser implements Browser {
         if (at != null) {
             return ask(
                     () -> new Origin(
-                            remote.list(
+                            remotes.get()
+                                    .list(
                                             path,
                                             recursive,
                                             at,
@@ -79,7 +80,7 @@ final class CachingBrowser implements Browser {
         return ask(
                 () -> new Origin(
                         Lookups.refresh(
-                                        remote,
+                                        remotes.get(),
                                         cache(),
                                         path,
                                         recursive,
@@ -107,7 +108,7 @@ final class CachingBrowser implements Browser {
     @Override
     public Answer<Entry> find(String text, int limit, Cancellation cancellation) {
         return ask(
-                () -> new Answer<>(remote.find(text, limit, cancellation), LIVE),
+                () -> new Answer<>(remotes.get().find(text, limit, cancellation), LIVE),
                 () -> cached(() -> {
                     Search search = new Search(text, limit);
                     cache().forEachIn(RemotePath.ROOT, true, known -> search.accept(known.entry()));
@@ -119,7 +120,7 @@ final class CachingBrowser implements Browser {
     public Answer<Receipt> log(@Nullable Receipt after, int limit, Cancellation cancellation) {
         return ask(
                 () -> {
-                    List<Receipt> log = remote.log(after, limit, cancellation);
+                    List<Receipt> log = remotes.get().log(after, limit, cancellation);
                     if (after == null
                             && (log.size() < limit
                                     || log.size() >= cache().log().size())) {
@@ -136,17 +137,17 @@ final class CachingBrowser implements Browser {
 
     @Override
     public void differences(Receipt commit, Consumer<Difference> differences, Cancellation cancellation) {
-        remote.differences(commit, differences, cancellation);
+        remotes.get().differences(commit, differences, cancellation);
     }
 
     @Override
     public List<FileVersion> versions(RemotePath path, Cancellation cancellation) {
-        return ask(() -> remote.versions(path, cancellation), Optional::empty);
+        return ask(() -> remotes.get().versions(path, cancellation), Optional::empty);
     }
 
     @Override
     public void read(RemotePath path, @Nullable Revision at, Path file, Cancellation cancellation) {
-        Glimpse.read(remote, path, at, file, cancellation);
+        Glimpse.read(remotes.get(), path, at, file, cancellation);
     }
 
     private Optional<Origin> listCached(RemotePath path, boolean recursive, Consumer<Entry> entries) {

@@ -7,6 +7,7 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.client.event.Events;
 import dev.satchel.client.fold.Draft;
 import dev.satchel.client.fold.Plans;
+import dev.satchel.client.journal.Custody;
 import dev.satchel.client.journal.Gestures;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.upload.UploadPlans;
@@ -34,11 +35,13 @@ public final class Drafts {
 
     private final Gestures gestures;
     private final UploadPlans plans;
+    private final SourceCustody custody;
     private final Map<TransactionId, Folding> open = new ConcurrentHashMap<>();
     private final Map<TransactionId, Queued> queued = new ConcurrentHashMap<>();
 
     @Inject
-    Drafts(Gestures gestures, UploadPlans plans, Events events) {
+    Drafts(Gestures gestures, UploadPlans plans, SourceCustody custody, Events events) {
+        this.custody = custody;
         this.gestures = gestures;
         this.plans = plans;
         events.subscribe(event -> {
@@ -70,10 +73,18 @@ public final class Drafts {
     public TransactionInfo counted(TransactionRow row) {
         Gestures.Tally tally = gestures.tally(row.id());
         if (!fitsInMemory(tally)) {
-            return row.infoWith(tally.steps(), tally.bytes(), 0);
+            return row.infoWith(tally.steps(), tally.bytes(), 0, TransactionInfo.PrivateCopy.NONE);
         }
         List<GatheredChange> changes = folded(row.id()).changes();
-        return row.infoWith(changes.size(), Plans.bytes(changes), 0);
+        return row.infoWith(changes.size(), Plans.bytes(changes), 0, custody.stateOf(row, changes));
+    }
+
+    /** Whether an open transaction holds no step, no message and no copy, and nothing to redo. */
+    boolean isUnused(TransactionRow row) {
+        return gestures.tally(row.id()).steps() == 0
+                && gestures.nameOfRedo(row.id()).isEmpty()
+                && row.info().message().isEmpty()
+                && row.custody() == Custody.NONE;
     }
 
     private Draft folded(TransactionId id) {

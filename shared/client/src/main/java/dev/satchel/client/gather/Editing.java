@@ -1,15 +1,21 @@
 package dev.satchel.client.gather;
 
+import com.google.common.collect.Lists;
 import dev.satchel.client.Ability;
+import dev.satchel.client.AddOptions;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.copy.PlacedSource;
 import dev.satchel.client.fold.Tree;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -25,14 +31,23 @@ record Editing(Gesture gesture) {
         Metadata unused = seen.item().metadata().patched(patch);
     }
 
-    void put(LocalContent content, RemotePath path) {
+    void put(SourceFile file, RemotePath path) {
         gesture.checkPlace(path);
         Version expected =
                 Gesture.expectedAt(path, gesture.lookups.tree().at(path).orElse(null), false);
-        gesture.record(new Change.Put<>(path, expected, content, Metadata.NONE));
+        gesture.displacements
+                .place(new PlacedSource(path, file), AddOptions.OnDisplace.ASK_IF_LOST, name -> false)
+                .ifPresent(placed -> {
+                    gesture.record(new Change.Put<>(
+                            placed.path(),
+                            placed.path().equals(path) ? expected : null,
+                            LocalContent.of(placed.source()),
+                            Metadata.NONE));
+                    gesture.takeCustody(List.of(placed), AddOptions.NONE);
+                });
     }
 
-    void append(LocalContent content, RemotePath path) {
+    void append(SourceFile file, RemotePath path) {
         gesture.need(Ability.APPEND, "append to a file");
         gesture.checkPlace(path);
         Version expected =
@@ -43,7 +58,8 @@ record Editing(Gesture gesture) {
             throw ProblemCode.UNSUPPORTED.exception(
                     "'%s' is being restored. Commit that first, and then append to it.", path);
         }
-        gesture.record(new Change.Append<>(path, expected, content, Metadata.NONE));
+        gesture.record(new Change.Append<>(path, expected, LocalContent.of(file), Metadata.NONE));
+        gesture.takeCustody(List.of(new PlacedSource(path, file)), AddOptions.NONE);
     }
 
     void makeFolder(RemotePath path) {
@@ -82,14 +98,21 @@ record Editing(Gesture gesture) {
     }
 
     /** Each thing that the user has seen is deleted by name, so that whatever else turns up is a conflict. */
-    void delete(Tree.Seen seen) {
-        if (seen.version() != null) {
-            gesture.need(Ability.ARRANGE, "delete");
+    void delete(Tree.Seen top) {
+        List<Change<LocalContent>> outermostFirst = new ArrayList<>();
+        Deque<Tree.Seen> left = new ArrayDeque<>(List.of(top));
+        while (!left.isEmpty()) {
+            gesture.cancellation.check();
+            Tree.Seen seen = left.pop();
+            if (seen.version() != null) {
+                gesture.need(Ability.ARRANGE, "delete");
+            }
+            if (seen.item().isFolder()) {
+                gesture.lookups.contents(seen).forEach(left::push);
+            }
+            outermostFirst.add(new Change.Delete<>(seen.item().path(), seen.version(), false));
         }
-        if (seen.item().isFolder()) {
-            gesture.lookups.contents(seen).forEach(this::delete);
-        }
-        gesture.record(new Change.Delete<>(seen.item().path(), seen.version(), false));
+        Lists.reverse(outermostFirst).forEach(gesture::record);
     }
 
     void label(Map<RemotePath, Metadata> patches) {

@@ -7,7 +7,6 @@ import dev.satchel.client.AddReport;
 import dev.satchel.client.Changes;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Home;
-import dev.satchel.client.LocalContent;
 import dev.satchel.client.SourceFile;
 import dev.satchel.client.source.IgnoreRules;
 import dev.satchel.client.source.Sources;
@@ -33,12 +32,12 @@ record EnlistingChanges(Supplier<Gesture> gestures, Provider<IgnoreRules> ignore
 
     @Override
     public void put(Path file, RemotePath path) {
-        run(gesture -> new Editing(gesture).put(LocalContent.of(readable(file)), path));
+        run(gesture -> new Editing(gesture).put(readable(file), path));
     }
 
     @Override
     public void append(Path file, RemotePath path) {
-        run(gesture -> new Editing(gesture).append(LocalContent.of(readable(file)), path));
+        run(gesture -> new Editing(gesture).append(readable(file), path));
     }
 
     @Override
@@ -100,7 +99,7 @@ record EnlistingChanges(Supplier<Gesture> gestures, Provider<IgnoreRules> ignore
     private <T> T call(Function<Gesture, T> work) {
         Gesture gesture = gestures.get();
         T result = work.apply(gesture);
-        gesture.flush();
+        gesture.finish();
         return result;
     }
 

@@ -1,10 +1,13 @@
 package dev.satchel.client.gather;
 
 import dev.satchel.client.Ability;
+import dev.satchel.client.AddOptions;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.Step;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.copy.PlacedSource;
 import dev.satchel.client.fold.Draft;
 import dev.satchel.client.fold.Tree;
 import dev.satchel.client.journal.Section;
@@ -14,6 +17,7 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
 import dev.satchel.scope.Recorder;
+import dev.satchel.scope.TransactionId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -24,12 +28,25 @@ final class Gesture {
     final Remote remote;
     final Lookups lookups;
     final Cancellation cancellation;
+    final DisplacementCheck displacements;
+    private final TransactionId id;
+    private final SourceCustody custody;
 
     private final Recorder<Step> recorder;
     private final Supplier<Draft> draft;
     private final List<Step> steps = new ArrayList<>();
 
-    Gesture(Remote remote, Lookups lookups, Recorder<Step> recorder, Supplier<Draft> draft, Cancellation cancellation) {
+    Gesture(
+            TransactionId id,
+            Remote remote,
+            Lookups lookups,
+            Recorder<Step> recorder,
+            Supplier<Draft> draft,
+            SourceCustody custody,
+            Cancellation cancellation) {
+        this.id = id;
+        this.custody = custody;
+        this.displacements = new DisplacementCheck(draft.get(), () -> custody.of(id), cancellation);
         this.remote = remote;
         this.lookups = lookups;
         this.recorder = recorder;
@@ -54,6 +71,22 @@ final class Gesture {
             recorder.recordAll(List.copyOf(steps));
             steps.clear();
         }
+    }
+
+    /** Records the last steps, and names what they have displaced. */
+    void finish() {
+        List<String> notes = displacements.conclude();
+        flush();
+        custody.remark(id, notes);
+    }
+
+    /** As {@link SourceCustody#take}. */
+    TransactionInfo.PrivateCopy takeCustody(List<PlacedSource> added, AddOptions options) {
+        return custody.take(id, added, options, cancellation);
+    }
+
+    void borrowCopies(List<GatheredChange> changes) {
+        custody.borrow(id, PlacedSource.sourcesIn(changes));
     }
 
     /** Lets later look-ups see the steps so far. */

@@ -2,15 +2,10 @@ package dev.satchel.client.gather;
 
 import dev.satchel.client.Event;
 import dev.satchel.client.GatheredChange;
-import dev.satchel.client.LocalContent;
-import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.SourceFile;
 import dev.satchel.client.Step;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.event.Events;
-import dev.satchel.client.fold.PendingVersion;
-import dev.satchel.client.fold.Plans;
 import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.Gestures;
 import dev.satchel.client.journal.Journal;
@@ -19,13 +14,10 @@ import dev.satchel.client.journal.Section;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.outbox.StateMachine;
-import dev.satchel.client.source.Sources;
 import dev.satchel.client.upload.UploadPlans;
-import dev.satchel.protocol.Change;
-import dev.satchel.protocol.Limits;
+import dev.satchel.client.upload.UploadSources;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
-import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.Batch;
 import dev.satchel.scope.Outcome;
 import dev.satchel.scope.Sink;
@@ -35,7 +27,6 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /** Commits an open transaction on this computer: fixes its changes and sources, and puts it in the outbox. */
 @Singleton
@@ -48,6 +39,8 @@ final class Handover implements Sink<Step, Receipt> {
     private final UploadPlans plans;
     private final StateMachine states;
     private final Drafts drafts;
+    private final SourceCustody custody;
+    private final QueuePlacement placement;
     private final Map<TransactionId, Outcome<Receipt>> outcomes = new ConcurrentHashMap<>();
 
     @Inject
@@ -60,7 +53,11 @@ final class Handover implements Sink<Step, Receipt> {
             UploadPlans plans,
             StateMachine states,
             Drafts drafts,
+            SourceCustody custody,
+            QueuePlacement placement,
             Events events) {
+        this.custody = custody;
+        this.placement = placement;
         this.journal = journal;
         this.transactions = transactions;
         this.gestures = gestures;
@@ -85,52 +82,29 @@ final class Handover implements Sink<Step, Receipt> {
         }
         // The plan is all that is needed from here, and a long one should not share the heap with its draft.
         drafts.forget(id);
-        plan.replaceAll(Handover::asItIsNow);
+        SourcesAtCommit sources = new SourcesAtCommit(custody.of(id));
+        plan.replaceAll(sources::lookAgain);
+        TransactionRow row = transactions.get(id);
+        TransactionInfo.PrivateCopy copy =
+                sources.swapped.isEmpty() ? custody.stateOf(row, plan) : TransactionInfo.PrivateCopy.NONE;
         journal.write(() -> {
-            blocks.replace(
-                    id,
-                    Section.DEPENDENCIES,
-                    dependencies(transactions.get(id).info().remote(), plan));
             plans.replace(id, plan);
+            placement.place(id, row.info().remote(), plan);
+            transactions.setPrivateCopy(id, copy);
+            custody.remark(id, sources.remarks);
             gestures.dropAll(id);
             requests.affected(id);
-
             states.move(id, TransactionState.QUEUED, "committed on this computer");
+            if (!sources.swapped.isEmpty()) {
+                blocks.replace(id, Section.SWAPPED, sources.swapped);
+                states.move(
+                        id,
+                        TransactionState.BLOCKED,
+                        "a source holds other content",
+                        UploadSources.swapped(sources.swapped).problem());
+            }
             outcomes.put(id, outcome);
         });
-    }
-
-    private List<TransactionId> dependencies(RemoteAddress remote, List<GatheredChange> plan) {
-        Stream<TransactionId> overlapping = transactions.queuedUploads(remote).stream()
-                .map(TransactionRow::id)
-                .filter(earlier -> Plans.buildsOn(plan, plans.of(earlier)));
-        Stream<TransactionId> named = plan.stream()
-                .flatMap(gathered -> PendingVersion.in(gathered.change().expected()).stream())
-                .map(PendingVersion::transaction);
-        return Stream.concat(overlapping, named).distinct().toList();
-    }
-
-    private static GatheredChange asItIsNow(GatheredChange gathered) {
-        if (!(gathered.change() instanceof Change.Write<LocalContent> write)) {
-            return gathered;
-        }
-        LocalContent now = new LocalContent(write.content().files().stream()
-                .map(file -> lookAgain(file, write.path()))
-                .toList());
-        if (now.size() > Limits.FILE_BYTES) {
-            throw ProblemCode.LIMIT_EXCEEDED.exception(
-                    "'%s' would be past the limit of 5 TiB for one file. Split it.", write.path());
-        }
-        return now.equals(write.content())
-                ? gathered
-                : new GatheredChange(write.mapContent(before -> now), gathered.component());
-    }
-
-    private static SourceFile lookAgain(SourceFile file, RemotePath path) {
-        return Sources.find(file.path())
-                .orElseThrow(() -> ProblemCode.SOURCE_MISSING.exception(
-                        "Nothing was committed, as %s is gone. Put it back, or take '%s' out of the transaction.",
-                        file.path(), path));
     }
 
     private void tell(TransactionInfo info) {

@@ -6,10 +6,12 @@ import dev.satchel.client.Step;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.event.Events;
+import dev.satchel.client.journal.Custody;
 import dev.satchel.client.journal.Gestures;
 import dev.satchel.client.journal.Housekeeping;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.Requests;
+import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.outbox.Endings;
 import dev.satchel.client.outbox.StateMachine;
@@ -137,10 +139,11 @@ final class JournalStore implements TransactionStore<Step> {
                 .iterator();
     }
 
-    /** A one-block scope that failed was never the user's to see, so it leaves no history. */
+    /** A one-block scope that failed was never the user's to see, so it leaves no history, unless it has copied files. */
     @Override
     public void discard(TransactionId id) {
-        if (parts.transactions.get(id).detached()) {
+        TransactionRow row = parts.transactions.get(id);
+        if (row.detached() || row.custody() != Custody.NONE) {
             parts.endings.rolledBack(id);
         } else {
             parts.housekeeping.forget(id);

@@ -3,6 +3,7 @@ package dev.satchel.client.gather;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.Step;
+import dev.satchel.client.copy.PlacedSource;
 import dev.satchel.client.fold.Plans;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.ProblemCode;
@@ -40,6 +41,7 @@ record Regrouping(Gesture gesture) {
 
     /** Each keeps the version that it was made against. */
     void adopt(List<GatheredChange> changes) {
+        gesture.borrowCopies(changes);
         for (GatheredChange gathered : changes) {
             Change<LocalContent> change = gathered.change();
             if (change instanceof Change.Move<LocalContent> move) {
@@ -50,6 +52,12 @@ record Regrouping(Gesture gesture) {
             }
             if (change instanceof Change.SetMetadata) {
                 gesture.lookups.require(change.path());
+            }
+            if (change instanceof Change.Put<LocalContent> put) {
+                gesture.displacements.beforeAdopting(
+                        new PlacedSource(put.path(), put.content().files().get(0)));
+            } else if (change instanceof Change.Restore) {
+                gesture.displacements.beforeRestoring(change.path());
             }
             gesture.record(change);
         }

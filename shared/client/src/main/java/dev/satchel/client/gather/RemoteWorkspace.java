@@ -39,6 +39,7 @@ final class RemoteWorkspace implements Workspace {
     record Parts(
             JournalStore.Parts store,
             Handover handover,
+            SourceCustody custody,
             Trees trees,
             Caches caches,
             OpenRemotes remotes,
@@ -50,7 +51,7 @@ final class RemoteWorkspace implements Workspace {
 
     private final RemoteAddress address;
     private final Parts parts;
-    private final Remote remote;
+
     private final JournalStore store;
     private final Transactions<Step, Receipt> transactions;
     private final CachingBrowser browser;
@@ -58,10 +59,11 @@ final class RemoteWorkspace implements Workspace {
     RemoteWorkspace(RemoteAddress address, Parts parts) {
         this.address = address;
         this.parts = parts;
-        this.remote = parts.remotes.to(address);
+        // Refuses an address that no remote takes.
+        Remote unused = remote();
         this.store = new JournalStore(address, parts.store);
         this.transactions = new Transactions<>(store, parts.handover);
-        this.browser = new CachingBrowser(address, remote, parts.caches, parts.trees, parts.store.events());
+        this.browser = new CachingBrowser(address, this::remote, parts.caches, parts.trees, parts.store.events());
     }
 
     @Override
@@ -71,12 +73,12 @@ final class RemoteWorkspace implements Workspace {
 
     @Override
     public Guarantee guarantee() {
-        return remote.guarantee();
+        return remote().guarantee();
     }
 
     @Override
     public Set<Ability> abilities() {
-        return remote.abilities();
+        return remote().abilities();
     }
 
     @Override
@@ -89,16 +91,19 @@ final class RemoteWorkspace implements Workspace {
         return new EnlistingChanges(
                 () -> {
                     Transaction<Step> ambient = transactions.require();
+                    Remote remote = remote();
                     Lookups lookups = new Lookups(
                             remote,
                             parts.caches.of(address),
                             () -> parts.trees.of(address, ambient.id()),
                             cancellation);
                     return new Gesture(
+                            ambient.id(),
                             remote,
                             lookups,
                             ambient.enlist(component),
                             () -> parts.store.drafts().ofOpen(ambient.id()),
+                            parts.custody,
                             cancellation);
                 },
                 parts.ignoreRules,
@@ -107,7 +112,7 @@ final class RemoteWorkspace implements Workspace {
 
     @Override
     public Admin admin() {
-        return remote.admin();
+        return remote().admin();
     }
 
     @Override
@@ -162,9 +167,12 @@ final class RemoteWorkspace implements Workspace {
     }
 
     private Stream<TransactionRow> named() {
-        return parts.store.transactions().unfinished().stream()
-                .filter(row -> row.state() == TransactionState.OPEN
-                        && row.info().name() != null
-                        && row.info().remote().equals(address));
+        return parts.store.transactions().inState(TransactionState.OPEN).stream()
+                .filter(row -> row.info().name() != null && row.info().remote().equals(address));
+    }
+
+    /** Asked for each time, as each command has its own. */
+    private Remote remote() {
+        return parts.remotes.to(address);
     }
 }

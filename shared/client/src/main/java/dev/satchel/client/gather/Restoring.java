@@ -61,6 +61,7 @@ record Restoring(Gesture gesture) {
                 gesture.cancellation);
         for (Difference difference : differences.descendingMap().values()) {
             if (difference.after() != null && !keepsType(difference)) {
+                gesture.displacements.beforeRestoring(difference.path());
                 gesture.record(new Change.Delete<>(
                         difference.path(), difference.after().version(), false));
             }
@@ -91,6 +92,7 @@ record Restoring(Gesture gesture) {
                     expected,
                     current.equals(old.metadata()) ? Metadata.NONE : removals.followedBy(old.metadata())));
         } else {
+            gesture.displacements.beforeRestoring(old.path());
             gesture.record(new Change.Restore<>(old.path(), expected, old.path(), revision, Metadata.NONE));
         }
     }

@@ -1,13 +1,16 @@
 package dev.satchel.client.journal;
 
+import com.google.common.collect.AbstractSequentialIterator;
+import com.google.common.collect.Iterators;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.storage.sql.Sql;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores a value for each name in each folder of one remote. Neighbouring names share a row, as Derby's cost is by the
@@ -38,15 +41,15 @@ final class CachePages {
     }
 
     /** In the order of names, reading a page at a time. */
-    void forEachIn(RemotePath folder, BiConsumer<String, byte[]> action) {
-        for (String from = boundAt(""); ; ) {
-            Page page = firstPage(keyOf(folder), from);
-            page.values.forEach(action);
-            if (page.bound.equals(NO_LIMIT)) {
-                return;
+    Iterator<Map.Entry<String, byte[]>> in(RemotePath folder) {
+        Iterator<Page> all = new AbstractSequentialIterator<Page>(firstPage(keyOf(folder), boundAt(""))) {
+            @Override
+            protected @Nullable Page computeNext(Page last) {
+                return last.bound.equals(NO_LIMIT) ? null : firstPage(last.folder, last.bound + '!');
             }
-            from = page.bound + '!';
-        }
+        };
+        return Iterators.concat(
+                Iterators.transform(all, page -> page.values.entrySet().iterator()));
     }
 
     /** Stores a page that has been edited, as several if it has grown. */

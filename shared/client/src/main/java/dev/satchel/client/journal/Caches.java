@@ -32,6 +32,20 @@ public final class Caches {
         return caches.computeIfAbsent(remote, same -> new RemoteCache(journal, clock, number));
     }
 
+    /** Gives what is known of a remote to its new address, unless something has been heard from that one. */
+    public void rename(RemoteAddress from, RemoteAddress to) {
+        journal.change(sql -> {
+            if (sql.number("SELECT COUNT(*) FROM remote WHERE address = ? AND heard IS NOT NULL", to.toString()) == 0) {
+                int old = numberOf(sql, from);
+                int unused = numberOf(sql, to);
+                sql.update("UPDATE remote SET address = ? WHERE number = ?", to.toString(), old);
+                sql.update("UPDATE remote SET address = ? WHERE number = ?", from.toString(), unused);
+                caches.remove(from);
+                caches.remove(to);
+            }
+        });
+    }
+
     private static int numberOf(Sql sql, RemoteAddress remote) {
         Map<String, Integer> numbers = new HashMap<>();
         sql.list("SELECT address, number FROM remote", row -> Map.entry(row.getString(1), row.getInt(2)))

@@ -17,6 +17,8 @@ import java.util.Optional;
 /** The steps of open transactions, in blocks, each under the gesture (a savepoint) that recorded it. */
 @Singleton
 public final class Gestures {
+    private static final long NO_GESTURE = 0;
+
     private final Journal journal;
 
     /** Steps that one component recorded together. Blocks are numbered in the order of recording. */
@@ -47,27 +49,61 @@ public final class Gestures {
     /** Refuses more steps than a transaction may have changes, so that too many are never folded in memory. */
     public void append(TransactionId id, long gesture, String component, List<Step> steps) {
         journal.change(sql -> {
-            if (tally(id).steps + steps.size() > Limits.CHANGES) {
-                throw ProblemCode.LIMIT_EXCEEDED.exception(
-                        "A transaction is limited to %,d changes. Commit what is gathered, and send the rest in parts.",
-                        Limits.CHANGES);
-            }
-            long number = sql.number("SELECT MAX(number) FROM step_block WHERE txn = ?", id.text());
-            for (List<Step> block : Lists.partition(steps, Section.BLOCK_ITEMS)) {
-                byte[] data = new BlockWriter()
-                        .text(component)
-                        .list(block, ChangeFormat::writeStep)
-                        .toBytes();
-                sql.update(
-                        "INSERT INTO step_block VALUES (?, ?, ?, FALSE, ?, ?, ?)",
-                        id.text(),
-                        ++number,
-                        gesture,
-                        block.size(),
-                        block.stream().mapToLong(Gestures::bytesOf).sum(),
-                        data);
+            requireRoom(id, steps.size());
+            insert(
+                    sql,
+                    id,
+                    gesture,
+                    sql.number("SELECT MAX(number) FROM step_block WHERE txn = ?", id.text()),
+                    component,
+                    steps);
+        });
+    }
+
+    /** Puts steps before all that have been recorded, where undo does not reach them. The blocks' numbers are ignored. */
+    public void prepend(TransactionId id, List<Block> blocks) {
+        journal.change(sql -> {
+            requireRoom(
+                    id, blocks.stream().mapToInt(block -> block.steps().size()).sum());
+            int rows = blocks.stream()
+                    .mapToInt(block ->
+                            Lists.partition(block.steps(), Section.BLOCK_ITEMS).size())
+                    .sum();
+            sql.update("UPDATE step_block SET number = number + ? WHERE txn = ?", (long) rows, id.text());
+            long number = 0;
+            for (Block block : blocks) {
+                number = insert(sql, id, NO_GESTURE, number, block.component(), block.steps());
             }
         });
+    }
+
+    private void requireRoom(TransactionId id, int more) {
+        if (tally(id).steps + more > Limits.CHANGES) {
+            throw ProblemCode.LIMIT_EXCEEDED.exception(
+                    "A transaction is limited to %,d changes. Commit what is gathered, and send the rest in parts.",
+                    Limits.CHANGES);
+        }
+    }
+
+    /** Returns the number of the last block. */
+    private static long insert(
+            Sql sql, TransactionId id, long gesture, long after, String component, List<Step> steps) {
+        long number = after;
+        for (List<Step> block : Lists.partition(steps, Section.BLOCK_ITEMS)) {
+            byte[] data = new BlockWriter()
+                    .text(component)
+                    .list(block, ChangeFormat::writeStep)
+                    .toBytes();
+            sql.update(
+                    "INSERT INTO step_block VALUES (?, ?, ?, FALSE, ?, ?, ?)",
+                    id.text(),
+                    ++number,
+                    gesture,
+                    block.size(),
+                    block.stream().mapToLong(Gestures::bytesOf).sum(),
+                    data);
+        }
+        return number;
     }
 
     public Tally tally(TransactionId id) {

@@ -42,7 +42,7 @@ public final class Housekeeping {
                             "SELECT created FROM txn WHERE finished = FALSE ORDER BY created", row -> row.getLong(1))
                     .orElse(limit);
             List<String> ids = sql.list(
-                    "SELECT id FROM txn WHERE finished = TRUE AND updated < ?",
+                    "SELECT id FROM txn WHERE finished = TRUE AND updated < ? AND custody = 'NONE'",
                     row -> row.getString(1),
                     Math.min(limit, oldest));
             ids.forEach(id -> forget(new TransactionId(id)));

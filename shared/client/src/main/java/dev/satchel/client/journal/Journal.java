@@ -4,8 +4,10 @@ import dev.satchel.client.Home;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.sql.DatabaseException;
+import dev.satchel.storage.sql.Derby;
 import dev.satchel.storage.sql.Migrations;
 import dev.satchel.storage.sql.Sql;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -16,7 +18,7 @@ import java.util.function.Function;
 
 /** The journal's one connection. Work on it is serial, and what a {@link #write} did is on disk when it returns. */
 public final class Journal implements AutoCloseable {
-    private static final Migrations MIGRATIONS = new Migrations("journal", Journal.class, "journal-", 1);
+    private static final Migrations MIGRATIONS = new Migrations("journal", Journal.class, "journal-", 2);
 
     private final JournalConnection connection;
     private final ReentrantLock lock = new ReentrantLock(true);
@@ -28,8 +30,26 @@ public final class Journal implements AutoCloseable {
         this.connection = connection;
     }
 
+    /** If it is damaged, the failure says how to get the files out of the private copies. */
     public static Journal open(Home home) {
-        JournalConnection connection = new JournalConnection(home.folder().resolve("journal"));
+        try {
+            return open(home.folder().resolve("journal"));
+        } catch (Derby.InUseException e) {
+            throw e;
+        } catch (SatchelException e) {
+            if (e.code() != ProblemCode.LOCAL_FILE) {
+                throw e;
+            }
+            throw e.code()
+                    .exception(
+                            "%s If the journal is damaged, 'satchel doctor --rescue DIR' saves the files in its private copies. Then move the folder 'journal' away to start afresh.",
+                            e.getMessage())
+                    .causedBy(e);
+        }
+    }
+
+    private static Journal open(Path folder) {
+        JournalConnection connection = new JournalConnection(folder);
         try {
             MIGRATIONS.applyTo(connection.sql());
             return new Journal(connection);

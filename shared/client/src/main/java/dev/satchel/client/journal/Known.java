@@ -1,5 +1,6 @@
 package dev.satchel.client.journal;
 
+import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
@@ -43,6 +44,31 @@ public record Known(
     /** Whether the user has some idea of what this folder holds. */
     public boolean isFamiliar() {
         return held != null || listedAt != null;
+    }
+
+    /**
+     * Whether {@code result} is what a change that is no put has made of the version that this user had. If it was made
+     * on a rival's version, by a decision or because it destroyed nothing, they have not had its content.
+     */
+    boolean leadsTo(Entry result, Change<?> change) {
+        if (!base().equals(change.expected())) {
+            return false;
+        }
+        if (change.kind() != Change.Kind.SET_METADATA) {
+            return true;
+        }
+        // A label that is there already is no conflict, whatever the content has become.
+        Sha256 had = held != null && !base().equals(entry.version()) ? held.sha256 : entry.sha256();
+        return had != null && result.sha256() != null
+                ? had.equals(result.sha256())
+                : base().equals(entry.version())
+                        && entry.size() == result.size()
+                        && entry.modified().equals(result.modified());
+    }
+
+    /** The row for {@code newer}, whose content the user has not had. */
+    Known stillHeldBeside(Entry newer) {
+        return new Known(newer, held != null ? held : new Held(entry.version(), entry.sha256(), 0), null);
     }
 
     /** This row once {@code newer} has been learned. */

@@ -1,10 +1,14 @@
 package dev.satchel.client.journal;
 
+import com.google.common.collect.Iterators;
 import dev.satchel.protocol.RemotePath;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,17 +34,28 @@ final class KnownPaths {
     }
 
     void forEachChild(RemotePath folder, Consumer<Known> action) {
-        pages.forEachIn(folder, (name, bytes) -> action.accept(Known.fromBytes(folder.child(name), bytes)));
+        children(folder).forEachRemaining(action);
     }
 
     /** Each folder comes before what is in it. */
     void forEachBelow(RemotePath folder, Consumer<Known> action) {
-        forEachChild(folder, child -> {
-            action.accept(child);
-            if (child.entry().isFolder()) {
-                forEachBelow(child.entry().path(), action);
+        Deque<Iterator<Known>> open = new ArrayDeque<>(List.of(children(folder)));
+        while (!open.isEmpty()) {
+            if (!open.element().hasNext()) {
+                open.pop();
+                continue;
             }
-        });
+            Known next = open.element().next();
+            action.accept(next);
+            if (next.entry().isFolder()) {
+                open.push(children(next.entry().path()));
+            }
+        }
+    }
+
+    private Iterator<Known> children(RemotePath folder) {
+        return Iterators.transform(
+                pages.in(folder), row -> Known.fromBytes(folder.child(row.getKey()), row.getValue()));
     }
 
     Map<RemotePath, Known> atAll(Collection<RemotePath> paths) {

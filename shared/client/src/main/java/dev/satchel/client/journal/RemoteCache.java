@@ -12,8 +12,10 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,19 +111,46 @@ public final class RemoteCache {
      * Applies one of this user's commits.
      *
      * @param stamps gives the stamp of the source that a path was put from, or 0
+     * @return the paths where it has left content that this user has not had
      */
-    public void committed(
+    public List<Section.HeldVersion> committed(
             List<? extends Change<?>> changes,
             List<Entry> results,
             ToLongFunction<RemotePath> stamps,
             Receipt receipt) {
+        Map<RemotePath, Change<?>> withoutContent = new HashMap<>();
+        changes.stream().filter(change -> change.kind() != Change.Kind.DELETE).forEach(change -> {
+            if (change.kind() == Change.Kind.PUT) {
+                withoutContent.remove(change.path());
+            } else {
+                withoutContent.put(change.path(), change);
+            }
+        });
+        List<Section.HeldVersion> stillHeld = new ArrayList<>();
         journal.write(() -> {
             commits.incrementAndGet();
             store(takeOut(changes));
             for (List<Entry> page : Lists.partition(results, Section.BLOCK_ITEMS)) {
-                store(page.stream()
-                        .map(entry -> Known.held(entry, stamps.applyAsLong(entry.path())))
+                Map<RemotePath, Known> before = paths.atAll(page.stream()
+                        .map(Entry::path)
+                        .filter(withoutContent::containsKey)
                         .toList());
+                List<Known> rows = new ArrayList<>();
+                for (Entry entry : page) {
+                    Known old = before.get(entry.path());
+                    Change<?> change = withoutContent.get(entry.path());
+                    if (change == null
+                            || entry.isFolder()
+                            || change.expected() == null
+                            || old == null
+                            || old.leadsTo(entry, change)) {
+                        rows.add(Known.held(entry, stamps.applyAsLong(entry.path())));
+                    } else {
+                        rows.add(old.stillHeldBeside(entry));
+                        stillHeld.add(new Section.HeldVersion(entry.path(), old.base()));
+                    }
+                }
+                store(rows);
             }
             heard(receipt.revision());
             List<Receipt> log = Stream.concat(
@@ -131,6 +160,7 @@ public final class RemoteCache {
                     .toList();
             setLog(log);
         });
+        return stillHeld;
     }
 
     void heard(@Nullable Revision revision) {
@@ -189,13 +219,20 @@ public final class RemoteCache {
 
     /** What has a move or a delete of its own does not go with its folder. */
     private void carry(Known known, RemotePath to, Set<RemotePath> takenOut, List<Known> moved) {
-        moved.add(known.at(to));
-        if (known.entry().isFolder()) {
-            paths.forEachChild(known.entry().path(), child -> {
-                if (!takenOut.contains(child.entry().path())) {
-                    carry(child, to.child(child.entry().path().name()), takenOut, moved);
-                }
-            });
+        Deque<Map.Entry<Known, RemotePath>> left = new ArrayDeque<>(List.of(Map.entry(known, to)));
+        while (!left.isEmpty()) {
+            Map.Entry<Known, RemotePath> next = left.pop();
+            Entry entry = next.getKey().entry();
+            moved.add(next.getKey().at(next.getValue()));
+            if (entry.isFolder()) {
+                paths.forEachChild(entry.path(), child -> {
+                    if (!takenOut.contains(child.entry().path())) {
+                        left.push(Map.entry(
+                                child,
+                                next.getValue().child(child.entry().path().name())));
+                    }
+                });
+            }
         }
     }
 }

@@ -5,13 +5,15 @@ import dev.satchel.client.GatheredChange;
 import dev.satchel.client.SourceFile;
 import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
 import dev.satchel.scope.TransactionId;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One of the lists that the journal keeps for a committed transaction, with the stored form of its items. */
+/** One of the lists that the journal keeps for a transaction, with the stored form of its items. */
 public final class Section<T> {
     /** How many items share a row. */
     public static final int BLOCK_ITEMS = 1000;
@@ -41,6 +43,38 @@ public final class Section<T> {
                 return new Ruling(RemoteFormat.readConflict(in), decision);
             });
 
+    /** What the folders that are in a conflict held when it was found. */
+    public static final Section<Entry> SHOWN =
+            new Section<>("shown", RemoteFormat::writeEntry, RemoteFormat::readEntry);
+
+    /** The paths where its commit left content that this user has not had, with the version that they still hold. */
+    public static final Section<HeldVersion> STILL_HELD = new Section<>(
+            "still-held",
+            (out, held) -> out.path(held.path()).optional(held.version(), BlockWriter::version),
+            in -> new HeldVersion(in.path(), in.optional(BlockReader::version)));
+
+    public static final Section<String> REMARKS = new Section<>("remarks", BlockWriter::text, BlockReader::text);
+
+    /** The sources that came from a card or a stick, where a file that differs at the commit may well be another. */
+    public static final Section<SourceFile> FROM_CARDS =
+            new Section<>("from-cards", ChangeFormat::writeSource, ChangeFormat::readSource);
+
+    /** The sources whose paths held other content at the commit, until the user has said which to send. */
+    public static final Section<SourceFile> SWAPPED =
+            new Section<>("swapped", ChangeFormat::writeSource, ChangeFormat::readSource);
+
+    public static final Section<CopiedSource> COPY_INDEX =
+            new Section<>("copy-index", Section::writeCopy, Section::readCopy);
+
+    /** The entries of the index that have failed a check. */
+    public static final Section<CopiedSource> DAMAGED_COPIES =
+            new Section<>("damaged-copies", Section::writeCopy, Section::readCopy);
+
+    /** The transactions that have taken over some of its copied sources. */
+    public static final Section<TransactionId> BORROWERS =
+            new Section<>("borrowers", (out, id) -> out.text(id.text()), in -> new TransactionId(in.text()));
+
+    /** The index of a private copy in format 1. */
     public static final Section<Copied> COPIES = new Section<>(
             "copies",
             (out, copied) -> ChangeFormat.writeSource(out.number(copied.offset()), copied.source()),
@@ -48,6 +82,9 @@ public final class Section<T> {
 
     /** A conflict, and what the user has decided about it so far. */
     public record Ruling(Conflict conflict, @Nullable Decision decision) {}
+
+    /** A path, and the version that later changes to it are made against. */
+    public record HeldVersion(RemotePath path, @Nullable Version version) {}
 
     /** Where a source's content begins in the private copy. */
     public record Copied(long offset, SourceFile source) {}
@@ -68,5 +105,19 @@ public final class Section<T> {
 
     List<T> decode(byte[] block) {
         return new BlockReader(block).list(read);
+    }
+
+    private static void writeCopy(BlockWriter out, CopiedSource copy) {
+        ChangeFormat.writeSource(out.text(copy.owner().text()).number(copy.offset()), copy.source());
+        out.path(copy.path()).optional(copy.sha256(), BlockWriter::digest);
+    }
+
+    private static CopiedSource readCopy(BlockReader in) {
+        return new CopiedSource(
+                new TransactionId(in.text().intern()),
+                in.number(),
+                ChangeFormat.readSource(in),
+                in.path(),
+                in.optional(BlockReader::digest));
     }
 }

@@ -11,13 +11,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param detached whether it stays open across restarts
  * @param edition how often its changes have been edited since the commit
+ * @param deliveryId what its remote knows it by
  */
 public record TransactionRow(
         TransactionInfo info,
         boolean detached,
         Reach reach,
         int edition,
-        @Nullable Decision onConflict) {
+        @Nullable Decision onConflict,
+        TransactionId deliveryId,
+        Custody custody) {
     public TransactionId id() {
         return info.id();
     }
@@ -28,6 +31,10 @@ public record TransactionRow(
 
     /** With counts that are newer than the stored ones. */
     public TransactionInfo infoWith(int changes, long bytes, long bytesSent) {
+        return infoWith(changes, bytes, bytesSent, info.privateCopy());
+    }
+
+    public TransactionInfo infoWith(int changes, long bytes, long bytesSent, TransactionInfo.PrivateCopy privateCopy) {
         return new TransactionInfo(
                 info.id(),
                 info.kind(),
@@ -42,6 +49,6 @@ public record TransactionRow(
                 bytesSent,
                 info.problem(),
                 info.receipt(),
-                info.privateCopy());
+                privateCopy);
     }
 }

@@ -1,5 +1,6 @@
 package dev.satchel.client.journal;
 
+import com.google.common.base.Ascii;
 import dev.satchel.client.Decision;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class TransactionTable {
     private static final String SELECT = """
             SELECT id, kind, remote, name, state, message, created, updated, changes, bytes, bytes_sent, problem, receipt,
-              private_copy, detached, reach, edition, on_conflict, place FROM txn
+              private_copy, detached, reach, edition, on_conflict, delivery_id, custody, place FROM txn
             """;
 
     private final Journal journal;
@@ -83,12 +84,52 @@ public final class TransactionTable {
                 sql -> sql.list(SELECT + "WHERE finished = FALSE ORDER BY place, created", TransactionTable::read));
     }
 
-    /** The uploads to a remote that are committed here and not yet there, in the order of their commits. */
+    /** Oldest first. */
+    public List<TransactionRow> inState(TransactionState state) {
+        return journal.call(
+                sql -> sql.list(SELECT + "WHERE state = ? ORDER BY created", TransactionTable::read, state.text()));
+    }
+
+    /**
+     * The uploads to a remote that are committed here and not yet there, in the order of their commits. Those that a
+     * later one supersedes are left out, so a path that is committed again and again costs no more each time.
+     */
     public List<TransactionRow> queuedUploads(RemoteAddress remote) {
+        return journal.call(sql -> sql.list(SELECT + """
+                        --DERBY-PROPERTIES index = txn_superseded
+                        WHERE superseded_by = '' AND finished = FALSE AND state <> 'open' AND kind = 'UPLOAD' AND remote = ?
+                        ORDER BY turn""", TransactionTable::read, remote.toString()));
+    }
+
+    /** As {@link #queuedUploads}, with none left out. */
+    public List<TransactionRow> allQueuedUploads(RemoteAddress remote) {
         return journal.call(sql -> sql.list(
                 SELECT + "WHERE finished = FALSE AND state <> 'open' AND kind = 'UPLOAD' AND remote = ? ORDER BY turn",
                 TransactionTable::read,
                 remote.toString()));
+    }
+
+    /** The uploads that a remote has committed, newest first: all, or those not {@linkplain #setConfirmed confirmed}. */
+    public List<TransactionRow> deliveredUploads(RemoteAddress remote, boolean all) {
+        return journal.call(sql -> sql.list(
+                SELECT
+                        + "WHERE state = 'committed' AND confirmed <= ? AND kind = 'UPLOAD' AND remote = ? ORDER BY updated DESC, turn DESC",
+                TransactionTable::read,
+                all,
+                remote.toString()));
+    }
+
+    /** The remotes that have committed an upload. */
+    public List<RemoteAddress> remotesDeliveredTo() {
+        return journal.call(sql -> sql.list(
+                "SELECT DISTINCT remote FROM txn WHERE state = 'committed' AND confirmed = FALSE AND kind = 'UPLOAD'",
+                row -> new RemoteAddress(URI.create(row.getString(1)))));
+    }
+
+    /** The finished transactions whose private copies stand so. */
+    public List<TransactionRow> finishedWith(Custody custody) {
+        return journal.call(sql ->
+                sql.list(SELECT + "WHERE custody = ? AND finished = TRUE", TransactionTable::read, custody.name()));
     }
 
     public List<TransactionRow> newest(int limit) {
@@ -114,7 +155,7 @@ public final class TransactionTable {
     /** Makes it the last of the queue. Its turn stays when the queue is reordered. */
     public void joinQueue(TransactionId id) {
         journal.change(sql -> {
-            long last = sql.number("SELECT MAX(turn) FROM txn WHERE finished = FALSE") + 1;
+            long last = sql.number("SELECT MAX(turn) FROM txn") + 1;
             set(id, "turn = ?, place = ?", last, last);
         });
     }
@@ -166,6 +207,50 @@ public final class TransactionTable {
         set(id, "on_conflict = ?", decision == null ? null : decision.name());
     }
 
+    public void setRemote(TransactionId id, RemoteAddress remote) {
+        set(id, "remote = ?", remote.toString());
+    }
+
+    /** Gives it an id for its remote that nothing has used. */
+    public void newDeliveryId(TransactionId id) {
+        set(
+                id,
+                "delivery_id = ?",
+                Ascii.truncate(id.text(), 48, "") + "."
+                        + TransactionId.random().text().substring(0, 8));
+    }
+
+    public void setCustody(TransactionId id, Custody custody) {
+        set(id, "custody = ?", custody.name());
+    }
+
+    /** Says that its server still had it after a later commit, so that only the later one need be asked about again. */
+    public void setConfirmed(TransactionId id, boolean confirmed) {
+        journal.change(sql -> sql.update(
+                "UPDATE txn SET confirmed = ? WHERE id = ? AND confirmed <> ?", confirmed, id.text(), confirmed));
+    }
+
+    /** Takes back all that {@link #setReceipt} and a delivery have set. */
+    public void clearReceipt(TransactionId id) {
+        set(
+                id,
+                "receipt = NULL, bytes_sent = 0, confirmed = FALSE, reach = 'NONE', on_conflict = NULL, superseded_by = ''");
+    }
+
+    public void supersede(TransactionId earlier, TransactionId by) {
+        set(earlier, "superseded_by = ?", by.text());
+    }
+
+    /** It no longer stands for any earlier upload, as it has been edited, dropped or sent elsewhere. */
+    public void stopSuperseding(TransactionId id) {
+        journal.change(sql -> sql.update("UPDATE txn SET superseded_by = '' WHERE superseded_by = ?", id.text()));
+    }
+
+    /** No later upload stands for it any longer. */
+    public void unsupersede(TransactionId id) {
+        set(id, "superseded_by = ''");
+    }
+
     public void nextEdition(TransactionId id) {
         set(id, "edition = edition + 1");
     }
@@ -205,11 +290,14 @@ public final class TransactionTable {
                 RemoteFormat.fromColumn(row.getBytes("receipt"), RemoteFormat::readReceipt),
                 TransactionInfo.PrivateCopy.valueOf(row.getString("private_copy")));
         String onConflict = row.getString("on_conflict");
+        String deliveryId = row.getString("delivery_id");
         return new TransactionRow(
                 info,
                 row.getBoolean("detached"),
                 Reach.valueOf(row.getString("reach")),
                 row.getInt("edition"),
-                onConflict == null ? null : Decision.valueOf(onConflict));
+                onConflict == null ? null : Decision.valueOf(onConflict),
+                deliveryId == null ? info.id() : new TransactionId(deliveryId),
+                Custody.valueOf(row.getString("custody")));
     }
 }

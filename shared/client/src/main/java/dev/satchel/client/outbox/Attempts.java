@@ -14,6 +14,7 @@ import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.Reach;
 import dev.satchel.client.journal.Section;
 import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.remote.IdInUseException;
 import dev.satchel.client.remote.Outages;
 import dev.satchel.client.remote.RetryLaterException;
 import dev.satchel.protocol.Conflict;
@@ -144,6 +145,15 @@ final class Attempts {
                     throw e;
                 }
                 states.move(id, TransactionState.QUEUED, "conflicts decided as asked beforehand");
+            } catch (IdInUseException e) {
+                refused(id, () -> {
+                    attempt.notes().removeAll("");
+                    transactions.newDeliveryId(id);
+                    states.move(id, TransactionState.QUEUED, "the remote has used its id for other changes");
+                });
+                if (round >= MOST_ROUNDS) {
+                    throw e;
+                }
             } catch (SatchelException e) {
                 if (round >= MOST_ROUNDS
                         || (e.code() != ProblemCode.UPLOAD_EXPIRED && e.code() != ProblemCode.CHUNKS_MISSING)) {
@@ -222,6 +232,7 @@ final class Attempts {
     private static boolean provesNothingApplied(Problem problem) {
         return problem.code() == ProblemCode.SOURCE_CHANGED
                 || problem.code() == ProblemCode.SOURCE_MISSING
+                || problem.code() == ProblemCode.ABORTED
                 || problem.code() == ProblemCode.OUTCOME_UNKNOWN;
     }
 

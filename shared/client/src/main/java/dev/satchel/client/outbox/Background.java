@@ -11,6 +11,7 @@ import dev.satchel.client.http.Daemons;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.remote.ThreadCredentials;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
@@ -55,6 +56,7 @@ public final class Background implements AutoCloseable {
     private final Safekeeping safekeeping;
     private final Slots slots;
     private final Events events;
+    private final ThreadCredentials credentials;
     private final Clock clock;
     private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("outbox"));
     private final Map<Lane, Job> jobs = new ConcurrentHashMap<>();
@@ -72,7 +74,9 @@ public final class Background implements AutoCloseable {
             Safekeeping safekeeping,
             Slots slots,
             Events events,
+            ThreadCredentials credentials,
             Clock clock) {
+        this.credentials = credentials;
         this.journal = journal;
         this.transactions = transactions;
         this.states = states;
@@ -151,7 +155,9 @@ public final class Background implements AutoCloseable {
                     slots.of(info.id()).backoff.hurry();
                 }
                 Job job = new Job(info.id(), new Cancellation());
-                if (slots.of(info.id()).backoff.left().isZero() && jobs.putIfAbsent(Lane.of(info), job) == null) {
+                if (slots.of(info.id()).backoff.left().isZero()
+                        && !credentials.isClaimed(info.id())
+                        && jobs.putIfAbsent(Lane.of(info), job) == null) {
                     threads.execute(() -> work(Lane.of(info), job));
                 }
             }

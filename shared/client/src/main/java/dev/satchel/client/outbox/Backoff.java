@@ -53,6 +53,12 @@ final class Backoff {
         }
     }
 
+    /** Makes it due now, whatever the last remote asked for. */
+    synchronized void reset() {
+        asked = false;
+        hurry();
+    }
+
     synchronized Duration left() {
         return Duration.ofNanos(Math.max(0, due - System.nanoTime()));
     }

@@ -12,8 +12,13 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Keeps a transaction behind the earlier ones that it builds on. */
 @Singleton
@@ -29,12 +34,13 @@ final class Dependencies {
         this.states = states;
     }
 
-    /** Those that it builds on and that have not been delivered. */
+    /** Those that it builds on and that have not been delivered. One that has gone to another remote no longer counts. */
     List<TransactionInfo> undelivered(TransactionId id) {
         return blocks.read(id, Section.DEPENDENCIES).stream()
                 .flatMap(earlier -> transactions.find(earlier).stream())
                 .map(TransactionRow::info)
-                .filter(earlier -> earlier.state() != TransactionState.COMMITTED)
+                .filter(earlier -> earlier.state() != TransactionState.COMMITTED
+                        && earlier.remote().equals(transactions.get(id).info().remote()))
                 .toList();
     }
 
@@ -68,14 +74,22 @@ final class Dependencies {
         return dropped.isPresent();
     }
 
-    /** Lets it go on without the earlier ones that were dropped. */
+    /** Lets it go on without the earlier ones that were dropped. It still waits for those that they built on. */
     void waiveDropped(TransactionId id) {
-        blocks.replace(
-                id,
-                Section.DEPENDENCIES,
-                undelivered(id).stream()
-                        .filter(earlier -> !earlier.state().isFinished())
-                        .map(TransactionInfo::id)
-                        .toList());
+        Set<TransactionId> seen = new HashSet<>();
+        List<TransactionId> kept = new ArrayList<>();
+        Deque<TransactionInfo> left = new ArrayDeque<>(undelivered(id));
+        while (!left.isEmpty()) {
+            TransactionInfo earlier = left.remove();
+            if (!seen.add(earlier.id())) {
+                continue;
+            }
+            if (earlier.state().isFinished()) {
+                left.addAll(undelivered(earlier.id()));
+            } else {
+                kept.add(earlier.id());
+            }
+        }
+        blocks.replace(id, Section.DEPENDENCIES, kept);
     }
 }

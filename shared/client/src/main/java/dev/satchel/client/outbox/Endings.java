@@ -2,17 +2,18 @@ package dev.satchel.client.outbox;
 
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.client.copy.CopyRelease;
 import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.Gestures;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.Requests;
 import dev.satchel.client.journal.Section;
 import dev.satchel.client.journal.TransactionTable;
-import dev.satchel.client.source.PrivateCopies;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.stream.Stream;
 
 /** Ends transactions, and clears away what they no longer need. */
 @Singleton
@@ -24,7 +25,7 @@ public final class Endings {
     private final Requests requests;
     private final StateMachine states;
     private final Dependencies dependencies;
-    private final PrivateCopies copies;
+    private final CopyRelease copies;
 
     @Inject
     Endings(
@@ -35,7 +36,7 @@ public final class Endings {
             Requests requests,
             StateMachine states,
             Dependencies dependencies,
-            PrivateCopies copies) {
+            CopyRelease copies) {
         this.journal = journal;
         this.transactions = transactions;
         this.blocks = blocks;
@@ -61,27 +62,24 @@ public final class Endings {
 
     /** Its notes stay until the remote has been tidied. */
     public void rolledBack(TransactionId id) {
+        rolledBack(id, "discarded");
+    }
+
+    public void rolledBack(TransactionId id, String cause) {
         journal.write(() -> {
+            transactions.stopSuperseding(id);
             requests.affected(id);
             gestures.dropAll(id);
             transactions.setPrivateCopy(id, TransactionInfo.PrivateCopy.NONE);
-            end(id, TransactionState.ROLLED_BACK, "discarded");
-            transactions.unfinished().stream()
-                    .filter(later -> later.state() == TransactionState.QUEUED)
-                    .forEach(later -> dependencies.blockIfDropped(later.id()));
+            end(id, TransactionState.ROLLED_BACK, cause);
+            transactions.inState(TransactionState.QUEUED).forEach(later -> dependencies.blockIfDropped(later.id()));
         });
     }
 
-    /** Deletes the private copies of the transactions that have ended. */
-    public void freeCopies() {
-        copies.freeAllBut(id ->
-                transactions.find(id).filter(row -> !row.state().isFinished()).isPresent());
-    }
-
     private void end(TransactionId id, TransactionState state, String cause) {
-        blocks.clear(id, Section.COPIES);
-        blocks.clear(id, Section.UNCHANGED);
-        journal.afterWrite(this::freeCopies);
+        Stream.of(Section.UNCHANGED, Section.SHOWN, Section.SWAPPED, Section.FROM_CARDS)
+                .forEach(section -> blocks.clear(id, section));
+        journal.afterWrite(() -> copies.release(id));
         states.move(id, state, cause);
     }
 }

@@ -25,8 +25,8 @@ import java.util.Set;
 public final class Foreground {
     private static final Duration GLANCE = Duration.ofMillis(100);
     /** Only the user can say how these go on. */
-    private static final Set<ProblemCode> NEEDING_A_DECISION =
-            EnumSet.of(ProblemCode.CONFLICT, ProblemCode.DEPENDENCY_DROPPED, ProblemCode.OUTCOME_UNKNOWN);
+    private static final Set<ProblemCode> NEEDING_A_DECISION = EnumSet.of(
+            ProblemCode.CONFLICT, ProblemCode.DEPENDENCY_DROPPED, ProblemCode.OUTCOME_UNKNOWN, ProblemCode.COMMIT_LOST);
 
     private final Journal journal;
     private final TransactionTable transactions;
@@ -58,7 +58,7 @@ public final class Foreground {
         Cancellation cancellation = new Cancellation();
         try (Cancellation.Registration byCaller = caller.onCancel(cancellation::cancel);
                 Cancellation.Registration byClosing = slots.closing().onCancel(cancellation::cancel)) {
-            unblock(id, new HashSet<>());
+
             persist(id, patience, cancellation);
         } catch (SatchelException e) {
             if (e.code() != ProblemCode.CANCELLED) {
@@ -67,10 +67,7 @@ public final class Foreground {
         }
     }
 
-    private void unblock(TransactionId id, Set<TransactionId> done) {
-        if (!done.add(id)) {
-            return;
-        }
+    private void unblock(TransactionId id) {
         slots.of(id).backoff.hurry();
         journal.write(() -> {
             TransactionInfo info = transactions.get(id).info();
@@ -80,14 +77,15 @@ public final class Foreground {
                 states.requeue(id, "tried again", null);
             }
         });
-        dependencies.undelivered(id).forEach(earlier -> unblock(earlier.id(), done));
     }
 
     private void persist(TransactionId id, Outbox.Patience patience, Cancellation cancellation) {
         long start = System.nanoTime();
+        Set<TransactionId> tried = new HashSet<>(Set.of(id));
+        Deque<TransactionId> chain = new ArrayDeque<>(List.of(id));
+        unblock(id);
         while (transactions.get(id).state().isUnderWay()) {
-            List<TransactionId> chain = chainTo(id);
-            TransactionId next = chain.get(0);
+            TransactionId next = head(chain, tried);
             if (!transactions.get(next).state().isUnderWay()) {
                 chain.stream().skip(1).forEach(later -> attempts.attempt(later, cancellation));
                 return;
@@ -115,16 +113,26 @@ public final class Foreground {
         }
     }
 
-    /** The transaction to deliver first, and then each that waits for the one before, ending with {@code id}. */
-    private List<TransactionId> chainTo(TransactionId id) {
-        Deque<TransactionId> chain = new ArrayDeque<>(List.of(id));
+    /**
+     * The transaction to deliver first. It is left at the front of the chain, before each that waits for the one before.
+     *
+     * @param tried those that have been unblocked, which is done once for each
+     */
+    private TransactionId head(Deque<TransactionId> chain, Set<TransactionId> tried) {
+        while (chain.size() > 1 && transactions.get(chain.getFirst()).state().isFinished()) {
+            chain.removeFirst();
+        }
         while (transactions.get(chain.getFirst()).state().isUnderWay()) {
             List<TransactionInfo> earlier = dependencies.undelivered(chain.getFirst());
             if (earlier.isEmpty()) {
                 break;
             }
-            chain.addFirst(earlier.get(0).id());
+            TransactionId first = earlier.get(0).id();
+            if (tried.add(first)) {
+                unblock(first);
+            }
+            chain.addFirst(first);
         }
-        return List.copyOf(chain);
+        return chain.getFirst();
     }
 }

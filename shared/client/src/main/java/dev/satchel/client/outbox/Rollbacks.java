@@ -3,8 +3,10 @@ package dev.satchel.client.outbox;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionState;
+import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.Reach;
+import dev.satchel.client.journal.Section;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.remote.Outages;
@@ -17,6 +19,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -33,6 +36,7 @@ public final class Rollbacks {
 
     private final Journal journal;
     private final TransactionTable transactions;
+    private final Blocks blocks;
     private final StateMachine states;
     private final Attempts attempts;
     private final Endings endings;
@@ -44,6 +48,7 @@ public final class Rollbacks {
     Rollbacks(
             Journal journal,
             TransactionTable transactions,
+            Blocks blocks,
             StateMachine states,
             Attempts attempts,
             Endings endings,
@@ -52,6 +57,7 @@ public final class Rollbacks {
             Slots slots) {
         this.journal = journal;
         this.transactions = transactions;
+        this.blocks = blocks;
         this.states = states;
         this.attempts = attempts;
         this.endings = endings;
@@ -65,26 +71,88 @@ public final class Rollbacks {
             throw ProblemCode.WRONG_STATE.exception(
                     "The transaction has been delivered, so it cannot be rolled back. Undo its revision instead.");
         }
+        end(id, () -> endings.rolledBack(id));
+    }
+
+    /**
+     * Stops a transaction, makes sure that its remote will not apply it, and runs {@code ending} in one write, which must
+     * leave it rolled back. If it is too late, it is delivered instead.
+     */
+    public void end(TransactionId id, Runnable ending) {
         slots.of(id).interrupt(() -> {
             TransactionRow row = transactions.get(id);
             if (row.state().isFinished()) {
                 return;
             }
             if (row.reach() != Reach.ASKED) {
-                endings.rolledBack(id);
-            } else if (isTooLate(row)) {
+                journal.write(ending);
+            } else if (abortInDoubt(row).isPresent()) {
                 states.requeue(id, "too late to roll back", null);
+            } else {
+                journal.write(() -> {
+                    ending.run();
+                    forgetRemote(id);
+                });
             }
         });
         TransactionRow row = transactions.get(id);
         if (row.state().isUnderWay()) {
             attempts.attempt(id, slots.closing());
         } else if (row.state() == TransactionState.ROLLED_BACK && row.reach() != Reach.NONE) {
-            Cancellation soon = new Cancellation();
-            CompletableFuture.delayedExecutor(QUICK_TIDY.toMillis(), TimeUnit.MILLISECONDS)
-                    .execute(soon::cancel);
-            tidy(row, soon);
+            tidy(row, soon());
         }
+    }
+
+    /**
+     * Stops a transaction, has its remote let go of it as far as that can be reached, and runs {@code move} in one write. An
+     * address that no longer answers must not hold it for ever, so a doubt is then noted and not waited out.
+     */
+    public void leaveRemote(TransactionId id, Runnable move) {
+        slots.of(id).interrupt(() -> {
+            TransactionRow row = transactions.get(id);
+            boolean aborted = false;
+            boolean applied = row.state().isFinished();
+            try {
+                if (!applied && row.reach() != Reach.NONE) {
+                    applied = abort(row, row.reach() == Reach.ASKED ? slots.closing() : soon())
+                            .isPresent();
+                    aborted = true;
+                }
+            } catch (SatchelException e) {
+                slots.closing().check();
+                LOG.info("What {} left on its old remote stays there: {}", id, e.getMessage());
+            }
+            if (applied) {
+                throw ProblemCode.WRONG_STATE.exception(
+                        "It is too late: the transaction has ended, or its remote has taken it. Send the files again to the other remote.");
+            }
+            boolean idIsSpent = aborted;
+            journal.write(() -> {
+                if (idIsSpent) {
+                    transactions.newDeliveryId(id);
+                } else if (row.reach() == Reach.ASKED) {
+                    blocks.append(
+                            id,
+                            Section.REMARKS,
+                            List.of(mayHaveArrived(row.info().remote())));
+                }
+                move.run();
+            });
+            slots.of(id).backoff.reset();
+        });
+    }
+
+    /** Runs {@code change} in one write, with nothing being done to the transaction, whose next try then comes at once. */
+    public void whileStopped(TransactionId id, Runnable change) {
+        slots.of(id).interrupt(() -> {
+            journal.write(change);
+            slots.of(id).backoff.reset();
+        });
+    }
+
+    public static String mayHaveArrived(RemoteAddress old) {
+        return "All or part of it may also have arrived at " + old
+                + ", which was asked to commit it and gave no answer.";
     }
 
     public void tidy(Cancellation cancellation) {
@@ -96,9 +164,9 @@ public final class Rollbacks {
         }
     }
 
-    private boolean isTooLate(TransactionRow row) {
+    private Optional<Receipt> abortInDoubt(TransactionRow row) {
         try {
-            return abort(row, slots.closing()).isPresent();
+            return abort(row, slots.closing());
         } catch (SatchelException e) {
             throw new SatchelException(
                     new Problem(
@@ -112,8 +180,16 @@ public final class Rollbacks {
     /** Returns false if the remote is out of reach. */
     private boolean tidy(TransactionRow row, Cancellation cancellation) {
         try {
-            abort(row, cancellation)
-                    .ifPresent(receipt -> LOG.warn("{} was rolled back here, but its remote has taken it", row.id()));
+            Optional<Receipt> receipt = abort(row, cancellation);
+            journal.write(() -> {
+                receipt.ifPresent(
+                        taken -> blocks.append(
+                                row.id(),
+                                Section.REMARKS,
+                                List.of(
+                                        "It was rolled back here, but its remote has these changes from a copy of this home folder.")));
+                forgetRemote(row.id());
+            });
             return true;
         } catch (SatchelException e) {
             LOG.info("What {} left on its remote is left for later: {}", row.id(), e.getMessage());
@@ -122,17 +198,18 @@ public final class Rollbacks {
     }
 
     private Optional<Receipt> abort(TransactionRow row, Cancellation cancellation) {
-        OpenAttempt attempt = meters.quiet(row.id(), cancellation);
-        Optional<Receipt> receipt = couriers.of(row.info()).abort(attempt);
-        if (receipt.isEmpty() || row.state().isFinished()) {
-            journal.write(() -> {
-                if (!row.state().isFinished()) {
-                    endings.rolledBack(row.id());
-                }
-                attempt.notes().removeAll("");
-                transactions.setReach(row.id(), Reach.NONE);
-            });
-        }
-        return receipt;
+        return couriers.of(row.info()).abort(meters.quiet(row.id(), cancellation));
+    }
+
+    private void forgetRemote(TransactionId id) {
+        blocks.notes(id).removeAll("");
+        transactions.setReach(id, Reach.NONE);
+    }
+
+    private static Cancellation soon() {
+        Cancellation soon = new Cancellation();
+        CompletableFuture.delayedExecutor(QUICK_TIDY.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(soon::cancel);
+        return soon;
     }
 }

@@ -2,14 +2,18 @@ package dev.satchel.client.outbox;
 
 import com.google.inject.Provider;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Progress;
-import dev.satchel.client.SourceFile;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.client.copy.PlacedSource;
+import dev.satchel.client.copy.PrivateCopies;
+import dev.satchel.client.journal.Blocks;
+import dev.satchel.client.journal.Section;
 import dev.satchel.client.journal.TransactionTable;
-import dev.satchel.client.remote.Meter;
 import dev.satchel.client.remote.Outages;
-import dev.satchel.client.source.PrivateCopies;
+import dev.satchel.client.source.Sources;
+import dev.satchel.client.upload.UploadPlans;
 import dev.satchel.client.upload.UploadSources;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
@@ -19,13 +23,17 @@ import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
-/** Sees to it that an upload which is offline no longer needs its sources. */
+/** Sees to it that an upload which has to wait no longer needs its sources. */
 @Singleton
 public final class Safekeeping {
     private final TransactionTable transactions;
     private final StateMachine states;
     private final Provider<UploadSources> sources;
+    private final UploadPlans plans;
+    private final Blocks blocks;
     private final PrivateCopies copies;
     private final Meters meters;
     private final Slots slots;
@@ -36,6 +44,8 @@ public final class Safekeeping {
             TransactionTable transactions,
             StateMachine states,
             Provider<UploadSources> sources,
+            UploadPlans plans,
+            Blocks blocks,
             PrivateCopies copies,
             Meters meters,
             Slots slots,
@@ -43,6 +53,8 @@ public final class Safekeeping {
         this.transactions = transactions;
         this.states = states;
         this.sources = sources;
+        this.plans = plans;
+        this.blocks = blocks;
         this.copies = copies;
         this.meters = meters;
         this.slots = slots;
@@ -50,23 +62,31 @@ public final class Safekeeping {
     }
 
     void keepIfOffline(TransactionId id, Cancellation cancellation) {
-        if (Outages.isOutage(transactions.get(id).info().problem())) {
-            keep(id, cancellation);
+        TransactionInfo info = transactions.get(id).info();
+        if (Outages.isOutage(info.problem())
+                && info.state().isUnderWay()
+                && (info.privateCopy() != TransactionInfo.PrivateCopy.KEPT || copies.isGone(id))) {
+            keep(id, () -> plans.of(id), cancellation);
         }
     }
 
-    public void keep(TransactionId id, Cancellation caller) {
+    /** @param changes the transaction's, folded */
+    public void keep(TransactionId id, Supplier<List<GatheredChange>> changes, Cancellation caller) {
         Slot slot = slots.of(id);
         SatchelException fault = null;
         slot.copying.lock();
         try {
-            slot.interruptible(caller, cancellation -> copy(id, cancellation));
+            slot.interruptible(caller, cancellation -> copy(id, changes, cancellation));
         } catch (SatchelException e) {
             fault = e;
         } finally {
             slot.copying.unlock();
         }
         if (fault != null && fault.code() != ProblemCode.CANCELLED) {
+            if (!transactions.get(id).state().isUnderWay()
+                    && !transactions.get(id).state().isFinished()) {
+                throw fault;
+            }
             Problem problem = fault.problem();
             slot.interrupt(() -> {
                 if (transactions.get(id).state() == TransactionState.QUEUED) {
@@ -76,27 +96,51 @@ public final class Safekeeping {
         }
     }
 
-    private void copy(TransactionId id, Cancellation cancellation) {
+    private void copy(TransactionId id, Supplier<List<GatheredChange>> changes, Cancellation cancellation) {
         TransactionInfo info = transactions.get(id).info();
         if (info.kind() != TransactionInfo.Kind.UPLOAD
-                || !info.state().isUnderWay()
-                || info.privateCopy() == TransactionInfo.PrivateCopy.KEPT
+                || info.state().isFinished()
                 || !settings.get(OutboxSettings.PRIVATE_COPY)) {
             return;
         }
-        List<SourceFile> unsent = sources.get().unsent(meters.quiet(id, cancellation));
+        // What the remote has staged is copied too, as it expires there.
+        List<PlacedSource> all = PlacedSource.in(changes.get());
         AttemptMeter meter = new AttemptMeter(info, bytes -> {});
-        meter.expect(unsent.size(), unsent.stream().mapToLong(SourceFile::size).sum());
+        meter.expect(
+                all.size(),
+                all.stream().mapToLong(placed -> placed.source().size()).sum());
         meter.enter(Progress.Phase.COPYING);
-        Meter.FileMeter all = meter.whole();
+        LongConsumer counted = meter.whole()::moved;
         meters.report(meter, () -> {}, () -> {
-            TransactionInfo.PrivateCopy outcome = copies.keep(id, unsent, all::moved, cancellation)
-                    ? TransactionInfo.PrivateCopy.KEPT
-                    : TransactionInfo.PrivateCopy.NO_ROOM;
-            if (outcome != info.privateCopy() && !transactions.get(id).state().isFinished()) {
-                transactions.setPrivateCopy(id, outcome);
-                states.announce(id);
+            TransactionInfo.PrivateCopy outcome = TransactionInfo.PrivateCopy.NONE;
+            try {
+                copies.check(id, Sources::isUntouched, counted, cancellation);
+                if (!copies.keep(id, all, counted, cancellation)) {
+                    outcome = TransactionInfo.PrivateCopy.NO_ROOM;
+                } else if (blocks.read(id, Section.SWAPPED).isEmpty()) {
+                    outcome = TransactionInfo.PrivateCopy.KEPT;
+                }
+            } catch (SatchelException e) {
+                cancellation.check();
+                if (info.state() == TransactionState.OPEN || !onlyStagedAreMissing(id, cancellation)) {
+                    record(id, outcome);
+                    throw e;
+                }
             }
+            record(id, outcome);
         });
+    }
+
+    /** Those may still arrive, so they are no reason to block it. */
+    private boolean onlyStagedAreMissing(TransactionId id, Cancellation cancellation) {
+        return sources.get().unsent(meters.quiet(id, cancellation)).stream().allMatch(copies.of(id)::holds);
+    }
+
+    private void record(TransactionId id, TransactionInfo.PrivateCopy outcome) {
+        TransactionInfo info = transactions.get(id).info();
+        if (outcome != info.privateCopy() && !info.state().isFinished()) {
+            transactions.setPrivateCopy(id, outcome);
+            states.announce(id);
+        }
     }
 }

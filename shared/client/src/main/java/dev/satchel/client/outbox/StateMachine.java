@@ -9,6 +9,7 @@ import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.Reach;
 import dev.satchel.client.journal.Timeline;
 import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.remote.ThreadCredentials;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.scope.TransactionId;
@@ -27,9 +28,16 @@ public final class StateMachine {
     private final TransactionTable transactions;
     private final Timeline timeline;
     private final Events events;
+    private final ThreadCredentials credentials;
 
     @Inject
-    StateMachine(Journal journal, TransactionTable transactions, Timeline timeline, Events events) {
+    StateMachine(
+            Journal journal,
+            TransactionTable transactions,
+            Timeline timeline,
+            Events events,
+            ThreadCredentials credentials) {
+        this.credentials = credentials;
         this.journal = journal;
         this.transactions = transactions;
         this.timeline = timeline;
@@ -62,11 +70,31 @@ public final class StateMachine {
             if (before.state() == TransactionState.OPEN) {
                 transactions.joinQueue(id);
             }
-            transactions.setState(id, next, problem);
-            timeline.add(id, next, cause, problem);
-            LOG.info("{} is {}: {} {}", id, next.text(), cause, problem == null ? "" : problem);
+            store(id, next, cause, problem);
+        });
+    }
+
+    /** Adds to the timeline what leaves the state as it is. */
+    public void note(TransactionId id, String cause) {
+        journal.write(() -> {
+            timeline.add(id, transactions.get(id).state(), cause, null);
             announce(id);
         });
+    }
+
+    /** The one move out of a final state: its remote no longer has what it confirmed. */
+    void lose(TransactionId id, Problem problem) {
+        journal.write(() -> {
+            transactions.clearReceipt(id);
+            store(id, TransactionState.BLOCKED, "the remote has lost its commit", problem);
+        });
+    }
+
+    private void store(TransactionId id, TransactionState next, String cause, @Nullable Problem problem) {
+        transactions.setState(id, next, problem);
+        timeline.add(id, next, cause, problem);
+        LOG.info("{} is {}: {} {}", id, next.text(), cause, problem == null ? "" : problem);
+        announce(id);
     }
 
     /** Puts it back under way: in the queue, or in doubt if its commit has been asked for. */
@@ -81,6 +109,7 @@ public final class StateMachine {
     /** Tells the listeners how it stands, once the current write is done. */
     public void announce(TransactionId id) {
         TransactionInfo info = transactions.get(id).info();
+        credentials.claim(info);
         journal.afterWrite(() -> events.publish(new Event.Changed(info)));
     }
 

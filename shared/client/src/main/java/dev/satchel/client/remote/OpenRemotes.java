@@ -10,15 +10,20 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
-/** The one {@link Remote} for each address that this process uses. */
+/**
+ * The {@link Remote} for each address: this thread's own if it has brought credentials, else the one that the process
+ * shares. So ask on the thread that the work is for, and do not keep the answer beyond that work.
+ */
 @Singleton
 public final class OpenRemotes implements AutoCloseable {
     private final Map<String, Provider<RemoteProvider>> providers;
     private final Remotes remotes;
+    private final ThreadCredentials loans;
     private final Map<RemoteAddress, Remote> open = new ConcurrentHashMap<>();
 
     @Inject
-    OpenRemotes(Map<String, Provider<RemoteProvider>> providers, Remotes remotes) {
+    OpenRemotes(Map<String, Provider<RemoteProvider>> providers, Remotes remotes, ThreadCredentials loans) {
+        this.loans = loans;
         this.providers = providers;
         this.remotes = remotes;
     }
@@ -34,7 +39,10 @@ public final class OpenRemotes implements AutoCloseable {
                             .sorted()
                             .collect(Collectors.joining(", ")));
         }
-        return open.computeIfAbsent(address, same -> provider.get().open(address, () -> remotes.credentials(address)));
+        return loans.ofThisThread(address)
+                .map(loan -> loan.remote(provider.get()))
+                .orElseGet(() -> open.computeIfAbsent(
+                        address, same -> provider.get().open(address, () -> remotes.credentials(address))));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.satchel.client.source;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.AddReport;
 import dev.satchel.client.Cancellation;
@@ -20,9 +21,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -81,7 +84,7 @@ public final class Scan {
         offer(folder, tops);
         for (Found top : tops) {
             if (top.source == null) {
-                walk(top, realPath(top.local), rules.enter(top.local));
+                walk(new Unread(top, rules), realPath(top.local));
             }
         }
         if (!unreadable.isEmpty()) {
@@ -96,7 +99,21 @@ public final class Scan {
         return new AddReport(files, folders, bytes, ignored, 0, List.copyOf(warnings));
     }
 
-    private void walk(Found folder, Path top, IgnoreRules.InFolder rules) {
+    /** A folder that has been found, with the rules of the one above it. */
+    private record Unread(Found folder, IgnoreRules.InFolder outerRules) {}
+
+    private void walk(Unread first, Path top) {
+        Deque<Unread> left = new ArrayDeque<>(List.of(first));
+        while (!left.isEmpty()) {
+            Unread next = left.pop();
+            IgnoreRules.InFolder rules = next.outerRules.enter(next.folder.local);
+            Lists.reverse(read(next.folder, top, rules)).forEach(folder -> left.push(new Unread(folder, rules)));
+        }
+    }
+
+    /** Offers what is in a folder, and returns the folders among it. */
+    private List<Found> read(Found folder, Path top, IgnoreRules.InFolder rules) {
+        List<Found> inner = new ArrayList<>();
         List<Found> entries = new ArrayList<>();
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder.local)) {
             for (Path child : children) {
@@ -108,7 +125,7 @@ public final class Scan {
                 }
                 if (entries.size() == MOST_AT_ONCE) {
                     // A folder past every limit must be refused before it fills the heap.
-                    descend(folder, entries, top, rules);
+                    inner.addAll(offerAndKeepFolders(folder, entries));
                     entries = new ArrayList<>();
                 }
             }
@@ -119,15 +136,13 @@ public final class Scan {
         } catch (DirectoryIteratorException e) {
             throw LocalProblems.of(folder.local, requireNonNull(e.getCause()));
         }
-        descend(folder, entries, top, rules);
+        inner.addAll(offerAndKeepFolders(folder, entries));
+        return inner;
     }
 
-    private void descend(Found folder, List<Found> entries, Path top, IgnoreRules.InFolder rules) {
+    private List<Found> offerAndKeepFolders(Found folder, List<Found> entries) {
         offer(folder.path, entries);
-        for (Found entry :
-                entries.stream().filter(found -> found.source == null).toList()) {
-            walk(entry, top, rules.enter(entry.local));
-        }
+        return entries.stream().filter(found -> found.source == null).toList();
     }
 
     private Optional<Found> examine(Path entry, RemotePath folder, Path top, IgnoreRules.InFolder rules)

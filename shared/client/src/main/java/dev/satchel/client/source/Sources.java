@@ -58,6 +58,10 @@ public final class Sources {
         }
     }
 
+    public static boolean isUntouched(SourceFile source) {
+        return find(source.path()).filter(now -> now.stamp() == source.stamp()).isPresent();
+    }
+
     /** Throws unless the file is still as it was. */
     public static void check(SourceFile source) {
         SourceFile now = find(source.path()).orElseThrow(() -> missing(source));

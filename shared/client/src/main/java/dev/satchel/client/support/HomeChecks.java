@@ -32,7 +32,7 @@ record HomeChecks(Home home, Inspector inspector) {
                 : new Finding(
                         Check.JOURNAL,
                         Verdict.FAILED,
-                        "The journal is damaged. Keep a copy of the home folder, and save a bundle for support.",
+                        "The journal is damaged. Keep a copy of the home folder, and save a bundle for support. 'satchel doctor --rescue DIR' saves the files in the private copies.",
                         new Problem(ProblemCode.INTERNAL, String.join(" ", faults)));
     }
 

@@ -9,7 +9,10 @@ import dev.satchel.client.Finding;
 import dev.satchel.client.Inspector;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
+import dev.satchel.client.SavedFiles;
 import dev.satchel.client.Support;
+import dev.satchel.client.copy.CopyRescue;
+import dev.satchel.client.copy.PrivateCopies;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
@@ -26,10 +29,17 @@ public final class HomeSupport implements Support {
     private final Inspector inspector;
     private final Remotes remotes;
     private final Settings settings;
+    private final PrivateCopies copies;
 
     @Inject
     HomeSupport(
-            Provider<Doctor> doctor, BundleWriter bundles, Inspector inspector, Remotes remotes, Settings settings) {
+            Provider<Doctor> doctor,
+            BundleWriter bundles,
+            Inspector inspector,
+            Remotes remotes,
+            Settings settings,
+            PrivateCopies copies) {
+        this.copies = copies;
         this.settings = settings;
         this.doctor = doctor;
         this.bundles = bundles;
@@ -68,5 +78,15 @@ public final class HomeSupport implements Support {
     @Override
     public Bundle openBundle(Path zip) {
         return ZipBundle.open(zip);
+    }
+
+    @Override
+    public SavedFiles rescue(Path folder, Cancellation cancellation) {
+        return CopyRescue.withJournal(copies, folder, cancellation);
+    }
+
+    @Override
+    public List<Path> strayCopies() {
+        return copies.strays();
     }
 }

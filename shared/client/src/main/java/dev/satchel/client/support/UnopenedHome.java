@@ -1,11 +1,15 @@
 package dev.satchel.client.support;
 
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.Finding;
 import dev.satchel.client.Home;
+import dev.satchel.client.SavedFiles;
+import dev.satchel.client.copy.CopyRescue;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -13,18 +17,27 @@ import java.util.Map;
 public record UnopenedHome(Home home, Problem failure) {
     public List<Finding> examine() {
         boolean settings = failure.code() == ProblemCode.INVALID_SETTING;
-        return List.of(
+        List<Finding> findings = new ArrayList<>(List.of(
                 new Finding(
                         settings ? Finding.Check.SETTINGS : Finding.Check.JOURNAL,
                         Finding.Verdict.FAILED,
                         "Satchel cannot start.",
                         failure),
-                HomeChecks.diskOf(home));
+                HomeChecks.diskOf(home)));
+        if (!settings) {
+            CustodyChecks.copiesWithoutJournal(home).ifPresent(findings::add);
+        }
+        return findings;
     }
 
     /** The bundle has the findings, the settings and the log, but no transactions. */
     public void saveBundle(Path zip, boolean masked, Map<String, String> environment) {
         BundleSource nothing = new BundleSource(List.of(), BundleSource::bare, BundleSource.secretsIn(environment));
         WholeFile.write(zip, out -> new BundleWriter(home, Clock.systemUTC()).write(out, nothing, examine(), masked));
+    }
+
+    /** As {@link dev.satchel.client.Support#rescue}. */
+    public SavedFiles rescue(Path folder, Cancellation cancellation) {
+        return CopyRescue.withoutJournal(home, folder, cancellation);
     }
 }

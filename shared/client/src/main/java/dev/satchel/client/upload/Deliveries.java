@@ -2,6 +2,9 @@ package dev.satchel.client.upload;
 
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
+import dev.satchel.client.copy.PrivateCopies;
+import dev.satchel.client.copy.PrivateCopy;
+import dev.satchel.client.copy.SourceContent;
 import dev.satchel.client.courier.Attempt;
 import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.Section;
@@ -9,9 +12,6 @@ import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Delivery;
-import dev.satchel.client.source.PrivateCopies;
-import dev.satchel.client.source.PrivateCopy;
-import dev.satchel.client.source.SourceContent;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
@@ -45,7 +45,7 @@ final class Deliveries {
                 .map(change -> change.<Content>mapContent(content -> new SourceContent(content, copy)))
                 .toList();
         return new Delivery(
-                row.id(),
+                row.deliveryId(),
                 row.info().message(),
                 changes,
                 row.edition(),

@@ -4,6 +4,7 @@ import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.fold.Plans;
 import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +81,28 @@ final class PlanEditor {
             }
         }
         return path;
+    }
+
+    /** The folder that replacing would delete with all that is in it, by its path on the remote. */
+    Optional<RemotePath> folderReplacedBy(Conflict conflict) {
+        if (conflict.theirs() == null || !conflict.theirs().isFolder()) {
+            return Optional.empty();
+        }
+        return switch (conflict.reason()) {
+            case OCCUPIED -> Optional.of(before(conflict.path()));
+            case GAINED -> Optional.of(conflict.path());
+            case CHANGED, GONE -> Optional.empty();
+        };
+    }
+
+    /** Whether a move takes {@code path} out of {@code folder}, by itself or with a folder between the two. */
+    boolean isMovedOutOf(RemotePath folder, RemotePath path) {
+        for (RemotePath above = path; !above.equals(folder) && !above.isRoot(); above = above.parent()) {
+            if (targets.containsKey(above)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Where the moves of the folders above {@code path} take it. */

@@ -12,6 +12,7 @@ import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +26,11 @@ final class Resolver {
     private static final String COMPONENT = "decision";
 
     private final PlanEditor plan;
+    private final ShownContents shown;
     private final Predicate<RemotePath> isOnRemote;
 
-    Resolver(PlanEditor plan, Predicate<RemotePath> isOnRemote) {
+    Resolver(PlanEditor plan, List<Entry> shown, Predicate<RemotePath> isOnRemote) {
+        this.shown = new ShownContents(plan, shown);
         this.plan = plan;
         this.isOnRemote = isOnRemote;
     }
@@ -54,7 +57,7 @@ final class Resolver {
 
     private void atDelete(Conflict conflict, Decision decision) {
         if (decision == Decision.REPLACE && conflict.theirs() != null) {
-            delete(conflict.path(), conflict.theirs());
+            delete(conflict.path(), conflict);
         } else {
             spare(conflict.path());
         }
@@ -95,7 +98,7 @@ final class Resolver {
         RemotePath path = conflict.path();
         switch (decision) {
             case REPLACE -> {
-                delete(plan.before(path), requireNonNull(conflict.theirs()));
+                delete(plan.before(path), conflict);
                 if (plan.moveTo(path) == null) {
                     rehome(path, path);
                 }
@@ -172,8 +175,16 @@ final class Resolver {
         }
     }
 
-    private void delete(RemotePath path, Entry theirs) {
-        plan.put(new GatheredChange(new Change.Delete<>(path, theirs.version(), theirs.isFolder()), COMPONENT));
+    /** A folder's contents are deleted by name and version, so that what it has gained since is a new conflict. */
+    private void delete(RemotePath path, Conflict conflict) {
+        shown.of(conflict).stream()
+                .filter(entry -> !plan.deletes.containsKey(entry.path()))
+                .forEach(entry -> delete(entry.path(), entry.version()));
+        delete(path, requireNonNull(conflict.theirs()).version());
+    }
+
+    private void delete(RemotePath path, Version version) {
+        plan.put(new GatheredChange(new Change.Delete<>(path, version, false), COMPONENT));
     }
 
     /** What stays keeps the folders above it. */

@@ -21,9 +21,11 @@ import dev.satchel.client.remote.Remote;
 import dev.satchel.client.source.Sources;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.ConflictException;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -45,6 +47,7 @@ public final class UploadCourier implements Courier {
     private final Caches caches;
     private final UploadPlans plans;
     private final Deliveries deliveries;
+    private final UploadSources sources;
     private final OpenRemotes remotes;
     private final Clock clock;
 
@@ -56,8 +59,10 @@ public final class UploadCourier implements Courier {
             Caches caches,
             UploadPlans plans,
             Deliveries deliveries,
+            UploadSources sources,
             OpenRemotes remotes,
             Clock clock) {
+        this.sources = sources;
         this.journal = journal;
         this.transactions = transactions;
         this.blocks = blocks;
@@ -76,6 +81,7 @@ public final class UploadCourier implements Courier {
     @Override
     public void stage(Attempt attempt) {
         TransactionInfo info = attempt.transaction();
+        sources.requireNoneSwapped(info.id());
         plans.settlePendingVersions(info.id());
         List<Entry> unchanged =
                 Unchanged.in(plans.of(info.id()), caches.of(info.remote()), remote(attempt), attempt.cancellation());
@@ -90,20 +96,35 @@ public final class UploadCourier implements Courier {
             file.spared(entry.size());
             file.finish();
         }
-        remote(attempt).stage(deliveries.of(attempt));
+        try {
+            remote(attempt).stage(deliveries.of(attempt));
+        } catch (ConflictException e) {
+            throw withFolderContents(attempt, e);
+        }
     }
 
     @Override
     public Receipt publish(Attempt attempt) {
         TransactionInfo info = attempt.transaction();
         List<Entry> results = new ArrayList<>();
-        Receipt receipt = remote(attempt).publish(deliveries.of(attempt), results::add);
+        Receipt receipt;
+        try {
+            receipt = remote(attempt).publish(deliveries.of(attempt), results::add);
+        } catch (ConflictException e) {
+            throw withFolderContents(attempt, e);
+        }
         RemoteCache cache = caches.of(info.remote());
         boolean readable = remote(attempt).abilities().contains(Ability.READ);
         attempt.settleWith(() -> {
             List<Change<LocalContent>> sent = deliveries.toSend(info.id()).toList();
-            cache.committed(
-                    readable ? sent : List.of(), readable ? results : List.of(), stamps(sent, info.created()), receipt);
+            blocks.replace(
+                    info.id(),
+                    Section.STILL_HELD,
+                    cache.committed(
+                            readable ? sent : List.of(),
+                            readable ? results : List.of(),
+                            stamps(sent, info.created()),
+                            receipt));
             blocks.replace(info.id(), Section.RESULTS, results);
             blocks.append(info.id(), Section.RESULTS, blocks.read(info.id(), Section.UNCHANGED));
         });
@@ -121,14 +142,40 @@ public final class UploadCourier implements Courier {
         PlanEditor plan = new PlanEditor(plans.of(id));
         Resolver resolver = new Resolver(
                 plan,
+                blocks.read(id, Section.SHOWN),
                 path -> remote(attempt).stat(path, null, attempt.cancellation()).isPresent());
         resolver.apply(decisions);
         List<GatheredChange> edited = plan.changes();
         journal.write(() -> {
+            blocks.append(id, Section.REMARKS, DecisionRemarks.on(plans.of(id), edited, decisions));
             plans.replace(id, edited);
             blocks.clear(id, Section.CONFLICTS);
         });
         attempt.expect(edited.size(), Plans.bytes(edited));
+    }
+
+    /** Notes what the folders in these conflicts hold, before they are shown, as a decision is to cover no more. */
+    private ConflictException withFolderContents(Attempt attempt, ConflictException found) {
+        TransactionId id = attempt.transaction().id();
+        PlanEditor plan = new PlanEditor(plans.of(id));
+        List<Entry> contents = new ArrayList<>();
+        for (Conflict conflict : found.conflicts()) {
+            try {
+                plan.folderReplacedBy(conflict)
+                        .ifPresent(folder -> remote(attempt)
+                                .list(
+                                        folder,
+                                        true,
+                                        null,
+                                        page -> page.forEach(listed -> contents.add(listed.entry())),
+                                        attempt.cancellation()));
+            } catch (SatchelException e) {
+                // What is not shown is not deleted, and comes back as a conflict of its own.
+                attempt.cancellation().check();
+            }
+        }
+        blocks.replace(id, Section.SHOWN, contents);
+        return found;
     }
 
     private Remote remote(Attempt attempt) {
@@ -137,10 +184,10 @@ public final class UploadCourier implements Courier {
 
     private ToLongFunction<RemotePath> stamps(List<Change<LocalContent>> sent, Instant begun) {
         Instant now = clock.instant();
-        Map<RemotePath, SourceFile> sources = new HashMap<>();
+        Map<RemotePath, SourceFile> settled = new HashMap<>();
         sent.forEach(change -> Unchanged.soleSource(change)
                 .filter(source -> Sources.hasSettled(source, begun, now))
-                .ifPresent(source -> sources.put(change.path(), source)));
-        return path -> sources.containsKey(path) ? sources.get(path).stamp() : 0;
+                .ifPresent(source -> settled.put(change.path(), source)));
+        return path -> settled.containsKey(path) ? settled.get(path).stamp() : 0;
     }
 }

@@ -3,6 +3,7 @@ package dev.satchel.client.upload;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.satchel.client.GatheredChange;
+import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.fold.PendingVersion;
 import dev.satchel.client.fold.Plans;
 import dev.satchel.client.journal.Blocks;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The folded changes of committed uploads. */
 @Singleton
@@ -54,6 +56,7 @@ public final class UploadPlans {
             blocks.replace(id, Section.PLAN, plan);
             transactions.setTotals(id, plan.size(), Plans.bytes(plan));
             transactions.nextEdition(id);
+            transactions.stopSuperseding(id);
             Key key = new Key(id, transactions.get(id).edition());
             journal.afterWrite(() -> decoded.put(key, plan));
         });
@@ -68,14 +71,25 @@ public final class UploadPlans {
         if (pending.isEmpty()) {
             return;
         }
-        Map<PendingVersion, Version> made = new HashMap<>();
+        RemoteAddress remote = transactions.get(id).info().remote();
+        Map<PendingVersion, @Nullable Version> made = new HashMap<>();
         pending.stream()
                 .map(PendingVersion::transaction)
                 .distinct()
-                .forEach(earlier -> blocks.forEach(
-                        earlier,
-                        Section.RESULTS,
-                        entry -> made.put(new PendingVersion(earlier, entry.path()), entry.version())));
+                .filter(earlier -> transactions
+                        .find(earlier)
+                        .filter(row -> row.info().remote().equals(remote))
+                        .isPresent())
+                .forEach(earlier -> {
+                    blocks.forEach(
+                            earlier,
+                            Section.RESULTS,
+                            entry -> made.put(new PendingVersion(earlier, entry.path()), entry.version()));
+                    blocks.forEach(
+                            earlier,
+                            Section.STILL_HELD,
+                            held -> made.put(new PendingVersion(earlier, held.path()), held.version()));
+                });
         replace(
                 id,
                 plan.stream()

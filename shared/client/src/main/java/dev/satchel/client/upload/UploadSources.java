@@ -1,33 +1,37 @@
 package dev.satchel.client.upload;
 
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.SourceFault;
 import dev.satchel.client.SourceFile;
 import dev.satchel.client.SourceRemedy;
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.copy.PlacedSource;
+import dev.satchel.client.copy.PrivateCopies;
+import dev.satchel.client.copy.PrivateCopy;
 import dev.satchel.client.courier.Attempt;
+import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.Section;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Delivery;
 import dev.satchel.client.remote.OpenRemotes;
-import dev.satchel.client.source.PrivateCopies;
-import dev.satchel.client.source.PrivateCopy;
 import dev.satchel.client.source.Sources;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 public final class UploadSources {
     private final Journal journal;
     private final TransactionTable transactions;
+    private final Blocks blocks;
     private final UploadPlans plans;
     private final Deliveries deliveries;
     private final PrivateCopies copies;
@@ -46,12 +51,14 @@ public final class UploadSources {
     UploadSources(
             Journal journal,
             TransactionTable transactions,
+            Blocks blocks,
             UploadPlans plans,
             Deliveries deliveries,
             PrivateCopies copies,
             OpenRemotes remotes) {
         this.journal = journal;
         this.transactions = transactions;
+        this.blocks = blocks;
         this.plans = plans;
         this.deliveries = deliveries;
         this.copies = copies;
@@ -65,71 +72,69 @@ public final class UploadSources {
                 .toList();
     }
 
+    /** The failure of a commit at which the paths of these sources held other content. */
+    public static SatchelException swapped(List<SourceFile> sources) {
+        return ProblemCode.SOURCE_CHANGED.exception(
+                "%s is not the file that was added from there%s. Say which to send.",
+                sources.get(0).path(), sources.size() == 1 ? "" : ", and likewise " + (sources.size() - 1) + " more");
+    }
+
+    /** Throws while a swapped source has neither been decided nor put back. */
+    void requireNoneSwapped(TransactionId id) {
+        List<SourceFile> swapped = blocks.read(id, Section.SWAPPED);
+        if (swapped.isEmpty()) {
+            return;
+        }
+        PrivateCopy copy = copies.of(id);
+        List<SourceFile> left = swapped.stream()
+                .filter(source -> !copy.isAtItsPath(source, Cancellation.never()))
+                .toList();
+        blocks.replace(id, Section.SWAPPED, left);
+        if (!left.isEmpty()) {
+            throw swapped(left);
+        }
+    }
+
     public List<SourceFault> faults(Attempt attempt) {
-        PrivateCopy copy = copies.of(attempt.transaction().id());
+        TransactionId id = attempt.transaction().id();
+        PrivateCopy copy = copies.of(id);
+        Set<SourceFile> swapped = Set.copyOf(blocks.read(id, Section.SWAPPED));
+        Predicate<SourceFile> atFault =
+                file -> !Sources.isUntouched(file) && (swapped.contains(file) || !copy.holds(file));
         // What was staged may have expired since, and then an attempt has been blocked for a source that looks spare.
-        List<SourceFault> faults = faults(unsentWrites(attempt), copy);
+        List<SourceFault> faults = faults(unsentWrites(attempt), atFault, copy);
         return faults.isEmpty() && isAboutASource(attempt.transaction().problem())
-                ? faults(writes(attempt.transaction().id()), copy)
+                ? faults(writes(id), atFault, copy)
                 : faults;
     }
 
     public void mend(TransactionId id, Map<RemotePath, SourceRemedy> remedies) {
         PrivateCopy copy = copies.of(id);
-        Set<RemotePath> unknown = new TreeSet<>(remedies.keySet());
-        List<GatheredChange> mended = new ArrayList<>();
-        for (GatheredChange gathered : plans.of(id)) {
-            SourceRemedy remedy = gathered.change() instanceof Change.Write
-                    ? remedies.get(gathered.change().path())
-                    : null;
-            if (remedy == null) {
-                mended.add(gathered);
-                continue;
-            }
-            unknown.remove(gathered.change().path());
-            if (!(remedy instanceof SourceRemedy.Drop)) {
-                mended.add(new GatheredChange(
-                        gathered.change().mapContent(content -> mended(content, remedy, copy)), gathered.component()));
-            }
-        }
-        if (!unknown.isEmpty()) {
-            throw ProblemCode.NOT_FOUND.exception(
-                    "The transaction sends no file to '%s'. Give a path from its list of changes.",
-                    unknown.iterator().next());
-        }
+        Set<SourceFile> swapped = new LinkedHashSet<>(blocks.read(id, Section.SWAPPED));
+        SourceMending mending = new SourceMending(plans.of(id), copy, swapped);
+        List<GatheredChange> mended = mending.apply(remedies);
+        swapped.removeAll(mending.decided);
         journal.write(() -> {
             plans.replace(id, mended);
-            transactions.setPrivateCopy(id, TransactionInfo.PrivateCopy.NONE);
+            blocks.replace(id, Section.SWAPPED, List.copyOf(swapped));
+            blocks.append(id, Section.REMARKS, mending.remarks);
+            List<PlacedSource> needed = PlacedSource.in(mended);
+            boolean whole = swapped.isEmpty() && !needed.isEmpty() && copy.holdsAll(needed);
+            transactions.setPrivateCopy(
+                    id, whole ? TransactionInfo.PrivateCopy.KEPT : TransactionInfo.PrivateCopy.NONE);
         });
     }
 
-    private static LocalContent mended(LocalContent content, SourceRemedy remedy, PrivateCopy copy) {
-        boolean sole = content.files().size() == 1;
-        return new LocalContent(content.files().stream()
-                .map(file -> !sole && isSound(file, copy)
-                        ? file
-                        : Sources.look(
-                                remedy instanceof SourceRemedy.Relocate to
-                                        ? to.file().toAbsolutePath()
-                                        : file.path()))
-                .toList());
-    }
-
-    private static List<SourceFault> faults(Stream<Change.Write<LocalContent>> writes, PrivateCopy copy) {
-        return writes.flatMap(write -> write.content().files().stream()
-                        .filter(file -> !isSound(file, copy))
-                        .map(file -> new SourceFault(
-                                write.path(),
-                                file.path(),
-                                Sources.find(file.path()).isEmpty())))
+    private static List<SourceFault> faults(
+            Stream<Change.Write<LocalContent>> writes, Predicate<SourceFile> atFault, PrivateCopy copy) {
+        return writes.flatMap(PlacedSource::in)
+                .filter(placed -> atFault.test(placed.source()))
+                .map(placed -> new SourceFault(
+                        placed.path(),
+                        placed.source().path(),
+                        Sources.find(placed.source().path()).isEmpty(),
+                        copy.stateOf(placed.source())))
                 .toList();
-    }
-
-    private static boolean isSound(SourceFile file, PrivateCopy copy) {
-        return copy.holds(file)
-                || Sources.find(file.path())
-                        .filter(now -> now.stamp() == file.stamp())
-                        .isPresent();
     }
 
     private static boolean isAboutASource(@Nullable Problem problem) {
@@ -147,7 +152,7 @@ public final class UploadSources {
                 staged.add(write.path());
             }
         }
-        return writes(delivery.id()).filter(write -> !staged.contains(write.path()));
+        return writes(attempt.transaction().id()).filter(write -> !staged.contains(write.path()));
     }
 
     private Stream<Change.Write<LocalContent>> writes(TransactionId id) {

@@ -1,5 +1,7 @@
 package dev.satchel.client.remote.satchel;
 
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.http.Crew;
 import dev.satchel.client.http.Request;
@@ -49,7 +51,8 @@ final class ChangeList {
         // The sort is stable, so a delete stays before a move to its path, and that before another change.
         this.changes = new ArrayList<>(delivery.changes());
         changes.sort(Comparator.comparing(Change::path));
-        this.name = "edition-" + delivery.edition();
+        // Two copies of a home may each reach this edition with other changes, whose pages must not mix.
+        this.name = "edition-" + delivery.edition() + "-" + digestOf(changes);
         delivery.notes().get(NOTE).map(ByteBuffer::wrap).ifPresent(note -> {
             if (note.getInt() == delivery.edition()) {
                 confirmed.set(note.getInt());
@@ -135,6 +138,13 @@ final class ChangeList {
                 .multipliedBy(changes.size())
                 .plus(TIME_FOR_A_GIB.multipliedBy(bytes >> 30))
                 .plus(openEnded ? TIME_FOR_A_TREE_OR_APPEND : Duration.ZERO);
+    }
+
+    private static String digestOf(List<Change<Content>> changes) {
+        Hasher hasher = Hashing.murmur3_128().newHasher();
+        changes.forEach(change ->
+                hasher.putUnencodedChars(change.mapContent(Content::fingerprint).toString()));
+        return hasher.hash().toString();
     }
 
     private static int estimatedBytes(Change<Content> change) {

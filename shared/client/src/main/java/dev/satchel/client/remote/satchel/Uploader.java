@@ -1,21 +1,21 @@
 package dev.satchel.client.remote.satchel;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.http.Crew;
 import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.IdInUseException;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
-import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.protocol.wire.Upload;
 import dev.satchel.scope.TransactionId;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,6 +40,9 @@ final class Uploader {
         Upload upload = upload("PUT", delivery);
         StagedFiles staged = new StagedFiles(delivery.notes());
         if (upload.state() == Upload.State.COMMITTED) {
+            if (!isEarned(requireNonNull(upload.receipt()), delivery, false, entry -> {})) {
+                throw new IdInUseException();
+            }
             return;
         }
         try (Crew crew = new Crew("upload", delivery.cancellation())) {
@@ -63,13 +66,16 @@ final class Uploader {
         } catch (SatchelException e) {
             receipt = settle(delivery, e);
         }
-        report(delivery, staged, receipt, results);
+        if (!isEarned(receipt, delivery, true, results)) {
+            throw new IdInUseException();
+        }
         return receipt;
     }
 
     Optional<Receipt> abort(Delivery delivery) {
         checkpoints.remove(delivery.id());
-        return Optional.ofNullable(upload("DELETE", delivery).receipt());
+        return Optional.ofNullable(upload("DELETE", delivery).receipt())
+                .filter(receipt -> isEarned(receipt, delivery, true, entry -> {}));
     }
 
     /** Finds the receipt of a commit that seemed to fail, or else throws the failure. */
@@ -88,11 +94,27 @@ final class Uploader {
         throw failure;
     }
 
-    /** A new file is just what was sent. Only the server knows what became of the other paths. */
-    private void report(Delivery delivery, StagedFiles staged, Receipt receipt, Consumer<Entry> results) {
-        List<RemotePath> unknown = new ArrayList<>();
+    /** Whether the receipt is for this list of changes. If so, {@code results} is given what the commit left. */
+    private boolean isEarned(Receipt receipt, Delivery delivery, boolean asked, Consumer<Entry> results) {
+        StagedFiles staged = new StagedFiles(delivery.notes());
+        try {
+            ReceiptCheck check = new ReceiptCheck(lookup, delivery, staged, receipt);
+            boolean earned = check.showsAll(asked);
+            if (earned) {
+                check.results().forEach(results);
+            }
+            return earned;
+        } catch (SatchelException e) {
+            if (e.code() != ProblemCode.NO_SUCH_REVISION) {
+                throw e;
+            }
+        }
+        // A revision that is no longer kept was committed all the same, and a newer one is not what the user sent.
         for (Change<Content> change : delivery.changes()) {
-            if (change instanceof Change.Put<Content> put && put.expected() == null && staged.has(put.content())) {
+            if (asked
+                    && change instanceof Change.Put<Content> put
+                    && put.expected() == null
+                    && staged.has(put.content())) {
                 StoredFile file = staged.get(put.content());
                 results.accept(Entry.file(
                         put.path(),
@@ -101,18 +123,9 @@ final class Uploader {
                         file.modified(),
                         file.executable(),
                         Metadata.NONE.patched(put.metadata())));
-            } else if (change.kind() != Change.Kind.DELETE) {
-                unknown.add(change.path());
             }
         }
-        try {
-            lookup.stat(unknown, receipt.revision(), found -> results.accept(found.entry()), delivery.cancellation());
-        } catch (SatchelException e) {
-            // A revision that is no longer kept was committed all the same, and a newer one is not what the user sent.
-            if (e.code() != ProblemCode.NO_SUCH_REVISION) {
-                throw e;
-            }
-        }
+        return asked;
     }
 
     private Upload upload(String method, Delivery delivery) {

@@ -1,10 +1,11 @@
-package dev.satchel.client.source;
+package dev.satchel.client.copy;
 
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.SourceFile;
 import dev.satchel.client.remote.Content;
+import dev.satchel.client.source.Sources;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.time.Instant;
@@ -57,7 +58,7 @@ public final class SourceContent implements Content {
             long to = Math.min(offset + length, start + file.size());
             if (from < to) {
                 parts.add(copy.open(file, from - start, to - from));
-            } else if (file.size() == 0 && !copy.holds(file)) {
+            } else if (file.size() == 0 && copy.entriesOf(file).isEmpty()) {
                 Sources.check(file);
             }
             start += file.size();

@@ -1,0 +1,187 @@
+package dev.satchel.client.copy;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Home;
+import dev.satchel.client.SavedFiles;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.journal.Blocks;
+import dev.satchel.client.journal.CopiedSource;
+import dev.satchel.client.journal.Custody;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.Section;
+import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.publish.Disk;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.disk.DurableFiles;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.Lock;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The one place that deletes a private copy. First each source in it must have been delivered, be untouched at its own
+ * path, be in another transaction's care, or have been saved as a plain file.
+ */
+@Singleton
+public final class CopyRelease {
+    private static final Logger LOG = LoggerFactory.getLogger(CopyRelease.class);
+
+    private final Home home;
+    private final Journal journal;
+    private final TransactionTable transactions;
+    private final Blocks blocks;
+    private final PrivateCopies copies;
+
+    @Inject
+    CopyRelease(Home home, Journal journal, TransactionTable transactions, Blocks blocks, PrivateCopies copies) {
+        this.home = home;
+        this.journal = journal;
+        this.transactions = transactions;
+        this.blocks = blocks;
+        this.copies = copies;
+    }
+
+    /** Where the files are that were saved from a transaction's copy. */
+    public Path savedFolder(TransactionId id) {
+        return savedFolders(home).resolve(id.text());
+    }
+
+    public static Path savedFolders(Home home) {
+        return home.folder().resolve("saved");
+    }
+
+    /** Releases the copy of a transaction that has just ended. What cannot be done now is left for {@link #releaseAll}. */
+    public void release(TransactionId id) {
+        if (transactions.get(id).custody() == Custody.HELD) {
+            guarded(id, this::saveLastCopies);
+            deleteUnread();
+        }
+    }
+
+    public void releaseAll() {
+        transactions.finishedWith(Custody.HELD).forEach(row -> guarded(row.id(), this::saveLastCopies));
+        deleteUnread();
+    }
+
+    private void deleteUnread() {
+        transactions.finishedWith(Custody.RELEASED).forEach(row -> guarded(row.id(), this::deleteUnlessRead));
+    }
+
+    private void saveLastCopies(TransactionRow row) {
+        TransactionId id = row.id();
+        if (row.custody() != Custody.HELD) {
+            return;
+        }
+        Disk.get(copies.folder().path(), () -> copies.adoptUnindexed(id));
+        PrivateCopy copy = copies.of(id);
+        Set<SourceFile> elsewhere = deliveredOrLent(row);
+        Map<SourceFile, RemotePath> paths = new HashMap<>();
+        PlacedSource.in(blocks.read(id, Section.PLAN)).forEach(placed -> paths.put(placed.source(), placed.path()));
+        PlainFileSaver saver = new PlainFileSaver(savedFolder(id), Cancellation.never());
+        for (SourceFile source : Lists.reverse(List.copyOf(copy.sources()))) {
+            if (!elsewhere.contains(source) && !copy.isAtItsPath(source, Cancellation.never())) {
+                List<CopiedSource> entries = copy.entriesOf(source);
+                saver.save(paths.getOrDefault(source, entries.get(0).path()), entries, copies.folder());
+            }
+        }
+        journal.write(() -> {
+            blocks.append(id, Section.REMARKS, remarks(saver.report()));
+            Stream.of(Section.COPIES, Section.COPY_INDEX, Section.DAMAGED_COPIES)
+                    .forEach(section -> blocks.clear(id, section));
+            transactions.setCustody(id, Custody.RELEASED);
+        });
+    }
+
+    private Set<SourceFile> deliveredOrLent(TransactionRow row) {
+        Set<SourceFile> sources = new HashSet<>();
+        for (TransactionRow keeper : Iterables.concat(List.of(row), borrowers(row.id()))) {
+            if (keeper.state() == TransactionState.COMMITTED) {
+                sources.addAll(PlacedSource.sourcesIn(blocks.read(keeper.id(), Section.PLAN)));
+            }
+            if (!keeper.id().equals(row.id()) && keeper.custody() == Custody.HELD) {
+                sources.addAll(copies.of(keeper.id()).sources());
+            }
+        }
+        return sources;
+    }
+
+    private void deleteUnlessRead(TransactionRow row) {
+        if (row.custody() == Custody.RELEASED
+                && borrowers(row.id()).stream().noneMatch(other -> other.custody() == Custody.HELD)) {
+            CopyFolder folder = copies.folder();
+            Disk.run(folder.path(), () -> {
+                boolean deleted = Files.deleteIfExists(folder.fileOf(row.id()));
+                if (Files.deleteIfExists(folder.formatOneFileOf(row.id())) || deleted) {
+                    DurableFiles.forceFolder(folder.path());
+                }
+            });
+            transactions.setCustody(row.id(), Custody.NONE);
+        }
+    }
+
+    private List<TransactionRow> borrowers(TransactionId id) {
+        return blocks.read(id, Section.BORROWERS).stream()
+                .distinct()
+                .flatMap(other -> transactions.find(other).stream())
+                .toList();
+    }
+
+    private static List<String> remarks(SavedFiles saved) {
+        List<String> remarks = new ArrayList<>();
+        if (saved.files() > 0) {
+            remarks.add((saved.files() == 1
+                            ? "1 file was not delivered, and Satchel had the only copy. It is saved in %2$s."
+                            : "%,d files were not delivered, and Satchel had the only copies. They are saved in %s.")
+                    .formatted(saved.files(), saved.folder()));
+        }
+        remarks.addAll(saved.faults());
+        remarks.addAll(saved.remarks());
+        return remarks;
+    }
+
+    /** An add that is still copying holds the lock, and is not waited for. */
+    private void guarded(TransactionId id, Consumer<TransactionRow> work) {
+        Lock lock = copies.lockOf(id);
+        if (!lock.tryLock()) {
+            return;
+        }
+        try {
+            transactions.find(id).filter(row -> row.state().isFinished()).ifPresent(work);
+        } catch (SatchelException e) {
+            LOG.warn("The private copy of {} is kept for now", id, e);
+            noteKept(id, e);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void noteKept(TransactionId id, SatchelException cause) {
+        String remark =
+                "Its private copy is kept, as it could not be cleared away. %s 'satchel doctor --rescue DIR' saves its files on any disk."
+                        .formatted(cause.getMessage());
+        try {
+            if (!blocks.read(id, Section.REMARKS).contains(remark)) {
+                blocks.append(id, Section.REMARKS, List.of(remark));
+            }
+        } catch (SatchelException journalIsAway) {
+            LOG.debug("That could not be noted", journalIsAway);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.satchel.client.gather;
+
+import com.google.common.collect.Iterables;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.fold.PendingVersion;
+import dev.satchel.client.fold.Plans;
+import dev.satchel.client.journal.Blocks;
+import dev.satchel.client.journal.Section;
+import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.upload.UploadPlans;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Works out which queued uploads a new one builds on. */
+record QueuePlacement(TransactionTable transactions, Blocks blocks, UploadPlans plans) {
+    @Inject
+    QueuePlacement {}
+
+    /** To be called inside the write that queues it, or gives it another remote. */
+    void place(TransactionId id, RemoteAddress remote, List<GatheredChange> plan) {
+        List<TransactionId> overlapping = transactions.queuedUploads(remote).stream()
+                .map(TransactionRow::id)
+                .filter(earlier -> !earlier.equals(id) && Plans.buildsOn(plan, plans.of(earlier)))
+                .toList();
+        Stream<TransactionId> named = plan.stream()
+                .flatMap(gathered -> PendingVersion.in(gathered.change().expected()).stream())
+                .map(PendingVersion::transaction)
+                .distinct()
+                .filter(earlier -> isFor(remote, earlier).isPresent());
+        // With the head of the line first, what holds it up is found without walking the line.
+        Stream<TransactionId> head = overlapping.stream()
+                .limit(1)
+                .flatMap(earlier -> blocks.read(earlier, Section.DEPENDENCIES).stream())
+                .filter(earlier -> !earlier.equals(id)
+                        && isFor(remote, earlier)
+                                .filter(row -> !row.state().isFinished())
+                                .isPresent())
+                .limit(1);
+        blocks.replace(
+                id,
+                Section.DEPENDENCIES,
+                Stream.of(head, overlapping.stream(), named)
+                        .flatMap(each -> each)
+                        .distinct()
+                        .toList());
+        if (!overlapping.isEmpty() && Plans.supersedes(plan, plans.of(Iterables.getLast(overlapping)))) {
+            transactions.supersede(Iterables.getLast(overlapping), id);
+        }
+    }
+
+    private Optional<TransactionRow> isFor(RemoteAddress remote, TransactionId id) {
+        return transactions.find(id).filter(row -> row.info().remote().equals(remote));
+    }
+}

@@ -1,0 +1,128 @@
+package dev.satchel.client.gather;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.Workspace;
+import dev.satchel.client.copy.PlacedSource;
+import dev.satchel.client.copy.PrivateCopies;
+import dev.satchel.client.fold.Draft;
+import dev.satchel.client.fold.Unfolding;
+import dev.satchel.client.journal.Blocks;
+import dev.satchel.client.journal.Gestures;
+import dev.satchel.client.journal.Reach;
+import dev.satchel.client.journal.Section;
+import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.outbox.Endings;
+import dev.satchel.client.outbox.Rollbacks;
+import dev.satchel.client.upload.UploadPlans;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.scope.Scope;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Takes commits back from the outbox into an open transaction. */
+public record Reopening(
+        TransactionTable transactions,
+        Gestures gestures,
+        Blocks blocks,
+        UploadPlans plans,
+        PrivateCopies copies,
+        Workspaces workspaces,
+        Rollbacks rollbacks,
+        Endings endings) {
+    @Inject
+    public Reopening {}
+
+    public TransactionId reopen(TransactionId id, String openName) {
+        TransactionInfo info = transactions.get(id).info();
+        if (info.kind() != TransactionInfo.Kind.UPLOAD || info.state().isFinished()) {
+            throw ProblemCode.WRONG_STATE.exception(
+                    "Only an upload that has not been delivered can be taken back, and this is %s.",
+                    info.kind() == TransactionInfo.Kind.UPLOAD ? info.state().text() : "a download");
+        }
+        if (info.state() == TransactionState.OPEN) {
+            return id;
+        }
+        Workspace workspace = workspaces.of(info.remote());
+        TransactionId open = workspace.open(openName);
+        // While a scope is at work in it, the open transaction cannot be committed without the new steps.
+        try (Scope<Receipt> guard = workspace.transactions().resume(open, "Take back")) {
+            rollbacks.end(id, () -> join(withDependents(id, info.remote()), open));
+        }
+        if (transactions.get(id).state() != TransactionState.ROLLED_BACK) {
+            throw ProblemCode.WRONG_STATE.exception(
+                    "It is too late: the remote has taken the commit. Undo its revision instead.");
+        }
+        return open;
+    }
+
+    private List<TransactionRow> withDependents(TransactionId first, RemoteAddress remote) {
+        Map<TransactionId, TransactionRow> taken = new LinkedHashMap<>(Map.of(first, transactions.get(first)));
+        for (TransactionRow later : transactions.allQueuedUploads(remote)) {
+            if (later.reach() != Reach.ASKED
+                    && blocks.read(later.id(), Section.DEPENDENCIES).stream().anyMatch(taken::containsKey)) {
+                taken.put(later.id(), later);
+            }
+        }
+        return List.copyOf(taken.values());
+    }
+
+    /** What has been gathered since was made on top of these, so their steps go first. */
+    private void join(List<TransactionRow> taken, TransactionId open) {
+        TransactionInfo target = transactions.get(open).info();
+        if (target.state() != TransactionState.OPEN) {
+            throw ProblemCode.WRONG_STATE.exception("The open transaction was rolled back meanwhile. Try again.");
+        }
+        List<Gestures.Block> steps = new ArrayList<>();
+        taken.forEach(row -> Unfolding.steps(plans.of(row.id()), (step, component) -> {
+            if (steps.isEmpty() || !Iterables.getLast(steps).component().equals(component)) {
+                steps.add(new Gestures.Block(0, component, new ArrayList<>()));
+            }
+            Iterables.getLast(steps).steps().add(step);
+        }));
+        gestures.prepend(open, steps);
+        Set<SourceFile> needed = PlacedSource.sourcesIn(foldedAfresh(open));
+        if (target.message().isEmpty()) {
+            transactions.setMessage(open, taken.get(0).info().message());
+        }
+        for (TransactionRow row : Lists.reverse(taken)) {
+            copies.lend(row.id(), open, needed);
+            List<String> remarks = new ArrayList<>();
+            if (!row.id().equals(taken.get(0).id())) {
+                remarks.add("It was taken back with transaction " + taken.get(0).id() + ", on which it builds.");
+            }
+            PlacedSource.in(plans.of(row.id())).stream()
+                    .filter(placed -> !needed.contains(placed.source()))
+                    .forEach(placed ->
+                            remarks.add("%s is no longer bound for '%s', as a later change has taken its place."
+                                    .formatted(placed.source().path(), placed.path())));
+            blocks.append(row.id(), Section.REMARKS, remarks);
+            endings.rolledBack(row.id(), "taken back into " + open);
+        }
+    }
+
+    /** The shared draft is not used, since this write may yet be undone. */
+    private List<GatheredChange> foldedAfresh(TransactionId open) {
+        Draft draft = new Draft();
+        for (Optional<Gestures.Block> next = gestures.blockAfter(open, 0);
+                next.isPresent();
+                next = gestures.blockAfter(open, next.get().number())) {
+            Gestures.Block block = next.get();
+            block.steps().forEach(step -> draft.apply(step, block.component()));
+        }
+        return draft.changes();
+    }
+}

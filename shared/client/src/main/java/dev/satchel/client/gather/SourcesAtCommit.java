@@ -1,0 +1,65 @@
+package dev.satchel.client.gather;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.SourceFault;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.source.Sources;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Limits;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Looks at an open transaction's sources once more. A file on a fixed disk is taken as it is now. One that came from a card
+ * or has been copied stays as it was added, and other content at its path needs a decision.
+ */
+final class SourcesAtCommit {
+    private final SourceCustody.Held held;
+    final List<SourceFile> swapped = new ArrayList<>();
+    final List<String> remarks = new ArrayList<>();
+
+    SourcesAtCommit(SourceCustody.Held held) {
+        this.held = held;
+    }
+
+    GatheredChange lookAgain(GatheredChange gathered) {
+        if (!(gathered.change() instanceof Change.Write<LocalContent> write)) {
+            return gathered;
+        }
+        LocalContent now = new LocalContent(write.content().files().stream()
+                .map(file -> lookAgain(file, write.path()))
+                .toList());
+        if (now.size() > Limits.FILE_BYTES) {
+            throw ProblemCode.LIMIT_EXCEEDED.exception(
+                    "'%s' would be past the limit of 5 TiB for one file. Split it.", write.path());
+        }
+        return now.equals(write.content())
+                ? gathered
+                : new GatheredChange(write.mapContent(before -> now), gathered.component());
+    }
+
+    private SourceFile lookAgain(SourceFile added, RemotePath path) {
+        SourceFile now = Sources.find(added.path()).orElse(null);
+        if (now == null && held.copy().stateOf(added) == SourceFault.Copy.NONE) {
+            throw ProblemCode.SOURCE_MISSING.exception(
+                    "Nothing was committed, as %s is gone. Put it back, or take '%s' out of the transaction.",
+                    added.path(), path);
+        }
+        if (now == null || now.equals(added)) {
+            return added;
+        }
+        if (!held.isFixed(added)) {
+            remarks.add("%s has changed since it was added. '%s' gets it as it was at the commit."
+                    .formatted(added.path(), path));
+            return now;
+        }
+        if (!held.copy().isSameContent(added, now, Cancellation.never())) {
+            swapped.add(added);
+        }
+        return added;
+    }
+}

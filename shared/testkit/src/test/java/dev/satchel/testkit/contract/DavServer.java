@@ -108,6 +108,8 @@ final class DavServer implements Subject {
                 USER,
                 "--pass",
                 PASSWORD,
+                "--exclude",
+                "*.unlisted",
                 "--config",
                 server.work.resolve("none.conf").toString());
     }
@@ -145,6 +147,11 @@ final class DavServer implements Subject {
             send("MKCOL", folder, "");
         }
         assertThat(send("PUT", file, text)).isIn(201, 204);
+    }
+
+    @Override
+    public void delete(String path) {
+        assertThat(send("DELETE", RemotePath.of(top + "/" + path), "")).isEqualTo(204);
     }
 
     @Override

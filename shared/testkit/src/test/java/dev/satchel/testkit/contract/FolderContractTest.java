@@ -1,13 +1,18 @@
 package dev.satchel.testkit.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import com.google.common.collect.Iterables;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionState;
+import dev.satchel.client.remote.IdInUseException;
+import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
@@ -16,9 +21,12 @@ import dev.satchel.testkit.Io;
 import dev.satchel.testkit.disk.FaultyDisk;
 import dev.satchel.testkit.link.FaultyLink;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -160,6 +168,92 @@ class FolderContractTest extends RemoteContract {
         assertThat(refusal.code()).isEqualTo(ProblemCode.NEWER_FORMAT);
     }
 
+    @Test
+    void aStagedFileWithADamagedByteReplacesNothing() throws IOException {
+        Trial t = trial();
+        t.given("edited");
+        JournalCopy journal = new JournalCopy(t)
+                .with(new Change.Put<>(
+                        t.at("edited"),
+                        t.listing().get("edited").version(),
+                        new JournalCopy.Text("sound"),
+                        Metadata.NONE))
+                .stage();
+        Path staged = share.files().resolve(t.stagedCopyOf("sound"));
+        FileTime time = Files.getLastModifiedTime(staged);
+        Files.setLastModifiedTime(Files.writeString(staged, "sounc"), time);
+
+        assertThat(catchThrowableOfType(SatchelException.class, journal::publish)
+                        .code())
+                .isEqualTo(ProblemCode.UPLOAD_EXPIRED);
+
+        t.assertFiles("edited", "edited");
+        journal.stage().publish();
+        t.assertFiles("edited", "sound");
+    }
+
+    @Test
+    void aManifestOfTheFirstReleaseSettlesOnlyTheJournalThatWroteIt() throws IOException {
+        Trial t = trial();
+        JournalCopy writer = new JournalCopy(t).adding("monday", "text");
+        JournalCopy other = writer.copy();
+        Receipt receipt = writer.stage().publish();
+        writer.removeAll("claim/");
+        try (Stream<Path> manifests = Files.list(share.files().resolve(".satchel/commits"))) {
+            Path newest = manifests.max(Comparator.naturalOrder()).orElseThrow();
+            String text = Files.readString(newest);
+            assertThat(text).startsWith("{\"format\":1,").contains(",\"changes\":");
+            Files.writeString(newest, text.replaceFirst(",\"changes\":\"\\w+\"", ""));
+        }
+
+        assertThat(writer.publish()).isEqualTo(receipt);
+        assertThatThrownBy(other::stage).isInstanceOf(IdInUseException.class);
+    }
+
+    @Test
+    void aStageOfTheFirstReleaseBelongsToTheJournalThatHasBegun() throws IOException {
+        Trial t = trial();
+        JournalCopy writer = new JournalCopy(t).adding("monday", "text");
+        JournalCopy other = writer.copy();
+        writer.stage().removeAll("claim/");
+        Path stage = share.files().resolve(".satchel/staging/" + writer.id);
+        try (DirectoryStream<Path> claims = Files.newDirectoryStream(stage, "claim-*")) {
+            Files.delete(Iterables.getOnlyElement(claims));
+        }
+
+        assertThatThrownBy(other::stage).isInstanceOf(IdInUseException.class);
+
+        writer.publish();
+        t.assertFiles("monday", "text");
+    }
+
+    @Test
+    void aRollbackKeepsTheFilesOfAMoveThatItsJournalKnowsNothingOf() throws IOException {
+        Trial t = trial();
+        JournalCopy restored = new JournalCopy(t).adding("monday", "text").stage();
+        String held = ".satchel/staging/" + restored.id + "/held/file";
+        share.write(held, "the only copy");
+
+        assertThat(restored.abort()).isEmpty();
+
+        assertThat(share.files().resolve(held)).hasContent("the only copy");
+        share.delete(held);
+        assertThat(restored.abort()).isEmpty();
+    }
+
+    @Test
+    void aMoveToAPathTooLongForTheDiskIsRefusedBeforeAnythingIsPublished() {
+        Trial t = trial();
+        t.given("from/" + "n".repeat(250));
+        JournalCopy journal = new JournalCopy(t)
+                .with(new Change.Move<>(
+                        t.at("from"), t.listing().get("from").version(), t.at(("n".repeat(238) + "/").repeat(16))));
+
+        assertThatThrownBy(journal::stage).hasMessageContaining("too long for the disk");
+
+        t.assertSameAsLocal();
+    }
+
     private record Share(FileTree files, FaultyDisk disk) implements Subject {
         @Override
         public RemoteAddress address() {
@@ -179,6 +273,11 @@ class FolderContractTest extends RemoteContract {
         @Override
         public void write(String path, String text) {
             files.file(path, text);
+        }
+
+        @Override
+        public void delete(String path) {
+            Io.run(() -> Files.delete(files.resolve(path)));
         }
 
         @Override

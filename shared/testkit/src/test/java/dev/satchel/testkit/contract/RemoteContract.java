@@ -17,7 +17,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What every remote must do. Its abilities and its guarantee choose the cases that apply to it. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class RemoteContract implements DeliveryCases, ArrangementCases, ConflictCases, LinkCases, CrashCases {
+abstract class RemoteContract
+        implements DeliveryCases,
+                ArrangementCases,
+                ConflictCases,
+                LinkCases,
+                CrashCases,
+                CopiedHomeCases,
+                CustodyCases {
     private Subject subject;
     private TestClient client;
     private Trial trial;

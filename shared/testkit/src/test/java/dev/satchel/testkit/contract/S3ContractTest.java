@@ -22,6 +22,7 @@ import dev.satchel.testkit.cluster.S3Proxy;
 import dev.satchel.testkit.link.Fault;
 import dev.satchel.testkit.link.FaultyLink;
 import dev.satchel.testkit.link.SeenRequest;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -265,6 +266,40 @@ class S3ContractTest extends RemoteContract {
         assertThat(check.get()).isEqualTo(ProblemCode.NOT_FOUND);
     }
 
+    @Test
+    void aKeyThatAMacWroteIsDeletedOnlyOnceItsNewContentIsInPlace() {
+        Trial t = trial();
+        t.rivalWrites("seed", "");
+        prefix.write(t.top() + "/o\u0308", "theirs");
+        t.listing();
+        TransactionId id = t.client().queue(changes -> t.put(changes, "\u00f6", "mine"));
+        t.link().always(request -> isPublishing(request, t), refusal(403, "AccessDenied"));
+
+        t.stops(id, TransactionState.BLOCKED, ProblemCode.FORBIDDEN);
+        t.assertFiles("seed", "", "o\u0308", "theirs");
+
+        t.link().heal();
+        t.deliver(id);
+        t.assertFiles("seed", "", "\u00f6", "mine");
+    }
+
+    @Test
+    void theSourceOfAMoveOutlastsACopyThatIsShort() {
+        Trial t = trial();
+        t.given("source");
+        t.listing();
+        TransactionId id = t.client().queue(changes -> changes.move(t.at("source"), t.at("target")));
+        Path copy = prefix.folder().resolve(Prefix.NAME + t.at("target"));
+        t.link()
+                .once(
+                        request -> isPublishing(request, t),
+                        new Fault.After(() -> Io.run(() -> Files.writeString(copy, "sou"))));
+
+        t.client().deliverInBackground(id).join();
+
+        t.assertFiles("target", "source");
+    }
+
     private static boolean isPublishing(SeenRequest request, Trial t) {
         return request.method().equals("PUT") && request.target().contains("/" + t.top() + "/");
     }
@@ -306,6 +341,11 @@ class S3ContractTest extends RemoteContract {
         @Override
         public void write(String path, String text) {
             s3.putObject(put -> put.bucket(bucket).key(NAME + path), RequestBody.fromString(text));
+        }
+
+        @Override
+        public void delete(String path) {
+            s3.deleteObject(delete -> delete.bucket(bucket).key(NAME + path));
         }
 
         /** S3Proxy begins to answer a completion before it has done it. */

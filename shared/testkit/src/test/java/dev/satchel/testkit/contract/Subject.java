@@ -26,6 +26,11 @@ interface Subject extends AutoCloseable {
     /** Writes a file as another program would. Only a remote that can be read is asked to. */
     void write(String path, String text);
 
+    /** Deletes a file as another program would. Only a staged remote is asked to. */
+    default void delete(String path) {
+        throw new UnsupportedOperationException();
+    }
+
     /** In bytes. */
     default int longestName() {
         return Limits.NAME_BYTES;

@@ -3,12 +3,14 @@ package dev.satchel.testkit.contract;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.Decision;
 import dev.satchel.client.Guarantee;
+import dev.satchel.client.Outbox;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.Entry;
@@ -25,9 +27,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -109,6 +113,38 @@ record Trial(Subject subject, TestClient client, FileTree local, Path downloads)
         assertThat(outcome.state()).as("%s", outcome.problem()).isEqualTo(state);
         assertThat(outcome.problem().code()).as("%s", outcome.problem()).isEqualTo(code);
         return outcome;
+    }
+
+    /** Delivers until publishing has brought the remote's contents to a chosen state, and stops as in a crash. */
+    void crashOnce(TransactionId id, Predicate<Set<String>> chosen) {
+        assertThat(client.outbox()
+                        .deliver(id, Outbox.Patience.BRIEF, crashOnce(chosen))
+                        .state())
+                .isEqualTo(TransactionState.COMMITTING);
+        subject.heal();
+    }
+
+    /** Is cancelled by the change that brings the paths on the remote to a chosen state. */
+    Cancellation crashOnce(Predicate<Set<String>> chosen) {
+        Cancellation crash = new Cancellation();
+        subject.afterChange(change -> !crash.isCancelled() && change.contains(top()), () -> {
+            if (chosen.test(contents().keySet())) {
+                crash.cancel();
+            }
+            if (subject.link().isEmpty()) {
+                // This is the client's own thread, which must not get one line further.
+                crash.check();
+            }
+        });
+        return crash;
+    }
+
+    /** The path, from the top of the remote, of the staged file that holds this text. */
+    String stagedCopyOf(String text) {
+        String digest = Sha256.of(text.getBytes(UTF_8)).toString();
+        return ".satchel/staging/"
+                + Iterables.getOnlyElement(Maps.filterValues(subject.contents(".satchel/staging"), digest::equals)
+                        .keySet());
     }
 
     /** Delivers up to a conflict, and returns the paths in dispute. */

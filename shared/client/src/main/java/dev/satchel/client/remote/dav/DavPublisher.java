@@ -4,12 +4,16 @@ import dev.satchel.client.http.Body;
 import dev.satchel.client.http.Request;
 import dev.satchel.client.remote.plain.Document;
 import dev.satchel.client.remote.plain.Publisher;
+import dev.satchel.client.remote.plain.Stage;
 import dev.satchel.client.remote.plain.Stored;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.Outcome;
+import dev.satchel.scope.TransactionId;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
@@ -19,26 +23,26 @@ import org.jspecify.annotations.Nullable;
 /** Publishes by MOVE. Servers may ignore a precondition, so what is to be lost is also looked at just before. */
 final class DavPublisher implements Publisher {
     private final Dav dav;
+    private final TransactionId transaction;
     private final RemotePath home;
     private final Set<RemotePath> folders = ConcurrentHashMap.newKeySet();
     private volatile boolean refusesConditions;
 
-    DavPublisher(Dav dav, RemotePath home) {
+    DavPublisher(Dav dav, TransactionId transaction) {
         this.dav = dav;
-        this.home = home;
+        this.transaction = transaction;
+        this.home = Stage.of(transaction);
     }
 
     @Override
     public boolean remove(Stored seen) {
-        Resource found = dav.stat(seen.location()).orElse(null);
-        if (found == null) {
-            return true;
+        if (seen.isFolder()) {
+            return new CollectionRemover(dav, this, transaction).remove(seen);
         }
-        if (!found.isStill(seen)
-                || (seen.isFolder() && !dav.children(seen.location()).isEmpty())) {
-            return false;
-        }
-        return guarded(() -> dav.request("DELETE", seen.location(), seen.isFolder()), seen, found);
+        return dav.stat(seen.location())
+                .map(found -> found.isStill(seen)
+                        && guarded(() -> dav.request("DELETE", seen.location(), false), seen, found))
+                .orElse(true);
     }
 
     @Override
@@ -47,6 +51,7 @@ final class DavPublisher implements Publisher {
         if (found == null) {
             return dav.stat(to.toString())
                     .filter(there -> there.isFolder() == seen.isFolder())
+                    .filter(there -> seen.tag().equals(Stored.ANY) || there.size() == seen.size())
                     .isPresent();
         }
         return found.isStill(seen) && moveToFree(seen.location(), to, seen.isFolder());
@@ -58,33 +63,41 @@ final class DavPublisher implements Publisher {
             return true;
         }
         synchronized (this) {
-            boolean made = makeFolder(path.parent())
-                    && dav.stat(path.toString())
-                            .map(Resource::isFolder)
-                            .orElseGet(() -> dav.makeFolder(path.toString()));
-            if (made) {
-                folders.add(path);
+            Deque<RemotePath> unknown = new ArrayDeque<>();
+            for (RemotePath above = path; !above.isRoot() && !folders.contains(above); above = above.parent()) {
+                unknown.push(above);
             }
-            return made;
+            for (RemotePath next : unknown) {
+                if (!dav.stat(next.toString())
+                        .map(Resource::isFolder)
+                        .orElseGet(() -> dav.makeFolder(next.toString()))) {
+                    return false;
+                }
+                folders.add(next);
+            }
+            return true;
         }
     }
 
     @Override
     public Outcome place(Entry entry, String key, @Nullable Stored replaced) {
-        RemotePath staged = home.child(DavStage.TREE).resolve(entry.path());
-        String target = replaced == null ? entry.path().toString() : replaced.location();
-        boolean moved = replaced == null
-                ? moveToFree(staged.toString(), entry.path(), entry.isFolder())
-                : dav.stat(target)
+        String staged = home.child(DavStage.TREE).resolve(entry.path()).toString();
+        if (replaced == null ? moveToFree(staged, entry.path(), entry.isFolder()) : replace(replaced, staged, entry)) {
+            return Outcome.DONE;
+        }
+        return dav.stat(staged).isEmpty() ? Outcome.ASSUMED : Outcome.STOPPED;
+    }
+
+    /** Some servers delete the target of a MOVE before they look for its source, so that is looked at first. */
+    private boolean replace(Stored replaced, String staged, Entry entry) {
+        return dav.stat(staged)
+                        .filter(found -> !found.isFolder() && found.size() == entry.size())
+                        .isPresent()
+                && dav.stat(replaced.location())
                         .filter(found -> found.isStill(replaced))
                         .filter(found ->
-                                guarded(() -> dav.move(staged.toString(), target, false, true), replaced, found))
+                                guarded(() -> dav.move(staged, replaced.location(), false, true), replaced, found))
                         .isPresent();
-        // What has left its staged folder was published by an earlier attempt.
-        return Outcome.of(moved
-                || (dav.stat(staged.toString()).isEmpty()
-                        && dav.stat(staged.parent().toString()).isPresent()
-                        && dav.stat(target).isPresent()));
     }
 
     @Override
@@ -104,7 +117,7 @@ final class DavPublisher implements Publisher {
         folders.clear();
     }
 
-    private boolean moveToFree(String from, RemotePath to, boolean folder) {
+    boolean moveToFree(String from, RemotePath to, boolean folder) {
         if (!makeFolder(to.parent())) {
             return false;
         }

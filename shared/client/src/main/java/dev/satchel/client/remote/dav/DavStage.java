@@ -16,7 +16,9 @@ import dev.satchel.protocol.Sha256;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,17 +52,27 @@ final class DavStage implements Stage {
     }
 
     @Override
-    public Set<RemotePath> audit(Cargo cargo, Predicate<Outgoing> sent) {
-        Set<RemotePath> present = new HashSet<>();
+    public Map<RemotePath, String> audit(Cargo cargo, Predicate<Outgoing> sent) {
+        Map<RemotePath, String> present = new HashMap<>();
         store.walk(Stored.folder(tree), found -> {
             RemotePath path = found.path().relativeTo(tree);
             if (cargo.wants(path, found, sent)) {
-                present.add(path);
+                present.put(path, found.tag());
             } else {
                 dav.delete(found.location(), found.isFolder());
             }
         });
         return present;
+    }
+
+    @Override
+    public void addClaim(String name) {
+        makeFolders(home.child(name));
+    }
+
+    @Override
+    public void removeClaim(String name) {
+        dav.delete(home.child(name).toString(), true);
     }
 
     @Override
@@ -129,13 +141,14 @@ final class DavStage implements Stage {
     }
 
     private void makeFolders(RemotePath folder) {
-        if (!dav.makeFolder(folder.toString())) {
-            if (folder.isRoot()) {
+        Deque<RemotePath> missing = new ArrayDeque<>();
+        for (RemotePath above = folder; !dav.makeFolder(above.toString()); above = above.parent()) {
+            if (above.isRoot()) {
                 throw store.nowhere();
             }
-            makeFolders(folder.parent());
-            dav.makeFolder(folder.toString());
+            missing.push(above);
         }
+        missing.forEach(below -> dav.makeFolder(below.toString()));
     }
 
     private void deleteOnceUnlocked(String location) {

@@ -75,7 +75,7 @@ record DavStore(DavSite site, Dav dav) implements Store {
 
     @Override
     public Publisher publisher(Delivery delivery, Workers workers) {
-        return new DavPublisher(dav, Stage.of(delivery.id()));
+        return new DavPublisher(dav, delivery.id());
     }
 
     @Override

@@ -13,6 +13,8 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.Outcome;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class FolderPublisher implements Publisher {
     private final Mount mount;
     private final Staging staging;
+    private final RemotePath tree;
     private final Destination destination;
     private final Cancellation cancellation;
 
-    FolderPublisher(Mount mount, Staging staging, Cancellation cancellation) {
+    FolderPublisher(Mount mount, Staging staging, RemotePath home, Cancellation cancellation) {
+        this.tree = home.child(Staging.TREE);
         this.mount = mount;
         this.staging = staging;
         this.destination = new Destination(staging);
@@ -53,15 +57,19 @@ final class FolderPublisher implements Publisher {
 
     @Override
     public boolean makeFolder(RemotePath path) {
-        if (path.isRoot()) {
-            return true;
+        Deque<RemotePath> missing = new ArrayDeque<>();
+        for (RemotePath above = path; !above.isRoot(); above = above.parent()) {
+            Optional<BasicFileAttributes> found = look(above);
+            if (found.isEmpty()) {
+                missing.push(above);
+            } else if (found.get().isDirectory()) {
+                break;
+            } else {
+                return false;
+            }
         }
-        Optional<BasicFileAttributes> found = look(path);
-        if (found.isEmpty() && makeFolder(path.parent())) {
-            destination.makeFolder(path);
-            return true;
-        }
-        return found.filter(BasicFileAttributes::isDirectory).isPresent();
+        missing.forEach(destination::makeFolder);
+        return true;
     }
 
     @Override
@@ -70,8 +78,10 @@ final class FolderPublisher implements Publisher {
         Optional<BasicFileAttributes> found = look(path);
         Optional<BasicFileAttributes> staged = Disk.look(staging.locate(path));
         if (staged.isEmpty()) {
-            // It has been published, unless the whole stage has been lost.
-            return Outcome.of(found.isPresent() && staging.holds(path.parent()));
+            return Outcome.ASSUMED;
+        }
+        if (!entry.isFolder() && staged.get().size() != entry.size()) {
+            return Outcome.STOPPED;
         }
         boolean asSeen = replaced == null
                 ? found.isEmpty() && makeFolder(path.parent())
@@ -79,8 +89,9 @@ final class FolderPublisher implements Publisher {
         if (!asSeen) {
             return Outcome.STOPPED;
         }
-        destination.publish(path);
-        return entry.isFolder() ? Outcome.DONE : new Outcome(true, FolderStore.tagOf(staged.get()));
+        // A bare rename fails, and deletes nothing, if a folder with files has taken the name in the last instant.
+        destination.move(tree.resolve(path), path);
+        return entry.isFolder() ? Outcome.DONE : Outcome.wrote(FolderStore.tagOf(staged.get()));
     }
 
     @Override

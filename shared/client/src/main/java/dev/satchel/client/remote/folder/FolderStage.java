@@ -12,27 +12,55 @@ import dev.satchel.client.remote.plain.Flow;
 import dev.satchel.client.remote.plain.Outgoing;
 import dev.satchel.client.remote.plain.Stage;
 import dev.satchel.client.remote.plain.Stored;
+import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
-import java.util.HashSet;
+import dev.satchel.storage.disk.DurableFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
 /** A {@link Staging} inside the folder, so that publishing needs only renames. */
 record FolderStage(FolderStore store, Staging staging, RemotePath home) implements Stage {
     @Override
-    public Set<RemotePath> audit(Cargo cargo, Predicate<Outgoing> sent) {
+    public Map<RemotePath, String> audit(Cargo cargo, Predicate<Outgoing> sent) {
         RemotePath tree = home.child(Staging.TREE);
-        Set<RemotePath> present = new HashSet<>();
+        Map<RemotePath, String> present = new HashMap<>();
         store.walk(Stored.folder(tree), found -> {
             RemotePath path = found.path().relativeTo(tree);
             if (cargo.wants(path, found, sent)) {
-                present.add(path);
+                present.put(path, found.tag());
             } else {
                 staging.drop(path);
             }
         });
         return present;
+    }
+
+    @Override
+    public void dropIfDamaged(Entry file) {
+        Path staged = staging.locate(file.path());
+        if (Files.isRegularFile(staged)
+                && !Disk.sha256(staged, store.cancellation()).equals(file.sha256())) {
+            staging.drop(file.path());
+        }
+    }
+
+    @Override
+    public void addClaim(String name) {
+        store.mount().require();
+        Disk.run(
+                staging.destination(),
+                () -> DurableFiles.createFolders(staging.root().resolve(name)));
+    }
+
+    @Override
+    public void removeClaim(String name) {
+        Disk.run(
+                staging.destination(), () -> Files.deleteIfExists(staging.root().resolve(name)));
     }
 
     @Override

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.publish.Disk;
+import dev.satchel.client.publish.Manifest;
 import dev.satchel.client.publish.Staging;
 import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.plain.PathLengths;
 import dev.satchel.client.remote.plain.Publisher;
 import dev.satchel.client.remote.plain.Stage;
 import dev.satchel.client.remote.plain.Store;
@@ -14,6 +16,7 @@ import dev.satchel.client.remote.plain.Stored;
 import dev.satchel.client.remote.plain.Workers;
 import dev.satchel.client.source.RangeStream;
 import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.IOException;
@@ -95,6 +98,22 @@ record FolderStore(Mount mount, Cancellation cancellation) implements Store {
         return new RangeStream(place, offset, file.size() - offset, check);
     }
 
+    /** A system refuses a path that is too long before it looks for it, so it is asked for one that is not there. */
+    @Override
+    public void requireRoom(String location, RemotePath path) {
+        Path absent = Disk.resolve(mount.folder(), Manifest.HOME.child("none"));
+        if (Disk.look(absent).isPresent()) {
+            return;
+        }
+        try {
+            Disk.look(absent.resolve(location));
+        } catch (InvalidPathException refusedByName) {
+            // Staging says which name it is.
+        } catch (SatchelException e) {
+            throw PathLengths.tooLong(path, "the disk of " + mount.folder()).causedBy(e);
+        }
+    }
+
     @Override
     public Stage stage(Delivery delivery, Workers workers) {
         return new FolderStage(this, staging(delivery), Stage.of(delivery.id()));
@@ -102,7 +121,7 @@ record FolderStore(Mount mount, Cancellation cancellation) implements Store {
 
     @Override
     public Publisher publisher(Delivery delivery, Workers workers) {
-        return new FolderPublisher(mount, staging(delivery), cancellation);
+        return new FolderPublisher(mount, staging(delivery), Stage.of(delivery.id()), cancellation);
     }
 
     /** Any failure may come from a share that has just gone. */

@@ -59,8 +59,9 @@ final class Additions {
                 wholeAround(path, wholes)
                         .orElseGet(() -> wholes.computeIfAbsent(path, same -> new ArrayList<>()))
                         .add(line);
-                addWithParents(path, staged);
             }
+            // Making it on the stage shows, before anything is published, that the store can hold it.
+            addWithParents(path, staged);
         });
         for (Step step : placings) {
             addWithParents(step.path().parent(), staged);
@@ -85,8 +86,9 @@ final class Additions {
     }
 
     private static void addWithParents(RemotePath folder, Set<RemotePath> paths) {
-        if (!folder.isRoot() && paths.add(folder)) {
-            addWithParents(folder.parent(), paths);
+        RemotePath above = folder;
+        while (!above.isRoot() && paths.add(above)) {
+            above = above.parent();
         }
     }
 }

@@ -7,7 +7,6 @@ import dev.satchel.client.publish.Manifest;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,20 +50,16 @@ final class History {
         return log;
     }
 
-    /** Writes the manifest of a transaction, unless it is there. */
-    void record(Store store, Publisher publisher, Receipt receipt, Collection<Line> lines) {
-        Manifests manifests = new Manifests(store);
-        if (manifests.of(receipt.transaction()).isEmpty()) {
-            int count = manifests.oldestFirst().size();
-            if (count > 0 && count % SUM_EVERY == 0) {
-                sumUp(store, publisher, manifests, receipt);
-            }
-            publisher.write(manifests.nextName(receipt.transaction()), Manifests.document(receipt, lines));
+    /** Writes a manifest after {@code manifests}. */
+    void record(Store store, Publisher publisher, Manifests manifests, Receipt receipt, Document manifest) {
+        int count = manifests.oldestFirst().size();
+        if (count > 0 && count % SUM_EVERY == 0) {
+            sumUp(store, publisher, manifests, receipt);
         }
-        publisher.settle();
+        publisher.write(manifests.nextName(receipt.transaction()), manifest);
     }
 
-    private Ledger ledger(Store store, Manifests manifests) {
+    Ledger ledger(Store store, Manifests manifests) {
         List<Stored> all = manifests.oldestFirst();
         Reading known = last;
         if (known.manifests().size() > all.size()
@@ -98,7 +93,7 @@ final class History {
         List<Stored> older = Manifests.filesIn(store, SUMS);
         RemotePath name = sumOf(manifests.oldestFirst());
         publisher.write(
-                name, Manifests.document(receipt, ledger(store, manifests).lines()));
+                name, Manifests.document(receipt, null, ledger(store, manifests).lines()));
         older.stream().filter(sum -> !sum.path().equals(name)).forEach(publisher::remove);
         LOG.debug("Summed up the manifests in {}", name);
     }

@@ -19,17 +19,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tag the store's tag of the file {@code after}. While the file bears it, the entry is true of the file.
  * @param change the {@linkplain Remainder#nameOf name} of the change that is done once this is so, if any
+ * @param priorTag the tag that the content {@code after} had on the stage or at the source of its move, if known
  */
 record Line(
         RemotePath path,
         @Nullable Entry before,
         @Nullable Entry after,
         String tag,
-        @Nullable String change) {
+        @Nullable String change,
+        String priorTag) {
     static final Codec<Line> CODEC = new Codec<>(
             (line, json) -> {
                 Manifest.LINE.writer().accept(line.difference(), json);
-                json.text("tag", line.tag().isEmpty() ? null : line.tag()).text("change", line.change());
+                json.text("tag", line.tag().isEmpty() ? null : line.tag())
+                        .text("change", line.change())
+                        .text("priorTag", line.priorTag().isEmpty() ? null : line.priorTag());
             },
             json -> {
                 Difference difference = Manifest.LINE.reader().apply(json);
@@ -38,8 +42,13 @@ record Line(
                         difference.before(),
                         difference.after(),
                         requireNonNullElse(json.optionalText("tag"), Stored.ANY),
-                        json.optionalText("change"));
+                        json.optionalText("change"),
+                        requireNonNullElse(json.optionalText("priorTag"), Stored.ANY));
             });
+
+    Line(RemotePath path, @Nullable Entry before, @Nullable Entry after, String tag, @Nullable String change) {
+        this(path, before, after, tag, change, Stored.ANY);
+    }
 
     static Line gone(Entry entry) {
         return new Line(entry.path(), entry, null, Stored.ANY, null);
@@ -69,10 +78,14 @@ record Line(
     }
 
     Line completing(Change<?> done) {
-        return new Line(path, before, after, tag, Remainder.nameOf(done));
+        return new Line(path, before, after, tag, Remainder.nameOf(done), priorTag);
     }
 
     Line tagged(String newTag) {
-        return new Line(path, before, after, newTag, change);
+        return new Line(path, before, after, newTag, change, priorTag);
+    }
+
+    Line taggedBefore(String newPriorTag) {
+        return new Line(path, before, after, tag, change, newPriorTag);
     }
 }

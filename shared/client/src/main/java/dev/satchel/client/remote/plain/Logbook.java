@@ -69,6 +69,10 @@ final class Logbook {
         return state.wave() >= 0;
     }
 
+    int round() {
+        return state.round();
+    }
+
     int wave() {
         return state.wave();
     }

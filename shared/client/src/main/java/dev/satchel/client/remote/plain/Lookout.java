@@ -1,6 +1,7 @@
 package dev.satchel.client.remote.plain;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
@@ -8,13 +9,16 @@ import dev.satchel.client.publish.Manifest;
 import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.RemotePath;
 import java.text.Normalizer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Looks at paths of a store, each once. Having asked for a few names in a folder, it lists the folder. For one thread. */
 final class Lookout {
@@ -38,11 +42,22 @@ final class Lookout {
     }
 
     Optional<Stored> at(RemotePath path) {
-        Optional<Stored> known = seen.get(path);
-        if (known != null) {
-            return known;
+        Deque<RemotePath> unseen = new ArrayDeque<>();
+        RemotePath above = path;
+        for (; !seen.containsKey(above); above = above.parent()) {
+            unseen.push(above);
         }
-        Stored folder = at(path.parent()).filter(Stored::isFolder).orElse(null);
+        Optional<Stored> found = requireNonNull(seen.get(above));
+        for (RemotePath below : unseen) {
+            found = in(found.filter(Stored::isFolder).orElse(null), below);
+            if (!below.equals(path)) {
+                seen.putIfAbsent(below, found);
+            }
+        }
+        return found;
+    }
+
+    private Optional<Stored> in(@Nullable Stored folder, RemotePath path) {
         if (folder == null || listed.contains(folder.path())) {
             return Optional.empty();
         }

@@ -32,6 +32,16 @@ final class Manifests {
     private static final Logger LOG = LoggerFactory.getLogger(Manifests.class);
     private static final Pattern NAME = Pattern.compile("(\\d{12})-.+" + Pattern.quote(Manifest.SUFFIX));
 
+    /** @param changes the {@link DeliveryDigest} of the list that earned the receipt; null in the first release */
+    private record FirstLine(Receipt receipt, @Nullable String changes) {
+        static final Codec<FirstLine> CODEC = new Codec<>(
+                (first, json) -> {
+                    Manifest.HEAD.writer().accept(first.receipt(), json);
+                    json.text("changes", first.changes());
+                },
+                json -> new FirstLine(Manifest.HEAD.reader().apply(json), json.optionalText("changes")));
+    }
+
     private final Store store;
     private final List<Stored> oldestFirst;
 
@@ -52,9 +62,11 @@ final class Manifests {
         return files;
     }
 
-    static Document document(Receipt receipt, Collection<Line> lines) {
+    /** @param changes null unless the lines are all that a list of changes has done */
+    static Document document(Receipt receipt, @Nullable String changes, Collection<Line> lines) {
         return new Document(Iterables.concat(
-                List.of(Manifest.HEAD.encode(receipt)), Iterables.transform(lines, Line.CODEC::encode)));
+                List.of(FirstLine.CODEC.encode(new FirstLine(receipt, changes))),
+                Iterables.transform(lines, Line.CODEC::encode)));
     }
 
     List<Stored> oldestFirst() {
@@ -64,7 +76,7 @@ final class Manifests {
     Optional<Stored> of(String transaction) {
         String ending = "-" + transaction + Manifest.SUFFIX;
         return oldestFirst.stream()
-                .filter(file -> file.location().endsWith(ending))
+                .filter(file -> file.path().name().substring(12).equals(ending))
                 .findFirst();
     }
 
@@ -78,7 +90,21 @@ final class Manifests {
 
     /** Empty if it is damaged. */
     Optional<Receipt> head(Stored manifest) {
-        return read(manifest, null);
+        return read(manifest, null).map(FirstLine::receipt);
+    }
+
+    /**
+     * The receipt in a manifest, if this list of changes earned it.
+     *
+     * @param noted the receipt that this journal made once it had published the list. It is all that a manifest of the
+     *     first release can be known by, and it stands in for one that is damaged.
+     */
+    Optional<Receipt> earned(Stored manifest, String changes, Optional<Receipt> noted) {
+        Optional<FirstLine> first = read(manifest, null);
+        return first.isEmpty()
+                ? noted
+                : first.filter(line -> changes.equals(line.changes()) || noted.equals(Optional.of(line.receipt())))
+                        .map(FirstLine::receipt);
     }
 
     /** Gives its lines, up to any damage. */
@@ -86,9 +112,9 @@ final class Manifests {
         read(manifest, each);
     }
 
-    private Optional<Receipt> read(Stored manifest, @Nullable Consumer<Line> each) {
+    private Optional<FirstLine> read(Stored manifest, @Nullable Consumer<Line> each) {
         try (BufferedReader reader = new BufferedReader(new InputStreamReader(store.read(manifest, 0), UTF_8))) {
-            Optional<Receipt> head = decode(manifest, Manifest.HEAD, reader.readLine());
+            Optional<FirstLine> head = decode(manifest, FirstLine.CODEC, reader.readLine());
             while (each != null && head.isPresent()) {
                 Optional<Line> line = decode(manifest, Line.CODEC, reader.readLine());
                 if (line.isEmpty()) {

@@ -91,7 +91,7 @@ public final class PlainRemote implements Remote {
 
     @Override
     public Optional<Receipt> abort(Delivery delivery) {
-        return Shipment.hasBegun(delivery.notes())
+        return StageClaims.hasBegun(delivery.notes())
                 ? ask(delivery.cancellation(), visit -> new Publication(visit, delivery).abort())
                 : Optional.empty();
     }

@@ -2,6 +2,7 @@ package dev.satchel.client.remote.plain;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.publish.Manifest;
+import dev.satchel.client.publish.Staging;
 import dev.satchel.client.remote.Content;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
@@ -15,8 +16,11 @@ import dev.satchel.protocol.conflict.ConflictRules;
 import dev.satchel.scope.TransactionId;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +42,8 @@ final class Planner {
     private final Rearrangement arranged;
     private final Additions additions = new Additions();
     private final List<Entry> spared = new ArrayList<>();
+    private final Set<RemotePath> foldersFound = new HashSet<>();
+    private final RemotePath stage;
 
     Planner(Visit visit, TransactionId id, List<Change<Content>> changes, Ledger ledger, Digests digests) {
         this.store = visit.store();
@@ -45,8 +51,9 @@ final class Planner {
         this.cancellation = visit.workers().cancellation();
         this.digests = digests;
         this.changes = changes;
-        this.arranged = new Rearrangement(
-                changes, new Lookout(store), ledger, Stage.of(id).child("held"), waves, conflicts::add);
+        this.stage = Stage.of(id);
+        this.arranged =
+                new Rearrangement(changes, new Lookout(store), ledger, stage.child(Stage.HELD), waves, conflicts::add);
     }
 
     /** @throws ConflictException with every conflict */
@@ -61,8 +68,11 @@ final class Planner {
         if (!conflicts.isEmpty()) {
             throw new ConflictException(List.copyOf(conflicts));
         }
-        Cargo cargo = additions.plan(waves, arranged, traits.has(Site.Trait.REAL_FOLDERS));
-        return new Plan(waves.inOrder(), cargo, spared);
+        boolean realFolders = traits.has(Site.Trait.REAL_FOLDERS);
+        Cargo cargo = additions.plan(waves, arranged, realFolders);
+        List<List<Step>> steps = waves.inOrder();
+        PathLengths.check(steps, store, realFolders ? stage.child(Staging.TREE) + "/" : "");
+        return new Plan(steps, cargo, spared);
     }
 
     private static void refuseReserved(Change<?> change) {
@@ -93,19 +103,24 @@ final class Planner {
 
     /** Plans the folders on the way to a change. Returns false if a file is among them. */
     private boolean makeWay(Change<?> change, RemotePath folder) {
-        if (folder.isRoot() || additions.hasFolder(folder)) {
-            return true;
+        Deque<RemotePath> way = new ArrayDeque<>();
+        for (RemotePath above = folder;
+                !above.isRoot() && !additions.hasFolder(above) && !foldersFound.contains(above);
+                above = above.parent()) {
+            way.push(above);
         }
-        if (!makeWay(change, folder.parent())) {
-            return false;
+        for (RemotePath next : way) {
+            Entry found = arranged.at(next).map(Rearrangement.Found::entry).orElse(null);
+            if (found == null) {
+                additions.folder(Line.made(Entry.folder(next, now(), Metadata.NONE)));
+            } else if (found.isFolder()) {
+                foldersFound.add(next);
+            } else {
+                conflicts.add(ConflictRules.parentIsFile(change, found));
+                return false;
+            }
         }
-        Entry found = arranged.at(folder).map(Rearrangement.Found::entry).orElse(null);
-        if (found == null) {
-            additions.folder(Line.made(Entry.folder(folder, now(), Metadata.NONE)));
-        } else if (!found.isFolder()) {
-            conflicts.add(ConflictRules.parentIsFile(change, found));
-        }
-        return found == null || found.isFolder();
+        return true;
     }
 
     private void apply(Change<Content> change, Rearrangement.@Nullable Found found) {
@@ -201,7 +216,9 @@ final class Planner {
                 && !after.isFolder()
                 && !after.metadata().equals(found.entry().metadata());
         String tag = relabels || found.moves() ? Stored.ANY : found.now().tag();
-        Line line = new Line(after.path(), found.entry(), after, tag, null).completing(change);
+        Line line = new Line(after.path(), found.entry(), after, tag, null)
+                .taggedBefore(found.now().tag())
+                .completing(change);
         waves.add(
                 Waves.Phase.WRITE,
                 after.path(),

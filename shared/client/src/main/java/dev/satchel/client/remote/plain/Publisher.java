@@ -17,10 +17,16 @@ public interface Publisher {
      * How a step ended.
      *
      * @param tag of the file that it wrote; {@link Stored#ANY} if that must be looked up
+     * @param assumed whether it is only that the staged content has gone. The caller must see whether it has arrived.
      */
-    record Outcome(boolean done, String tag) {
-        public static final Outcome DONE = new Outcome(true, Stored.ANY);
-        public static final Outcome STOPPED = new Outcome(false, Stored.ANY);
+    record Outcome(boolean done, String tag, boolean assumed) {
+        public static final Outcome DONE = wrote(Stored.ANY);
+        public static final Outcome ASSUMED = new Outcome(true, Stored.ANY, true);
+        public static final Outcome STOPPED = new Outcome(false, Stored.ANY, false);
+
+        public static Outcome wrote(String tag) {
+            return new Outcome(true, tag, false);
+        }
 
         public static Outcome of(boolean done) {
             return done ? DONE : STOPPED;
@@ -32,6 +38,11 @@ public interface Publisher {
 
     /** Moves a file, or a folder with all that is in it, to a free path. */
     boolean move(Stored seen, RemotePath to);
+
+    /** Whether the store itself shows that the move to {@code target} made this file, from one with that tag. */
+    default boolean isMovedCopy(Stored file, RemotePath target, String sourceTag) {
+        return false;
+    }
 
     boolean makeFolder(RemotePath path);
 

@@ -91,12 +91,15 @@ final class Rearrangement {
             return;
         }
         List<Line> leaving = new ArrayList<>(List.of(Line.gone(ledger.describe(top))));
-        List<Line> arriving = new ArrayList<>(
-                List.of(Line.made(ledger.describe(top).at(move.path())).completing(move)));
+        List<Line> arriving =
+                new ArrayList<>(List.of(Line.made(ledger.describe(top).at(move.path()))
+                        .taggedBefore(top.tag())
+                        .completing(move)));
         for (Stored inside : staying(top)) {
             Entry entry = ledger.describe(inside);
             leaving.add(Line.gone(entry));
-            arriving.add(Line.made(entry.at(move.path().resolve(inside.path().relativeTo(move.from())))));
+            arriving.add(Line.made(entry.at(move.path().resolve(inside.path().relativeTo(move.from()))))
+                    .taggedBefore(inside.tag()));
         }
         if (tangles.isTangled(move)) {
             RemotePath hold = held.child(Digests.key(move.from().toString()));
@@ -110,7 +113,7 @@ final class Rearrangement {
 
     /** What is at {@code path} after the first phase and the moves so far. */
     Optional<Found> at(RemotePath path) {
-        RemotePath target = path;
+        RemotePath target = sourcesByTarget.isEmpty() ? RemotePath.ROOT : path;
         while (!target.isRoot() && !sourcesByTarget.containsKey(target)) {
             target = target.parent();
         }

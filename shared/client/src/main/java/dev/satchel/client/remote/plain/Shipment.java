@@ -2,7 +2,6 @@ package dev.satchel.client.remote.plain;
 
 import dev.satchel.client.remote.Delivery;
 import dev.satchel.client.remote.Meter;
-import dev.satchel.client.remote.Notes;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import java.util.ArrayList;
@@ -13,8 +12,6 @@ import java.util.function.ObjLongConsumer;
 
 /** One attempt to bring a transaction's content to the stage. */
 final class Shipment {
-    private static final String BEGUN = "begun";
-
     private final Visit visit;
     private final Delivery delivery;
 
@@ -23,21 +20,19 @@ final class Shipment {
         this.delivery = delivery;
     }
 
-    /** Whether anything of the transaction can be in the store. */
-    static boolean hasBegun(Notes notes) {
-        return notes.get(BEGUN).isPresent();
-    }
-
     void run() {
+        Manifests manifests = new Manifests(visit.store());
+        if (new Publication(visit, delivery).recorded(manifests).isPresent()) {
+            StageClaims.noteBegun(delivery.notes());
+            return;
+        }
         try (Digests digests = new Digests(delivery.notes());
                 Stage stage = visit.store().stage(delivery, visit.workers())) {
-            Planner.Plan plan = visit.plan(delivery, new Logbook(delivery.notes()).published(), digests);
-            Set<RemotePath> present = Set.of();
-            if (hasBegun(delivery.notes())) {
-                present = stage.audit(plan.cargo(), digests::isSent);
-            } else {
-                delivery.notes().put(BEGUN, new byte[0]);
-            }
+            Planner.Plan plan = visit.plan(delivery, manifests, new Logbook(delivery.notes()).published(), digests);
+            boolean resuming = StageClaims.hasBegun(delivery.notes());
+            new StageClaims(visit.store(), delivery).claim(stage, DeliveryDigest.of(delivery));
+            Set<RemotePath> present =
+                    resuming ? stage.audit(plan.cargo(), digests::isSent).keySet() : Set.of();
             stage.prepare(plan.cargo(), present);
             plan.spared().forEach(file -> count(file.path(), file.size(), Meter.FileMeter::spared));
             List<Outgoing> due = new ArrayList<>();

@@ -1,12 +1,14 @@
 package dev.satchel.client.remote.plain;
 
 import dev.satchel.client.publish.Manifest;
+import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.scope.TransactionId;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -15,6 +17,9 @@ import java.util.function.Predicate;
 public interface Stage extends AutoCloseable {
     /** Holds the stages, a folder for each transaction. */
     RemotePath HOME = Manifest.HOME.child("staging");
+
+    /** The folder of a stage where moves that hang together keep users' files meanwhile. */
+    String HELD = "held";
 
     static RemotePath of(TransactionId transaction) {
         return HOME.child(transaction.text());
@@ -27,14 +32,22 @@ public interface Stage extends AutoCloseable {
 
     /**
      * Drops whatever is staged and must not be published, and returns the paths of the cargo that are there: its
-     * folders, and those of its files that were sent whole.
+     * folders, and those of its files that were sent whole. Each has its tag, if publishing will not tell that.
      *
      * @param sent whether the journal says that a file has arrived
      */
-    Set<RemotePath> audit(Cargo cargo, Predicate<Outgoing> sent);
+    Map<RemotePath, String> audit(Cargo cargo, Predicate<Outgoing> sent);
+
+    /** Drops the staged file for {@code file} if it has another digest, where the store can tell. From any thread. */
+    default void dropIfDamaged(Entry file) {}
+
+    /** Makes an empty entry at the top of the stage, and the stage too if need be. See {@link StageClaims}. */
+    void addClaim(String name);
+
+    void removeClaim(String name);
 
     /** Makes ready for {@link #send}, given what {@link #audit} found. It refuses a name that the store cannot hold. */
-    void prepare(Cargo cargo, Set<RemotePath> present);
+    default void prepare(Cargo cargo, Set<RemotePath> present) {}
 
     /** May send some of the files many to a request, and tells of each that has arrived, from any thread. */
     default void sendTogether(List<Outgoing> due, Flow flow, BiConsumer<Outgoing, Sha256> arrived) {}

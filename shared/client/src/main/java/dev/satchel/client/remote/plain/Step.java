@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,21 @@ record Step(Kind kind, RemotePath path, @Nullable Stored subject, String key, bo
 
     Step firm(boolean newFirm) {
         return new Step(kind, path, subject, key, newFirm, lines);
+    }
+
+    /** The same, with the tags that its files have on the stage. */
+    Step staged(Map<RemotePath, String> tags) {
+        return kind == Kind.PLACE
+                ? new Step(
+                        kind,
+                        path,
+                        subject,
+                        key,
+                        firm,
+                        lines.stream()
+                                .map(line -> line.taggedBefore(tags.getOrDefault(line.path(), Stored.ANY)))
+                                .toList())
+                : this;
     }
 
     Publisher.Outcome take(Publisher publisher) {

@@ -3,10 +3,13 @@ package dev.satchel.client.remote.plain;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.publish.Manifest;
 import dev.satchel.client.remote.Delivery;
+import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import java.io.InputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -24,16 +27,25 @@ public interface Store {
 
     /** Gives all that is below the folder, parents first. It need not go into Satchel's own folder. */
     default void walk(Stored folder, Consumer<Stored> each) {
-        List<Stored> children = new ArrayList<>();
-        list(folder, children::add);
-        children.sort(Comparator.comparing(Stored::path));
-        for (Stored child : children) {
-            each.accept(child);
-            if (child.isFolder() && !child.path().equals(Manifest.HOME)) {
-                walk(child, each);
+        Deque<Stored> waiting = new ArrayDeque<>();
+        Consumer<Stored> open = parent -> {
+            List<Stored> children = new ArrayList<>();
+            list(parent, children::add);
+            children.sort(Comparator.comparing(Stored::path).reversed());
+            children.forEach(waiting::push);
+        };
+        open.accept(folder);
+        while (!waiting.isEmpty()) {
+            Stored next = waiting.pop();
+            each.accept(next);
+            if (next.isFolder() && !next.path().equals(Manifest.HOME)) {
+                open.accept(next);
             }
         }
     }
+
+    /** Throws {@link PathLengths#tooLong} for {@code path} if the store is known not to hold a location so long. */
+    default void requireRoom(String location, RemotePath path) {}
 
     /** The content from {@code offset} on. Throws {@link Stored#changed} if the file no longer has that tag. */
     InputStream read(Stored file, long offset);

@@ -6,8 +6,8 @@ import java.util.List;
 /** One piece of work at a site. */
 record Visit(Store store, Site.Traits traits, Workers workers, History history) {
     /** Plans what is left of a delivery. */
-    Planner.Plan plan(Delivery delivery, List<Line> published, Digests digests) {
-        Ledger ledger = history.ledger(store);
+    Planner.Plan plan(Delivery delivery, Manifests manifests, List<Line> published, Digests digests) {
+        Ledger ledger = history.ledger(store, manifests);
         return new Planner(
                         this,
                         delivery.id(),

@@ -8,6 +8,7 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,11 @@ record Account(Map<String, String> variables) {
         return ProblemCode.UNAUTHORIZED.exception(
                 "No keys for S3 were found. Set %s and %s or AWS_PROFILE; or write s3://KEY@bucket, with the secret key as its password.",
                 KEY, SECRET);
+    }
+
+    /** Whether these variables are the same here and in this process, where the SDK reads them. */
+    boolean sharesWithProcess(String... names) {
+        return Stream.of(names).allMatch(name -> Objects.equals(variables.get(name), System.getenv(name)));
     }
 
     Optional<String> get(String... names) {

@@ -7,6 +7,7 @@ import com.google.common.math.LongMath;
 import com.google.common.primitives.Longs;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.remote.plain.Flow;
+import dev.satchel.client.remote.plain.Stored;
 import dev.satchel.protocol.s3.S3Address;
 import dev.satchel.storage.settings.Settings;
 import java.math.RoundingMode;
@@ -110,6 +111,14 @@ record Bucket(
                 .filter(found -> key.endsWith("/")
                         || found.contentLength() > 0
                         || !ObjectHeaders.FOLDER.equals(found.contentType()));
+    }
+
+    /** @param etag null to ask whether the key is free */
+    boolean holds(String key, @Nullable String etag) {
+        return head(key)
+                .map(found -> Stored.ANY.equals(etag)
+                        || BucketStore.tagOf(found.eTag()).equals(etag))
+                .orElse(etag == null);
     }
 
     boolean holdsAnything(String prefix) {

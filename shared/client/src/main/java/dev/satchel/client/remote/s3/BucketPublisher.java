@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.plain.Digests;
 import dev.satchel.client.remote.plain.Document;
 import dev.satchel.client.remote.plain.Publisher;
 import dev.satchel.client.remote.plain.Stored;
 import dev.satchel.client.remote.plain.Workers;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.Outcome;
 import java.util.Comparator;
@@ -29,13 +31,14 @@ import software.amazon.awssdk.services.s3.model.S3Object;
  * the mark of its step, by which a later attempt knows that the step has been taken.
  */
 final class BucketPublisher implements Publisher {
+    private static final int SOURCE_MARK_CHARACTERS = 8;
+
     private final Bucket bucket;
     private final Delivery delivery;
     private final Workers workers;
     private final Uploads uploads;
     private final Copier copier;
     private final StagedObjects staged;
-    private final Vacancies vacancies;
     private final Supplier<Map<String, Uploads.Upload>> begun;
 
     private final Supplier<Uncrating> crated;
@@ -47,7 +50,6 @@ final class BucketPublisher implements Publisher {
         this.uploads = new Uploads(bucket, delivery.notes());
         this.copier = new Copier(bucket, uploads, workers);
         this.staged = new StagedObjects(bucket, workers, delivery);
-        this.vacancies = new Vacancies(bucket);
         this.crated = Suppliers.memoize(() -> new Uncrating(bucket, staged, delivery));
         this.begun = Suppliers.memoize(uploads::all);
     }
@@ -71,7 +73,7 @@ final class BucketPublisher implements Publisher {
 
     @Override
     public boolean move(Stored seen, RemotePath to) {
-        String mark = BucketStage.mark(delivery, "move " + to);
+        String mark = moveMark(to);
         if (!seen.isFolder()) {
             return moveObject(bucket.key(seen.location()), seen.tag(), bucket.key(to.toString()), mark);
         }
@@ -80,7 +82,7 @@ final class BucketPublisher implements Publisher {
         List<String> there = keysBelow(target);
         List<String> keys = keysBelow(from);
         boolean begunEarlier = there.stream()
-                .anyMatch(key -> key.endsWith("/") || markedTag(key, mark).isPresent());
+                .anyMatch(key -> key.endsWith("/") || movedCopy(key, mark).isPresent());
         if (!begunEarlier && (!there.isEmpty() || keys.isEmpty())) {
             return false;
         }
@@ -95,6 +97,13 @@ final class BucketPublisher implements Publisher {
         });
         foldersOf(keys, from).forEach(bucket::delete);
         return true;
+    }
+
+    @Override
+    public boolean isMovedCopy(Stored file, RemotePath target, String sourceTag) {
+        return markedTag(bucket.key(file.location()), withSource(moveMark(target), sourceTag))
+                .filter(file.tag()::equals)
+                .isPresent();
     }
 
     @Override
@@ -117,16 +126,15 @@ final class BucketPublisher implements Publisher {
                 replaced != null && !replaced.location().equals(entry.path().toString());
         String expected = replaced == null || respelled ? null : replaced.tag();
         // Only the condition on a free key has been tried, so a file that would be lost is always looked at.
-        boolean trusted = bucket.connection().preconditions().areHonoured(bucket, staged.prefix())
-                && upload == null
-                && expected == null;
+        boolean trusted = honoursConditions(name) && upload == null && expected == null;
         Optional<String> written = Optional.empty();
-        if ((!respelled || remove(requireNonNull(replaced))) && (trusted || holds(key, expected))) {
+        if ((!respelled || bucket.holds(bucket.key(requireNonNull(replaced).location()), replaced.tag()))
+                && (trusted || bucket.holds(key, expected))) {
             if (crated.get().holds(name)) {
                 written = crated.get().put(entry, name, headers, expected);
             } else if (upload == null) {
-                written = copier.copy(
-                        new Copier.Source(staged.keyOf(name), entry.size(), Stored.ANY), key, headers, expected);
+                written = stagedObject(name, entry, replaced != null)
+                        .flatMap(source -> copier.copy(source, key, headers, expected));
             } else {
                 uploads.whole(upload).ifPresent(parts -> uploads.complete(upload, parts, expected));
             }
@@ -135,6 +143,10 @@ final class BucketPublisher implements Publisher {
         if (upload != null && !upload.carries(headers)) {
             written = written.flatMap(
                     etag -> copier.copy(new Copier.Source(key, entry.size(), etag), key, headers, etag));
+        }
+        if (respelled && written.isPresent()) {
+            // The key in its other spelling goes only now that the new content is in place.
+            remove(requireNonNull(replaced));
         }
         return outcome(written);
     }
@@ -162,44 +174,72 @@ final class BucketPublisher implements Publisher {
                 RequestBody.fromContentProvider(document::open, document.size(), Document.MEDIA_TYPE));
     }
 
+    /** One that is to replace a file is measured once more, as its audit may be days old. */
+    private Optional<Copier.Source> stagedObject(String name, Entry entry, boolean replaces) {
+        String key = staged.keyOf(name);
+        return replaces
+                ? bucket.head(key)
+                        .filter(found -> found.contentLength() == entry.size())
+                        .map(found -> sourceOf(key, found))
+                : Optional.of(new Copier.Source(key, entry.size(), Stored.ANY));
+    }
+
+    /** Copies are tried even where none is made, as their outcome is what the user is told of the store. */
+    private boolean honoursConditions(String name) {
+        Preconditions preconditions = bucket.connection().preconditions();
+        boolean onCopies = preconditions.areHonouredOnCopies(bucket, staged.prefix());
+        return crated.get().holds(name) ? preconditions.areHonouredOnPuts(bucket, staged.prefix()) : onCopies;
+    }
+
     private boolean moveObject(String from, String etag, String to, String mark) {
         Optional<HeadObjectResponse> source = bucket.head(from)
                 .filter(found -> etag.equals(Stored.ANY) || etag.equals(BucketStore.tagOf(found.eTag())));
-        Optional<HeadObjectResponse> target = bucket.head(to);
-        boolean copied = target.isPresent()
-                ? ObjectHeaders.bears(target.get(), mark)
-                : source.flatMap(found -> copier.copy(
-                                sourceOf(from, found),
-                                to,
-                                ObjectHeaders.of(found).marked(mark),
-                                null))
-                        .or(() -> markedTag(to, mark))
-                        .isPresent();
-        if (copied) {
-            // A source that someone has written since stays where it is.
-            source.ifPresent(found -> delete(from, found));
+        if (source.isPresent() && bucket.head(to).isEmpty()) {
+            Copier.Source original = sourceOf(from, source.get());
+            copier.copy(original, to, ObjectHeaders.of(source.get()).marked(withSource(mark, original.etag())), null);
         }
-        return copied;
+        Optional<HeadObjectResponse> copy = movedCopy(to, mark);
+        // A source that someone has written since it was copied stays where it is.
+        if (copy.isPresent() && source.isPresent() && isCopyOf(source.get(), copy.get(), mark)) {
+            if (!source.get().contentLength().equals(copy.get().contentLength())) {
+                delete(to, copy.get());
+                throw ProblemCode.CORRUPT_CONTENT.exception(
+                        "The store made an incomplete copy of '%s'. Try again.", from);
+            }
+            delete(from, source.get());
+        }
+        return copy.isPresent();
+    }
+
+    private Optional<HeadObjectResponse> movedCopy(String key, String mark) {
+        return bucket.head(key).filter(found -> ObjectHeaders.markOf(found).startsWith(mark));
+    }
+
+    /** The first release's marks name no source, so there only equal ETags show it. */
+    private static boolean isCopyOf(HeadObjectResponse source, HeadObjectResponse copy, String mark) {
+        String etag = BucketStore.tagOf(source.eTag());
+        return ObjectHeaders.bears(copy, withSource(mark, etag)) || etag.equals(BucketStore.tagOf(copy.eTag()));
+    }
+
+    private String moveMark(RemotePath target) {
+        return BucketStage.mark(delivery, "move " + target);
+    }
+
+    /** A copy need not get its source's ETag, so its mark says which version it was made from. */
+    private static String withSource(String mark, String sourceTag) {
+        return mark + Digests.key(sourceTag).substring(0, SOURCE_MARK_CHARACTERS);
     }
 
     private boolean delete(String key, HeadObjectResponse found) {
         return bucket.connection()
                         .preconditions()
-                        .write(bucket, 0, BucketStore.tagOf(found.eTag()), (s3, condition) -> {
+                        .write(bucket, key, 0, BucketStore.tagOf(found.eTag()), (s3, condition) -> {
                             s3.deleteObject(delete ->
                                     delete.bucket(bucket.name()).key(key).overrideConfiguration(condition));
                             return null;
                         })
                         .isPresent()
                 || bucket.head(key).isEmpty();
-    }
-
-    private boolean holds(String key, @Nullable String etag) {
-        return etag == null
-                ? vacancies.isFree(key)
-                : bucket.head(key)
-                        .filter(found -> etag.equals(BucketStore.tagOf(found.eTag())))
-                        .isPresent();
     }
 
     /** The object's ETag, if it bears the mark. */
@@ -236,6 +276,6 @@ final class BucketPublisher implements Publisher {
     }
 
     private static Outcome outcome(Optional<String> etag) {
-        return etag.map(tag -> new Outcome(true, tag)).orElse(Outcome.STOPPED);
+        return etag.map(Outcome::wrote).orElse(Outcome.STOPPED);
     }
 }

@@ -11,8 +11,8 @@ import dev.satchel.client.remote.plain.Digests;
 import dev.satchel.client.remote.plain.Flow;
 import dev.satchel.client.remote.plain.Outgoing;
 import dev.satchel.client.remote.plain.Stage;
+import dev.satchel.client.remote.plain.Stored;
 import dev.satchel.client.remote.plain.Workers;
-import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import java.io.BufferedInputStream;
@@ -69,7 +69,7 @@ final class BucketStage implements Stage {
 
     /** What is not wanted has no place in any step, so it can wait for {@link #discard}. */
     @Override
-    public Set<RemotePath> audit(Cargo cargo, Predicate<Outgoing> sent) {
+    public Map<RemotePath, String> audit(Cargo cargo, Predicate<Outgoing> sent) {
         Map<String, Long> sizes = objects.sizes();
         Set<String> crated = crating.audit(sizes);
         Map<String, Uploads.Upload> begun = uploads.all();
@@ -80,18 +80,17 @@ final class BucketStage implements Stage {
                         : crated.contains(file.key())
                                 || sizes.getOrDefault(objects.keyOf(file.key()), -1L)
                                         == file.content().size())
-                .map(Outgoing::path)
-                .collect(Collectors.toSet());
+                .collect(Collectors.toMap(Outgoing::path, file -> Stored.ANY));
     }
 
     @Override
-    public void prepare(Cargo cargo, Set<RemotePath> present) {
-        for (RemotePath path : cargo.files().keySet()) {
-            if (!bucket.canHold(path.toString())) {
-                throw ProblemCode.LIMIT_EXCEEDED.exception(
-                        "The key of '%s' would reach S3's limit of 1,024 bytes. Shorten the path.", path);
-            }
-        }
+    public void addClaim(String name) {
+        bucket.putEmpty(objects.prefix() + name, ObjectHeaders.ofType(ObjectHeaders.BYTES));
+    }
+
+    @Override
+    public void removeClaim(String name) {
+        bucket.delete(objects.prefix() + name);
     }
 
     @Override

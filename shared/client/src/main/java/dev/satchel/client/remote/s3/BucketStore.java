@@ -3,11 +3,13 @@ package dev.satchel.client.remote.s3;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.publish.Manifest;
 import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.plain.PathLengths;
 import dev.satchel.client.remote.plain.Publisher;
 import dev.satchel.client.remote.plain.Stage;
 import dev.satchel.client.remote.plain.Store;
 import dev.satchel.client.remote.plain.Stored;
 import dev.satchel.client.remote.plain.Workers;
+import dev.satchel.protocol.RemotePath;
 import java.io.InputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -105,6 +107,13 @@ record BucketStore(Bucket bucket) implements Store {
             throw file.changed();
         }
         return body;
+    }
+
+    @Override
+    public void requireRoom(String location, RemotePath path) {
+        if (!bucket.canHold(location)) {
+            throw PathLengths.tooLong(path, "S3, which limits a key to 1,024 bytes");
+        }
     }
 
     @Override

@@ -17,10 +17,14 @@ import java.util.function.Function;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProviderChain;
 import software.amazon.awssdk.auth.credentials.AwsSessionCredentials;
-import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.ContainerCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.InstanceProfileCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.ProfileCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.SystemPropertyCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.WebIdentityTokenFileCredentialsProvider;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
@@ -112,10 +116,7 @@ final class Connection implements AutoCloseable {
                         .profileFile(profiles)
                         .profileName(profile)
                         .build()
-                : DefaultCredentialsProvider.builder()
-                        .profileFile(profiles)
-                        .profileName(profile)
-                        .build();
+                : fallbacks(account, profiles, profile);
         return () -> {
             try {
                 return chain.resolveCredentials();
@@ -123,6 +124,31 @@ final class Connection implements AutoCloseable {
                 throw Account.noKeys().causedBy(e);
             }
         };
+    }
+
+    /** The SDK's default chain, but for the keys in this process's variables, which another command brought. */
+    private static AwsCredentialsProvider fallbacks(Account account, ProfileFile profiles, String profile) {
+        AwsCredentialsProviderChain.Builder chain = AwsCredentialsProviderChain.builder()
+                .addCredentialsProvider(SystemPropertyCredentialsProvider.create());
+        if (account.sharesWithProcess("AWS_WEB_IDENTITY_TOKEN_FILE", "AWS_ROLE_ARN")) {
+            chain.addCredentialsProvider(WebIdentityTokenFileCredentialsProvider.create());
+        }
+        chain.addCredentialsProvider(ProfileCredentialsProvider.builder()
+                .profileFile(profiles)
+                .profileName(profile)
+                .build());
+        if (account.sharesWithProcess("AWS_CONTAINER_CREDENTIALS_RELATIVE_URI", "AWS_CONTAINER_CREDENTIALS_FULL_URI")) {
+            chain.addCredentialsProvider(ContainerCredentialsProvider.builder().build());
+        }
+        if (account.get("AWS_EC2_METADATA_DISABLED")
+                .filter("true"::equalsIgnoreCase)
+                .isEmpty()) {
+            chain.addCredentialsProvider(InstanceProfileCredentialsProvider.builder()
+                    .profileFile(profiles)
+                    .profileName(profile)
+                    .build());
+        }
+        return chain.build();
     }
 
     private static ProfileFile profiles(Account account) {

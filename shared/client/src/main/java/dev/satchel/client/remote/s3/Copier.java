@@ -36,6 +36,7 @@ record Copier(Bucket bucket, Uploads uploads, Workers workers) {
                 .preconditions()
                 .write(
                         bucket,
+                        key,
                         source.size(),
                         replaced,
                         (s3, condition) -> s3.copyObject(copy -> copy.sourceBucket(bucket.name())

@@ -58,10 +58,12 @@ record ObjectHeaders(Map<String, String> headers) {
     }
 
     static boolean bears(HeadObjectResponse object, String mark) {
-        return object.sdkHttpResponse()
-                .firstMatchingHeader(META + MARK)
-                .filter(mark::equals)
-                .isPresent();
+        return markOf(object).equals(mark);
+    }
+
+    /** Empty text if it has none. */
+    static String markOf(HeadObjectResponse object) {
+        return object.sdkHttpResponse().firstMatchingHeader(META + MARK).orElse("");
     }
 
     /** A label that no header can be named for, or that finds no room, is in the manifest alone. */

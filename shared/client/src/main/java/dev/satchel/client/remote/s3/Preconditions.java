@@ -6,9 +6,12 @@ import dev.satchel.protocol.RemotePath;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
+import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 
@@ -17,8 +20,11 @@ final class Preconditions {
     /** Is there if the store has been found not to honour them. A mere look at the store may not write to find out. */
     private static final RemotePath NOTICE = Manifest.HOME.child("no-conditional-writes");
 
+    private static final ObjectHeaders PLAIN = ObjectHeaders.ofType(ObjectHeaders.BYTES);
+
     private volatile boolean refused;
-    private @Nullable Boolean honoured;
+    private @Nullable Boolean honouredOnCopies;
+    private @Nullable Boolean honouredOnPuts;
 
     /** One request, which returns the ETag that it has written. It must add {@code condition} to its headers. */
     interface Write {
@@ -44,7 +50,7 @@ final class Preconditions {
      *
      * @param replaced the ETag of what may go; null if the key must be free
      */
-    Optional<String> write(Bucket bucket, long bytes, @Nullable String replaced, Write write) {
+    Optional<String> write(Bucket bucket, String key, long bytes, @Nullable String replaced, Write write) {
         Consumer<AwsRequestOverrideConfiguration.Builder> condition = request -> {
             if (replaced == null) {
                 request.putHeader("If-None-Match", "*");
@@ -52,49 +58,83 @@ final class Preconditions {
                 request.putHeader("If-Match", replaced);
             }
         };
-        return bucket.unless(refusal -> refusal.statusCode() == 412 || Bucket.isMissing(refusal), bytes, s3 -> {
-            if (!refused) {
-                try {
-                    return BucketStore.tagOf(write.send(s3, condition));
-                } catch (S3Exception e) {
-                    if (!isNotUnderstood(e)) {
-                        throw e;
-                    }
-                }
+        Predicate<S3Exception> stopped = refusal -> refusal.statusCode() == 412 || Bucket.isMissing(refusal);
+        if (!refused) {
+            AtomicBoolean understood = new AtomicBoolean(true);
+            Optional<String> etag = bucket.unless(
+                    refusal -> {
+                        understood.set(!isNotUnderstood(refusal));
+                        return !understood.get() || stopped.test(refusal);
+                    },
+                    bytes,
+                    s3 -> BucketStore.tagOf(write.send(s3, condition)));
+            if (understood.get()) {
+                return etag;
             }
-            String etag = BucketStore.tagOf(write.send(s3, request -> {}));
-            refused = true;
-            return etag;
-        });
+        }
+        // The caller may have relied on the condition, and not looked.
+        if (!bucket.holds(key, replaced)) {
+            return Optional.empty();
+        }
+        Optional<String> etag = bucket.unless(stopped, bytes, s3 -> BucketStore.tagOf(write.send(s3, request -> {})));
+        refused = true;
+        return etag;
     }
 
     /** Tries it once, with a copy that should be refused, in the folder {@code scratch}. */
-    synchronized boolean areHonoured(Bucket bucket, String scratch) {
-        if (honoured == null) {
-            ObjectHeaders plain = ObjectHeaders.ofType(ObjectHeaders.BYTES);
-            bucket.putEmpty(scratch + "probe", plain);
-            bucket.putEmpty(scratch + "probe-target", plain);
-            boolean stopped = write(
-                            bucket,
-                            0,
-                            null,
-                            (s3, condition) -> s3.copyObject(copy -> copy.sourceBucket(bucket.name())
-                                            .sourceKey(scratch + "probe")
-                                            .destinationBucket(bucket.name())
-                                            .destinationKey(scratch + "probe-target")
-                                            .overrideConfiguration(condition))
-                                    .copyObjectResult()
-                                    .eTag())
-                    .isEmpty();
+    synchronized boolean areHonouredOnCopies(Bucket bucket, String scratch) {
+        if (honouredOnCopies == null) {
+            bucket.putEmpty(scratch + "probe", PLAIN);
+            boolean stopped = stops(
+                    bucket,
+                    scratch + "probe-target",
+                    (s3, condition) -> s3.copyObject(copy -> copy.sourceBucket(bucket.name())
+                                    .sourceKey(scratch + "probe")
+                                    .destinationBucket(bucket.name())
+                                    .destinationKey(scratch + "probe-target")
+                                    .overrideConfiguration(condition))
+                            .copyObjectResult()
+                            .eTag());
             if (stopped != caveats(bucket).isEmpty()) {
                 if (stopped) {
                     bucket.delete(bucket.key(NOTICE.toString()));
                 } else {
-                    bucket.putEmpty(bucket.key(NOTICE.toString()), plain);
+                    bucket.putEmpty(bucket.key(NOTICE.toString()), PLAIN);
                 }
             }
-            honoured = stopped;
+            honouredOnCopies = stopped;
         }
-        return honoured && !refused;
+        return honouredOnCopies && !refused;
+    }
+
+    /** The same for a put, as a store may honour the condition on one and not on the other. */
+    synchronized boolean areHonouredOnPuts(Bucket bucket, String scratch) {
+        if (honouredOnPuts == null) {
+            honouredOnPuts = stops(
+                    bucket,
+                    scratch + "probe-put",
+                    (s3, condition) -> s3.putObject(
+                                    put -> put.bucket(bucket.name())
+                                            .key(scratch + "probe-put")
+                                            .contentMD5(Signing.md5(new byte[0]))
+                                            .overrideConfiguration(condition.andThen(PLAIN::addTo)),
+                                    RequestBody.empty())
+                            .eTag());
+        }
+        return honouredOnPuts && !refused;
+    }
+
+    /** Whether the store answers 412 to a write that asks for a free key and names a taken one. */
+    private static boolean stops(Bucket bucket, String key, Write write) {
+        bucket.putEmpty(key, PLAIN);
+        AtomicBoolean stopped = new AtomicBoolean();
+        bucket.unless(
+                refusal -> {
+                    stopped.set(refusal.statusCode() == 412);
+                    return stopped.get() || isNotUnderstood(refusal) || Bucket.isMissing(refusal);
+                },
+                0,
+                s3 -> BucketStore.tagOf(write.send(s3, request -> request.putHeader("If-None-Match", "*"))));
+        return stopped.get();
     }
 }

@@ -66,7 +66,7 @@ final class Uncrating {
                                 .overrideConfiguration(condition.andThen(headers::addTo)),
                         Tiny.body(bytes))
                 .eTag();
-        return bucket.connection().preconditions().write(bucket, 0, replaced, request);
+        return bucket.connection().preconditions().write(bucket, key, 0, replaced, request);
     }
 
     private Optional<byte[]> fromSource(Entry entry) {

@@ -113,6 +113,7 @@ record Uploads(Bucket bucket, Notes notes) {
                 .preconditions()
                 .write(
                         bucket,
+                        upload.key(),
                         upload.size(),
                         replaced,
                         (s3, condition) -> s3.completeMultipartUpload(complete -> complete.bucket(bucket.name())

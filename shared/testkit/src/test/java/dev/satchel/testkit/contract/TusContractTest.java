@@ -2,6 +2,7 @@ package dev.satchel.testkit.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.client.TransactionState;
 import dev.satchel.testkit.link.Fault;
 import java.net.URI;
 import org.junit.jupiter.api.Test;
@@ -11,6 +12,17 @@ class TusContractTest extends SatchelContractTest {
     @Override
     String address(URI server) {
         return "tus+" + server + "/tus/";
+    }
+
+    @Test
+    void aLostLastReplyIsSettledByTheServersRevision() {
+        Trial t = trial();
+        t.local().file("a", "text");
+        t.link().once(request -> request.method().equals("PATCH"), Fault.loseReply());
+
+        assertThat(t.client().deliverInBackground(t.queueAll()).join().state()).isEqualTo(TransactionState.COMMITTED);
+
+        t.assertSameAsLocal();
     }
 
     @Test

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpHandler;
 import dev.satchel.client.AddOptions;
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.Credentials;
+import dev.satchel.client.Outbox;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
@@ -18,6 +20,7 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.multipart.MultipartReader;
 import dev.satchel.protocol.multipart.Part;
+import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.link.Fault;
 import dev.satchel.testkit.link.Shape;
 import java.time.Duration;
@@ -130,6 +133,35 @@ class FormRemoteTest extends WebFixture {
                         client.queue(changes -> changes.add(List.of(local.resolve("é.txt")), RemotePath.ROOT)))
                 .join());
         assertThat(link.faultsStruck()).isOne();
+        assertThat(forms).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"422, INVALID_REQUEST", "500, OUTCOME_UNKNOWN"})
+    void theServicesReasonIsShownAndARestartDoesNotForgetIt(int status, ProblemCode code) {
+        answerWith(answer(
+                status, "<head><title>Oops</title></head><p>No such <b>project</b></p>", "Content-Type", "text/html"));
+
+        TransactionId id = client.send(local.resolve("é.txt"), "").id();
+
+        TransactionInfo blocked = client.restart().deliver(id);
+        assertStopped(blocked, TransactionState.BLOCKED, code);
+        assertThat(blocked.problem().message()).contains("(HTTP " + status + ": No such project)");
+    }
+
+    @Test
+    void aFormWhoseReplyACrashLostIsNotCalledRolledBackWithoutAWarning() {
+        Cancellation crash = new Cancellation();
+        link.once(request -> true, new Fault.After(() -> {
+            crash.cancel();
+            link.cut();
+        }));
+        TransactionId id = client.queue(changes -> changes.add(List.of(local.resolve("é.txt")), RemotePath.ROOT));
+        client.outbox().deliver(id, Outbox.Patience.BRIEF, crash);
+
+        assertThatThrownBy(() -> client.outbox().rollBack(id)).hasMessageContaining("Look whether the service has");
+
+        assertThat(client.outbox().rollBack(id).state()).isEqualTo(TransactionState.ROLLED_BACK);
         assertThat(forms).hasSize(1);
     }
 

@@ -1,5 +1,7 @@
 package dev.satchel.client.remote.form;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Guarantee;
@@ -8,20 +10,21 @@ import dev.satchel.client.http.Http;
 import dev.satchel.client.http.Reply;
 import dev.satchel.client.http.Request;
 import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.IdInUseException;
 import dev.satchel.client.remote.Notes;
 import dev.satchel.client.remote.Remote;
+import dev.satchel.client.remote.plain.DeliveryDigest;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.wire.Codecs;
-import dev.satchel.scope.TransactionId;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -31,16 +34,24 @@ import java.util.function.Function;
  */
 final class FormRemote implements Remote {
     private static final String IN_DOUBT = "form.in-doubt";
+
+    /** Begins with {@link #IN_DOUBT}, and so goes with it. */
+    private static final String DOUBT_REPORTED = "form.in-doubt.reported";
+
+    /** The {@link DeliveryDigest} of the list that earned the receipt. The first release noted none. */
+    private static final String CHANGES = "form.changes";
+
     private static final String RECEIPT = "form.receipt";
 
     private final Http http;
     private final String field;
     private final Function<String, Request> requests;
-    private final Map<TransactionId, Submission> open = new ConcurrentHashMap<>();
+    private final OpenSubmissions open;
 
     /** {@code requests} makes a signed request to the form, given its method. */
-    FormRemote(Http http, String field, Function<String, Request> requests) {
+    FormRemote(Http http, OpenSubmissions open, String field, Function<String, Request> requests) {
         this.http = http;
+        this.open = open;
         this.field = field;
         this.requests = requests;
     }
@@ -68,24 +79,26 @@ final class FormRemote implements Remote {
 
     @Override
     public void stage(Delivery delivery) {
-        if (abort(delivery).isPresent()) {
+        open.take(delivery.id()).ifPresent(Submission::close);
+        if (receipt(delivery).isPresent()) {
             return;
         }
         // After a lost reply, it is staged again only by the user's decision.
         delivery.notes().removeAll(IN_DOUBT);
-        open.put(
+        open.add(
                 delivery.id(),
+                this,
                 Submission.begin(http, requests.apply("POST"), new FormBody(field, delivery), delivery.cancellation()));
     }
 
     @Override
     public Receipt publish(Delivery delivery, Consumer<Entry> results) {
         Notes notes = delivery.notes();
-        Submission submission = open.remove(delivery.id());
+        Submission submission = open.take(delivery.id()).orElse(null);
         if (submission == null) {
-            Receipt earlier = receipt(notes)
+            Receipt earlier = receipt(delivery)
                     .orElseThrow(() -> notes.get(IN_DOUBT).isPresent()
-                            ? Submission.unknown("its reply was lost")
+                            ? reported(Submission.unknown("its reply was lost"), notes)
                             : ProblemCode.UPLOAD_EXPIRED.exception("The form was not sent to its end. Send it again."));
             new FormBody(field, delivery).report(results);
             return earlier;
@@ -97,6 +110,11 @@ final class FormRemote implements Remote {
                 notes.removeAll(IN_DOUBT);
                 throw refusal;
             });
+        } catch (SatchelException e) {
+            throw e.code() == ProblemCode.OUTCOME_UNKNOWN
+                            && !delivery.cancellation().isCancelled()
+                    ? reported(e, notes)
+                    : e;
         }
         Receipt receipt = new Receipt(
                 delivery.id().text(),
@@ -104,24 +122,50 @@ final class FormRemote implements Remote {
                 "",
                 delivery.message(),
                 Instant.now().truncatedTo(ChronoUnit.MILLIS));
-        notes.put(RECEIPT, Codecs.RECEIPT.encode(receipt));
+        notes.putAll(Map.of(
+                RECEIPT,
+                Codecs.RECEIPT.encode(receipt),
+                CHANGES,
+                DeliveryDigest.of(delivery).getBytes(UTF_8)));
         submission.body().report(results);
         return receipt;
     }
 
+    /** A form that may have been taken is not called rolled back until the user has heard of the doubt. */
     @Override
     public Optional<Receipt> abort(Delivery delivery) {
-        Optional.ofNullable(open.remove(delivery.id())).ifPresent(Submission::close);
-        return receipt(delivery.notes());
+        open.take(delivery.id()).ifPresent(Submission::close);
+        Notes notes = delivery.notes();
+        Optional<Receipt> receipt = notes.get(RECEIPT).map(Codecs.RECEIPT::decode);
+        if (receipt.isEmpty()
+                && notes.get(IN_DOUBT).isPresent()
+                && notes.get(DOUBT_REPORTED).isEmpty()) {
+            throw reported(Submission.unknown("its reply was lost"), notes);
+        }
+        return receipt.filter(any -> isEarnedBy(delivery));
     }
 
     @Override
     public void close() {
-        open.values().forEach(Submission::close);
-        open.clear();
+        open.closeThoseOf(this);
     }
 
-    private static Optional<Receipt> receipt(Notes notes) {
-        return notes.get(RECEIPT).map(Codecs.RECEIPT::decode);
+    private static SatchelException reported(SatchelException doubt, Notes notes) {
+        notes.put(DOUBT_REPORTED, new byte[0]);
+        return doubt;
+    }
+
+    private static Optional<Receipt> receipt(Delivery delivery) {
+        if (!isEarnedBy(delivery)) {
+            throw new IdInUseException();
+        }
+        return delivery.notes().get(RECEIPT).map(Codecs.RECEIPT::decode);
+    }
+
+    private static boolean isEarnedBy(Delivery delivery) {
+        return delivery.notes()
+                .get(CHANGES)
+                .map(digest -> new String(digest, UTF_8).equals(DeliveryDigest.of(delivery)))
+                .orElse(true);
     }
 }

@@ -11,17 +11,20 @@ import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
 import dev.satchel.protocol.ProblemCode;
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code form+http:} and {@code form+https:} addresses. */
+@Singleton
 public final class FormRemoteProvider implements RemoteProvider {
     /** The parameter of the address that names the form's file field. It is not sent. */
     private static final String FIELD = "satchel-field=";
 
     private final Http http;
+    private final OpenSubmissions open = new OpenSubmissions();
 
     @Inject
     public FormRemoteProvider(Http http) {
@@ -45,6 +48,7 @@ public final class FormRemoteProvider implements RemoteProvider {
         URI action = URI.create(rest.isEmpty() ? parts[0] : parts[0] + "?" + rest);
         return new FormRemote(
                 http,
+                open,
                 field,
                 method -> new Request(method, action)
                         .signIn(address.user().orElse(null), credentials.get().secret()));

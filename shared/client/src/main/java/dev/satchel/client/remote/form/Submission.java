@@ -6,6 +6,7 @@ import dev.satchel.client.http.Body;
 import dev.satchel.client.http.Crew;
 import dev.satchel.client.http.Http;
 import dev.satchel.client.http.Reply;
+import dev.satchel.client.http.ReplyReason;
 import dev.satchel.client.http.Request;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
@@ -124,7 +125,7 @@ final class Submission implements AutoCloseable {
                     location.get().toString().replaceFirst("\\?.*", "")));
         }
         if (!held.isDone() || status / 100 == 4 || Set.of(501, 503, 507, 511).contains(status)) {
-            return Optional.of(reply.failure());
+            return Optional.of(refusal(reply));
         }
         // A form commonly answers by sending the browser on to a page of its own site.
         if (reply.isSuccess()
@@ -132,6 +133,16 @@ final class Submission implements AutoCloseable {
                 || location.filter(uri -> Addresses.sharesSecrets(action, uri)).isPresent()) {
             return Optional.empty();
         }
-        throw unknown("the answer was HTTP " + status);
+        throw unknown("the service then failed (" + ReplyReason.of(reply) + ")");
+    }
+
+    private static SatchelException refusal(Reply reply) {
+        SatchelException failure = reply.failure();
+        return failure.code() == ProblemCode.INVALID_REQUEST || failure.code() == ProblemCode.FORBIDDEN
+                ? failure.code()
+                        .exception(
+                                "The service refused the form (%s). Once the cause is mended, resume the transaction to send it again.",
+                                ReplyReason.of(reply))
+                : failure;
     }
 }

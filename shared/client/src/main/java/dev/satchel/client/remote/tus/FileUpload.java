@@ -4,6 +4,7 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.http.Addresses;
 import dev.satchel.client.http.Body;
 import dev.satchel.client.http.Reply;
+import dev.satchel.client.http.ReplyReason;
 import dev.satchel.client.http.Request;
 import dev.satchel.client.http.Throttled;
 import dev.satchel.client.remote.Content;
@@ -25,12 +26,18 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One attempt at one file. It goes on from the offset that the server names, and starts again if that has lost it. */
 final class FileUpload {
     private static final int MOST_SETBACKS = 4;
+    private static final int FAILED = 500;
     private static final int CHECKSUM_MISMATCH = 460;
+    private static final Set<Integer> SETBACKS = Set.of(409, CHECKSUM_MISMATCH);
     private static final Set<Integer> GONE = Set.of(403, 404, 410);
+
+    /** A Satchel server gives it for an upload that it has committed. */
+    private static final String COMMITTED = "Satchel-Revision";
 
     /** A server may work on a finished file before it answers. */
     private static final Duration TIME_TO_FINISH = Duration.ofMinutes(1);
@@ -69,7 +76,10 @@ final class FileUpload {
         if (note.map(UploadNote::sha256).isPresent()) {
             meter.resumed(size);
         } else {
-            URI location = note.map(UploadNote::location).filter(this::resume).orElseGet(this::create);
+            URI location = note.filter(earlier -> !earlier.reported())
+                    .map(UploadNote::location)
+                    .filter(this::resume)
+                    .orElseGet(this::create);
             for (int setbacks = 0; offset < size; ) {
                 if (!patch(location)) {
                     if (++setbacks > MOST_SETBACKS) {
@@ -89,6 +99,10 @@ final class FileUpload {
                 .header("Upload-Length", Long.toString(size))
                 .header("Upload-Metadata", UploadMetadata.of(file));
         try (Reply reply = endpoint.send(request, cancellation)) {
+            // An empty file ends as it is made, so this is where the server's checks of it fail.
+            if (isRefusal(reply) || (size == 0 && reply.status() == FAILED)) {
+                throw new UnacceptedUploadException(file.path(), ReplyReason.of(reply));
+            }
             URI location = Addresses.location(reply, offer.creation())
                     .filter(there -> reply.isSuccess())
                     .orElseThrow(reply::failure);
@@ -103,8 +117,18 @@ final class FileUpload {
     /** Returns false if the server no longer has the upload. */
     private boolean resume(URI location) {
         try (Reply reply = endpoint.send(endpoint.request("HEAD", location), cancellation)) {
-            if (GONE.contains(reply.status())) {
+            if (GONE.contains(reply.status())
+                    || !reply.header("Upload-Length")
+                            .map(Long.toString(size)::equals)
+                            .orElse(true)) {
                 return false;
+            }
+            if ((isRefusal(reply) && notedAnswer() != null)
+                    || (offsetIn(reply) == size && reply.header(COMMITTED).isEmpty())) {
+                throw new UnacceptedUploadException(file.path(), notedAnswer());
+            }
+            if (notedAnswer() != null) {
+                UploadNote.save(file, location, null, delivery.notes());
             }
             standAt(offsetIn(reply));
             return true;
@@ -114,10 +138,11 @@ final class FileUpload {
     /** Returns false if the server is not where this end thought. */
     private boolean patch(URI location) {
         int length = (int) Math.min(patchSize.bytes(), size - offset);
+        boolean last = offset + length == size;
         MessageDigest sent = Sha256.copyOf(whole);
         Request request = endpoint.request("PATCH", location)
                 .header("Upload-Offset", Long.toString(offset))
-                .allowingAfterBody(offset + length == size ? TIME_TO_FINISH : Duration.ZERO)
+                .allowingAfterBody(last ? TIME_TO_FINISH : Duration.ZERO)
                 .body(new Body(
                         "application/offset+octet-stream",
                         length,
@@ -126,7 +151,10 @@ final class FileUpload {
             request.header("Upload-Checksum", offer.checksum() + " " + checksum(offer.checksum(), length));
         }
         long began = System.nanoTime();
-        try (Reply reply = sendPatch(request)) {
+        try (Reply reply = sendPatch(request, last)) {
+            if (last && !reply.isSuccess() && wasAcceptedAfterAll(location, reply)) {
+                return true;
+            }
             if (reply.status() == 413 && patchSize.refused(length)) {
                 return true;
             }
@@ -145,9 +173,39 @@ final class FileUpload {
         return true;
     }
 
-    private Reply sendPatch(Request request) {
+    /**
+     * Asks what a failure of the last PATCH has left, and throws if the server has the bytes and would not take them.
+     * The answer is noted first, as no later reply repeats it.
+     */
+    private boolean wasAcceptedAfterAll(URI location, Reply failure) {
+        String answer = ReplyReason.of(failure);
+        UploadNote.saveAnswer(file, location, answer, delivery.notes());
+        if (resume(location)) {
+            if (offset < size && isRefusal(failure) && !SETBACKS.contains(failure.status())) {
+                throw new UnacceptedUploadException(file.path(), answer);
+            }
+            return offset == size;
+        }
+        // A server may throw away what its checks have failed on.
+        if (isRefusal(failure) || failure.status() == FAILED) {
+            throw new UnacceptedUploadException(file.path(), answer);
+        }
+        return false;
+    }
+
+    private @Nullable String notedAnswer() {
+        return UploadNote.of(file, delivery.notes()).map(UploadNote::answer).orElse(null);
+    }
+
+    /** Whether it is a 4xx whose status does not tell the cause. */
+    private static boolean isRefusal(Reply reply) {
+        return reply.status() / 100 == 4 && reply.failure().code() == ProblemCode.INVALID_REQUEST;
+    }
+
+    /** Another file's failure does not break off a last PATCH, whose reply cannot be asked for again. */
+    private Reply sendPatch(Request request, boolean last) {
         try {
-            return endpoint.send(request, cancellation);
+            return endpoint.send(request, last ? delivery.cancellation() : cancellation);
         } catch (SatchelException e) {
             patchSize.broke();
             throw e;

@@ -1,14 +1,17 @@
 package dev.satchel.client.remote.tus;
 
+import com.google.common.collect.Iterables;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Guarantee;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.http.Crew;
 import dev.satchel.client.http.HttpSettings;
+import dev.satchel.client.http.Reply;
 import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Delivery;
 import dev.satchel.client.remote.Notes;
+import dev.satchel.client.remote.Outages;
 import dev.satchel.client.remote.Puts;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.protocol.Change;
@@ -16,22 +19,28 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.Codecs;
 import dev.satchel.storage.settings.Settings;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** A tus server. A file is there once its last byte is, so staging delivers and publishing only says so. */
+/** A tus server. A file is there once the server has accepted its last byte, so staging delivers and publishing only says so. */
 final class TusRemote implements Remote {
+    private static final int MOST_NAMED = 8;
     private static final String RECEIPT = "tus.receipt";
 
     private final Endpoint endpoint;
@@ -79,11 +88,17 @@ final class TusRemote implements Remote {
             }
         }
         Queue<Change.Put<Content>> waiting = new ConcurrentLinkedQueue<>(files);
+        Map<Change.Put<Content>, UnacceptedUploadException> unaccepted =
+                new ConcurrentSkipListMap<>(Comparator.comparing(Change::path));
         try (Crew crew = new Crew("tus", delivery.cancellation())) {
             Runnable stream = () -> {
                 for (Change.Put<Content> file = waiting.poll(); file != null; file = waiting.poll()) {
                     crew.check();
-                    new FileUpload(endpoint, offer, patchSize, file, delivery, crew.cancellation()).run();
+                    try {
+                        new FileUpload(endpoint, offer, patchSize, file, delivery, crew.cancellation()).run();
+                    } catch (UnacceptedUploadException e) {
+                        unaccepted.put(file, e);
+                    }
                 }
             };
             crew.lead(() -> Stream.generate(() -> crew.run(stream))
@@ -91,6 +106,31 @@ final class TusRemote implements Remote {
                     .toList()
                     .forEach(CompletableFuture::join));
         }
+        if (!unaccepted.isEmpty()) {
+            delivery.cancellation().check();
+            unaccepted.keySet().forEach(file -> UploadNote.markReported(file, delivery.notes()));
+            throw summary(unaccepted);
+        }
+    }
+
+    /** A doubt comes before a refusal, as only the user may decide to send such a file again. */
+    private static SatchelException summary(Map<Change.Put<Content>, UnacceptedUploadException> unaccepted) {
+        Map.Entry<Change.Put<Content>, UnacceptedUploadException> first = Collections.min(
+                unaccepted.entrySet(),
+                Comparator.comparing(each -> each.getValue().code() != ProblemCode.OUTCOME_UNKNOWN));
+        List<String> others = unaccepted.keySet().stream()
+                .filter(file -> !file.path().equals(first.getKey().path()))
+                .map(file -> "'" + file.path() + "'")
+                .toList();
+        return others.isEmpty()
+                ? first.getValue()
+                : first.getValue()
+                        .code()
+                        .exception(
+                                "%s Nor has it accepted %s%s.",
+                                first.getValue().getMessage(),
+                                String.join(", ", Iterables.limit(others, MOST_NAMED)),
+                                others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : "");
     }
 
     @Override
@@ -116,12 +156,23 @@ final class TusRemote implements Remote {
     @Override
     public Optional<Receipt> abort(Delivery delivery) {
         for (UploadNote upload : UploadNote.all(delivery.notes())) {
-            if (upload.sha256() == null) {
+            if (upload.sha256() == null && isUnfinished(upload, delivery.cancellation())) {
                 endpoint.send(endpoint.request("DELETE", upload.location()), delivery.cancellation())
                         .close();
             }
         }
         return delivery.notes().get(RECEIPT).map(Codecs.RECEIPT::decode);
+    }
+
+    /** The notes cannot tell: the last reply may have been lost, or a copy of this journal may have finished it. */
+    private boolean isUnfinished(UploadNote upload, Cancellation cancellation) {
+        try (Reply reply = endpoint.send(endpoint.request("HEAD", upload.location()), cancellation)) {
+            if (!reply.isSuccess() && Outages.isOutage(reply.failure().problem())) {
+                throw reply.failure();
+            }
+            Optional<String> length = reply.header("Upload-Length");
+            return reply.isSuccess() && length.isPresent() && !length.equals(reply.header("Upload-Offset"));
+        }
     }
 
     @Override

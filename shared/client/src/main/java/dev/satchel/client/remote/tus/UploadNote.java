@@ -17,18 +17,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is remembered of one file's upload.
  *
- * @param sha256 null until the server has all of it
+ * @param sha256 null until the server has accepted the file
+ * @param answer what the server said to the last PATCH, if that was no success
+ * @param reported whether the user has been told that it was not accepted, so that the next attempt begins anew
  */
-record UploadNote(RemotePath path, URI location, @Nullable Sha256 sha256) {
+record UploadNote(
+        RemotePath path,
+        URI location,
+        @Nullable Sha256 sha256,
+        @Nullable String answer,
+        boolean reported) {
     private static final String PREFIX = "tus.file.";
     private static final Codec<UploadNote> CODEC = new Codec<>(
             (note, json) -> json.text("path", note.path())
                     .text("location", note.location())
-                    .text("sha256", note.sha256()),
+                    .text("sha256", note.sha256())
+                    .text("answer", note.answer())
+                    .flag("reported", note.reported()),
             json -> new UploadNote(
                     json.path("path"),
                     URI.create(json.text("location")),
-                    json.has("sha256") ? Sha256.parse(json.text("sha256")) : null));
+                    json.has("sha256") ? Sha256.parse(json.text("sha256")) : null,
+                    json.optionalText("answer"),
+                    json.flag("reported")));
 
     static Optional<UploadNote> of(Change.Write<Content> file, Notes notes) {
         return notes.get(key(file)).map(CODEC::decode);
@@ -41,7 +52,18 @@ record UploadNote(RemotePath path, URI location, @Nullable Sha256 sha256) {
     }
 
     static void save(Change.Write<Content> file, URI location, @Nullable Sha256 sha256, Notes notes) {
-        notes.put(key(file), CODEC.encode(new UploadNote(file.path(), location, sha256)));
+        notes.put(key(file), CODEC.encode(new UploadNote(file.path(), location, sha256, null, false)));
+    }
+
+    static void saveAnswer(Change.Write<Content> file, URI location, String answer, Notes notes) {
+        notes.put(key(file), CODEC.encode(new UploadNote(file.path(), location, null, answer, false)));
+    }
+
+    static void markReported(Change.Write<Content> file, Notes notes) {
+        of(file, notes)
+                .ifPresent(note -> notes.put(
+                        key(file),
+                        CODEC.encode(new UploadNote(note.path(), note.location(), null, note.answer(), true))));
     }
 
     private static String key(Change.Write<Content> file) {

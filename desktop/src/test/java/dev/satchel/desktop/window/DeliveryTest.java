@@ -50,7 +50,8 @@ class DeliveryTest {
             window.host().willChoose(local.file("a.txt", "first").resolve("a.txt"));
             window.click("#drop-files")
                     .click("#gathering-commit")
-                    .sees("Waiting for a connection. Your change is safe");
+                    .sees("Waiting for a connection. Your change has not been delivered yet")
+                    .sees("Satchel has its own copy");
             window.host().willChoose(local.file("b.txt", "second").resolve("b.txt"));
             window.click("#drop-files").sees("b.txt");
             window.press(KeyCode.SHORTCUT, KeyCode.Q).sees("It is safe to quit").click("#quit-verb");

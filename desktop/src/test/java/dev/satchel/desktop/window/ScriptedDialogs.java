@@ -62,6 +62,16 @@ public final class ScriptedDialogs implements Dialogs {
     }
 
     @Override
+    public void inform(String title, String text, String verb, Runnable chosen) {
+        confirm(title, text, verb, chosen);
+    }
+
+    @Override
+    public Runnable busy(String title, Runnable stop) {
+        return stop;
+    }
+
+    @Override
     public void problem(Problem problem) {
         problems.add(problem);
     }

@@ -2,6 +2,7 @@ package dev.satchel.desktop.window.connect;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
 import dev.satchel.desktop.window.session.Connecting;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.ui.Action;
@@ -23,11 +24,18 @@ import org.kordamp.ikonli.feather.Feather;
 public final class ConnectSheets implements Connecting {
     private final Provider<ConnectViewModel> models;
     private final CurrentRemote remote;
+    private final AddressCorrection correction;
     private final Sheets sheets;
     private final Host host;
 
     @Inject
-    ConnectSheets(Provider<ConnectViewModel> models, CurrentRemote remote, Sheets sheets, Host host) {
+    ConnectSheets(
+            Provider<ConnectViewModel> models,
+            CurrentRemote remote,
+            Sheets sheets,
+            Host host,
+            AddressCorrection correction) {
+        this.correction = correction;
         this.models = models;
         this.remote = remote;
         this.sheets = sheets;
@@ -82,6 +90,11 @@ public final class ConnectSheets implements Connecting {
         sheets.show(sheet.primary(new Action("sign-in.verb", () -> model.signIn(sheet::close))
                 .when(model.canTest().and(model.secret().isNotEmpty()))
                 .button()));
+    }
+
+    @Override
+    public void correctAddress(Remotes.Named named) {
+        correction.offer(named);
     }
 
     private static TextField secret(ConnectViewModel model) {

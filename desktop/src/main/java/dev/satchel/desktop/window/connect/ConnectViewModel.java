@@ -136,7 +136,7 @@ final class ConnectViewModel {
         RemoteAddress where = TypedAddress.parse(form.address());
         Workspace workspace = satchel.workspace(where);
         Credentials credentials = new Credentials(Strings.emptyToNull(form.secret()), System.getenv());
-        try (Remotes.Offer offer = satchel.remotes().offer(where, credentials)) {
+        try (Remotes.Offer offer = satchel.remotes().offerToThisThread(where, credentials)) {
             RemoteStatus status = workspace.browser().check(cancellation);
             return String.join(
                             " ",

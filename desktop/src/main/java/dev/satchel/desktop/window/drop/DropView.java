@@ -4,12 +4,14 @@ import atlantafx.base.theme.Styles;
 import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.FileDrops;
+import dev.satchel.desktop.window.ui.Sheets;
 import dev.satchel.desktop.window.ui.Shortcuts;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
 import jakarta.inject.Inject;
 import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -22,7 +24,8 @@ public final class DropView implements View {
     private final StackPane root;
 
     @Inject
-    DropView(DropViewModel model, Shortcuts shortcuts) {
+    DropView(DropViewModel model, Shortcuts shortcuts, Sheets sheets) {
+        model.askWith(question -> sheets.show(DisplacementSheet.of(question)));
         Action files =
                 shortcuts.add(new Action("drop.files", Feather.FILE_PLUS, model::chooseFiles).keys("Shortcut+O"));
         Action folder = shortcuts.add(
@@ -31,11 +34,14 @@ public final class DropView implements View {
                 Ui.label(Texts.get("drop.invitation"), Css.HEADING),
                 Ui.label(model.targetText(), Css.CAPTION),
                 Ui.styled(new HBox(6, files.button(Styles.SMALL), folder.button(Styles.SMALL)), "actions"));
+        BooleanBinding scans = model.scanning();
         ProgressBar bar = Ui.styled(Ui.named(new ProgressBar(), "drop.progress"), Styles.SMALL);
-        bar.progressProperty().bind(Bindings.when(model.scanning()).then(-1).otherwise(0));
+        bar.progressProperty()
+                .bind(Bindings.createDoubleBinding(
+                        () -> scans.get() ? model.progress().get().fraction() : 0, model.progress(), scans));
         bar.setPrefWidth(180);
         VBox scanning = new VBox(
-                Ui.label(model.scanText(), Css.HEADING),
+                Ui.label(model.progress().map(DropViewModel.AddProgress::text), Css.HEADING),
                 bar,
                 Ui.styled(new HBox(new Action("drop.cancel", model::cancel).button(Styles.SMALL)), "actions"));
         idle.visibleProperty().bind(model.scanning().not());

@@ -3,9 +3,14 @@ package dev.satchel.desktop.window.drop;
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.AddReport;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.Decision;
+import dev.satchel.client.Displacement;
+import dev.satchel.client.DisplacementException;
+import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.window.session.Drops;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.session.Target;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Formats;
@@ -18,20 +23,41 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
-import javafx.beans.property.IntegerProperty;
-import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
 
 /** Scans what the user adds, and says what it found. */
 @Singleton
 public final class DropViewModel implements Drops {
     private static final String COMPONENT = "drop area";
     private static final int WARNINGS_SHOWN = 6;
+    private static final int COPY_STEPS = 500;
+
+    /** {@code fraction} is negative while it is not known. */
+    record AddProgress(String text, double fraction) {
+        static AddProgress finding(int files) {
+            return new AddProgress(Texts.get("drop.scanning", files), -1);
+        }
+
+        static AddProgress copying(long done, long bytes) {
+            return new AddProgress(
+                    Texts.get("drop.copying", Formats.size(done), Formats.size(bytes)),
+                    (double) done / Math.max(1, bytes));
+        }
+    }
+
+    /** {@code report} is null if the user must first decide about {@code displacements}. */
+    private record Outcome(@Nullable AddReport report, List<Displacement> displacements) {}
 
     private final Gestures gestures;
     private final Place place;
@@ -39,7 +65,8 @@ public final class DropViewModel implements Drops {
     private final Dialogs dialogs;
     private final Background background;
     private final ObservableList<Cancellation> scans = FXCollections.observableArrayList();
-    private final IntegerProperty found = new SimpleIntegerProperty();
+    private final ObjectProperty<AddProgress> progress = new SimpleObjectProperty<>(AddProgress.finding(0));
+    private Consumer<DisplacementQuestion> asking = question -> {};
 
     @Inject
     DropViewModel(Gestures gestures, Place place, Host host, Dialogs dialogs, Background background) {
@@ -54,8 +81,12 @@ public final class DropViewModel implements Drops {
         return Bindings.isNotEmpty(scans);
     }
 
-    ObservableValue<String> scanText() {
-        return found.map(files -> Texts.get("drop.scanning", files));
+    ReadOnlyObjectProperty<AddProgress> progress() {
+        return progress;
+    }
+
+    void askWith(Consumer<DisplacementQuestion> asker) {
+        asking = asker;
     }
 
     ObservableValue<String> targetText() {
@@ -77,30 +108,45 @@ public final class DropViewModel implements Drops {
 
     @Override
     public void add(List<Path> sources, RemotePath folder) {
-        if (sources.isEmpty()) {
-            return;
+        if (!sources.isEmpty()) {
+            add(sources, folder, List.of(), Decision.KEEP_BOTH);
         }
+    }
+
+    /** {@code decision} holds only if the add meets exactly the displacements that were {@code shown}. */
+    private void add(List<Path> sources, RemotePath folder, List<Displacement> shown, Decision decision) {
         Cancellation scan = new Cancellation();
         Cancellation.Registration atClose = background.cancelAtClose(scan);
         Runnable ended = () -> {
             atClose.close();
             scans.remove(scan);
-            found.set(0);
+            progress.set(AddProgress.finding(0));
         };
         scans.add(scan);
-        AddOptions options =
-                new AddOptions(Metadata.NONE, List.of(), files -> background.onUiThread(() -> found.set(files)));
-        gestures.perform(
-                COMPONENT,
-                Texts.get(
-                        "gesture.add",
-                        sources.size(),
-                        String.valueOf(sources.get(0).getFileName())),
-                scan,
-                changes -> changes.add(sources, folder, options),
-                report -> {
+        String gesture = Texts.get(
+                "gesture.add", sources.size(), String.valueOf(sources.get(0).getFileName()));
+        BiFunction<Target, AddOptions, Outcome> adding = (target, options) -> new Outcome(
+                target.record(COMPONENT, gesture, scan, changes -> changes.add(sources, folder, options)), List.of());
+        gestures.submit(
+                target -> {
+                    try {
+                        return adding.apply(target, options().withOnDisplace(AddOptions.OnDisplace.ASK));
+                    } catch (DisplacementException e) {
+                        return e.displacements().equals(shown)
+                                ? adding.apply(target, options().withOnDisplace(decision))
+                                : new Outcome(null, e.displacements());
+                    }
+                },
+                outcome -> {
                     ended.run();
-                    tell(report);
+                    AddReport report = outcome.report();
+                    if (report != null) {
+                        tell(report);
+                    } else {
+                        asking.accept(new DisplacementQuestion(
+                                outcome.displacements(),
+                                answer -> add(sources, folder, outcome.displacements(), answer)));
+                    }
                 },
                 problem -> {
                     ended.run();
@@ -108,7 +154,22 @@ public final class DropViewModel implements Drops {
                 });
     }
 
-    /** Stops each scan. Nothing of it stays in the transaction. */
+    private AddOptions options() {
+        AtomicLong shownStep = new AtomicLong(-1);
+        return new AddOptions(Metadata.NONE, List.of(), files -> show(AddProgress.finding(files)))
+                .withCopyListener((done, bytes) -> {
+                    long step = done * COPY_STEPS / Math.max(1, bytes);
+                    if (shownStep.getAndSet(step) != step) {
+                        show(AddProgress.copying(done, bytes));
+                    }
+                });
+    }
+
+    private void show(AddProgress now) {
+        background.onUiThread(() -> progress.set(now));
+    }
+
+    /** Stops each scan and copy. Nothing of it stays in the transaction. */
     public void cancel() {
         List.copyOf(scans).forEach(Cancellation::cancel);
     }
@@ -117,13 +178,11 @@ public final class DropViewModel implements Drops {
         if (report.ignored() > 0) {
             dialogs.notice(Tone.NEUTRAL, Texts.get("drop.ignored", report.ignored()));
         }
-        List<String> warnings = report.warnings();
-        if (!warnings.isEmpty()) {
-            String shown = warnings.stream().limit(WARNINGS_SHOWN).collect(Collectors.joining("\n\n"));
-            int more = warnings.size() - WARNINGS_SHOWN;
-            dialogs.inform(
-                    Texts.get("drop.warnings", report.files()),
-                    more > 0 ? Texts.get("drop.warnings.more", shown, more) : shown);
+        if (!report.warnings().isEmpty()) {
+            dialogs.inform(Texts.get("drop.warnings"), Formats.sentences(report.warnings(), WARNINGS_SHOWN));
+        }
+        if (report.privateCopy() == TransactionInfo.PrivateCopy.NO_ROOM) {
+            dialogs.inform(Texts.get("drop.no-room.title"), Texts.get("drop.no-room.text"));
         }
     }
 }

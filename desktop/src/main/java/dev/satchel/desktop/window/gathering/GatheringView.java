@@ -1,6 +1,8 @@
 package dev.satchel.desktop.window.gathering;
 
 import atlantafx.base.theme.Styles;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.window.recovery.RecoveryControls;
 import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.Shortcuts;
@@ -14,6 +16,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -22,18 +25,28 @@ import org.kordamp.ikonli.feather.Feather;
 /** The panel at the right. It leaves room for two parts that it knows nothing of: one on top, one above Commit. */
 public final class GatheringView {
     private final GatheringViewModel model;
+    private final RecoveryControls recovery;
     private final ChangeList changes;
     private final Shortcuts shortcuts;
+    private final ObservableValue<TransactionInfo> transaction;
+    private final List<MenuItem> waysOut;
 
     private final OpenTransactionsViewModel transactions;
 
     @Inject
     GatheringView(
-            GatheringViewModel model, OpenTransactionsViewModel transactions, ChangeList changes, Shortcuts shortcuts) {
+            GatheringViewModel model,
+            OpenTransactionsViewModel transactions,
+            ChangeList changes,
+            Shortcuts shortcuts,
+            RecoveryControls recovery) {
+        this.recovery = recovery;
         this.transactions = transactions;
         this.model = model;
         this.changes = changes;
         this.shortcuts = shortcuts;
+        this.transaction = model.transaction().map(shown -> shown.orElse(null));
+        this.waysOut = recovery.items(transaction);
     }
 
     public Region around(Node top, Node aboveCommit) {
@@ -83,6 +96,7 @@ public final class GatheringView {
                 .addAll(
                         new SeparatorMenuItem(),
                         new Action("gathering.new", Feather.PLUS, transactions::startAnother).menuItem());
+        chooser.getItems().addAll(waysOut);
     }
 
     private Node footer(Node aboveCommit) {
@@ -97,6 +111,7 @@ public final class GatheringView {
                         Ui.shownWhen(
                                 total.textProperty().isNotEmpty(),
                                 Ui.row(8, total, Ui.spacer(), Ui.label(model.size(), Css.MUTED))),
+                        recovery.custody("gathering", transaction),
                         aboveCommit,
                         Tone.WAITING.on(Ui.remark(model.forGood(), Css.BANNER)),
                         Ui.row(

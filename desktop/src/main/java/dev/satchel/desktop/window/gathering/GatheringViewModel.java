@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Gathering;
+import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.IrreversibleChanges;
+import dev.satchel.desktop.window.session.RollingBack;
 import dev.satchel.desktop.window.session.Target;
+import dev.satchel.desktop.window.session.TransactionRemarks;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Formats;
@@ -15,11 +18,13 @@ import dev.satchel.desktop.window.ui.Latest;
 import dev.satchel.desktop.window.ui.Navigation;
 import dev.satchel.desktop.window.ui.Page;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import javafx.beans.binding.Bindings;
@@ -43,21 +48,28 @@ final class GatheringViewModel {
         static final Snapshot EMPTY = new Snapshot(0, 0, "", "", 0);
     }
 
-    private record Reading(Snapshot snapshot, List<ChangeRow> rows) {}
+    private record Reading(Snapshot snapshot, List<ChangeRow> rows, Optional<TransactionInfo> transaction) {}
 
     private final Gestures gestures;
+    private final RollingBack rollingBack;
     private final Dialogs dialogs;
     private final Navigation navigation;
+    private final Background background;
     private final Latest loads;
     private final Set<RemotePath> opened = new HashSet<>();
     private final ObjectProperty<Snapshot> snapshot = new SimpleObjectProperty<>(Snapshot.EMPTY);
     private final ObjectProperty<List<ChangeRow>> rows = new SimpleObjectProperty<>(List.of());
 
+    private final ObjectProperty<Optional<TransactionInfo>> transaction = new SimpleObjectProperty<>(Optional.empty());
+
     @Inject
-    GatheringViewModel(Gestures gestures, Dialogs dialogs, Navigation navigation, Background background) {
+    GatheringViewModel(
+            Gestures gestures, Dialogs dialogs, Navigation navigation, Background background, RollingBack rollingBack) {
+        this.rollingBack = rollingBack;
         this.gestures = gestures;
         this.dialogs = dialogs;
         this.navigation = navigation;
+        this.background = background;
         this.loads = background.latest();
         gestures.onChange(this::load);
         load();
@@ -65,6 +77,11 @@ final class GatheringViewModel {
 
     ReadOnlyObjectProperty<List<ChangeRow>> rows() {
         return rows;
+    }
+
+    /** Empty while it holds no change. */
+    ReadOnlyObjectProperty<Optional<TransactionInfo>> transaction() {
+        return transaction;
     }
 
     ObservableValue<String> total() {
@@ -112,15 +129,20 @@ final class GatheringViewModel {
     }
 
     void discard() {
-        Runnable discard = () -> gestures.apply(
-                target -> target.find().ifPresent(target.workspace().transactions()::rollback), this::ended);
-        int changes = snapshot.get().changes();
-        if (changes == 0) {
+        Snapshot shown = snapshot.get();
+        Runnable discard = () -> gestures.submit(
+                target -> discard(target, shown),
+                remarks -> {
+                    ended();
+                    rollingBack.tell(remarks);
+                },
+                background::report);
+        if (shown.changes() == 0) {
             discard.run();
         } else {
             dialogs.confirm(
-                    Texts.get("gathering.discard.title", changes),
-                    Texts.get("gathering.discard.text"),
+                    Texts.get("gathering.discard.title", shown.changes()),
+                    Texts.get("gathering.discard.text") + " " + Texts.get("rollback.files"),
                     Texts.get("gathering.discard"),
                     discard);
         }
@@ -150,6 +172,18 @@ final class GatheringViewModel {
                 changes -> changes.withdraw(ChangeRow.changesOf(chosen)));
     }
 
+    /** A command may have gathered more while the question was open. */
+    private TransactionRemarks discard(Target target, Snapshot shown) {
+        Snapshot now = read(target, Set.of(), List.of()).snapshot();
+        if (now.changes() != shown.changes() || now.bytes() != shown.bytes()) {
+            throw ProblemCode.WRONG_STATE.exception("%s", Texts.get("gathering.discard.stale"));
+        }
+        return target.find()
+                .map(id -> rollingBack.remarksOf(
+                        id, () -> target.workspace().transactions().rollback(id)))
+                .orElse(TransactionRemarks.NONE);
+    }
+
     private BooleanBinding whether(Predicate<Snapshot> condition) {
         return Bindings.createBooleanBinding(() -> condition.test(snapshot.get()), snapshot);
     }
@@ -158,6 +192,7 @@ final class GatheringViewModel {
         opened.clear();
         snapshot.set(Snapshot.EMPTY);
         rows.set(List.of());
+        transaction.set(Optional.empty());
         gestures.name().set(Workspace.DEFAULT_NAME);
         load();
     }
@@ -172,6 +207,7 @@ final class GatheringViewModel {
     private void show(Reading reading) {
         snapshot.set(reading.snapshot());
         rows.set(reading.rows());
+        transaction.set(reading.transaction());
     }
 
     private static Reading read(Target target, Set<RemotePath> opened, List<ChangeRow> shown) {
@@ -186,6 +222,11 @@ final class GatheringViewModel {
                 IrreversibleChanges.among(gathering.changes(), target.workspace()));
         List<ChangeRow> now = Outline.of(gathering.changes(), opened);
         // Compared here, as the property would otherwise do it on the JavaFX thread.
-        return new Reading(snapshot, now.equals(shown) ? shown : now);
+        return new Reading(
+                snapshot,
+                now.equals(shown) ? shown : now,
+                target.workspace().openTransactions().stream()
+                        .filter(open -> target.name().equals(open.name()) && open.changes() > 0)
+                        .findFirst());
     }
 }

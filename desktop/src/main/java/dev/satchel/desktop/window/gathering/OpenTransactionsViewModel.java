@@ -7,18 +7,23 @@ import dev.satchel.client.GatheredChange;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.session.DisplacingGestures;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.Target;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Latest;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -37,12 +42,15 @@ final class OpenTransactionsViewModel {
     }
 
     private final Gestures gestures;
+    private final DisplacingGestures displacing;
     private final Dialogs dialogs;
     private final Latest loads;
     private final ObjectProperty<List<Choice>> choices = new SimpleObjectProperty<>(List.of());
 
     @Inject
-    OpenTransactionsViewModel(Gestures gestures, Dialogs dialogs, Background background) {
+    OpenTransactionsViewModel(
+            Gestures gestures, Dialogs dialogs, Background background, DisplacingGestures displacing) {
+        this.displacing = displacing;
         this.gestures = gestures;
         this.dialogs = dialogs;
         this.loads = background.latest();
@@ -95,18 +103,20 @@ final class OpenTransactionsViewModel {
     void moveTo(String name, List<ChangeRow> chosen) {
         String gesture =
                 Texts.get("gesture.hand-over", chosen.size(), chosen.get(0).title(), titleOf(name));
-        gestures.apply(
-                source -> {
-                    List<GatheredChange> moved = ChangeRow.changesOf(chosen);
-                    source.record(COMPONENT, gesture, Cancellation.never(), here -> {
-                        here.withdraw(moved);
-                        return new Target(source.workspace(), name)
-                                .record(COMPONENT, gesture, Cancellation.never(), there -> {
-                                    there.adopt(moved);
-                                    return true;
-                                });
-                    });
-                },
+        List<GatheredChange> moved = ChangeRow.changesOf(chosen);
+        displacing.askBeforeDisplacing(
+                source -> new Target(source.workspace(), name).filesAt(replacedBy(moved)::contains),
+                (source, displaced) -> source.record(COMPONENT, gesture, Cancellation.never(), here -> {
+                    here.withdraw(moved);
+                    return new Target(source.workspace(), name)
+                            .record(COMPONENT, gesture, Cancellation.never(), there -> {
+                                if (!displaced.isEmpty()) {
+                                    there.withdraw(displaced);
+                                }
+                                there.adopt(moved);
+                                return true;
+                            });
+                }),
                 () -> {});
     }
 
@@ -116,6 +126,16 @@ final class OpenTransactionsViewModel {
                 moveTo(name, chosen);
             }
         });
+    }
+
+    private static Set<RemotePath> replacedBy(List<GatheredChange> changes) {
+        return changes.stream()
+                .map(GatheredChange::change)
+                .filter(change -> change instanceof Change.Put
+                        || change instanceof Change.Restore
+                        || change instanceof Change.Delete)
+                .map(Change::path)
+                .collect(Collectors.toSet());
     }
 
     private void askForName(Consumer<String> named) {

@@ -2,14 +2,16 @@ package dev.satchel.desktop.window.history;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import dev.satchel.client.Ability;
+import dev.satchel.client.Browser;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.Item;
 import dev.satchel.client.Satchel;
 import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.DisplacingGestures;
 import dev.satchel.desktop.window.session.Downloading;
-import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.Reach;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
@@ -19,14 +21,18 @@ import dev.satchel.desktop.window.ui.Latest;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -46,7 +52,7 @@ final class CommitViewModel {
 
     private final CurrentRemote remote;
     private final Satchel satchel;
-    private final Gestures gestures;
+    private final DisplacingGestures gestures;
     private final Downloading downloading;
     private final Dialogs dialogs;
     private final Host host;
@@ -60,7 +66,7 @@ final class CommitViewModel {
     CommitViewModel(
             CurrentRemote remote,
             Satchel satchel,
-            Gestures gestures,
+            DisplacingGestures gestures,
             Downloading downloading,
             Dialogs dialogs,
             Host host,
@@ -95,14 +101,30 @@ final class CommitViewModel {
 
     void revert() {
         Revision revision = revision();
-        gather(Texts.get("gesture.revert", revision.toString()), changes -> changes.revert(revision));
+        Receipt chosen = requireNonNull(commit.get());
+        Commits source = source();
+        gather(
+                Texts.get("gesture.revert", revision.toString()),
+                paths -> source.differences(
+                        chosen,
+                        difference -> {
+                            Effect effect = Effect.of(difference);
+                            if (!effect.folder() && effect.mark() != Item.Mark.LABELLED) {
+                                paths.add(effect.path());
+                            }
+                        },
+                        Cancellation.never()),
+                changes -> changes.revert(revision));
     }
 
     /** Brings back what the commit wrote at the path, or what it deleted there. */
     void restore(Effect effect) {
         Revision revision = revisionHolding(effect);
+        Browser browser = remote.get().browser();
         gather(
                 Texts.get("gesture.restore", Formats.name(effect.path())),
+                paths -> browser.list(
+                        effect.path(), true, revision, entry -> paths.add(entry.path()), Cancellation.never()),
                 changes -> changes.restore(effect.path(), revision));
     }
 
@@ -168,8 +190,19 @@ final class CommitViewModel {
         return new Reading(effects, count.get());
     }
 
-    private void gather(String gesture, Consumer<Changes> work) {
-        gestures.perform(COMPONENT, gesture, work, () -> dialogs.notice(Tone.NEUTRAL, Texts.get("history.gathered")));
+    /** {@code listing} asks the remote which paths the work writes, and is called only if files are gathered. */
+    private void gather(String gesture, Consumer<Set<RemotePath>> listing, Consumer<Changes> work) {
+        Supplier<Set<RemotePath>> written = Suppliers.memoize(() -> {
+            Set<RemotePath> paths = new HashSet<>();
+            listing.accept(paths);
+            return paths;
+        });
+        gestures.perform(
+                COMPONENT,
+                gesture,
+                path -> written.get().contains(path),
+                work,
+                () -> dialogs.notice(Tone.NEUTRAL, Texts.get("history.gathered")));
     }
 
     private Commits source() {

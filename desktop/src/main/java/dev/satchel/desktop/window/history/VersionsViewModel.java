@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.client.Browser;
 import dev.satchel.client.FileVersion;
 import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.DisplacingGestures;
 import dev.satchel.desktop.window.session.Downloading;
-import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Latest;
@@ -27,14 +27,15 @@ final class VersionsViewModel {
     private static final String COMPONENT = "versions";
 
     private final CurrentRemote remote;
-    private final Gestures gestures;
+    private final DisplacingGestures gestures;
     private final Downloading downloading;
     private final Latest loads;
     private final ObjectProperty<List<FileVersion>> versions = new SimpleObjectProperty<>(List.of());
     private final StringProperty absence = new SimpleStringProperty(Texts.get("files.loading"));
 
     @Inject
-    VersionsViewModel(CurrentRemote remote, Gestures gestures, Downloading downloading, Background background) {
+    VersionsViewModel(
+            CurrentRemote remote, DisplacingGestures gestures, Downloading downloading, Background background) {
         this.remote = remote;
         this.gestures = gestures;
         this.downloading = downloading;
@@ -71,7 +72,9 @@ final class VersionsViewModel {
         gestures.perform(
                 COMPONENT,
                 Texts.get("gesture.restore", Formats.name(path)),
-                changes -> changes.restore(path, revision));
+                path::equals,
+                changes -> changes.restore(path, revision),
+                () -> {});
     }
 
     void download(FileVersion version) {

@@ -1,6 +1,7 @@
 package dev.satchel.desktop.window.outbox;
 
 import atlantafx.base.theme.Styles;
+import dev.satchel.desktop.window.recovery.RecoveryControls;
 import dev.satchel.desktop.window.remedy.Remedies;
 import dev.satchel.desktop.window.session.Downloading;
 import dev.satchel.desktop.window.ui.Action;
@@ -44,10 +45,11 @@ public final class OutboxView implements View {
             TransferCommands commands,
             Remedies remedies,
             Downloading downloading,
-            AddressSheet address) {
+            AddressSheet address,
+            RecoveryControls recovery) {
         Action download = new Action("address.action", Feather.LINK, address::show).keys("Shortcut+L");
         this.limit = limit;
-        this.newCard = id -> new TransferCard(model.transfer(id), commands, remedies, downloading);
+        this.newCard = id -> new TransferCard(model.transfer(id), commands, remedies, downloading, recovery);
         ObservableValue<Boolean> empty = model.order().map(List::isEmpty);
         root = new VBox(
                 Ui.styled(

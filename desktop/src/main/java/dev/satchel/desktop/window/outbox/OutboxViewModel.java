@@ -8,8 +8,10 @@ import dev.satchel.client.Progress;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.session.CopyStatus;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Events;
+import dev.satchel.desktop.window.session.TransactionRemarks;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Latest;
@@ -36,10 +38,13 @@ public final class OutboxViewModel {
     private static final int FINISHED_SHOWN = 8;
     private static final int RECENT = 60;
 
+    private record Reading(TransactionInfo info, TransactionRemarks remarks) {}
+
     private final Satchel satchel;
     private final CurrentRemote remote;
     private final Dialogs dialogs;
 
+    private final Background background;
     private final Latest loads;
     private final Map<TransactionId, ObjectProperty<Transfer>> transfers = new HashMap<>();
     private final Map<TransactionId, Progress> progress = new HashMap<>();
@@ -53,12 +58,14 @@ public final class OutboxViewModel {
         this.remote = remote;
         this.dialogs = dialogs;
 
+        this.background = background;
         this.loads = background.latest();
         events.on(Event.Changed.class, changed -> {
             announce(changed.transaction());
             load();
         });
         events.on(Event.Progressed.class, progressed -> advance(progressed.progress()));
+        remote.known().addListener((property, before, now) -> load());
         load();
     }
 
@@ -69,6 +76,11 @@ public final class OutboxViewModel {
     /** Whether something would be delivered if the program went on running. */
     public boolean isUnderWay() {
         return all().anyMatch(transfer -> transfer.info().state().isUnderWay());
+    }
+
+    /** Whether an unfinished upload has no copy of its files. */
+    public boolean needsOriginals() {
+        return all().anyMatch(transfer -> CopyStatus.of(transfer.info()).needsOriginals());
     }
 
     ReadOnlyObjectProperty<List<TransactionId>> order() {
@@ -95,28 +107,37 @@ public final class OutboxViewModel {
         loads.load(cancellation -> read(), this::show);
     }
 
-    private List<TransactionInfo> read() {
+    private List<Reading> read() {
         Inspector inspector = satchel.inspector();
         Map<TransactionId, TransactionInfo> shown = new LinkedHashMap<>();
         inspector.unfinished().stream()
                 .filter(info -> info.state() != TransactionState.OPEN)
                 .forEach(info -> shown.put(info.id(), info));
         inspector.all(RECENT).stream()
-                .filter(info -> info.state() == TransactionState.COMMITTED)
+                .filter(info -> info.state().isFinished())
                 .sorted(Comparator.comparing(TransactionInfo::updated).reversed())
+                .filter(info -> info.state() == TransactionState.COMMITTED
+                        || !inspector.remarks(info.id()).isEmpty())
                 .limit(FINISHED_SHOWN)
                 .forEach(info -> shown.put(info.id(), info));
-        return List.copyOf(shown.values());
+        return shown.values().stream()
+                .map(info -> new Reading(
+                        info,
+                        info.state().isFinished()
+                                ? TransactionRemarks.of(inspector, info.id())
+                                : TransactionRemarks.NONE))
+                .toList();
     }
 
-    private void show(List<TransactionInfo> infos) {
-        for (TransactionInfo info : infos) {
-            Transfer transfer = describe(info);
+    private void show(List<Reading> readings) {
+        for (Reading reading : readings) {
+            Transfer transfer = describe(reading.info(), reading.remarks());
             transfers
-                    .computeIfAbsent(info.id(), id -> new SimpleObjectProperty<>(transfer))
+                    .computeIfAbsent(reading.info().id(), id -> new SimpleObjectProperty<>(transfer))
                     .set(transfer);
         }
-        List<TransactionId> ids = infos.stream().map(TransactionInfo::id).toList();
+        List<TransactionId> ids =
+                readings.stream().map(reading -> reading.info().id()).toList();
         Set<TransactionId> gone = new HashSet<>(transfers.keySet());
         ids.forEach(gone::remove);
         order.set(ids);
@@ -129,24 +150,28 @@ public final class OutboxViewModel {
         progress.put(now.id(), now);
         ObjectProperty<Transfer> transfer = transfers.get(now.id());
         if (transfer != null) {
-            transfer.set(describe(transfer.get().info()));
+            transfer.set(describe(transfer.get().info(), transfer.get().remarks()));
             summarize();
         }
     }
 
-    private Transfer describe(TransactionInfo info) {
-        return new Transfer(info, remote.nameOf(info.remote()), progress.get(info.id()));
+    private Transfer describe(TransactionInfo info, TransactionRemarks remarks) {
+        return new Transfer(info, remote.nameOf(info.remote()), progress.get(info.id()), remarks);
     }
 
     private void announce(TransactionInfo info) {
         if (announced.put(info.id(), info.state()) == info.state()) {
             return;
         }
-        Transfer transfer = describe(info);
+        Transfer transfer = describe(info, TransactionRemarks.NONE);
         if (info.state() == TransactionState.COMMITTED) {
-            dialogs.notice(
-                    Tone.GOOD,
-                    Texts.get(transfer.isUpload() ? "notice.delivered" : "notice.downloaded", transfer.title()));
+            String done = Texts.get(transfer.isUpload() ? "notice.delivered" : "notice.downloaded", transfer.title());
+            background.load(
+                    () -> TransactionRemarks.of(satchel.inspector(), info.id())
+                            .sentences()
+                            .isEmpty(),
+                    plain -> dialogs.notice(
+                            plain ? Tone.GOOD : Tone.WAITING, plain ? done : Texts.get("notice.remarks", done)));
         } else if (info.state() == TransactionState.BLOCKED) {
             dialogs.notice(Tone.BAD, Texts.get("notice.blocked", transfer.title()));
         }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.client.Progress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.session.TransactionRemarks;
 import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Tone;
@@ -22,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param progress the last that was heard in this run
  */
 record Transfer(
-        TransactionInfo info, String remote, @Nullable Progress progress) {
+        TransactionInfo info, String remote, @Nullable Progress progress, TransactionRemarks remarks) {
+    private static final int REMARKS_SHOWN = 3;
+
     /** How it stands, as the user is told. */
     enum Standing {
         QUEUED(Tone.NEUTRAL),
@@ -94,6 +98,16 @@ record Transfer(
         };
     }
 
+    /** What was left out, renamed, swapped or saved; Support lists all of it. */
+    String remarksText() {
+        return Formats.sentences(remarks.sentences(), REMARKS_SHOWN);
+    }
+
+    /** Whether it is an upload that is getting nowhere, so that the ways out are worth pointing to. */
+    boolean isStuck() {
+        return isUpload() && (standing() == Standing.WAITING || standing() == Standing.BLOCKED);
+    }
+
     /** From 0 to 1; negative while it moves and its size is not known. */
     double fraction() {
         if (bytes() > 0) {
@@ -146,10 +160,13 @@ record Transfer(
 
     /** The client's own sentences point to commands, where the card has a button. */
     private String blocked(Problem problem) {
-        if (problem.code() == ProblemCode.CONFLICT) {
-            return Texts.get(isUpload() ? "transfer.conflict" : "transfer.conflict.download");
-        }
-        return problem.code() == ProblemCode.UNAUTHORIZED ? Texts.get("transfer.sign-in", remote) : problem.message();
+        return switch (problem.code()) {
+            case CONFLICT -> Texts.get(isUpload() ? "transfer.conflict" : "transfer.conflict.download");
+            case UNAUTHORIZED -> Texts.get("transfer.sign-in", remote);
+            case COMMIT_LOST -> Texts.get("transfer.lost", remote);
+            case ABORTED -> isUpload() ? Texts.get("transfer.aborted", remote) : problem.message();
+            default -> problem.message();
+        };
     }
 
     private String waiting(Problem problem) {
@@ -159,19 +176,17 @@ record Transfer(
         if (info.state() == TransactionState.COMMITTING) {
             return Texts.get("transfer.in-doubt");
         }
-        return isUpload()
-                ? Texts.get(
-                        "transfer.offline",
-                        info.changes(),
-                        info.bytes() > 0 ? Texts.of("copy", info.privateCopy()) : "")
-                : Texts.get("transfer.offline.download");
+        return isUpload() ? Texts.get("transfer.offline", info.changes()) : Texts.get("transfer.offline.download");
     }
 
     private String done() {
+        Receipt receipt = info.receipt();
+        if (info.kind() == TransactionInfo.Kind.WEB_DOWNLOAD && receipt != null) {
+            return Texts.get("transfer.done.web", PlainText.of(receipt.message()));
+        }
         if (!isUpload()) {
             return Texts.get("transfer.done.download", info.changes(), Formats.size(Math.max(0, info.bytes())));
         }
-        Receipt receipt = info.receipt();
         Revision revision = receipt == null ? null : receipt.revision();
         return revision == null
                 ? Texts.get("transfer.done", info.changes(), Formats.size(info.bytes()))

@@ -2,12 +2,15 @@ package dev.satchel.desktop.window.outbox;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.client.Progress;
+import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.recovery.RecoveryControls;
 import dev.satchel.desktop.window.remedy.Remedies;
 import dev.satchel.desktop.window.remedy.Remedy;
 import dev.satchel.desktop.window.session.Downloading;
 import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.scope.TransactionId;
@@ -40,7 +43,8 @@ final class TransferCard implements View {
             ReadOnlyObjectProperty<Transfer> transfer,
             TransferCommands commands,
             Remedies remedies,
-            Downloading downloading) {
+            Downloading downloading,
+            RecoveryControls recovery) {
         this.transfer = transfer;
         TransactionId id = transfer.get().info().id();
         Button mend =
@@ -52,18 +56,29 @@ final class TransferCard implements View {
         Button folder = new Action("outbox.show-folder", () -> downloading.showFolderOf(id)).button(Styles.SMALL);
         BooleanBinding arrived =
                 Bindings.createBooleanBinding(() -> transfer.get().standing() == Transfer.Standing.DONE, transfer);
+        ObservableValue<TransactionInfo> info = transfer.map(Transfer::info);
+        Button letGo =
+                new Action("remedy.let-go", () -> remedies.letGo(transfer.get().info())).button();
         Label sentence = Ui.growing(Ui.wrapped(Ui.label(transfer.map(Transfer::sentence), "sentence")));
         HBox words = Ui.row(
                 12,
                 sentence,
                 Ui.shownWhen(is(Transfer.Standing.WAITING), retry),
+                Ui.shownWhen(info.map(now -> Remedy.of(now) == Remedy.SEND_LOST), letGo),
                 Ui.shownWhen(is(Transfer.Standing.BLOCKED), mend),
+                recovery.savedFolder("outbox", transfer.map(Transfer::remarks)),
                 Ui.shownWhen(downloading.knowsFolderOf(id).and(arrived), folder));
         root = Ui.styled(
                 new VBox(
-                        header(id, commands),
+                        header(
+                                id,
+                                commands,
+                                Ui.styled(recovery.menu("outbox", info), Styles.SMALL, Styles.FLAT, Css.QUIET)),
                         Ui.shownWhen(sentence.textProperty().isNotEmpty(), words),
+                        Ui.remark(transfer.map(Transfer::remarksText), Css.CAPTION),
                         Ui.shownWhen(unfinished(), batch()),
+                        recovery.custody("outbox", info),
+                        Ui.remark(transfer.map(now -> now.isStuck() ? Texts.get("recovery.hint") : ""), Css.CAPTION),
                         Ui.remark(transfer.map(Transfer::spared), Css.CAPTION),
                         files.root()),
                 Css.CARD,
@@ -76,7 +91,7 @@ final class TransferCard implements View {
         return root;
     }
 
-    private Node header(TransactionId id, TransferCommands commands) {
+    private Node header(TransactionId id, TransferCommands commands, Node waysOut) {
         FontIcon arrow = new FontIcon(transfer.get().isUpload() ? Feather.ARROW_UP : Feather.ARROW_DOWN);
         VBox titles = Ui.growing(new VBox(
                 1,
@@ -88,6 +103,7 @@ final class TransferCard implements View {
         Action cancel = new Action("outbox.cancel", Feather.X, () -> commands.cancel(id));
         HBox controls = Ui.row(
                 0,
+                waysOut,
                 shift("outbox.earlier", Feather.CHEVRON_UP, id, -1, commands),
                 shift("outbox.later", Feather.CHEVRON_DOWN, id, 1, commands),
                 Ui.shownWhen(transfer.map(now -> now.info().state().isUnderWay()), pause.iconButton()),

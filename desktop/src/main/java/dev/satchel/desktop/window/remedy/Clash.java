@@ -22,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  * One conflict in words, with both of its sides.
  *
  * @param mine what this user has: a change, or for a download the local file
+ * @param contents what is in their folder, and would be deleted with it
  */
-record Clash(RemotePath path, String explanation, Side mine, Side theirs) {
+record Clash(RemotePath path, String explanation, Side mine, Side theirs, List<String> contents) {
     /** {@code facts} are a line each. */
     record Side(String what, List<String> facts) {}
 
@@ -33,7 +34,8 @@ record Clash(RemotePath path, String explanation, Side mine, Side theirs) {
                 conflict.path(),
                 Texts.of("conflict.why", conflict.reason()),
                 sideOf(dispute.mine()),
-                sideOf(conflict.theirs()));
+                sideOf(conflict.theirs()),
+                dispute.contents().stream().map(Clash::line).toList());
     }
 
     /** Reads the attributes of the {@code local} file, if it is known where that is. */
@@ -44,7 +46,18 @@ record Clash(RemotePath path, String explanation, Side mine, Side theirs) {
                         ? Texts.get("conflict.why.occupied")
                         : Texts.get("conflict.why.download", PlainText.of(String.valueOf(local.getParent()))),
                 local == null ? new Side(Texts.get("conflict.file"), List.of()) : sideOf(local.toFile()),
-                sideOf(conflict.theirs()));
+                sideOf(conflict.theirs()),
+                List.of());
+    }
+
+    private static String line(Entry entry) {
+        return entry.isFolder()
+                ? Formats.path(entry.path()) + "/"
+                : Texts.get(
+                        "conflict.contents.file",
+                        Formats.path(entry.path()),
+                        Formats.size(entry.size()),
+                        Formats.time(entry.modified()));
     }
 
     private static Side sideOf(File local) {

@@ -9,11 +9,12 @@ import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -24,6 +25,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Shows both sides of each conflict, and asks which to keep. */
 final class ConflictSheet {
+    private static final double ROW_HEIGHT = 26;
+    private static final int ROWS_IN_SIGHT = 5;
+
     private final ConflictViewModel model;
     private final Sheets sheets;
     private @Nullable Sheet shown;
@@ -51,11 +55,12 @@ final class ConflictSheet {
                         12,
                         side(Feather.USER, Texts.get("conflict.mine"), clash.map(Clash::mine)),
                         side(Feather.SERVER, Texts.get("conflict.theirs", round.remote()), clash.map(Clash::theirs))),
-                Ui.wrapped(Ui.label(Texts.get("conflict.both"), Css.CAPTION)),
+                contents(clash.map(Clash::contents)),
+                Ui.wrapped(Ui.label((Texts.get("conflict.both") + " " + round.forGood()).strip(), Css.CAPTION)),
                 Tone.WAITING.on(Ui.remark(new SimpleStringProperty(round.published()), Css.BANNER)));
         for (ConflictViewModel.Keep keep : ConflictViewModel.Keep.values()) {
             String key = "conflict.keep-" + keep.name().toLowerCase(Locale.ROOT);
-            sheet.button(new Action(key, () -> questions.answer(each -> Optional.of(keep))).button());
+            sheet.button(new Action(key, () -> round.keep(keep)).button());
         }
         shown = sheet;
         sheets.show(sheet);
@@ -65,6 +70,15 @@ final class ConflictSheet {
         if (shown != null) {
             shown.close();
         }
+    }
+
+    private static Region contents(ObservableValue<List<String>> lines) {
+        ListView<String> list =
+                Ui.list("conflict.contents.list", lines, ROW_HEIGHT, line -> Ui.row(0, Ui.label(line, Css.CAPTION)));
+        list.prefHeightProperty().bind(lines.map(now -> Math.min(now.size(), ROWS_IN_SIGHT) * ROW_HEIGHT + 4));
+        Label warning = Tone.WAITING.on(Ui.wrapped(
+                Ui.label(lines.map(now -> Texts.get("conflict.contents", now.size())), Css.BANNER)));
+        return Ui.shownWhen(lines.map(now -> !now.isEmpty()), new VBox(6, warning, list));
     }
 
     private static Region side(Ikon icon, String whose, ObservableValue<Clash.Side> side) {

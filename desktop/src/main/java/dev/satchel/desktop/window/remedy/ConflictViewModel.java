@@ -1,19 +1,26 @@
 package dev.satchel.desktop.window.remedy;
 
+import dev.satchel.client.Ability;
 import dev.satchel.client.Decision;
 import dev.satchel.client.Inspector;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The conflicts of one blocked transaction. Nothing is decided until each has its answer. */
@@ -25,17 +32,33 @@ final class ConflictViewModel {
         THEIRS
     }
 
-    /** {@code published} says what others can see already; it is empty if that is nothing. */
-    record Round(Questions<Clash, Keep> questions, String remote, String published) {}
+    /** {@code published} says what others can see already, and {@code forGood} what cannot be undone; either may be empty. */
+    record Round(Questions<Clash, Keep> questions, String remote, String published, String forGood) {
+        /** An answer for all the rest never deletes a folder's contents, as the user has not seen them. */
+        void keep(Keep keep) {
+            Clash shown = questions.current().get();
+            questions.answer(clash -> keep == Keep.MINE && !clash.contents().isEmpty() && !clash.equals(shown)
+                    ? Optional.empty()
+                    : Optional.of(keep));
+        }
+    }
 
-    private record Reading(List<Clash> clashes, List<RemotePath> published) {}
+    /** @param localTimes of a download's local files, which a clash gives only to the minute */
+    private record Reading(
+            List<Inspector.Dispute> disputes,
+            List<Clash> clashes,
+            List<Long> localTimes,
+            List<RemotePath> published,
+            boolean keepsVersions) {}
 
     private final Satchel satchel;
+    private final Dialogs dialogs;
     private final CurrentRemote remote;
     private final Background background;
 
     @Inject
-    ConflictViewModel(Satchel satchel, CurrentRemote remote, Background background) {
+    ConflictViewModel(Satchel satchel, CurrentRemote remote, Background background, Dialogs dialogs) {
+        this.dialogs = dialogs;
         this.satchel = satchel;
         this.remote = remote;
         this.background = background;
@@ -45,45 +68,74 @@ final class ConflictViewModel {
     void begin(TransactionInfo blocked, Consumer<Round> ready, Runnable answered) {
         background.load(() -> read(blocked), reading -> {
             if (reading.clashes().isEmpty()) {
-                background.run(() -> satchel.outbox().resume(blocked.id()));
+                background.run(() -> BlockedTransactions.resumeIfStillBlockedAs(satchel, blocked));
                 return;
             }
             Questions<Clash, Keep> questions = new Questions<>(reading.clashes(), answers -> {
                 answered.run();
-                background.run(() -> resolve(blocked, answers));
+                background.load(() -> resolve(blocked, reading, answers), applied -> {
+                    if (!applied) {
+                        dialogs.notice(Tone.WAITING, Texts.get("remedy.stale"));
+                        background.load(() -> satchel.inspector().get(blocked.id()), now -> {
+                            if (now.state() == TransactionState.BLOCKED && Remedy.of(now) == Remedy.DECIDE) {
+                                begin(now, ready, answered);
+                            }
+                        });
+                    }
+                });
             });
             List<RemotePath> visible = reading.published();
             String published = visible.isEmpty()
                     ? ""
                     : Texts.get("conflict.published", visible.size(), Formats.path(visible.get(0)));
-            ready.accept(new Round(questions, remote.nameOf(blocked.remote()), published));
+            String forGood = !isUpload(blocked)
+                    ? Texts.get("conflict.for-good.download")
+                    : reading.keepsVersions() ? "" : Texts.get("conflict.for-good");
+            ready.accept(new Round(questions, remote.nameOf(blocked.remote()), published, forGood));
         });
     }
 
     private Reading read(TransactionInfo blocked) {
+        List<Inspector.Dispute> disputes = satchel.inspector().conflicts(blocked.id());
         Map<RemotePath, Clash> clashes = new LinkedHashMap<>();
-        for (Inspector.Dispute dispute : satchel.inspector().conflicts(blocked.id())) {
-            clashes.computeIfAbsent(
-                    dispute.conflict().path(),
-                    path -> isUpload(blocked)
-                            ? Clash.ofUpload(dispute)
-                            : Clash.ofDownload(
-                                    dispute.conflict(),
-                                    satchel.downloads()
-                                            .placeOf(blocked.id(), path)
-                                            .orElse(null)));
+        List<Long> localTimes = new ArrayList<>();
+        for (Inspector.Dispute dispute : disputes) {
+            RemotePath path = dispute.conflict().path();
+            if (isUpload(blocked)) {
+                clashes.merge(
+                        path,
+                        Clash.ofUpload(dispute),
+                        (first, next) ->
+                                next.contents().size() > first.contents().size() ? next : first);
+            } else {
+                Optional<Path> local = satchel.downloads().placeOf(blocked.id(), path);
+                local.ifPresent(file -> localTimes.add(file.toFile().lastModified()));
+                clashes.putIfAbsent(path, Clash.ofDownload(dispute.conflict(), local.orElse(null)));
+            }
         }
-        return new Reading(List.copyOf(clashes.values()), satchel.inspector().published(blocked.id()));
+        return new Reading(
+                disputes,
+                List.copyOf(clashes.values()),
+                localTimes,
+                satchel.inspector().published(blocked.id()),
+                isUpload(blocked)
+                        && satchel.workspace(blocked.remote()).abilities().contains(Ability.REVISIONS));
     }
 
-    private void resolve(TransactionInfo blocked, Map<Clash, Keep> answers) {
+    /** Returns false, having decided nothing, if the conflicts are no longer those that were shown. */
+    private boolean resolve(TransactionInfo blocked, Reading shown, Map<Clash, Keep> answers) {
+        if (!BlockedTransactions.isStillBlockedAs(satchel, blocked)
+                || !read(blocked).equals(shown)) {
+            return false;
+        }
         // To replace is to let what travels win, and that is theirs in a download.
         Keep travelling = isUpload(blocked) ? Keep.MINE : Keep.THEIRS;
         Map<RemotePath, Decision> decisions = new HashMap<>();
         answers.forEach((clash, keep) -> decisions.put(
                 clash.path(),
                 keep == Keep.BOTH ? Decision.KEEP_BOTH : keep == travelling ? Decision.REPLACE : Decision.SKIP));
-        satchel.outbox().resolve(blocked.id(), decisions);
+        satchel.outbox().resolve(blocked.id(), shown.disputes(), decisions);
+        return true;
     }
 
     private static boolean isUpload(TransactionInfo info) {

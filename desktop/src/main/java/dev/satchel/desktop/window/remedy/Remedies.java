@@ -2,7 +2,9 @@ package dev.satchel.desktop.window.remedy;
 
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.window.recovery.RedirectCommands;
 import dev.satchel.desktop.window.session.Connecting;
+import dev.satchel.desktop.window.session.RollingBack;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Texts;
@@ -11,6 +13,8 @@ import jakarta.inject.Inject;
 /** Leads the user from a blocked transaction to its {@link Remedy}. */
 public final class Remedies {
     private final Satchel satchel;
+    private final RollingBack rollingBack;
+    private final RedirectCommands redirects;
     private final ConflictSheet conflicts;
     private final SourceSheet sources;
     private final Connecting connecting;
@@ -24,7 +28,11 @@ public final class Remedies {
             SourceSheet sources,
             Connecting connecting,
             Dialogs dialogs,
-            Background background) {
+            Background background,
+            RedirectCommands redirects,
+            RollingBack rollingBack) {
+        this.rollingBack = rollingBack;
+        this.redirects = redirects;
         this.satchel = satchel;
         this.conflicts = conflicts;
         this.sources = sources;
@@ -35,7 +43,7 @@ public final class Remedies {
 
     public void offer(TransactionInfo blocked) {
         Remedy remedy = Remedy.of(blocked);
-        Runnable resume = () -> background.run(() -> satchel.outbox().resume(blocked.id()));
+        Runnable resume = () -> background.run(() -> BlockedTransactions.resumeIfStillBlockedAs(satchel, blocked));
         switch (remedy) {
             case DECIDE -> conflicts.show(blocked);
             case MEND_FILES -> sources.show(blocked);
@@ -49,7 +57,8 @@ public final class Remedies {
                             satchel.remotes().saveSecret(blocked.remote(), secret.strip());
                             satchel.outbox().resume(blocked.id());
                         }));
-            case SEND_ANYWAY, SEND_AGAIN ->
+            case TAKE_BACK -> redirects.takeBack(blocked);
+            case SEND_ANYWAY, SEND_AGAIN, SEND_LOST ->
                 dialogs.confirm(
                         Texts.of("remedy.title", remedy),
                         Texts.of("remedy.text", remedy),
@@ -57,5 +66,10 @@ public final class Remedies {
                         resume);
             case RETRY -> resume.run();
         }
+    }
+
+    /** Gives up a commit that the server has lost. */
+    public void letGo(TransactionInfo lost) {
+        rollingBack.offer(lost, Texts.get("remedy.let-go.title"), Texts.get("remedy.let-go.verb"));
     }
 }

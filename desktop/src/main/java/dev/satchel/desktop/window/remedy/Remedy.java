@@ -13,6 +13,10 @@ public enum Remedy {
     SIGN_IN_TO_SITE,
     SEND_ANYWAY,
     SEND_AGAIN,
+    /** The server confirmed it, and has since lost it. */
+    SEND_LOST,
+    /** The server will never take this transaction, but would take its changes in another. */
+    TAKE_BACK,
     RETRY;
 
     public static Remedy of(TransactionInfo blocked) {
@@ -27,6 +31,8 @@ public enum Remedy {
                 blocked.kind() == TransactionInfo.Kind.WEB_DOWNLOAD ? SIGN_IN_TO_SITE : SIGN_IN;
             case DEPENDENCY_DROPPED -> SEND_ANYWAY;
             case OUTCOME_UNKNOWN -> SEND_AGAIN;
+            case COMMIT_LOST -> SEND_LOST;
+            case ABORTED -> blocked.kind() == TransactionInfo.Kind.UPLOAD ? TAKE_BACK : RETRY;
             default -> RETRY;
         };
     }

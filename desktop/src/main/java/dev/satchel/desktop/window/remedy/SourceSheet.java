@@ -28,24 +28,31 @@ final class SourceSheet {
     }
 
     void show(TransactionInfo blocked) {
-        model.begin(blocked.id(), this::show, this::close);
+        model.begin(blocked, this::show, this::close);
     }
 
     private void show(Questions<SourceFault, SourceRemedy> questions) {
         close();
         ObservableValue<SourceFault> fault = questions.current();
+        ObservableValue<Boolean> copied = fault.map(SourceViewModel::canKeepAdded);
         Action takeNew = new Action("source.take-new", () -> model.takeNewVersion(questions));
         shown = QuestionSheet.of(
                         Texts.get("source.title"),
                         questions,
                         SourceFault::path,
-                        Ui.wrapped(Ui.label(
-                                fault.map(now -> Texts.get(now.missing() ? "source.missing" : "source.changed")))),
+                        Ui.wrapped(Ui.label(fault.map(SourceViewModel::explain))),
                         Ui.wrapped(Ui.label(
                                 fault.map(now -> PlainText.of(now.file().toString())), Css.MONO, Css.CAPTION)))
                 .button(new Action("source.leave-out", () -> model.leaveOut(questions)).button())
-                .button(new Action("source.find", () -> model.find(questions)).button())
-                .button(Ui.shownWhen(fault.map(now -> !now.missing()), takeNew.button(Styles.ACCENT)));
+                .button(Ui.shownWhen(
+                        copied.map(sound -> !sound), new Action("source.find", () -> model.find(questions)).button()))
+                .button(Ui.shownWhen(fault.map(now -> !now.missing()), takeNew.button()))
+                .button(Ui.shownWhen(
+                        copied, new Action("source.keep-added", () -> model.keepAdded(questions)).button()))
+                .button(Ui.shownWhen(
+                        fault.map(SourceViewModel::canKeepBoth),
+                        new Action("source.keep-both", () -> model.keepBoth(questions)).button(Styles.ACCENT)))
+                .width(720);
         sheets.show(shown);
     }
 

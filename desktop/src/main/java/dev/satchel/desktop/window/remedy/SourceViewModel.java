@@ -3,14 +3,18 @@ package dev.satchel.desktop.window.remedy;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.SourceFault;
 import dev.satchel.client.SourceRemedy;
+import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Host;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,33 +23,60 @@ import java.util.function.Consumer;
 /** The source files of one blocked upload that have changed or gone. */
 final class SourceViewModel {
     private final Satchel satchel;
+    private final Dialogs dialogs;
     private final Host host;
     private final Background background;
 
     @Inject
-    SourceViewModel(Satchel satchel, Host host, Background background) {
+    SourceViewModel(Satchel satchel, Host host, Background background, Dialogs dialogs) {
+        this.dialogs = dialogs;
         this.satchel = satchel;
         this.host = host;
         this.background = background;
     }
 
     /** If the files are all back, as when a card has been put in again, the upload just goes on. */
-    void begin(TransactionId id, Consumer<Questions<SourceFault, SourceRemedy>> ready, Runnable answered) {
-        background.load(
-                () -> satchel.inspector().sourceFaults(id).stream().distinct().toList(), faults -> {
-                    if (faults.isEmpty()) {
-                        background.run(() -> satchel.outbox().resume(id));
-                        return;
+    void begin(TransactionInfo blocked, Consumer<Questions<SourceFault, SourceRemedy>> ready, Runnable answered) {
+        background.load(() -> faultsOf(blocked.id()), faults -> {
+            if (faults.isEmpty()) {
+                background.run(() -> BlockedTransactions.resumeIfStillBlockedAs(satchel, blocked));
+                return;
+            }
+            ready.accept(new Questions<>(faults, answers -> {
+                answered.run();
+                background.load(() -> mend(blocked.id(), faults, answers), applied -> {
+                    if (!applied) {
+                        dialogs.notice(Tone.WAITING, Texts.get("remedy.stale"));
+                        begin(blocked, ready, answered);
                     }
-                    ready.accept(new Questions<>(faults, answers -> {
-                        answered.run();
-                        background.run(() -> {
-                            Map<RemotePath, SourceRemedy> remedies = new HashMap<>();
-                            answers.forEach((fault, remedy) -> remedies.put(fault.path(), remedy));
-                            satchel.outbox().mendSources(id, remedies);
-                        });
-                    }));
                 });
+            }));
+        });
+    }
+
+    /** Says what has become of the file, and what Satchel has of it. */
+    static String explain(SourceFault fault) {
+        return switch (fault.copy()) {
+            case NONE -> Texts.get(fault.missing() ? "source.missing" : "source.changed");
+            case SOUND -> Texts.get(fault.missing() ? "source.missing.copied" : "source.changed.copied");
+            case DAMAGED -> Texts.get(fault.missing() ? "source.missing.damaged" : "source.changed.damaged");
+        };
+    }
+
+    static boolean canKeepAdded(SourceFault fault) {
+        return fault.copy() == SourceFault.Copy.SOUND;
+    }
+
+    static boolean canKeepBoth(SourceFault fault) {
+        return canKeepAdded(fault) && !fault.missing();
+    }
+
+    void keepAdded(Questions<SourceFault, SourceRemedy> questions) {
+        questions.answer(fault -> canKeepAdded(fault) ? Optional.of(new SourceRemedy.KeepAdded()) : Optional.empty());
+    }
+
+    void keepBoth(Questions<SourceFault, SourceRemedy> questions) {
+        questions.answer(fault -> canKeepBoth(fault) ? Optional.of(new SourceRemedy.KeepBoth()) : Optional.empty());
     }
 
     void takeNewVersion(Questions<SourceFault, SourceRemedy> questions) {
@@ -65,6 +96,21 @@ final class SourceViewModel {
                                 ? Optional.of(found)
                                 : movedAlong(asked.file(), found, fault.file()).filter(file -> fault.missing()))
                         .map(SourceRemedy.Relocate::new)));
+    }
+
+    private List<SourceFault> faultsOf(TransactionId id) {
+        return satchel.inspector().sourceFaults(id).stream().distinct().toList();
+    }
+
+    /** Returns false, having done nothing, if the faults are no longer those that were shown. */
+    private boolean mend(TransactionId id, List<SourceFault> shown, Map<SourceFault, SourceRemedy> answers) {
+        if (!faultsOf(id).equals(shown)) {
+            return false;
+        }
+        Map<RemotePath, SourceRemedy> remedies = new HashMap<>();
+        answers.forEach((fault, remedy) -> remedies.put(fault.path(), remedy));
+        satchel.outbox().mendSources(id, remedies);
+        return true;
     }
 
     static Optional<Path> movedAlong(Path was, Path now, Path other) {

@@ -70,6 +70,18 @@ public final class CurrentRemote {
                 background::report);
     }
 
+    /** Turns to another remote in the window alone, and then runs {@code shown}. */
+    public void turnTo(RemoteAddress address, Runnable shown) {
+        background.inOrder(
+                () -> read(address),
+                reading -> {
+                    loads.cancel();
+                    show(reading);
+                    shown.run();
+                },
+                background::report);
+    }
+
     /** Reads the list of remotes again. If the one that is shown has been removed, it turns to the current one. */
     public void reload() {
         RemoteAddress shown = get().address();

@@ -127,7 +127,8 @@ public final class Gestures {
         apply(target -> target.commit(enlistments), then);
     }
 
-    private <T> void submit(Function<Target, T> work, Consumer<T> then, Consumer<Problem> failed) {
+    /** Does any work on the transaction, in its turn among the gestures. */
+    public <T> void submit(Function<Target, T> work, Consumer<T> then, Consumer<Problem> failed) {
         Target target = target();
         running.set(running.get() + 1);
         background.inOrder(

@@ -1,7 +1,9 @@
 package dev.satchel.desktop.window.session;
 
 import dev.satchel.client.Event;
+import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.RemoteStatus;
+import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Latest;
@@ -45,8 +47,10 @@ public final class Reach {
     }
 
     private final CurrentRemote remote;
+    private final Satchel satchel;
     private final Background background;
     private final Latest checks;
+    private final Latest confirmations;
     private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.CHECKING);
     private final StringProperty detail = new SimpleStringProperty("");
     private final List<Runnable> listeners = new ArrayList<>();
@@ -54,10 +58,12 @@ public final class Reach {
     private boolean checking;
 
     @Inject
-    Reach(CurrentRemote remote, Events events, Background background) {
+    Reach(CurrentRemote remote, Events events, Background background, Satchel satchel) {
+        this.satchel = satchel;
         this.remote = remote;
         this.background = background;
         this.checks = background.latest();
+        this.confirmations = background.latest();
         remote.destination().addListener((property, before, now) -> {
             state.set(State.CHECKING);
             detail.set("");
@@ -118,13 +124,24 @@ public final class Reach {
 
     private void answered(RemoteStatus status) {
         boolean news = state.get() != State.CHECKING && !(isOnline() && Objects.equals(revision, status.revision()));
+        Revision now = status.revision();
+        if (revision != null && now != null && now.compareTo(revision) < 0) {
+            confirmReceipts();
+        }
         checking = false;
-        revision = status.revision();
+        revision = now;
         detail.set(String.join(" ", status.caveats()));
         state.set(State.ONLINE);
         if (news) {
             listeners.forEach(Runnable::run);
         }
+    }
+
+    /** A server that has gone back has been restored. If it cannot be asked now, the outbox asks within minutes. */
+    private void confirmReceipts() {
+        RemoteAddress address = remote.get().address();
+        confirmations.load(
+                cancellation -> satchel.outbox().confirmReceipts(address, cancellation), lost -> {}, problem -> {});
     }
 
     private void failed(Problem problem) {

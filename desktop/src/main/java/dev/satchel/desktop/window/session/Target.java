@@ -2,10 +2,13 @@ package dev.satchel.desktop.window.session;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
+import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Step;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.AmbientTransaction;
 import dev.satchel.scope.Scope;
 import dev.satchel.scope.TransactionId;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** An open transaction, known by its name. It need not have been opened yet. Its methods do I/O. */
 public record Target(Workspace workspace, String name) {
@@ -27,6 +31,15 @@ public record Target(Workspace workspace, String name) {
 
     public boolean isSameAs(Target other) {
         return name.equals(other.name) && workspace.address().equals(other.workspace.address());
+    }
+
+    /** The gathered changes that bring local files to those paths. */
+    public List<GatheredChange> filesAt(Predicate<RemotePath> paths) {
+        return find().map(workspace::gathering).stream()
+                .flatMap(gathering -> gathering.changes().stream())
+                .filter(gathered -> gathered.change() instanceof Change.Write
+                        && paths.test(gathered.change().path()))
+                .toList();
     }
 
     /** Runs {@code work} in a scope of its own, which is kept only if it returns. */

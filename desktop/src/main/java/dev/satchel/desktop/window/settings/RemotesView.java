@@ -93,6 +93,7 @@ final class RemotesView implements View {
         offer(menu, row.isEncrypted(), "remotes.pin", () -> model.pin(row));
         offer(menu, row.isEncrypted() && row.pinned(), "remotes.unpin", () -> model.unpin(row));
         offer(menu, !row.isEncrypted() && row.plain(), "remotes.forbid-plain", () -> model.forbidPlain(row));
+        offer(menu, true, "recovery.correct", () -> model.correctAddress(row));
         offer(menu, true, "remotes.remove", () -> model.remove(row));
         return Ui.rigid(menu);
     }

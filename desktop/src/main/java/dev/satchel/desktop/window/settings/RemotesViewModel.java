@@ -99,6 +99,10 @@ final class RemotesViewModel {
         connecting.signIn(row.remote().address());
     }
 
+    void correctAddress(Row row) {
+        connecting.correctAddress(row.remote());
+    }
+
     void signOut(Row row) {
         change(() -> satchel.remotes().forgetSecret(row.remote().address()));
     }

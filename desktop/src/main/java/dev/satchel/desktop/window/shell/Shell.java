@@ -122,7 +122,8 @@ public final class Shell {
             return;
         }
         Sheet sheet = new Sheet(Texts.get(adding ? "quit.adding.title" : "quit.title"))
-                .text(Texts.get(adding ? "quit.adding.text" : "quit.text"))
+                .text(Texts.get(adding ? "quit.adding.text" : "quit.text")
+                        + (outbox.needsOriginals() ? " " + Texts.get("quit.originals") : ""))
                 .dismiss("quit.stay");
         sheets.show(sheet.primary(new Action("quit.verb", stage::close).button()));
     }

@@ -2,6 +2,7 @@ package dev.satchel.desktop.window.support;
 
 import dev.satchel.client.Finding;
 import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.recovery.CopyCommands;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
@@ -29,7 +30,7 @@ final class DoctorView implements View {
     private final VBox root;
 
     @Inject
-    DoctorView(DoctorViewModel model, RecordsViewModel records, CurrentRemote remote) {
+    DoctorView(DoctorViewModel model, RecordsViewModel records, CurrentRemote remote, CopyCommands copies) {
         this.model = model;
         this.records = records;
         this.remote = remote;
@@ -45,10 +46,14 @@ final class DoctorView implements View {
                                 Ui.growing(Ui.wrapped(Ui.label(model.summary()))),
                                 Ui.shownWhen(
                                         records.live(),
+                                        new Action("doctor.rescue", Feather.SAVE, copies::rescue).button()),
+                                Ui.shownWhen(
+                                        records.live(),
                                         new Action("doctor.again", Feather.REFRESH_CW, model::check)
                                                 .when(model.busy().not())
                                                 .button())),
                         "support-tools"),
+                Tone.WAITING.on(Ui.remark(model.strays(), Css.BANNER, Css.FLUSH)),
                 Ui.scrolling(rows));
     }
 

@@ -24,6 +24,8 @@ import javafx.beans.property.StringProperty;
 
 /** What the doctor finds now, or found when a bundle was made. */
 final class DoctorViewModel {
+    private record Reading(List<Finding> findings, int strayCopies) {}
+
     private final Satchel satchel;
     private final RecordsViewModel source;
     private final CurrentRemote remote;
@@ -31,6 +33,7 @@ final class DoctorViewModel {
     private final Latest checks;
     private final ObjectProperty<List<Finding>> findings = new SimpleObjectProperty<>(List.of());
     private final StringProperty summary = new SimpleStringProperty("");
+    private final StringProperty strays = new SimpleStringProperty("");
     private final BooleanProperty busy = new SimpleBooleanProperty();
 
     @Inject
@@ -50,12 +53,18 @@ final class DoctorViewModel {
         return summary;
     }
 
+    /** Tells of private copies that the journal does not know; empty if there are none. */
+    ReadOnlyStringProperty strays() {
+        return strays;
+    }
+
     ReadOnlyBooleanProperty busy() {
         return busy;
     }
 
     void check() {
         checks.cancel();
+        strays.set("");
         Optional<Bundle.Cover> cover = source.records().get().bundle().map(Bundle::cover);
         if (cover.isPresent()) {
             show(cover.get().findings(), PlainText.of(cover.get().system()));
@@ -66,8 +75,13 @@ final class DoctorViewModel {
         summary.set(Texts.get("doctor.checking"));
         busy.set(true);
         checks.load(
-                cancellation -> satchel.support().examine(destination.address(), cancellation),
-                found -> show(found, Texts.get("doctor.remote", destination.name())),
+                cancellation -> new Reading(
+                        satchel.support().examine(destination.address(), cancellation),
+                        satchel.support().strayCopies().size()),
+                reading -> {
+                    strays.set(reading.strayCopies() == 0 ? "" : Texts.get("doctor.strays", reading.strayCopies()));
+                    show(reading.findings(), Texts.get("doctor.remote", destination.name()));
+                },
                 problem -> {
                     busy.set(false);
                     summary.set("");

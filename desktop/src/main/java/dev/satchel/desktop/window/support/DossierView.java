@@ -6,7 +6,9 @@ import dev.satchel.client.Dossier;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.recovery.RecoveryControls;
 import dev.satchel.desktop.window.remedy.Remedies;
+import dev.satchel.desktop.window.session.TransactionRemarks;
 import dev.satchel.desktop.window.ui.Action;
 import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.Texts;
@@ -42,7 +44,7 @@ final class DossierView implements View {
     private final VBox root;
 
     @Inject
-    DossierView(DossierViewModel model, RecordsViewModel records, Remedies remedies) {
+    DossierView(DossierViewModel model, RecordsViewModel records, Remedies remedies, RecoveryControls recovery) {
         this.model = model;
         this.dossier = model.dossier().map(shown -> shown.orElse(null));
         Action back = new Action("dossier.back", Feather.ARROW_LEFT, model::close).keys("Esc", "Alt+Left");
@@ -69,8 +71,19 @@ final class DossierView implements View {
                         new Action("dossier.roll-back", model::rollBack)
                                 .when(model.canRollBack())
                                 .button()),
+                recovery.savedFolder("dossier", model.remarks()),
+                recovery.menu("dossier", model.liveTransaction()),
                 Parts.exportMenu("dossier.export", model::export));
-        root = new VBox(Ui.styled(new VBox(8, header, facts(), error(remedies)), "support-tools"), tabs());
+        root = new VBox(
+                Ui.styled(
+                        new VBox(
+                                8,
+                                header,
+                                facts(),
+                                recovery.custody("dossier", model.liveTransaction()),
+                                error(remedies)),
+                        "support-tools"),
+                tabs());
         back.within(root);
         Ui.shownWhen(model.dossier().map(Optional::isPresent), root)
                 .visibleProperty()
@@ -184,6 +197,18 @@ final class DossierView implements View {
             } else if (!tabs.getTabs().contains(obstacles)) {
                 tabs.getTabs().add(0, obstacles);
                 tabs.getSelectionModel().select(obstacles);
+            }
+        });
+        ObservableValue<List<String>> sentences = model.remarks().map(TransactionRemarks::sentences);
+        Tab remarks = Ui.tab("dossier.remarks", Parts.sentences("dossier.remarks", sentences));
+        Ui.follow(sentences, now -> {
+            if (now.isEmpty()) {
+                tabs.getTabs().remove(remarks);
+            } else if (!tabs.getTabs().contains(remarks)) {
+                tabs.getTabs().add(remarks);
+                if (!obstacles.isSelected()) {
+                    tabs.getSelectionModel().select(remarks);
+                }
             }
         });
         return tabs;

@@ -9,6 +9,7 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.session.Events;
 import dev.satchel.desktop.window.session.RollingBack;
+import dev.satchel.desktop.window.session.TransactionRemarks;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Host;
@@ -35,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** The one transaction that is being looked into, if any, and what can be done about it. */
 @Singleton
 final class DossierViewModel {
+    private record Reading(Dossier dossier, TransactionRemarks remarks) {}
+
     private final Satchel satchel;
     private final RecordsViewModel source;
     private final RollingBack rollingBack;
@@ -43,6 +46,7 @@ final class DossierViewModel {
     private final Background background;
     private final Latest loads;
     private final ObjectProperty<Optional<Dossier>> dossier = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<TransactionRemarks> remarks = new SimpleObjectProperty<>(TransactionRemarks.NONE);
     private @Nullable TransactionId wanted;
 
     @Inject
@@ -81,6 +85,15 @@ final class DossierViewModel {
         return dossier;
     }
 
+    ReadOnlyObjectProperty<TransactionRemarks> remarks() {
+        return remarks;
+    }
+
+    /** Null for a bundle's, as nothing can be done to it. */
+    ObservableValue<TransactionInfo> liveTransaction() {
+        return dossier.map(unused -> live().orElse(null));
+    }
+
     ObservableValue<Boolean> canRetry() {
         return can(DossierViewModel::isWorthARetry);
     }
@@ -96,16 +109,23 @@ final class DossierViewModel {
     void open(TransactionId id) {
         wanted = id;
         Inspector inspector = source.records().get().inspector();
-        loads.load(cancellation -> Optional.of(Dossier.of(inspector, id)), dossier::set, problem -> {
-            close();
-            background.report(problem);
-        });
+        loads.load(
+                cancellation -> new Reading(Dossier.of(inspector, id), TransactionRemarks.of(inspector, id)),
+                reading -> {
+                    remarks.set(reading.remarks());
+                    dossier.set(Optional.of(reading.dossier()));
+                },
+                problem -> {
+                    close();
+                    background.report(problem);
+                });
     }
 
     void close() {
         wanted = null;
         loads.cancel();
         dossier.set(Optional.empty());
+        remarks.set(TransactionRemarks.NONE);
     }
 
     void retry() {
@@ -143,6 +163,8 @@ final class DossierViewModel {
             return info.state() == TransactionState.PAUSED;
         }
         return !info.state().isFinished()
+                && problem.code() != ProblemCode.COMMIT_LOST
+                && problem.code() != ProblemCode.ABORTED
                 && problem.code() != ProblemCode.OUTCOME_UNKNOWN
                 && problem.code() != ProblemCode.DEPENDENCY_DROPPED;
     }

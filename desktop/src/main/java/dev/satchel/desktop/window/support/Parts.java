@@ -1,6 +1,7 @@
 package dev.satchel.desktop.window.support;
 
 import dev.satchel.client.Support;
+import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
@@ -27,6 +28,10 @@ final class Parts {
                 Ui.list(key, items, ROW_HEIGHT, item -> row(wording.apply(item))), Css.PLAIN, "support-list"));
     }
 
+    static ListView<String> sentences(String key, ObservableValue<List<String>> sentences) {
+        return Ui.growing(Ui.styled(Ui.list(key, sentences, ROW_HEIGHT, Parts::sentence), Css.PLAIN, "support-list"));
+    }
+
     static MenuButton exportMenu(String key, Consumer<Support.Format> export) {
         MenuButton menu = Ui.rigid(Ui.named(new MenuButton(Texts.get(key)), key));
         for (Support.Format format : Support.Format.values()) {
@@ -44,5 +49,11 @@ final class Parts {
             words.getChildren().add(Ui.hinted(Ui.label(line.detail(), Css.CAPTION), line::detail));
         }
         return Ui.row(12, Ui.growing(words), line.tone().on(Ui.rigid(Ui.label(line.chip(), Css.CHIP))));
+    }
+
+    private static Region sentence(String text) {
+        Label words = Ui.hinted(Ui.label(PlainText.of(text)), () -> PlainText.of(text));
+        words.setWrapText(true);
+        return Ui.row(0, Ui.growing(words));
     }
 }

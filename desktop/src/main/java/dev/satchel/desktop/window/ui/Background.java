@@ -1,6 +1,8 @@
 package dev.satchel.desktop.window.ui;
 
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.DisplacementException;
+import dev.satchel.desktop.text.PlainText;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
@@ -15,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -61,6 +64,26 @@ public final class Background implements AutoCloseable {
 
     public void inOrder(Runnable work) {
         inOrder(returningTrue(work), done -> {}, this::report);
+    }
+
+    /** Like {@link #load}, under a dialog called {@code title} from which the user can stop it. */
+    public <T> void loadStoppably(String title, Function<Cancellation, T> work, Consumer<T> then) {
+        Cancellation cancellation = new Cancellation();
+        Runnable uncover = dialogs.busy(title, cancellation::cancel);
+        load(
+                () -> {
+                    try (Cancellation.Registration atClose = cancelAtClose(cancellation)) {
+                        return work.apply(cancellation);
+                    }
+                },
+                result -> {
+                    uncover.run();
+                    then.accept(result);
+                },
+                problem -> {
+                    uncover.run();
+                    report(problem);
+                });
     }
 
     /** A loader for something of which only the newest request matters. */
@@ -130,6 +153,12 @@ public final class Background implements AutoCloseable {
     }
 
     private static Problem problemOf(Throwable failure) {
+        if (failure instanceof DisplacementException displaced) {
+            return new Problem(
+                    ProblemCode.CONFLICT,
+                    Texts.get(
+                            "displace.refused", PlainText.of(displaced.problem().message())));
+        }
         if (failure instanceof SatchelException known) {
             return known.problem();
         }

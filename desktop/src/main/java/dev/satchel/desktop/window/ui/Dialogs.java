@@ -20,6 +20,12 @@ public interface Dialogs {
 
     void inform(String title, String text);
 
+    /** As {@link #inform}, with a second button, labelled {@code verb}, that does something harmless. */
+    void inform(String title, String text, String verb, Runnable chosen);
+
+    /** Covers the window while something is done, until what it returns is run. {@code stop} is run as it goes. */
+    Runnable busy(String title, Runnable stop);
+
     void problem(Problem problem);
 
     /** Says something in passing, without taking the keyboard. */

@@ -9,6 +9,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Sizes, times and names as people read them. */
 public final class Formats {
@@ -67,6 +68,12 @@ public final class Formats {
     /** A whole path, on one line. */
     public static String path(RemotePath path) {
         return path.isRoot() ? Texts.get("files.root") : PlainText.of(path.toString());
+    }
+
+    /** The first {@code most} of some sentences, each on a line of its own, and how many are left. */
+    public static String sentences(List<String> all, int most) {
+        String shown = all.stream().limit(most).map(PlainText::of).collect(Collectors.joining("\n"));
+        return all.size() > most ? Texts.get("sentences.more", shown, all.size() - most) : shown;
     }
 
     /** The first line of a message, or {@code otherwise} if it has none. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import javafx.scene.control.Button;
 import javafx.scene.control.PasswordField;
+import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 
@@ -69,6 +70,23 @@ public final class SheetDialogs implements Dialogs {
     public void inform(String title, String text) {
         Sheet sheet = new Sheet(title).text(text);
         sheets.show(sheet.primary(new Action("dialog.ok", sheet::close).button()));
+    }
+
+    @Override
+    public void inform(String title, String text, String verb, Runnable chosen) {
+        Sheet sheet = new Sheet(title).text(text);
+        Button further = verb(verb, sheet.closing(chosen));
+        further.setId("dialog-further");
+        sheets.show(sheet.button(further).primary(new Action("dialog.ok", sheet::close).button()));
+    }
+
+    @Override
+    public Runnable busy(String title, Runnable stop) {
+        ProgressBar bar = Ui.growing(new ProgressBar());
+        bar.setAccessibleText(title);
+        Sheet sheet = new Sheet(title).content(bar).dismiss("dialog.stop").onClose(stop);
+        sheets.show(sheet);
+        return sheet::close;
     }
 
     @Override

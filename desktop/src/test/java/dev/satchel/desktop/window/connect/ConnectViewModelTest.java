@@ -12,7 +12,9 @@ import dev.satchel.desktop.window.remedy.Remedy;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.TestServer;
+import dev.satchel.testkit.link.Fault;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -30,6 +32,26 @@ class ConnectViewModelTest {
 
         models.until(() -> assertThat(form.verdict().get().text()).contains("does not accept this token"));
         assertThat(models.satchel().remotes().list()).hasSize(1);
+    }
+
+    @Test
+    void aTokenThatIsBeingTestedReachesNoOtherWork() {
+        ConnectViewModel form = models.get(ConnectViewModel.class);
+        form.address().set(models.address().toString());
+        form.secret().set("only for the test");
+        List<Credentials> othersHad = new CopyOnWriteArrayList<>();
+        RemoteAddress address = models.address();
+        Credentials saved = models.satchel().remotes().credentials(address);
+        models.link()
+                .always(
+                        request -> true,
+                        new Fault.After(
+                                () -> othersHad.add(models.satchel().remotes().credentials(address))));
+
+        form.test();
+
+        models.until(() -> assertThat(form.verdict().get().text()).contains("does not accept this token"));
+        assertThat(othersHad).isNotEmpty().containsOnly(saved);
     }
 
     @Test

@@ -52,6 +52,22 @@ class HistoryViewModelTest {
     }
 
     @Test
+    void undoingARevisionAsksBeforeItReplacesAGatheredFile(@TempDir Path temp) {
+        models.server().rival().file(models.path("a"), "one").commit();
+        models.server().rival().file(models.path("a"), "two").commit();
+        Path mine = FileTree.at(temp).file("a", "mine").resolve("a");
+        models.select("a");
+        models.gather(changes -> changes.add(List.of(mine), models.folder()));
+
+        newest().revert();
+        models.settle();
+
+        assertThat(models.dialogs().said()).first().asString().contains("Replace a gathered file?", mine.toString());
+        models.await(models.commit(), TransactionState.COMMITTED);
+        models.server().assertThat().hasFile(models.path("a"), "one");
+    }
+
+    @Test
     void restoringADeletedFileTakesItFromTheRevisionBefore() {
         models.server().rival().file(models.path("a"), "precious").commit();
         models.server().rival().delete(models.path("a")).commit();

@@ -19,7 +19,7 @@ class OutboxViewModelTest {
     final Models models = new Models();
 
     @Test
-    void offlineItSaysThatTheWorkIsSafeAndThenThatItArrived(@TempDir Path temp) {
+    void offlineItSaysThatTheWorkWaitsAndThenThatItArrived(@TempDir Path temp) {
         OutboxViewModel outbox = models.get(OutboxViewModel.class);
         models.link().goOffline();
         FileTree local = FileTree.at(temp.resolve("two")).file("a", "a").file("b", "b");
@@ -27,13 +27,27 @@ class OutboxViewModelTest {
         TransactionId id = models.commit();
         models.until(() -> assertThat(outbox.summary().get().text()).isEqualTo("1 transfer is waiting"));
         assertThat(outbox.transfer(id).get().sentence())
-                .startsWith("Waiting for a connection. Your 2 changes are safe on this computer.");
+                .isEqualTo("Waiting for a connection. Your 2 changes have not been delivered yet.");
 
         models.link().heal();
         models.get(TransferCommands.class).resume(id);
 
         models.until(() -> assertThat(models.dialogs().said()).containsExactly("“2 changes” has been delivered."));
-        models.until(() -> assertThat(outbox.summary().get().text()).isEqualTo("All commits are delivered"));
+        models.until(() -> assertThat(outbox.summary().get().text()).isEqualTo("Nothing is left to send"));
+    }
+
+    @Test
+    void aFileThatChangedSinceItWasAddedIsNamedWithTheFinishedTransfer(@TempDir Path temp) {
+        OutboxViewModel outbox = models.get(OutboxViewModel.class);
+        FileTree local = FileTree.at(temp).file("plan.txt", "draft");
+        models.gather(changes -> changes.add(List.of(local.resolve("plan.txt")), models.folder()));
+        local.file("plan.txt", "the final plan");
+
+        TransactionId id = models.commit();
+
+        models.until(() -> assertThat(models.dialogs().said()).anyMatch(words -> words.contains("Read its remarks")));
+        models.until(() -> assertThat(outbox.order().get()).contains(id));
+        models.until(() -> assertThat(outbox.transfer(id).get().remarksText()).contains("plan.txt"));
     }
 
     @Test

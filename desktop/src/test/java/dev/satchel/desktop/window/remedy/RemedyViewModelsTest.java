@@ -2,6 +2,8 @@ package dev.satchel.desktop.window.remedy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.client.AddOptions;
+import dev.satchel.client.Decision;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.Models;
 import dev.satchel.scope.TransactionId;
@@ -83,7 +85,7 @@ class RemedyViewModelsTest {
         models.host().willChoose(local.resolve("card 2/dcim/a"));
 
         sources.begin(
-                id,
+                models.satchel().inspector().get(id),
                 questions -> {
                     questions.forAll().set(true);
                     sources.find(questions);
@@ -94,10 +96,100 @@ class RemedyViewModelsTest {
         models.server().assertThat().hasTree(models.path("card"), FileTree.at(local.resolve("card 2")));
     }
 
+    @Test
+    void anAnswerIsNotAppliedToConflictsThatItWasNotGivenFor() {
+        Path mine = FileTree.at(temp).file("a", "mine").resolve("a");
+        TransactionId id = models.gather(changes -> changes.add(List.of(mine), models.folder()));
+        models.server().rival().file(models.path("a"), "theirs").commit();
+        models.commit();
+        List<ConflictViewModel.Round> rounds = roundsOf(id);
+        models.server().rival().file(models.path("a"), "their later work").commit();
+        models.satchel().outbox().resolve(id, Decision.REPLACE);
+        models.await(id, TransactionState.BLOCKED);
+
+        rounds.get(0).keep(ConflictViewModel.Keep.MINE);
+
+        models.until(() -> assertThat(rounds).hasSize(2));
+        assertThat(rounds.get(1).questions().current().get().theirs().facts()).contains("16 B");
+        assertThat(models.dialogs().said()).anyMatch(words -> words.contains("your answer was not applied"));
+        models.server().assertThat().hasFile(models.path("a"), "their later work");
+    }
+
+    @Test
+    void bothFilesAreSentWhereAnotherCardIsAtTheSamePath() {
+        FileTree card = FileTree.at(temp).file("a.jpg", "first card");
+        TransactionId id = models.gather(changes -> changes.add(
+                List.of(card.resolve("a.jpg")), models.folder(), AddOptions.NONE.withCopy(AddOptions.Copy.ALWAYS)));
+        card.file("a.jpg", "the second card");
+        models.commit();
+        SourceViewModel sources = models.get(SourceViewModel.class);
+
+        sources.begin(
+                models.await(id, TransactionState.BLOCKED),
+                questions -> {
+                    assertThat(SourceViewModel.explain(questions.current().get()))
+                            .contains("sound copy");
+                    sources.keepBoth(questions);
+                },
+                () -> {});
+
+        models.await(id, TransactionState.COMMITTED);
+        models.server()
+                .assertThat()
+                .hasFile(models.path("a.jpg"), "first card")
+                .hasFile(models.path("a (2).jpg"), "the second card");
+    }
+
+    @Test
+    void aFolderInTheWayShowsWhatItHoldsAndIsAlwaysAskedAbout() {
+        FileTree local = FileTree.at(temp).file("a", "mine").file("b", "mine");
+        TransactionId id =
+                models.gather(changes -> changes.add(List.of(local.resolve("a"), local.resolve("b")), models.folder()));
+        models.server()
+                .rival()
+                .file(models.path("a"), "theirs")
+                .file(models.path("b/thesis.txt"), "theirs")
+                .commit();
+        models.commit();
+        ConflictViewModel.Round round = conflictsOf(id);
+        assertThat(round.questions().current().get().path().name()).isEqualTo("a");
+
+        round.questions().forAll().set(true);
+        round.keep(ConflictViewModel.Keep.MINE);
+
+        assertThat(round.questions().current().get().contents())
+                .singleElement()
+                .asString()
+                .contains("b/thesis.txt", "6 B");
+        round.keep(ConflictViewModel.Keep.BOTH);
+        models.await(id, TransactionState.COMMITTED);
+        models.server().assertThat().hasFile(models.path("a"), "mine").hasFile(models.path("b/thesis.txt"), "theirs");
+    }
+
+    @Test
+    void aDownloadDoesNotReplaceALocalFileThatWasEditedWhileTheQuestionWasOpen() {
+        models.server().rival().file(models.path("a"), "theirs").commit();
+        FileTree local = FileTree.at(temp).file("a", "draft");
+        TransactionId id = models.satchel()
+                .downloads()
+                .queue(models.address(), List.of(models.folder().child("a")), temp, null);
+        List<ConflictViewModel.Round> rounds = roundsOf(id);
+        local.file("a", "an hour of work");
+
+        rounds.get(0).keep(ConflictViewModel.Keep.THEIRS);
+
+        models.until(() -> assertThat(rounds).hasSize(2));
+        assertThat(local.resolve("a")).hasContent("an hour of work");
+    }
+
     private ConflictViewModel.Round conflictsOf(TransactionId id) {
+        return roundsOf(id).get(0);
+    }
+
+    private List<ConflictViewModel.Round> roundsOf(TransactionId id) {
         List<ConflictViewModel.Round> rounds = new ArrayList<>();
         models.get(ConflictViewModel.class).begin(models.await(id, TransactionState.BLOCKED), rounds::add, () -> {});
         models.until(() -> assertThat(rounds).hasSize(1));
-        return rounds.get(0);
+        return rounds;
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Dossier;
 import dev.satchel.client.Finding;
+import dev.satchel.client.Home;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
@@ -22,6 +23,8 @@ import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.link.Fault;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -144,6 +147,21 @@ class SupportViewModelsTest {
                 .filteredOn(finding -> finding.verdict() == Finding.Verdict.FAILED)
                 .extracting(Finding::check)
                 .containsExactly(Finding.Check.CONNECTION);
+    }
+
+    @Test
+    void theCheckUpTellsOfCopiesThatTheJournalDoesNotKnow() throws IOException {
+        Path stray = FileTree.at(models.get(Home.class).folder())
+                .file("copies/unknown.copy", "x")
+                .resolve("copies/unknown.copy");
+        try {
+            DoctorViewModel doctor = models.get(DoctorViewModel.class);
+            doctor.check();
+            models.until(
+                    () -> assertThat(doctor.strays().get()).contains("a copy of files that its journal does not know"));
+        } finally {
+            Files.delete(stray);
+        }
     }
 
     @Test

@@ -1,0 +1,58 @@
+package dev.satchel.desktop.window.connect;
+
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.Satchel;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import jakarta.inject.Inject;
+
+/** Gives a named remote the address that the user types. */
+final class AddressCorrection {
+    private record Outcome(RemoteAddress address, int followed, boolean needsSignIn) {}
+
+    private final Satchel satchel;
+    private final CurrentRemote remote;
+    private final Dialogs dialogs;
+    private final Background background;
+
+    @Inject
+    AddressCorrection(Satchel satchel, CurrentRemote remote, Dialogs dialogs, Background background) {
+        this.satchel = satchel;
+        this.remote = remote;
+        this.dialogs = dialogs;
+        this.background = background;
+    }
+
+    void offer(Remotes.Named named) {
+        dialogs.ask(
+                Texts.get("correct.title", named.name()),
+                Texts.get("correct.label"),
+                named.address().toString(),
+                Texts.get("correct.verb"),
+                typed -> background.inOrder(
+                        () -> correct(named, TypedAddress.parse(typed)),
+                        outcome -> tell(named, outcome),
+                        background::report));
+    }
+
+    private Outcome correct(Remotes.Named named, RemoteAddress address) {
+        Remotes remotes = satchel.remotes();
+        boolean hadSecret = remotes.secretPlace(named.address()) != Remotes.SecretPlace.NOWHERE;
+        int followed = satchel.outbox().correctAddress(named.name(), address).size();
+        return new Outcome(address, followed, hadSecret && remotes.secretPlace(address) == Remotes.SecretPlace.NOWHERE);
+    }
+
+    private void tell(Remotes.Named before, Outcome outcome) {
+        RemoteAddress shown = remote.get().address();
+        remote.turnTo(
+                shown.equals(before.address()) ? outcome.address() : shown,
+                () -> dialogs.notice(
+                        Tone.NEUTRAL,
+                        Texts.get("correct.done", before.name(), outcome.followed())
+                                + (outcome.needsSignIn() ? " " + Texts.get("correct.sign-in") : "")));
+    }
+}

@@ -1,0 +1,107 @@
+package dev.satchel.desktop.window.recovery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.Workspace;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.IrreversibleChanges;
+import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Navigation;
+import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Tone;
+import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Turns an unfinished upload from its way: back into the open transaction, or to another remote. */
+public final class RedirectCommands {
+    private final Satchel satchel;
+    private final CurrentRemote remote;
+    private final Gestures gestures;
+    private final Navigation navigation;
+    private final Dialogs dialogs;
+    private final Background background;
+
+    @Inject
+    RedirectCommands(
+            Satchel satchel,
+            CurrentRemote remote,
+            Gestures gestures,
+            Navigation navigation,
+            Dialogs dialogs,
+            Background background) {
+        this.satchel = satchel;
+        this.remote = remote;
+        this.gestures = gestures;
+        this.navigation = navigation;
+        this.dialogs = dialogs;
+        this.background = background;
+    }
+
+    public void takeBack(TransactionInfo upload) {
+        dialogs.confirm(
+                Texts.get("take-back.title"),
+                Texts.get("take-back.text"),
+                Texts.get("take-back.verb"),
+                () -> background.inOrder(
+                        () -> satchel.outbox().reopen(upload.id()),
+                        open -> show(upload.remote(), Workspace.DEFAULT_NAME),
+                        background::report));
+    }
+
+    public void retarget(TransactionInfo upload) {
+        Map<RemoteAddress, String> others = new LinkedHashMap<>();
+        remote.known().get().stream()
+                .filter(named -> !named.address().equals(upload.remote()))
+                .forEach(named -> others.putIfAbsent(named.address(), CurrentRemote.title(named)));
+        dialogs.choose(
+                Texts.get("retarget.title"),
+                Texts.get(upload.state() == TransactionState.OPEN ? "retarget.text.open" : "retarget.text"),
+                others,
+                address -> retarget(upload, address));
+    }
+
+    /** One that is committed goes at once, so this is the last moment to warn. */
+    private void retarget(TransactionInfo upload, RemoteAddress address) {
+        Runnable send = () -> background.inOrder(
+                () -> satchel.outbox().retarget(upload.id(), address), this::tell, background::report);
+        background.load(
+                () -> IrreversibleChanges.among(satchel.inspector().changes(upload.id()), satchel.workspace(address)),
+                forGood -> {
+                    if (forGood == 0 || upload.state() == TransactionState.OPEN) {
+                        send.run();
+                    } else {
+                        dialogs.confirm(
+                                Texts.get("retarget.confirm", remote.nameOf(address)),
+                                Texts.get("gathering.for-good", forGood),
+                                Texts.get("remedy.send"),
+                                send);
+                    }
+                });
+    }
+
+    private void tell(TransactionInfo now) {
+        if (now.state() == TransactionState.COMMITTED) {
+            dialogs.notice(Tone.NEUTRAL, Texts.get("retarget.arrived", remote.nameOf(now.remote())));
+            return;
+        }
+        dialogs.notice(Tone.NEUTRAL, Texts.get("retarget.done", remote.nameOf(now.remote())));
+        if (now.state() == TransactionState.OPEN) {
+            show(now.remote(), requireNonNullElse(now.name(), Workspace.DEFAULT_NAME));
+        }
+    }
+
+    private void show(RemoteAddress address, String openName) {
+        remote.turnTo(address, () -> {
+            gestures.name().set(openName);
+            navigation.show(Page.FILES);
+        });
+    }
+}

@@ -1,0 +1,24 @@
+package dev.satchel.desktop.window.remedy;
+
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+
+/** An answer is given to one problem. It must not send a transaction that has met another since. */
+final class BlockedTransactions {
+    private BlockedTransactions() {}
+
+    /** Does I/O. */
+    static boolean isStillBlockedAs(Satchel satchel, TransactionInfo shown) {
+        TransactionInfo now = satchel.inspector().get(shown.id());
+        return now.state() == TransactionState.BLOCKED
+                && now.remote().equals(shown.remote())
+                && Remedy.of(now) == Remedy.of(shown);
+    }
+
+    static void resumeIfStillBlockedAs(Satchel satchel, TransactionInfo shown) {
+        if (isStillBlockedAs(satchel, shown)) {
+            satchel.outbox().resume(shown.id());
+        }
+    }
+}

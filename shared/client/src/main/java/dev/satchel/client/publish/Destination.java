@@ -44,17 +44,17 @@ public final class Destination {
                 || Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
             return place;
         }
-        Path found = top;
+        String separator = top.getFileSystem().getSeparator();
+        StringBuilder found = new StringBuilder();
         for (String name : path.names()) {
-            Path composed = found.resolve(name);
-            Path apart = found.resolve(Normalizer.normalize(name, Normalizer.Form.NFD));
-            found = !apart.equals(composed)
-                            && !Files.exists(composed, LinkOption.NOFOLLOW_LINKS)
-                            && Files.exists(apart, LinkOption.NOFOLLOW_LINKS)
-                    ? apart
-                    : composed;
+            found.append(found.isEmpty() ? "" : separator);
+            String apart = Normalizer.normalize(name, Normalizer.Form.NFD);
+            boolean isApart = !apart.equals(name)
+                    && !Files.exists(top.resolve(found + name), LinkOption.NOFOLLOW_LINKS)
+                    && Files.exists(top.resolve(found + apart), LinkOption.NOFOLLOW_LINKS);
+            found.append(isApart ? apart : name);
         }
-        return found;
+        return top.resolve(found.toString());
     }
 
     /** What is at {@code path} itself; nothing, if the way to it is not all real folders. */

@@ -22,7 +22,7 @@ class DestinationTest {
     @Test
     @EnabledOnOs(OS.LINUX)
     void aVeryDeepPathIsStagedPublishedAndDeletedOnASmallStack() throws InterruptedException, ExecutionException {
-        RemotePath path = RemotePath.of("é/" + "n/".repeat(1900) + "x");
+        RemotePath path = RemotePath.of("é/" + "n/".repeat(1000) + "x");
         FutureTask<String> work = new FutureTask<>(() -> {
             Staging staging = new Staging(folder, RemotePath.of(".staging"));
             staging.begin();

@@ -47,6 +47,11 @@ public final class MetricsRoutes {
                 "Unfinished uploads of all users.",
                 catalog.read(tables -> tables.uploads().countOpen()));
         out.single(
+                "satchel_damaged_chunks",
+                "gauge",
+                "Copies of chunks that are recorded as damaged.",
+                catalog.read(tables -> tables.damage().count()));
+        out.single(
                 "satchel_disk_free_bytes",
                 "gauge",
                 "Free space on the data folder's disk.",

@@ -174,7 +174,7 @@ class GuardsTest extends HttpFixture {
                 .untilAsserted(() -> assertThat(call("GET", "/metrics").send().text())
                         .contains("satchel_http_requests_total{method=\"HEAD\",route=\"/files/**\",status=\"404\"} 1\n")
                         .contains("satchel_http_request_duration_seconds_bucket{route=\"other\",le=\"+Inf\"}")
-                        .contains("satchel_revision " + server.revision() + "\n")
+                        .contains("satchel_damaged_chunks 0", "satchel_revision " + server.revision() + "\n")
                         .doesNotContain("BREW", "coffee", "never-there"));
     }
 

@@ -22,6 +22,7 @@ import java.util.function.Supplier;
 
 /** Sees to it that no file of one gesture takes the place of a gathered one in silence. */
 final class DisplacementCheck {
+    final List<SourceFile> passedOver = new ArrayList<>();
     private final Draft draft;
     private final Supplier<SourceCustody.Held> held;
     private final Cancellation cancellation;
@@ -112,6 +113,7 @@ final class DisplacementCheck {
             return Optional.empty();
         }
         if (rule == AddOptions.OnDisplace.SKIP) {
+            passedOver.add(met.added());
             notes.add("%s was left out, as %s is at '%s'.".formatted(added, gathered, met.path()));
             return Optional.empty();
         }

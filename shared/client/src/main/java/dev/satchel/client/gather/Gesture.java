@@ -78,6 +78,7 @@ final class Gesture {
         List<String> notes = displacements.conclude();
         flush();
         custody.remark(id, notes);
+        custody.passOver(id, displacements.passedOver);
     }
 
     /** As {@link SourceCustody#take}. */

@@ -82,7 +82,7 @@ final class Handover implements Sink<Step, Receipt> {
         }
         // The plan is all that is needed from here, and a long one should not share the heap with its draft.
         drafts.forget(id);
-        SourcesAtCommit sources = new SourcesAtCommit(custody.of(id));
+        SourcesAtCommit sources = custody.atCommit(id, plan);
         plan.replaceAll(sources::lookAgain);
         TransactionRow row = transactions.get(id);
         TransactionInfo.PrivateCopy copy =

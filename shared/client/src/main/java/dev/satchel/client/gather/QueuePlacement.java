@@ -1,6 +1,5 @@
 package dev.satchel.client.gather;
 
-import com.google.common.collect.Iterables;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.fold.PendingVersion;
@@ -48,8 +47,8 @@ record QueuePlacement(TransactionTable transactions, Blocks blocks, UploadPlans 
                         .flatMap(each -> each)
                         .distinct()
                         .toList());
-        if (!overlapping.isEmpty() && Plans.supersedes(plan, plans.of(Iterables.getLast(overlapping)))) {
-            transactions.supersede(Iterables.getLast(overlapping), id);
+        if (!overlapping.isEmpty() && Plans.supersedes(plan, plans.of(overlapping.get(overlapping.size() - 1)))) {
+            transactions.supersede(overlapping.get(overlapping.size() - 1), id);
         }
     }
 

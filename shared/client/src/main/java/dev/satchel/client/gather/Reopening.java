@@ -1,6 +1,5 @@
 package dev.satchel.client.gather;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.RemoteAddress;
@@ -88,10 +87,10 @@ public record Reopening(
         }
         List<Gestures.Block> steps = new ArrayList<>();
         taken.forEach(row -> Unfolding.steps(plans.of(row.id()), (step, component) -> {
-            if (steps.isEmpty() || !Iterables.getLast(steps).component().equals(component)) {
+            if (steps.isEmpty() || !steps.get(steps.size() - 1).component().equals(component)) {
                 steps.add(new Gestures.Block(0, component, new ArrayList<>()));
             }
-            Iterables.getLast(steps).steps().add(step);
+            steps.get(steps.size() - 1).steps().add(step);
         }));
         gestures.prepend(open, steps);
         Set<SourceFile> needed = PlacedSource.sourcesIn(foldedAfresh(open));

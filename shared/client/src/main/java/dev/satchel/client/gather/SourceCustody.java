@@ -110,6 +110,16 @@ final class SourceCustody {
                 : TransactionInfo.PrivateCopy.NONE;
     }
 
+    void passOver(TransactionId id, List<SourceFile> sources) {
+        if (!sources.isEmpty()) {
+            blocks.append(id, Section.PASSED_OVER, sources);
+        }
+    }
+
+    SourcesAtCommit atCommit(TransactionId id, List<GatheredChange> plan) {
+        return new SourcesAtCommit(of(id), plan, blocks.read(id, Section.PASSED_OVER));
+    }
+
     void remark(TransactionId id, List<String> sentences) {
         if (!sentences.isEmpty()) {
             blocks.append(id, Section.REMARKS, sentences);

@@ -15,14 +15,18 @@ import java.util.List;
 
 /**
  * Looks at an open transaction's sources once more. A file on a fixed disk is taken as it is now. One that came from a card
- * or has been copied stays as it was added, and other content at its path needs a decision.
+ * or has been copied stays as it was added, and other content at its path needs a decision, unless the user has dealt with that too.
  */
 final class SourcesAtCommit {
     private final SourceCustody.Held held;
+    private final Supplier<Map<Path, List<SourceFile>>> dealtWith;
     final List<SourceFile> swapped = new ArrayList<>();
     final List<String> remarks = new ArrayList<>();
 
-    SourcesAtCommit(SourceCustody.Held held) {
+    SourcesAtCommit(SourceCustody.Held held, List<GatheredChange> plan, List<SourceFile> passedOver) {
+        this.dealtWith =
+                Suppliers.memoize(() -> Stream.concat(PlacedSource.sourcesIn(plan).stream(), passedOver.stream())
+                        .collect(Collectors.groupingBy(SourceFile::path)));
         this.held = held;
     }
 
@@ -57,7 +61,9 @@ final class SourcesAtCommit {
                     .formatted(added.path(), path));
             return now;
         }
-        if (!held.copy().isSameContent(added, now, Cancellation.never())) {
+        List<SourceFile> expected =
+                held.copy().holds(added) ? dealtWith.get().getOrDefault(added.path(), List.of()) : List.of(added);
+        if (expected.stream().noneMatch(known -> held.copy().isSameContent(known, now, Cancellation.never()))) {
             swapped.add(added);
         }
         return added;

@@ -58,12 +58,12 @@ public record Known(
             return true;
         }
         // A label that is there already is no conflict, whatever the content has become.
-        Sha256 had = held != null && !base().equals(entry.version()) ? held.sha256 : entry.sha256();
-        return had != null && result.sha256() != null
-                ? had.equals(result.sha256())
-                : base().equals(entry.version())
-                        && entry.size() == result.size()
-                        && entry.modified().equals(result.modified());
+        boolean listedIsHad = base().equals(entry.version());
+        Sha256 had = listedIsHad || held == null ? entry.sha256() : held.sha256;
+        if (had != null && result.sha256() != null) {
+            return had.equals(result.sha256());
+        }
+        return listedIsHad && entry.size() == result.size() && entry.modified().equals(result.modified());
     }
 
     /** The row for {@code newer}, whose content the user has not had. */

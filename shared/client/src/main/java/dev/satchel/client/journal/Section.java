@@ -59,6 +59,10 @@ public final class Section<T> {
     public static final Section<SourceFile> FROM_CARDS =
             new Section<>("from-cards", ChangeFormat::writeSource, ChangeFormat::readSource);
 
+    /** The files that the user chose to leave out in favour of a gathered one, and so need not be asked about again. */
+    public static final Section<SourceFile> PASSED_OVER =
+            new Section<>("passed-over", ChangeFormat::writeSource, ChangeFormat::readSource);
+
     /** The sources whose paths held other content at the commit, until the user has said which to send. */
     public static final Section<SourceFile> SWAPPED =
             new Section<>("swapped", ChangeFormat::writeSource, ChangeFormat::readSource);

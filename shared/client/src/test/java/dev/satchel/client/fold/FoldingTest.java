@@ -3,6 +3,7 @@ package dev.satchel.client.fold;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Item;
 import dev.satchel.client.Step;
 import dev.satchel.protocol.Change;
@@ -53,6 +54,20 @@ class FoldingTest {
         assertThat(again.changes()).isEqualTo(user.draft.changes());
         assertThat(describe(Overlay.ofOpen(again, remote, Instant.EPOCH), RemotePath.ROOT))
                 .isEqualTo(describe(user.model, RemotePath.ROOT));
+    }
+
+    @Property(seed = SEED, tries = 2000)
+    void unfoldedChangesFoldToTheSame(@ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int steps) {
+        Random random = new Random(seed);
+        List<GatheredChange> folded = new ModelUser(someRemote(random))
+                .actAtRandom(random, steps)
+                .draft
+                .changes();
+
+        Draft again = new Draft();
+        Unfolding.steps(folded, again::apply);
+
+        assertThat(again.changes()).isEqualTo(folded);
     }
 
     @Example

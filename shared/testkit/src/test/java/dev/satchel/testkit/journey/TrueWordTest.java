@@ -1,0 +1,224 @@
+package dev.satchel.testkit.journey;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Changes;
+import dev.satchel.client.Credentials;
+import dev.satchel.client.Decision;
+import dev.satchel.client.Finding;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.wire.Role;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.disk.DurableFiles;
+import dev.satchel.testkit.Io;
+import dev.satchel.testkit.TestClient;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A version, a decision, a token or a receipt counts only for what it was given for. */
+class TrueWordTest extends Journey {
+    @Test
+    void aLabelThatIsThereAlreadyDoesNotGiveTheRivalsContent() {
+        sendAndLetARivalEdit();
+
+        assertCommitted(client.send(this::label));
+
+        assertStopped(client.send(editing()), TransactionState.BLOCKED, ProblemCode.CONFLICT);
+    }
+
+    @Test
+    void aLabelThatIsStillQueuedDoesNotGiveItEither() {
+        sendAndLetARivalEdit();
+
+        client.queue(this::label);
+
+        assertStopped(client.send(editing()), TransactionState.BLOCKED, ProblemCode.CONFLICT);
+    }
+
+    @Test
+    void movingARivalsEditDoesNotGiveItsContent() {
+        sendAndLetARivalEdit();
+        TransactionId move = client.queue(changes -> changes.move(remote("plan"), remote("moved")));
+        client.outbox().onConflict(move, Decision.REPLACE);
+        assertCommitted(client.deliver(move));
+
+        TransactionInfo put = client.send(changes -> changes.put(local.resolve("plan"), remote("moved")));
+
+        assertStopped(put, TransactionState.BLOCKED, ProblemCode.CONFLICT);
+    }
+
+    @Test
+    void labellingOnesOwnFileCausesNoConflictLater() {
+        local.file("plan", "first");
+        assertCommitted(client.send(adding("plan")));
+        assertCommitted(client.send(this::label));
+
+        assertCommitted(client.send(editing()));
+    }
+
+    @Test
+    void replacingAFolderTakesOnlyWhatTheConflictShowed() {
+        server.rival().file(at("notes/deep/shown"), "shown").commit();
+        local.file("notes", "a file");
+        TransactionId id = client.send(adding("notes")).id();
+        List<Inspector.Dispute> shown = client.inspector().conflicts(id);
+        assertThat(shown.get(0).contents())
+                .extracting(Entry::path)
+                .containsExactly(remote("notes/deep"), remote("notes/deep/shown"));
+        server.rival().file(at("notes/thesis"), "later").commit();
+
+        client.outbox().resolve(id, shown, Map.of(remote("notes"), Decision.REPLACE));
+
+        assertStopped(client.deliver(id), TransactionState.BLOCKED, ProblemCode.CONFLICT);
+        assertThat(filesHere()).isEqualTo("notes/deep/shown=shown notes/thesis=later");
+        assertThatThrownBy(() -> client.outbox().resolve(id, shown, Map.of(remote("notes/thesis"), Decision.REPLACE)))
+                .hasMessageContaining("have changed since they were shown");
+        client.outbox().resolve(id, Decision.REPLACE);
+        assertCommitted(client.deliver(id));
+        assertThat(filesHere()).isEqualTo("notes=a file");
+    }
+
+    @Test
+    void aThreadsOwnTokenServesAllItsRequestsAndNobodyElses() {
+        local.randomFile("big", 3 * MIB, seed);
+        RemoteAddress address = client.workspace().address();
+        String ann = client.workspace()
+                .admin()
+                .addToken(here, Role.WRITE, Cancellation.never())
+                .secret();
+
+        try (var offer = client.satchel().remotes().offerToThisThread(address, Credentials.of(ann))) {
+            assertThat(client.send(adding("big")).receipt().author()).isEqualTo(here);
+            assertThat(link.requests().stream()
+                            .skip(1)
+                            .map(request -> request.headers().get("authorization")))
+                    .containsOnly("Bearer " + ann);
+            assertThat(CompletableFuture.supplyAsync(
+                                    () -> client.workspace().browser().check(Cancellation.never()))
+                            .join()
+                            .user())
+                    .isNotEqualTo(here);
+        }
+    }
+
+    @Test
+    void aCopiedHomeDeliversWhatItsTwinsReceiptDoesNotCover(@TempDir Path twinHome) {
+        local.file("monday", "monday").file("thesis", "thesis").file("both", "both");
+        TransactionId same = client.queue(adding("both"));
+        client.gather(adding("monday"));
+        client.close();
+        copy(client.home(), twinHome);
+        client.restart();
+        assertCommitted(client.deliver(same));
+        assertCommitted(client.deliver(client.commit()));
+
+        try (TestClient twin = TestClient.in(twinHome).using(link.uri(), server.token())) {
+            assertCommitted(twin.deliver(same));
+            afterCommits(2);
+            twin.gather(adding("thesis"));
+            assertCommitted(twin.deliver(twin.commit()));
+        }
+
+        afterCommits(3);
+        assertThat(filesHere()).isEqualTo("both=both monday=monday thesis=thesis");
+    }
+
+    @Test
+    void aSenderLearnsOfCommitsThatARestoreLostEvenBehindANewerOne(@TempDir Path backup) {
+        local.file("a", "a").file("b", "b").file("c", "c").file("d", "d");
+        RemoteAddress address = client.workspace().address();
+        assertCommitted(client.send(adding("a")));
+        server.stop();
+        copy(server.data(), backup);
+        server.start();
+        List<TransactionId> lost =
+                List.of(client.send(adding("b")).id(), client.send(adding("c")).id());
+        assertThat(client.outbox().confirmReceipts(address, Cancellation.never()))
+                .isEmpty();
+        server.stop();
+        Io.run(() -> DurableFiles.deleteTree(server.data()));
+        copy(backup, server.data());
+        server.start();
+        assertCommitted(client.send(adding("d")));
+
+        assertThat(client.satchel().support().examine(address, Cancellation.never()))
+                .anyMatch(finding ->
+                        finding.check() == Finding.Check.COMMITS && finding.verdict() == Finding.Verdict.FAILED);
+
+        assertThat(client.inspector().unfinished())
+                .extracting(TransactionInfo::id)
+                .containsExactlyElementsOf(lost);
+        for (TransactionId id : lost) {
+            assertStopped(client.deliver(id), TransactionState.BLOCKED, ProblemCode.COMMIT_LOST);
+            client.outbox().resume(id);
+            assertCommitted(client.deliver(id));
+        }
+        assertThat(filesHere()).isEqualTo("a=a b=b c=c d=d");
+        assertThat(client.outbox().confirmReceipts(address, Cancellation.never()))
+                .isEmpty();
+    }
+
+    @Test
+    void theDeepestPathIsGatheredListedMovedAndDeletedOnASmallStack() throws Exception {
+        local.file("x", "deep");
+        RemotePath deepest = remote("n/".repeat(2030) + "x");
+        FutureTask<TransactionInfo> work = new FutureTask<>(() -> {
+            assertCommitted(client.send(changes -> changes.put(local.resolve("x"), deepest)));
+            client.gather(changes -> changes.move(remote("n"), remote("m")));
+            assertCommitted(client.deliver(client.commit()));
+            assertThat(client.browse(here)).hasSize(2031);
+            return client.send(changes -> changes.delete(remote("m")));
+        });
+        new Thread(null, work, "small-stack", 256 << 10).start();
+
+        assertCommitted(work.get());
+        server.assertThat().lacks(at("m"));
+    }
+
+    private void sendAndLetARivalEdit() {
+        local.file("plan", "first");
+        assertCommitted(client.send(adding("plan").andThen(this::label)));
+        server.rival().file(at("plan"), "theirs").commit();
+    }
+
+    private void label(Changes changes) {
+        changes.setMetadata(remote("plan"), Metadata.of("crew", "north"));
+    }
+
+    private Consumer<Changes> editing() {
+        local.file("plan", "my edit");
+        return adding("plan");
+    }
+
+    private static void copy(Path from, Path to) {
+        Io.run(() -> {
+            try (Stream<Path> all = Files.walk(from)) {
+                for (Path each : all.toList()) {
+                    Path twin = to.resolve(from.relativize(each));
+                    if (Files.isDirectory(each)) {
+                        Files.createDirectories(twin);
+                    } else {
+                        Files.copy(each, twin);
+                    }
+                }
+            }
+        });
+    }
+}

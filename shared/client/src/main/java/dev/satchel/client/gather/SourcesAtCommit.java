@@ -1,17 +1,24 @@
 package dev.satchel.client.gather;
 
+import com.google.common.base.Suppliers;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.SourceFault;
 import dev.satchel.client.SourceFile;
+import dev.satchel.client.copy.PlacedSource;
 import dev.satchel.client.source.Sources;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Looks at an open transaction's sources once more. A file on a fixed disk is taken as it is now. One that came from a card

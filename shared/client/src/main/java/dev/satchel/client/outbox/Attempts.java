@@ -211,11 +211,11 @@ final class Attempts {
             states.requeue(id, "stopped", info.problem());
             return;
         }
-        int failures = backoff.failed(
+        backoff.failed(
                 settings.get(OutboxSettings.LONGEST_WAIT),
                 failure instanceof RetryLaterException later ? later.delay() : null);
         boolean hopeless = failure.getCause() instanceof Bug
-                || (problem.code() == ProblemCode.CORRUPT_CONTENT && failures >= MOST_CORRUPTIONS);
+                || (problem.code() == ProblemCode.CORRUPT_CONTENT && backoff.corrupted() >= MOST_CORRUPTIONS);
         if (Outages.isWorthRetrying(problem) && !hopeless) {
             states.requeue(id, "attempt failed", problem);
         } else if (provesNothingApplied(problem)) {

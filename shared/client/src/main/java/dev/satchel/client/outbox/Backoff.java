@@ -10,6 +10,7 @@ final class Backoff {
     private static final long FIRST_WAIT_NANOS = 250_000_000;
 
     private int failures;
+    private int corruptions;
     private long due = System.nanoTime();
     private boolean asked;
     private long mostConfirmed;
@@ -21,6 +22,7 @@ final class Backoff {
             mostConfirmed = confirmed;
             lastGain = OptionalLong.of(time);
             failures = 0;
+            corruptions = 0;
         }
     }
 
@@ -29,12 +31,13 @@ final class Backoff {
         mostConfirmed = confirmed;
     }
 
-    /**
-     * Returns the number of failures in a row.
-     *
-     * @param retryAfter what the remote asked for, if anything
-     */
-    synchronized int failed(Duration longest, @Nullable Duration retryAfter) {
+    /** Counts an attempt that met damaged content, and returns how many have since the last gain. */
+    synchronized int corrupted() {
+        return ++corruptions;
+    }
+
+    /** @param retryAfter what the remote asked for, if anything */
+    synchronized void failed(Duration longest, @Nullable Duration retryAfter) {
         long ceiling =
                 Math.max(FIRST_WAIT_NANOS, Math.min(longest.toNanos(), FIRST_WAIT_NANOS << Math.min(failures, 20)));
         // Jitter keeps clients that lost one server together from coming back together.
@@ -42,13 +45,14 @@ final class Backoff {
         asked = retryAfter != null;
         due = System.nanoTime()
                 + (retryAfter == null ? wait : Math.max(wait, Math.min(retryAfter.toSeconds(), 3600) * 1_000_000_000L));
-        return ++failures;
+        failures++;
     }
 
     /** Makes it due now, unless the remote has asked for the wait. */
     synchronized void hurry() {
         if (!asked) {
             failures = 0;
+            corruptions = 0;
             due = System.nanoTime();
         }
     }

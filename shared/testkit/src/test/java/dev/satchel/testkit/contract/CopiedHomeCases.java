@@ -5,18 +5,34 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Guarantee;
+import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.remote.IdInUseException;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** Two copies of a home folder deliver to a staged remote under one transaction id. */
 interface CopiedHomeCases extends Cases {
+    @Test
+    default void aRestoredHomeDeliversWhatItAddedUnderANewId() {
+        Trial t = trial();
+        t.needsOneOf(Guarantee.STAGED);
+        TransactionId id = t.client().gather(changes -> t.put(changes, "thesis", "only here"));
+        Receipt original =
+                new JournalCopy(t, id).adding("monday", "text").stage().publish();
+
+        TransactionInfo delivered = t.deliver(t.client().commit());
+
+        t.assertFiles("monday", "text", "thesis", "only here");
+        assertThat(delivered.receipt().transaction()).isNotEqualTo(original.transaction());
+    }
+
     @Test
     default void aManifestSettlesOnlyTheListThatEarnedIt() {
         Trial t = trial();

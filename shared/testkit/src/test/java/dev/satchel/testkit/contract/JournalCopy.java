@@ -48,7 +48,7 @@ final class JournalCopy implements Notes {
         this(trial, TransactionId.random());
     }
 
-    private JournalCopy(Trial trial, TransactionId id) {
+    JournalCopy(Trial trial, TransactionId id) {
         this.trial = trial;
         this.id = id;
     }

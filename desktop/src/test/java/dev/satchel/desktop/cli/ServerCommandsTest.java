@@ -15,6 +15,9 @@ import dev.satchel.testkit.protocol.ProtocolClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -104,6 +107,60 @@ class ServerCommandsTest {
     }
 
     @Test
+    void sendingAnUnchangedFileAgainMendsItsDamagedCopy(@TempDir Path data, @TempDir Path source) throws IOException {
+        Path thesis = Files.writeString(source.resolve("thesis.txt"), "the only thesis");
+        Files.setLastModifiedTime(thesis, FileTime.fromMillis(1_000_000));
+        try (TestServer own = TestServer.startIn(data)) {
+            shell.environment.put("SATCHEL_REMOTE", own.uri().toString());
+            shell.ok("send", thesis.toString());
+            try (Stream<Path> files = Files.walk(data.resolve("packs"))) {
+                Files.writeString(
+                        files.filter(file -> file.toString().endsWith(".pack"))
+                                .findFirst()
+                                .orElseThrow(),
+                        "rotten");
+            }
+            assertThat(shell.run("server", "verify", "--repair").exit()).isEqualTo(1);
+
+            shell.ok("send", thesis.toString());
+
+            own.assertThat().hasFile("thesis.txt", "the only thesis");
+            Files.writeString(data.resolve("packs/satchel-step"), "rotten");
+            shell.run("server", "sweep").assertFails(1, "satchel-step", "server adopt");
+            own.stop();
+            assertThat(shell.ok("server", "adopt", "--data", data.toString()).out())
+                    .contains("belongs to this catalog");
+            shell.ok("server", "sweep", "--data", data.toString());
+        }
+    }
+
+    @Test
+    @Tag("interop")
+    void restoringABackupListsItsTokensAndLeavesItABackup(@TempDir Path backup) throws IOException {
+        shell.ok("token", "add", "leaver");
+        shell.ok("server", "backup", backup.toString());
+        shell.ok("token", "revoke", "leaver");
+        Files.write(
+                backup.resolve(SettingsFile.NAME),
+                S3Proxy.SERVER_SETTINGS.entrySet().stream()
+                        .map(Object::toString)
+                        .toList());
+
+        assertThat(shell.ok(
+                                "server",
+                                "migrate",
+                                "--data",
+                                backup.toString(),
+                                "--catalog",
+                                PostgreSql.shared().newCatalog(),
+                                "--store",
+                                S3Proxy.shared().newAddress())
+                        .out())
+                .contains("leaver", "revoked after");
+        shell.ok("server", "backup", backup.toString());
+    }
+
+    @Test
     @Tag("interop")
     void migratesHistoryAndTokensAndThenRefusesHalfOfTheNewSetUp(@TempDir Path data) throws IOException {
         String token;
@@ -138,5 +195,13 @@ class ServerCommandsTest {
                 .assertFails(1, "another catalog");
         shell.run("server", "sweep", "--data", data.toString(), "--catalog", catalog)
                 .assertFails(1, "another catalog");
+
+        shell.run("serve", "--data", data.toString(), "--port", "0").assertFails(1, "migrated", "server.catalog");
+        Files.write(
+                data.resolve(SettingsFile.NAME),
+                List.of("server.catalog = " + catalog, "server.store = " + store),
+                StandardOpenOption.APPEND);
+        assertThat(shell.ok("server", "verify", "--data", data.toString()).out())
+                .contains("3 file versions");
     }
 }

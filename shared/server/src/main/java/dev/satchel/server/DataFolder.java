@@ -87,7 +87,7 @@ record DataFolder(Path path) {
     void requireNotMigrated() {
         if (has(MIGRATED_NOTE)) {
             throw ProblemCode.WRONG_STATE.exception(
-                    "The catalog in %s has been migrated to PostgreSQL and S3. Give their --catalog and --store, or set server.catalog and server.store in its settings.conf. To go back to the old catalog, without the commits made since, run 'satchel server adopt --data' on the folder.",
+                    "The catalog in %s has been migrated to PostgreSQL and S3. Give their --catalog and --store, or set server.catalog and server.store in its settings.conf. If the migration was cut off, run it again. To go back to the old catalog, without the commits made since, run 'satchel server adopt --data' on the folder.",
                     path);
         }
     }

@@ -108,6 +108,7 @@ public final class ServerData implements AutoCloseable {
                 throw ProblemCode.INVALID_ADDRESS.exception("The data is in that catalog already. Give an empty one.");
             }
             folder.requireNotMigratedBut(idOf(to));
+            backend.step().require();
             requireUnserved(to);
             boolean restored = folder.isUnservedBackup();
             Copy.Report copied = copyTo(to, destination, watcher).from(upkeep, () -> {

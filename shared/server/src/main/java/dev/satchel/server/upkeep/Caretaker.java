@@ -65,7 +65,7 @@ public final class Caretaker implements Upkeep {
     }
 
     /** Does what is quick, and sweeps if no server has finished a sweep for so long. */
-    Optional<SweepReport> routine(Duration interval, Watcher watcher) {
+    public Optional<SweepReport> routine(Duration interval, Watcher watcher) {
         step.require();
         expireUploads(watcher);
         new Disposal(catalog, store, step, watcher).deleteRetired(graceBegan());

@@ -32,7 +32,7 @@ public final class Copy {
     private final StepGuard step;
     private final Scratch scratch;
     private final Clock clock;
-    private final Tally watcher;
+    private final Watcher watcher;
     private final Set<Long> packs = new HashSet<>();
     private final long began = System.nanoTime();
 
@@ -45,7 +45,7 @@ public final class Copy {
         this.step = step;
         this.scratch = scratch;
         this.clock = clock;
-        this.watcher = new Tally(watcher);
+        this.watcher = watcher;
     }
 
     /**
@@ -56,10 +56,7 @@ public final class Copy {
     public Report from(Upkeep source, Runnable beforeHistory) {
         try (FileChannel file = scratch.open()) {
             Snapshot snapshot = take(source, file);
-            if (watcher.faults() > 0) {
-                throw ProblemCode.WRONG_STATE.exception(
-                        "Nothing was copied, because of that fault at the server. Mend it, and copy again.");
-            }
+
             requireNothingLost(snapshot);
             step.advance();
             PackImport packImport = new PackImport(

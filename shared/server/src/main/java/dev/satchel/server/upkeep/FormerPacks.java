@@ -26,6 +26,7 @@ final class FormerPacks {
     private final ChunkCopies copies;
     private final Watcher watcher;
     private final Map<Long, PackLifeTable.Standing> former = new HashMap<>();
+    private boolean serverLacksSome;
 
     /** All the {@code current} packs must just have been read, so that the record of their damage is true. */
     FormerPacks(Catalog catalog, Store store, Set<Long> current, Watcher watcher) {
@@ -53,7 +54,7 @@ final class FormerPacks {
             }
         }
         needed.forEach(id -> catalog.read(tables -> tables.packs().find(id)).ifPresent(copies::examine));
-        if (!needed.isEmpty()) {
+        if (serverLacksSome) {
             watcher.fault(
                     "The server has lost content that this copy still holds, so it keeps packs that the server no longer has. Verify the server, and send the files that it names again from a restored copy.");
         }
@@ -68,9 +69,15 @@ final class FormerPacks {
                 .filter(copy -> !former.containsKey(copy.pack()))
                 .map(Location::digest)
                 .collect(toSet());
-        return all.stream()
-                .filter(copy -> !held.contains(copy.digest()))
-                .map(Location::pack)
-                .toList();
+        List<Location> last =
+                all.stream().filter(copy -> !held.contains(copy.digest())).toList();
+        serverLacksSome |= last.stream().anyMatch(copy -> !isDamagedInCurrent(copy.digest()));
+        return last.stream().map(Location::pack).toList();
+    }
+
+    /** Then the server still lists the chunk, and it is this copy's own pack that needed the help. */
+    private boolean isDamagedInCurrent(Sha256 digest) {
+        return catalog.read(tables -> tables.damage().copiesOf(digest)).stream()
+                .anyMatch(copy -> !former.containsKey(copy.pack()));
     }
 }

@@ -124,7 +124,7 @@ public final class StepGuard {
         require();
     }
 
-    void require() {
+    public void require() {
         doubt().ifPresent(reason -> {
             throw ProblemCode.WRONG_STATE.exception("%s", reason);
         });

@@ -21,18 +21,23 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SnapshotTest {
     @Test
-    void coversEveryTableOfBothSchemasButTheOneAboutTheDatabaseItself() throws IOException {
-        for (String script : List.of("derby-1.sql", "postgresql-1.sql")) {
-            try (InputStream in = Snapshot.class.getResourceAsStream(script)) {
-                Stream<String> tables = Pattern.compile("CREATE TABLE (\\w+)")
-                        .matcher(new String(in.readAllBytes(), UTF_8))
-                        .results()
-                        .map(match -> match.group(1));
-
-                assertThat(tables.filter(table -> !table.equals("upkeep")))
-                        .as(script)
-                        .containsExactlyInAnyOrderElementsOf(SnapshotFormat.TABLES);
+    void coversEveryTableOfBothSchemasButThoseThatEachDatabaseKeepsForItself() throws IOException {
+        for (String database : List.of("derby", "postgresql")) {
+            StringBuilder schema = new StringBuilder();
+            for (int version = 1; version <= 2; version++) {
+                try (InputStream in = Snapshot.class.getResourceAsStream(database + "-" + version + ".sql")) {
+                    schema.append(new String(in.readAllBytes(), UTF_8));
+                }
             }
+            Stream<String> tables = Pattern.compile("CREATE TABLE (\\w+)")
+                    .matcher(schema)
+                    .results()
+                    .map(match -> match.group(1));
+
+            assertThat(tables.filter(table -> !List.of("upkeep", "upkeep_progress", "damaged_chunk", "file_digest")
+                            .contains(table)))
+                    .as(database)
+                    .containsExactlyInAnyOrderElementsOf(SnapshotFormat.TABLES);
         }
     }
 

@@ -77,7 +77,8 @@ public final class DropViewModel implements Drops {
         this.background = background;
     }
 
-    BooleanBinding scanning() {
+    @Override
+    public BooleanBinding scanning() {
         return Bindings.isNotEmpty(scans);
     }
 

@@ -6,6 +6,7 @@ import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Gathering;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
+import dev.satchel.desktop.window.session.Drops;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.IrreversibleChanges;
 import dev.satchel.desktop.window.session.RollingBack;
@@ -56,6 +57,7 @@ final class GatheringViewModel {
     private final Navigation navigation;
     private final Background background;
     private final Latest loads;
+    private final BooleanBinding adding;
     private final Set<RemotePath> opened = new HashSet<>();
     private final ObjectProperty<Snapshot> snapshot = new SimpleObjectProperty<>(Snapshot.EMPTY);
     private final ObjectProperty<List<ChangeRow>> rows = new SimpleObjectProperty<>(List.of());
@@ -64,7 +66,13 @@ final class GatheringViewModel {
 
     @Inject
     GatheringViewModel(
-            Gestures gestures, Dialogs dialogs, Navigation navigation, Background background, RollingBack rollingBack) {
+            Gestures gestures,
+            Dialogs dialogs,
+            Navigation navigation,
+            Background background,
+            RollingBack rollingBack,
+            Drops drops) {
+        this.adding = drops.scanning();
         this.rollingBack = rollingBack;
         this.gestures = gestures;
         this.dialogs = dialogs;
@@ -72,6 +80,13 @@ final class GatheringViewModel {
         this.background = background;
         this.loads = background.latest();
         gestures.onChange(this::load);
+        adding.addListener((property, before, now) -> {
+            if (now) {
+                transaction.set(Optional.empty());
+            } else {
+                load();
+            }
+        });
         load();
     }
 
@@ -79,7 +94,7 @@ final class GatheringViewModel {
         return rows;
     }
 
-    /** Empty while it holds no change. */
+    /** Empty while it holds no change, and during an add, when nobody must be told that the card can go. */
     ReadOnlyObjectProperty<Optional<TransactionInfo>> transaction() {
         return transaction;
     }
@@ -207,7 +222,7 @@ final class GatheringViewModel {
     private void show(Reading reading) {
         snapshot.set(reading.snapshot());
         rows.set(reading.rows());
-        transaction.set(reading.transaction());
+        transaction.set(adding.get() ? Optional.empty() : reading.transaction());
     }
 
     private static Reading read(Target target, Set<RemotePath> opened, List<ChangeRow> shown) {

@@ -30,6 +30,8 @@ public record Summary(Tone tone, String text, int count) {
                         unfinished);
             }
         }
-        return transfers.isEmpty() ? NONE : new Summary(Tone.GOOD, Texts.get("summary.done"), 0);
+        return transfers.stream().noneMatch(each -> each.standing() == Transfer.Standing.DONE)
+                ? NONE
+                : new Summary(Tone.GOOD, Texts.get("summary.done"), 0);
     }
 }

@@ -71,15 +71,17 @@ final class DossierView implements View {
                         new Action("dossier.roll-back", model::rollBack)
                                 .when(model.canRollBack())
                                 .button()),
-                recovery.savedFolder("dossier", model.remarks()),
-                recovery.menu("dossier", model.liveTransaction()),
                 Parts.exportMenu("dossier.export", model::export));
         root = new VBox(
                 Ui.styled(
                         new VBox(
                                 8,
                                 header,
-                                facts(),
+                                Ui.row(
+                                        8,
+                                        Ui.growing(facts()),
+                                        recovery.savedFolder("dossier", model.remarks()),
+                                        recovery.menu("dossier", model.liveTransaction())),
                                 recovery.custody("dossier", model.liveTransaction()),
                                 error(remedies)),
                         "support-tools"),
@@ -103,7 +105,7 @@ final class DossierView implements View {
         return dossier.map(Dossier::transaction).map(words).orElse("");
     }
 
-    private Node facts() {
+    private Region facts() {
         GridPane grid = Ui.styled(new GridPane(), "facts");
         addFact(
                 grid,

@@ -7,6 +7,7 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.Models;
 import dev.satchel.desktop.window.session.CopyStatus;
+import dev.satchel.desktop.window.session.Drops;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
@@ -82,6 +83,21 @@ class GatheredFilesTest {
 
         models.until(() -> assertThat(models.host().opened()).hasSize(1));
         assertThat(models.host().opened().get(0).resolve(models.path("a.jpg"))).hasContent("a.jpg");
+    }
+
+    @Test
+    void nobodyIsToldThatTheCardCanGoWhileMoreIsBeingAdded() {
+        TransactionId id = add("a.jpg");
+        GatheringViewModel panel = models.get(GatheringViewModel.class);
+        models.satchel().outbox().keepPrivateCopy(id, Cancellation.never());
+        models.until(
+                () -> assertThat(panel.transaction().get().map(CopyStatus::of)).contains(CopyStatus.COPIED));
+
+        models.get(Drops.class).add(List.of(file("b.jpg")), models.folder());
+
+        assertThat(panel.transaction().get()).isEmpty();
+        models.until(
+                () -> assertThat(panel.transaction().get().map(CopyStatus::of)).contains(CopyStatus.NEEDED));
     }
 
     private TransactionId add(String path) {

@@ -33,7 +33,7 @@ class OutboxViewModelTest {
         models.get(TransferCommands.class).resume(id);
 
         models.until(() -> assertThat(models.dialogs().said()).containsExactly("“2 changes” has been delivered."));
-        models.until(() -> assertThat(outbox.summary().get().text()).isEqualTo("Nothing is left to send"));
+        models.until(() -> assertThat(outbox.summary().get().text()).isEqualTo("No transfer is waiting"));
     }
 
     @Test

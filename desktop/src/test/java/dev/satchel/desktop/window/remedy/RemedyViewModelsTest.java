@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.Decision;
+import dev.satchel.client.Home;
+import dev.satchel.client.SourceFault;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.Models;
 import dev.satchel.scope.TransactionId;
@@ -138,6 +140,30 @@ class RemedyViewModelsTest {
                 .assertThat()
                 .hasFile(models.path("a.jpg"), "first card")
                 .hasFile(models.path("a (2).jpg"), "the second card");
+    }
+
+    @Test
+    void aDamagedCopyIsNamedAndNotOffered() throws IOException {
+        FileTree card = FileTree.at(temp).randomFile("a.jpg", 10_000, 1);
+        TransactionId id = models.gather(changes -> changes.add(
+                List.of(card.resolve("a.jpg")), models.folder(), AddOptions.NONE.withCopy(AddOptions.Copy.ALWAYS)));
+        Files.delete(card.resolve("a.jpg"));
+        Path copy = models.get(Home.class).folder().resolve("copies/" + id.text() + ".copy");
+        byte[] bytes = Files.readAllBytes(copy);
+        bytes[5000] ^= 1;
+        Files.write(copy, bytes);
+        models.commit();
+        List<SourceFault> asked = new ArrayList<>();
+
+        models.get(SourceViewModel.class)
+                .begin(
+                        models.await(id, TransactionState.BLOCKED),
+                        questions -> asked.add(questions.current().get()),
+                        () -> {});
+
+        models.until(() -> assertThat(asked).hasSize(1));
+        assertThat(SourceViewModel.explain(asked.get(0))).contains("copy of it is damaged");
+        assertThat(SourceViewModel.canKeepAdded(asked.get(0))).isFalse();
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
@@ -85,6 +86,17 @@ public record FileTree(Path root) {
             randomFile(path + "file-" + i + ".bin", size, random.nextLong());
         }
         return this;
+    }
+
+    /** Copies all of it to a folder that is not there yet. */
+    public void copyTo(Path target) {
+        Io.run(() -> {
+            try (Stream<Path> paths = Files.walk(root)) {
+                for (Path path : paths.toList()) {
+                    Files.copy(path, target.resolve(root.relativize(path)), StandardCopyOption.COPY_ATTRIBUTES);
+                }
+            }
+        });
     }
 
     /** Each path below the root, with "folder" or the file's SHA-256. */

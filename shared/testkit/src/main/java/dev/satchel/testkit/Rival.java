@@ -79,10 +79,21 @@ public final class Rival {
         return with(new Change.Delete<>(RemotePath.of(path), versionOf(path), true));
     }
 
+    /** Sends the content so far, whether or not the server has it. */
+    public Rival stage() {
+        sendChunks();
+        return this;
+    }
+
     public Receipt commit() {
+        return commit("By the rival");
+    }
+
+    /** May be called again after a failure. */
+    public Receipt commit(String message) {
         sendChunks();
         changes.sort(Comparator.comparing(Change::path));
-        CommitRequest request = new CommitRequest("By the rival", new ChangePage("list", 0, changes));
+        CommitRequest request = new CommitRequest(message, new ChangePage("list", 0, changes));
         return Codecs.RECEIPT.decode(server.call("POST", Api.commit(id), CommitRequest.CODEC.encode(request)));
     }
 

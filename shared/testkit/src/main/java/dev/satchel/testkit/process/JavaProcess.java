@@ -15,6 +15,9 @@ import net.bytebuddy.agent.ByteBuddyAgent;
 
 /** A main class from this class path in another JVM, spoken to in lines. It must end when its input does. */
 public final class JavaProcess implements AutoCloseable {
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     private final Process process;
     private final BufferedReader output;
     private final PrintWriter input;
@@ -27,16 +30,21 @@ public final class JavaProcess implements AutoCloseable {
 
     /** Its heap is 128 MiB, and its standard error is added to {@code log}. */
     public static JavaProcess start(Class<?> main, Path log, List<String> arguments) {
+        return start(main, log, arguments, List.of());
+    }
+
+    static JavaProcess start(Class<?> main, Path log, List<String> arguments, List<String> javaOptions) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 "-Xmx128m",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:-UsePerfData",
                 // For a faulty disk, which would otherwise start one more JVM to attach the agent.
-                "-javaagent:" + jarOf(ByteBuddyAgent.class),
-                main.getName()));
+                "-javaagent:" + jarOf(ByteBuddyAgent.class)));
+        command.addAll(javaOptions);
+        command.add(main.getName());
         command.addAll(arguments);
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.appendTo(log.toFile()));

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,15 +23,22 @@ public final class Program implements AutoCloseable {
 
     private final Class<?> main;
     private final Path log;
-    private final List<String> arguments;
+    private final Supplier<List<String>> javaOptions;
     private final AtomicLong numbers = new AtomicLong();
     private final Map<String, CompletableFuture<List<String>>> unanswered = new ConcurrentHashMap<>();
+    private List<String> arguments;
     private @Nullable JavaProcess process;
 
     /** The process was killed before it answered, or is not running. */
     public static final class KilledException extends RuntimeException {}
 
     public Program(Class<?> main, Path log, List<String> arguments) {
+        this(main, log, arguments, List::of);
+    }
+
+    /** @param javaOptions is asked at each start */
+    public Program(Class<?> main, Path log, List<String> arguments, Supplier<List<String>> javaOptions) {
+        this.javaOptions = javaOptions;
         this.main = main;
         this.log = log;
         this.arguments = arguments;
@@ -39,12 +47,17 @@ public final class Program implements AutoCloseable {
     /** Returns at once. */
     public synchronized void start() {
         if (process == null) {
-            JavaProcess started = JavaProcess.start(main, log, arguments);
+            JavaProcess started = JavaProcess.start(main, log, arguments, javaOptions.get());
             process = started;
             Thread listener = new Thread(() -> listen(started), "program-" + log.getFileName());
             listener.setDaemon(true);
             listener.start();
         }
+    }
+
+    /** Holds from the next start on. */
+    public synchronized void setArguments(List<String> newArguments) {
+        arguments = newArguments;
     }
 
     public void awaitReady() {

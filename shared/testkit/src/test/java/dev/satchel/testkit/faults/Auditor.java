@@ -8,6 +8,7 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ListRequest;
@@ -15,9 +16,11 @@ import dev.satchel.protocol.wire.LogRequest;
 import dev.satchel.protocol.wire.Page;
 import dev.satchel.protocol.wire.StoredEntry;
 import dev.satchel.testkit.ServerProbe;
+import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -53,8 +56,21 @@ final class Auditor {
         read.clear();
     }
 
+    /** Catches up, and then looks away while {@code work} changes the server's history. */
+    synchronized void alone(Runnable work) {
+        look();
+        work.run();
+        doubtWhatWasRead();
+    }
+
+    /** Lists each revision that is kept once more, and reads all its content. */
+    synchronized void checkAllAgain() {
+        alone(() -> {});
+        LongStream.rangeClosed(ledger.oldest(), ledger.newest()).forEach(this::check);
+    }
+
     /** Lists whatever is newest at this moment, and then each revision that has gone by unseen. */
-    void look() {
+    private synchronized void look() {
         long before = ledger.newest();
         byte[] request = ListRequest.CODEC.encode(new ListRequest(RemotePath.ROOT, true, null, null, Api.MAX_ITEMS));
         Page<StoredEntry> page =
@@ -71,7 +87,7 @@ final class Auditor {
         LongStream.range(before + 1, newest).forEach(this::check);
     }
 
-    void check(long number) {
+    private void check(long number) {
         Revision revision = new Revision(number);
         check(
                 revision,
@@ -94,13 +110,27 @@ final class Auditor {
                         .values());
         expected.forEach((path, file) -> {
             if (read.add(file.sha256())) {
-                String what = "wrong bytes: " + path + " at revision " + revision;
-                assertThat(pace.persist(what, () -> server.sha256(path, revision)))
-                        .as(what)
-                        .isEqualTo(file.sha256());
-                pace.count("files read back by the reader");
+                String where = path + " at revision " + revision;
+                pace.persist("lost content: reading " + where, () -> read(path, revision, file.sha256()))
+                        .ifPresent(found -> {
+                            assertThat(found).as("wrong bytes: %s", where).isEqualTo(file.sha256());
+                            pace.count("files read back by the reader");
+                        });
             }
         });
+    }
+
+    /** Empty if it fails while every copy of the content is damaged. */
+    private Optional<Sha256> read(String path, Revision revision, Sha256 content) {
+        boolean damaged = ledger.isDamaged(content);
+        try {
+            return Optional.of(server.sha256(path, revision));
+        } catch (SatchelException | UncheckedIOException e) {
+            if (damaged || ledger.isDamaged(content)) {
+                return Optional.empty();
+            }
+            throw e;
+        }
     }
 
     /** Oldest first. */

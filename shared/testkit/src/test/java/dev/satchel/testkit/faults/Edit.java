@@ -22,6 +22,14 @@ record Edit(Kind kind, String path, String text, ModelFile.Piece piece) {
         return new Edit(Kind.PUT, path, "", piece);
     }
 
+    static Edit label(String path, String label) {
+        return new Edit(Kind.LABEL, path, label, null);
+    }
+
+    static Edit delete(String path) {
+        return new Edit(Kind.DELETE, path, "", null);
+    }
+
     void applyTo(Map<String, ModelFile> tree) {
         ModelFile before = tree.get(path);
         switch (kind) {

@@ -1,12 +1,16 @@
 package dev.satchel.testkit.faults;
 
-import dev.satchel.testkit.cluster.Nginx;
-import dev.satchel.testkit.cluster.PostgreSql;
-import dev.satchel.testkit.cluster.S3Proxy;
+import static org.junit.jupiter.api.Assertions.assertAll;
+
+import dev.satchel.testkit.FileTree;
+import dev.satchel.testkit.process.ClassArchive;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -16,65 +20,47 @@ import org.junit.jupiter.api.io.TempDir;
 /** See {@code docs/testing.md}. A run that fails keeps its folder, with the log of each process. */
 @Timeout(value = 1, unit = TimeUnit.DAYS) // Each wait in a run has a bound of its own.
 class FaultRunTest {
+    private static final int FAULTS = Integer.getInteger("faults", 0);
+    /** In a shorter run, making an archive of classes costs more than it saves. */
+    private static final int FAULTS_WORTH_AN_ARCHIVE = 50;
+
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
 
     @Test
     void oneServerKeepsEveryPromise() {
-        Path data = folder.resolve("server");
-        try (ServerNode server = ServerNode.start(data)) {
-            run(6, new Site(server.door().uri(), List.of(server), data.resolve("packs"), FaultRunTest::ofOneServer));
-        }
+        runEachSeed(DerbySite::new);
     }
 
     @Test
     @Tag("interop")
     void twoServersOnPostgreSqlAndS3BehindNginxKeepEveryPromise() {
-        PostgreSql database = PostgreSql.shared();
-        S3Proxy s3 = S3Proxy.shared();
-        String catalog = database.newCatalog();
-        String bucket = s3.newBucket();
-        String store = "s3://" + bucket + "/satchel?endpoint=" + s3.endpoint();
-        try (ServerNode one = ServerNode.start(folder.resolve("one"), catalog, store);
-                ServerNode two = ServerNode.start(folder.resolve("two"), catalog, store);
-                Nginx nginx = Nginx.before(List.of(one.door().uri(), two.door().uri()), folder.resolve("nginx"))) {
-            run(
-                    6,
-                    new Site(
-                            nginx.uri(),
-                            List.of(one, two),
-                            s3.folderOf(bucket),
-                            saboteur -> ofTwoServers(saboteur, database)));
+        runEachSeed(ClusterSite::new);
+    }
+
+    /** The seeds run side by side, as one alone often waits. */
+    private void runEachSeed(BiFunction<Path, Supplier<List<String>>, Site> sites) {
+        ClassArchive archive = FAULTS < FAULTS_WORTH_AN_ARCHIVE ? null : new ClassArchive(folder.resolve("classes"));
+        List<CompletableFuture<Void>> runs = Stream.of(
+                        System.getProperty("seed", "1").split(","))
+                .map(seed -> CompletableFuture.runAsync(
+                        () -> run(Long.parseLong(seed), sites, archive), task -> new Thread(task).start()))
+                .toList();
+        assertAll(runs.stream().map(run -> run::join));
+    }
+
+    private void run(long seed, BiFunction<Path, Supplier<List<String>>, Site> sites, ClassArchive archive) {
+        Path own = FileTree.at(folder.resolve("seed-" + seed)).root();
+        Supplier<List<String>> javaOptions = archive == null ? List::of : archive::javaOptions;
+        try (Site site = sites.apply(own, javaOptions);
+                FaultRun run = new FaultRun(site, own, seed, javaOptions)) {
+            run.run(FAULTS, archive == null ? () -> {} : archive::dump);
+        } catch (AssertionError | RuntimeException e) {
+            AssertionError failure =
+                    new AssertionError("Seed " + seed + " failed in " + own + ": " + e.getMessage(), e);
+            // The other seeds may run for long.
+            System.out.println(failure.getMessage());
+            throw failure;
         }
-    }
-
-    private void run(int usualFaults, Site site) {
-        try (FaultRun run = new FaultRun(site, folder)) {
-            run.run(Integer.getInteger("faults", usualFaults));
-        }
-    }
-
-    private static List<Mishap> ofOneServer(Saboteur saboteur) {
-        List<Mishap> all = new ArrayList<>(List.of(
-                saboteur.loseCommitsReply(),
-                saboteur.cutServersPower(Moment.AFTER_COMMIT),
-                saboteur.killServer(Moment.MID_UPLOAD)));
-        all.addAll(saboteur.ofClientsAndLinks());
-        all.addAll(saboteur.ofServersDisk());
-        all.add(saboteur.killServer(Moment.MID_COMMIT));
-        all.add(saboteur.cutServersPower(Moment.ANY));
-        return all;
-    }
-
-    private static List<Mishap> ofTwoServers(Saboteur saboteur, PostgreSql database) {
-        List<Mishap> all = new ArrayList<>(List.of(
-                saboteur.killServer(Moment.MID_UPLOAD),
-                saboteur.killServer(Moment.MID_COMMIT),
-                saboteur.at(Moment.MID_COMMIT, "PostgreSQL restarted", database::restart),
-                saboteur.killServer(Moment.AFTER_COMMIT),
-                saboteur.loseCommitsReply(),
-                saboteur.at(Moment.MID_UPLOAD, "PostgreSQL restarted", database::restart)));
-        all.addAll(saboteur.ofClientsAndLinks());
-        return all;
     }
 }

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.Sha256;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -20,13 +22,50 @@ final class Ledger {
     private final Map<String, Long> logged = new HashMap<>();
     private final List<Map<String, ModelFile>> trees = new ArrayList<>(List.of(Map.of()));
     private final Set<Sha256> everyContent = new HashSet<>();
+    private final Set<Sha256> damaged = new HashSet<>();
+    private long oldest = 1;
 
     synchronized void planned(Plan plan) {
         plans.put(plan.name(), plan);
     }
 
     synchronized void toldCommitted(Plan plan, long revision) {
-        told.put(plan.name(), revision);
+        assertThat(told.put(plan.name(), revision))
+                .as("doubled commit: the revision that %s was said to be before", plan.name())
+                .isIn(null, revision);
+    }
+
+    synchronized void toldLost(Plan plan) {
+        told.remove(plan.name());
+    }
+
+    /** The server has gone back. What users were told stands until they are told otherwise. */
+    synchronized void restoredTo(long revision) {
+        trees.subList((int) revision + 1, trees.size()).clear();
+        logged.values().removeIf(each -> each > revision);
+    }
+
+    /** The server may have dropped the earlier revisions. */
+    synchronized void keepOnlyNewest() {
+        oldest = Math.max(1, newest());
+        Collections.fill(trees.subList(0, (int) newest()), Map.of());
+    }
+
+    synchronized long oldest() {
+        return oldest;
+    }
+
+    /** While every stored copy of some content is damaged, a read of it may fail. */
+    synchronized void setDamaged(Sha256 content, boolean isDamaged) {
+        if (isDamaged) {
+            damaged.add(content);
+        } else {
+            damaged.remove(content);
+        }
+    }
+
+    synchronized boolean isDamaged(Sha256 content) {
+        return damaged.contains(content);
     }
 
     /** Takes in the next line of the server's log. */
@@ -38,12 +77,11 @@ final class Ledger {
                 .isNull();
         Plan plan = plans.get(receipt.message());
         Map<String, ModelFile> tree = new TreeMap<>(trees.get(trees.size() - 1));
-        if (plan.contested() != null && plan.decision() == null) {
-            ModelFile replaced = tree.get(plan.contested().path());
-            assertThat(replaced == null ? null : replaced.sha256())
-                    .as("silent overwrite: what %s replaced in revision %d", plan.name(), revision)
-                    .isEqualTo(plan.seen());
-        }
+        plan.seen()
+                .forEach((path, seen) -> assertThat(
+                                Optional.ofNullable(tree.get(path)).map(ModelFile::sha256))
+                        .as("silent overwrite: what %s replaced at %s in revision %d", plan.name(), path, revision)
+                        .isEqualTo(seen));
         plan.edits().forEach(edit -> edit.applyTo(tree));
         tree.values().forEach(file -> everyContent.add(file.sha256()));
         trees.add(tree);

@@ -14,6 +14,10 @@ record ModelFile(List<Piece> pieces, Sha256 sha256, String label) {
         byte[] bytes() {
             return FileTree.bytes(size, seed);
         }
+
+        Sha256 sha256() {
+            return Sha256.of(bytes());
+        }
     }
 
     static ModelFile of(List<Piece> pieces, String label) {

@@ -22,8 +22,11 @@ final class Planner {
         this.random = random;
     }
 
-    /** @param seen the files as this user last sent or downloaded them */
-    Plan next(Map<String, ModelFile> seen) {
+    /**
+     * @param seen the files as this user last sent or downloaded them
+     * @param bytes the size of one file with new content
+     */
+    Plan ownChanges(Map<String, ModelFile> seen, int bytes) {
         Map<String, ModelFile> tree = new TreeMap<>(seen);
         List<Edit> own = new ArrayList<>();
         for (int left = random.nextInt(1, 5); left > 0; left--) {
@@ -34,19 +37,8 @@ final class Planner {
             own.add(edit);
         }
         // So that no transaction folds to nothing, or looks like another.
-        own.add(Edit.put(user + "/latest", newPiece(1000)));
-
-        String name = user + "-" + ++names;
-        if (random.nextBoolean()) {
-            return new Plan(name, own, null, null, null);
-        }
-        String path = SHARED + "/" + random.nextInt(2);
-        return new Plan(
-                name,
-                own,
-                Edit.put(path, newPiece(20_000)),
-                seen.containsKey(path) ? seen.get(path).sha256() : null,
-                null);
+        own.add(Edit.put(user + "/latest", newPiece(bytes)));
+        return new Plan(user + "-changes-" + ++names, own);
     }
 
     private Edit edit(List<String> files) {
@@ -69,11 +61,11 @@ final class Planner {
     /** Now and then content that was sent before, which the server may have, or have swept. */
     private ModelFile.Piece piece() {
         if (!sent.isEmpty() && random.nextInt(6) == 0) {
-            return sent.get(random.nextInt(sent.size()));
+            return sent.get(random.nextInt(Math.max(0, sent.size() - 30), sent.size()));
         }
-        int size = switch (random.nextInt(8)) {
+        int size = switch (random.nextInt(12)) {
             case 0 -> 0;
-            case 1, 2 -> random.nextInt(3 << 20);
+            case 1 -> random.nextInt(3 << 19);
             default -> random.nextInt(100_000);
         };
         sent.add(newPiece(size));

@@ -9,19 +9,19 @@ import dev.satchel.testkit.cluster.S3Proxy;
 import dev.satchel.testkit.process.Puppet;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The process of one server. Its arguments are its folder and port, and perhaps a catalog and a store. */
 final class ServerMain {
-    private final ServerOptions options;
-    private SatchelServer server;
+    private final Map<String, String> settings = new ConcurrentHashMap<>(S3Proxy.SERVER_SETTINGS);
+    private final SatchelServer server;
 
     private ServerMain(ServerOptions options) {
-        this.options = options;
         // Sweeps and compaction run beside the commits, and are struck by the same faults.
-        start(Map.of("server.sweep.interval", "15s", "server.sweep.grace", "1m"));
+        settings.putAll(Map.of("server.sweep.interval", "15s", "server.sweep.grace", "1m"));
+        server = SatchelServer.start(options.withSettings(Settings.of(settings)));
     }
 
     public static void main(String[] arguments) throws IOException {
@@ -34,22 +34,16 @@ final class ServerMain {
         Puppet.obey(data, () -> new ServerMain(options)::run);
     }
 
-    private List<?> run(List<String> words) {
-        return switch (words.get(0)) {
-            case "sweep" -> List.of(server.upkeep().sweep(true, Watcher.NONE));
-            case "verify" -> List.of(server.upkeep().verify(false, Watcher.NONE).faults());
-            case "retain" -> {
-                server.close();
-                start(Map.of("server.sweep.interval", "never", "server.retention", words.get(1)));
-                yield List.of();
-            }
-            default -> throw new IllegalArgumentException(words.toString());
-        };
-    }
-
-    private void start(Map<String, String> settings) {
-        Map<String, String> all = new HashMap<>(S3Proxy.SERVER_SETTINGS);
-        all.putAll(settings);
-        server = SatchelServer.start(options.withSettings(Settings.of(all)));
+    /** A sweep reads its settings as it goes, so a span of time can be set to nothing for just one. */
+    private synchronized List<?> run(List<String> words) {
+        if (!words.get(0).equals("sweep-with-no")) {
+            throw new IllegalArgumentException(words.toString());
+        }
+        settings.put(words.get(1), "0s");
+        try {
+            return List.of(server.upkeep().sweep(true, Watcher.NONE));
+        } finally {
+            settings.remove(words.get(1));
+        }
     }
 }

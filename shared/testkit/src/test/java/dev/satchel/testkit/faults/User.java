@@ -2,177 +2,240 @@ package dev.satchel.testkit.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.collect.Maps;
-import dev.satchel.client.Decision;
-import dev.satchel.client.TransactionState;
+import dev.satchel.client.AddOptions;
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.Sha256;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.Io;
-import dev.satchel.testkit.link.FaultyLink;
-import dev.satchel.testkit.process.Program;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 
-/** One person at one client. They repeat a command that got no answer, and believe each answer that they get. */
+/** One person at one client, with the steps that {@link Story stories} share. They believe each answer that they get. */
 final class User implements AutoCloseable {
-    private static final long UNHURRIED_MILLIS = 120_000;
+    /** The remote folder in which each story has a folder of its own. */
+    static final String STORIES = "stories";
 
-    final FaultyLink link;
-    final Program client;
-    private final String name;
+    final String name;
+    final ClientDriver client;
+    final SplittableRandom random;
+    final EverydayWork everyday;
+
     private final Path folder;
     private final Ledger ledger;
     private final Pace pace;
-    private final SplittableRandom random;
-    private final Planner planner;
-    private final Map<String, ModelFile> seen = new TreeMap<>();
-    private int requests;
+    private final Map<Path, List<Edit>> saved = new HashMap<>();
+    private final AtomicInteger turns = new AtomicInteger();
+    private volatile Demand demand = Demand.NOTHING;
+    private volatile boolean busy;
+    private int names;
 
-    private record Outcome(TransactionState state, long revision) {}
-
-    User(String name, Path folder, URI remote, Ledger ledger, Pace pace, SplittableRandom random) {
-        this.name = name;
-        this.folder = FileTree.at(folder).root();
+    User(Path folder, ClientDriver client, Ledger ledger, Pace pace, SplittableRandom random) {
+        this.name = folder.getFileName().toString();
+        this.folder = folder;
+        this.client = client;
         this.ledger = ledger;
         this.pace = pace;
         this.random = random;
-        this.planner = new Planner(name, random.split());
-        this.link = FaultyLink.to(remote);
-        this.client = new Program(
-                ClientMain.class,
-                folder.resolve("client.log"),
-                List.of(disk().toString(), link.uri().toString()));
+        this.everyday = new EverydayWork(this, ledger, pace);
     }
 
-    void work() {
-        while (pace.nextTurn()) {
-            upload(planner.next(seen));
-            if (seen.containsKey(name + "/latest") && random.nextInt(3) == 0) {
-                download(name);
+    /** Takes turns while a fault waits for them, so that a run spends its time on faults. */
+    void work(Deck<Story> stories, BooleanSupplier over) {
+        while (true) {
+            pace.idleUntil(() -> demand != Demand.NOTHING || over.getAsBoolean());
+            if (over.getAsBoolean()) {
+                return;
             }
+            busy = true;
+            pace.takeTurn(() -> takeTurn(stories));
+            busy = false;
+            turns.incrementAndGet();
+        }
+    }
+
+    /** Has them work until the condition holds, and returns false if many turns have gone by without that. */
+    boolean workUntil(Demand work, BooleanSupplier condition) {
+        int last = turns.get() + work.mostTurns;
+        demand = work;
+        pace.idleUntil(() -> condition.getAsBoolean() || turns.get() > last);
+        demand = Demand.NOTHING;
+        return condition.getAsBoolean();
+    }
+
+    void awaitEndOfTurn() {
+        pace.idleUntil(() -> !busy);
+    }
+
+    /** For a transaction, a folder or a file. */
+    String newName() {
+        return name + "-" + ++names;
+    }
+
+    String newRemotePath() {
+        return STORIES + "/" + newName();
+    }
+
+    /** A path off the client's faulty disk, which is cleared after the turn. */
+    Path newLocalPath() {
+        return FileTree.at(folder.resolve("desk")).resolve(newName());
+    }
+
+    ModelFile.Piece newPiece() {
+        return new ModelFile.Piece(random.nextInt(2000, 20_000), random.nextLong());
+    }
+
+    Card newCard() {
+        return Card.insert(newLocalPath(), newRemotePath(), random);
+    }
+
+    <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    /** Tells the reader what a commit of that name must do. */
+    Plan intend(Plan plan) {
+        ledger.planned(plan);
+        return plan;
+    }
+
+    Plan intend(List<Edit> edits) {
+        return intend(new Plan(newName(), edits));
+    }
+
+    String gather(URI remote, String transaction, Edit edit) {
+        Object argument = edit.piece() == null
+                ? edit.text()
+                : Io.get(() -> Files.write(newLocalPath(), edit.piece().bytes()));
+        return client.gather(remote, transaction, edit, argument);
+    }
+
+    String add(Plan plan, Card card, AddOptions.Copy copy) {
+        return client.add(client.server(), plan.name(), card, copy, AddOptions.OnDisplace.ASK_IF_LOST);
+    }
+
+    String commit(Plan plan) {
+        return client.commit(client.server(), plan.name(), plan.name());
+    }
+
+    /** Gathers and commits it, and sends nothing. */
+    String queue(Plan plan) {
+        plan.edits().forEach(edit -> gather(client.server(), plan.name(), edit));
+        return commit(plan);
+    }
+
+    void send(Plan plan) {
+        deliver(plan, queue(plan));
+    }
+
+    /** Delivers what nothing but faults can stand in the way of. */
+    void deliver(Plan plan, String id) {
+        believe(plan, client.deliver(id));
+    }
+
+    /** Takes the client's word that it is committed. */
+    void believe(Plan plan, ClientDriver.Status status) {
+        assertThat(status.isCommitted())
+                .withFailMessage("lost content: %s was not delivered: %s", plan.name(), status)
+                .isTrue();
+        ledger.toldCommitted(plan, status.revision());
+        pace.count("uploads committed");
+    }
+
+    /** @param fault what it means if the delivery does not stop so */
+    ClientDriver.Status deliverUntilBlocked(String id, ProblemCode code, String fault) {
+        ClientDriver.Status status = client.deliver(id);
+        assertThat(status.code()).as("%s: %s is %s", fault, id, status).isEqualTo(code);
+        return status;
+    }
+
+    void wipeWhenTold(Card card, String id) {
+        client.awaitWordThatSourcesMayGo(id);
+        card.wipe();
+        pace.count("cards wiped on the client's word");
+    }
+
+    Card swapWhenTold(Card card, String id) {
+        client.awaitWordThatSourcesMayGo(id);
+        pace.count("cards swapped on the client's word");
+        return card.swap(random);
+    }
+
+    /** The transaction has ended without delivering these, and had their last copy. They must stay from now on. */
+    void expectSaved(String id, List<Edit> files) {
+        // Where a fault keeps the client from saving them, it keeps the copy until it tidies up.
+        Path copies = client.home().resolve("copies");
+        pace.until("the private copy of " + id + " to be released", () -> {
+            boolean kept = !StoredCopy.allOf(files.get(0).piece(), copies).isEmpty();
+            if (kept) {
+                client.ask("tidy", "now");
+            }
+            return !kept;
+        });
+        List<String> where = client.ask("saved-folder", id);
+        assertThat(where)
+                .as("lost content: the folder with the last copies of %s", id)
+                .hasSize(1);
+        checkHolds(Path.of(where.get(0)), files);
+        saved.put(Path.of(where.get(0)), files);
+    }
+
+    /** Looks whether the faults since have spared the saved files, and takes them away. */
+    void collectSavedFiles() {
+        saved.forEach((where, files) -> {
+            checkHolds(where, files);
+            Io.run(() -> DurableFiles.deleteTree(where));
+        });
+        saved.clear();
+    }
+
+    void checkHolds(Path where, List<Edit> files) {
+        Map<String, String> found = FileTree.at(where).contents();
+        for (Edit file : files) {
+            assertThat(found)
+                    .as("lost content: the files saved in %s", where)
+                    .containsEntry(file.path(), file.piece().sha256().toString());
+            pace.count("saved files checked");
         }
     }
 
     void checkNothingIsLeft() {
-        assertThat(ask("inspect", name))
+        assertThat(client.ask("inspect", name))
                 .as("what is unfinished or damaged in %s's journal", name)
                 .isEmpty();
-        assertThat(FileTree.at(disk().resolve("home/copies")).contents())
-                .as("leftover private copies")
+        assertThat(FileTree.at(client.home().resolve("copies")).contents())
+                .as("leftover private copies of %s", name)
                 .isEmpty();
     }
 
     @Override
     public void close() {
         client.close();
-        link.close();
     }
 
-    private void upload(Plan first) {
-        Plan plan = first;
-        ledger.planned(plan);
-        plan.edits()
-                .forEach(edit -> ask("gather", ++requests, first.name(), edit.kind(), edit.path(), argumentOf(edit)));
-        String id = ask("commit", ++requests, plan.name()).get(0);
-        if (random.nextInt(8) == 0) {
-            ask("deliver", id, random.nextInt(300));
-            attempt("roll-back", id);
-        }
-        Outcome outcome = deliver(id, () -> {});
-        boolean conflicted = outcome.state() == TransactionState.BLOCKED;
-        Decision decision = random.nextBoolean() ? Decision.REPLACE : Decision.SKIP;
-        for (; outcome.state() == TransactionState.BLOCKED; outcome = deliver(id, () -> {})) {
-            assertThat(plan.contested())
-                    .as("a file that %s could be in conflict over", plan.name())
-                    .isNotNull();
-            plan = plan.decided(decision);
-            ledger.planned(plan);
-            attempt("resolve", id, decision);
-        }
-        if (outcome.state() == TransactionState.COMMITTED) {
-            ledger.toldCommitted(plan, outcome.revision());
-            plan.edits().forEach(edit -> edit.applyTo(seen));
-        }
-        pace.count("uploads " + outcome.state().text());
-        Io.run(() -> DurableFiles.deleteTree(folder.resolve("sources")));
-        if (conflicted) {
-            pace.count("conflicts decided");
-            download(Planner.SHARED);
-        }
+    @Override
+    public String toString() {
+        return name;
     }
 
-    private void download(String path) {
-        FileTree to = FileTree.at(disk().resolve("download-" + ++requests));
-        Outcome outcome =
-                deliver(ask("download", requests, path, to.root()).get(0), () -> checkNoPartialFile(to, path));
-        assertThat(outcome.state()).isEqualTo(TransactionState.COMMITTED);
-        pace.until("the reader to see revision " + outcome.revision(), () -> ledger.newest() >= outcome.revision());
-
-        Map<String, ModelFile> expected =
-                Maps.filterKeys(ledger.treeAt(outcome.revision()), each -> each.startsWith(path + "/"));
-        assertThat(filesIn(to))
-                .as("wrong bytes: the download of revision %d to %s", outcome.revision(), to.root())
-                .isEqualTo(Maps.transformValues(expected, ModelFile::sha256));
-        seen.putAll(expected);
-        pace.count("downloads checked");
-        Io.run(() -> DurableFiles.deleteTree(to.root()));
-    }
-
-    /** Returns once it is finished or in conflict. */
-    private Outcome deliver(String id, Runnable beforeEachTry) {
-        return pace.persist(name + " delivering " + id, () -> {
-            beforeEachTry.run();
-            List<String> reply = client.ask("deliver", id, UNHURRIED_MILLIS);
-            TransactionState state = TransactionState.valueOf(reply.get(0));
-            if (!state.isFinished() && !reply.get(2).equals(ProblemCode.CONFLICT.name())) {
-                throw state == TransactionState.BLOCKED
-                        ? ProblemCode.valueOf(reply.get(2)).exception("%s", reply.get(3))
-                        : ProblemCode.UNREACHABLE.exception("%s", reply);
+    private void takeTurn(Deck<Story> stories) {
+        switch (demand) {
+            case NOTHING -> {}
+            case DOWNLOAD -> everyday.downloadOwnFiles();
+            case LARGE_UPLOAD -> everyday.upload(1_200_000);
+            case ANY_WORK -> {
+                Story story = stories.deal();
+                pace.say(name + " " + story.name() + ", from " + name + "-" + (names + 1));
+                story.steps().accept(this);
+                pace.count("a user " + story.name());
             }
-            return new Outcome(state, Long.parseLong(reply.get(1)));
-        });
-    }
-
-    private List<String> ask(Object... words) {
-        return pace.persist(name + " asking " + List.of(words), () -> client.ask(words));
-    }
-
-    /** The next delivery shows whether it worked. */
-    private void attempt(Object... words) {
-        try {
-            client.ask(words);
-        } catch (Program.KilledException | SatchelException e) {
-            pace.count("rollbacks and decisions that were too late or cut off");
         }
-    }
-
-    private Object argumentOf(Edit edit) {
-        return edit.piece() == null
-                ? edit.text()
-                : FileTree.at(folder.resolve("sources"))
-                        .file("" + requests, edit.piece().bytes())
-                        .resolve("" + requests);
-    }
-
-    private void checkNoPartialFile(FileTree download, String path) {
-        assertThat(Maps.filterKeys(filesIn(download), each -> each.startsWith(path + "/")))
-                .allSatisfy((file, content) -> pace.until(
-                        "wrong bytes: " + file + " to be a whole file", () -> ledger.wasEverCommitted(content)));
-    }
-
-    private static Map<String, Sha256> filesIn(FileTree tree) {
-        return Maps.transformValues(
-                Maps.filterValues(tree.contents(), content -> !content.equals("folder")), Sha256::parse);
-    }
-
-    private Path disk() {
-        return folder.resolve("disk");
+        Io.run(() -> DurableFiles.deleteTree(folder.resolve("desk")));
     }
 }

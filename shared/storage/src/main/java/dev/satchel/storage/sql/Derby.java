@@ -116,10 +116,8 @@ public final class Derby implements AutoCloseable {
 
     private void checkLog() throws SQLException {
         try {
-            if (Files.deleteIfExists(folder.resolve(ACCEPT_LOSS))) {
-                LOG.warn("The database in {} is opened without the changes that its log has lost", folder);
-                logEnd.forget();
-                DurableFiles.forceFolder(folder);
+            if (Files.exists(folder.resolve(ACCEPT_LOSS))) {
+                acceptLoss();
             } else if (DerbyCreation.isFinished(folder)) {
                 DerbyLog log = new DerbyLog(folder);
                 // Twice, as another process that has it open may have dropped an old file of the log just then.
@@ -131,6 +129,17 @@ public final class Derby implements AutoCloseable {
         } catch (IOException e) {
             throw new SQLException("Its log cannot be read: " + e, CANNOT_BOOT, e);
         }
+    }
+
+    /** Derby goes on from the gap and leaves the files after it, which would look like a new loss at each start. */
+    private void acceptLoss() throws IOException, SQLException {
+        connect(new Properties()).close();
+        close();
+        LOG.warn("The database in {} is opened without the changes that its log has lost", folder);
+        new DerbyLog(folder).setAsideFilesAfterEnd();
+        logEnd.forget();
+        Files.delete(folder.resolve(ACCEPT_LOSS));
+        DurableFiles.forceFolder(folder);
     }
 
     private Connection notingCommits(Connection connection) throws SQLException {
@@ -172,7 +181,14 @@ public final class Derby implements AutoCloseable {
         attributes.setProperty("databaseName", folder.toString());
         // After some failures of a disk the whole engine shuts down, and the driver does not start it again.
         JDBCBoot.boot();
-        return new AutoloadedDriver().connect("jdbc:derby:", attributes);
+        Connection connection = new AutoloadedDriver().connect("jdbc:derby:", attributes);
+        if (connection == null) {
+            // Derby takes what stands before a colon for the name of a protocol.
+            throw ProblemCode.LOCAL_FILE.exception(
+                    "A database cannot be kept in %s, because that path has a colon. Use a folder without one.",
+                    folder);
+        }
+        return connection;
     }
 
     /** The system's reason, which Derby keeps to itself. */

@@ -1,5 +1,6 @@
 package dev.satchel.storage.sql;
 
+import dev.satchel.storage.disk.DurableFiles;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
@@ -11,6 +12,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +24,7 @@ import org.apache.derby.impl.store.raw.log.LogRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the log of a database that is not booted, and changes nothing. Derby itself takes a missing or cut log for the
+ * Reads the log of a database that is not booted. Derby itself takes a missing or cut log for the
  * end of history, and its recovery then destroys the evidence.
  *
  * <p>A position is Derby's log instant: the file's number in the high half, and the offset in the low one.
@@ -51,22 +53,45 @@ final class DerbyLog {
             return Optional.of(folder.resolve("log.ctrl") + " is missing or damaged");
         }
         long checkpoint = control.getAsLong();
-        long start = checkpoint == 0 ? position(1, HEADER_BYTES) : oldestNeededBy(checkpoint);
-        if (start == 0) {
+        long end = endOfRecovery(checkpoint);
+        if (end == 0) {
             return Optional.of(describe(checkpoint));
         }
-        long end = endInFile(start);
-        while (hasNextFile(end)) {
-            end = endInFile(position(numberOf(end) + 1, HEADER_BYTES));
-        }
         // Derby counts the four zero bytes with which it closes a file.
-        if (end <= checkpoint || end + Integer.BYTES < reached || hasRecordsAfterFile(numberOf(end))) {
+        if (end <= checkpoint
+                || end + Integer.BYTES < reached
+                || !filesAfter(end).isEmpty()) {
             long next = position(numberOf(end) + 1, 0);
             boolean nextIsLost =
                     Files.exists(file(end)) && numberOf(reached) > numberOf(end) && Files.notExists(file(next));
             return Optional.of(describe(nextIsLost ? next : end));
         }
         return Optional.empty();
+    }
+
+    /** Renames the files that recovery cannot reach, so that they no longer count as a part of the log. */
+    void setAsideFilesAfterEnd() throws IOException {
+        OptionalLong checkpoint = checkpoint();
+        long end = checkpoint.isEmpty() ? 0 : endOfRecovery(checkpoint.getAsLong());
+        if (end != 0) {
+            for (Path file : filesAfter(end)) {
+                Files.move(file, folder.resolve("unused-" + System.currentTimeMillis() + "-" + file.getFileName()));
+            }
+            DurableFiles.forceFolder(folder);
+        }
+    }
+
+    /** How far recovery would come; 0 if the checkpoint cannot be read. */
+    private long endOfRecovery(long checkpoint) throws IOException {
+        long start = checkpoint == 0 ? position(1, HEADER_BYTES) : oldestNeededBy(checkpoint);
+        if (start == 0) {
+            return 0;
+        }
+        long end = endInFile(start);
+        while (hasNextFile(end)) {
+            end = endInFile(position(numberOf(end) + 1, HEADER_BYTES));
+        }
+        return end;
     }
 
     private String describe(long position) {
@@ -144,16 +169,18 @@ final class DerbyLog {
         return beginningOf(file(position(numberOf(end) + 1, 0)), HEADER_BYTES).getLong(16) == end;
     }
 
-    private boolean hasRecordsAfterFile(long number) throws IOException {
+    /** The files with records that come after the one of {@code end}. */
+    private List<Path> filesAfter(long end) throws IOException {
+        List<Path> later = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "log*.dat")) {
             for (Path file : files) {
                 ByteBuffer beginning = beginningOf(file, HEADER_BYTES + Integer.BYTES);
-                if (beginning.getLong(8) > number && beginning.getInt(HEADER_BYTES) != 0) {
-                    return true;
+                if (beginning.getLong(8) > numberOf(end) && beginning.getInt(HEADER_BYTES) != 0) {
+                    later.add(file);
                 }
             }
         }
-        return false;
+        return later;
     }
 
     private DataInputStream open(long position) throws IOException {

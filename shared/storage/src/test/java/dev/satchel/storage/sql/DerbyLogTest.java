@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A crash is a copy of a database that is open and idle. Its commits are then only in its log, of three files. */
@@ -117,6 +119,26 @@ class DerbyLogTest {
         assertThat(rows()).isLessThan(ROWS);
         assertThat(database.resolve("accept-lost-log")).doesNotExist();
         assertThat(rows()).isLessThan(ROWS);
+    }
+
+    @Test
+    void aGapThatWasAcceptedIsNotRefusedAtTheNextStart() throws IOException, SQLException {
+        Files.delete(database.resolve("log/log2.dat"));
+        Files.createFile(database.resolve("accept-lost-log"));
+
+        long left = rows();
+
+        assertThat(left).isBetween(1L, ROWS - 1L);
+        assertThat(rows()).isEqualTo(left);
+        assertThat(contents(database)).containsValue(Sha256.of(Files.readAllBytes(crashed.resolve("log/log3.dat"))));
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aPathWithAColonIsRefusedWithTheCause() {
+        assertThatThrownBy(() -> Derby.open(database.resolveSibling("2026-12-24T11:40")))
+                .isInstanceOf(SatchelException.class)
+                .hasMessageContaining("colon");
     }
 
     @Test

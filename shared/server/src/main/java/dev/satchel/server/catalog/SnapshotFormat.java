@@ -80,6 +80,7 @@ final class SnapshotFormat {
                     for (int i = 1; i <= columns.getColumnCount(); i++) {
                         writeValue(out, columns.getColumnType(i) == Types.BLOB ? rows.getBytes(i) : rows.getObject(i));
                     }
+                    sql.noteProgress();
                     progress.accept(++count);
                 }
             }

@@ -2,9 +2,15 @@ package dev.satchel.server.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +42,31 @@ class StuckCatalogTest {
             }
             writer.join();
             catalog.check(Duration.ZERO);
+        }
+    }
+
+    @Test
+    void aSnapshotThatGoesFromRowToRowIsNotStalled(@TempDir Path data) {
+        try (DerbyCatalog catalog = DerbyCatalog.open(data.resolve("catalog"))) {
+            List<Boolean> stalled = new ArrayList<>();
+            catalog.snapshot(tables -> {
+                await().until(() -> tables.sql().isStalled(Duration.ofMillis(500)));
+                long began = System.nanoTime();
+                try {
+                    // Whatever the load, only a sign of life from before the snapshot is older than this.
+                    Snapshot.write(
+                            tables,
+                            OutputStream.nullOutputStream(),
+                            rows -> stalled.add(tables.sql()
+                                    .isStalled(Duration.ofNanos(System.nanoTime() - began)
+                                            .plusMillis(400))));
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+                return true;
+            });
+
+            assertThat(stalled).containsOnly(false);
         }
     }
 }

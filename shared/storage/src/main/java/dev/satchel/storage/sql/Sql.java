@@ -63,6 +63,11 @@ public final class Sql implements AutoCloseable {
         return working && System.nanoTime() - lastStep > patience.toNanos();
     }
 
+    /** For long work on the {@link #connection} itself, which would otherwise count as a stall. */
+    public void noteProgress() {
+        lastStep = System.nanoTime();
+    }
+
     /** Returns the number of rows changed. */
     public int update(String statement, @Nullable Object... values) {
         try {
@@ -151,7 +156,7 @@ public final class Sql implements AutoCloseable {
     }
 
     private PreparedStatement prepared(String statement) throws SQLException {
-        lastStep = System.nanoTime();
+        noteProgress();
         PreparedStatement prepared = statements.get(statement);
         if (prepared == null) {
             prepared = connection.prepareStatement(statement);

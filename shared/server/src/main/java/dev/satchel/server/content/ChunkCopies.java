@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,19 +50,7 @@ public final class ChunkCopies {
     /** Reads a whole pack, and makes the catalog's record of its damage true. */
     public Finding examine(Pack pack) {
         Set<Location> sound = new HashSet<>();
-        boolean intact;
-        try {
-            intact = PackReader.read(store, pack, (chunk, bytes) -> sound.add(chunk));
-        } catch (SatchelException e) {
-            if (e.code() != ProblemCode.UNAVAILABLE) {
-                throw e;
-            }
-            pack.chunks().stream()
-                    .filter(chunk -> !sound.contains(chunk) && isReadable(chunk))
-                    .toList()
-                    .forEach(sound::add);
-            intact = sound.size() == pack.chunks().size();
-        }
+        boolean intact = readSound(pack, (chunk, bytes) -> sound.add(chunk));
         List<Location> damaged =
                 pack.chunks().stream().filter(chunk -> !sound.contains(chunk)).toList();
         List<Location> recovered = catalog.read(tables -> tables.damage().in(pack.id())).stream()
@@ -70,6 +60,36 @@ public final class ChunkCopies {
             catalog.update(tables -> tables.damage().clear(pack.id(), recovered));
         }
         return new Finding(intact, damaged, !damaged.isEmpty() && record(pack.id(), damaged));
+    }
+
+    /**
+     * As {@link PackReader#read}, but goes on past a part that cannot be read. That may be a passing failure, so the
+     * chunks that it does not show must not be given up on its word.
+     */
+    public boolean readSound(Pack pack, BiConsumer<Location, byte[]> sound) {
+        Set<Location> shown = new HashSet<>();
+        AtomicBoolean reading = new AtomicBoolean(true);
+        try {
+            return PackReader.read(store, pack, (chunk, bytes) -> {
+                reading.set(false);
+                sound.accept(chunk, bytes);
+                shown.add(chunk);
+                reading.set(true);
+            });
+        } catch (SatchelException e) {
+            if (e.code() != ProblemCode.UNAVAILABLE || !reading.get()) {
+                throw e;
+            }
+        }
+        for (Location chunk : pack.chunks()) {
+            if (!shown.contains(chunk)) {
+                readIfReadable(chunk).ifPresent(bytes -> {
+                    sound.accept(chunk, bytes);
+                    shown.add(chunk);
+                });
+            }
+        }
+        return shown.size() == pack.chunks().size();
     }
 
     /** Reads a copy of each chunk that lies outside one pack, and returns the chunks that have no sound one there. */
@@ -90,9 +110,16 @@ public final class ChunkCopies {
         return unproven;
     }
 
-    /** Whether this very copy is sound. If not, it is recorded. */
+    /** Whether this very copy can be read sound. If it has other bytes, that is recorded. */
     public boolean prove(Location copy) {
-        return tryRead(copy).isPresent();
+        try {
+            return tryRead(copy).isPresent();
+        } catch (SatchelException e) {
+            if (e.code() != ProblemCode.UNAVAILABLE) {
+                throw e;
+            }
+            return false;
+        }
     }
 
     Optional<Sound> firstSound(Sha256 digest) {
@@ -153,12 +180,12 @@ public final class ChunkCopies {
     }
 
     /** A chunk that cannot be read while the store answers, as on a bad sector, counts as damaged. */
-    private boolean isReadable(Location copy) {
+    private Optional<byte[]> readIfReadable(Location copy) {
         try {
-            return readOnce(copy).isPresent();
+            return readOnce(copy);
         } catch (SatchelException e) {
             store.check();
-            return false;
+            return Optional.empty();
         }
     }
 

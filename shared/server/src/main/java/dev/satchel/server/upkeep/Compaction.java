@@ -9,7 +9,6 @@ import dev.satchel.server.catalog.Location;
 import dev.satchel.server.catalog.Pack;
 import dev.satchel.server.catalog.PackLifeTable;
 import dev.satchel.server.content.ChunkCopies;
-import dev.satchel.server.content.PackReader;
 import dev.satchel.server.content.PackWriter;
 import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.Store;
@@ -143,7 +142,7 @@ final class Compaction {
     /** Whether all that is needed of the pack was sound. Damage to the rest is no reason to keep it. */
     private boolean copy(Source source, PackWriter writer) {
         Set<Sha256> left = new HashSet<>(source.needed);
-        PackReader.read(store, source.pack, (chunk, bytes) -> {
+        copies.readSound(source.pack, (chunk, bytes) -> {
             if (left.remove(chunk.digest())) {
                 writer.add(chunk.digest(), bytes, 0, bytes.length);
             }

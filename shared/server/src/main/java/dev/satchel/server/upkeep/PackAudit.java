@@ -8,7 +8,6 @@ import dev.satchel.server.catalog.Location;
 import dev.satchel.server.catalog.Pack;
 import dev.satchel.server.catalog.PackLifeTable;
 import dev.satchel.server.content.ChunkCopies;
-import dev.satchel.server.content.PackReader;
 import dev.satchel.server.content.PackWriter;
 import dev.satchel.server.store.Store;
 import java.time.Clock;
@@ -93,7 +92,7 @@ final class PackAudit {
         Turn turn = Turn.take(catalog, clock);
         try (PackWriter writer = new PackWriter(store)) {
             Set<Location> left = new HashSet<>(damaged.chunks());
-            PackReader.read(store, damaged, (chunk, content) -> {
+            copies.readSound(damaged, (chunk, content) -> {
                 left.remove(chunk);
                 writer.add(chunk.digest(), content, 0, content.length);
             });

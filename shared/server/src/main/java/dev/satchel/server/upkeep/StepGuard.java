@@ -65,6 +65,10 @@ public final class StepGuard {
         if (!due && checked != null && now.isBefore(checked.plus(IDLE_CHECK))) {
             return;
         }
+        if (due) {
+            // The catalog may take the step and the store then fail to note it, so it stays due until all is done.
+            checked = null;
+        }
         Optional<String> doubt = due ? advance() : ownDoubt();
         // This server goes on taking commits, whose packs the other catalog must not take for waste either.
         if (doubt.isPresent() && store.readNote(DISPUTE).isEmpty()) {

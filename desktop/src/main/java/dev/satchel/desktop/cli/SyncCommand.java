@@ -34,8 +34,10 @@ final class SyncCommand implements Action {
         tried.addAll(lostCommits(tried, context));
         Outcomes outcomes = new Outcomes(context);
         Exit exit = tried.stream().map(outcomes::tell).reduce(Exit.DONE, Exit::worse);
-        tried.replaceAll(deliveries::secure);
-        if (exit == Exit.DONE) {
+        // Saying once more that the files may go would mean reading all of their copy once more.
+        tried.replaceAll(
+                each -> each.privateCopy() == TransactionInfo.PrivateCopy.KEPT ? each : deliveries.secure(each));
+        if (tried.stream().noneMatch(each -> each.state().isUnderWay())) {
             context.satchel().outbox().tidy(context.cancellation());
         }
         context.output()

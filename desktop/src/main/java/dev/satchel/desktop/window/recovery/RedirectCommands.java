@@ -10,6 +10,7 @@ import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.Gestures;
 import dev.satchel.desktop.window.session.IrreversibleChanges;
+import dev.satchel.desktop.window.session.RollingBack;
 import dev.satchel.desktop.window.ui.Background;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Navigation;
@@ -25,6 +26,7 @@ public final class RedirectCommands {
     private final Satchel satchel;
     private final CurrentRemote remote;
     private final Gestures gestures;
+    private final RollingBack rollingBack;
     private final Navigation navigation;
     private final Dialogs dialogs;
     private final Background background;
@@ -34,12 +36,14 @@ public final class RedirectCommands {
             Satchel satchel,
             CurrentRemote remote,
             Gestures gestures,
+            RollingBack rollingBack,
             Navigation navigation,
             Dialogs dialogs,
             Background background) {
         this.satchel = satchel;
         this.remote = remote;
         this.gestures = gestures;
+        this.rollingBack = rollingBack;
         this.navigation = navigation;
         this.dialogs = dialogs;
         this.background = background;
@@ -51,8 +55,12 @@ public final class RedirectCommands {
                 Texts.get("take-back.text"),
                 Texts.get("take-back.verb"),
                 () -> background.inOrder(
-                        () -> satchel.outbox().reopen(upload.id()),
-                        open -> show(upload.remote(), Workspace.DEFAULT_NAME),
+                        () -> rollingBack.remarksOf(
+                                upload.id(), () -> satchel.outbox().reopen(upload.id())),
+                        remarks -> {
+                            show(upload.remote(), Workspace.DEFAULT_NAME);
+                            rollingBack.tell(remarks);
+                        },
                         background::report));
     }
 

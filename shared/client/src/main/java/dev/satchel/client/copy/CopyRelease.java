@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -70,17 +71,16 @@ public final class CopyRelease {
     /** Releases the copy of a transaction that has just ended. What cannot be done now is left for {@link #releaseAll}. */
     public void release(TransactionId id) {
         if (transactions.get(id).custody() == Custody.HELD) {
+            Set<TransactionId> owners = new LinkedHashSet<>(List.of(id));
+            copies.index(id).forEach(copy -> owners.add(copy.owner()));
             guarded(id, this::saveLastCopies);
-            deleteUnread();
+            owners.forEach(owner -> guarded(owner, this::deleteUnlessRead));
         }
     }
 
     public void releaseAll() {
         transactions.finishedWith(Custody.HELD).forEach(row -> guarded(row.id(), this::saveLastCopies));
-        deleteUnread();
-    }
 
-    private void deleteUnread() {
         transactions.finishedWith(Custody.RELEASED).forEach(row -> guarded(row.id(), this::deleteUnlessRead));
     }
 
@@ -116,7 +116,7 @@ public final class CopyRelease {
                 sources.addAll(PlacedSource.sourcesIn(blocks.read(keeper.id(), Section.PLAN)));
             }
             if (!keeper.id().equals(row.id()) && keeper.custody() == Custody.HELD) {
-                sources.addAll(copies.of(keeper.id()).sources());
+                copies.index(keeper.id()).forEach(copy -> sources.add(copy.source()));
             }
         }
         return sources;

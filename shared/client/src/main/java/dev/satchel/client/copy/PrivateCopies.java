@@ -137,13 +137,10 @@ public final class PrivateCopies {
         });
     }
 
-    /** A quick look at whether the files of a transaction's copy have been taken away. */
+    /** Whether a part of a transaction's copy has been deleted or cut off. It reads no content. */
     public boolean isGone(TransactionId id) {
-        if (Files.exists(folder.fileOf(id))) {
-            return false;
-        }
         PrivateCopy copy = of(id);
-        return !copy.sources().stream().allMatch(copy::holds);
+        return !copy.sources().stream().allMatch(copy::isPresent);
     }
 
     /** The files in the folder that no transaction answers for. */

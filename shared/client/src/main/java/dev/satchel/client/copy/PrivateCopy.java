@@ -90,6 +90,10 @@ public final class PrivateCopy {
                 .isPresent();
     }
 
+    boolean isPresent(SourceFile source) {
+        return entriesOf(source).stream().anyMatch(this::isThere);
+    }
+
     Set<SourceFile> sources() {
         return bySource.keySet();
     }

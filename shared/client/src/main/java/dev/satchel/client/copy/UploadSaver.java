@@ -4,7 +4,10 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.SavedFiles;
+import dev.satchel.client.SourceFault;
+import dev.satchel.client.SourceFile;
 import dev.satchel.client.remote.Slices;
+import dev.satchel.client.source.Sources;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
@@ -36,7 +39,12 @@ public final class UploadSaver {
                 if (e.code() != ProblemCode.SOURCE_MISSING && e.code() != ProblemCode.SOURCE_CHANGED) {
                     throw e;
                 }
-                saver.fault("'%s' was not saved. %s".formatted(write.path(), e.getMessage()));
+                String why = write.content().files().stream()
+                        .filter(file -> !copy.holds(file) && !Sources.isUntouched(file))
+                        .findFirst()
+                        .map(file -> whyNot(file, copy))
+                        .orElse(e.problem().message());
+                saver.fault("'%s' was not saved. %s".formatted(write.path(), why));
                 continue;
             }
             if (write.kind() == Change.Kind.APPEND) {
@@ -44,5 +52,13 @@ public final class UploadSaver {
             }
         }
         return saver.report();
+    }
+
+    private static String whyNot(SourceFile file, PrivateCopy copy) {
+        return file.path()
+                + (Sources.find(file.path()).isPresent() ? " holds other content now" : " is gone")
+                + (copy.stateOf(file) == SourceFault.Copy.DAMAGED
+                        ? ", and Satchel's copy is damaged. 'satchel doctor --rescue DIR' saves what is left of it."
+                        : ", and Satchel has no copy of it.");
     }
 }

@@ -18,6 +18,7 @@ import dev.satchel.client.copy.CopyRelease;
 import dev.satchel.client.copy.PrivateCopies;
 import dev.satchel.client.copy.UploadSaver;
 import dev.satchel.client.event.Events;
+import dev.satchel.client.gather.Drafts;
 import dev.satchel.client.gather.Reopening;
 import dev.satchel.client.gather.Retargeting;
 import dev.satchel.client.gather.Workspaces;
@@ -52,6 +53,7 @@ final class JournalOutbox implements Outbox {
     /** What gets files and changes out of a transaction that cannot go on as it is. */
     record WaysOut(
             Journal journal,
+            Drafts drafts,
             PrivateCopies copies,
             CopyRelease release,
             Provider<Reopening> reopening,
@@ -232,7 +234,11 @@ final class JournalOutbox implements Outbox {
                             .map(saved -> " What only Satchel had of it is in " + saved + ".")
                             .orElse(""));
         }
-        return UploadSaver.save(inspector.changes(id), waysOut.copies.of(id), folder, cancellation);
+        return UploadSaver.save(
+                info.state() == TransactionState.OPEN ? waysOut.drafts.asTheyAreNow(id) : inspector.changes(id),
+                waysOut.copies.of(id),
+                folder,
+                cancellation);
     }
 
     @Override

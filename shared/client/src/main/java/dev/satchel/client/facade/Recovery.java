@@ -10,6 +10,7 @@ import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.outbox.Endings;
 import dev.satchel.client.outbox.StateMachine;
 import jakarta.inject.Inject;
+import java.util.List;
 
 /** Puts right what a process that was killed left in the journal. */
 record Recovery(
@@ -29,7 +30,7 @@ record Recovery(
             if (row.detached()) {
                 gestures.dropWorking(row.id());
             } else if (row.custody() != Custody.NONE) {
-                endings.get().rolledBack(row.id(), "Satchel was stopped before its commit");
+                endings.get().rolledBack(List.of(row.id()), "Satchel was stopped before its commit");
             } else {
                 housekeeping.forget(row.id());
             }

@@ -2,6 +2,8 @@ package dev.satchel.client.gather;
 
 import dev.satchel.client.Event;
 import dev.satchel.client.GatheredChange;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.SourceFile;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.event.Events;
@@ -10,6 +12,7 @@ import dev.satchel.client.fold.Plans;
 import dev.satchel.client.journal.Custody;
 import dev.satchel.client.journal.Gestures;
 import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.source.Sources;
 import dev.satchel.client.upload.UploadPlans;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.scope.TransactionId;
@@ -19,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 
 /** Keeps the folded form of each unfinished upload in memory, and up to date with the journal. */
 @Singleton
@@ -77,6 +81,20 @@ public final class Drafts {
         }
         List<GatheredChange> changes = folded(row.id()).changes();
         return row.infoWith(changes.size(), Plans.bytes(changes), 0, custody.stateOf(row, changes));
+    }
+
+    /** An open transaction's changes, with each file that a commit would take as it is now in that form. */
+    public List<GatheredChange> asTheyAreNow(TransactionId id) {
+        SourceCustody.Held held = custody.of(id);
+        UnaryOperator<SourceFile> now =
+                file -> held.isFixed(file) ? file : Sources.find(file.path()).orElse(file);
+        return ofOpen(id).changes().stream()
+                .map(gathered -> new GatheredChange(
+                        gathered.change()
+                                .mapContent(content -> new LocalContent(
+                                        content.files().stream().map(now).toList())),
+                        gathered.component()))
+                .toList();
     }
 
     /** Whether an open transaction holds no step, no message and no copy, and nothing to redo. */

@@ -2,6 +2,7 @@ package dev.satchel.client.gather;
 
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionState;
 import dev.satchel.client.fold.PendingVersion;
 import dev.satchel.client.fold.Plans;
 import dev.satchel.client.journal.Blocks;
@@ -12,7 +13,6 @@ import dev.satchel.client.upload.UploadPlans;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Works out which queued uploads a new one builds on. */
@@ -20,25 +20,21 @@ record QueuePlacement(TransactionTable transactions, Blocks blocks, UploadPlans 
     @Inject
     QueuePlacement {}
 
-    /** To be called inside the write that queues it, or gives it another remote. */
+    /** To be called inside the write that queues it. */
     void place(TransactionId id, RemoteAddress remote, List<GatheredChange> plan) {
         List<TransactionId> overlapping = transactions.queuedUploads(remote).stream()
                 .map(TransactionRow::id)
-                .filter(earlier -> !earlier.equals(id) && Plans.buildsOn(plan, plans.of(earlier)))
+                .filter(earlier -> Plans.buildsOn(plan, plans.of(earlier)))
                 .toList();
         Stream<TransactionId> named = plan.stream()
                 .flatMap(gathered -> PendingVersion.in(gathered.change().expected()).stream())
                 .map(PendingVersion::transaction)
-                .distinct()
-                .filter(earlier -> isFor(remote, earlier).isPresent());
+                .distinct();
         // With the head of the line first, what holds it up is found without walking the line.
         Stream<TransactionId> head = overlapping.stream()
                 .limit(1)
                 .flatMap(earlier -> blocks.read(earlier, Section.DEPENDENCIES).stream())
-                .filter(earlier -> !earlier.equals(id)
-                        && isFor(remote, earlier)
-                                .filter(row -> !row.state().isFinished())
-                                .isPresent())
+                .filter(this::isUnfinished)
                 .limit(1);
         blocks.replace(
                 id,
@@ -52,7 +48,24 @@ record QueuePlacement(TransactionTable transactions, Blocks blocks, UploadPlans 
         }
     }
 
-    private Optional<TransactionRow> isFor(RemoteAddress remote, TransactionId id) {
-        return transactions.find(id).filter(row -> row.info().remote().equals(remote));
+    /** For one that has been given another remote. It keeps its turn, and waits only for earlier turns, so no circle can form. */
+    void placeAgain(TransactionId id, RemoteAddress remote, List<GatheredChange> plan) {
+        Stream<TransactionId> before = blocks.read(id, Section.DEPENDENCIES).stream()
+                .filter(earlier -> transactions
+                        .find(earlier)
+                        .filter(row -> row.state() != TransactionState.COMMITTED)
+                        .isPresent());
+        Stream<TransactionId> there = transactions.allQueuedUploads(remote).stream()
+                .map(TransactionRow::id)
+                .takeWhile(earlier -> !earlier.equals(id))
+                .filter(earlier -> Plans.buildsOn(plan, plans.of(earlier)));
+        blocks.replace(
+                id,
+                Section.DEPENDENCIES,
+                Stream.concat(before, there).distinct().toList());
+    }
+
+    private boolean isUnfinished(TransactionId id) {
+        return transactions.find(id).filter(row -> !row.state().isFinished()).isPresent();
     }
 }

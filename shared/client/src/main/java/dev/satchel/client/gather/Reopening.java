@@ -1,6 +1,5 @@
 package dev.satchel.client.gather;
 
-import com.google.common.collect.Lists;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.SourceFile;
@@ -10,6 +9,8 @@ import dev.satchel.client.Workspace;
 import dev.satchel.client.copy.PlacedSource;
 import dev.satchel.client.copy.PrivateCopies;
 import dev.satchel.client.fold.Draft;
+import dev.satchel.client.fold.Plans;
+import dev.satchel.client.fold.Tree;
 import dev.satchel.client.fold.Unfolding;
 import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.Gestures;
@@ -20,8 +21,12 @@ import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.outbox.Endings;
 import dev.satchel.client.outbox.Rollbacks;
 import dev.satchel.client.upload.UploadPlans;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
 import dev.satchel.scope.Scope;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
@@ -29,8 +34,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Takes commits back from the outbox into an open transaction. */
 public record Reopening(
@@ -39,6 +46,7 @@ public record Reopening(
         Blocks blocks,
         UploadPlans plans,
         PrivateCopies copies,
+        Trees trees,
         Workspaces workspaces,
         Rollbacks rollbacks,
         Endings endings) {
@@ -85,19 +93,17 @@ public record Reopening(
         if (target.state() != TransactionState.OPEN) {
             throw ProblemCode.WRONG_STATE.exception("The open transaction was rolled back meanwhile. Try again.");
         }
-        List<Gestures.Block> steps = new ArrayList<>();
-        taken.forEach(row -> Unfolding.steps(plans.of(row.id()), (step, component) -> {
-            if (steps.isEmpty() || !steps.get(steps.size() - 1).component().equals(component)) {
-                steps.add(new Gestures.Block(0, component, new ArrayList<>()));
-            }
-            steps.get(steps.size() - 1).steps().add(step);
-        }));
-        gestures.prepend(open, steps);
-        Set<SourceFile> needed = PlacedSource.sourcesIn(foldedAfresh(open));
+        Draft joined = new Draft();
+        taken.forEach(row -> Unfolding.steps(plans.of(row.id()), joined::apply));
+        Unfolding.steps(foldedAfresh(open), joined::apply);
+        endings.rolledBack(taken.stream().map(TransactionRow::id).toList(), "taken back into " + open);
+        List<GatheredChange> changes = withoutUnmadeFolders(joined.changes(), taken, trees.of(target.remote(), null));
+        gestures.replaceAll(open, asBlocks(changes));
+        Set<SourceFile> needed = PlacedSource.sourcesIn(changes);
         if (target.message().isEmpty()) {
             transactions.setMessage(open, taken.get(0).info().message());
         }
-        for (TransactionRow row : Lists.reverse(taken)) {
+        for (TransactionRow row : taken) {
             copies.lend(row.id(), open, needed);
             List<String> remarks = new ArrayList<>();
             if (!row.id().equals(taken.get(0).id())) {
@@ -109,8 +115,38 @@ public record Reopening(
                             remarks.add("%s is no longer bound for '%s', as a later change has taken its place."
                                     .formatted(placed.source().path(), placed.path())));
             blocks.append(row.id(), Section.REMARKS, remarks);
-            endings.rolledBack(row.id(), "taken back into " + open);
         }
+    }
+
+    /** A folder that only these commits would have made is not on the remote, to be moved or deleted there. */
+    private List<GatheredChange> withoutUnmadeFolders(
+            List<GatheredChange> changes, List<TransactionRow> taken, Tree remote) {
+        NavigableSet<RemotePath> written = new TreeSet<>();
+        taken.forEach(row -> plans.of(row.id()).stream()
+                .map(GatheredChange::change)
+                .filter(change -> change.kind() != Change.Kind.DELETE)
+                .forEach(change -> written.add(change.path())));
+        return changes.stream()
+                .filter(gathered -> Plans.source(gathered.change())
+                        .filter(from -> Version.ofFolder(Metadata.NONE)
+                                        .equals(gathered.change().expected())
+                                && Optional.ofNullable(written.ceiling(from))
+                                        .filter(from::contains)
+                                        .isPresent()
+                                && remote.at(from).isEmpty())
+                        .isEmpty())
+                .toList();
+    }
+
+    private static List<Gestures.Block> asBlocks(List<GatheredChange> changes) {
+        List<Gestures.Block> blocks = new ArrayList<>();
+        Unfolding.steps(changes, (step, component) -> {
+            if (blocks.isEmpty() || !blocks.get(blocks.size() - 1).component().equals(component)) {
+                blocks.add(new Gestures.Block(0, component, new ArrayList<>()));
+            }
+            blocks.get(blocks.size() - 1).steps().add(step);
+        });
+        return blocks;
     }
 
     /** The shared draft is not used, since this write may yet be undone. */

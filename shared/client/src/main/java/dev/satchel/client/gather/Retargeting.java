@@ -18,6 +18,7 @@ import dev.satchel.client.journal.Caches;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.Reach;
 import dev.satchel.client.journal.Section;
+import dev.satchel.client.journal.ServerIdentities;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.outbox.Rollbacks;
@@ -30,8 +31,10 @@ import dev.satchel.scope.Scope;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Gives unfinished transactions another remote, or the same one at a corrected address. */
@@ -40,6 +43,7 @@ public final class Retargeting {
     private final TransactionTable transactions;
     private final Blocks blocks;
     private final Caches caches;
+    private final ServerIdentities identities;
     private final UploadPlans plans;
     private final Drafts drafts;
     private final QueuePlacement placement;
@@ -55,6 +59,7 @@ public final class Retargeting {
             TransactionTable transactions,
             Blocks blocks,
             Caches caches,
+            ServerIdentities identities,
             UploadPlans plans,
             Drafts drafts,
             QueuePlacement placement,
@@ -67,6 +72,7 @@ public final class Retargeting {
         this.transactions = transactions;
         this.blocks = blocks;
         this.caches = caches;
+        this.identities = identities;
         this.plans = plans;
         this.drafts = drafts;
         this.placement = placement;
@@ -95,16 +101,26 @@ public final class Retargeting {
             return;
         }
         rollbacks.leaveRemote(id, () -> {
-            List<GatheredChange> plan = plans.of(id).stream()
+            Map<Boolean, List<GatheredChange>> byOrigin = plans.of(id).stream()
+                    .collect(Collectors.partitioningBy(
+                            gathered -> gathered.component().equals(UploadPlans.BY_DECISION)));
+            List<GatheredChange> plan = byOrigin.getOrDefault(false, List.of()).stream()
                     .map(gathered -> withoutOldVersion(gathered, to))
                     .toList();
+            blocks.append(
+                    id,
+                    Section.REMARKS,
+                    byOrigin.getOrDefault(true, List.of()).stream()
+                            .map(dropped -> "The delete of '%s' was left out, as it was decided for %s."
+                                    .formatted(
+                                            dropped.change().path(), row.info().remote()))
+                            .toList());
             startAfresh(id);
             transactions.setOnConflict(id, null);
             transactions.unsupersede(id);
             plans.replace(id, plan);
-            placement.place(id, to, plan);
-            transactions.joinQueue(id);
             moveQueued(id, to);
+            placement.placeAgain(id, to, plan);
         });
     }
 
@@ -129,6 +145,7 @@ public final class Retargeting {
         // Only a Satchel server says by itself what it lacks, should the new address be another place.
         boolean goesOn = guarantee == Guarantee.ATOMIC && workspaces.of(from).guarantee() == Guarantee.ATOMIC;
         caches.rename(from, to);
+        identities.setFormerAddress(to, from);
         for (TransactionRow row : rows) {
             if (row.state() == TransactionState.OPEN) {
                 moveOpen(row, to);
@@ -215,7 +232,8 @@ public final class Retargeting {
         Change<LocalContent> change = gathered.change();
         boolean madeThere = PendingVersion.in(change.expected())
                 .flatMap(pending -> transactions.find(pending.transaction()))
-                .filter(earlier -> earlier.info().remote().equals(to))
+                .filter(earlier ->
+                        !earlier.state().isFinished() || earlier.info().remote().equals(to))
                 .isPresent();
         return change.kind() == Change.Kind.PUT && !madeThere
                 ? new GatheredChange(change.with(change.path(), null), gathered.component())

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays this user's pending transactions over the cache: the queued ones in turn, and then an open one. */
 @Singleton
-final class Trees {
+public final class Trees {
     private final TransactionTable transactions;
     private final Caches caches;
     private final Drafts drafts;

@@ -60,16 +60,17 @@ public final class Gestures {
         });
     }
 
-    /** Puts steps before all that have been recorded, where undo does not reach them. The blocks' numbers are ignored. */
-    public void prepend(TransactionId id, List<Block> blocks) {
+    /** Gives it these steps in place of all that it has, with nothing to undo or redo. The blocks' numbers are ignored. For the one gesture that is at work. */
+    public void replaceAll(TransactionId id, List<Block> blocks) {
         journal.change(sql -> {
+            if (inStatus(id, "working").size() > 1) {
+                throw ProblemCode.WRONG_STATE.exception(
+                        "Something is being added to the open transaction. Try again when that has finished.");
+            }
+            sql.update("DELETE FROM step_block WHERE txn = ?", id.text());
+            sql.update("DELETE FROM gesture WHERE txn = ? AND status <> 'working'", id.text());
             requireRoom(
                     id, blocks.stream().mapToInt(block -> block.steps().size()).sum());
-            int rows = blocks.stream()
-                    .mapToInt(block ->
-                            Lists.partition(block.steps(), Section.BLOCK_ITEMS).size())
-                    .sum();
-            sql.update("UPDATE step_block SET number = number + ? WHERE txn = ?", (long) rows, id.text());
             long number = 0;
             for (Block block : blocks) {
                 number = insert(sql, id, NO_GESTURE, number, block.component(), block.steps());

@@ -14,8 +14,8 @@ import java.util.List;
 @Singleton
 public final class Housekeeping {
     private static final List<String> PARTS = List.of("moment", "gesture", "step_block", "block");
-    private static final List<String> TABLES =
-            List.of("TXN", "MOMENT", "GESTURE", "STEP_BLOCK", "BLOCK", "REQUEST", "REMOTE", "CACHE_PAGE");
+    private static final List<String> TABLES = List.of(
+            "TXN", "MOMENT", "GESTURE", "STEP_BLOCK", "BLOCK", "REQUEST", "REMOTE", "CACHE_PAGE", "SERVER_IDENTITY");
 
     private final Journal journal;
     private final Clock clock;

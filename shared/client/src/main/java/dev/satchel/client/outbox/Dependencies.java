@@ -34,13 +34,12 @@ final class Dependencies {
         this.states = states;
     }
 
-    /** Those that it builds on and that have not been delivered. One that has gone to another remote no longer counts. */
+    /** Those that it builds on and that have not been delivered.  They may be for another remote by now. */
     List<TransactionInfo> undelivered(TransactionId id) {
         return blocks.read(id, Section.DEPENDENCIES).stream()
                 .flatMap(earlier -> transactions.find(earlier).stream())
                 .map(TransactionRow::info)
-                .filter(earlier -> earlier.state() != TransactionState.COMMITTED
-                        && earlier.remote().equals(transactions.get(id).info().remote()))
+                .filter(earlier -> earlier.state() != TransactionState.COMMITTED)
                 .toList();
     }
 

@@ -13,6 +13,7 @@ import dev.satchel.protocol.Receipt;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Ends transactions, and clears away what they no longer need. */
@@ -62,16 +63,18 @@ public final class Endings {
 
     /** Its notes stay until the remote has been tidied. */
     public void rolledBack(TransactionId id) {
-        rolledBack(id, "discarded");
+        rolledBack(List.of(id), "discarded");
     }
 
-    public void rolledBack(TransactionId id, String cause) {
+    public void rolledBack(List<TransactionId> ids, String cause) {
         journal.write(() -> {
-            transactions.stopSuperseding(id);
-            requests.affected(id);
-            gestures.dropAll(id);
-            transactions.setPrivateCopy(id, TransactionInfo.PrivateCopy.NONE);
-            end(id, TransactionState.ROLLED_BACK, cause);
+            for (TransactionId id : ids) {
+                transactions.stopSuperseding(id);
+                requests.affected(id);
+                gestures.dropAll(id);
+                transactions.setPrivateCopy(id, TransactionInfo.PrivateCopy.NONE);
+                end(id, TransactionState.ROLLED_BACK, cause);
+            }
             transactions.inState(TransactionState.QUEUED).forEach(later -> dependencies.blockIfDropped(later.id()));
         });
     }

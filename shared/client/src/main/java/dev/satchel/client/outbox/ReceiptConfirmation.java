@@ -2,6 +2,7 @@ package dev.satchel.client.outbox;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
@@ -9,6 +10,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.Section;
+import dev.satchel.client.journal.ServerIdentities;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.remote.OpenRemotes;
@@ -38,7 +40,12 @@ import org.slf4j.LoggerFactory;
  * while that later one stands, and one request is usually enough.
  */
 public record ReceiptConfirmation(
-        Journal journal, TransactionTable transactions, Blocks blocks, StateMachine states, OpenRemotes remotes) {
+        Journal journal,
+        TransactionTable transactions,
+        Blocks blocks,
+        StateMachine states,
+        ServerIdentities identities,
+        OpenRemotes remotes) {
     private static final int LOG_PAGE = 200;
 
     @Inject
@@ -47,8 +54,13 @@ public record ReceiptConfirmation(
     /** Blocks those that are lost, and returns them, oldest first. */
     public List<TransactionId> confirm(RemoteAddress address, Cancellation cancellation) {
         List<TransactionRow> rows = transactions.deliveredUploads(address, false);
-        if (rows.isEmpty() || !remotes.to(address).abilities().contains(Ability.REVISIONS)) {
+        if ((rows.isEmpty() && !identities.hasFormerAddress(address))
+                || !remotes.to(address).abilities().contains(Ability.REVISIONS)) {
             return List.of();
+        }
+        if (!identities.isSettled(address)) {
+            identities.met(address, remotes.to(address).identity(cancellation));
+            rows = transactions.deliveredUploads(address, false);
         }
         Set<TransactionId> lost = missing(rows, remotes.to(address), cancellation);
         if (!lost.isEmpty()) {
@@ -60,7 +72,7 @@ public record ReceiptConfirmation(
 
     /** For the remotes that are in reach and take the credentials at hand. */
     public void confirmAll(Cancellation cancellation) {
-        for (RemoteAddress address : transactions.remotesDeliveredTo()) {
+        for (RemoteAddress address : Iterables.concat(identities.corrected(), transactions.remotesDeliveredTo())) {
             try {
                 if (!address.isEmbedded()) {
                     confirm(address, cancellation);

@@ -8,6 +8,7 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.copy.PlacedSource;
 import dev.satchel.client.copy.PrivateCopies;
+import dev.satchel.client.copy.PrivateCopy;
 import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.Section;
 import dev.satchel.client.journal.TransactionTable;
@@ -124,11 +125,24 @@ public final class Safekeeping {
                 cancellation.check();
                 if (info.state() == TransactionState.OPEN || !onlyStagedAreMissing(id, cancellation)) {
                     record(id, outcome);
-                    throw e;
+                    throw info.state() == TransactionState.OPEN ? beforeTheCommit(e, all, id) : e;
                 }
             }
             record(id, outcome);
         });
+    }
+
+    private SatchelException beforeTheCommit(SatchelException failure, List<PlacedSource> all, TransactionId id) {
+        PrivateCopy copy = copies.of(id);
+        return all.stream()
+                .map(PlacedSource::source)
+                .filter(source -> !copy.holds(source) && !Sources.isUntouched(source))
+                .findFirst()
+                .map(source -> failure.code()
+                        .exception(
+                                "%s has changed or gone since it was added, so it was not copied. Add it again, or take it out.",
+                                source.path()))
+                .orElse(failure);
     }
 
     /** Those may still arrive, so they are no reason to block it. */

@@ -105,6 +105,11 @@ public interface Remote extends AutoCloseable {
         throw cannot("tell its history");
     }
 
+    /** What names its history, at any address and after a restore. For a remote that has revisions. */
+    default String identity(Cancellation cancellation) {
+        throw cannot("tell its history");
+    }
+
     /** What one commit did. Where the remote has revisions, only the receipt's revision is read. */
     default void differences(Receipt commit, Consumer<Difference> differences, Cancellation cancellation) {
         throw cannot("tell its history");

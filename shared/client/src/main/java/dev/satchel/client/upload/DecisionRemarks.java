@@ -18,7 +18,7 @@ final class DecisionRemarks {
         decisions.forEach((conflict, decision) -> {
             if (decision == Decision.SKIP) {
                 remarks.add(
-                        "Your change to '%s' was left out, as someone else has changed it.".formatted(conflict.path()));
+                        "Your change to '%s' was left out, as was decided in a conflict.".formatted(conflict.path()));
             } else if (decision == Decision.REPLACE && conflict.theirs() != null) {
                 remarks.add("Your change to '%s' was made over someone else's.".formatted(conflict.path()));
             }

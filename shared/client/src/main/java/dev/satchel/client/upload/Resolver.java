@@ -23,7 +23,6 @@ import java.util.function.Predicate;
  * overlooks comes back as a new conflict and destroys nothing.
  */
 final class Resolver {
-    private static final String COMPONENT = "decision";
 
     private final PlanEditor plan;
     private final ShownContents shown;
@@ -184,7 +183,7 @@ final class Resolver {
     }
 
     private void delete(RemotePath path, Version version) {
-        plan.put(new GatheredChange(new Change.Delete<>(path, version, false), COMPONENT));
+        plan.put(new GatheredChange(new Change.Delete<>(path, version, false), UploadPlans.BY_DECISION));
     }
 
     /** What stays keeps the folders above it. */

@@ -3,7 +3,6 @@ package dev.satchel.client.upload;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.satchel.client.GatheredChange;
-import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.fold.PendingVersion;
 import dev.satchel.client.fold.Plans;
 import dev.satchel.client.journal.Blocks;
@@ -24,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** The folded changes of committed uploads. */
 @Singleton
 public final class UploadPlans {
+    /** The component of the deletes that a decision to replace has added or changed. */
+    public static final String BY_DECISION = "decision";
+
     private record Key(TransactionId id, int edition) {}
 
     private final Journal journal;
@@ -71,25 +73,18 @@ public final class UploadPlans {
         if (pending.isEmpty()) {
             return;
         }
-        RemoteAddress remote = transactions.get(id).info().remote();
+
         Map<PendingVersion, @Nullable Version> made = new HashMap<>();
-        pending.stream()
-                .map(PendingVersion::transaction)
-                .distinct()
-                .filter(earlier -> transactions
-                        .find(earlier)
-                        .filter(row -> row.info().remote().equals(remote))
-                        .isPresent())
-                .forEach(earlier -> {
-                    blocks.forEach(
-                            earlier,
-                            Section.RESULTS,
-                            entry -> made.put(new PendingVersion(earlier, entry.path()), entry.version()));
-                    blocks.forEach(
-                            earlier,
-                            Section.STILL_HELD,
-                            held -> made.put(new PendingVersion(earlier, held.path()), held.version()));
-                });
+        pending.stream().map(PendingVersion::transaction).distinct().forEach(earlier -> {
+            blocks.forEach(
+                    earlier,
+                    Section.RESULTS,
+                    entry -> made.put(new PendingVersion(earlier, entry.path()), entry.version()));
+            blocks.forEach(
+                    earlier,
+                    Section.STILL_HELD,
+                    held -> made.put(new PendingVersion(earlier, held.path()), held.version()));
+        });
         replace(
                 id,
                 plan.stream()

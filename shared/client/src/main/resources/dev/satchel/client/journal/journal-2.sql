@@ -6,6 +6,13 @@ ALTER TABLE txn ADD COLUMN custody VARCHAR(16) NOT NULL DEFAULT 'NONE';
 -- Whether the server still had its commit after a later one of this home.
 ALTER TABLE txn ADD COLUMN confirmed BOOLEAN NOT NULL DEFAULT FALSE;
 
+-- Which server answers at an address, and the address that was corrected to this one since it was last asked.
+CREATE TABLE server_identity (
+  address VARCHAR(8000) NOT NULL,
+  server VARCHAR(200),
+  former VARCHAR(8000)
+);
+
 CREATE INDEX txn_state ON txn (state, confirmed);
 CREATE INDEX txn_superseded ON txn (superseded_by, finished);
 CREATE INDEX txn_custody ON txn (custody, finished);

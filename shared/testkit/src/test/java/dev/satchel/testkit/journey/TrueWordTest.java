@@ -21,6 +21,8 @@ import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.TestClient;
+import dev.satchel.testkit.TestServer;
+import dev.satchel.testkit.link.FaultyLink;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -141,7 +143,7 @@ class TrueWordTest extends Journey {
     }
 
     @Test
-    void aSenderLearnsOfCommitsThatARestoreLostEvenBehindANewerOne(@TempDir Path backup) {
+    void aSenderLearnsOfCommitsThatARestoreLostEvenBehindANewerOneAtANewAddress(@TempDir Path backup) {
         local.file("a", "a").file("b", "b").file("c", "c").file("d", "d");
         RemoteAddress address = client.workspace().address();
         assertCommitted(client.send(adding("a")));
@@ -156,6 +158,12 @@ class TrueWordTest extends Journey {
         Io.run(() -> DurableFiles.deleteTree(server.data()));
         copy(backup, server.data());
         server.start();
+        FaultyLink old = link;
+        link = FaultyLink.to(server.uri());
+        old.close();
+        client.satchel().remotes().add(here, address);
+        address = client.using(link.uri(), server.token()).workspace().address();
+        client.outbox().correctAddress(here, address);
         assertCommitted(client.send(adding("d")));
 
         assertThat(client.satchel().support().examine(address, Cancellation.never()))
@@ -173,6 +181,23 @@ class TrueWordTest extends Journey {
         assertThat(filesHere()).isEqualTo("a=a b=b c=c d=d");
         assertThat(client.outbox().confirmReceipts(address, Cancellation.never()))
                 .isEmpty();
+    }
+
+    @Test
+    void anotherServerBehindANameIsNotBlamedForTheOldOnesCommits(@TempDir Path data) {
+        local.file("a", "a");
+        assertCommitted(client.send(adding("a")));
+        client.satchel().remotes().add(here, client.workspace().address());
+        assertThat(client.outbox().confirmReceipts(client.workspace().address(), Cancellation.never()))
+                .isEmpty();
+
+        try (TestServer other = TestServer.startIn(data)) {
+            RemoteAddress address = client.using(other).workspace().address();
+            client.outbox().correctAddress(here, address);
+
+            assertThat(client.outbox().confirmReceipts(address, Cancellation.never()))
+                    .isEmpty();
+        }
     }
 
     @Test

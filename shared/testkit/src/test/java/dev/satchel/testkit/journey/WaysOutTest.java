@@ -203,6 +203,64 @@ class WaysOutTest extends CardJourney {
         afterCommits(5).hasFile(at("log"), "version 5");
     }
 
+    @Test
+    void anAppendIsNeverDeliveredWithoutTheFileThatHasGoneElsewhere() {
+        local.file("log", "head").file("tail", "tail");
+        RemoteAddress share =
+                RemoteAddress.parse(FileTree.at(downloads).root().toUri().toString());
+        TransactionId head = client.queue(adding("log"));
+        TransactionId tail = client.queue(changes -> changes.append(local.resolve("tail"), remote("log")));
+        client.outbox().retarget(head, share);
+        client.outbox().retarget(head, client.workspace().address());
+        client.outbox().retarget(head, share);
+
+        assertStopped(client.deliver(tail), TransactionState.BLOCKED, ProblemCode.CONFLICT);
+
+        assertThat(filesIn(downloads)).isEqualTo("log=head");
+        afterCommits(0);
+    }
+
+    @Test
+    void commitsThatAreGivenAnotherRemoteInAnyOrderArriveInTheirOwn() {
+        local.file("one", "one").file("two", "two");
+        RemoteAddress share =
+                RemoteAddress.parse(FileTree.at(downloads).root().toUri().toString());
+        TransactionId first = client.queue(changes -> changes.put(local.resolve("one"), remote("f")));
+        TransactionId second = client.queue(changes -> changes.put(local.resolve("two"), remote("f")));
+
+        client.outbox().retarget(second, share);
+        client.outbox().retarget(first, share);
+
+        assertCommitted(client.deliver(second));
+        assertThat(filesIn(downloads)).isEqualTo("f=two");
+    }
+
+    @Test
+    void whatWasTakenOutOrRenamedSinceDoesNotUpsetACommitThatIsTakenBack() {
+        local.file("new/a", "a").file("b", "b");
+        TransactionId id = client.queue(adding("new", "b"));
+        TransactionId open = client.gather(adding("b"));
+        client.gather(
+                changes -> changes.withdraw(client.workspace().gathering(open).changes()));
+        client.gather(changes -> changes.move(remote("new"), remote("renamed")));
+
+        client.outbox().reopen(id);
+
+        assertCommitted(client.deliver(client.commit()));
+        assertThat(filesHere()).isEqualTo("b=b renamed/a=a");
+    }
+
+    @Test
+    void anOpenTransactionsFileIsSavedAsItIsNow() {
+        local.file("f", "at first");
+        TransactionId id = client.gather(adding("f"));
+        local.file("f", "edited");
+
+        client.outbox().save(id, downloads, Cancellation.never());
+
+        assertThat(filesIn(downloads)).isEqualTo("f=edited");
+    }
+
     private TransactionId fromAWipedCard(String name, String text) {
         newCard().file(name, text);
         TransactionId id = client.gather(addingFromCard(name));

@@ -73,6 +73,12 @@ public final class SatchelRemote implements Remote {
     }
 
     @Override
+    public String identity(Cancellation cancellation) {
+        return calls.ask(calls.request("GET", Api.INFO), ServerInfo.CODEC, cancellation)
+                .id();
+    }
+
+    @Override
     public void stage(Delivery delivery) {
         uploader.stage(delivery);
     }

@@ -16,7 +16,9 @@ import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.link.Fault;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -36,14 +38,7 @@ class TusFinishTest extends WebFixture {
         terminated.clear();
         uploads.set(0);
         hook = null;
-        site.on("/files/", exchange -> {
-            if (exchange.getRequestMethod().equals("OPTIONS")) {
-                answer(204, "", TUS, "1.0.0", "Tus-Extension", "creation,termination")
-                        .handle(exchange);
-            } else {
-                create(exchange);
-            }
-        });
+        site.on("/files/", this::serveCreation);
         client.using(RemoteAddress.parse("tus+" + link.uri() + "/files/"), Credentials.NONE);
         local.file("scan", "all of it").file("empty", "");
     }
@@ -87,6 +82,55 @@ class TusFinishTest extends WebFixture {
         assertThat(blocked.problem().message()).contains("HTTP 500: Virus found");
         assertStopped(client.restart().deliver(id), TransactionState.BLOCKED, ProblemCode.OUTCOME_UNKNOWN);
         assertThat(uploads).hasValue(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"scan", "empty"})
+    void aDoubtIsReportedEvenIfAnotherFilesFailureEndedItsAttempt(String file) {
+        CompletableFuture<Boolean> failed = new CompletableFuture<>();
+        hook = exchange -> {
+            if (exchange.getRequestMethod().equals("PATCH")) {
+                site.on(exchange.getRequestURI().getPath(), answer(404, "", TUS, "1.0.0"));
+            }
+            answer(500, "Hook failed", TUS, "1.0.0").handle(exchange);
+            failed.complete(true);
+        };
+        local.file("other", "x");
+        site.on("/files/", exchange -> {
+            if ("1".equals(exchange.getRequestHeaders().getFirst("Upload-Length"))) {
+                failed.orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
+                answer(401, "").handle(exchange);
+            } else {
+                serveCreation(exchange);
+            }
+        });
+        TransactionId id = client.queue(
+                changes -> changes.add(List.of(local.resolve(file), local.resolve("other")), RemotePath.ROOT));
+        assertStopped(client.deliver(id), TransactionState.BLOCKED, ProblemCode.UNAUTHORIZED);
+        hook = null;
+        site.on("/files/", this::serveCreation);
+
+        client.outbox().resume(id);
+        TransactionInfo blocked = client.deliver(id);
+
+        assertStopped(blocked, TransactionState.BLOCKED, ProblemCode.OUTCOME_UNKNOWN);
+        assertThat(blocked.problem().message()).contains("'" + file + "'", "HTTP 500: Hook failed");
+        assertThat(uploads).hasValue(2);
+        client.outbox().resume(id);
+        assertDone(client.deliver(id));
+        assertThat(uploads).hasValue(3);
+    }
+
+    @Test
+    void namesTheFirstFewFilesThatWereRefusedAndCountsTheRest() {
+        hook = answer(422, "No", TUS, "1.0.0");
+        for (char name = 'a'; name <= 'l'; name++) {
+            local.file("many/" + name, "");
+        }
+
+        assertThat(client.send(local.resolve("many"), "").problem().message())
+                .contains("refused 'many/a'", "Nor has it accepted 'many/b', 'many/c', ")
+                .endsWith("'many/k' and 1 more.");
     }
 
     @Test
@@ -141,6 +185,15 @@ class TusFinishTest extends WebFixture {
 
     private TransactionId queueScan() {
         return client.queue(changes -> changes.add(List.of(local.resolve("scan")), RemotePath.ROOT));
+    }
+
+    private void serveCreation(HttpExchange exchange) throws IOException {
+        if (exchange.getRequestMethod().equals("OPTIONS")) {
+            answer(204, "", TUS, "1.0.0", "Tus-Extension", "creation,termination")
+                    .handle(exchange);
+        } else {
+            create(exchange);
+        }
     }
 
     private void create(HttpExchange post) throws IOException {

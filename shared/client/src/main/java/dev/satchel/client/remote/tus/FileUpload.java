@@ -76,7 +76,7 @@ final class FileUpload {
         if (note.map(UploadNote::sha256).isPresent()) {
             meter.resumed(size);
         } else {
-            URI location = note.filter(earlier -> !earlier.reported())
+            URI location = note.filter(earlier -> size > 0 && !earlier.reported())
                     .map(UploadNote::location)
                     .filter(this::resume)
                     .orElseGet(this::create);
@@ -95,12 +95,17 @@ final class FileUpload {
     }
 
     private URI create() {
+        requireNoUnreportedDoubt();
         Request request = endpoint.request("POST", offer.creation())
                 .header("Upload-Length", Long.toString(size))
                 .header("Upload-Metadata", UploadMetadata.of(file));
-        try (Reply reply = endpoint.send(request, cancellation)) {
-            // An empty file ends as it is made, so this is where the server's checks of it fail.
-            if (isRefusal(reply) || (size == 0 && reply.status() == FAILED)) {
+        // An empty file ends as it is made, so this request then counts as its last PATCH.
+        try (Reply reply = endpoint.send(request, size == 0 ? delivery.cancellation() : cancellation)) {
+            if (size == 0 && reply.status() == FAILED) {
+                UploadNote.saveAnswer(file, offer.creation(), ReplyReason.of(reply), delivery.notes());
+                requireNoUnreportedDoubt();
+            }
+            if (isRefusal(reply)) {
                 throw new UnacceptedUploadException(file.path(), ReplyReason.of(reply));
             }
             URI location = Addresses.location(reply, offer.creation())
@@ -191,6 +196,17 @@ final class FileUpload {
             throw new UnacceptedUploadException(file.path(), answer);
         }
         return false;
+    }
+
+    /** The attempt that met the doubt may have ended with another failure, and the server has dropped the upload since. */
+    private void requireNoUnreportedDoubt() {
+        UploadNote.of(file, delivery.notes())
+                .filter(note -> !note.reported())
+                .map(UploadNote::answer)
+                .filter(answer -> answer.startsWith("HTTP " + FAILED))
+                .ifPresent(answer -> {
+                    throw new UnacceptedUploadException(file.path(), answer);
+                });
     }
 
     private @Nullable String notedAnswer() {

@@ -1,6 +1,5 @@
 package dev.satchel.client.remote.tus;
 
-import com.google.common.collect.Iterables;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Guarantee;
@@ -8,6 +7,7 @@ import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.http.Crew;
 import dev.satchel.client.http.HttpSettings;
 import dev.satchel.client.http.Reply;
+import dev.satchel.client.publish.NameList;
 import dev.satchel.client.remote.Content;
 import dev.satchel.client.remote.Delivery;
 import dev.satchel.client.remote.Notes;
@@ -40,7 +40,6 @@ import java.util.stream.Stream;
 
 /** A tus server. A file is there once the server has accepted its last byte, so staging delivers and publishing only says so. */
 final class TusRemote implements Remote {
-    private static final int MOST_NAMED = 8;
     private static final String RECEIPT = "tus.receipt";
 
     private final Endpoint endpoint;
@@ -118,19 +117,12 @@ final class TusRemote implements Remote {
         Map.Entry<Change.Put<Content>, UnacceptedUploadException> first = Collections.min(
                 unaccepted.entrySet(),
                 Comparator.comparing(each -> each.getValue().code() != ProblemCode.OUTCOME_UNKNOWN));
-        List<String> others = unaccepted.keySet().stream()
+        NameList others = new NameList();
+        unaccepted.keySet().stream()
                 .filter(file -> !file.path().equals(first.getKey().path()))
-                .map(file -> "'" + file.path() + "'")
-                .toList();
-        return others.isEmpty()
-                ? first.getValue()
-                : first.getValue()
-                        .code()
-                        .exception(
-                                "%s Nor has it accepted %s%s.",
-                                first.getValue().getMessage(),
-                                String.join(", ", Iterables.limit(others, MOST_NAMED)),
-                                others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : "");
+                .forEach(file -> others.add("'" + file.path() + "'"));
+        SatchelException problem = first.getValue();
+        return problem.code().exception("%s%s", problem.getMessage(), others.between(" Nor has it accepted ", "."));
     }
 
     @Override

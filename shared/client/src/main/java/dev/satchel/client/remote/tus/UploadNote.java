@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is remembered of one file's upload.
  *
+ * @param location for an empty file whose creation failed, the address at which that was tried
  * @param sha256 null until the server has accepted the file
  * @param answer what the server said to the last PATCH, if that was no success
  * @param reported whether the user has been told that it was not accepted, so that the next attempt begins anew

@@ -40,7 +40,12 @@ public final class FileDigestTable {
     public Verdict add(StoredContent content) {
         Optional<Verdict> known = verdictOn(content);
         if (known.isEmpty()) {
-            sql.update("INSERT INTO file_digest VALUES (?, ?, ?, ?, 0, 0)", keyOf(content));
+            // It waits for the scrub's next round, or new files could keep this one from ever ending.
+            Instant round = new UpkeepProgressTable(sql).scrub().began();
+            sql.update(
+                    "INSERT INTO file_digest VALUES (?, ?, ?, ?, 0, ?)",
+                    Stream.concat(Stream.of(keyOf(content)), Stream.of(round.toEpochMilli()))
+                            .toArray());
         }
         return known.orElse(Verdict.UNKNOWN);
     }
@@ -86,7 +91,7 @@ public final class FileDigestTable {
                 .isPresent();
     }
 
-    /** Takes a claim with no verdict that has not been tried since a time, and notes that it now has. */
+    /** Takes a claim with no verdict that has been neither made nor tried in the round that began then, and notes the try. */
     public Optional<StoredContent> takeUntried(Instant since) {
         Optional<StoredContent> next = sql.first(
                         SELECT + "--DERBY-PROPERTIES index=file_digest_verdict\nWHERE verdict = 0 AND tried < ?",

@@ -13,6 +13,7 @@ import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.upkeep.Watcher;
 import dev.satchel.protocol.wire.StoredFile;
@@ -98,6 +99,24 @@ class BackgroundUpkeepTest {
     }
 
     @Test
+    void aScrubLeavesFilesThatArriveDuringARoundToTheNext() {
+        try (Catalog catalog = DerbyCatalog.open(data.resolve("catalog"))) {
+            StoreScrub scrub = new StoreScrub(catalog, new FolderStore(data.resolve("packs")), clock, WEEK, 1L << 40);
+            StoredContent first = claim(catalog, 1);
+            List<StoredContent> later = new ArrayList<>();
+
+            scrub.run(Notes.at("digests proved", () -> later.add(claim(catalog, 2))));
+
+            // Their content is not there, so a claim is dropped as soon as it is tried.
+            assertThat(isClaimed(catalog, first)).isFalse();
+            assertThat(later).singleElement().matches(content -> isClaimed(catalog, content));
+            clock.pass(WEEK.plusSeconds(1));
+            scrub.run(Watcher.NONE);
+            assertThat(later).noneMatch(content -> isClaimed(catalog, content));
+        }
+    }
+
+    @Test
     void aSweepThatWasCutOffIsNotTakenForDone() {
         Settings daily = Settings.of(Map.of("server.sweep.interval", "never", "server.sweep.grace", "0s"));
         ServerOptions options =
@@ -129,6 +148,17 @@ class BackgroundUpkeepTest {
             new StoreScrub(catalog, new FolderStore(data.resolve("packs")), clock, WEEK, rate).run(notes);
         }
         return notes.faults;
+    }
+
+    private static StoredContent claim(Catalog catalog, int seed) {
+        Sha256 digest = Sha256.of(randomBytes(8, seed));
+        StoredContent content = new StoredContent(new ChunkRef(digest, 900_000, 1), digest);
+        catalog.update(tables -> tables.fileDigests().add(content));
+        return content;
+    }
+
+    private static boolean isClaimed(Catalog catalog, StoredContent content) {
+        return catalog.read(tables -> tables.fileDigests().verdictOn(content)).isPresent();
     }
 
     private static void stop() {

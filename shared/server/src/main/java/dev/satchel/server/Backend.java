@@ -102,7 +102,8 @@ record Backend(Catalog catalog, Store store, Scratch scratch, StepGuard step, Li
         if (!catalog.read(tables -> tables.progress().hasServed())) {
             catalog.update(tables -> tables.progress().noteServed());
         }
-        if (options.catalog() == null && folder.isUnservedBackup()) {
+        boolean wasBackup = step.beginServing();
+        if (options.catalog() == null && (wasBackup || folder.isUnservedBackup())) {
             LOG.warn(
                     "{}",
                     ServerData.tokenWarning(

@@ -53,6 +53,7 @@ public final class ServerData implements AutoCloseable {
         destination.claimForBackups();
         ServerOptions options = ServerOptions.in(folder);
         try (Backend backup = Backend.openIdle(options)) {
+            backup.step().beginBackup();
             Copy copy = copyTo(backup, options, watcher);
             Copy.Report report = copy.from(source, destination::forgetRestored);
             copy.finish();

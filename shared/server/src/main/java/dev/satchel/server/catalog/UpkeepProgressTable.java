@@ -13,7 +13,7 @@ public final class UpkeepProgressTable {
      *
      * @param number 0 if it never has
      * @param head the newest revision at that time
-     * @param uncheckedBefore packs from before this time may be those of a newer catalog that left no step
+     * @param uncheckedBefore packs from before this time may be those of a newer catalog whose step the store lacks
      */
     public record Step(long number, String token, long head, Instant uncheckedBefore) {}
 
@@ -72,8 +72,8 @@ public final class UpkeepProgressTable {
                 == 1;
     }
 
-    public void noteStoreChecked() {
-        sql.update("UPDATE upkeep_progress SET unchecked_before = 0");
+    public void noteUncheckedBefore(Instant time) {
+        sql.update("UPDATE upkeep_progress SET unchecked_before = ?", time.toEpochMilli());
     }
 
     public Scrub scrub() {

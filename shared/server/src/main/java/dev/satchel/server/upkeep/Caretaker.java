@@ -115,7 +115,7 @@ public final class Caretaker implements Upkeep {
         if (size == 0) {
             throw ProblemCode.NOT_FOUND.exception("The server has no pack %016x. Verify the server.", id);
         }
-        return store.read(id, 0, size);
+        return new PackExport(catalog, store, id, size);
     }
 
     private SweepReport sweep(Turn turn, boolean now, Watcher caller) {

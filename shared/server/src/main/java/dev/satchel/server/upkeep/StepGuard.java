@@ -7,7 +7,6 @@ import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.UpkeepProgressTable;
-import dev.satchel.server.content.PackReader;
 import dev.satchel.server.store.Store;
 import java.time.Clock;
 import java.time.Duration;
@@ -16,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,8 +39,10 @@ public final class StepGuard {
     private final Store store;
     private final String location;
     private final Clock clock;
+    private final UnnamedPackCheck unnamedPacks;
     private @Nullable Instant checked;
     private boolean outOfStep;
+    private boolean writingBackup;
 
     /** Packs in the store that the catalog does not name. */
     public record Unnamed(long packs, long bytes) {}
@@ -53,6 +53,17 @@ public final class StepGuard {
         this.store = store;
         this.location = location;
         this.clock = clock;
+        this.unnamedPacks = new UnnamedPackCheck(catalog, store, clock);
+    }
+
+    /** Call it before writing a backup. Wherever that catalog is then put, it checks the packs that it finds there. */
+    public synchronized void beginBackup() {
+        writingBackup = true;
+    }
+
+    /** Call it before a server writes any pack. Returns whether the catalog was a backup until now. */
+    public boolean beginServing() {
+        return unnamedPacks.beginServing();
     }
 
     /** For a running server to call often, and as it stops. It writes only when there is something new to note. */
@@ -87,7 +98,7 @@ public final class StepGuard {
     public synchronized Unnamed adopt() {
         List<Store.Item> strays = new ArrayList<>();
         store.forEach(item -> {
-            if (!isNamed(item)) {
+            if (!unnamedPacks.isNamed(item)) {
                 strays.add(item);
             }
         });
@@ -146,6 +157,9 @@ public final class StepGuard {
             boolean first = store.readNote(StepNote.NAME).isEmpty();
             takeStep(0, old -> first ? clock.instant() : old);
         }
+        if (writingBackup) {
+            unnamedPacks.keepOpenUntilServed();
+        }
         return doubt;
     }
 
@@ -188,31 +202,11 @@ public final class StepGuard {
                 : Optional.empty();
     }
 
-    /** A store of format 1 has no step. There, whole packs that the catalog does not name are the only sign. */
     private Optional<String> doubtAboutThePast() {
-        UpkeepProgressTable.Step step = catalog.read(tables -> tables.progress().step());
-        Instant before = step.number() == 0 ? clock.instant() : step.uncheckedBefore();
-        if (before.equals(Instant.EPOCH)) {
-            return Optional.empty();
-        }
-        AtomicBoolean found = new AtomicBoolean();
-        store.forEach(item -> {
-            if (!found.get() && item.written().isBefore(before) && !isNamed(item)) {
-                found.set(PackReader.scan(store, item.id(), item.bytes(), (digest, chunk) -> {}));
-            }
-        });
-        if (found.get()) {
-            return Optional.of(
-                    "The store holds whole packs that this catalog does not name. A crash may have left them, or the catalog may be an older copy.");
-        }
-        if (step.number() > 0) {
-            catalog.update(tables -> tables.progress().noteStoreChecked());
-        }
-        return Optional.empty();
-    }
-
-    private boolean isNamed(Store.Item item) {
-        return catalog.read(tables -> tables.packLives().names(item.id()));
+        return unnamedPacks.findsAny()
+                ? Optional.of(
+                        "The store holds whole packs that this catalog does not name. A crash may have left them, or the catalog may be an older copy, such as a backup that was put over newer data.")
+                : Optional.empty();
     }
 
     private String place() {

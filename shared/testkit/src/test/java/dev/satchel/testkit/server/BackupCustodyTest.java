@@ -14,6 +14,7 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.upkeep.Upkeep;
 import dev.satchel.protocol.upkeep.Watcher;
 import dev.satchel.server.ServerData;
+import dev.satchel.server.ServerOptions;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.DerbyCatalog;
 import dev.satchel.testkit.TestServer;
@@ -95,6 +96,11 @@ class BackupCustodyTest {
 
         assertThat(backUp()).singleElement().asString().contains("The server has lost content");
         assertThat(packsIn(backup)).isEqualTo(kept);
+        copy(backup, folder.resolve("restored"));
+        try (ServerData restored = ServerData.open(ServerOptions.in(folder.resolve("restored")))) {
+            restored.upkeep().sweep(true, Watcher.NONE);
+            assertThat(restored.upkeep().verify(false, Watcher.NONE).faults()).isZero();
+        }
 
         clientOf(server)
                 .begin()
@@ -130,6 +136,26 @@ class BackupCustodyTest {
 
         assertThat(backUp()).singleElement().asString().contains("'lost'", "lost content");
         assertThat(packsHolding(backup, randomBytes(1000, 4))).hasSize(1);
+    }
+
+    @Test
+    void goesOnPastAPackThatTheServerCannotReadAndFetchesItOnceItCan() throws IOException {
+        byte[] lost = randomBytes(1000, 3);
+        clientOf(server).begin().create("lost", lost).commit();
+        clientOf(server).begin().create("spared", randomBytes(1000, 4)).commit();
+        Path pack = packsHolding(server.data(), lost).get(0);
+        Path aside = Files.move(pack, folder.resolve("aside"));
+        // Reading a folder gives an I/O error. Its entry gives it a size on any file system.
+        Path entry = Files.createDirectories(pack.resolve("entry"));
+
+        assertThat(backUp()).singleElement().asString().contains("'lost'", "lost content");
+        assertThat(packsHolding(backup, randomBytes(1000, 4))).hasSize(1);
+
+        Files.delete(entry);
+        Files.delete(pack);
+        Files.move(aside, pack);
+        assertThat(backUp()).isEmpty();
+        assertThat(packsHolding(backup, lost)).hasSize(1);
     }
 
     @Test

@@ -25,14 +25,19 @@ import dev.satchel.server.store.Store;
 import dev.satchel.server.upkeep.Caretaker;
 import dev.satchel.server.upkeep.StepGuard;
 import dev.satchel.storage.settings.Settings;
+import dev.satchel.testkit.Io;
 import dev.satchel.testkit.TestServer;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
@@ -136,6 +141,45 @@ class FailingStoreTest {
         step.keepUp();
 
         assertThat(Files.readString(note)).isNotEqualTo(beforeCommit);
+    }
+
+    @Test
+    void aBackupIsGivenAllOfAPackButTheChunkOnTheBadSector() throws IOException {
+        Location bad = failSector();
+        byte[] expected = Files.readAllBytes(packsIn(data).get(0));
+        Arrays.fill(expected, bad.start(), bad.end(), (byte) 0);
+
+        try (InputStream pack = caretaker().pack(bad.pack(), Duration.ZERO)) {
+            assertThat(pack.readAllBytes()).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void aStoreThatIsAwayDoesNotPassForADamagedPack() {
+        long pack = locate(UNREADABLE).pack();
+        fails = (method, arguments) -> method.equals("read") || method.equals("check");
+
+        assertRefused(
+                ProblemCode.UNAVAILABLE,
+                () -> Io.get(() -> caretaker().pack(pack, Duration.ZERO).read()));
+    }
+
+    @Test
+    void aStoreThatAwaitsAdoptionIsSearchedOnlyOnce() throws IOException {
+        Path stray = Files.createDirectories(data.resolve("packs/00")).resolve("0000000000000000.pack");
+        Files.copy(packsIn(data).get(0), stray);
+        Files.setLastModifiedTime(stray, FileTime.from(Instant.EPOCH));
+        // A store of the first release has no step.
+        Files.delete(data.resolve("packs/satchel-step"));
+        step.keepUp();
+        assertRefused(ProblemCode.WRONG_STATE, step::require);
+
+        fails = (method, arguments) -> method.equals("forEach") || method.equals("read");
+        assertRefused(ProblemCode.WRONG_STATE, step::require);
+
+        fails = (method, arguments) -> false;
+        Files.delete(stray);
+        step.require();
     }
 
     private Location failSector() {

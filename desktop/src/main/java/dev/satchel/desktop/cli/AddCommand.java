@@ -2,9 +2,6 @@ package dev.satchel.desktop.cli;
 
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.DisplacementException;
-import dev.satchel.client.SourceFile;
-import dev.satchel.desktop.text.Amounts;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,21 +30,7 @@ final class AddCommand implements Action {
             return Gestures.gather(
                     context, additions.name("Add", context), changes -> additions.addTo(changes, usual, context));
         } catch (DisplacementException e) {
-            Output output = context.output().result("problem", Json.problem(e.problem()));
-            output.result(
-                    "displacements",
-                    e.displacements().stream().map(Json::displacement).toList());
-            output.note("satchel: " + e.getMessage());
-            e.displacements()
-                    .forEach(met -> output.note(
-                            "  " + met.path() + ": gathered: " + line(met.gathered()) + "; new: " + line(met.added())));
-            output.note("Repeat it with --on-conflict keep-both, replace or skip, or with another --to.");
-            return Exit.BLOCKED;
+            return CustodyNotes.displaced(e, context.output());
         }
-    }
-
-    private static String line(SourceFile file) {
-        return file.path() + ", " + Amounts.bytes(file.size()) + " of "
-                + Amounts.time(Instant.ofEpochMilli(file.modifiedMillis()));
     }
 }

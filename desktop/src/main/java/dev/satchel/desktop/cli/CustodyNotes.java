@@ -1,24 +1,30 @@
 package dev.satchel.desktop.cli;
 
 import dev.satchel.client.Ability;
+import dev.satchel.client.DisplacementException;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Inspector;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.SavedFiles;
+import dev.satchel.client.SourceFile;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.text.Amounts;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Tells what has become of the user's files, beside a command's own result. */
 final class CustodyNotes {
     private static final int REMARKS_SHOWN = 20;
+    private static final int PATHS_SHOWN = 5;
 
     private CustodyNotes() {}
 
@@ -91,18 +97,47 @@ final class CustodyNotes {
         }
     }
 
+    static Exit displaced(DisplacementException refusal, Output output) {
+        output.result("problem", Json.problem(refusal.problem()));
+        output.result(
+                "displacements",
+                refusal.displacements().stream().map(Json::displacement).toList());
+        output.note("satchel: " + refusal.getMessage());
+        refusal.displacements()
+                .forEach(met -> output.note(
+                        "  " + met.path() + ": gathered: " + line(met.gathered()) + "; new: " + line(met.added())));
+        output.note("Repeat it with --on-conflict keep-both, replace or skip, or with another --to.");
+        return Exit.BLOCKED;
+    }
+
     /** For a remote that keeps no old versions. */
-    static void forGood(Workspace workspace, TransactionId open, Context context) {
+    static void forGood(Workspace workspace, TransactionId id, Context context) {
         Set<Ability> abilities = workspace.abilities();
-        if (abilities.contains(Ability.READ)
-                && !abilities.contains(Ability.REVISIONS)
-                && workspace.gathering(open).changes().stream()
-                        .map(GatheredChange::change)
-                        .anyMatch(change -> change.kind() == Change.Kind.DELETE
-                                || (change.kind() == Change.Kind.PUT && change.expected() != null))) {
-            context.output()
-                    .note(
-                            "Note: This remote keeps no old versions. What the commit deletes or replaces is gone for good.");
+        if (!abilities.contains(Ability.READ) || abilities.contains(Ability.REVISIONS)) {
+            return;
         }
+        List<RemotePath> paths = context.satchel().inspector().changes(id).stream()
+                .map(GatheredChange::change)
+                .filter(change -> change.kind() == Change.Kind.DELETE
+                        || (change.kind() == Change.Kind.PUT && change.expected() != null))
+                .map(Change::path)
+                .toList();
+        if (!paths.isEmpty()) {
+            context.output()
+                    .note("Note: This remote keeps no old versions, so the commit deletes or replaces for good: "
+                            + paths.stream()
+                                    .limit(PATHS_SHOWN)
+                                    .map(RemotePath::toString)
+                                    .collect(Collectors.joining(", "))
+                            + (paths.size() > PATHS_SHOWN
+                                    ? " and %,d more, which 'satchel tx show %s' lists."
+                                            .formatted(paths.size() - PATHS_SHOWN, Lines.id(id))
+                                    : ""));
+        }
+    }
+
+    private static String line(SourceFile file) {
+        return file.path() + ", " + Amounts.bytes(file.size()) + " of "
+                + Amounts.time(Instant.ofEpochMilli(file.modifiedMillis()));
     }
 }

@@ -78,11 +78,8 @@ record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts,
                 "Decide with 'satchel tx resolve " + id + " replace|keep-both|skip [PATH...]', or discard it with "
                         + rollback + ".";
             case SOURCE_CHANGED, SOURCE_MISSING ->
-                "Decide with 'satchel tx resolve " + id
-                        + (sources.stream().anyMatch(fault -> fault.copy() == SourceFault.Copy.SOUND)
-                                ? " keep-both|keep-added|"
-                                : " ")
-                        + "take-new|drop|relocate [PATH...]', or put the files back and run 'satchel sync'.";
+                "Decide with 'satchel tx resolve " + id + " " + sourceChoices() + " [PATH...]' or 'satchel tx resolve "
+                        + id + " relocate --from PLACE', or put the files back and run 'satchel sync'.";
             case DEPENDENCY_DROPPED, OUTCOME_UNKNOWN ->
                 resume + " sends it all the same, and " + rollback + " discards it.";
             case COMMIT_LOST -> resume + " sends it again, and " + rollback + " lets it go.";
@@ -94,6 +91,13 @@ record Obstacles(TransactionInfo transaction, List<Inspector.Dispute> conflicts,
                                 ? " 'satchel tx reopen' and 'tx retarget' change it."
                                 : "");
         };
+    }
+
+    private String sourceChoices() {
+        boolean copied = sources.stream().anyMatch(fault -> fault.copy() == SourceFault.Copy.SOUND);
+        boolean anyThere = sources.stream().anyMatch(fault -> !fault.missing());
+        return (copied && anyThere ? "keep-both|" : "") + (copied ? "keep-added|" : "") + (anyThere ? "take-new|" : "")
+                + "drop";
     }
 
     private String line(Inspector.Dispute dispute) {

@@ -18,6 +18,8 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 
 /** A local folder for a test to fill and compare. The same seed always gives the same bytes. */
 public record FileTree(Path root) {
@@ -97,6 +99,22 @@ public record FileTree(Path root) {
                 }
             }
         });
+    }
+
+    /** Unpacks one of the project's own archives here, and closes it. */
+    public FileTree unzip(InputStream zip) {
+        Io.run(() -> {
+            try (ZipInputStream archive = new ZipInputStream(zip)) {
+                for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
+                    if (entry.isDirectory()) {
+                        folder(entry.getName());
+                    } else {
+                        file(entry.getName(), archive.readAllBytes());
+                    }
+                }
+            }
+        });
+        return this;
     }
 
     /** Each path below the root, with "folder" or the file's SHA-256. */

@@ -2,8 +2,12 @@ package dev.satchel.client.copy;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.inject.Provider;
+import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Home;
+import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.SavedFiles;
 import dev.satchel.client.SourceFile;
 import dev.satchel.client.TransactionState;
@@ -15,6 +19,8 @@ import dev.satchel.client.journal.Section;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.publish.Disk;
+import dev.satchel.client.remote.OpenRemotes;
+import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
@@ -32,6 +38,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,9 +56,17 @@ public final class CopyRelease {
     private final TransactionTable transactions;
     private final Blocks blocks;
     private final PrivateCopies copies;
+    private final Provider<OpenRemotes> remotes;
 
     @Inject
-    CopyRelease(Home home, Journal journal, TransactionTable transactions, Blocks blocks, PrivateCopies copies) {
+    CopyRelease(
+            Home home,
+            Journal journal,
+            TransactionTable transactions,
+            Blocks blocks,
+            PrivateCopies copies,
+            Provider<OpenRemotes> remotes) {
+        this.remotes = remotes;
         this.home = home;
         this.journal = journal;
         this.transactions = transactions;
@@ -113,13 +128,33 @@ public final class CopyRelease {
         Set<SourceFile> sources = new HashSet<>();
         for (TransactionRow keeper : Iterables.concat(List.of(row), borrowers(row.id()))) {
             if (keeper.state() == TransactionState.COMMITTED) {
-                sources.addAll(PlacedSource.sourcesIn(blocks.read(keeper.id(), Section.PLAN)));
+                sources.addAll(lastingOf(keeper));
             }
             if (!keeper.id().equals(row.id()) && keeper.custody() == Custody.HELD) {
                 copies.index(keeper.id()).forEach(copy -> sources.add(copy.source()));
             }
         }
         return sources;
+    }
+
+    /** What it has delivered, but for the files from a card that a queued commit is about to replace for good. */
+    private Set<SourceFile> lastingOf(TransactionRow delivered) {
+        RemoteAddress remote = delivered.info().remote();
+        Set<SourceFile> fromCards = Set.copyOf(blocks.read(delivered.id(), Section.FROM_CARDS));
+        Map<RemotePath, SourceFile> later = new HashMap<>();
+        if (!fromCards.isEmpty() && !remotes.get().to(remote).abilities().contains(Ability.REVISIONS)) {
+            transactions.queuedUploads(remote).stream()
+                    .flatMap(queued -> blocks.read(queued.id(), Section.PLAN).stream())
+                    .map(GatheredChange::change)
+                    .filter(change -> change.kind() == Change.Kind.PUT && change.expected() != null)
+                    .flatMap(PlacedSource::in)
+                    .forEach(placed -> later.put(placed.path(), placed.source()));
+        }
+        return PlacedSource.in(blocks.read(delivered.id(), Section.PLAN)).stream()
+                .filter(placed -> !fromCards.contains(placed.source())
+                        || later.getOrDefault(placed.path(), placed.source()).equals(placed.source()))
+                .map(PlacedSource::source)
+                .collect(Collectors.toSet());
     }
 
     private void deleteUnlessRead(TransactionRow row) {
@@ -147,8 +182,8 @@ public final class CopyRelease {
         List<String> remarks = new ArrayList<>();
         if (saved.files() > 0) {
             remarks.add((saved.files() == 1
-                            ? "1 file was not delivered, and Satchel had the only copy. It is saved in %2$s."
-                            : "%,d files were not delivered, and Satchel had the only copies. They are saved in %s.")
+                            ? "Satchel had the only copy of 1 file that the remote does not keep. It is saved in %2$s."
+                            : "Satchel had the only copies of %,d files that the remote does not keep. They are saved in %s.")
                     .formatted(saved.files(), saved.folder()));
         }
         remarks.addAll(saved.faults());

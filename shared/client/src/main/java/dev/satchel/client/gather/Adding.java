@@ -93,6 +93,7 @@ final class Adding implements Scan.Visitor {
                 gesture.displacements
                         .place(
                                 new PlacedSource(entry.path(), entry.source()),
+                                expected,
                                 options.onDisplace(),
                                 name -> there.containsKey(name.name()) || isAmong(entries, name))
                         .ifPresent(placed -> {

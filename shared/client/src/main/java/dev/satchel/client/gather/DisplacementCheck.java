@@ -11,6 +11,7 @@ import dev.satchel.client.fold.Draft;
 import dev.satchel.client.remote.FreeNames;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,18 +20,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Sees to it that no file of one gesture takes the place of a gathered one in silence. */
+/** Sees to it that no file of one gesture takes the place of a gathered one, or of a queued one from a card, in silence. */
 final class DisplacementCheck {
     final List<SourceFile> passedOver = new ArrayList<>();
     private final Draft draft;
     private final Supplier<SourceCustody.Held> held;
+    private final QueuedCardFiles queued;
     private final Cancellation cancellation;
     private final List<Displacement> undecided = new ArrayList<>();
     private final Set<RemotePath> given = new HashSet<>();
     private final List<String> notes = new ArrayList<>();
 
-    DisplacementCheck(Draft draft, Supplier<SourceCustody.Held> held, Cancellation cancellation) {
+    DisplacementCheck(
+            Draft draft, Supplier<SourceCustody.Held> held, QueuedCardFiles queued, Cancellation cancellation) {
+        this.queued = queued;
         this.draft = draft;
         this.held = Suppliers.memoize(held::get);
         this.cancellation = cancellation;
@@ -41,11 +46,14 @@ final class DisplacementCheck {
      *
      * @param taken whether a name beside it is in use
      */
-    Optional<PlacedSource> place(PlacedSource added, AddOptions.OnDisplace rule, Predicate<RemotePath> taken) {
+    Optional<PlacedSource> place(
+            PlacedSource added, @Nullable Version expected, AddOptions.OnDisplace rule, Predicate<RemotePath> taken) {
         RemotePath path = added.path();
         List<SourceFile> there = sourcesAt(path);
         if (there.isEmpty()) {
-            return Optional.of(added);
+            return queued.displacedBy(added, expected)
+                    .map(met -> decideOnce(met, rule, taken))
+                    .orElse(Optional.of(added));
         }
         SourceFile gathered = there.get(0);
         if (there.size() == 1
@@ -60,14 +68,20 @@ final class DisplacementCheck {
         if (isAt(path, added.source())) {
             return Optional.of(new PlacedSource(path, held.get().copy().holds(gathered) ? gathered : added.source()));
         }
+        return decideOnce(new Displacement(path, gathered, added.source(), isLost(there)), rule, taken);
+    }
+
+    /** A file that has been kept beside it before needs no new decision. */
+    private Optional<PlacedSource> decideOnce(
+            Displacement met, AddOptions.OnDisplace rule, Predicate<RemotePath> taken) {
         RemotePath beside = FreeNames.beside(
-                path, name -> given.contains(name) || (taken.test(name) && !isAt(name, added.source())));
-        if (rule != AddOptions.OnDisplace.REPLACE && isAt(beside, added.source())) {
+                met.path(), name -> given.contains(name) || (taken.test(name) && !isAt(name, met.added())));
+        if (rule != AddOptions.OnDisplace.REPLACE && isAt(beside, met.added())) {
             notes.add("%s is in the transaction already, as '%s'."
-                    .formatted(added.source().path(), beside));
+                    .formatted(met.added().path(), beside));
             return Optional.of(new PlacedSource(beside, sourcesAt(beside).get(0)));
         }
-        return decide(new Displacement(path, gathered, added.source(), isLost(there)), rule, beside);
+        return decide(met, rule, beside);
     }
 
     /** For a put that another transaction has gathered, which keeps its path. */

@@ -36,7 +36,7 @@ record Editing(Gesture gesture) {
         Version expected =
                 Gesture.expectedAt(path, gesture.lookups.tree().at(path).orElse(null), false);
         gesture.displacements
-                .place(new PlacedSource(path, file), AddOptions.OnDisplace.ASK_IF_LOST, name -> false)
+                .place(new PlacedSource(path, file), expected, AddOptions.OnDisplace.ASK_IF_LOST, name -> false)
                 .ifPresent(placed -> {
                     gesture.record(new Change.Put<>(
                             placed.path(),

@@ -46,7 +46,8 @@ final class Gesture {
             Cancellation cancellation) {
         this.id = id;
         this.custody = custody;
-        this.displacements = new DisplacementCheck(draft.get(), () -> custody.of(id), cancellation);
+        this.displacements = new DisplacementCheck(
+                draft.get(), () -> custody.of(id), custody.queuedFor(remote, cancellation), cancellation);
         this.remote = remote;
         this.lookups = lookups;
         this.recorder = recorder;

@@ -1,6 +1,7 @@
 package dev.satchel.client.gather;
 
 import com.google.common.collect.Lists;
+import dev.satchel.client.Ability;
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
@@ -17,8 +18,10 @@ import dev.satchel.client.journal.Section;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.outbox.OutboxSettings;
+import dev.satchel.client.remote.Remote;
 import dev.satchel.client.source.RemovableDisks;
 import dev.satchel.client.source.Sources;
+import dev.satchel.client.upload.UploadPlans;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
@@ -38,6 +41,7 @@ final class SourceCustody {
     private final TransactionTable transactions;
     private final Blocks blocks;
     private final PrivateCopies copies;
+    private final UploadPlans plans;
     private final Settings settings;
 
     /**
@@ -54,7 +58,9 @@ final class SourceCustody {
     }
 
     @Inject
-    SourceCustody(TransactionTable transactions, Blocks blocks, PrivateCopies copies, Settings settings) {
+    SourceCustody(
+            TransactionTable transactions, Blocks blocks, PrivateCopies copies, UploadPlans plans, Settings settings) {
+        this.plans = plans;
         this.transactions = transactions;
         this.blocks = blocks;
         this.copies = copies;
@@ -108,6 +114,10 @@ final class SourceCustody {
         return row.info().privateCopy() == TransactionInfo.PrivateCopy.NO_ROOM
                 ? TransactionInfo.PrivateCopy.NO_ROOM
                 : TransactionInfo.PrivateCopy.NONE;
+    }
+
+    QueuedCardFiles queuedFor(Remote remote, Cancellation cancellation) {
+        return new QueuedCardFiles(this, plans::of, remote.abilities().contains(Ability.REVISIONS), cancellation);
     }
 
     void passOver(TransactionId id, List<SourceFile> sources) {

@@ -80,7 +80,7 @@ public final class Endings {
     }
 
     private void end(TransactionId id, TransactionState state, String cause) {
-        Stream.of(Section.UNCHANGED, Section.SHOWN, Section.SWAPPED, Section.FROM_CARDS, Section.PASSED_OVER)
+        Stream.of(Section.UNCHANGED, Section.SHOWN, Section.SWAPPED, Section.PASSED_OVER)
                 .forEach(section -> blocks.clear(id, section));
         journal.afterWrite(() -> copies.release(id));
         states.move(id, state, cause);

@@ -26,17 +26,15 @@ import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.upkeep.Watcher;
 import dev.satchel.scope.TransactionId;
+import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.ServerProbe;
 import dev.satchel.testkit.TestClient;
 import dev.satchel.testkit.TestServer;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -57,17 +55,9 @@ class FormatOneTest {
     private TestServer server;
 
     @BeforeAll
-    void unpack(@TempDir Path temporary) throws IOException {
+    void unpack(@TempDir Path temporary) {
         folder = temporary;
-        try (ZipInputStream archive = new ZipInputStream(getClass().getResourceAsStream("format-1.zip"))) {
-            for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
-                if (entry.isDirectory()) {
-                    Files.createDirectories(folder.resolve(entry.getName()));
-                } else {
-                    Files.copy(archive, folder.resolve(entry.getName()));
-                }
-            }
-        }
+        FileTree.at(folder).unzip(getClass().getResourceAsStream("format-1.zip"));
         server = TestServer.startIn(folder.resolve("data"));
     }
 

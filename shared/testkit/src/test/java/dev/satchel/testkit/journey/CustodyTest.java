@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.Credentials;
 import dev.satchel.client.Decision;
 import dev.satchel.client.Displacement;
 import dev.satchel.client.DisplacementException;
@@ -13,6 +14,7 @@ import dev.satchel.client.Event;
 import dev.satchel.client.Finding;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Outbox;
+import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.SourceFault;
 import dev.satchel.client.SourceRemedy;
 import dev.satchel.client.TransactionInfo;
@@ -152,6 +154,20 @@ class CustodyTest extends CardJourney {
 
         assertCommitted(client.deliver(client.commit()));
         assertThat(filesHere()).isEqualTo("IMG.jpg=first");
+    }
+
+    @Test
+    void aSecondCardDoesNotReplaceAQueuedOneForGood() {
+        client.using(RemoteAddress.parse(FileTree.at(downloads).root().toUri().toString()), Credentials.NONE);
+        newCard().file("IMG.jpg", "first");
+        TransactionId first = client.queue(addingFromCard("IMG.jpg"));
+        newCard().file("IMG.jpg", "other");
+
+        assertThatThrownBy(() -> client.queue(addingFromCard("IMG.jpg"))).isInstanceOf(DisplacementException.class);
+        assertCommitted(client.send(addingFromCard("IMG.jpg", AddOptions.NONE.withOnDisplace(Decision.REPLACE))));
+
+        assertThat(filesIn(downloads)).isEqualTo("IMG.jpg=other");
+        assertThat(savedFiles(first)).isEqualTo("IMG.jpg=first");
     }
 
     @Test

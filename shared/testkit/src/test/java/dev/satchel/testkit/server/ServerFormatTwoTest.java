@@ -7,15 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.satchel.protocol.upkeep.Watcher;
 import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.Token;
+import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.protocol.ProtocolClient;
 import dev.satchel.testkit.protocol.WireTransaction;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,15 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ServerFormatTwoTest {
     @Test
     void hasItsFilesItsRecordOfDamageAndItsStep(@TempDir Path data) throws IOException {
-        try (ZipInputStream archive = new ZipInputStream(getClass().getResourceAsStream("server-format-2.zip"))) {
-            for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
-                if (entry.isDirectory()) {
-                    Files.createDirectories(data.resolve(entry.getName()));
-                } else {
-                    Files.copy(archive, data.resolve(entry.getName()));
-                }
-            }
-        }
+        FileTree.at(data).unzip(getClass().getResourceAsStream("server-format-2.zip"));
 
         try (TestServer server = TestServer.startIn(data)) {
             ProtocolClient client = clientOf(server);

@@ -23,6 +23,9 @@ final class BackupCommand implements Action {
     public Exit run(Context context) {
         UpkeepView view = new UpkeepView(context);
         Path destination = context.path(folder);
+        if (server.isIn(destination, context)) {
+            throw context.usage("A server cannot be backed up onto itself; give another folder");
+        }
         Copy.Report report = server.use(context, upkeep -> ServerData.backUp(upkeep, destination, view));
         context.output()
                 .result("revision", report.revision())

@@ -1,5 +1,7 @@
 package dev.satchel.desktop.cli;
 
+import java.nio.file.Files;
+import java.io.IOException;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.upkeep.Upkeep;
 import dev.satchel.server.ServerData;
@@ -34,6 +36,15 @@ final class DataOptions {
     static ServerOptions in(Path folder) {
         return ServerOptions.in(folder)
                 .withSettings(SettingsFile.open(folder.resolve(SettingsFile.NAME), ServerSettings.ALL));
+    }
+
+    /** Whether {@code --data} names this folder, by whatever path. */
+    boolean isIn(Path folder, Context context) {
+        try {
+            return data != null && Files.isSameFile(context.path(data), folder);
+        } catch (IOException notThere) {
+            return false;
+        }
     }
 
     <T> T use(Context context, Function<Upkeep, T> work) {

@@ -1,5 +1,6 @@
 package dev.satchel.desktop.cli;
 
+import dev.satchel.protocol.ProblemCode;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.client.Browser;
@@ -101,7 +102,9 @@ final class Lines {
     static Optional<String> originals(TransactionInfo transaction) {
         if (transaction.kind() != TransactionInfo.Kind.UPLOAD
                 || transaction.state().isFinished()
-                || transaction.bytes() <= 0) {
+                || transaction.bytes() <= 0
+// That problem says, file by file, what is needed.
+|| (transaction.problem() != null && transaction.problem().code() == ProblemCode.SOURCE_CHANGED)) {
             return Optional.empty();
         }
         return Optional.of(

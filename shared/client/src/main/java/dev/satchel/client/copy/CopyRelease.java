@@ -110,11 +110,24 @@ public final class CopyRelease {
         Map<SourceFile, RemotePath> paths = new HashMap<>();
         PlacedSource.in(blocks.read(id, Section.PLAN)).forEach(placed -> paths.put(placed.source(), placed.path()));
         PlainFileSaver saver = new PlainFileSaver(savedFolder(id), Cancellation.never());
+        Set<SourceFile> fromCards = Set.copyOf(blocks.read(id, Section.FROM_CARDS));
+        List<Path> originals = new ArrayList<>();
         for (SourceFile source : Lists.reverse(List.copyOf(copy.sources()))) {
-            if (!elsewhere.contains(source) && !copy.isAtItsPath(source, Cancellation.never())) {
+            if (elsewhere.contains(source)) {
+                continue;
+            }
+            // Whoever sees "committed" goes on to wipe the card.
+            boolean aboutToGo = row.state() == TransactionState.COMMITTED && fromCards.contains(source);
+            if (!aboutToGo && copy.isAtItsPath(source, Cancellation.never())) {
+                originals.add(source.path());
+            } else {
                 List<CopiedSource> entries = copy.entriesOf(source);
                 saver.save(paths.getOrDefault(source, entries.get(0).path()), entries, copies.folder());
             }
+        }
+        if (!originals.isEmpty()) {
+            saver.remark("Satchel no longer has a copy of %s%s. Keep the originals, as they were not delivered."
+                    .formatted(originals.get(0), originals.size() == 1 ? "" : " and %,d more".formatted(originals.size() - 1)));
         }
         journal.write(() -> {
             blocks.append(id, Section.REMARKS, remarks(saver.report()));

@@ -1,5 +1,8 @@
 package dev.satchel.client.copy;
 
+import dev.satchel.client.Event;
+import dev.satchel.client.event.Events;
+import dev.satchel.client.TransactionState;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.util.concurrent.Striped;
@@ -55,10 +58,12 @@ public final class PrivateCopies {
     private final Journal journal;
     private final TransactionTable transactions;
     private final Blocks blocks;
+private final Events events;
     private final Striped<Lock> writing = Striped.lazyWeakLock(Integer.MAX_VALUE >> 1);
 
     @Inject
-    PrivateCopies(Home home, Journal journal, TransactionTable transactions, Blocks blocks) {
+    PrivateCopies(Home home, Journal journal, TransactionTable transactions, Blocks blocks, Events events) {
+this.events = events;
         this.folder = CopyFolder.of(home);
         this.journal = journal;
         this.transactions = transactions;
@@ -71,6 +76,9 @@ public final class PrivateCopies {
             journal.write(() -> {
                 blocks.append(id, Section.DAMAGED_COPIES, List.of(damaged));
                 transactions.setPrivateCopy(id, TransactionInfo.PrivateCopy.NONE);
+TransactionInfo info = transactions.get(id).info();
+Event news = info.state() == TransactionState.OPEN ? new Event.Gathered(info.remote(), id) : new Event.Changed(info);
+journal.afterWrite(() -> events.publish(news));
             });
         });
     }

@@ -1,5 +1,7 @@
 package dev.satchel.client.gather;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import com.google.common.collect.Lists;
 import dev.satchel.client.Ability;
 import dev.satchel.client.AddOptions;
@@ -40,12 +42,14 @@ final class Adding implements Scan.Visitor {
 
     private final List<PlacedSource> added = new ArrayList<>();
     private final LookAlikes lookAlikes;
+private final DeliveredFileCheck delivered;
 
     Adding(Gesture gesture, RemotePath folder, AddOptions options) {
         this.gesture = gesture;
         this.folder = folder;
         this.options = options;
         this.lookAlikes = new LookAlikes(gesture);
+this.delivered = new DeliveredFileCheck(gesture, options.onDisplace());
     }
 
     AddReport add(List<Path> sources, IgnoreRules rules, Home home) {
@@ -63,7 +67,7 @@ final class Adding implements Scan.Visitor {
                 report.bytes(),
                 report.ignored(),
                 unchanged,
-                Stream.of(report.warnings().stream(), skipped, displaced.stream())
+                Stream.of(report.warnings().stream(), skipped, displaced.stream(), delivered.notes.stream())
                         .flatMap(each -> each)
                         .toList(),
                 copy);
@@ -90,20 +94,10 @@ final class Adding implements Scan.Visitor {
                 if (seen != null) {
                     Editing.checkFits(seen, options.metadata());
                 }
-                gesture.displacements
-                        .place(
-                                new PlacedSource(entry.path(), entry.source()),
-                                expected,
-                                options.onDisplace(),
-                                name -> there.containsKey(name.name()) || isAmong(entries, name))
-                        .ifPresent(placed -> {
-                            added.add(placed);
-                            record.accept(new Change.Put<>(
-                                    placed.path(),
-                                    placed.path().equals(entry.path()) ? expected : null,
-                                    LocalContent.of(placed.source()),
-                                    options.metadata()));
-                        });
+                place(new PlacedSource(entry.path(), entry.source()), there, entries).ifPresent(placed -> {
+                    added.add(placed);
+                    record.accept(new Change.Put<>(placed.path(), expectedAt(placed.path(), there), LocalContent.of(placed.source()), options.metadata()));
+                });
                 continue;
             }
             if (seen == null) {
@@ -116,6 +110,19 @@ final class Adding implements Scan.Visitor {
             }
         }
         return there.keySet();
+    }
+
+    private Optional<PlacedSource> place(PlacedSource found, Map<String, Tree.Seen> there, List<Scan.Found> entries) {
+        return delivered.place(found, there, name -> isAmong(entries, name))
+                .flatMap(path -> gesture.displacements.place(
+                        new PlacedSource(path, found.source()),
+                        expectedAt(path, there),
+                        options.onDisplace(),
+                        name -> there.containsKey(name.name()) || isAmong(entries, name)));
+    }
+
+    private static @Nullable Version expectedAt(RemotePath file, Map<String, Tree.Seen> there) {
+        return Gesture.expectedAt(file, there.get(file.name()), false);
     }
 
     private static boolean isAmong(List<Scan.Found> inPathOrder, RemotePath path) {

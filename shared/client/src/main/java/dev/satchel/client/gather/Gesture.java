@@ -1,5 +1,6 @@
 package dev.satchel.client.gather;
 
+import dev.satchel.client.source.RemovableDisks;
 import dev.satchel.client.Ability;
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.Cancellation;
@@ -85,6 +86,10 @@ final class Gesture {
     /** As {@link SourceCustody#take}. */
     TransactionInfo.PrivateCopy takeCustody(List<PlacedSource> added, AddOptions options) {
         return custody.take(id, added, options, cancellation);
+    }
+
+    RemovableDisks removableDisks() {
+        return custody.removableDisks();
     }
 
     void borrowCopies(List<GatheredChange> changes) {

@@ -74,7 +74,7 @@ final class SourceCustody {
     /** Notes the sources that are on cards, and copies those that are due. Returns {@code KEPT} only if all were. */
     TransactionInfo.PrivateCopy take(
             TransactionId id, List<PlacedSource> added, AddOptions options, Cancellation cancellation) {
-        RemovableDisks disks = new RemovableDisks(settings.get(OutboxSettings.REMOVABLE_FOLDERS));
+        RemovableDisks disks = removableDisks();
         List<PlacedSource> fromCards = added.stream()
                 .filter(placed -> disks.holds(placed.source().path()))
                 .toList();
@@ -118,6 +118,10 @@ final class SourceCustody {
 
     QueuedCardFiles queuedFor(Remote remote, Cancellation cancellation) {
         return new QueuedCardFiles(this, plans::of, remote.abilities().contains(Ability.REVISIONS), cancellation);
+    }
+
+    RemovableDisks removableDisks() {
+        return new RemovableDisks(settings.get(OutboxSettings.REMOVABLE_FOLDERS));
     }
 
     void passOver(TransactionId id, List<SourceFile> sources) {

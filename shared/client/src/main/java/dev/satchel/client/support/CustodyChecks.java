@@ -1,5 +1,7 @@
 package dev.satchel.client.support;
 
+import com.google.common.collect.Iterables;
+import dev.satchel.protocol.Problem;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Finding;
@@ -31,7 +33,8 @@ import java.util.stream.Stream;
 /** The doctor's checks of what Satchel keeps for the user, here and on a server. */
 record CustodyChecks(
         Home home, TransactionTable transactions, PrivateCopies copies, OpenRemotes remotes, Outbox outbox) {
-    private static final String RESCUE = "'satchel doctor --rescue DIR' saves what they hold.";
+    private static final int DAMAGED_NAMED = 20;
+private static final String RESCUE = "'satchel doctor --rescue DIR' saves what they hold.";
 
     @Inject
     CustodyChecks {}
@@ -109,17 +112,14 @@ record CustodyChecks(
         List<TransactionRow> holders = transactions.unfinished().stream()
                 .filter(row -> row.custody() == Custody.HELD)
                 .toList();
-        long damaged = holders.stream()
-                .mapToLong(row -> copies.check(row.id(), source -> true, read -> {}, cancellation)
-                        .size())
-                .sum();
-        if (damaged > 0) {
-            return Optional.of(new Finding(
-                    Check.COPIES,
-                    Verdict.FAILED,
-                    "Of the files in the private copies, %,d cannot be read whole. Keep or put back their originals: 'satchel sync' then takes those."
-                            .formatted(damaged),
-                    null));
+        List<String> damaged = holders.stream()
+                .flatMap(row -> copies.check(row.id(), source -> true, read -> {}, cancellation).stream()
+                        .map(source -> source.path() + " in transaction " + row.id()))
+                .toList();
+        if (!damaged.isEmpty()) {
+            return Optional.of(new Finding(Check.COPIES, Verdict.FAILED,
+                    "Of the files in the private copies, %,d cannot be read whole. Keep or put back their originals, which are then sent in their place.".formatted(damaged.size()),
+                    new Problem(ProblemCode.CORRUPT_CONTENT, "Damaged: " + String.join(", ", Iterables.limit(damaged, DAMAGED_NAMED)) + (damaged.size() > DAMAGED_NAMED ? " and more." : "."))));
         }
         return holders.isEmpty()
                 ? Optional.empty()

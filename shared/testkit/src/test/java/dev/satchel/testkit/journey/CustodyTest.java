@@ -1,5 +1,6 @@
 package dev.satchel.testkit.journey;
 
+import java.util.concurrent.CopyOnWriteArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -168,7 +169,13 @@ class CustodyTest extends CardJourney {
 
         assertThat(filesIn(downloads)).isEqualTo("IMG.jpg=other");
         assertThat(savedFiles(first)).isEqualTo("IMG.jpg=first");
-    }
+
+        for (int times = 0; times < 2; times++) {
+            newCard().file("IMG.jpg", "third");
+            assertCommitted(client.send(addingFromCard("IMG.jpg", AddOptions.NONE.withOnDisplace(Decision.KEEP_BOTH))));
+        }
+        assertThat(filesIn(downloads)).isEqualTo("IMG (2).jpg=third IMG.jpg=other");
+}
 
     @Test
     void aFileThatIsStillOnItsDiskIsDisplacedWithBothNamed() {
@@ -188,11 +195,10 @@ class CustodyTest extends CardJourney {
     }
 
     @Test
-    void whatIsTakenOutOrSkippedIsSavedIfNothingElseHasIt() {
+    void whatIsTakenOutOrSkippedIsSavedThoughItsCardIsStillIn() {
         newCard().file("kept", "1").file("removed", "2").file("skipped", "3");
         Stream.of("kept", "removed", "skipped").forEach(name -> client.gather(addingFromCard(name)));
         TransactionId id = client.gather(changes -> changes.delete(remote("removed")));
-        takeCardOut();
         server.rival().file(at("skipped"), "theirs").commit();
 
         client.outbox().onConflict(id, Decision.SKIP);
@@ -306,6 +312,21 @@ class CustodyTest extends CardJourney {
         client.outbox().tidy(Cancellation.never());
         assertThat(savedFiles(id)).isEqualTo("a=photo");
         assertThat(copyOf(id)).doesNotExist();
+    }
+
+    @Test
+    void whoeverShowsThatTheCardMayGoHearsOfDamageToItsCopy() {
+        newCard().randomFile("a", MIB, seed);
+        TransactionId id = client.gather(addingFromCard("a"));
+        flip(copyOf(id), 700_000);
+        List<Event> heard = new CopyOnWriteArrayList<>();
+
+        try (var listening = client.satchel().subscribe(heard::add)) {
+            client.satchel().support().examine(client.workspace().address(), Cancellation.never());
+        }
+
+        assertThat(heard).contains(new Event.Gathered(client.workspace().address(), id));
+        assertThat(client.inspector().get(id).privateCopy()).isEqualTo(PrivateCopy.NONE);
     }
 
     private TransactionId copied(String name) {

@@ -1,7 +1,5 @@
 package dev.satchel.desktop.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.upkeep.Upkeep;
 import dev.satchel.server.ServerData;
@@ -9,6 +7,8 @@ import dev.satchel.server.ServerOptions;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.storage.sql.Derby;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package dev.satchel.desktop.cli;
 
-import dev.satchel.protocol.ProblemCode;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.client.Browser;
@@ -10,6 +9,7 @@ import dev.satchel.desktop.text.Amounts;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.scope.TransactionId;
 import java.time.Instant;
@@ -103,8 +103,8 @@ final class Lines {
         if (transaction.kind() != TransactionInfo.Kind.UPLOAD
                 || transaction.state().isFinished()
                 || transaction.bytes() <= 0
-// That problem says, file by file, what is needed.
-|| (transaction.problem() != null && transaction.problem().code() == ProblemCode.SOURCE_CHANGED)) {
+                // That problem says, file by file, what is needed.
+                || (transaction.problem() != null && transaction.problem().code() == ProblemCode.SOURCE_CHANGED)) {
             return Optional.empty();
         }
         return Optional.of(

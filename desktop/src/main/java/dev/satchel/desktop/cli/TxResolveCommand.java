@@ -88,10 +88,10 @@ final class TxResolveCommand implements Action {
             throw ProblemCode.WRONG_STATE.exception(
                     "The transaction is %s, with no conflict or changed source. See 'satchel tx show %s'.",
                     transaction.state().text(), Lines.id(transaction.id()));
-} else {
-context.output().note("Note: Nothing was left to decide, so this changes nothing.");
-}
-return waiting.deliver(transaction.id(), context);
+        } else {
+            context.output().note("Note: Nothing was left to decide, so this changes nothing.");
+        }
+        return waiting.deliver(transaction.id(), context);
     }
 
     private Map<RemotePath, Decision> decisions(List<Inspector.Dispute> disputes, Context context) {

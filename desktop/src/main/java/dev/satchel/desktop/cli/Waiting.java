@@ -18,6 +18,7 @@ final class Waiting {
                 .result("transaction", Json.transaction(queued))
                 .line("Queued " + Lines.contents(queued) + " as " + Lines.id(id)
                         + ". The window or 'satchel sync' sends it.");
+        Lines.originals(queued).ifPresent(context.output()::note);
         return Exit.DONE;
     }
 }

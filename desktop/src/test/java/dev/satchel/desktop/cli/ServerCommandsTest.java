@@ -94,7 +94,7 @@ class ServerCommandsTest {
         shell.ok("server", "backup", "backup");
         shell.run("server", "backup", server.data().toString()).assertFails(1, "neither empty nor");
         shell.run("server", "backup", "./backup", "--data", "backup").assertFails(2, "onto itself");
-shell.run("server", "verify", "--data", "typo").assertFails(1, "holds no server's catalog");
+        shell.run("server", "verify", "--data", "typo").assertFails(1, "holds no server's catalog");
         assertThat(shell.ok("server", "verify", "--data", "backup").out()).contains("1 file version", "all is sound");
 
         try (Stream<Path> files = Files.walk(shell.files.root().resolve("backup/packs"))) {

@@ -127,7 +127,9 @@ public final class CopyRelease {
         }
         if (!originals.isEmpty()) {
             saver.remark("Satchel no longer has a copy of %s%s. Keep the originals, as they were not delivered."
-                    .formatted(originals.get(0), originals.size() == 1 ? "" : " and %,d more".formatted(originals.size() - 1)));
+                    .formatted(
+                            originals.get(0),
+                            originals.size() == 1 ? "" : " and %,d more".formatted(originals.size() - 1)));
         }
         journal.write(() -> {
             blocks.append(id, Section.REMARKS, remarks(saver.report()));

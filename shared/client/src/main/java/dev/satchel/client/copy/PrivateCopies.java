@@ -1,16 +1,16 @@
 package dev.satchel.client.copy;
 
-import dev.satchel.client.Event;
-import dev.satchel.client.event.Events;
-import dev.satchel.client.TransactionState;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.util.concurrent.Striped;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.Event;
 import dev.satchel.client.Home;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.SourceFile;
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.event.Events;
 import dev.satchel.client.journal.Blocks;
 import dev.satchel.client.journal.CopiedSource;
 import dev.satchel.client.journal.Custody;
@@ -58,12 +58,12 @@ public final class PrivateCopies {
     private final Journal journal;
     private final TransactionTable transactions;
     private final Blocks blocks;
-private final Events events;
+    private final Events events;
     private final Striped<Lock> writing = Striped.lazyWeakLock(Integer.MAX_VALUE >> 1);
 
     @Inject
     PrivateCopies(Home home, Journal journal, TransactionTable transactions, Blocks blocks, Events events) {
-this.events = events;
+        this.events = events;
         this.folder = CopyFolder.of(home);
         this.journal = journal;
         this.transactions = transactions;
@@ -76,9 +76,11 @@ this.events = events;
             journal.write(() -> {
                 blocks.append(id, Section.DAMAGED_COPIES, List.of(damaged));
                 transactions.setPrivateCopy(id, TransactionInfo.PrivateCopy.NONE);
-TransactionInfo info = transactions.get(id).info();
-Event news = info.state() == TransactionState.OPEN ? new Event.Gathered(info.remote(), id) : new Event.Changed(info);
-journal.afterWrite(() -> events.publish(news));
+                TransactionInfo info = transactions.get(id).info();
+                Event news = info.state() == TransactionState.OPEN
+                        ? new Event.Gathered(info.remote(), id)
+                        : new Event.Changed(info);
+                journal.afterWrite(() -> events.publish(news));
             });
         });
     }

@@ -1,7 +1,5 @@
 package dev.satchel.client.gather;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import com.google.common.collect.Lists;
 import dev.satchel.client.Ability;
 import dev.satchel.client.AddOptions;
@@ -25,10 +23,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what a {@link Scan} finds into steps. */
 final class Adding implements Scan.Visitor {
@@ -42,14 +42,14 @@ final class Adding implements Scan.Visitor {
 
     private final List<PlacedSource> added = new ArrayList<>();
     private final LookAlikes lookAlikes;
-private final DeliveredFileCheck delivered;
+    private final DeliveredFileCheck delivered;
 
     Adding(Gesture gesture, RemotePath folder, AddOptions options) {
         this.gesture = gesture;
         this.folder = folder;
         this.options = options;
         this.lookAlikes = new LookAlikes(gesture);
-this.delivered = new DeliveredFileCheck(gesture, options.onDisplace());
+        this.delivered = new DeliveredFileCheck(gesture, options.onDisplace());
     }
 
     AddReport add(List<Path> sources, IgnoreRules rules, Home home) {
@@ -94,10 +94,15 @@ this.delivered = new DeliveredFileCheck(gesture, options.onDisplace());
                 if (seen != null) {
                     Editing.checkFits(seen, options.metadata());
                 }
-                place(new PlacedSource(entry.path(), entry.source()), there, entries).ifPresent(placed -> {
-                    added.add(placed);
-                    record.accept(new Change.Put<>(placed.path(), expectedAt(placed.path(), there), LocalContent.of(placed.source()), options.metadata()));
-                });
+                place(new PlacedSource(entry.path(), entry.source()), there, entries)
+                        .ifPresent(placed -> {
+                            added.add(placed);
+                            record.accept(new Change.Put<>(
+                                    placed.path(),
+                                    expectedAt(placed.path(), there),
+                                    LocalContent.of(placed.source()),
+                                    options.metadata()));
+                        });
                 continue;
             }
             if (seen == null) {
@@ -113,7 +118,8 @@ this.delivered = new DeliveredFileCheck(gesture, options.onDisplace());
     }
 
     private Optional<PlacedSource> place(PlacedSource found, Map<String, Tree.Seen> there, List<Scan.Found> entries) {
-        return delivered.place(found, there, name -> isAmong(entries, name))
+        return delivered
+                .place(found, there, name -> isAmong(entries, name))
                 .flatMap(path -> gesture.displacements.place(
                         new PlacedSource(path, found.source()),
                         expectedAt(path, there),

@@ -2,22 +2,23 @@ package dev.satchel.client.gather;
 
 import dev.satchel.client.Ability;
 import dev.satchel.client.AddOptions;
-import java.util.ArrayList;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.copy.PlacedSource;
+import dev.satchel.client.fold.Tree;
 import dev.satchel.client.publish.Disk;
 import dev.satchel.client.remote.FreeNames;
+import dev.satchel.client.source.RemovableDisks;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.satchel.client.copy.PlacedSource;
-import java.util.function.Predicate;
-import dev.satchel.protocol.RemotePath;
-import dev.satchel.client.source.RemovableDisks;
 import java.util.Set;
-import dev.satchel.protocol.Sha256;
-import dev.satchel.client.SourceFile;
-import dev.satchel.client.fold.Tree;
+import java.util.function.Predicate;
+
 /**
  * Applies "keep both" and "skip" to a card's file that would replace a delivered one for good. The remote sees no conflict
  * there, as the same user sent the first card's file.
@@ -32,8 +33,9 @@ final class DeliveredFileCheck {
 
     DeliveredFileCheck(Gesture gesture, AddOptions.OnDisplace rule) {
         this.rule = rule;
-this.cancellation = gesture.cancellation;
-        this.applies = (rule == AddOptions.OnDisplace.KEEP_BOTH || rule == AddOptions.OnDisplace.SKIP) && !gesture.can(Ability.REVISIONS);
+        this.cancellation = gesture.cancellation;
+        this.applies = (rule == AddOptions.OnDisplace.KEEP_BOTH || rule == AddOptions.OnDisplace.SKIP)
+                && !gesture.can(Ability.REVISIONS);
         this.disks = gesture.removableDisks();
     }
 
@@ -46,17 +48,27 @@ this.cancellation = gesture.cancellation;
     Optional<RemotePath> place(PlacedSource added, Map<String, Tree.Seen> there, Predicate<RemotePath> alsoAdded) {
         Tree.Seen seen = there.get(added.path().name());
         SourceFile file = added.source();
-        if (!applies || seen == null || seen.item().source() != null || !disks.holds(file.path()) || isSameFile(seen, file)) {
+        if (!applies
+                || seen == null
+                || seen.item().source() != null
+                || !disks.holds(file.path())
+                || isSameFile(seen, file)) {
             return Optional.of(added.path());
         }
         if (rule == AddOptions.OnDisplace.SKIP) {
             notes.add("%s was left out, as the remote has another file at '%s'.".formatted(file.path(), added.path()));
             return Optional.empty();
         }
-        RemotePath beside = FreeNames.beside(added.path(), name -> given.contains(name) || alsoAdded.test(name)
-                || Optional.ofNullable(there.get(name.name())).filter(other -> !isSameFile(other, file)).isPresent());
+        RemotePath beside = FreeNames.beside(
+                added.path(),
+                name -> given.contains(name)
+                        || alsoAdded.test(name)
+                        || Optional.ofNullable(there.get(name.name()))
+                                .filter(other -> !isSameFile(other, file))
+                                .isPresent());
         given.add(beside);
-        notes.add("%s was added as '%s', as the remote has another file at '%s'.".formatted(file.path(), beside, added.path()));
+        notes.add("%s was added as '%s', as the remote has another file at '%s'."
+                .formatted(file.path(), beside, added.path()));
         return Optional.of(beside);
     }
 
@@ -64,6 +76,8 @@ this.cancellation = gesture.cancellation;
     private boolean isSameFile(Tree.Seen seen, SourceFile file) {
         Sha256 theirs = seen.item().sha256();
         return seen.stamp() == file.stamp()
-                || (theirs != null && seen.item().size() == file.size() && theirs.equals(Disk.sha256(file.path(), cancellation)));
+                || (theirs != null
+                        && seen.item().size() == file.size()
+                        && theirs.equals(Disk.sha256(file.path(), cancellation)));
     }
 }

@@ -1,6 +1,5 @@
 package dev.satchel.client.gather;
 
-import dev.satchel.client.source.RemovableDisks;
 import dev.satchel.client.Ability;
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.Cancellation;
@@ -13,6 +12,7 @@ import dev.satchel.client.fold.Draft;
 import dev.satchel.client.fold.Tree;
 import dev.satchel.client.journal.Section;
 import dev.satchel.client.remote.Remote;
+import dev.satchel.client.source.RemovableDisks;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;

@@ -1,7 +1,6 @@
 package dev.satchel.client.support;
 
 import com.google.common.collect.Iterables;
-import dev.satchel.protocol.Problem;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Finding;
@@ -18,6 +17,7 @@ import dev.satchel.client.journal.Custody;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.remote.OpenRemotes;
+import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import jakarta.inject.Inject;
@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 record CustodyChecks(
         Home home, TransactionTable transactions, PrivateCopies copies, OpenRemotes remotes, Outbox outbox) {
     private static final int DAMAGED_NAMED = 20;
-private static final String RESCUE = "'satchel doctor --rescue DIR' saves what they hold.";
+    private static final String RESCUE = "'satchel doctor --rescue DIR' saves what they hold.";
 
     @Inject
     CustodyChecks {}
@@ -117,9 +117,15 @@ private static final String RESCUE = "'satchel doctor --rescue DIR' saves what t
                         .map(source -> source.path() + " in transaction " + row.id()))
                 .toList();
         if (!damaged.isEmpty()) {
-            return Optional.of(new Finding(Check.COPIES, Verdict.FAILED,
-                    "Of the files in the private copies, %,d cannot be read whole. Keep or put back their originals, which are then sent in their place.".formatted(damaged.size()),
-                    new Problem(ProblemCode.CORRUPT_CONTENT, "Damaged: " + String.join(", ", Iterables.limit(damaged, DAMAGED_NAMED)) + (damaged.size() > DAMAGED_NAMED ? " and more." : "."))));
+            return Optional.of(new Finding(
+                    Check.COPIES,
+                    Verdict.FAILED,
+                    "Of the files in the private copies, %,d cannot be read whole. Keep or put back their originals, which are then sent in their place."
+                            .formatted(damaged.size()),
+                    new Problem(
+                            ProblemCode.CORRUPT_CONTENT,
+                            "Damaged: " + String.join(", ", Iterables.limit(damaged, DAMAGED_NAMED))
+                                    + (damaged.size() > DAMAGED_NAMED ? " and more." : "."))));
         }
         return holders.isEmpty()
                 ? Optional.empty()

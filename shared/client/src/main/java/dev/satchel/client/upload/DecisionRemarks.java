@@ -1,9 +1,9 @@
 package dev.satchel.client.upload;
 
-import dev.satchel.protocol.Change;
 import dev.satchel.client.Decision;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.copy.PlacedSource;
+import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +20,10 @@ final class DecisionRemarks {
             if (decision == Decision.SKIP) {
                 remarks.add(
                         "Your change to '%s' was left out, as was decided in a conflict.".formatted(conflict.path()));
-            } else if (conflict.theirs() == null && (conflict.change() == Change.Kind.MOVE || conflict.change() == Change.Kind.SET_METADATA)) {
-                remarks.add("The remote has nothing at '%s' to move or label, so that was left out.".formatted(conflict.path()));
+            } else if (conflict.theirs() == null
+                    && (conflict.change() == Change.Kind.MOVE || conflict.change() == Change.Kind.SET_METADATA)) {
+                remarks.add("The remote has nothing at '%s' to move or label, so that was left out."
+                        .formatted(conflict.path()));
             } else if (decision == Decision.REPLACE && conflict.theirs() != null) {
                 remarks.add("Your change to '%s' was made over someone else's.".formatted(conflict.path()));
             }

@@ -1,6 +1,7 @@
 package dev.satchel.server.store;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.storage.disk.BulkFile;
 import dev.satchel.storage.disk.DurableFiles;
@@ -15,9 +16,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -26,6 +29,8 @@ import org.slf4j.LoggerFactory;
 /** Packs as files, spread over 256 folders. */
 public final class FolderStore implements Store {
     private static final Logger LOG = LoggerFactory.getLogger(FolderStore.class);
+
+    private static final String STEP_MARK = "satchel-reached-";
 
     private final Path top;
     private final Set<Path> forcedFolders = ConcurrentHashMap.newKeySet();
@@ -164,6 +169,28 @@ public final class FolderStore implements Store {
         }
     }
 
+    /** The number is in the name of an empty file. */
+    @Override
+    public void markStep(long number) {
+        try {
+            Files.write(top.resolve(STEP_MARK + number), new byte[0]);
+            for (long earlier : stepMarks().headSet(number)) {
+                Files.deleteIfExists(top.resolve(STEP_MARK + earlier));
+            }
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
+    @Override
+    public long markedStep() {
+        try {
+            return requireNonNullElse(stepMarks().floor(Long.MAX_VALUE), 0L);
+        } catch (IOException e) {
+            throw Disk.problem(e);
+        }
+    }
+
     @Override
     public void check() {
         try {
@@ -175,6 +202,19 @@ public final class FolderStore implements Store {
 
     @Override
     public void close() {}
+
+    private NavigableSet<Long> stepMarks() throws IOException {
+        NavigableSet<Long> numbers = new TreeSet<>();
+        try (DirectoryStream<Path> marks = Files.newDirectoryStream(top, STEP_MARK + "*")) {
+            for (Path mark : marks) {
+                String number = String.valueOf(mark.getFileName()).substring(STEP_MARK.length());
+                if (number.matches("\\d{1,18}")) {
+                    numbers.add(Long.parseLong(number));
+                }
+            }
+        }
+        return numbers;
+    }
 
     private Path fileOf(long id) {
         return top.resolve(StoreLayout.keyOf(id));

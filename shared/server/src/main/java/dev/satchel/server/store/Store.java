@@ -62,6 +62,14 @@ public interface Store extends AutoCloseable {
 
     void deleteNote(String name);
 
+    /** Leaves a step's number where an older copy of the store, put over this one, does not replace it. Only a folder can. */
+    default void markStep(long number) {}
+
+    /** The highest step that has been marked, or 0. */
+    default long markedStep() {
+        return 0;
+    }
+
     /** Fails unless the store answers. */
     void check();
 

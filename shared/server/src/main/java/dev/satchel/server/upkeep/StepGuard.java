@@ -106,7 +106,7 @@ public final class StepGuard {
                 .flatMap(StepNote::parse)
                 .map(StepNote::number)
                 .orElse(0L);
-        while (!takeStep(noted, old -> Instant.EPOCH)) {
+        while (!takeStep(Math.max(noted, store.markedStep()), old -> Instant.EPOCH)) {
             LOG.debug("Another server took a step first");
         }
         store.deleteNote(DISPUTE);
@@ -175,8 +175,10 @@ public final class StepGuard {
                     uncheckedBefore.apply(old.uncheckedBefore()));
             return tables.progress().replaceStep(old, next) ? Optional.of(next) : Optional.empty();
         });
-        taken.ifPresent(
-                step -> store.writeNote(StepNote.NAME, new StepNote(step.number(), step.token(), place).toBytes()));
+        taken.ifPresent(step -> {
+            store.writeNote(StepNote.NAME, new StepNote(step.number(), step.token(), place).toBytes());
+            store.markStep(step.number());
+        });
         return taken.isPresent();
     }
 
@@ -191,8 +193,9 @@ public final class StepGuard {
             return Optional.of("The store's file '" + StepNote.NAME
                     + "' is damaged, so it is not known which catalog last used the store.");
         }
+        long reached = Math.max(note.number(), store.markedStep());
         UpkeepProgressTable.Step step = catalog.read(tables -> tables.progress().step());
-        if (note.number() > step.number()) {
+        if (reached > step.number()) {
             return Optional.of(
                     "This catalog is behind its store: it is an older copy, or it has lost its latest changes.");
         }

@@ -1,6 +1,5 @@
 package dev.satchel.testkit.journey;
 
-import java.util.concurrent.CopyOnWriteArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -32,6 +31,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -175,7 +175,7 @@ class CustodyTest extends CardJourney {
             assertCommitted(client.send(addingFromCard("IMG.jpg", AddOptions.NONE.withOnDisplace(Decision.KEEP_BOTH))));
         }
         assertThat(filesIn(downloads)).isEqualTo("IMG (2).jpg=third IMG.jpg=other");
-}
+    }
 
     @Test
     void aFileThatIsStillOnItsDiskIsDisplacedWithBothNamed() {

@@ -43,7 +43,11 @@ class WaysOutTest extends CardJourney {
         assertThat(savedFiles(id)).isEqualTo("a=photo");
         assertThat(client.inspector().remarks(id))
                 .satisfiesExactly(
-                        saved -> assertThat(saved).contains(client.inspector().savedFolder(id).orElseThrow().toString()),
+                        saved -> assertThat(saved)
+                                .contains(client.inspector()
+                                        .savedFolder(id)
+                                        .orElseThrow()
+                                        .toString()),
                         notSaved -> assertThat(notSaved).contains("no longer has a copy of " + local.resolve("still")));
         assertThat(copyOf(id)).doesNotExist();
     }

@@ -16,6 +16,7 @@ import dev.satchel.server.ServerOptions;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.testkit.TestServer;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -78,7 +79,12 @@ class InStepTest {
     @Test
     void anOlderCatalogIsNoticedInAStoreOfTheFirstReleaseToo() throws IOException {
         copy(template.resolve("older"), data.resolve("catalog"));
-        Files.delete(data.resolve("packs/satchel-step"));
+        try (DirectoryStream<Path> notes =
+                Files.newDirectoryStream(data.resolve("packs"), "satchel-{step,reached-*}")) {
+            for (Path note : notes) {
+                Files.delete(note);
+            }
+        }
 
         try (ServerData older = ServerData.open(ServerOptions.in(data))) {
             assertRefused(ProblemCode.WRONG_STATE, () -> older.upkeep().sweep(true, Watcher.NONE));

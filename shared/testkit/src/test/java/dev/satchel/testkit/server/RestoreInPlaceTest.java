@@ -22,7 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A backup that is put over a live folder brings its own step, so only the newer packs show that it is behind. */
+/** A backup that is put over a live folder brings its own step, and must still be seen to be behind. */
 class RestoreInPlaceTest {
     private static Path live;
     private static Path backup;
@@ -65,6 +65,22 @@ class RestoreInPlaceTest {
             assertThat(packsIn(data)).isEqualTo(packs);
             assertThat(served.adopt().packs()).isOne();
             assertThat(served.upkeep().sweep(true, Watcher.NONE).bytesDeleted()).isPositive();
+        }
+    }
+
+    @Test
+    void aPlainCopyOverALiveFolderDeletesNothingUntilItIsAdopted() throws IOException {
+        copy(live, data);
+        try (TestServer server = TestServer.startIn(data)) {
+            clientOf(server).begin().create("latest", "latest").commit();
+        }
+        copy(live.resolve("catalog"), data.resolve("catalog"));
+        overlayPacks(live);
+
+        try (ServerData opened = ServerData.open(ServerOptions.in(data))) {
+            assertAwaitsAdoption(opened.upkeep());
+            assertThat(opened.adopt().packs()).isOne();
+            assertThat(opened.upkeep().sweep(true, Watcher.NONE).bytesDeleted()).isPositive();
         }
     }
 
@@ -113,6 +129,6 @@ class RestoreInPlaceTest {
 
     private static void assertAwaitsAdoption(Upkeep upkeep) {
         assertThat(assertRefused(ProblemCode.WRONG_STATE, () -> upkeep.sweep(true, Watcher.NONE)))
-                .hasMessageContainingAll("does not name", "server adopt");
+                .hasMessageContainingAll("older copy", "server adopt");
     }
 }

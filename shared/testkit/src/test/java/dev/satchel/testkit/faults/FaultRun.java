@@ -99,7 +99,7 @@ final class FaultRun implements AutoCloseable {
                         List.of(
                                 new Story("changes files", 12, user -> user.everyday.upload(1000)),
                                 new Story("downloads", 1, user -> user.everyday.downloadOwnFiles())),
-                        new PackStories(operator, site, ledger, pace).all(),
+                        new PackStories(operator, site, auditor, ledger, pace).all(),
                         new CardStories(operator, pace, mistyped.uri()).all(),
                         new RivalStories(operator).all(),
                         HomeStories.all())

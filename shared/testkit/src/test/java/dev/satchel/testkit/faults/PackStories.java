@@ -3,15 +3,18 @@ package dev.satchel.testkit.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.protocol.Sha256;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A bit flips in the server's store. One such story runs at a time, so that any damage that is found is its own. */
-record PackStories(Operator operator, Site site, Ledger ledger, Pace pace) {
+record PackStories(Operator operator, Site site, Auditor auditor, Ledger ledger, Pace pace) {
     List<Story> all() {
         return List.of(
                 new Story("sends a file again that the server has damaged", 1, user -> alone(user, this::damageAll)),
-                new Story("reads a file of which one copy is damaged", 1, user -> alone(user, this::damageOneOfTwo)));
+                new Story("reads a file of which one copy is damaged", 2, user -> alone(user, this::damageOneOfTwo)));
     }
 
     private void alone(User user, Consumer<User> story) {
@@ -35,7 +38,7 @@ record PackStories(Operator operator, Site site, Ledger ledger, Pace pace) {
                             .as("wrong bytes: %s, whose pack is damaged", file.path())
                             .isEqualTo(content));
         }
-        boolean repair = user.random.nextBoolean();
+        boolean repair = user.random.nextInt(3) > 0;
         if (operator.verify(repair) > 0) {
             pace.struck("bit flipped in the only stored copy");
         } else {
@@ -51,7 +54,7 @@ record PackStories(Operator operator, Site site, Ledger ledger, Pace pace) {
                 .isNotEmpty();
 
         Edit again = Edit.put(repair ? file.path() : user.newRemotePath(), file.piece());
-        if (user.random.nextBoolean()) {
+        if (user.random.nextInt(4) > 0) {
             user.send(user.intend(List.of(again)));
         } else {
             operator.commitAsRival(user.intend(List.of(again)));
@@ -61,22 +64,38 @@ record PackStories(Operator operator, Site site, Ledger ledger, Pace pace) {
         ledger.setDamaged(content, false);
     }
 
-    /** Two senders who are told at once that a chunk is missing each store it. */
+    /**
+     * Two senders who are told at once that some chunks are missing each store them. Each pack then gets another chunk
+     * damaged, so the server meets damage whichever it prefers.
+     */
     private void damageOneOfTwo(User user) {
-        ModelFile.Piece piece = user.newPiece();
-        Edit one = Edit.put(user.newRemotePath(), piece);
-        Edit two = Edit.put(user.newRemotePath(), piece);
-        operator.commitAsRivals(List.of(user.intend(List.of(one)), user.intend(List.of(two))), () -> {
-            List<StoredCopy> copies = StoredCopy.allOf(piece, site.store());
-            assertThat(copies).as("stored copies of %s", one.path()).hasSizeGreaterThan(1);
-            user.pick(copies).damage(user.random);
+        List<ModelFile.Piece> pieces = List.of(user.newPiece(), user.newPiece());
+        List<Plan> plans = Stream.generate(() -> user.intend(pieces.stream()
+                        .map(piece -> Edit.put(user.newRemotePath(), piece))
+                        .toList()))
+                .limit(2)
+                .toList();
+        List<StoredCopy> spared = new ArrayList<>();
+        // The reader is kept away, so that a sweep can be the first to meet the damage.
+        auditor.alone(() -> {
+            operator.commitAsRivals(plans, () -> {
+                for (int i = 0; i < pieces.size(); i++) {
+                    List<StoredCopy> copies = new ArrayList<>(StoredCopy.allOf(pieces.get(i), site.store()));
+                    assertThat(copies).as("stored copies of a chunk sent twice").hasSizeGreaterThan(1);
+                    copies.sort(Comparator.comparing(StoredCopy::file));
+                    copies.remove(i).damage(user.random);
+                    spared.addAll(copies);
+                }
+            });
+            if (user.random.nextInt(3) > 0) {
+                operator.sweep();
+            }
         });
-        // Only a verify is sure to meet the damage. Without one, a sweep has to find it for itself.
-        if (user.random.nextInt(3) == 0 && operator.verify(false) > 0) {
+        plans.get(0).edits().forEach(file -> checkReadable(file, "lost content"));
+        // A request that was repeated leaves a third pack, and then the damage may go unmet.
+        if (spared.size() == pieces.size()) {
             pace.struck("bit flipped in one of two stored copies");
         }
-        operator.sweep();
-        checkReadable(one, "lost content");
     }
 
     private void checkReadable(Edit file, String fault) {

@@ -2,6 +2,7 @@ package dev.satchel.desktop.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.client.TransactionInfo;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.link.Fault;
@@ -55,8 +56,15 @@ class RemediesTest {
             commit(window, "first").sees("Waiting for a connection");
             commit(window, "second")
                     .until(() -> assertThat(window.satchel().inspector().unfinished())
-                            .hasSize(2));
-            window.click("#outbox-cancel").click("#dialog-ok");
+                            .hasSize(2)
+                            .first()
+                            .extracting(TransactionInfo::privateCopy)
+                            .isEqualTo(TransactionInfo.PrivateCopy.KEPT));
+            window.click("#outbox-cancel")
+                    .click("#dialog-ok")
+                    .sees("Keep the originals")
+                    .sees("What became of its files")
+                    .click("#dialog-ok");
             link.heal();
 
             window.click("#remote-state")

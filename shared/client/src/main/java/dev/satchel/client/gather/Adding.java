@@ -16,7 +16,6 @@ import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -40,7 +39,7 @@ final class Adding implements Scan.Visitor {
 
     private final Set<RemotePath> emptyFolders = new TreeSet<>();
 
-    private final List<PlacedSource> added = new ArrayList<>();
+    private final AddedSources added;
     private final LookAlikes lookAlikes;
     private final DeliveredFileCheck delivered;
 
@@ -48,6 +47,7 @@ final class Adding implements Scan.Visitor {
         this.gesture = gesture;
         this.folder = folder;
         this.options = options;
+        this.added = new AddedSources(options, gesture.removableDisks());
         this.lookAlikes = new LookAlikes(gesture);
         this.delivered = new DeliveredFileCheck(gesture, options.onDisplace());
     }
@@ -58,7 +58,7 @@ final class Adding implements Scan.Visitor {
         List<String> displaced = gesture.displacements.conclude();
         int unchanged = lookAlikes.recordThoseThatDiffer();
         gesture.flush();
-        TransactionInfo.PrivateCopy copy = gesture.takeCustody(added, options);
+        TransactionInfo.PrivateCopy copy = gesture.takeCustody(added);
         Stream<String> skipped = emptyFolders.stream()
                 .map(empty -> "'" + empty + "' was skipped, as this kind of remote takes no empty folders.");
         return new AddReport(

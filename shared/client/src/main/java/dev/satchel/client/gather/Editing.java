@@ -43,7 +43,7 @@ record Editing(Gesture gesture) {
                             placed.path().equals(path) ? expected : null,
                             LocalContent.of(placed.source()),
                             Metadata.NONE));
-                    gesture.takeCustody(List.of(placed), AddOptions.NONE);
+                    gesture.takeCustody(placed);
                 });
     }
 
@@ -59,7 +59,7 @@ record Editing(Gesture gesture) {
                     "'%s' is being restored. Commit that first, and then append to it.", path);
         }
         gesture.record(new Change.Append<>(path, expected, LocalContent.of(file), Metadata.NONE));
-        gesture.takeCustody(List.of(new PlacedSource(path, file)), AddOptions.NONE);
+        gesture.takeCustody(new PlacedSource(path, file));
     }
 
     void makeFolder(RemotePath path) {

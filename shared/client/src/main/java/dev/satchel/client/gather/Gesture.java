@@ -84,8 +84,14 @@ final class Gesture {
     }
 
     /** As {@link SourceCustody#take}. */
-    TransactionInfo.PrivateCopy takeCustody(List<PlacedSource> added, AddOptions options) {
-        return custody.take(id, added, options, cancellation);
+    TransactionInfo.PrivateCopy takeCustody(AddedSources added) {
+        return custody.take(id, added, cancellation);
+    }
+
+    void takeCustody(PlacedSource placed) {
+        AddedSources added = new AddedSources(AddOptions.NONE, removableDisks());
+        added.add(placed);
+        takeCustody(added);
     }
 
     RemovableDisks removableDisks() {

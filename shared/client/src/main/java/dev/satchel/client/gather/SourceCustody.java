@@ -72,28 +72,19 @@ final class SourceCustody {
     }
 
     /** Notes the sources that are on cards, and copies those that are due. Returns {@code KEPT} only if all were. */
-    TransactionInfo.PrivateCopy take(
-            TransactionId id, List<PlacedSource> added, AddOptions options, Cancellation cancellation) {
-        RemovableDisks disks = removableDisks();
-        List<PlacedSource> fromCards = added.stream()
-                .filter(placed -> disks.holds(placed.source().path()))
-                .toList();
-        if (!fromCards.isEmpty()) {
-            blocks.append(id, Section.FROM_CARDS, Lists.transform(fromCards, PlacedSource::source));
+    TransactionInfo.PrivateCopy take(TransactionId id, AddedSources added, Cancellation cancellation) {
+        if (!added.fromCards.isEmpty()) {
+            blocks.append(id, Section.FROM_CARDS, Lists.transform(added.fromCards, PlacedSource::source));
         }
-        List<PlacedSource> due = switch (options.copy()) {
-            case ALWAYS -> added;
-            case IF_REMOVABLE -> settings.get(OutboxSettings.PRIVATE_COPY) ? fromCards : List.of();
-            case NEVER -> List.of();
-        };
+        List<PlacedSource> due = added.dueForCopy(settings.get(OutboxSettings.PRIVATE_COPY));
         if (due.isEmpty()) {
             return TransactionInfo.PrivateCopy.NONE;
         }
-        if (!copy(id, due, options.copied(), cancellation)) {
+        if (!copy(id, due, added.options.copied(), cancellation)) {
             transactions.setPrivateCopy(id, TransactionInfo.PrivateCopy.NO_ROOM);
             return TransactionInfo.PrivateCopy.NO_ROOM;
         }
-        return due.size() == added.size() ? TransactionInfo.PrivateCopy.KEPT : TransactionInfo.PrivateCopy.NONE;
+        return due.size() == added.count() ? TransactionInfo.PrivateCopy.KEPT : TransactionInfo.PrivateCopy.NONE;
     }
 
     /** Takes over what the other open transactions have of these sources. */

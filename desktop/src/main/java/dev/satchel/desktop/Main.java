@@ -2,14 +2,14 @@ package dev.satchel.desktop;
 
 import dev.satchel.client.Home;
 import dev.satchel.desktop.cli.CommandRunner;
-import dev.satchel.desktop.cli.Services;
-import dev.satchel.desktop.log.Logs;
-import dev.satchel.desktop.owner.Dispatcher;
-import dev.satchel.desktop.owner.Glance;
-import dev.satchel.desktop.owner.Invocation;
-import dev.satchel.desktop.owner.Request;
-import dev.satchel.desktop.owner.Stop;
-import dev.satchel.desktop.owner.Streams;
+import dev.satchel.desktop.cli.context.HomeServices;
+import dev.satchel.desktop.log.LogSetup;
+import dev.satchel.desktop.owner.ForwardingArguments;
+import dev.satchel.desktop.owner.OwnerRequest;
+import dev.satchel.desktop.owner.ProcessInvocation;
+import dev.satchel.desktop.owner.RequestDispatcher;
+import dev.satchel.desktop.owner.StandardStreams;
+import dev.satchel.desktop.owner.StopReason;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.time.Duration;
@@ -25,10 +25,10 @@ public final class Main {
 
     private static final Duration SERVER_PATIENCE = Duration.ofSeconds(60);
 
-    private final Streams streams;
+    private final StandardStreams streams;
     private final CountDownLatch ended = new CountDownLatch(1);
 
-    Main(Streams streams) {
+    Main(StandardStreams streams) {
         this.streams = streams;
         // Guice would otherwise generate classes and walk the stack for each binding, at every start.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
@@ -36,15 +36,15 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
-        Streams streams =
-                new Streams(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
-        System.exit(new Main(streams).run(Invocation.ofThisProcess(List.of(arguments))));
+        StandardStreams streams =
+                new StandardStreams(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+        System.exit(new Main(streams).run(ProcessInvocation.ofThisProcess(List.of(arguments))));
     }
 
-    int run(Invocation invocation) {
+    int run(ProcessInvocation invocation) {
         try {
-            Glance glance = Glance.at(invocation.arguments());
-            return glance.needsJournal() ? dispatch(invocation, glance) : runHere(invocation);
+            ForwardingArguments forwarding = ForwardingArguments.at(invocation.arguments());
+            return forwarding.needsJournal() ? dispatch(invocation, forwarding) : runHere(invocation);
         } catch (RuntimeException e) {
             return CommandRunner.report(e, invocation, streams);
         } finally {
@@ -52,21 +52,23 @@ public final class Main {
         }
     }
 
-    private int dispatch(Invocation invocation, Glance glance) {
-        if (glance.wantsWindow()) {
-            Display.require(invocation);
+    private int dispatch(ProcessInvocation invocation, ForwardingArguments forwarding) {
+        if (forwarding.wantsWindow()) {
+            DisplayCheck.require(invocation);
         }
-        Home home = UsualFolders.homeFor(glance.home(), invocation);
-        Dispatcher dispatcher = new Dispatcher(home.folder(), () -> new OpenHome(home), streams);
+        Home home = UsualFolders.homeFor(forwarding.home(), invocation);
+        RequestDispatcher dispatcher = new RequestDispatcher(home.folder(), () -> new OpenHome(home), streams);
         onSignal(dispatcher::cancel, COMMAND_PATIENCE);
-        return dispatcher.run(new Request(invocation, glance.wantsWindow()));
+        return dispatcher.run(new OwnerRequest(invocation, forwarding.wantsWindow()));
     }
 
-    private int runHere(Invocation invocation) {
-        Logs.toStandardError();
-        CompletableFuture<Stop> stop = new CompletableFuture<>();
-        onSignal(() -> stop.complete(Stop.CANCELLED), SERVER_PATIENCE);
-        return new CommandRunner(Services.NONE).run(invocation, streams, stop).orElse(Dispatcher.CANCELLED);
+    private int runHere(ProcessInvocation invocation) {
+        LogSetup.toStandardError();
+        CompletableFuture<StopReason> stop = new CompletableFuture<>();
+        onSignal(() -> stop.complete(StopReason.CANCELLED), SERVER_PATIENCE);
+        return new CommandRunner(HomeServices.NONE)
+                .run(invocation, streams, stop)
+                .orElse(RequestDispatcher.CANCELLED);
     }
 
     private void onSignal(Runnable cancel, Duration patience) {

@@ -9,15 +9,15 @@ import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.facade.EarlyJournal;
 import dev.satchel.desktop.cli.CommandRunner;
-import dev.satchel.desktop.cli.Exit;
-import dev.satchel.desktop.cli.Services;
-import dev.satchel.desktop.log.Logs;
-import dev.satchel.desktop.owner.Glance;
-import dev.satchel.desktop.owner.Invocation;
-import dev.satchel.desktop.owner.Program;
-import dev.satchel.desktop.owner.Stop;
-import dev.satchel.desktop.owner.Streams;
-import dev.satchel.desktop.window.Window;
+import dev.satchel.desktop.cli.context.HomeServices;
+import dev.satchel.desktop.cli.output.ExitCode;
+import dev.satchel.desktop.log.LogSetup;
+import dev.satchel.desktop.owner.ForwardingArguments;
+import dev.satchel.desktop.owner.OwnedProgram;
+import dev.satchel.desktop.owner.ProcessInvocation;
+import dev.satchel.desktop.owner.StandardStreams;
+import dev.satchel.desktop.owner.StopReason;
+import dev.satchel.desktop.window.WindowApplication;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Settings;
@@ -28,18 +28,18 @@ import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** The program while it owns a home. Its parts are wired by the first command that needs them. */
-public final class OpenHome implements Program, Services {
+public final class OpenHome implements OwnedProgram, HomeServices {
     private final EarlyJournal journal;
     private @Nullable Injector injector;
     private boolean closed;
 
     public OpenHome(Home home) {
-        Logs.toFolder(home.logs());
+        LogSetup.toFolder(home.logs());
         this.journal = new EarlyJournal(home);
     }
 
     @Override
-    public OptionalInt run(Invocation invocation, Streams streams, CompletionStage<Stop> stop) {
+    public OptionalInt run(ProcessInvocation invocation, StandardStreams streams, CompletionStage<StopReason> stop) {
         try {
             reloadSettings();
         } catch (SatchelException e) {
@@ -49,12 +49,12 @@ public final class OpenHome implements Program, Services {
     }
 
     @Override
-    public int showWindow(Invocation invocation, Streams streams) {
+    public int showWindow(ProcessInvocation invocation, StandardStreams streams) {
         try {
-            Window window = Window.prepare();
+            WindowApplication window = WindowApplication.prepare();
             Remotes remotes = get(Satchel.class).remotes();
             String chosen = Optional.ofNullable(
-                            Glance.at(invocation.arguments()).remote())
+                            ForwardingArguments.at(invocation.arguments()).remote())
                     .or(() -> invocation.variable("SATCHEL_REMOTE"))
                     .orElse(null);
             RemoteAddress remote = chosen == null ? remotes.current().address() : remotes.resolve(chosen);
@@ -62,15 +62,15 @@ public final class OpenHome implements Program, Services {
             try (Remotes.Offer offer = remotes.offer(remote, credentials)) {
                 window.open(injector(), remote);
             }
-            return Exit.DONE.code();
+            return ExitCode.DONE.code();
         } catch (RuntimeException | LinkageError e) {
-            return CommandRunner.report(Display.explain(e), invocation, streams);
+            return CommandRunner.report(DisplayCheck.explain(e), invocation, streams);
         }
     }
 
     @Override
     public void raiseWindow() {
-        Window.raise();
+        WindowApplication.raise();
     }
 
     @Override
@@ -87,7 +87,7 @@ public final class OpenHome implements Program, Services {
                 injector.getInstance(Satchel.class).close();
             }
         } finally {
-            Logs.close();
+            LogSetup.close();
         }
     }
 

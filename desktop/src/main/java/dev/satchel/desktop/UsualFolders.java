@@ -1,7 +1,7 @@
 package dev.satchel.desktop;
 
 import dev.satchel.client.Home;
-import dev.satchel.desktop.owner.Invocation;
+import dev.satchel.desktop.owner.ProcessInvocation;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.SettingsFile;
 import java.nio.file.Path;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Where each system keeps a program's data, settings and logs, and where its administrator keeps settings for all. */
 record UsualFolders(String osName, Path userHome, Function<String, Optional<String>> variables) {
     /** The home that {@code option}, the environment or the system chooses. */
-    static Home homeFor(@Nullable String option, Invocation invocation) {
+    static Home homeFor(@Nullable String option, ProcessInvocation invocation) {
         String given =
                 option != null ? option : invocation.variable("SATCHEL_HOME").orElse(null);
         if (given != null && given.isEmpty()) {

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -12,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -95,9 +97,43 @@ class ArchitectureTest {
 
     @Test
     void dataFlowsFromGatheringThroughTheOutboxToARemote() {
-        forbid(CLIENT + ".outbox..", CLIENT + ".gather..");
-        forbid(CLIENT + ".journal..", CLIENT + ".gather..", CLIENT + ".outbox..");
-        forbid(CLIENT + ".remote..", CLIENT + ".gather..", CLIENT + ".outbox..", CLIENT + ".journal..");
+        // Each may use only those after it.
+        List<String> stages =
+                List.of("facade", "support", "gather", "deliver", "journal", "remotes", "remote", "platform");
+        for (int stage = 1; stage < stages.size(); stage++) {
+            forbid(
+                    CLIENT + "." + stages.get(stage) + "..",
+                    Stream.concat(stages.stream().limit(stage), Stream.of("config", "start"))
+                            .map(earlier -> CLIENT + "." + earlier + "..")
+                            .toArray(String[]::new));
+        }
+    }
+
+    @Test
+    void onlyTheWiringNamesAKindOfRemote() {
+        confine(CLIENT + ".remotes.*..", CLIENT + ".remotes.*..", CLIENT + ".facade", CLIENT + ".config");
+    }
+
+    @Test
+    void kindsOfRemoteShareOnlyThePlainFileEngine() {
+        slices().matching(CLIENT + ".remotes.(*)..")
+                .that(DescribedPredicate.describe(
+                        "are a kind", slice -> !slice.getNamePart(1).equals("plain")))
+                .should()
+                .notDependOnEachOther()
+                .check(product);
+    }
+
+    @Test
+    void noInternalClassSharesItsNameWithAnother() {
+        assertThat(product.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                        .collect(groupingBy(JavaClass::getSimpleName))
+                        .values())
+                .hasSizeGreaterThan(500)
+                .filteredOn(same -> same.size() > 1)
+                .isEmpty();
     }
 
     @Test
@@ -106,7 +142,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(CLIENT + "..", DESKTOP + "..")
                 .and()
-                .resideOutsideOfPackage(CLIENT + ".remote.satchel..")
+                .resideOutsideOfPackage(CLIENT + ".remotes.satchel..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.satchel.protocol.chunk..")
@@ -128,13 +164,7 @@ class ArchitectureTest {
     void theWindowAndTheCommandLineAreSeparateFacesOfTheClient() {
         forbid(DESKTOP + ".cli..", DESKTOP + ".window..");
         for (String face : List.of(DESKTOP + ".cli..", DESKTOP + ".window..")) {
-            forbid(
-                    face,
-                    CLIENT + ".journal..",
-                    CLIENT + ".gather..",
-                    CLIENT + ".outbox..",
-                    CLIENT + ".upload..",
-                    CLIENT + ".download..");
+            forbid(face, CLIENT + ".journal..", CLIENT + ".gather", CLIENT + ".deliver..", CLIENT + ".remote..");
         }
         forbid(DESKTOP + ".window..", DESKTOP + ".cli..", SERVER + "..");
     }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /** Lays out the program for one platform: its jar, the libraries, and the console launcher. */
-record AppFolder(Project project, Platform platform) {
+record AppFolder(ProjectLayout project, TargetPlatform platform) {
     private static final Pattern NATIVE_JAVAFX = Pattern.compile("(lib/javafx-[a-z]+-[0-9.]+-)[a-z0-9-]+\\.jar");
 
     void writeTo(Path folder) throws IOException {
@@ -41,7 +41,8 @@ record AppFolder(Project project, Platform platform) {
     void addSystemFiles(Path folder) throws IOException {
         Path system = folder.resolve("system");
         PathUtils.copyDirectory(project.source("linux/system"), system, StandardCopyOption.COPY_ATTRIBUTES);
-        Files.write(system.resolve("satchel.png"), Icon.read(project.icon()).png(256));
+        Files.write(
+                system.resolve("satchel.png"), IconWriter.read(project.icon()).png(256));
         save(system.resolve("satchel.1"), "help", "--man");
         save(system.resolve("satchel.bash"), "completion");
     }
@@ -70,6 +71,6 @@ record AppFolder(Project project, Platform platform) {
         List<String> arguments = Stream.concat(
                         Stream.of("-jar", project.program().toString()), Stream.of(command))
                 .toList();
-        Programs.run(Programs.jdk("java", arguments).redirectOutput(file.toFile()));
+        ProgramRunner.run(ProgramRunner.jdk("java", arguments).redirectOutput(file.toFile()));
     }
 }

@@ -11,36 +11,36 @@ import org.apache.commons.io.FileUtils;
 
 /** Builds packages into {@code installer/target/packages}. Maven runs it when it is given {@code -Dpackages}. */
 public final class Packager {
-    private final Project project;
-    private final Platform host;
-    private final Arguments arguments;
+    private final ProjectLayout project;
+    private final TargetPlatform host;
+    private final ToolArguments arguments;
 
-    private Packager(Project project, Platform host) {
+    private Packager(ProjectLayout project, TargetPlatform host) {
         this.project = project;
         this.host = host;
         String signer = System.getenv().getOrDefault("MAC_SIGNER", "");
-        this.arguments = new Arguments(project, host, signer.isEmpty() ? null : signer);
+        this.arguments = new ToolArguments(project, host, signer.isEmpty() ? null : signer);
     }
 
     /** Takes the checkout, the version and the formats. */
     public static void main(String[] words) throws IOException {
-        Platform host = Platform.of(System.getProperty("os.name"), System.getProperty("os.arch"));
+        TargetPlatform host = TargetPlatform.of(System.getProperty("os.name"), System.getProperty("os.arch"));
         try {
-            new Packager(new Project(Path.of(words[0]).normalize(), words[1]), host)
-                    .build(Format.chosen(words[2], host));
+            new Packager(new ProjectLayout(Path.of(words[0]).normalize(), words[1]), host)
+                    .build(PackageFormat.chosen(words[2], host));
         } catch (PackagingException e) {
             System.err.println(e.getMessage());
             System.exit(1);
         }
     }
 
-    private void build(List<Format> formats) throws IOException {
+    private void build(List<PackageFormat> formats) throws IOException {
         FileUtils.deleteDirectory(project.work().toFile());
         Files.createDirectories(project.packages());
-        if (!formats.equals(List.of(Format.PORTABLE))) {
+        if (!formats.equals(List.of(PackageFormat.PORTABLE))) {
             buildImage();
         }
-        for (Format format : formats) {
+        for (PackageFormat format : formats) {
             switch (format) {
                 case PORTABLE -> buildPortables();
                 case TAR -> buildTar();
@@ -55,22 +55,22 @@ public final class Packager {
         if (host.isLinux()) {
             app.addSystemFiles(arguments.app());
         }
-        Files.write(arguments.icon(), Icon.read(project.icon()).forPlatform(host));
-        Programs.run(Programs.jdk("jlink", arguments.forRuntime()));
-        Programs.run(Programs.jdk("jpackage", arguments.forImage(project.javaOptions())));
+        Files.write(arguments.icon(), IconWriter.read(project.icon()).forPlatform(host));
+        ProgramRunner.run(ProgramRunner.jdk("jlink", arguments.forRuntime()));
+        ProgramRunner.run(ProgramRunner.jdk("jpackage", arguments.forImage(project.javaOptions())));
         if (host.isLinux()) {
             Files.copy(project.source("linux/Satchel"), arguments.image().resolve("bin/Satchel"), REPLACE_EXISTING);
         }
     }
 
-    private void buildPackage(Format format) throws IOException {
+    private void buildPackage(PackageFormat format) throws IOException {
         Path file = target(format, host);
-        Programs.run(Programs.jdk("jpackage", arguments.forPackage(format)));
+        ProgramRunner.run(ProgramRunner.jdk("jpackage", arguments.forPackage(format)));
         try (Stream<Path> made = Files.list(arguments.destination(format))) {
             Files.move(made.findFirst().orElseThrow(), file);
         }
         if (host.isWindows()) {
-            Programs.run(new ProcessBuilder(
+            ProgramRunner.run(new ProcessBuilder(
                             "powershell",
                             "-NoProfile",
                             "-ExecutionPolicy",
@@ -78,7 +78,7 @@ public final class Packager {
                             "-File",
                             project.source("windows/add-to-path.ps1").toString(),
                             file.toString(),
-                            format == Format.MSI ? "user" : "machine")
+                            format == PackageFormat.MSI ? "user" : "machine")
                     .inheritIO());
         }
     }
@@ -86,19 +86,20 @@ public final class Packager {
     private void buildTar() throws IOException {
         // Not in bin, where it would meet the window's launcher on a disk that ignores letter case.
         Path command = Files.createSymbolicLink(arguments.image().resolve("satchel"), Path.of("lib/app/satchel"));
-        Archives.tar(arguments.image(), target(Format.TAR, host));
+        ArchiveWriter.tar(arguments.image(), target(PackageFormat.TAR, host));
         Files.delete(command);
     }
 
     private void buildPortables() throws IOException {
-        for (Platform platform : List.of(Platform.WINDOWS_X64, Platform.MACOS_ARM64, Platform.MACOS_X64)) {
-            Path folder = project.work().resolve(platform.label()).resolve(Arguments.NAME);
+        for (TargetPlatform platform :
+                List.of(TargetPlatform.WINDOWS_X64, TargetPlatform.MACOS_ARM64, TargetPlatform.MACOS_X64)) {
+            Path folder = project.work().resolve(platform.label()).resolve(ToolArguments.NAME);
             new AppFolder(project, platform).writeTo(folder);
-            Archives.zip(folder, target(Format.PORTABLE, platform));
+            ArchiveWriter.zip(folder, target(PackageFormat.PORTABLE, platform));
         }
     }
 
-    private Path target(Format format, Platform platform) throws IOException {
+    private Path target(PackageFormat format, TargetPlatform platform) throws IOException {
         Path file = project.packages().resolve(format.fileName(project.version(), platform));
         Files.deleteIfExists(file);
         System.out.println("Writing " + file);

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 class AppFolderTest {
     @Test
     void anotherSystemGetsItsOwnJavaFxAndLauncherAndNoStaleJar(@TempDir Path root) throws IOException {
-        Project project = new Project(root, "1.0.0");
+        ProjectLayout project = new ProjectLayout(root, "1.0.0");
         Path lib = project.program().resolveSibling("lib");
         for (Path file : List.of(
                 lib.resolve("javafx-base-21.0.12.jar"),
@@ -38,7 +38,7 @@ class AppFolderTest {
         new JarOutputStream(Files.newOutputStream(project.program()), manifest).close();
         Path app = root.resolve("app");
 
-        new AppFolder(project, Platform.WINDOWS_X64).writeTo(app);
+        new AppFolder(project, TargetPlatform.WINDOWS_X64).writeTo(app);
 
         assertThat(app.resolve("lib").toFile().list())
                 .containsExactlyInAnyOrder("javafx-base-21.0.12.jar", "javafx-base-21.0.12-win.jar");

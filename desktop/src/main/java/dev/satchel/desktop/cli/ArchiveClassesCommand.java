@@ -2,6 +2,9 @@ package dev.satchel.desktop.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.desktop.cli.context.CliCommand;
+import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.ExitCode;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
@@ -14,11 +17,11 @@ import picocli.CommandLine.Command;
 
 /** Java starts far sooner from an archive of the classes that real commands load. It fits one copy of the program only. */
 @Command(name = "archive-classes", description = "Makes this copy of Satchel start sooner.")
-final class ArchiveClassesCommand implements Action {
-    private static final String REHEARSAL = "dev.satchel.desktop.Rehearsal";
+final class ArchiveClassesCommand implements CliCommand {
+    private static final String TRAINING = "dev.satchel.desktop.ClassArchiveTraining";
 
     @Override
-    public Exit run(Context context) {
+    public ExitCode run(CommandContext context) {
         String jar = System.getProperty("java.class.path");
         Path archive = Path.of(jar).toAbsolutePath().resolveSibling("classes.jsa");
         try {
@@ -31,7 +34,7 @@ final class ArchiveClassesCommand implements Action {
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
                         jar,
-                        REHEARSAL,
+                        TRAINING,
                         scratch.toString());
                 java("-Xshare:dump", "-XX:SharedClassListFile=" + list, "-XX:SharedArchiveFile=" + made, "-cp", jar);
                 Files.move(made, archive, StandardCopyOption.REPLACE_EXISTING);
@@ -44,7 +47,7 @@ final class ArchiveClassesCommand implements Action {
         context.output()
                 .result("archive", archive)
                 .line("Wrote " + archive + ". Do this again if you move Satchel or update Java.");
-        return Exit.DONE;
+        return ExitCode.DONE;
     }
 
     private static void java(String... arguments) throws IOException {

@@ -3,9 +3,16 @@ package dev.satchel.desktop.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.client.Cancellation;
-import dev.satchel.desktop.owner.Invocation;
-import dev.satchel.desktop.owner.Stop;
-import dev.satchel.desktop.owner.Streams;
+import dev.satchel.desktop.cli.context.CliCommand;
+import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.context.CommandFailure;
+import dev.satchel.desktop.cli.context.CommonOptions;
+import dev.satchel.desktop.cli.context.HomeServices;
+import dev.satchel.desktop.cli.output.CommandOutput;
+import dev.satchel.desktop.cli.output.ExitCode;
+import dev.satchel.desktop.owner.ProcessInvocation;
+import dev.satchel.desktop.owner.StandardStreams;
+import dev.satchel.desktop.owner.StopReason;
 import dev.satchel.protocol.ProblemCode;
 import java.util.List;
 import java.util.OptionalInt;
@@ -16,29 +23,29 @@ import picocli.CommandLine.ParseResult;
 
 /** Parses and runs one command, and turns whatever goes wrong into a sentence and an exit code. */
 public final class CommandRunner {
-    private final Services services;
+    private final HomeServices services;
 
-    public CommandRunner(Services services) {
+    public CommandRunner(HomeServices services) {
         this.services = services;
     }
 
     /** As {@link Program#run}. */
-    public OptionalInt run(Invocation invocation, Streams streams, CompletionStage<Stop> stop) {
+    public OptionalInt run(ProcessInvocation invocation, StandardStreams streams, CompletionStage<StopReason> stop) {
         Cancellation cancellation = new Cancellation();
-        CompletableFuture<Stop> stopped = stop.toCompletableFuture();
+        CompletableFuture<StopReason> stopped = stop.toCompletableFuture();
         stop.thenRun(cancellation::cancel);
         CommonOptions options = new CommonOptions();
-        Output output = new Output(streams, invocation.terminal(), () -> options.json);
-        Context context = new Context(invocation, options, output, cancellation, services);
+        CommandOutput output = new CommandOutput(streams, invocation.terminal(), () -> options.json);
+        CommandContext context = new CommandContext(invocation, options, output, cancellation, services);
         try (context) {
-            Exit exit = parseAndRun(invocation.arguments(), options, context);
+            ExitCode exit = parseAndRun(invocation.arguments(), options, context);
             output.finish();
             return OptionalInt.of(exit.code());
         } catch (RuntimeException | VirtualMachineError | LinkageError e) {
             // Errors too: a forwarded command that ended with no exit code would be sent again, for ever.
-            Failure failure = Failure.of(e);
+            CommandFailure failure = CommandFailure.of(e);
             if (stopped.isDone() && failure.problem().code() == ProblemCode.CANCELLED) {
-                if (stopped.join() == Stop.CANCELLED) {
+                if (stopped.join() == StopReason.CANCELLED) {
                     output.note("Stopped. Nothing that was gathered or committed is lost: see 'satchel status'.");
                 }
                 return OptionalInt.empty();
@@ -51,29 +58,32 @@ public final class CommandRunner {
     }
 
     /** Tells of a failure that came before or outside any command, and returns the exit code. */
-    public static int report(Throwable thrown, Invocation invocation, Streams streams) {
-        Failure failure = Failure.of(thrown);
-        new Output(streams, invocation.terminal(), () -> invocation.arguments().contains("--json"))
+    public static int report(Throwable thrown, ProcessInvocation invocation, StandardStreams streams) {
+        CommandFailure failure = CommandFailure.of(thrown);
+        new CommandOutput(
+                        streams,
+                        invocation.terminal(),
+                        () -> invocation.arguments().contains("--json"))
                 .fail(failure.problem());
         return failure.exit().code();
     }
 
-    private static Exit parseAndRun(List<String> arguments, CommonOptions options, Context context) {
-        CommandLine parser = Commands.parserFor(arguments, options);
-        ParseResult parsed = Commands.parse(parser, arguments);
+    private static ExitCode parseAndRun(List<String> arguments, CommonOptions options, CommandContext context) {
+        CommandLine parser = CommandParser.parserFor(arguments, options);
+        ParseResult parsed = CommandParser.parse(parser, arguments);
         List<CommandLine> chain = parsed.asCommandLineList();
         CommandLine command = chain.get(chain.size() - 1);
         if (options.version) {
             String version =
                     requireNonNullElse(CommandRunner.class.getPackage().getImplementationVersion(), "(unpackaged)");
             context.output().result("version", version).line("Satchel " + version);
-            return Exit.DONE;
+            return ExitCode.DONE;
         }
         if (options.help) {
             context.output().document("help", command.getUsageMessage(CommandLine.Help.Ansi.OFF));
-            return Exit.DONE;
+            return ExitCode.DONE;
         }
-        if (command.getCommand() instanceof Action action) {
+        if (command.getCommand() instanceof CliCommand action) {
             context.begin(command);
             return action.run(context);
         }

@@ -1,5 +1,9 @@
 package dev.satchel.desktop.cli;
 
+import dev.satchel.desktop.cli.context.CliCommand;
+import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.context.CommonOptions;
+import dev.satchel.desktop.cli.output.ExitCode;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -8,7 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "help", description = "Shows the help of a command.")
-final class HelpCommand implements Action {
+final class HelpCommand implements CliCommand {
     @Parameters(paramLabel = "COMMAND")
     List<String> names = new ArrayList<>();
 
@@ -16,11 +20,11 @@ final class HelpCommand implements Action {
     boolean man;
 
     @Override
-    public Exit run(Context context) {
-        CommandLine command = Commands.parser(new CommonOptions());
+    public ExitCode run(CommandContext context) {
+        CommandLine command = CommandParser.parser(new CommonOptions());
         if (man) {
             context.output().document("help", ManPage.of(command));
-            return Exit.DONE;
+            return ExitCode.DONE;
         }
         for (String name : names) {
             command = command.getSubcommands().get(name);
@@ -29,6 +33,6 @@ final class HelpCommand implements Action {
             }
         }
         context.output().document("help", command.getUsageMessage(CommandLine.Help.Ansi.OFF));
-        return Exit.DONE;
+        return ExitCode.DONE;
     }
 }

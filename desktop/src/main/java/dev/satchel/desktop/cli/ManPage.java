@@ -1,5 +1,6 @@
 package dev.satchel.desktop.cli;
 
+import dev.satchel.desktop.cli.context.CliCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +32,7 @@ final class ManPage {
 
     private void command(CommandLine command) {
         CommandSpec spec = command.getCommandSpec();
-        if (command.getCommand() instanceof Action) {
+        if (command.getCommand() instanceof CliCommand) {
             request(".SS")
                     .text(command.getHelp().synopsis(0).lines().findFirst().orElseThrow())
                     .text(spec.usageMessage().description());

@@ -68,11 +68,11 @@ final class OwnerFolder {
     }
 
     /** Connects to the owner, if one is listening. */
-    Optional<Link> connect() {
+    Optional<OwnerConnection> connect() {
         try {
             Path address = socketElsewhere().orElse(socket);
             return Files.exists(address, LinkOption.NOFOLLOW_LINKS)
-                    ? Optional.of(new Link(SocketChannel.open(UnixDomainSocketAddress.of(address))))
+                    ? Optional.of(new OwnerConnection(SocketChannel.open(UnixDomainSocketAddress.of(address))))
                     : Optional.empty();
         } catch (IOException nobodyThere) {
             return Optional.empty();

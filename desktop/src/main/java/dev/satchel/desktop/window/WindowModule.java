@@ -6,13 +6,13 @@ import dev.satchel.desktop.window.connect.ConnectSheets;
 import dev.satchel.desktop.window.drop.DropViewModel;
 import dev.satchel.desktop.window.history.HistoryView;
 import dev.satchel.desktop.window.outbox.OutboxView;
-import dev.satchel.desktop.window.session.Connecting;
-import dev.satchel.desktop.window.session.Drops;
+import dev.satchel.desktop.window.session.ConnectPrompts;
+import dev.satchel.desktop.window.session.DropTarget;
 import dev.satchel.desktop.window.settings.SettingsSheet;
 import dev.satchel.desktop.window.shell.FilesPage;
 import dev.satchel.desktop.window.support.SupportView;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.desktop.window.ui.WindowPage;
 import jakarta.inject.Provider;
 import java.util.List;
 import org.kordamp.ikonli.feather.Feather;
@@ -21,28 +21,28 @@ import org.kordamp.ikonli.feather.Feather;
 public final class WindowModule extends AbstractModule {
     @Override
     protected void configure() {
-        bind(Drops.class).to(DropViewModel.class);
-        bind(Connecting.class).to(ConnectSheets.class);
+        bind(DropTarget.class).to(DropViewModel.class);
+        bind(ConnectPrompts.class).to(ConnectSheets.class);
     }
 
     /** The pages of the side bar, in their order. */
     @Provides
-    List<Page> pages(
+    List<WindowPage> pages(
             Provider<FilesPage> files,
             Provider<OutboxView> outbox,
             Provider<HistoryView> history,
             Provider<SupportView> support) {
         return List.of(
-                new Page(Page.FILES, Feather.FOLDER, files),
-                new Page(Page.OUTBOX, Feather.SEND, outbox),
-                new Page(Page.HISTORY, Feather.CLOCK, history),
-                new Page(Page.SUPPORT, Feather.LIFE_BUOY, support));
+                new WindowPage(WindowPage.FILES, Feather.FOLDER, files),
+                new WindowPage(WindowPage.OUTBOX, Feather.SEND, outbox),
+                new WindowPage(WindowPage.HISTORY, Feather.CLOCK, history),
+                new WindowPage(WindowPage.SUPPORT, Feather.LIFE_BUOY, support));
     }
 
     /** The buttons at the foot of the side bar. */
     @Provides
-    List<Action> tools(Provider<SettingsSheet> settings) {
-        return List.of(new Action(
+    List<UiAction> tools(Provider<SettingsSheet> settings) {
+        return List.of(new UiAction(
                         "settings.open", Feather.SETTINGS, () -> settings.get().show())
                 .keys("Shortcut+Comma"));
     }

@@ -5,12 +5,12 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
 import dev.satchel.desktop.window.connect.FirstStart;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Events;
-import dev.satchel.desktop.window.shell.Shell;
-import dev.satchel.desktop.window.theme.Appearance;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.WindowEvents;
+import dev.satchel.desktop.window.shell.WindowShell;
+import dev.satchel.desktop.window.theme.WindowAppearance;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Host;
 import dev.satchel.desktop.window.ui.SheetDialogs;
 import dev.satchel.desktop.window.ui.UiThread;
 import jakarta.inject.Provider;
@@ -24,23 +24,25 @@ public final class WindowParts implements AutoCloseable {
     private final Injector injector;
 
     /** Reads what the first picture needs, so call it off the JavaFX thread. {@code host} is asked for on it. */
-    public WindowParts(Injector program, RemoteAddress remote, Supplier<Host> host) {
+    public WindowParts(Injector program, RemoteAddress remote, Supplier<DesktopHost> host) {
         injector = program.createChildInjector(new WindowModule(), binder -> {
             binder.bind(UiThread.class).toInstance(Platform::runLater);
             binder.bind(Dialogs.class).to(SheetDialogs.class);
-            binder.bind(Host.class).toProvider((Provider<Host>) host::get).in(Singleton.class);
+            binder.bind(DesktopHost.class)
+                    .toProvider((Provider<DesktopHost>) host::get)
+                    .in(Singleton.class);
             binder.bind(RemoteAddress.class).toInstance(remote);
-            binder.bind(Shell.class);
+            binder.bind(WindowShell.class);
         });
         injector.getInstance(CurrentRemote.class);
-        injector.getInstance(Appearance.class);
+        injector.getInstance(WindowAppearance.class);
         injector.getInstance(FirstStart.class);
         injector.getInstance(Satchel.class).outbox().keepDelivering();
     }
 
     /** Call it on the JavaFX thread. */
     public void show(Stage stage) {
-        injector.getInstance(Shell.class).show(stage);
+        injector.getInstance(WindowShell.class).show(stage);
     }
 
     public Injector injector() {
@@ -49,7 +51,7 @@ public final class WindowParts implements AutoCloseable {
 
     @Override
     public void close() {
-        injector.getInstance(Events.class).close();
-        injector.getInstance(Background.class).close();
+        injector.getInstance(WindowEvents.class).close();
+        injector.getInstance(BackgroundTasks.class).close();
     }
 }

@@ -3,9 +3,11 @@ package dev.satchel.desktop.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.desktop.owner.Invocation;
-import dev.satchel.desktop.owner.Streams;
-import dev.satchel.desktop.owner.Terminal;
+import dev.satchel.desktop.cli.context.HomeServices;
+import dev.satchel.desktop.cli.output.ExitCode;
+import dev.satchel.desktop.owner.ProcessInvocation;
+import dev.satchel.desktop.owner.StandardStreams;
+import dev.satchel.desktop.owner.TerminalInfo;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -18,19 +20,20 @@ import org.junit.jupiter.api.Test;
 class CommandRunnerTest {
     @Test
     void aClassThatWillNotLoadEndsTheCommandWithAnExitCode() {
-        Services broken = new Services() {
+        HomeServices broken = new HomeServices() {
             @Override
             public <T> T get(Class<T> type) {
                 throw new NoClassDefFoundError("replaced by an update");
             }
         };
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Invocation status = new Invocation("id", List.of("status"), Path.of(""), Map.of(), Terminal.NONE);
+        ProcessInvocation status =
+                new ProcessInvocation("id", List.of("status"), Path.of(""), Map.of(), TerminalInfo.NONE);
 
         OptionalInt exit = new CommandRunner(broken)
-                .run(status, new Streams(OutputStream.nullOutputStream(), err), new CompletableFuture<>());
+                .run(status, new StandardStreams(OutputStream.nullOutputStream(), err), new CompletableFuture<>());
 
-        assertThat(exit).hasValue(Exit.FAILED.code());
+        assertThat(exit).hasValue(ExitCode.FAILED.code());
         assertThat(err.toString(UTF_8)).hasLineCount(1).contains("replaced by an update");
     }
 }

@@ -3,8 +3,9 @@ package dev.satchel.desktop.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.desktop.cli.server.DataOptions;
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.storage.settings.SettingsFile;
@@ -72,7 +73,7 @@ class ServerCommandsTest {
     @Test
     void anAdminAbortsAnUploadAndSweepsItsBytes() {
         new ProtocolClient(server.uri(), TestServer.TOKEN)
-                .newUser("ann", Role.WRITE)
+                .newUser("ann", TokenRole.WRITE)
                 .begin("stuck-1")
                 .create("a", "x".repeat(5000))
                 .stage();

@@ -7,9 +7,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.satchel.client.Home;
 import dev.satchel.desktop.OpenHome;
-import dev.satchel.desktop.owner.Invocation;
-import dev.satchel.desktop.owner.Streams;
-import dev.satchel.desktop.owner.Terminal;
+import dev.satchel.desktop.owner.ProcessInvocation;
+import dev.satchel.desktop.owner.StandardStreams;
+import dev.satchel.desktop.owner.TerminalInfo;
 import dev.satchel.testkit.FileTree;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -84,7 +84,7 @@ final class Shell implements AutoCloseable {
     final Map<String, String> environment = new HashMap<>();
     final Path home;
     final FileTree files;
-    Terminal terminal = Terminal.NONE;
+    TerminalInfo terminal = TerminalInfo.NONE;
 
     private final OpenHome program;
 
@@ -101,9 +101,9 @@ final class Shell implements AutoCloseable {
     Result runAs(String requestId, String... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Invocation invocation =
-                new Invocation(requestId, List.of(arguments), files.root(), Map.copyOf(environment), terminal);
-        int exit = program.run(invocation, new Streams(out, err), new CompletableFuture<>())
+        ProcessInvocation invocation =
+                new ProcessInvocation(requestId, List.of(arguments), files.root(), Map.copyOf(environment), terminal);
+        int exit = program.run(invocation, new StandardStreams(out, err), new CompletableFuture<>())
                 .orElseThrow();
         return new Result(exit, out.toString(UTF_8), err.toString(UTF_8));
     }
@@ -130,7 +130,7 @@ final class Shell implements AutoCloseable {
     void reset() {
         unfinished().forEach(transaction -> ok("rollback", (String) transaction.get("id")));
         environment.clear();
-        terminal = Terminal.NONE;
+        terminal = TerminalInfo.NONE;
     }
 
     @Override

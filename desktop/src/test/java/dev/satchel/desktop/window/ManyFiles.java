@@ -2,7 +2,7 @@ package dev.satchel.desktop.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.desktop.window.session.Drops;
+import dev.satchel.desktop.window.session.DropTarget;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.testkit.FileTree;
 import java.nio.file.Path;
@@ -45,14 +45,14 @@ public final class ManyFiles {
 
     @SuppressWarnings("ThreadPriorityCheck") // As the program starts it.
     private static void startJavaFx() {
-        Thread.currentThread().setPriority(Window.PRIORITY);
+        Thread.currentThread().setPriority(WindowApplication.PRIORITY);
         Fx.assertNothingFailed();
         Thread.currentThread().setPriority(Thread.NORM_PRIORITY);
     }
 
     private void work(Path photos) {
         String count = String.format("%,d", files);
-        Drops drops = window.part(Drops.class);
+        DropTarget drops = window.part(DropTarget.class);
         Fx.run(() -> drops.add(List.of(photos), RemotePath.ROOT));
         window.sees(count + " changes");
         report("drop");

@@ -11,14 +11,14 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.config.ClientSettings;
+import dev.satchel.desktop.window.session.BrowserLocation;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Events;
-import dev.satchel.desktop.window.session.Gestures;
-import dev.satchel.desktop.window.session.Place;
-import dev.satchel.desktop.window.session.Target;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.GestureTarget;
+import dev.satchel.desktop.window.session.WindowEvents;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Host;
 import dev.satchel.desktop.window.ui.UiThread;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
@@ -102,18 +102,18 @@ public final class Models implements BeforeEachCallback, AfterEachCallback {
 
     /** Waits until each gesture so far is in the journal. */
     public void settle() {
-        until(() -> assertThat(get(Gestures.class).busy().get()).isFalse());
+        until(() -> assertThat(get(GestureQueue.class).busy().get()).isFalse());
     }
 
     public TransactionId gather(Consumer<Changes> gesture) {
-        get(Gestures.class).perform("test", "Gesture", gesture);
+        get(GestureQueue.class).perform("test", "Gesture", gesture);
         settle();
-        return get(Gestures.class).target().open();
+        return get(GestureQueue.class).target().open();
     }
 
     public TransactionId commit() {
-        TransactionId id = get(Gestures.class).target().open();
-        get(Gestures.class).commit(() -> {});
+        TransactionId id = get(GestureQueue.class).target().open();
+        get(GestureQueue.class).commit(() -> {});
         settle();
         return id;
     }
@@ -125,7 +125,7 @@ public final class Models implements BeforeEachCallback, AfterEachCallback {
 
     /** Lists the test's folder, after which the user has seen what is there, and selects these names. */
     public List<Item> select(String... names) {
-        Target target = get(Gestures.class).target();
+        GestureTarget target = get(GestureQueue.class).target();
         target.workspace().browser().list(folder, false, null, entry -> {}, Cancellation.never());
         List<Item> items = target
                 .workspace()
@@ -135,7 +135,7 @@ public final class Models implements BeforeEachCallback, AfterEachCallback {
                 .stream()
                 .filter(item -> List.of(names).contains(item.path().name()))
                 .toList();
-        get(Place.class).select(items);
+        get(BrowserLocation.class).select(items);
         return items;
     }
 
@@ -176,14 +176,14 @@ public final class Models implements BeforeEachCallback, AfterEachCallback {
         injector = ends.program().createChildInjector(new WindowModule(), binder -> {
             binder.bind(UiThread.class).toInstance(waiting::add);
             binder.bind(Dialogs.class).toInstance(dialogs);
-            binder.bind(Host.class).toInstance(host);
+            binder.bind(DesktopHost.class).toInstance(host);
             binder.bind(RemoteAddress.class).toInstance(address);
         });
-        get(Place.class).enter(folder);
+        get(BrowserLocation.class).enter(folder);
     }
 
     private void close() {
-        get(Events.class).close();
-        get(Background.class).close();
+        get(WindowEvents.class).close();
+        get(BackgroundTasks.class).close();
     }
 }

@@ -2,12 +2,12 @@ package dev.satchel.desktop.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.desktop.window.theme.Appearance;
+import dev.satchel.desktop.window.theme.WindowAppearance;
 import dev.satchel.protocol.RemotePath;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.wire.TokenInfo;
 import dev.satchel.protocol.wire.TokenRequest;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.TestClient;
@@ -185,8 +185,10 @@ class Pictures {
     }
 
     private static String tokenFor(String user, TestServer server) {
-        byte[] request = TokenRequest.CODEC.encode(new TokenRequest(user, Role.WRITE));
-        return Token.CODEC.decode(server.call("POST", Api.TOKENS, request)).secret();
+        byte[] request = TokenRequest.CODEC.encode(new TokenRequest(user, TokenRole.WRITE));
+        return TokenInfo.CODEC
+                .decode(server.call("POST", WireApi.TOKENS, request))
+                .secret();
     }
 
     private void add(List<Path> sources) {
@@ -211,10 +213,10 @@ class Pictures {
     }
 
     private void save(Path file, boolean dark, int width, int height) throws IOException {
-        Appearance appearance = window.part(Appearance.class);
+        WindowAppearance appearance = window.part(WindowAppearance.class);
         Stage stage = window.stage();
         Fx.run(() -> {
-            appearance.choose(dark ? Appearance.Choice.DARK : Appearance.Choice.LIGHT);
+            appearance.choose(dark ? WindowAppearance.Choice.DARK : WindowAppearance.Choice.LIGHT);
             stage.setWidth(width);
             stage.setHeight(height);
         });

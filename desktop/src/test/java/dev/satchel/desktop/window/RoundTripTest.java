@@ -6,7 +6,7 @@ import dev.satchel.client.Browser;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.outbox.OutboxSettings;
+import dev.satchel.client.deliver.outbox.OutboxSettings;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.Revision;
 import dev.satchel.scope.TransactionId;

@@ -1,7 +1,7 @@
 package dev.satchel.desktop.window;
 
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.protocol.Problem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ public final class ScriptedDialogs implements Dialogs {
     }
 
     @Override
-    public void notice(Tone tone, String text) {
+    public void notice(ColorTone tone, String text) {
         said.add(text);
     }
 }

@@ -2,7 +2,7 @@ package dev.satchel.desktop.window;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A desktop whose choosers answer with what the test has lined up, and are cancelled when there is nothing. */
-public final class ScriptedHost implements Host {
+public final class ScriptedHost implements DesktopHost {
     private final Queue<List<Path>> choices = new ConcurrentLinkedQueue<>();
     private final List<Path> opened = new CopyOnWriteArrayList<>();
     private volatile String clipboard = "";

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.satchel.desktop.window.session.Drops;
-import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.session.BrowserLocation;
+import dev.satchel.desktop.window.session.DropTarget;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.testkit.FileTree;
 import java.nio.file.Path;
@@ -26,8 +26,8 @@ class SelectionTest {
                 .toList();
         try (RunningWindow window = RunningWindow.on(temp.resolve("home"))) {
             window.sees("Nothing here yet");
-            Drops drops = window.part(Drops.class);
-            Place place = window.part(Place.class);
+            DropTarget drops = window.part(DropTarget.class);
+            BrowserLocation place = window.part(BrowserLocation.class);
             Fx.run(() -> drops.add(files, RemotePath.ROOT));
             Consumer<String> selected = names -> await().atMost(Duration.ofMinutes(1))
                     .untilAsserted(() -> assertThat(Fx.get(() -> place.selection().get().stream()

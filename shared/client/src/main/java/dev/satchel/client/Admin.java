@@ -1,9 +1,9 @@
 package dev.satchel.client;
 
-import dev.satchel.protocol.upkeep.Upkeep;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.protocol.wire.Token;
-import dev.satchel.protocol.wire.Upload;
+import dev.satchel.protocol.upkeep.ServerUpkeep;
+import dev.satchel.protocol.wire.TokenInfo;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.UploadInfo;
 import java.util.List;
 
 /**
@@ -12,19 +12,19 @@ import java.util.List;
  * <p>This is for Satchel's own program. Its types are those of the wire, and any release may change it.
  */
 public interface Admin {
-    List<Token> tokens(Cancellation cancellation);
+    List<TokenInfo> tokens(Cancellation cancellation);
 
     /** The token, with the secret that is given only this once. */
-    Token addToken(String name, Role role, Cancellation cancellation);
+    TokenInfo addToken(String name, TokenRole role, Cancellation cancellation);
 
     void revokeToken(String name, Cancellation cancellation);
 
     /** Everyone's unfinished uploads. */
-    List<Upload> uploads(Cancellation cancellation);
+    List<UploadInfo> uploads(Cancellation cancellation);
 
     /** Aborts anyone's upload, and returns it as it then is: aborted, or committed if it was too late. */
-    Upload abort(String transaction, Cancellation cancellation);
+    UploadInfo abort(String transaction, Cancellation cancellation);
 
     /** Does no I/O. */
-    Upkeep upkeep(Cancellation cancellation);
+    ServerUpkeep upkeep(Cancellation cancellation);
 }

@@ -1,9 +1,9 @@
 package dev.satchel.server;
 
-import dev.satchel.protocol.upkeep.Upkeep;
+import dev.satchel.protocol.upkeep.ServerUpkeep;
 import dev.satchel.server.config.ServerSettings;
-import dev.satchel.server.upkeep.Caretaker;
-import dev.satchel.server.upkeep.Schedule;
+import dev.satchel.server.upkeep.LocalUpkeep;
+import dev.satchel.server.upkeep.UpkeepSchedule;
 import java.net.URI;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -11,26 +11,26 @@ import java.util.concurrent.CompletionException;
 
 /** A running server, in a process of its own or embedded in another. */
 public final class SatchelServer implements AutoCloseable {
-    private final Backend backend;
-    private final Listener listener;
-    private final Caretaker caretaker;
-    private final Optional<Schedule> schedule;
+    private final ServerBackend backend;
+    private final JettyListener listener;
+    private final LocalUpkeep upkeep;
+    private final Optional<UpkeepSchedule> schedule;
     private final URI uri;
     private final Optional<String> newAdminToken;
     private boolean closed;
 
-    private SatchelServer(ServerOptions options, Backend backend, Listener listener) {
+    private SatchelServer(ServerOptions options, ServerBackend backend, JettyListener listener) {
         this.backend = backend;
         this.listener = listener;
-        this.caretaker = backend.caretaker(options);
-        Wiring wiring = new Wiring(options, backend, caretaker);
+        this.upkeep = backend.caretaker(options);
+        ServerWiring wiring = new ServerWiring(options, backend, upkeep);
         listener.serve(wiring.handler());
         this.uri = listener.uri();
         this.newAdminToken = wiring.tokens().ensureAdmin();
         this.schedule = options.settings()
                 .get(ServerSettings.SWEEP_INTERVAL)
-                .map(interval -> new Schedule(caretaker, interval));
-        schedule.ifPresent(Schedule::start);
+                .map(interval -> new UpkeepSchedule(upkeep, interval));
+        schedule.ifPresent(UpkeepSchedule::start);
     }
 
     /**
@@ -41,15 +41,17 @@ public final class SatchelServer implements AutoCloseable {
     public static SatchelServer start(ServerOptions options) {
         options.exposure().check(options.host());
         // Booting a database and loading Jetty take about as long as each other.
-        CompletableFuture<Backend> opening = CompletableFuture.supplyAsync(
-                () -> Backend.open(options), task -> new Thread(task, "catalog-boot").start());
-        Listener listener = null;
+        CompletableFuture<ServerBackend> opening = CompletableFuture.supplyAsync(
+                () -> ServerBackend.open(options), task -> new Thread(task, "catalog-boot").start());
+        JettyListener listener = null;
         try {
-            listener = new Listener(options);
+            listener = new JettyListener(options);
             listener.bind();
             return new SatchelServer(options, opening.join(), listener);
         } catch (RuntimeException e) {
-            opening.thenAccept(Backend::close).exceptionally(failure -> null).join();
+            opening.thenAccept(ServerBackend::close)
+                    .exceptionally(failure -> null)
+                    .join();
             if (listener != null) {
                 listener.close();
             }
@@ -68,8 +70,8 @@ public final class SatchelServer implements AutoCloseable {
     }
 
     /** What {@code satchel server} asks for over HTTP, for a program that embeds the server. */
-    public Upkeep upkeep() {
-        return caretaker;
+    public ServerUpkeep upkeep() {
+        return upkeep;
     }
 
     /** Lets requests that are under way finish, and stops. */
@@ -80,7 +82,7 @@ public final class SatchelServer implements AutoCloseable {
             try (listener;
                     backend) {
                 listener.drain();
-                schedule.ifPresent(Schedule::close);
+                schedule.ifPresent(UpkeepSchedule::close);
             }
         }
     }

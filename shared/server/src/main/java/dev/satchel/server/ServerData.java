@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.joining;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.upkeep.Upkeep;
+import dev.satchel.protocol.upkeep.ServerUpkeep;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.protocol.upkeep.VerifyReport;
-import dev.satchel.protocol.upkeep.Watcher;
-import dev.satchel.protocol.wire.Token;
-import dev.satchel.server.upkeep.Copy;
+import dev.satchel.protocol.wire.TokenInfo;
+import dev.satchel.server.upkeep.ServerCopy;
 import dev.satchel.server.upkeep.StepGuard;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,20 +17,21 @@ import java.util.List;
 
 /** A server's data, open with no server listening: to look after it while the server is down, or to copy to it. */
 public final class ServerData implements AutoCloseable {
-    private final Backend backend;
+    private final ServerBackend backend;
     private final DataFolder folder;
     private final boolean embedded;
-    private final Upkeep upkeep;
+    private final ServerUpkeep upkeep;
 
     /**
      * What a migration copied, and what was then found in the copy.
      *
      * @param restored whether the source was a backup, so that tokens which were revoked since it work again
      */
-    public record Migration(Copy.Report copied, VerifyReport verified, boolean restored, List<Token> tokens) {}
+    public record Migration(
+            ServerCopy.Report copied, VerifyReport verified, boolean restored, List<TokenInfo> tokens) {}
 
     private ServerData(ServerOptions options) {
-        this.backend = Backend.openIdle(options);
+        this.backend = ServerBackend.openIdle(options);
         this.folder = new DataFolder(options.data());
         this.embedded = options.catalog() == null;
         this.upkeep = backend.caretaker(options);
@@ -38,7 +39,7 @@ public final class ServerData implements AutoCloseable {
 
     /** Refuses a folder that no server has used, where a mistyped path would pass for sound and empty data. */
     public static ServerData open(ServerOptions options) {
-        if (options.catalog() == null && !Files.isDirectory(options.data().resolve(Backend.CATALOG_FOLDER))) {
+        if (options.catalog() == null && !Files.isDirectory(options.data().resolve(ServerBackend.CATALOG_FOLDER))) {
             throw ProblemCode.NOT_FOUND.exception(
                     "%s holds no server's catalog. Give the --data, --catalog and --store that 'serve' has.",
                     options.data());
@@ -47,15 +48,15 @@ public final class ServerData implements AutoCloseable {
     }
 
     /** Makes {@code folder} a data folder that holds what the source does. Done again, it copies only new packs. */
-    public static Copy.Report backUp(Upkeep source, Path folder, Watcher watcher) {
+    public static ServerCopy.Report backUp(ServerUpkeep source, Path folder, UpkeepListener watcher) {
         DataFolder destination = new DataFolder(folder);
         destination.requireNotMigrated();
         destination.claimForBackups();
         ServerOptions options = ServerOptions.in(folder);
-        try (Backend backup = Backend.openIdle(options)) {
+        try (ServerBackend backup = ServerBackend.openIdle(options)) {
             backup.step().beginBackup();
-            Copy copy = copyTo(backup, options, watcher);
-            Copy.Report report = copy.from(source, destination::forgetRestored);
+            ServerCopy copy = copyTo(backup, options, watcher);
+            ServerCopy.Report report = copy.from(source, destination::forgetRestored);
             copy.finish();
             return report;
 
@@ -71,14 +72,14 @@ public final class ServerData implements AutoCloseable {
     }
 
     /** What to tell the operator who has restored a backup. */
-    public static String tokenWarning(List<Token> tokens) {
+    public static String tokenWarning(List<TokenInfo> tokens) {
         return tokens.isEmpty()
                 ? "The restored backup has no tokens."
                 : "The restored backup has these tokens, which work even if they were revoked after it was made: %s. Revoke those that should not."
-                        .formatted(tokens.stream().map(Token::name).collect(joining(", ")));
+                        .formatted(tokens.stream().map(TokenInfo::name).collect(joining(", ")));
     }
 
-    public Upkeep upkeep() {
+    public ServerUpkeep upkeep() {
         if (embedded) {
             folder.requireNotMigrated();
         }
@@ -102,9 +103,9 @@ public final class ServerData implements AutoCloseable {
      * Copies all to another catalog and store, and verifies it there. This data stays, but unless it is a backup, no server
      * will run on it again.
      */
-    public Migration migrate(ServerOptions destination, Watcher watcher) {
+    public Migration migrate(ServerOptions destination, UpkeepListener watcher) {
         try (ServerData target = new ServerData(destination)) {
-            Backend to = target.backend;
+            ServerBackend to = target.backend;
             if (idOf(to).equals(idOf(backend))) {
                 throw ProblemCode.INVALID_ADDRESS.exception("The data is in that catalog already. Give an empty one.");
             }
@@ -112,7 +113,7 @@ public final class ServerData implements AutoCloseable {
             backend.step().require();
             requireUnserved(to);
             boolean restored = folder.isUnservedBackup();
-            Copy.Report copied = copyTo(to, destination, watcher).from(upkeep, () -> {
+            ServerCopy.Report copied = copyTo(to, destination, watcher).from(upkeep, () -> {
                 requireUnserved(to);
                 // Before the destination can be served, so that there is no moment at which both can.
                 if (!restored) {
@@ -132,15 +133,15 @@ public final class ServerData implements AutoCloseable {
         backend.close();
     }
 
-    private static String idOf(Backend backend) {
+    private static String idOf(ServerBackend backend) {
         return backend.catalog().read(tables -> tables.upkeep().state().catalog());
     }
 
-    private static Copy copyTo(Backend to, ServerOptions options, Watcher watcher) {
-        return new Copy(to.catalog(), to.store(), to.step(), to.scratch(), options.clock(), watcher);
+    private static ServerCopy copyTo(ServerBackend to, ServerOptions options, UpkeepListener watcher) {
+        return new ServerCopy(to.catalog(), to.store(), to.step(), to.scratch(), options.clock(), watcher);
     }
 
-    private static void requireUnserved(Backend destination) {
+    private static void requireUnserved(ServerBackend destination) {
         if (destination.catalog().read(tables -> tables.progress().hasServed())) {
             throw ProblemCode.ALREADY_EXISTS.exception(
                     "A server has run on that catalog, and a copy would destroy what it has done since, such as commits and revoked tokens. Give an empty one.");

@@ -25,12 +25,12 @@ public record ServerOptions(
         @Nullable String store,
         Settings settings,
         Clock clock,
-        Exposure exposure) {
+        NetworkExposure exposure) {
 
     /** An embedded catalog and store, on a free loopback port. */
     public static ServerOptions in(Path data) {
         return new ServerOptions(
-                data, "127.0.0.1", 0, null, null, null, Settings.DEFAULTS, Clock.systemUTC(), Exposure.LOCAL);
+                data, "127.0.0.1", 0, null, null, null, Settings.DEFAULTS, Clock.systemUTC(), NetworkExposure.LOCAL);
     }
 
     public ServerOptions withHost(String newHost) {
@@ -68,7 +68,7 @@ public record ServerOptions(
         return new ServerOptions(data, host, port, adminToken, catalog, store, settings, newClock, exposure);
     }
 
-    public ServerOptions withExposure(Exposure newExposure) {
+    public ServerOptions withExposure(NetworkExposure newExposure) {
         return new ServerOptions(data, host, port, adminToken, catalog, store, settings, clock, newExposure);
     }
 

@@ -10,12 +10,12 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
 import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ChangePage;
-import dev.satchel.protocol.wire.Codecs;
 import dev.satchel.protocol.wire.CommitRequest;
 import dev.satchel.protocol.wire.FrameWriter;
 import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.protocol.wire.ValueCodecs;
+import dev.satchel.protocol.wire.WireApi;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.time.Instant;
@@ -55,7 +55,7 @@ public final class Rival {
                 .store(
                         new ByteArrayInputStream(content),
                         (chunk, bytes, offset, length) -> writer.write(chunk.digest(), bytes, offset, length)));
-        if (frames.size() > Api.MAX_CONTENT_BYTES / 16) {
+        if (frames.size() > WireApi.MAX_CONTENT_BYTES / 16) {
             sendChunks();
         }
         StoredFile file = new StoredFile(stored, Instant.parse("2020-01-01T00:00:00Z"), false);
@@ -94,7 +94,7 @@ public final class Rival {
         sendChunks();
         changes.sort(Comparator.comparing(Change::path));
         CommitRequest request = new CommitRequest(message, new ChangePage("list", 0, changes));
-        return Codecs.RECEIPT.decode(server.call("POST", Api.commit(id), CommitRequest.CODEC.encode(request)));
+        return ValueCodecs.RECEIPT.decode(server.call("POST", WireApi.commit(id), CommitRequest.CODEC.encode(request)));
     }
 
     private Rival with(Change<StoredFile> change) {
@@ -109,7 +109,7 @@ public final class Rival {
 
     private void sendChunks() {
         if (frames.size() > 0) {
-            server.call("POST", Api.chunks(id), frames.toByteArray());
+            server.call("POST", WireApi.chunks(id), frames.toByteArray());
             frames.reset();
         }
     }

@@ -7,13 +7,13 @@ import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ListRequest;
 import dev.satchel.protocol.wire.LogRequest;
-import dev.satchel.protocol.wire.Page;
 import dev.satchel.protocol.wire.ProblemDocument;
+import dev.satchel.protocol.wire.ResultPage;
 import dev.satchel.protocol.wire.ServerInfo;
 import dev.satchel.protocol.wire.StoredEntry;
+import dev.satchel.protocol.wire.WireApi;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -59,7 +59,7 @@ public class ServerProbe {
     }
 
     public Revision revision() {
-        return ServerInfo.CODEC.decode(call("GET", Api.INFO, new byte[0])).revision();
+        return ServerInfo.CODEC.decode(call("GET", WireApi.INFO, new byte[0])).revision();
     }
 
     /** Every file and folder, by path. */
@@ -67,8 +67,9 @@ public class ServerProbe {
         SortedMap<String, Entry> entries = new TreeMap<>();
         String after = null;
         do {
-            ListRequest request = new ListRequest(RemotePath.ROOT, true, at, after, Api.MAX_ITEMS);
-            Page<StoredEntry> page = StoredEntry.PAGE.decode(call("POST", Api.LIST, ListRequest.CODEC.encode(request)));
+            ListRequest request = new ListRequest(RemotePath.ROOT, true, at, after, WireApi.MAX_ITEMS);
+            ResultPage<StoredEntry> page =
+                    StoredEntry.PAGE.decode(call("POST", WireApi.LIST, ListRequest.CODEC.encode(request)));
             page.items().forEach(item -> entries.put(item.entry().path().toString(), item.entry()));
             after = page.next();
         } while (after != null);
@@ -80,8 +81,9 @@ public class ServerProbe {
         List<Receipt> log = new ArrayList<>();
         String after = null;
         do {
-            LogRequest request = new LogRequest(null, after, Api.MAX_ITEMS);
-            Page<Receipt> page = LogRequest.REPLY.decode(call("POST", Api.LOG, LogRequest.CODEC.encode(request)));
+            LogRequest request = new LogRequest(null, after, WireApi.MAX_ITEMS);
+            ResultPage<Receipt> page =
+                    LogRequest.REPLY.decode(call("POST", WireApi.LOG, LogRequest.CODEC.encode(request)));
             log.addAll(page.items());
             after = page.next();
         } while (after != null);
@@ -124,7 +126,7 @@ public class ServerProbe {
                 return reply.body();
             }
             try (InputStream problem = reply.body()) {
-                if (reply.headers().firstValue(Api.MARKER_HEADER).isEmpty()) {
+                if (reply.headers().firstValue(WireApi.MARKER_HEADER).isEmpty()) {
                     throw new IOException("A proxy answered " + reply.statusCode());
                 }
                 throw ProblemDocument.CODEC.decode(problem).toException();

@@ -4,10 +4,10 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import jakarta.inject.Inject;
 
 /** Gives a named remote the address that the user types. */
@@ -17,10 +17,10 @@ final class AddressCorrection {
     private final Satchel satchel;
     private final CurrentRemote remote;
     private final Dialogs dialogs;
-    private final Background background;
+    private final BackgroundTasks background;
 
     @Inject
-    AddressCorrection(Satchel satchel, CurrentRemote remote, Dialogs dialogs, Background background) {
+    AddressCorrection(Satchel satchel, CurrentRemote remote, Dialogs dialogs, BackgroundTasks background) {
         this.satchel = satchel;
         this.remote = remote;
         this.dialogs = dialogs;
@@ -51,7 +51,7 @@ final class AddressCorrection {
         remote.turnTo(
                 shown.equals(before.address()) ? outcome.address() : shown,
                 () -> dialogs.notice(
-                        Tone.NEUTRAL,
+                        ColorTone.NEUTRAL,
                         Texts.get("correct.done", before.name(), outcome.followed())
                                 + (outcome.needsSignIn() ? " " + Texts.get("correct.sign-in") : "")));
     }

@@ -3,15 +3,15 @@ package dev.satchel.desktop.window.connect;
 import atlantafx.base.theme.Styles;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
-import dev.satchel.desktop.window.session.Connecting;
+import dev.satchel.desktop.window.session.ConnectPrompts;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
-import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Sheet;
-import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.SheetStack;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import javafx.scene.control.Label;
@@ -21,19 +21,19 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The forms for a new remote and for signing in. */
-public final class ConnectSheets implements Connecting {
+public final class ConnectSheets implements ConnectPrompts {
     private final Provider<ConnectViewModel> models;
     private final CurrentRemote remote;
     private final AddressCorrection correction;
-    private final Sheets sheets;
-    private final Host host;
+    private final SheetStack sheets;
+    private final DesktopHost host;
 
     @Inject
     ConnectSheets(
             Provider<ConnectViewModel> models,
             CurrentRemote remote,
-            Sheets sheets,
-            Host host,
+            SheetStack sheets,
+            DesktopHost host,
             AddressCorrection correction) {
         this.correction = correction;
         this.models = models;
@@ -46,7 +46,7 @@ public final class ConnectSheets implements Connecting {
     public void addRemote() {
         ConnectViewModel model = models.get();
         TextField address = Ui.input(new TextField(), model.address(), "connect.address.prompt");
-        Action folder = new Action(
+        UiAction folder = new UiAction(
                 "connect.folder",
                 Feather.FOLDER,
                 () -> host.chooseFolder(Texts.get("connect.folder.title"))
@@ -55,7 +55,7 @@ public final class ConnectSheets implements Connecting {
         where.getChildren()
                 .add(Ui.row(
                         8,
-                        Ui.growing(Ui.wrapped(Ui.label(Texts.get("connect.kinds"), Css.CAPTION))),
+                        Ui.growing(Ui.wrapped(Ui.label(Texts.get("connect.kinds"), StyleClasses.CAPTION))),
                         folder.button(Styles.SMALL)));
         Sheet sheet = new Sheet(Texts.get("welcome.connect"))
                 .width(540)
@@ -66,12 +66,12 @@ public final class ConnectSheets implements Connecting {
                         verdict(model))
                 .focus(address)
                 .onClose(model::forgetTest)
-                .aside(new Action("connect.test", model::test)
+                .aside(new UiAction("connect.test", model::test)
                         .when(model.canTest())
                         .button())
                 .dismiss("dialog.cancel");
-        Action anyway = new Action("connect.anyway", () -> model.saveUntested(sheet::close));
-        Action connect = new Action("connect.verb", () -> model.connect(sheet::close)).when(model.canTest());
+        UiAction anyway = new UiAction("connect.anyway", () -> model.saveUntested(sheet::close));
+        UiAction connect = new UiAction("connect.verb", () -> model.connect(sheet::close)).when(model.canTest());
         sheets.show(sheet.button(Ui.shownWhen(model.isOutOfReach(), anyway.button()))
                 .primary(connect.button()));
     }
@@ -87,7 +87,7 @@ public final class ConnectSheets implements Connecting {
                 .focus(secret)
                 .onClose(model::forgetTest)
                 .dismiss("dialog.cancel");
-        sheets.show(sheet.primary(new Action("sign-in.verb", () -> model.signIn(sheet::close))
+        sheets.show(sheet.primary(new UiAction("sign-in.verb", () -> model.signIn(sheet::close))
                 .when(model.canTest().and(model.secret().isNotEmpty()))
                 .button()));
     }
@@ -102,7 +102,7 @@ public final class ConnectSheets implements Connecting {
     }
 
     private static Label verdict(ConnectViewModel model) {
-        Label banner = Ui.remark(model.verdict().map(ConnectViewModel.Verdict::text), Css.BANNER);
+        Label banner = Ui.remark(model.verdict().map(ConnectViewModel.Verdict::text), StyleClasses.BANNER);
         Ui.follow(model.verdict(), now -> now.tone().on(banner));
         return banner;
     }

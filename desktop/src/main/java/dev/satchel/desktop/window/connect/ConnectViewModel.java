@@ -11,12 +11,12 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Reach;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.RemoteReachability;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.protocol.Problem;
 import jakarta.inject.Inject;
 import java.util.function.Consumer;
@@ -33,8 +33,8 @@ import javafx.beans.value.ObservableValue;
 /** One attempt to connect to a new remote, or to sign in to a known one. Nothing is saved before it has answered. */
 final class ConnectViewModel {
     /** What the last test showed; {@code text} is empty if there has been none. */
-    record Verdict(Tone tone, String text) {
-        static final Verdict NONE = new Verdict(Tone.NEUTRAL, "");
+    record Verdict(ColorTone tone, String text) {
+        static final Verdict NONE = new Verdict(ColorTone.NEUTRAL, "");
     }
 
     private record Form(String address, String secret, String name) {}
@@ -43,17 +43,22 @@ final class ConnectViewModel {
 
     private final Satchel satchel;
     private final CurrentRemote remote;
-    private final Reach reach;
+    private final RemoteReachability reach;
     private final Dialogs dialogs;
-    private final Background background;
-    private final Latest tests;
+    private final BackgroundTasks background;
+    private final LatestLoader tests;
     private final StringProperty address = new SimpleStringProperty("");
     private final StringProperty secret = new SimpleStringProperty("");
     private final StringProperty name = new SimpleStringProperty("");
     private final ObjectProperty<Verdict> verdict = new SimpleObjectProperty<>(Verdict.NONE);
 
     @Inject
-    ConnectViewModel(Satchel satchel, CurrentRemote remote, Reach reach, Dialogs dialogs, Background background) {
+    ConnectViewModel(
+            Satchel satchel,
+            CurrentRemote remote,
+            RemoteReachability reach,
+            Dialogs dialogs,
+            BackgroundTasks background) {
         this.satchel = satchel;
         this.remote = remote;
         this.reach = reach;
@@ -85,7 +90,7 @@ final class ConnectViewModel {
 
     /** Someone who is offline can still set a remote up, and gather for it. */
     ObservableValue<Boolean> isOutOfReach() {
-        return verdict.map(now -> now.tone() == Tone.WAITING);
+        return verdict.map(now -> now.tone() == ColorTone.WAITING);
     }
 
     void test() {
@@ -122,11 +127,11 @@ final class ConnectViewModel {
 
     private void testThen(Consumer<Form> passed) {
         Form form = form();
-        verdict.set(new Verdict(Tone.BUSY, Texts.get("connect.testing")));
+        verdict.set(new Verdict(ColorTone.BUSY, Texts.get("connect.testing")));
         tests.load(
                 cancellation -> check(form, cancellation),
                 words -> {
-                    verdict.set(new Verdict(Tone.GOOD, words));
+                    verdict.set(new Verdict(ColorTone.GOOD, words));
                     passed.accept(form);
                 },
                 this::failed);
@@ -175,23 +180,24 @@ final class ConnectViewModel {
         String words = satchel.remotes().saveSecret(where, form.secret());
         satchel.inspector().unfinished().stream()
                 .filter(info -> info.remote().equals(where) && info.state() == TransactionState.BLOCKED)
-                .filter(info -> info.problem() != null && Reach.State.after(info.problem()) == Reach.State.SIGN_IN)
+                .filter(info -> info.problem() != null
+                        && RemoteReachability.State.after(info.problem()) == RemoteReachability.State.SIGN_IN)
                 .forEach(info -> satchel.outbox().resume(info.id()));
         return words;
     }
 
     private void tell(String whereSecretIs) {
         if (!whereSecretIs.isEmpty()) {
-            dialogs.notice(Tone.NEUTRAL, whereSecretIs);
+            dialogs.notice(ColorTone.NEUTRAL, whereSecretIs);
         }
     }
 
     private void failed(Problem problem) {
         verdict.set(
                 switch (problem.code()) {
-                    case UNREACHABLE, UNAVAILABLE -> new Verdict(Tone.WAITING, problem.message());
-                    case UNAUTHORIZED -> new Verdict(Tone.BAD, Texts.get("connect.refused"));
-                    default -> new Verdict(Tone.BAD, problem.message());
+                    case UNREACHABLE, UNAVAILABLE -> new Verdict(ColorTone.WAITING, problem.message());
+                    case UNAUTHORIZED -> new Verdict(ColorTone.BAD, Texts.get("connect.refused"));
+                    default -> new Verdict(ColorTone.BAD, problem.message());
                 });
     }
 }

@@ -2,7 +2,7 @@ package dev.satchel.desktop.window.connect;
 
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.storage.settings.Setting;
 import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Inject;
@@ -14,11 +14,11 @@ public final class FirstStart {
     public static final Setting<Boolean> WELCOMED = Setting.flag("window.welcomed", false);
 
     private final SettingsFile settings;
-    private final Background background;
+    private final BackgroundTasks background;
     private final boolean now;
 
     @Inject
-    FirstStart(SettingsFile settings, Satchel satchel, RemoteAddress remote, Background background) {
+    FirstStart(SettingsFile settings, Satchel satchel, RemoteAddress remote, BackgroundTasks background) {
         this.settings = settings;
         this.background = background;
         now = !settings.get(WELCOMED)

@@ -1,12 +1,12 @@
 package dev.satchel.desktop.window.connect;
 
-import dev.satchel.desktop.window.session.Connecting;
-import dev.satchel.desktop.window.ui.Action;
+import dev.satchel.desktop.window.session.ConnectPrompts;
 import dev.satchel.desktop.window.ui.EmptyState;
 import dev.satchel.desktop.window.ui.Sheet;
-import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.SheetStack;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import jakarta.inject.Inject;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContentDisplay;
@@ -18,11 +18,11 @@ import org.kordamp.ikonli.feather.Feather;
 /** Offers the two ways to begin. */
 public final class WelcomeSheet {
     private final FirstStart firstStart;
-    private final Connecting connecting;
-    private final Sheets sheets;
+    private final ConnectPrompts connecting;
+    private final SheetStack sheets;
 
     @Inject
-    WelcomeSheet(FirstStart firstStart, Connecting connecting, Sheets sheets) {
+    WelcomeSheet(FirstStart firstStart, ConnectPrompts connecting, SheetStack sheets) {
         this.firstStart = firstStart;
         this.connecting = connecting;
         this.sheets = sheets;
@@ -41,7 +41,7 @@ public final class WelcomeSheet {
     }
 
     private static Button way(String key, Ikon icon, Runnable chosen) {
-        Button button = Ui.growing(new Action(key, chosen).button("way"));
+        Button button = Ui.growing(new UiAction(key, chosen).button("way"));
         Region words = EmptyState.of(icon, Texts.get(key), Texts.get(key + ".text"));
         words.setPrefSize(250, 176);
         button.setGraphic(words);

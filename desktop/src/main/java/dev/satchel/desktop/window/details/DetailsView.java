@@ -1,10 +1,10 @@
 package dev.satchel.desktop.window.details;
 
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.FileIcons;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import jakarta.inject.Inject;
 import java.util.List;
 import javafx.beans.value.ObservableValue;
@@ -39,13 +39,13 @@ public final class DetailsView {
 
     /** Shows the facts beside {@code editor}, or {@code offer} while nothing is selected. */
     public Region beside(Region editor, Node offer) {
-        Label title = Ui.label(model.title(), Css.HEADING);
+        Label title = Ui.label(model.title(), StyleClasses.HEADING);
         title.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         VBox facts = Ui.growing(new VBox(
                 4,
                 title,
-                Ui.label(model.size(), Css.MUTED),
-                Ui.remark(model.state(), Css.MUTED),
+                Ui.label(model.size(), StyleClasses.MUTED),
+                Ui.remark(model.state(), StyleClasses.MUTED),
                 Ui.spacer(),
                 checksum()));
         facts.setPrefWidth(200);
@@ -57,8 +57,8 @@ public final class DetailsView {
                         Ui.shownWhen(
                                 nothing,
                                 Ui.styled(
-                                        new VBox(6, Ui.label(Texts.get("details.none"), Css.MUTED), offer),
-                                        Css.CENTRED)),
+                                        new VBox(6, Ui.label(Texts.get("details.none"), StyleClasses.MUTED), offer),
+                                        StyleClasses.CENTRED)),
                         Ui.shownWhen(nothing.map(empty -> !empty), filled)),
                 "details");
     }
@@ -101,12 +101,13 @@ public final class DetailsView {
     }
 
     private Node checksum() {
-        Label digest = Ui.label(model.checksum(), Css.MONO, Css.CAPTION);
+        Label digest = Ui.label(model.checksum(), StyleClasses.MONO, StyleClasses.CAPTION);
         digest.setId("details-checksum");
         digest.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-        Button copy = Ui.styled(new Action("details.copy", Feather.COPY, model::copyChecksum).iconButton(), Css.TIGHT);
+        Button copy = Ui.styled(
+                new UiAction("details.copy", Feather.COPY, model::copyChecksum).iconButton(), StyleClasses.TIGHT);
         return Ui.shownWhen(
                 digest.textProperty().isNotEmpty(),
-                new VBox(Ui.label(Texts.get("details.checksum"), Css.CAPTION), Ui.row(4, digest, copy)));
+                new VBox(Ui.label(Texts.get("details.checksum"), StyleClasses.CAPTION), Ui.row(4, digest, copy)));
     }
 }

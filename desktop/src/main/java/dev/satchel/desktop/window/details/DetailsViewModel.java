@@ -1,13 +1,13 @@
 package dev.satchel.desktop.window.details;
 
 import dev.satchel.client.Item;
-import dev.satchel.desktop.window.session.Place;
+import dev.satchel.desktop.window.session.BrowserLocation;
+import dev.satchel.desktop.window.ui.ChangeMarks;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Host;
-import dev.satchel.desktop.window.ui.Marks;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -19,12 +19,12 @@ import javafx.beans.value.ObservableValue;
 /** The facts about the selection. */
 @Singleton
 final class DetailsViewModel {
-    private final Place place;
-    private final Host host;
+    private final BrowserLocation place;
+    private final DesktopHost host;
     private final Dialogs dialogs;
 
     @Inject
-    DetailsViewModel(Place place, Host host, Dialogs dialogs) {
+    DetailsViewModel(BrowserLocation place, DesktopHost host, Dialogs dialogs) {
         this.place = place;
         this.host = host;
         this.dialogs = dialogs;
@@ -36,13 +36,14 @@ final class DetailsViewModel {
 
     ObservableValue<String> title() {
         return selection()
-                .map(items ->
-                        items.size() == 1 ? Formats.name(items.get(0).path()) : Texts.get("files.count", items.size()));
+                .map(items -> items.size() == 1
+                        ? ValueFormats.name(items.get(0).path())
+                        : Texts.get("files.count", items.size()));
     }
 
     ObservableValue<String> size() {
         return place.tally().map(tally -> {
-            String bytes = Formats.size(tally.bytes());
+            String bytes = ValueFormats.size(tally.bytes());
             if (tally.folders() == tally.items()) {
                 return Texts.get("details.folders", tally.folders());
             }
@@ -52,7 +53,7 @@ final class DetailsViewModel {
 
     /** Whether the remote has it yet, in words. */
     ObservableValue<String> state() {
-        return ofSingle(Marks::state);
+        return ofSingle(ChangeMarks::state);
     }
 
     /** The SHA-256; empty where it is not known. */
@@ -62,7 +63,7 @@ final class DetailsViewModel {
 
     void copyChecksum() {
         host.copy(checksum().getValue());
-        dialogs.notice(Tone.NEUTRAL, Texts.get("details.copied"));
+        dialogs.notice(ColorTone.NEUTRAL, Texts.get("details.copied"));
     }
 
     private ObservableValue<String> ofSingle(Function<Item, String> fact) {

@@ -2,12 +2,12 @@ package dev.satchel.desktop.window.details;
 
 import dev.satchel.client.Browser;
 import dev.satchel.client.Item;
-import dev.satchel.desktop.window.session.Copies;
+import dev.satchel.desktop.window.session.BrowserLocation;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Place;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.ViewingCopies;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.FileIcons;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Ui;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -25,12 +25,12 @@ final class PreviewViewModel {
     private static final long LARGEST_FETCHED = 10_000_000;
 
     private final CurrentRemote remote;
-    private final Copies copies;
-    private final Latest loads;
+    private final ViewingCopies copies;
+    private final LatestLoader loads;
     private final ObjectProperty<Optional<Thumbnail>> picture = new SimpleObjectProperty<>(Optional.empty());
 
     @Inject
-    PreviewViewModel(Place place, CurrentRemote remote, Copies copies, Background background) {
+    PreviewViewModel(BrowserLocation place, CurrentRemote remote, ViewingCopies copies, BackgroundTasks background) {
         this.remote = remote;
         this.copies = copies;
         this.loads = background.latest();
@@ -48,7 +48,7 @@ final class PreviewViewModel {
             Browser browser = remote.get().browser();
             // Without a connection the icon stands in for the picture.
             loads.load(
-                    cancellation -> Copies.sourceDiffers(selection.get(0))
+                    cancellation -> ViewingCopies.sourceDiffers(selection.get(0))
                             ? Optional.<Thumbnail>empty()
                             : Thumbnail.read(copies.of(selection.get(0), browser, cancellation)),
                     picture::set,
@@ -57,7 +57,7 @@ final class PreviewViewModel {
     }
 
     private static boolean hasPreview(Item item) {
-        return Copies.canGive(item)
+        return ViewingCopies.canGive(item)
                 && Thumbnail.EXTENSIONS.contains(FileIcons.extension(item.path()))
                 && item.size() <= (item.source() == null ? LARGEST_FETCHED : LARGEST_LOCAL);
     }

@@ -4,8 +4,8 @@ import dev.satchel.client.Decision;
 import dev.satchel.client.Displacement;
 import dev.satchel.client.SourceFile;
 import dev.satchel.desktop.text.PlainText;
-import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,8 +25,8 @@ record DisplacementQuestion(List<Displacement> displacements, Consumer<Decision>
     static String describe(String key, SourceFile file) {
         return Texts.get(
                 key,
-                Formats.size(file.size()),
-                Formats.time(Instant.ofEpochMilli(file.modifiedMillis())),
+                ValueFormats.size(file.size()),
+                ValueFormats.time(Instant.ofEpochMilli(file.modifiedMillis())),
                 PlainText.of(file.path().toString()));
     }
 }

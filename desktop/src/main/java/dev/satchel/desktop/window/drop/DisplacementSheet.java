@@ -3,13 +3,13 @@ package dev.satchel.desktop.window.drop;
 import dev.satchel.client.Decision;
 import dev.satchel.client.Displacement;
 import dev.satchel.client.SourceFile;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
-import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Sheet;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import java.util.List;
 import java.util.function.BiFunction;
 import javafx.beans.property.SimpleObjectProperty;
@@ -37,11 +37,12 @@ final class DisplacementSheet {
                 .width(680)
                 .content(
                         pairs,
-                        Tone.WAITING.on(Ui.remark(new SimpleStringProperty(question.warning()), Css.BANNER)),
-                        Ui.wrapped(Ui.label(Texts.get("displace.text"), Css.CAPTION)));
+                        ColorTone.WAITING.on(
+                                Ui.remark(new SimpleStringProperty(question.warning()), StyleClasses.BANNER)),
+                        Ui.wrapped(Ui.label(Texts.get("displace.text"), StyleClasses.CAPTION)));
         BiFunction<String, Decision, Button> choice = (key, decision) ->
-                new Action(key, sheet.closing(() -> question.answer().accept(decision))).button();
-        return sheet.aside(new Action("displace.cancel", sheet::close).button())
+                new UiAction(key, sheet.closing(() -> question.answer().accept(decision))).button();
+        return sheet.aside(new UiAction("displace.cancel", sheet::close).button())
                 .button(choice.apply("displace.skip", Decision.SKIP))
                 .button(choice.apply("displace.replace", Decision.REPLACE))
                 .primary(choice.apply("displace.keep-both", Decision.KEEP_BOTH));
@@ -50,7 +51,7 @@ final class DisplacementSheet {
     private static Region pair(Displacement displacement) {
         VBox lines = new VBox(
                 1,
-                Ui.label(Formats.path(displacement.path()), Css.HEADING),
+                Ui.label(ValueFormats.path(displacement.path()), StyleClasses.HEADING),
                 file("displace.gathered", displacement.gathered()),
                 file("displace.added", displacement.added()));
         lines.setAlignment(Pos.CENTER_LEFT);
@@ -59,6 +60,6 @@ final class DisplacementSheet {
 
     private static Label file(String key, SourceFile file) {
         String words = DisplacementQuestion.describe(key, file);
-        return Ui.hinted(Ui.label(words, Css.CAPTION), () -> words);
+        return Ui.hinted(Ui.label(words, StyleClasses.CAPTION), () -> words);
     }
 }

@@ -1,13 +1,13 @@
 package dev.satchel.desktop.window.drop;
 
 import atlantafx.base.theme.Styles;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.FileDrops;
-import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.SheetStack;
 import dev.satchel.desktop.window.ui.Shortcuts;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
 import jakarta.inject.Inject;
 import javafx.beans.binding.Bindings;
@@ -24,15 +24,15 @@ public final class DropView implements View {
     private final StackPane root;
 
     @Inject
-    DropView(DropViewModel model, Shortcuts shortcuts, Sheets sheets) {
+    DropView(DropViewModel model, Shortcuts shortcuts, SheetStack sheets) {
         model.askWith(question -> sheets.show(DisplacementSheet.of(question)));
-        Action files =
-                shortcuts.add(new Action("drop.files", Feather.FILE_PLUS, model::chooseFiles).keys("Shortcut+O"));
-        Action folder = shortcuts.add(
-                new Action("drop.folder", Feather.FOLDER_PLUS, model::chooseFolder).keys("Shortcut+Shift+O"));
+        UiAction files =
+                shortcuts.add(new UiAction("drop.files", Feather.FILE_PLUS, model::chooseFiles).keys("Shortcut+O"));
+        UiAction folder = shortcuts.add(
+                new UiAction("drop.folder", Feather.FOLDER_PLUS, model::chooseFolder).keys("Shortcut+Shift+O"));
         VBox idle = new VBox(
-                Ui.label(Texts.get("drop.invitation"), Css.HEADING),
-                Ui.label(model.targetText(), Css.CAPTION),
+                Ui.label(Texts.get("drop.invitation"), StyleClasses.HEADING),
+                Ui.label(model.targetText(), StyleClasses.CAPTION),
                 Ui.styled(new HBox(6, files.button(Styles.SMALL), folder.button(Styles.SMALL)), "actions"));
         BooleanBinding scans = model.scanning();
         ProgressBar bar = Ui.styled(Ui.named(new ProgressBar(), "drop.progress"), Styles.SMALL);
@@ -41,9 +41,9 @@ public final class DropView implements View {
                         () -> scans.get() ? model.progress().get().fraction() : 0, model.progress(), scans));
         bar.setPrefWidth(180);
         VBox scanning = new VBox(
-                Ui.label(model.progress().map(DropViewModel.AddProgress::text), Css.HEADING),
+                Ui.label(model.progress().map(DropViewModel.AddProgress::text), StyleClasses.HEADING),
                 bar,
-                Ui.styled(new HBox(new Action("drop.cancel", model::cancel).button(Styles.SMALL)), "actions"));
+                Ui.styled(new HBox(new UiAction("drop.cancel", model::cancel).button(Styles.SMALL)), "actions"));
         idle.visibleProperty().bind(model.scanning().not());
         scanning.visibleProperty().bind(model.scanning());
         root = Ui.styled(new StackPane(idle, scanning), "drop-area");

@@ -7,16 +7,16 @@ import dev.satchel.client.Decision;
 import dev.satchel.client.Displacement;
 import dev.satchel.client.DisplacementException;
 import dev.satchel.client.TransactionInfo;
-import dev.satchel.desktop.window.session.Drops;
-import dev.satchel.desktop.window.session.Gestures;
-import dev.satchel.desktop.window.session.Place;
-import dev.satchel.desktop.window.session.Target;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.BrowserLocation;
+import dev.satchel.desktop.window.session.DropTarget;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.GestureTarget;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Host;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Scans what the user adds, and says what it found. */
 @Singleton
-public final class DropViewModel implements Drops {
+public final class DropViewModel implements DropTarget {
     private static final String COMPONENT = "drop area";
     private static final int WARNINGS_SHOWN = 6;
     private static final int COPY_STEPS = 500;
@@ -51,7 +51,7 @@ public final class DropViewModel implements Drops {
 
         static AddProgress copying(long done, long bytes) {
             return new AddProgress(
-                    Texts.get("drop.copying", Formats.size(done), Formats.size(bytes)),
+                    Texts.get("drop.copying", ValueFormats.size(done), ValueFormats.size(bytes)),
                     (double) done / Math.max(1, bytes));
         }
     }
@@ -59,17 +59,22 @@ public final class DropViewModel implements Drops {
     /** {@code report} is null if the user must first decide about {@code displacements}. */
     private record Outcome(@Nullable AddReport report, List<Displacement> displacements) {}
 
-    private final Gestures gestures;
-    private final Place place;
-    private final Host host;
+    private final GestureQueue gestures;
+    private final BrowserLocation place;
+    private final DesktopHost host;
     private final Dialogs dialogs;
-    private final Background background;
+    private final BackgroundTasks background;
     private final ObservableList<Cancellation> scans = FXCollections.observableArrayList();
     private final ObjectProperty<AddProgress> progress = new SimpleObjectProperty<>(AddProgress.finding(0));
     private Consumer<DisplacementQuestion> asking = question -> {};
 
     @Inject
-    DropViewModel(Gestures gestures, Place place, Host host, Dialogs dialogs, Background background) {
+    DropViewModel(
+            GestureQueue gestures,
+            BrowserLocation place,
+            DesktopHost host,
+            Dialogs dialogs,
+            BackgroundTasks background) {
         this.gestures = gestures;
         this.place = place;
         this.host = host;
@@ -91,7 +96,7 @@ public final class DropViewModel implements Drops {
     }
 
     ObservableValue<String> targetText() {
-        return place.folder().map(folder -> Texts.get("drop.target", Formats.name(folder)));
+        return place.folder().map(folder -> Texts.get("drop.target", ValueFormats.name(folder)));
     }
 
     public void chooseFiles() {
@@ -126,7 +131,7 @@ public final class DropViewModel implements Drops {
         scans.add(scan);
         String gesture = Texts.get(
                 "gesture.add", sources.size(), String.valueOf(sources.get(0).getFileName()));
-        BiFunction<Target, AddOptions, Outcome> adding = (target, options) -> new Outcome(
+        BiFunction<GestureTarget, AddOptions, Outcome> adding = (target, options) -> new Outcome(
                 target.record(COMPONENT, gesture, scan, changes -> changes.add(sources, folder, options)), List.of());
         gestures.submit(
                 target -> {
@@ -177,10 +182,10 @@ public final class DropViewModel implements Drops {
 
     private void tell(AddReport report) {
         if (report.ignored() > 0) {
-            dialogs.notice(Tone.NEUTRAL, Texts.get("drop.ignored", report.ignored()));
+            dialogs.notice(ColorTone.NEUTRAL, Texts.get("drop.ignored", report.ignored()));
         }
         if (!report.warnings().isEmpty()) {
-            dialogs.inform(Texts.get("drop.warnings"), Formats.sentences(report.warnings(), WARNINGS_SHOWN));
+            dialogs.inform(Texts.get("drop.warnings"), ValueFormats.sentences(report.warnings(), WARNINGS_SHOWN));
         }
         if (report.privateCopy() == TransactionInfo.PrivateCopy.NO_ROOM) {
             dialogs.inform(Texts.get("drop.no-room.title"), Texts.get("drop.no-room.text"));

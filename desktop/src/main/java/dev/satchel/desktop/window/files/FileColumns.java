@@ -1,11 +1,11 @@
 package dev.satchel.desktop.window.files;
 
 import dev.satchel.client.Item;
+import dev.satchel.desktop.window.ui.ChangeMarks;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.FileIcons;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Marks;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -27,17 +27,18 @@ final class FileColumns {
     /** {@code wholePaths} says when a name alone is not enough, as in a search. */
     static List<TableColumn<Item, Item>> all(BooleanSupplier wholePaths) {
         return List.of(
-                column(Order.Column.NAME, 0, (cell, item) -> drawName(cell, item, wholePaths.getAsBoolean())),
-                column(Order.Column.PENDING, 104, FileColumns::drawMark),
+                column(SortOrder.Column.NAME, 0, (cell, item) -> drawName(cell, item, wholePaths.getAsBoolean())),
+                column(SortOrder.Column.PENDING, 104, FileColumns::drawMark),
                 column(
-                        Order.Column.SIZE,
+                        SortOrder.Column.SIZE,
                         80,
-                        (cell, item) -> cell.setText(item.isFolder() ? "" : Formats.size(item.size()))),
-                column(Order.Column.MODIFIED, 176, (cell, item) -> cell.setText(timeOf(item))));
+                        (cell, item) -> cell.setText(item.isFolder() ? "" : ValueFormats.size(item.size()))),
+                column(SortOrder.Column.MODIFIED, 176, (cell, item) -> cell.setText(timeOf(item))));
     }
 
     /** A {@code width} of 0 takes the room that is left. */
-    private static TableColumn<Item, Item> column(Order.Column kind, double width, BiConsumer<Labeled, Item> drawing) {
+    private static TableColumn<Item, Item> column(
+            SortOrder.Column kind, double width, BiConsumer<Labeled, Item> drawing) {
         TableColumn<Item, Item> column = new TableColumn<>(Texts.of("files.column", kind));
         column.setUserData(kind);
         column.setReorderable(false);
@@ -73,7 +74,7 @@ final class FileColumns {
     }
 
     private static void drawName(Labeled cell, Item item, boolean wholePath) {
-        cell.setText(wholePath ? Formats.path(item.path()) : Formats.name(item.path()));
+        cell.setText(wholePath ? ValueFormats.path(item.path()) : ValueFormats.name(item.path()));
         cell.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         FontIcon icon = cell.getGraphic() instanceof FontIcon kept ? kept : new FontIcon();
         cell.setGraphic(FileIcons.draw(icon, item.path(), item.isFolder()));
@@ -84,17 +85,17 @@ final class FileColumns {
         if (item.mark() == Item.Mark.NONE) {
             showGraphic(cell, false);
         } else if (cell.getGraphic() == null || !look.equals(cell.getGraphic().getUserData())) {
-            Label chip = Marks.chip(item.mark());
+            Label chip = ChangeMarks.chip(item.mark());
             chip.setUserData(look);
             if (item.queued()) {
-                Tone.NEUTRAL.on(chip).setGraphic(new FontIcon(Feather.CLOCK));
+                ColorTone.NEUTRAL.on(chip).setGraphic(new FontIcon(Feather.CLOCK));
             }
             cell.setGraphic(chip);
         }
-        cell.setAccessibleText(item.mark() == Item.Mark.NONE ? "" : Marks.state(item));
+        cell.setAccessibleText(item.mark() == Item.Mark.NONE ? "" : ChangeMarks.state(item));
     }
 
     private static String timeOf(Item item) {
-        return item.isFolder() && item.stored() == null ? "" : Formats.time(item.modified());
+        return item.isFolder() && item.stored() == null ? "" : ValueFormats.time(item.modified());
     }
 }

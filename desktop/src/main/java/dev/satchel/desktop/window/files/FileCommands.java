@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Changes;
 import dev.satchel.client.Item;
+import dev.satchel.desktop.window.session.BrowserLocation;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Downloading;
-import dev.satchel.desktop.window.session.Gestures;
-import dev.satchel.desktop.window.session.Place;
-import dev.satchel.desktop.window.session.Tally;
-import dev.satchel.desktop.window.session.Target;
+import dev.satchel.desktop.window.session.DownloadStarter;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.GestureTarget;
+import dev.satchel.desktop.window.session.SelectionSummary;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
@@ -31,13 +31,18 @@ final class FileCommands {
     private static final String COMPONENT = "file browser";
 
     private final CurrentRemote remote;
-    private final Place place;
-    private final Gestures gestures;
+    private final BrowserLocation place;
+    private final GestureQueue gestures;
     private final Dialogs dialogs;
-    private final Downloading downloading;
+    private final DownloadStarter downloading;
 
     @Inject
-    FileCommands(CurrentRemote remote, Place place, Gestures gestures, Dialogs dialogs, Downloading downloading) {
+    FileCommands(
+            CurrentRemote remote,
+            BrowserLocation place,
+            GestureQueue gestures,
+            Dialogs dialogs,
+            DownloadStarter downloading) {
         this.remote = remote;
         this.place = place;
         this.gestures = gestures;
@@ -97,7 +102,7 @@ final class FileCommands {
     void rename() {
         RemotePath path = selected().get(0).path();
         dialogs.ask(
-                Texts.get("files.rename.title", Formats.name(path)),
+                Texts.get("files.rename.title", ValueFormats.name(path)),
                 Texts.get("files.name"),
                 path.name(),
                 Texts.get("files.rename.verb"),
@@ -105,7 +110,7 @@ final class FileCommands {
                     if (!name.equals(path.name())) {
                         gestures.perform(
                                 COMPONENT,
-                                Texts.get("gesture.rename", Formats.name(path)),
+                                Texts.get("gesture.rename", ValueFormats.name(path)),
                                 changes -> rename(changes, path, name));
                     }
                 });
@@ -131,7 +136,7 @@ final class FileCommands {
 
     void takeOut() {
         List<Item> items = selected();
-        Target target = gestures.target();
+        GestureTarget target = gestures.target();
         gestures.perform(COMPONENT, gesture("gesture.take-out", items), changes -> {
             Set<RemotePath> paths = pathsOf(items);
             changes.withdraw(target.workspace().gathering(target.open()).changes().stream()
@@ -154,7 +159,7 @@ final class FileCommands {
     }
 
     /** False while nothing is selected. */
-    private BooleanBinding whether(Predicate<Tally> condition) {
+    private BooleanBinding whether(Predicate<SelectionSummary> condition) {
         return Bindings.createBooleanBinding(
                 () -> !selected().isEmpty() && condition.test(place.tally().getValue()),
                 place.tally(),
@@ -179,6 +184,6 @@ final class FileCommands {
     }
 
     private static String gesture(String key, List<Item> items) {
-        return Texts.get(key, items.size(), Formats.name(items.get(0).path()));
+        return Texts.get(key, items.size(), ValueFormats.name(items.get(0).path()));
     }
 }

@@ -1,7 +1,7 @@
 package dev.satchel.desktop.window.files;
 
 import dev.satchel.client.Item;
-import dev.satchel.desktop.window.session.Drops;
+import dev.satchel.desktop.window.session.DropTarget;
 import dev.satchel.desktop.window.ui.FileDrops;
 import javafx.css.PseudoClass;
 import javafx.scene.control.TableRow;
@@ -15,7 +15,7 @@ final class FileRow extends TableRow<Item> {
 
     private final FileCommands commands;
 
-    FileRow(FileCommands commands, Opening opening, Drops drops) {
+    FileRow(FileCommands commands, OpenCommands opening, DropTarget drops) {
         this.commands = commands;
         itemProperty()
                 .addListener((property, before, item) ->

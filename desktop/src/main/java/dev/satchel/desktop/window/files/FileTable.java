@@ -1,11 +1,11 @@
 package dev.satchel.desktop.window.files;
 
 import dev.satchel.client.Item;
-import dev.satchel.desktop.window.session.Drops;
-import dev.satchel.desktop.window.session.Place;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.session.BrowserLocation;
+import dev.satchel.desktop.window.session.DropTarget;
 import dev.satchel.desktop.window.ui.EmptyState;
 import dev.satchel.desktop.window.ui.FileDrops;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.protocol.Entry;
@@ -49,14 +49,19 @@ final class FileTable {
             null,
             null);
 
-    private final TableView<Item> table = Ui.styled(Ui.named(new TableView<>(), "files.table"), Css.PLAIN);
+    private final TableView<Item> table = Ui.styled(Ui.named(new TableView<>(), "files.table"), StyleClasses.PLAIN);
     private final RowSelection<Item> selection = new RowSelection<>(table);
-    private final Place place;
+    private final BrowserLocation place;
 
     private boolean selectionIsStale;
 
     @Inject
-    FileTable(FilesViewModel model, Place place, Drops drops, FileCommands commands, Opening opening) {
+    FileTable(
+            FilesViewModel model,
+            BrowserLocation place,
+            DropTarget drops,
+            FileCommands commands,
+            OpenCommands opening) {
         this.place = place;
 
         table.setFixedCellSize(34);
@@ -66,11 +71,11 @@ final class FileTable {
         table.getColumns().addAll(FileColumns.all(model::isSearching));
         table.setSortPolicy(view -> {
             model.sortBy(view.getSortOrder().stream()
-                    .map(column -> new Order(
-                            (Order.Column) column.getUserData(),
+                    .map(column -> new SortOrder(
+                            (SortOrder.Column) column.getUserData(),
                             column.getSortType() == TableColumn.SortType.ASCENDING))
                     .findFirst()
-                    .orElse(Order.BY_NAME));
+                    .orElse(SortOrder.BY_NAME));
             return true;
         });
         selection.getSelectedIndices().addListener((InvalidationListener) rows -> selectionChanged());
@@ -151,7 +156,7 @@ final class FileTable {
 
     private static Node placeholder(FilesViewModel.Emptiness reason) {
         return switch (reason) {
-            case LOADING -> Ui.label(Texts.get("files.loading"), Css.MUTED);
+            case LOADING -> Ui.label(Texts.get("files.loading"), StyleClasses.MUTED);
             case FOLDER -> EmptyState.of(Feather.UPLOAD_CLOUD, "files.empty");
             case SEARCH -> EmptyState.of(Feather.SEARCH, "files.no-match");
             case UNSEEN -> EmptyState.of(Feather.CLOUD_OFF, "files.unseen");

@@ -6,15 +6,15 @@ import atlantafx.base.controls.CustomTextField;
 import atlantafx.base.theme.Styles;
 import dev.satchel.client.Item;
 import dev.satchel.desktop.window.history.VersionsSheet;
-import dev.satchel.desktop.window.session.Place;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.session.BrowserLocation;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Shortcuts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
+import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import java.util.stream.Stream;
@@ -41,48 +41,48 @@ public final class FilesView implements View {
             FileTable files,
             MoveSheet moveSheet,
             VersionsSheet versionsSheet,
-            Opening opening,
-            Place place,
+            OpenCommands opening,
+            BrowserLocation place,
             Shortcuts shortcuts,
-            Navigation navigation) {
+            PageNavigation navigation) {
         table = files.table();
 
-        Action open = new Action(
+        UiAction open = new UiAction(
                         "files.open",
                         Feather.EXTERNAL_LINK,
                         () -> opening.open(commands.selected().get(0)))
                 .when(commands.single())
                 .keys("Enter")
                 .keysOnMac("Meta+Down", "Enter");
-        Action up = new Action("files.up", Feather.ARROW_UP, model::up)
+        UiAction up = new UiAction("files.up", Feather.ARROW_UP, model::up)
                 .when(place.folder().isNotEqualTo(RemotePath.ROOT))
                 .keys("Alt+Up", "Backspace")
                 .keysOnMac("Meta+Up");
-        Action newFolder = new Action("files.new-folder", Feather.FOLDER_PLUS, commands::makeFolder)
+        UiAction newFolder = new UiAction("files.new-folder", Feather.FOLDER_PLUS, commands::makeFolder)
                 .when(commands.canMakeFolder())
                 .keys("Shortcut+Shift+N");
-        Action download = new Action("files.download", Feather.DOWNLOAD, commands::download)
+        UiAction download = new UiAction("files.download", Feather.DOWNLOAD, commands::download)
                 .when(commands.canDownload())
                 .keys("Shortcut+D");
-        Action rename = new Action("files.rename", Feather.EDIT_3, commands::rename)
+        UiAction rename = new UiAction("files.rename", Feather.EDIT_3, commands::rename)
                 .when(commands.canRename())
                 .keys("F2");
-        Action move = new Action("files.move", Feather.CORNER_UP_RIGHT, moveSheet::show)
+        UiAction move = new UiAction("files.move", Feather.CORNER_UP_RIGHT, moveSheet::show)
                 .when(commands.canArrange())
                 .keys("Shortcut+Shift+M");
-        Action delete = new Action("files.delete", Feather.TRASH_2, commands::delete)
+        UiAction delete = new UiAction("files.delete", Feather.TRASH_2, commands::delete)
                 .when(commands.canArrange())
                 .keys("Delete")
                 .keysOnMac("Meta+Backspace");
-        Action versions = new Action(
+        UiAction versions = new UiAction(
                         "files.versions",
                         Feather.CLOCK,
                         () -> versionsSheet.show(
                                 requireNonNull(commands.selected().get(0).stored())))
                 .when(commands.canShowVersions())
                 .keys("Shortcut+Shift+H");
-        Action takeOut = new Action("gathering.take-out", Feather.X, commands::takeOut).when(commands.canTakeOut());
-        Action refresh = new Action("files.refresh", Feather.REFRESH_CW, model::refresh).keys("Shortcut+R", "F5");
+        UiAction takeOut = new UiAction("gathering.take-out", Feather.X, commands::takeOut).when(commands.canTakeOut());
+        UiAction refresh = new UiAction("files.refresh", Feather.REFRESH_CW, model::refresh).keys("Shortcut+R", "F5");
         Stream.of(open, up, rename, delete).forEach(action -> action.within(table));
         table.setContextMenu(new ContextMenu(
                 open.menuItem(),
@@ -100,22 +100,22 @@ public final class FilesView implements View {
         HBox way = Ui.row(
                 6,
                 up.iconButton(),
-                Ui.growing(Crumbs.of(place.folder(), model::enter)),
+                Ui.growing(Breadcrumbs.of(place.folder(), model::enter)),
                 search(model, shortcuts, navigation));
         HBox tools = Ui.row(
                 2,
-                newFolder.button(Styles.FLAT, Css.QUIET),
-                download.button(Styles.FLAT, Css.QUIET),
+                newFolder.button(Styles.FLAT, StyleClasses.QUIET),
+                download.button(Styles.FLAT, StyleClasses.QUIET),
                 rename.iconButton(),
                 move.iconButton(),
                 delete.iconButton(),
                 versions.iconButton(),
                 Ui.spacer(),
-                Ui.label(model.count(), Css.CAPTION),
+                Ui.label(model.count(), StyleClasses.CAPTION),
                 refresh.iconButton());
-        Label warning = Tone.WAITING.on(Ui.remark(model.warning(), Css.BANNER, Css.FLUSH));
+        Label warning = ColorTone.WAITING.on(Ui.remark(model.warning(), StyleClasses.BANNER, StyleClasses.FLUSH));
         warning.setId("files-warning");
-        root = new VBox(Ui.styled(way, Css.BAR), Ui.styled(tools, "tool-row"), warning, Ui.growing(table));
+        root = new VBox(Ui.styled(way, StyleClasses.BAR), Ui.styled(tools, "tool-row"), warning, Ui.growing(table));
         Stream.of(newFolder, download, move, versions, refresh).forEach(action -> action.within(root));
     }
 
@@ -129,15 +129,15 @@ public final class FilesView implements View {
         table.requestFocus();
     }
 
-    private Node search(FilesViewModel model, Shortcuts shortcuts, Navigation navigation) {
+    private Node search(FilesViewModel model, Shortcuts shortcuts, PageNavigation navigation) {
         CustomTextField field = Ui.rigid(Ui.named(new CustomTextField(), "files.search"));
         field.setLeft(new FontIcon(Feather.SEARCH));
         field.setPrefWidth(220);
         Ui.input(field, model.query(), "files.search");
         field.setOnAction(event -> table.requestFocus());
-        new Action("files.search", field::clear).keys("Esc").within(field);
-        shortcuts.add(new Action("files.search", () -> {
-                    navigation.show(Page.FILES);
+        new UiAction("files.search", field::clear).keys("Esc").within(field);
+        shortcuts.add(new UiAction("files.search", () -> {
+                    navigation.show(WindowPage.FILES);
                     field.requestFocus();
                 })
                 .keys("Shortcut+F"));

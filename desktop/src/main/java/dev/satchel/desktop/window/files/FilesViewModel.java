@@ -2,16 +2,16 @@ package dev.satchel.desktop.window.files;
 
 import dev.satchel.client.Ability;
 import dev.satchel.client.Item;
+import dev.satchel.desktop.window.session.BrowserLocation;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Destination;
-import dev.satchel.desktop.window.session.Gestures;
-import dev.satchel.desktop.window.session.Place;
-import dev.satchel.desktop.window.session.Reach;
-import dev.satchel.desktop.window.session.Target;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.GestureTarget;
+import dev.satchel.desktop.window.session.RemoteReachability;
+import dev.satchel.desktop.window.session.RemoteSummary;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
@@ -50,22 +50,27 @@ final class FilesViewModel {
     }
 
     private final CurrentRemote remote;
-    private final Place place;
-    private final Gestures gestures;
+    private final BrowserLocation place;
+    private final GestureQueue gestures;
 
-    private final Latest views;
-    private final Latest listings;
+    private final LatestLoader views;
+    private final LatestLoader listings;
     private final ObjectProperty<List<Item>> items = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<Emptiness> emptiness = new SimpleObjectProperty<>(Emptiness.LOADING);
     private final StringProperty query = new SimpleStringProperty("");
     private final StringProperty warning = new SimpleStringProperty("");
     private final Map<RemotePath, RemotePath> movedFrom = new HashMap<>();
     private boolean viewed;
-    private Order order = Order.BY_NAME;
+    private SortOrder order = SortOrder.BY_NAME;
     private Emptiness afterListing = Emptiness.LOADING;
 
     @Inject
-    FilesViewModel(CurrentRemote remote, Reach reach, Place place, Gestures gestures, Background background) {
+    FilesViewModel(
+            CurrentRemote remote,
+            RemoteReachability reach,
+            BrowserLocation place,
+            GestureQueue gestures,
+            BackgroundTasks background) {
         this.remote = remote;
         this.place = place;
         this.gestures = gestures;
@@ -82,7 +87,7 @@ final class FilesViewModel {
         gestures.onChange(this::view);
         reach.onNews(this::refresh);
         reach.state().addListener((property, before, now) -> {
-            if (before == Reach.State.ONLINE) {
+            if (before == RemoteReachability.State.ONLINE) {
                 refresh();
             }
         });
@@ -114,7 +119,7 @@ final class FilesViewModel {
                     if (selected > 0) {
                         return Texts.get("files.count.selected", selected, all);
                     }
-                    if (isSearching() && all >= Finding.MOST) {
+                    if (isSearching() && all >= FileSearch.MOST) {
                         return Texts.get("files.count.first", all);
                     }
                     return all == 0 ? "" : Texts.get("files.count", all);
@@ -127,7 +132,7 @@ final class FilesViewModel {
         return !query.get().isBlank();
     }
 
-    void sortBy(Order wanted) {
+    void sortBy(SortOrder wanted) {
         if (!wanted.equals(order)) {
             order = wanted;
             view();
@@ -154,7 +159,7 @@ final class FilesViewModel {
     }
 
     void refresh() {
-        Destination destination = remote.get();
+        RemoteSummary destination = remote.get();
         if (!destination.can(Ability.READ)) {
             listed(Emptiness.UNREADABLE, "");
             return;
@@ -165,7 +170,9 @@ final class FilesViewModel {
                 cancellation -> destination.browser().list(stored, false, null, entry -> {}, cancellation),
                 origin -> {
                     Instant cachedAt = origin.cachedAt();
-                    listed(Emptiness.FOLDER, cachedAt == null ? "" : Texts.get("files.cached", Formats.ago(cachedAt)));
+                    listed(
+                            Emptiness.FOLDER,
+                            cachedAt == null ? "" : Texts.get("files.cached", ValueFormats.ago(cachedAt)));
                 },
                 this::notListed);
     }
@@ -200,11 +207,11 @@ final class FilesViewModel {
     }
 
     private void view() {
-        Target target = gestures.target();
-        Destination destination = remote.get();
+        GestureTarget target = gestures.target();
+        RemoteSummary destination = remote.get();
         RemotePath folder = place.folder().get();
         String text = query.get().strip();
-        Order sorting = order;
+        SortOrder sorting = order;
         Emptiness reason = text.isEmpty() ? afterListing : Emptiness.SEARCH;
         List<Item> shown = items.get();
         views.load(
@@ -213,8 +220,8 @@ final class FilesViewModel {
                             .browser()
                             .view(folder, target.find().orElse(null))
                             .items();
-                    List<Item> now =
-                            sorting.sort(text.isEmpty() ? here : Finding.find(destination, here, text, cancellation));
+                    List<Item> now = sorting.sort(
+                            text.isEmpty() ? here : FileSearch.find(destination, here, text, cancellation));
                     // Keeping the very list keeps the table's selection and place, at no cost to its thread.
                     return now.equals(shown) ? shown : now;
                 },

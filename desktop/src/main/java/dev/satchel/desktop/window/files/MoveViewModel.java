@@ -2,10 +2,10 @@ package dev.satchel.desktop.window.files;
 
 import dev.satchel.client.Browser;
 import dev.satchel.client.Item;
-import dev.satchel.desktop.window.session.Gestures;
-import dev.satchel.desktop.window.session.Target;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.GestureTarget;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -17,15 +17,15 @@ import javafx.beans.property.SimpleObjectProperty;
 
 /** Walks the folders of the remote in search of one to move into. */
 final class MoveViewModel {
-    private final Gestures gestures;
-    private final Latest views;
-    private final Latest listings;
+    private final GestureQueue gestures;
+    private final LatestLoader views;
+    private final LatestLoader listings;
     private final ObjectProperty<RemotePath> folder = new SimpleObjectProperty<>(RemotePath.ROOT);
     private final ObjectProperty<List<RemotePath>> folders = new SimpleObjectProperty<>(List.of());
     private Set<RemotePath> moving = Set.of();
 
     @Inject
-    MoveViewModel(Gestures gestures, Background background) {
+    MoveViewModel(GestureQueue gestures, BackgroundTasks background) {
         this.gestures = gestures;
         this.views = background.latest();
         this.listings = background.latest();
@@ -58,12 +58,12 @@ final class MoveViewModel {
     }
 
     private void view() {
-        Target target = gestures.target();
+        GestureTarget target = gestures.target();
         RemotePath path = folder.get();
         Set<RemotePath> excluded = moving;
         views.load(
                 cancellation ->
-                        Order.BY_NAME
+                        SortOrder.BY_NAME
                                 .sort(target.workspace()
                                         .browser()
                                         .view(path, target.find().orElse(null))

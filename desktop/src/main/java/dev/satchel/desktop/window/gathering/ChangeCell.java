@@ -1,10 +1,10 @@
 package dev.satchel.desktop.window.gathering;
 
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ChangeMarks;
 import dev.satchel.desktop.window.ui.FileIcons;
-import dev.satchel.desktop.window.ui.Marks;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import java.util.List;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
@@ -26,7 +26,7 @@ final class ChangeCell extends ListCell<ChangeRow> {
 
     private final FontIcon icon = new FontIcon();
     private final Label name = Ui.label("");
-    private final Label detail = Ui.label("", Css.CAPTION);
+    private final Label detail = Ui.label("", StyleClasses.CAPTION);
     private final FontIcon arrow = new FontIcon(Feather.CHEVRON_RIGHT);
     private final Button unfold;
     private final HBox line;
@@ -37,10 +37,10 @@ final class ChangeCell extends ListCell<ChangeRow> {
         name.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         VBox words = Ui.growing(new VBox(name, detail));
         words.setAlignment(Pos.CENTER_LEFT);
-        unfold = button(new Action("gathering.unfold", () -> model.toggle(getItem())));
+        unfold = button(new UiAction("gathering.unfold", () -> model.toggle(getItem())));
         unfold.setGraphic(arrow);
         unfold.managedProperty().bind(unfold.visibleProperty());
-        Button takeOut = button(new Action("gathering.take-out", Feather.X, () -> model.takeOut(List.of(getItem()))));
+        Button takeOut = button(new UiAction("gathering.take-out", Feather.X, () -> model.takeOut(List.of(getItem()))));
         line = Ui.row(8, icon, words, Ui.styled(takeOut, "on-hover"), unfold);
     }
 
@@ -55,7 +55,8 @@ final class ChangeCell extends ListCell<ChangeRow> {
         String second = row.detail();
         setAccessibleText(row.title() + ", " + second);
         if (row.shape() == ChangeRow.Shape.HEADING) {
-            setGraphic(Ui.styled(Ui.row(8, Marks.chip(row.mark()), Ui.label(second, Css.CAPTION)), "change-heading"));
+            setGraphic(Ui.styled(
+                    Ui.row(8, ChangeMarks.chip(row.mark()), Ui.label(second, StyleClasses.CAPTION)), "change-heading"));
             return;
         }
         FileIcons.draw(icon, row.path(), row.isFolder());
@@ -67,8 +68,8 @@ final class ChangeCell extends ListCell<ChangeRow> {
         setGraphic(line);
     }
 
-    private static Button button(Action action) {
-        Button button = Ui.styled(action.iconButton(), Css.TIGHT);
+    private static Button button(UiAction action) {
+        Button button = Ui.styled(action.iconButton(), StyleClasses.TIGHT);
         button.setFocusTraversable(false);
         return button;
     }

@@ -4,8 +4,8 @@ import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Item;
 import dev.satchel.client.LocalContent;
 import dev.satchel.desktop.text.PlainText;
-import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
 import java.util.List;
@@ -37,7 +37,7 @@ record ChangeRow(Shape shape, Item.Mark mark, RemotePath path, int depth, long b
     }
 
     String title() {
-        return shape == Shape.HEADING ? Texts.of("mark", mark) : Formats.name(path);
+        return shape == Shape.HEADING ? Texts.of("mark", mark) : ValueFormats.name(path);
     }
 
     /** The second line: how much it is, where it came from or where it goes. */
@@ -48,16 +48,17 @@ record ChangeRow(Shape shape, Item.Mark mark, RemotePath path, int depth, long b
         Change<LocalContent> change = changes.get(0).change();
         if (unfolds()) {
             int inside = changes.size() - (change.path().equals(path) ? 1 : 0);
-            return Texts.get(bytes > 0 ? "gathering.folder.size" : "gathering.folder", inside, Formats.size(bytes));
+            return Texts.get(
+                    bytes > 0 ? "gathering.folder.size" : "gathering.folder", inside, ValueFormats.size(bytes));
         }
         if (change instanceof Change.Move<LocalContent> move) {
             return move.from().name().equals(path.name())
-                    ? Texts.get("gathering.to", Formats.path(path.parent()))
+                    ? Texts.get("gathering.to", ValueFormats.path(path.parent()))
                     : Texts.get(
                             "gathering.from",
                             move.from().parent().equals(path.parent())
-                                    ? Formats.name(move.from())
-                                    : Formats.path(move.from()));
+                                    ? ValueFormats.name(move.from())
+                                    : ValueFormats.path(move.from()));
         }
         if (change instanceof Change.Restore<LocalContent> restore) {
             return Texts.get("gathering.restored", restore.revision().toString());
@@ -65,9 +66,9 @@ record ChangeRow(Shape shape, Item.Mark mark, RemotePath path, int depth, long b
         if (mark == Item.Mark.LABELLED) {
             return PlainText.of(String.join(", ", change.metadata().values().keySet()));
         }
-        String where = Formats.name(path.parent());
+        String where = ValueFormats.name(path.parent());
         return change instanceof Change.Write
-                ? Texts.get("gathering.size-in", Formats.size(bytes), where)
+                ? Texts.get("gathering.size-in", ValueFormats.size(bytes), where)
                 : Texts.get("gathering.in", where);
     }
 }

@@ -3,12 +3,12 @@ package dev.satchel.desktop.window.gathering;
 import atlantafx.base.theme.Styles;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.window.recovery.RecoveryControls;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Shortcuts;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import jakarta.inject.Inject;
 import java.util.List;
 import javafx.beans.value.ObservableValue;
@@ -26,7 +26,7 @@ import org.kordamp.ikonli.feather.Feather;
 public final class GatheringView {
     private final GatheringViewModel model;
     private final RecoveryControls recovery;
-    private final ChangeList changes;
+    private final ChangeListView changes;
     private final Shortcuts shortcuts;
     private final ObservableValue<TransactionInfo> transaction;
     private final List<MenuItem> waysOut;
@@ -37,7 +37,7 @@ public final class GatheringView {
     GatheringView(
             GatheringViewModel model,
             OpenTransactionsViewModel transactions,
-            ChangeList changes,
+            ChangeListView changes,
             Shortcuts shortcuts,
             RecoveryControls recovery) {
         this.recovery = recovery;
@@ -53,7 +53,7 @@ public final class GatheringView {
         return Ui.styled(
                 new VBox(
                         header(),
-                        Ui.styled(new VBox(top, Ui.remark(transactions.elsewhere(), Css.CAPTION)), "dock-top"),
+                        Ui.styled(new VBox(top, Ui.remark(transactions.elsewhere(), StyleClasses.CAPTION)), "dock-top"),
                         Ui.growing(changes.root()),
                         footer(aboveCommit)),
                 "dock");
@@ -64,10 +64,10 @@ public final class GatheringView {
         chooser.setMnemonicParsing(false);
         chooser.textProperty().bind(transactions.title());
         Ui.follow(transactions.choices(), choices -> fill(chooser, choices));
-        Action undo = new Action("gathering.undo", Feather.ROTATE_CCW, model::undo)
+        UiAction undo = new UiAction("gathering.undo", Feather.ROTATE_CCW, model::undo)
                 .when(model.canUndo())
                 .keys("Shortcut+Z");
-        Action redo = new Action("gathering.redo", Feather.ROTATE_CW, model::redo)
+        UiAction redo = new UiAction("gathering.redo", Feather.ROTATE_CW, model::redo)
                 .when(model.canRedo())
                 .keys("Shortcut+Shift+Z", "Shortcut+Y");
         return Ui.styled(
@@ -80,7 +80,7 @@ public final class GatheringView {
                 "dock-header");
     }
 
-    private Button step(Action action, String key, ObservableValue<String> name) {
+    private Button step(UiAction action, String key, ObservableValue<String> name) {
         return Ui.hinted(shortcuts.add(action).iconButton(), () -> Texts.get(key, name.getValue()));
     }
 
@@ -95,30 +95,33 @@ public final class GatheringView {
         chooser.getItems()
                 .addAll(
                         new SeparatorMenuItem(),
-                        new Action("gathering.new", Feather.PLUS, transactions::startAnother).menuItem());
+                        new UiAction("gathering.new", Feather.PLUS, transactions::startAnother).menuItem());
         chooser.getItems().addAll(waysOut);
     }
 
     private Node footer(Node aboveCommit) {
-        Action commit = new Action("gathering.commit", Feather.SEND, model::commit)
+        UiAction commit = new UiAction("gathering.commit", Feather.SEND, model::commit)
                 .when(model.canCommit())
                 .keys("Shortcut+Enter");
-        Action discard = new Action("gathering.discard", model::discard).when(model.canDiscard());
-        Label total = Ui.label(model.total(), Css.HEADING);
+        UiAction discard = new UiAction("gathering.discard", model::discard).when(model.canDiscard());
+        Label total = Ui.label(model.total(), StyleClasses.HEADING);
         total.setId("gathering-total");
         return Ui.styled(
                 new VBox(
                         Ui.shownWhen(
                                 total.textProperty().isNotEmpty(),
-                                Ui.row(8, total, Ui.spacer(), Ui.label(model.size(), Css.MUTED))),
+                                Ui.row(8, total, Ui.spacer(), Ui.label(model.size(), StyleClasses.MUTED))),
                         recovery.custody("gathering", transaction),
                         aboveCommit,
-                        Tone.WAITING.on(Ui.remark(model.forGood(), Css.BANNER)),
+                        ColorTone.WAITING.on(Ui.remark(model.forGood(), StyleClasses.BANNER)),
                         Ui.row(
                                 8,
                                 discard.button(),
                                 Ui.growing(shortcuts.add(commit).button(Styles.ACCENT))),
-                        Ui.styled(Ui.wrapped(Ui.label(Texts.get("gathering.promise"))), Css.CAPTION, Css.CENTRED)),
+                        Ui.styled(
+                                Ui.wrapped(Ui.label(Texts.get("gathering.promise"))),
+                                StyleClasses.CAPTION,
+                                StyleClasses.CENTRED)),
                 "dock-footer");
     }
 }

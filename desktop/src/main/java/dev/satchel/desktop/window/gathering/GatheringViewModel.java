@@ -6,19 +6,19 @@ import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Gathering;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
-import dev.satchel.desktop.window.session.Drops;
-import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.DropTarget;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.GestureTarget;
 import dev.satchel.desktop.window.session.IrreversibleChanges;
-import dev.satchel.desktop.window.session.RollingBack;
-import dev.satchel.desktop.window.session.Target;
+import dev.satchel.desktop.window.session.RollbackWorkflow;
 import dev.satchel.desktop.window.session.TransactionRemarks;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Latest;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.LatestLoader;
+import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.ValueFormats;
+import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
@@ -51,12 +51,12 @@ final class GatheringViewModel {
 
     private record Reading(Snapshot snapshot, List<ChangeRow> rows, Optional<TransactionInfo> transaction) {}
 
-    private final Gestures gestures;
-    private final RollingBack rollingBack;
+    private final GestureQueue gestures;
+    private final RollbackWorkflow rollingBack;
     private final Dialogs dialogs;
-    private final Navigation navigation;
-    private final Background background;
-    private final Latest loads;
+    private final PageNavigation navigation;
+    private final BackgroundTasks background;
+    private final LatestLoader loads;
     private final BooleanBinding adding;
     private final Set<RemotePath> opened = new HashSet<>();
     private final ObjectProperty<Snapshot> snapshot = new SimpleObjectProperty<>(Snapshot.EMPTY);
@@ -66,12 +66,12 @@ final class GatheringViewModel {
 
     @Inject
     GatheringViewModel(
-            Gestures gestures,
+            GestureQueue gestures,
             Dialogs dialogs,
-            Navigation navigation,
-            Background background,
-            RollingBack rollingBack,
-            Drops drops) {
+            PageNavigation navigation,
+            BackgroundTasks background,
+            RollbackWorkflow rollingBack,
+            DropTarget drops) {
         this.adding = drops.scanning();
         this.rollingBack = rollingBack;
         this.gestures = gestures;
@@ -104,7 +104,7 @@ final class GatheringViewModel {
     }
 
     ObservableValue<String> size() {
-        return snapshot.map(now -> now.bytes() == 0 ? "" : Formats.size(now.bytes()));
+        return snapshot.map(now -> now.bytes() == 0 ? "" : ValueFormats.size(now.bytes()));
     }
 
     /** Warns of what the commit would destroy for good; empty if that is nothing. */
@@ -139,7 +139,7 @@ final class GatheringViewModel {
     void commit() {
         gestures.commit(() -> {
             ended();
-            navigation.show(Page.OUTBOX);
+            navigation.show(WindowPage.OUTBOX);
         });
     }
 
@@ -188,7 +188,7 @@ final class GatheringViewModel {
     }
 
     /** A command may have gathered more while the question was open. */
-    private TransactionRemarks discard(Target target, Snapshot shown) {
+    private TransactionRemarks discard(GestureTarget target, Snapshot shown) {
         Snapshot now = read(target, Set.of(), List.of()).snapshot();
         if (now.changes() != shown.changes() || now.bytes() != shown.bytes()) {
             throw ProblemCode.WRONG_STATE.exception("%s", Texts.get("gathering.discard.stale"));
@@ -213,7 +213,7 @@ final class GatheringViewModel {
     }
 
     private void load() {
-        Target target = gestures.target();
+        GestureTarget target = gestures.target();
         Set<RemotePath> unfolded = Set.copyOf(opened);
         List<ChangeRow> shown = rows.get();
         loads.load(cancellation -> read(target, unfolded, shown), this::show);
@@ -225,7 +225,7 @@ final class GatheringViewModel {
         transaction.set(adding.get() ? Optional.empty() : reading.transaction());
     }
 
-    private static Reading read(Target target, Set<RemotePath> opened, List<ChangeRow> shown) {
+    private static Reading read(GestureTarget target, Set<RemotePath> opened, List<ChangeRow> shown) {
         Gathering gathering =
                 target.find().map(target.workspace()::gathering).orElseGet(() -> new Gathering(List.of(), null, null));
 
@@ -235,7 +235,7 @@ final class GatheringViewModel {
                 requireNonNullElse(gathering.undo(), ""),
                 requireNonNullElse(gathering.redo(), ""),
                 IrreversibleChanges.among(gathering.changes(), target.workspace()));
-        List<ChangeRow> now = Outline.of(gathering.changes(), opened);
+        List<ChangeRow> now = ChangeOutline.of(gathering.changes(), opened);
         // Compared here, as the property would otherwise do it on the JavaFX thread.
         return new Reading(
                 snapshot,

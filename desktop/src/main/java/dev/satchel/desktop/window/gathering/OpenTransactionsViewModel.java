@@ -8,11 +8,11 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.DisplacingGestures;
-import dev.satchel.desktop.window.session.Gestures;
-import dev.satchel.desktop.window.session.Target;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.GestureTarget;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
@@ -41,15 +41,15 @@ final class OpenTransactionsViewModel {
         }
     }
 
-    private final Gestures gestures;
+    private final GestureQueue gestures;
     private final DisplacingGestures displacing;
     private final Dialogs dialogs;
-    private final Latest loads;
+    private final LatestLoader loads;
     private final ObjectProperty<List<Choice>> choices = new SimpleObjectProperty<>(List.of());
 
     @Inject
     OpenTransactionsViewModel(
-            Gestures gestures, Dialogs dialogs, Background background, DisplacingGestures displacing) {
+            GestureQueue gestures, Dialogs dialogs, BackgroundTasks background, DisplacingGestures displacing) {
         this.displacing = displacing;
         this.gestures = gestures;
         this.dialogs = dialogs;
@@ -105,10 +105,10 @@ final class OpenTransactionsViewModel {
                 Texts.get("gesture.hand-over", chosen.size(), chosen.get(0).title(), titleOf(name));
         List<GatheredChange> moved = ChangeRow.changesOf(chosen);
         displacing.askBeforeDisplacing(
-                source -> new Target(source.workspace(), name).filesAt(replacedBy(moved)::contains),
+                source -> new GestureTarget(source.workspace(), name).filesAt(replacedBy(moved)::contains),
                 (source, displaced) -> source.record(COMPONENT, gesture, Cancellation.never(), here -> {
                     here.withdraw(moved);
-                    return new Target(source.workspace(), name)
+                    return new GestureTarget(source.workspace(), name)
                             .record(COMPONENT, gesture, Cancellation.never(), there -> {
                                 if (!displaced.isEmpty()) {
                                     there.withdraw(displaced);

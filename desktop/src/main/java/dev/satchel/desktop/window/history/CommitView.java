@@ -4,12 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.desktop.text.PlainText;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ChangeMarks;
 import dev.satchel.desktop.window.ui.FileIcons;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Marks;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.protocol.Receipt;
 import jakarta.inject.Inject;
@@ -33,28 +33,29 @@ final class CommitView implements View {
     @Inject
     CommitView(CommitViewModel model) {
         ObservableValue<Receipt> commit = model.commit();
-        ListView<Effect> list = Ui.styled(Ui.list("history.changes", model.effects(), 34, CommitView::draw), Css.PLAIN);
+        ListView<EffectText> list =
+                Ui.styled(Ui.list("history.changes", model.effects(), 34, CommitView::draw), StyleClasses.PLAIN);
         list.setPlaceholder(new Region());
-        ReadOnlyObjectProperty<Effect> effect = list.getSelectionModel().selectedItemProperty();
+        ReadOnlyObjectProperty<EffectText> effect = list.getSelectionModel().selectedItemProperty();
         BooleanBinding canRestore = model.canGoBack().and(effect.isNotNull());
-        Action restore =
-                new Action("history.restore", Feather.ROTATE_CCW, () -> model.restore(effect.get())).when(canRestore);
-        Action download =
-                new Action("history.download", Feather.DOWNLOAD, () -> model.download(effect.get())).when(canRestore);
+        UiAction restore =
+                new UiAction("history.restore", Feather.ROTATE_CCW, () -> model.restore(effect.get())).when(canRestore);
+        UiAction download =
+                new UiAction("history.download", Feather.DOWNLOAD, () -> model.download(effect.get())).when(canRestore);
         list.setContextMenu(new ContextMenu(restore.menuItem(), download.menuItem()));
 
         Label message = Ui.remark(commit.map(CommitView::bodyOf).orElse(""));
         message.setMinHeight(0);
         message.setMaxHeight(90);
-        Action receipt = new Action("history.receipt", Feather.FILE_TEXT, model::saveReceipt)
+        UiAction receipt = new UiAction("history.receipt", Feather.FILE_TEXT, model::saveReceipt)
                 .when(model.commit().isNotNull());
-        Action revert = new Action("history.revert", Feather.CORNER_UP_LEFT, model::revert);
-        Label title = Ui.label(commit.map(HistoryViewModel::titleOf), Css.TITLE);
+        UiAction revert = new UiAction("history.revert", Feather.CORNER_UP_LEFT, model::revert);
+        Label title = Ui.label(commit.map(HistoryViewModel::titleOf), StyleClasses.TITLE);
         title.setWrapText(true);
         title.setMaxHeight(64);
         VBox head = new VBox(
                 title,
-                Ui.label(commit.map(HistoryViewModel::bylineOf), Css.CAPTION),
+                Ui.label(commit.map(HistoryViewModel::bylineOf), StyleClasses.CAPTION),
                 message,
                 Ui.styled(
                         new FlowPane(
@@ -63,7 +64,7 @@ final class CommitView implements View {
                                 receipt.button(Styles.SMALL),
                                 Ui.shownWhen(model.canGoBack(), revert.button(Styles.SMALL))),
                         "commit-tools"),
-                Ui.remark(model.summary(), Css.CAPTION));
+                Ui.remark(model.summary(), StyleClasses.CAPTION));
         head.setMinHeight(Region.USE_PREF_SIZE);
         HBox foot = Ui.row(8, Ui.spacer(), download.button(Styles.SMALL), restore.button(Styles.SMALL));
         root = new VBox(
@@ -88,14 +89,14 @@ final class CommitView implements View {
                 .strip();
     }
 
-    private static Region draw(Effect effect) {
-        Label path = Ui.growing(Ui.label(Formats.path(effect.path())));
+    private static Region draw(EffectText effect) {
+        Label path = Ui.growing(Ui.label(ValueFormats.path(effect.path())));
         path.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
         return Ui.row(
                 8,
                 FileIcons.of(effect.path(), effect.folder()),
                 path,
-                Ui.rigid(Ui.label(effect.folder() ? "" : Formats.size(effect.size()), Css.CAPTION)),
-                Marks.chip(effect.mark()));
+                Ui.rigid(Ui.label(effect.folder() ? "" : ValueFormats.size(effect.size()), StyleClasses.CAPTION)),
+                ChangeMarks.chip(effect.mark()));
     }
 }

@@ -11,15 +11,15 @@ import dev.satchel.client.Item;
 import dev.satchel.client.Satchel;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.DisplacingGestures;
-import dev.satchel.desktop.window.session.Downloading;
-import dev.satchel.desktop.window.session.Reach;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.DownloadStarter;
+import dev.satchel.desktop.window.session.RemoteReachability;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Host;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
@@ -48,18 +48,18 @@ final class CommitViewModel {
     private static final String COMPONENT = "history";
     private static final int MOST_LISTED = 10_000;
 
-    private record Reading(List<Effect> effects, int count) {}
+    private record Reading(List<EffectText> effects, int count) {}
 
     private final CurrentRemote remote;
     private final Satchel satchel;
     private final DisplacingGestures gestures;
-    private final Downloading downloading;
+    private final DownloadStarter downloading;
     private final Dialogs dialogs;
-    private final Host host;
-    private final Background background;
-    private final Latest loads;
+    private final DesktopHost host;
+    private final BackgroundTasks background;
+    private final LatestLoader loads;
     private final ObjectProperty<@Nullable Receipt> commit = new SimpleObjectProperty<>();
-    private final ObjectProperty<List<Effect>> effects = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<List<EffectText>> effects = new SimpleObjectProperty<>(List.of());
     private final StringProperty summary = new SimpleStringProperty("");
 
     @Inject
@@ -67,10 +67,10 @@ final class CommitViewModel {
             CurrentRemote remote,
             Satchel satchel,
             DisplacingGestures gestures,
-            Downloading downloading,
+            DownloadStarter downloading,
             Dialogs dialogs,
-            Host host,
-            Background background) {
+            DesktopHost host,
+            BackgroundTasks background) {
         this.remote = remote;
         this.satchel = satchel;
         this.gestures = gestures;
@@ -86,7 +86,7 @@ final class CommitViewModel {
         return commit;
     }
 
-    ReadOnlyObjectProperty<List<Effect>> effects() {
+    ReadOnlyObjectProperty<List<EffectText>> effects() {
         return effects;
     }
 
@@ -102,13 +102,13 @@ final class CommitViewModel {
     void revert() {
         Revision revision = revision();
         Receipt chosen = requireNonNull(commit.get());
-        Commits source = source();
+        CommitHistory source = source();
         gather(
                 Texts.get("gesture.revert", revision.toString()),
                 paths -> source.differences(
                         chosen,
                         difference -> {
-                            Effect effect = Effect.of(difference);
+                            EffectText effect = EffectText.of(difference);
                             if (!effect.folder() && effect.mark() != Item.Mark.LABELLED) {
                                 paths.add(effect.path());
                             }
@@ -118,23 +118,23 @@ final class CommitViewModel {
     }
 
     /** Brings back what the commit wrote at the path, or what it deleted there. */
-    void restore(Effect effect) {
+    void restore(EffectText effect) {
         Revision revision = revisionHolding(effect);
         Browser browser = remote.get().browser();
         gather(
-                Texts.get("gesture.restore", Formats.name(effect.path())),
+                Texts.get("gesture.restore", ValueFormats.name(effect.path())),
                 paths -> browser.list(
                         effect.path(), true, revision, entry -> paths.add(entry.path()), Cancellation.never()),
                 changes -> changes.restore(effect.path(), revision));
     }
 
-    void download(Effect effect) {
+    void download(EffectText effect) {
         downloading.start(List.of(effect.path()), revisionHolding(effect));
     }
 
     void saveReceipt() {
         Receipt chosen = requireNonNull(commit.get());
-        Commits source = source();
+        CommitHistory source = source();
         String name = Texts.get(
                 "receipt.file",
                 Objects.toString(chosen.revision(), chosen.time().toString().substring(0, 10)));
@@ -149,7 +149,7 @@ final class CommitViewModel {
                             return file;
                         },
                         saved -> dialogs.notice(
-                                Tone.GOOD, Texts.get("receipt.saved", String.valueOf(saved.getFileName())))));
+                                ColorTone.GOOD, Texts.get("receipt.saved", String.valueOf(saved.getFileName())))));
     }
 
     void load() {
@@ -160,7 +160,7 @@ final class CommitViewModel {
             loads.cancel();
             return;
         }
-        Commits source = source();
+        CommitHistory source = source();
         loads.load(
                 cancellation -> read(source, chosen, cancellation),
                 reading -> {
@@ -171,19 +171,19 @@ final class CommitViewModel {
                             MOST_LISTED));
                 },
                 problem -> summary.set(
-                        Reach.State.after(problem) == Reach.State.OFFLINE
+                        RemoteReachability.State.after(problem) == RemoteReachability.State.OFFLINE
                                 ? Texts.get("history.changes.offline")
                                 : problem.message()));
     }
 
-    private static Reading read(Commits source, Receipt commit, Cancellation cancellation) {
-        List<Effect> effects = new ArrayList<>();
+    private static Reading read(CommitHistory source, Receipt commit, Cancellation cancellation) {
+        List<EffectText> effects = new ArrayList<>();
         AtomicInteger count = new AtomicInteger();
         source.differences(
                 commit,
                 difference -> {
                     if (count.incrementAndGet() <= MOST_LISTED) {
-                        effects.add(Effect.of(difference));
+                        effects.add(EffectText.of(difference));
                     }
                 },
                 cancellation);
@@ -202,18 +202,18 @@ final class CommitViewModel {
                 gesture,
                 path -> written.get().contains(path),
                 work,
-                () -> dialogs.notice(Tone.NEUTRAL, Texts.get("history.gathered")));
+                () -> dialogs.notice(ColorTone.NEUTRAL, Texts.get("history.gathered")));
     }
 
-    private Commits source() {
-        return new Commits(remote.get(), satchel.inspector());
+    private CommitHistory source() {
+        return new CommitHistory(remote.get(), satchel.inspector());
     }
 
     private Revision revision() {
         return requireNonNull(requireNonNull(commit.get()).revision());
     }
 
-    private Revision revisionHolding(Effect effect) {
+    private Revision revisionHolding(EffectText effect) {
         return effect.mark() == Item.Mark.DELETED ? revision().previous() : revision();
     }
 }

@@ -1,14 +1,14 @@
 package dev.satchel.desktop.window.history;
 
 import atlantafx.base.theme.Styles;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.EmptyState;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
+import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.protocol.Receipt;
 import jakarta.inject.Inject;
 import javafx.beans.binding.Bindings;
@@ -32,7 +32,7 @@ public final class HistoryView implements View {
     HistoryView(HistoryViewModel model, CommitViewModel chosen, CommitView commit) {
         this.model = model;
         this.chosen = chosen;
-        list = Ui.styled(Ui.list("history.list", model.commits(), 56, HistoryView::draw), Css.PLAIN);
+        list = Ui.styled(Ui.list("history.list", model.commits(), 56, HistoryView::draw), StyleClasses.PLAIN);
         chosen.commit().bind(list.getSelectionModel().selectedItemProperty());
         model.commits().addListener((property, before, now) -> {
             // Whoever was looking at the newest commit wants the newest still.
@@ -41,17 +41,21 @@ public final class HistoryView implements View {
                 list.getSelectionModel().selectFirst();
             }
         });
-        Button older = new Action("history.older", model::showOlder).button(Styles.FLAT);
+        Button older = new UiAction("history.older", model::showOlder).button(Styles.FLAT);
         older.setMaxWidth(Double.MAX_VALUE);
         VBox commits = Ui.styled(new VBox(Ui.growing(list), Ui.shownWhen(model.hasOlder(), older)), "commits");
-        Action refresh = new Action("history.refresh", Feather.REFRESH_CW, this::refresh).keys("Shortcut+R", "F5");
+        UiAction refresh = new UiAction("history.refresh", Feather.REFRESH_CW, this::refresh).keys("Shortcut+R", "F5");
         BooleanBinding empty =
                 Bindings.createBooleanBinding(() -> model.commits().get().isEmpty(), model.commits());
         root = new VBox(
                 Ui.styled(
-                        Ui.row(8, Ui.label(Texts.get(Page.HISTORY), Css.TITLE), Ui.spacer(), refresh.iconButton()),
-                        Css.BAR),
-                Tone.WAITING.on(Ui.remark(model.warning(), Css.BANNER, Css.FLUSH)),
+                        Ui.row(
+                                8,
+                                Ui.label(Texts.get(WindowPage.HISTORY), StyleClasses.TITLE),
+                                Ui.spacer(),
+                                refresh.iconButton()),
+                        StyleClasses.BAR),
+                ColorTone.WAITING.on(Ui.remark(model.warning(), StyleClasses.BANNER, StyleClasses.FLUSH)),
                 Ui.shownWhen(empty.and(model.loaded()), Ui.growing(EmptyState.of(Feather.CLOCK, "history.empty"))),
                 Ui.shownWhen(
                         empty.not(), Ui.growing(Ui.styled(new HBox(commits, Ui.growing(commit.root())), "history"))));
@@ -77,9 +81,9 @@ public final class HistoryView implements View {
     private static Region draw(Receipt commit) {
         HBox title = Ui.row(8, Ui.growing(Ui.label(HistoryViewModel.titleOf(commit))));
         if (commit.revision() != null) {
-            title.getChildren().add(Ui.rigid(Ui.label(commit.revision().toString(), Css.CHIP)));
+            title.getChildren().add(Ui.rigid(Ui.label(commit.revision().toString(), StyleClasses.CHIP)));
         }
-        VBox words = new VBox(2, title, Ui.label(HistoryViewModel.bylineOf(commit), Css.CAPTION));
+        VBox words = new VBox(2, title, Ui.label(HistoryViewModel.bylineOf(commit), StyleClasses.CAPTION));
         words.setAlignment(Pos.CENTER_LEFT);
         return words;
     }

@@ -3,11 +3,11 @@ package dev.satchel.desktop.window.history;
 import dev.satchel.client.Satchel;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Reach;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.session.RemoteReachability;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.Receipt;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -31,14 +31,14 @@ final class HistoryViewModel {
 
     private final CurrentRemote remote;
     private final Satchel satchel;
-    private final Latest loads;
+    private final LatestLoader loads;
     private final ObjectProperty<List<Receipt>> commits = new SimpleObjectProperty<>(List.of());
     private final BooleanProperty hasOlder = new SimpleBooleanProperty();
     private final BooleanProperty loaded = new SimpleBooleanProperty();
     private final StringProperty warning = new SimpleStringProperty("");
 
     @Inject
-    HistoryViewModel(CurrentRemote remote, Satchel satchel, Reach reach, Background background) {
+    HistoryViewModel(CurrentRemote remote, Satchel satchel, RemoteReachability reach, BackgroundTasks background) {
         this.remote = remote;
         this.satchel = satchel;
         this.loads = background.latest();
@@ -76,7 +76,7 @@ final class HistoryViewModel {
     }
 
     private void load(List<Receipt> newer) {
-        Commits source = new Commits(remote.get(), satchel.inspector());
+        CommitHistory source = new CommitHistory(remote.get(), satchel.inspector());
         loads.load(
                 cancellation -> source.log(newer.isEmpty() ? null : newer.get(newer.size() - 1), PAGE, cancellation),
                 page -> {
@@ -84,22 +84,22 @@ final class HistoryViewModel {
                     commits.set(
                             Stream.concat(newer.stream(), page.items().stream()).toList());
                     hasOlder.set(page.items().size() == PAGE);
-                    warning.set(cachedAt == null ? "" : Texts.get("history.cached", Formats.ago(cachedAt)));
+                    warning.set(cachedAt == null ? "" : Texts.get("history.cached", ValueFormats.ago(cachedAt)));
                     loaded.set(cachedAt == null || !commits.get().isEmpty());
                 },
                 problem -> warning.set(
-                        Reach.State.after(problem) == Reach.State.OFFLINE
+                        RemoteReachability.State.after(problem) == RemoteReachability.State.OFFLINE
                                 ? Texts.get("history.offline")
                                 : problem.message()));
     }
 
     static String titleOf(Receipt commit) {
-        return Formats.headline(commit.message(), Texts.get("history.no-message"));
+        return ValueFormats.headline(commit.message(), Texts.get("history.no-message"));
     }
 
     /** Who and when. */
     static String bylineOf(Receipt commit) {
-        String time = Formats.time(commit.time());
+        String time = ValueFormats.time(commit.time());
         return commit.author().isEmpty() ? time : Texts.get("history.byline", PlainText.of(commit.author()), time);
     }
 }

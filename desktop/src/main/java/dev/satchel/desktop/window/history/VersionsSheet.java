@@ -1,14 +1,14 @@
 package dev.satchel.desktop.window.history;
 
 import dev.satchel.client.FileVersion;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
-import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Sheet;
-import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.SheetStack;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
@@ -22,10 +22,10 @@ import javafx.scene.layout.VBox;
 /** Lists the versions of a file, to restore or download one. */
 public final class VersionsSheet {
     private final Provider<VersionsViewModel> models;
-    private final Sheets sheets;
+    private final SheetStack sheets;
 
     @Inject
-    VersionsSheet(Provider<VersionsViewModel> models, Sheets sheets) {
+    VersionsSheet(Provider<VersionsViewModel> models, SheetStack sheets) {
         this.models = models;
         this.sheets = sheets;
     }
@@ -35,17 +35,17 @@ public final class VersionsSheet {
         model.begin(path);
         ListView<FileVersion> list = Ui.list("versions.list", model.versions(), 52, version -> draw(version, model));
         list.setPrefHeight(270);
-        list.setPlaceholder(Ui.styled(Ui.remark(model.absence(), Css.MUTED), Css.CENTRED));
+        list.setPlaceholder(Ui.styled(Ui.remark(model.absence(), StyleClasses.MUTED), StyleClasses.CENTRED));
         ReadOnlyObjectProperty<FileVersion> chosen = list.getSelectionModel().selectedItemProperty();
-        Sheet sheet = new Sheet(Texts.get("versions.title", Formats.name(path)))
+        Sheet sheet = new Sheet(Texts.get("versions.title", ValueFormats.name(path)))
                 .width(560)
                 .content(list)
                 .focus(list)
                 .onClose(model::end)
                 .dismiss("dialog.close");
-        Action download = new Action("versions.download", sheet.closing(() -> model.download(chosen.get())))
+        UiAction download = new UiAction("versions.download", sheet.closing(() -> model.download(chosen.get())))
                 .when(chosen.isNotNull());
-        Action restore = new Action("versions.restore", sheet.closing(() -> model.restore(chosen.get())))
+        UiAction restore = new UiAction("versions.restore", sheet.closing(() -> model.restore(chosen.get())))
                 .when(list.getSelectionModel().selectedIndexProperty().greaterThan(0));
         sheets.show(sheet.button(download.button()).primary(restore.button()));
     }
@@ -54,15 +54,19 @@ public final class VersionsSheet {
         VBox words = Ui.growing(new VBox(
                 2,
                 Ui.label(HistoryViewModel.titleOf(version.commit())),
-                Ui.label(HistoryViewModel.bylineOf(version.commit()), Css.CAPTION)));
+                Ui.label(HistoryViewModel.bylineOf(version.commit()), StyleClasses.CAPTION)));
         words.setAlignment(Pos.CENTER_LEFT);
         Label chip = model.versions().get().indexOf(version) == 0
-                ? Tone.GOOD.on(Ui.label(Texts.get("versions.current"), Css.CHIP))
+                ? ColorTone.GOOD.on(Ui.label(Texts.get("versions.current"), StyleClasses.CHIP))
                 : Ui.label(
                         Texts.get(
                                 "history.revision",
                                 String.valueOf(version.commit().revision())),
-                        Css.CHIP);
-        return Ui.row(10, words, Ui.rigid(Ui.label(Formats.size(version.entry().size()), Css.CAPTION)), Ui.rigid(chip));
+                        StyleClasses.CHIP);
+        return Ui.row(
+                10,
+                words,
+                Ui.rigid(Ui.label(ValueFormats.size(version.entry().size()), StyleClasses.CAPTION)),
+                Ui.rigid(chip));
     }
 }

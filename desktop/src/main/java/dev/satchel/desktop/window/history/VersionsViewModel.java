@@ -6,11 +6,11 @@ import dev.satchel.client.Browser;
 import dev.satchel.client.FileVersion;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.DisplacingGestures;
-import dev.satchel.desktop.window.session.Downloading;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.session.DownloadStarter;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import jakarta.inject.Inject;
@@ -28,14 +28,17 @@ final class VersionsViewModel {
 
     private final CurrentRemote remote;
     private final DisplacingGestures gestures;
-    private final Downloading downloading;
-    private final Latest loads;
+    private final DownloadStarter downloading;
+    private final LatestLoader loads;
     private final ObjectProperty<List<FileVersion>> versions = new SimpleObjectProperty<>(List.of());
     private final StringProperty absence = new SimpleStringProperty(Texts.get("files.loading"));
 
     @Inject
     VersionsViewModel(
-            CurrentRemote remote, DisplacingGestures gestures, Downloading downloading, Background background) {
+            CurrentRemote remote,
+            DisplacingGestures gestures,
+            DownloadStarter downloading,
+            BackgroundTasks background) {
         this.remote = remote;
         this.gestures = gestures;
         this.downloading = downloading;
@@ -71,7 +74,7 @@ final class VersionsViewModel {
         Revision revision = requireNonNull(version.commit().revision());
         gestures.perform(
                 COMPONENT,
-                Texts.get("gesture.restore", Formats.name(path)),
+                Texts.get("gesture.restore", ValueFormats.name(path)),
                 path::equals,
                 changes -> changes.restore(path, revision),
                 () -> {});

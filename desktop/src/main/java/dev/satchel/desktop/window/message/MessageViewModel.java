@@ -2,10 +2,10 @@ package dev.satchel.desktop.window.message;
 
 import dev.satchel.client.Step;
 import dev.satchel.client.TransactionInfo;
-import dev.satchel.desktop.window.session.Gestures;
-import dev.satchel.desktop.window.session.Target;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.GestureTarget;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.scope.AmbientTransaction;
 import dev.satchel.scope.Transaction;
 import dev.satchel.scope.TransactionId;
@@ -23,17 +23,17 @@ public final class MessageViewModel {
     private static final String COMPONENT = "message box";
     private static final Duration PAUSE_IN_TYPING = Duration.ofMillis(300);
 
-    private final Gestures gestures;
-    private final Background background;
-    private final Latest loads;
+    private final GestureQueue gestures;
+    private final BackgroundTasks background;
+    private final LatestLoader loads;
     private final StringProperty text = new SimpleStringProperty("");
-    private Target target;
+    private GestureTarget target;
     private String stored = "";
     private long edits;
     private int saving;
 
     @Inject
-    MessageViewModel(Gestures gestures, Background background) {
+    MessageViewModel(GestureQueue gestures, BackgroundTasks background) {
         this.gestures = gestures;
         this.background = background;
         this.loads = background.latest();
@@ -54,7 +54,7 @@ public final class MessageViewModel {
         if (message.equals(stored)) {
             return;
         }
-        Target typedFor = target;
+        GestureTarget typedFor = target;
         stored = message;
         saving++;
         background.inOrder(
@@ -94,7 +94,7 @@ public final class MessageViewModel {
     }
 
     private void load() {
-        Target shown = gestures.target();
+        GestureTarget shown = gestures.target();
         if (!shown.isSameAs(target)) {
             save();
             target = shown;
@@ -114,7 +114,7 @@ public final class MessageViewModel {
         text.set(message);
     }
 
-    private static String messageOf(Target target) {
+    private static String messageOf(GestureTarget target) {
         Optional<TransactionId> id = target.find();
         return target.workspace().openTransactions().stream()
                 .filter(open -> id.equals(Optional.of(open.id())))

@@ -1,17 +1,17 @@
 package dev.satchel.desktop.window.metadata;
 
 import dev.satchel.client.Cancellation;
-import dev.satchel.client.sheet.MetadataSheet;
-import dev.satchel.client.sheet.SheetOptions;
-import dev.satchel.client.sheet.UnknownEncodingException;
+import dev.satchel.client.gather.sheet.MetadataSheet;
+import dev.satchel.client.gather.sheet.SheetOptions;
+import dev.satchel.client.gather.sheet.UnknownEncodingException;
 import dev.satchel.desktop.text.PlainText;
-import dev.satchel.desktop.window.session.Gestures;
-import dev.satchel.desktop.window.session.Place;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.BrowserLocation;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Host;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.nio.charset.Charset;
@@ -28,14 +28,19 @@ final class ImportViewModel {
     /** Either the sheet, or how its doubtful words read in each code page that it may be in. */
     private record Reading(@Nullable MetadataSheet sheet, Map<Charset, String> guesses) {}
 
-    private final Place place;
-    private final Gestures gestures;
-    private final Host host;
+    private final BrowserLocation place;
+    private final GestureQueue gestures;
+    private final DesktopHost host;
     private final Dialogs dialogs;
-    private final Background background;
+    private final BackgroundTasks background;
 
     @Inject
-    ImportViewModel(Place place, Gestures gestures, Host host, Dialogs dialogs, Background background) {
+    ImportViewModel(
+            BrowserLocation place,
+            GestureQueue gestures,
+            DesktopHost host,
+            Dialogs dialogs,
+            BackgroundTasks background) {
         this.place = place;
         this.gestures = gestures;
         this.host = host;
@@ -86,7 +91,7 @@ final class ImportViewModel {
                     return sheet.patches().size();
                 },
                 items -> dialogs.notice(
-                        Tone.GOOD,
+                        ColorTone.GOOD,
                         (Texts.get("metadata.imported", items) + " " + String.join(" ", sheet.notes())).strip()),
                 background::report);
     }

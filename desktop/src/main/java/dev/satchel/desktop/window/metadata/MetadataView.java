@@ -2,10 +2,10 @@ package dev.satchel.desktop.window.metadata;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.desktop.text.PlainText;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
 import jakarta.inject.Inject;
 import javafx.beans.property.StringProperty;
@@ -21,21 +21,22 @@ import org.kordamp.ikonli.feather.Feather;
 /** The labels of the selection, and a row to add one. */
 public final class MetadataView implements View {
     private final MetadataViewModel model;
-    private final Action importing;
+    private final UiAction importing;
     private final VBox root;
 
     @Inject
     MetadataView(MetadataViewModel model, ImportViewModel sheet) {
         this.model = model;
-        this.importing = new Action("metadata.import", Feather.TAG, sheet::chooseSheet);
+        this.importing = new UiAction("metadata.import", Feather.TAG, sheet::chooseSheet);
         FlowPane pairs = new FlowPane(6, 6);
         Ui.follow(model.pairs(), now -> {
             pairs.getChildren().setAll(now.stream().map(this::draw).toList());
             if (now.isEmpty()) {
-                pairs.getChildren().add(Ui.label(Texts.get("metadata.none"), Css.CAPTION));
+                pairs.getChildren().add(Ui.label(Texts.get("metadata.none"), StyleClasses.CAPTION));
             }
         });
-        Button set = new Action("metadata.set", model::set).when(model.canSet()).button(Styles.SMALL);
+        Button set =
+                new UiAction("metadata.set", model::set).when(model.canSet()).button(Styles.SMALL);
         TextField key = input("metadata.key", model.key());
         TextField value = input("metadata.value", model.value());
         key.setOnAction(event -> value.requestFocus());
@@ -50,10 +51,10 @@ public final class MetadataView implements View {
                 8,
                 Ui.row(
                         6,
-                        Ui.label(Texts.get("metadata.title"), Css.HEADING),
+                        Ui.label(Texts.get("metadata.title"), StyleClasses.HEADING),
                         Ui.spacer(),
-                        new Action("metadata.import.short", sheet::chooseSheet)
-                                .button(Styles.FLAT, Styles.SMALL, Css.TIGHT)),
+                        new UiAction("metadata.import.short", sheet::chooseSheet)
+                                .button(Styles.FLAT, Styles.SMALL, StyleClasses.TIGHT)),
                 Ui.scrolling(pairs),
                 adding);
     }
@@ -73,14 +74,14 @@ public final class MetadataView implements View {
         Button edit = Ui.styled(
                 new Button(Texts.get("metadata.pair", PlainText.of(pair.key()), value)),
                 Styles.FLAT,
-                Css.QUIET,
-                Css.TIGHT);
+                StyleClasses.QUIET,
+                StyleClasses.TIGHT);
         edit.setMnemonicParsing(false);
         edit.setMaxWidth(240);
         Ui.hinted(edit, edit::getText);
         edit.setOnAction(event -> model.edit(pair));
-        Button remove =
-                Ui.styled(new Action("metadata.remove", Feather.X, () -> model.remove(pair)).iconButton(), Css.TIGHT);
+        Button remove = Ui.styled(
+                new UiAction("metadata.remove", Feather.X, () -> model.remove(pair)).iconButton(), StyleClasses.TIGHT);
         return Ui.styled(Ui.row(0, edit, remove), "label-pair");
     }
 

@@ -3,13 +3,13 @@ package dev.satchel.desktop.window.metadata;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Item;
 import dev.satchel.desktop.text.PlainText;
+import dev.satchel.desktop.window.session.BrowserLocation;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Gestures;
-import dev.satchel.desktop.window.session.Place;
-import dev.satchel.desktop.window.session.Tally;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.SelectionSummary;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.protocol.Metadata;
@@ -35,21 +35,26 @@ final class MetadataViewModel {
     /** A key, with the value that all the selected files share; {@code mixed} if they do not. */
     record Pair(String key, String value, boolean mixed) {}
 
-    private final Place place;
+    private final BrowserLocation place;
     private final CurrentRemote remote;
-    private final Gestures gestures;
+    private final GestureQueue gestures;
     private final Dialogs dialogs;
     private final ObjectProperty<List<Pair>> pairs = new SimpleObjectProperty<>(List.of());
     private final StringProperty key = new SimpleStringProperty("");
     private final StringProperty value = new SimpleStringProperty("");
 
     @Inject
-    MetadataViewModel(Place place, CurrentRemote remote, Gestures gestures, Dialogs dialogs, Background background) {
+    MetadataViewModel(
+            BrowserLocation place,
+            CurrentRemote remote,
+            GestureQueue gestures,
+            Dialogs dialogs,
+            BackgroundTasks background) {
         this.place = place;
         this.remote = remote;
         this.gestures = gestures;
         this.dialogs = dialogs;
-        Latest loads = background.latest();
+        LatestLoader loads = background.latest();
         Ui.follow(place.selection(), items -> loads.load(cancellation -> pairsOf(items), pairs::set));
     }
 
@@ -69,7 +74,7 @@ final class MetadataViewModel {
     BooleanBinding editable() {
         return Bindings.createBooleanBinding(
                 () -> {
-                    Tally tally = place.tally().getValue();
+                    SelectionSummary tally = place.tally().getValue();
                     return tally.items() > 0
                             && tally.deleted() == 0
                             && (remote.get().can(Ability.RELABEL) || tally.unsent() == tally.items());

@@ -1,12 +1,12 @@
 package dev.satchel.desktop.window.outbox;
 
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Sheet;
-import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.SheetStack;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import jakarta.inject.Inject;
 import javafx.geometry.Pos;
 import javafx.scene.control.TextField;
@@ -15,10 +15,10 @@ import javafx.scene.layout.HBox;
 /** Asks for a web address to download. */
 final class AddressSheet {
     private final AddressViewModel model;
-    private final Sheets sheets;
+    private final SheetStack sheets;
 
     @Inject
-    AddressSheet(AddressViewModel model, Sheets sheets) {
+    AddressSheet(AddressViewModel model, SheetStack sheets) {
         this.model = model;
         this.sheets = sheets;
     }
@@ -29,7 +29,7 @@ final class AddressSheet {
                 8,
                 Ui.growing(
                         Ui.field("address.folder", Ui.input(new TextField(), model.folder(), "address.folder.prompt"))),
-                new Action("address.choose", model::chooseFolder).button());
+                new UiAction("address.choose", model::chooseFolder).button());
         folder.setAlignment(Pos.BOTTOM_LEFT);
         Sheet sheet = new Sheet(Texts.get("address.title"))
                 .width(540)
@@ -40,10 +40,10 @@ final class AddressSheet {
                         Ui.field(
                                 "address.checksum",
                                 Ui.input(new TextField(), model.checksum(), "address.checksum.prompt")),
-                        Tone.BAD.on(Ui.remark(model.fault(), Css.BANNER)))
+                        ColorTone.BAD.on(Ui.remark(model.fault(), StyleClasses.BANNER)))
                 .focus(address)
                 .dismiss("dialog.cancel");
-        sheets.show(sheet.primary(new Action("address.verb", () -> model.start(sheet::close))
+        sheets.show(sheet.primary(new UiAction("address.verb", () -> model.start(sheet::close))
                 .when(model.canStart())
                 .button()));
     }

@@ -2,9 +2,9 @@ package dev.satchel.desktop.window.outbox;
 
 import dev.satchel.client.Satchel;
 import dev.satchel.client.WebDownload;
-import dev.satchel.desktop.window.session.Downloading;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.session.DownloadStarter;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Sha256;
@@ -29,9 +29,9 @@ final class AddressViewModel {
     private record Queued(TransactionId id, Path folder) {}
 
     private final Satchel satchel;
-    private final Downloading downloading;
-    private final Host host;
-    private final Background background;
+    private final DownloadStarter downloading;
+    private final DesktopHost host;
+    private final BackgroundTasks background;
     private final StringProperty address = new SimpleStringProperty("");
     private final StringProperty folder = new SimpleStringProperty(
             Path.of(System.getProperty("user.home"), "Downloads").toString());
@@ -40,7 +40,7 @@ final class AddressViewModel {
     private final BooleanProperty queueing = new SimpleBooleanProperty();
 
     @Inject
-    AddressViewModel(Satchel satchel, Downloading downloading, Host host, Background background) {
+    AddressViewModel(Satchel satchel, DownloadStarter downloading, DesktopHost host, BackgroundTasks background) {
         this.satchel = satchel;
         this.downloading = downloading;
         this.host = host;

@@ -2,9 +2,9 @@ package dev.satchel.desktop.window.outbox;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.client.Progress;
-import dev.satchel.desktop.window.ui.Css;
-import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.geometry.Pos;
@@ -45,10 +45,10 @@ final class FileBars {
             row.root().setVisible(i < files.size());
             if (i < files.size()) {
                 Progress.InFlight file = files.get(i);
-                row.name().setText(Formats.path(file.path()));
+                row.name().setText(ValueFormats.path(file.path()));
                 row.bar().setAccessibleText(row.name().getText());
                 row.bar().setProgress(file.bytes() < 0 ? -1 : (double) file.bytesDone() / Math.max(1, file.bytes()));
-                row.amount().setText(Formats.size(file.bytes() < 0 ? file.bytesDone() : file.bytes()));
+                row.amount().setText(ValueFormats.size(file.bytes() < 0 ? file.bytesDone() : file.bytes()));
             }
         }
         root.setVisible(!rows.isEmpty());
@@ -56,11 +56,11 @@ final class FileBars {
     }
 
     private Row newRow() {
-        Label name = Ui.growing(Ui.label("", Css.CAPTION));
+        Label name = Ui.growing(Ui.label("", StyleClasses.CAPTION));
         name.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
         ProgressBar bar = Ui.rigid(Ui.styled(new ProgressBar(0), Styles.SMALL, "file-bar"));
         bar.setPrefWidth(140);
-        Label amount = Ui.rigid(Ui.label("", Css.CAPTION));
+        Label amount = Ui.rigid(Ui.label("", StyleClasses.CAPTION));
         amount.setPrefWidth(64);
         amount.setAlignment(Pos.CENTER_RIGHT);
         HBox row = Ui.row(10, name, bar, amount);

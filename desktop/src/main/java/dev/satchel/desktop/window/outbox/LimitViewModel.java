@@ -1,10 +1,10 @@
 package dev.satchel.desktop.window.outbox;
 
 import dev.satchel.client.config.ClientSettings;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.SettingsFile;
@@ -26,11 +26,11 @@ final class LimitViewModel {
 
     private final SettingsFile settings;
     private final Dialogs dialogs;
-    private final Background background;
+    private final BackgroundTasks background;
     private final LongProperty limit = new SimpleLongProperty();
 
     @Inject
-    LimitViewModel(SettingsFile settings, Dialogs dialogs, Background background) {
+    LimitViewModel(SettingsFile settings, Dialogs dialogs, BackgroundTasks background) {
         this.settings = settings;
         this.dialogs = dialogs;
         this.background = background;
@@ -42,7 +42,7 @@ final class LimitViewModel {
     }
 
     static String wordsFor(long bytesPerSecond) {
-        return bytesPerSecond == 0 ? Texts.get("limit.none") : Formats.speed(bytesPerSecond);
+        return bytesPerSecond == 0 ? Texts.get("limit.none") : ValueFormats.speed(bytesPerSecond);
     }
 
     /** The limit can be changed in Settings too. */

@@ -2,15 +2,15 @@ package dev.satchel.desktop.window.outbox;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.desktop.window.recovery.RecoveryControls;
-import dev.satchel.desktop.window.remedy.Remedies;
-import dev.satchel.desktop.window.session.Downloading;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.remedy.RemedyWorkflow;
+import dev.satchel.desktop.window.session.DownloadStarter;
 import dev.satchel.desktop.window.ui.EmptyState;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
+import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -43,11 +43,11 @@ public final class OutboxView implements View {
             OutboxViewModel model,
             LimitViewModel limit,
             TransferCommands commands,
-            Remedies remedies,
-            Downloading downloading,
+            RemedyWorkflow remedies,
+            DownloadStarter downloading,
             AddressSheet address,
             RecoveryControls recovery) {
-        Action download = new Action("address.action", Feather.LINK, address::show).keys("Shortcut+L");
+        UiAction download = new UiAction("address.action", Feather.LINK, address::show).keys("Shortcut+L");
         this.limit = limit;
         this.newCard = id -> new TransferCard(model.transfer(id), commands, remedies, downloading, recovery);
         ObservableValue<Boolean> empty = model.order().map(List::isEmpty);
@@ -55,11 +55,11 @@ public final class OutboxView implements View {
                 Ui.styled(
                         Ui.row(
                                 8,
-                                Ui.label(Texts.get(Page.OUTBOX), Css.TITLE),
+                                Ui.label(Texts.get(WindowPage.OUTBOX), StyleClasses.TITLE),
                                 Ui.spacer(),
-                                download.button(Styles.FLAT, Css.QUIET),
+                                download.button(Styles.FLAT, StyleClasses.QUIET),
                                 limitMenu()),
-                        Css.BAR),
+                        StyleClasses.BAR),
                 Ui.shownWhen(empty, Ui.growing(EmptyState.of(Feather.SEND, "outbox.empty"))),
                 Ui.shownWhen(empty.map(none -> !none), Ui.scrolling(list)));
         download.within(root);
@@ -85,18 +85,19 @@ public final class OutboxView implements View {
         List<Node> nodes = new ArrayList<>();
         shown.forEach(id -> nodes.add(cards.computeIfAbsent(id, newCard).root()));
         if (shown.size() < order.size()) {
-            nodes.add(Ui.label(Texts.get("outbox.more", order.size() - shown.size()), Css.MUTED));
+            nodes.add(Ui.label(Texts.get("outbox.more", order.size() - shown.size()), StyleClasses.MUTED));
         }
         list.getChildren().setAll(nodes);
     }
 
     private Node limitMenu() {
-        MenuButton menu = Ui.rigid(Ui.styled(Ui.named(new MenuButton(), "limit.menu"), Styles.FLAT, Css.QUIET));
+        MenuButton menu =
+                Ui.rigid(Ui.styled(Ui.named(new MenuButton(), "limit.menu"), Styles.FLAT, StyleClasses.QUIET));
         menu.textProperty().bind(limit.text());
         menu.setGraphic(new FontIcon(Feather.SLIDERS));
         LimitViewModel.USUAL.forEach(
                 usual -> menu.getItems().add(Ui.menuItem(LimitViewModel.wordsFor(usual), () -> limit.choose(usual))));
-        menu.getItems().add(new Action("limit.other", limit::askForOther).menuItem());
+        menu.getItems().add(new UiAction("limit.other", limit::askForOther).menuItem());
         return menu;
     }
 }

@@ -10,13 +10,13 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.session.CopyStatus;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Events;
 import dev.satchel.desktop.window.session.TransactionRemarks;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.WindowEvents;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -44,16 +44,17 @@ public final class OutboxViewModel {
     private final CurrentRemote remote;
     private final Dialogs dialogs;
 
-    private final Background background;
-    private final Latest loads;
-    private final Map<TransactionId, ObjectProperty<Transfer>> transfers = new HashMap<>();
+    private final BackgroundTasks background;
+    private final LatestLoader loads;
+    private final Map<TransactionId, ObjectProperty<TransferStatus>> transfers = new HashMap<>();
     private final Map<TransactionId, Progress> progress = new HashMap<>();
     private final Map<TransactionId, TransactionState> announced = new HashMap<>();
     private final ObjectProperty<List<TransactionId>> order = new SimpleObjectProperty<>(List.of());
-    private final ObjectProperty<Summary> summary = new SimpleObjectProperty<>(Summary.NONE);
+    private final ObjectProperty<OutboxSummary> summary = new SimpleObjectProperty<>(OutboxSummary.NONE);
 
     @Inject
-    OutboxViewModel(Satchel satchel, CurrentRemote remote, Events events, Dialogs dialogs, Background background) {
+    OutboxViewModel(
+            Satchel satchel, CurrentRemote remote, WindowEvents events, Dialogs dialogs, BackgroundTasks background) {
         this.satchel = satchel;
         this.remote = remote;
         this.dialogs = dialogs;
@@ -69,7 +70,7 @@ public final class OutboxViewModel {
         load();
     }
 
-    public ReadOnlyObjectProperty<Summary> summary() {
+    public ReadOnlyObjectProperty<OutboxSummary> summary() {
         return summary;
     }
 
@@ -87,19 +88,19 @@ public final class OutboxViewModel {
         return order;
     }
 
-    ReadOnlyObjectProperty<Transfer> transfer(TransactionId id) {
+    ReadOnlyObjectProperty<TransferStatus> transfer(TransactionId id) {
         return requireNonNull(transfers.get(id));
     }
 
     /** The unfinished ones. */
     List<TransactionId> queue() {
-        return all().map(Transfer::info)
+        return all().map(TransferStatus::info)
                 .filter(info -> !info.state().isFinished())
                 .map(TransactionInfo::id)
                 .toList();
     }
 
-    private Stream<Transfer> all() {
+    private Stream<TransferStatus> all() {
         return order.get().stream().map(id -> transfer(id).get());
     }
 
@@ -131,7 +132,7 @@ public final class OutboxViewModel {
 
     private void show(List<Reading> readings) {
         for (Reading reading : readings) {
-            Transfer transfer = describe(reading.info(), reading.remarks());
+            TransferStatus transfer = describe(reading.info(), reading.remarks());
             transfers
                     .computeIfAbsent(reading.info().id(), id -> new SimpleObjectProperty<>(transfer))
                     .set(transfer);
@@ -148,22 +149,22 @@ public final class OutboxViewModel {
 
     private void advance(Progress now) {
         progress.put(now.id(), now);
-        ObjectProperty<Transfer> transfer = transfers.get(now.id());
+        ObjectProperty<TransferStatus> transfer = transfers.get(now.id());
         if (transfer != null) {
             transfer.set(describe(transfer.get().info(), transfer.get().remarks()));
             summarize();
         }
     }
 
-    private Transfer describe(TransactionInfo info, TransactionRemarks remarks) {
-        return new Transfer(info, remote.nameOf(info.remote()), progress.get(info.id()), remarks);
+    private TransferStatus describe(TransactionInfo info, TransactionRemarks remarks) {
+        return new TransferStatus(info, remote.nameOf(info.remote()), progress.get(info.id()), remarks);
     }
 
     private void announce(TransactionInfo info) {
         if (announced.put(info.id(), info.state()) == info.state()) {
             return;
         }
-        Transfer transfer = describe(info, TransactionRemarks.NONE);
+        TransferStatus transfer = describe(info, TransactionRemarks.NONE);
         if (info.state() == TransactionState.COMMITTED) {
             String done = Texts.get(transfer.isUpload() ? "notice.delivered" : "notice.downloaded", transfer.title());
             background.load(
@@ -171,13 +172,14 @@ public final class OutboxViewModel {
                             .sentences()
                             .isEmpty(),
                     plain -> dialogs.notice(
-                            plain ? Tone.GOOD : Tone.WAITING, plain ? done : Texts.get("notice.remarks", done)));
+                            plain ? ColorTone.GOOD : ColorTone.WAITING,
+                            plain ? done : Texts.get("notice.remarks", done)));
         } else if (info.state() == TransactionState.BLOCKED) {
-            dialogs.notice(Tone.BAD, Texts.get("notice.blocked", transfer.title()));
+            dialogs.notice(ColorTone.BAD, Texts.get("notice.blocked", transfer.title()));
         }
     }
 
     private void summarize() {
-        summary.set(Summary.of(all().toList()));
+        summary.set(OutboxSummary.of(all().toList()));
     }
 }

@@ -5,13 +5,13 @@ import dev.satchel.client.Progress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.recovery.RecoveryControls;
-import dev.satchel.desktop.window.remedy.Remedies;
-import dev.satchel.desktop.window.remedy.Remedy;
-import dev.satchel.desktop.window.session.Downloading;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.remedy.BlockedRemedy;
+import dev.satchel.desktop.window.remedy.RemedyWorkflow;
+import dev.satchel.desktop.window.session.DownloadStarter;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.scope.TransactionId;
 import javafx.beans.binding.Bindings;
@@ -33,55 +33,60 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** One transfer of the outbox. */
 final class TransferCard implements View {
-    private final ReadOnlyObjectProperty<Transfer> transfer;
+    private final ReadOnlyObjectProperty<TransferStatus> transfer;
     private final SpeedGraph graph = new SpeedGraph();
     private final FileBars files = new FileBars();
     private final VBox root;
     private @Nullable Progress graphed;
 
     TransferCard(
-            ReadOnlyObjectProperty<Transfer> transfer,
+            ReadOnlyObjectProperty<TransferStatus> transfer,
             TransferCommands commands,
-            Remedies remedies,
-            Downloading downloading,
+            RemedyWorkflow remedies,
+            DownloadStarter downloading,
             RecoveryControls recovery) {
         this.transfer = transfer;
         TransactionId id = transfer.get().info().id();
         Button mend =
-                new Action("remedy.retry", () -> remedies.offer(transfer.get().info())).button(Styles.ACCENT);
+                new UiAction("remedy.retry", () -> remedies.offer(transfer.get().info())).button(Styles.ACCENT);
         mend.setId("outbox-remedy");
-        mend.textProperty().bind(transfer.map(now -> Remedy.of(now.info()).verb()));
+        mend.textProperty()
+                .bind(transfer.map(now -> BlockedRemedy.of(now.info()).verb()));
         mend.accessibleTextProperty().bind(mend.textProperty());
-        Button retry = new Action("outbox.retry", () -> commands.resume(id)).button(Styles.SMALL);
-        Button folder = new Action("outbox.show-folder", () -> downloading.showFolderOf(id)).button(Styles.SMALL);
-        BooleanBinding arrived =
-                Bindings.createBooleanBinding(() -> transfer.get().standing() == Transfer.Standing.DONE, transfer);
-        ObservableValue<TransactionInfo> info = transfer.map(Transfer::info);
-        Button letGo =
-                new Action("remedy.let-go", () -> remedies.letGo(transfer.get().info())).button();
-        Label sentence = Ui.growing(Ui.wrapped(Ui.label(transfer.map(Transfer::sentence), "sentence")));
+        Button retry = new UiAction("outbox.retry", () -> commands.resume(id)).button(Styles.SMALL);
+        Button folder = new UiAction("outbox.show-folder", () -> downloading.showFolderOf(id)).button(Styles.SMALL);
+        BooleanBinding arrived = Bindings.createBooleanBinding(
+                () -> transfer.get().standing() == TransferStatus.Standing.DONE, transfer);
+        ObservableValue<TransactionInfo> info = transfer.map(TransferStatus::info);
+        Button letGo = new UiAction(
+                        "remedy.let-go", () -> remedies.letGo(transfer.get().info()))
+                .button();
+        Label sentence = Ui.growing(Ui.wrapped(Ui.label(transfer.map(TransferStatus::sentence), "sentence")));
         HBox words = Ui.row(
                 12,
                 sentence,
-                Ui.shownWhen(is(Transfer.Standing.WAITING), retry),
-                Ui.shownWhen(info.map(now -> Remedy.of(now) == Remedy.SEND_LOST), letGo),
-                Ui.shownWhen(is(Transfer.Standing.BLOCKED), mend),
-                recovery.savedFolder("outbox", transfer.map(Transfer::remarks)),
+                Ui.shownWhen(is(TransferStatus.Standing.WAITING), retry),
+                Ui.shownWhen(info.map(now -> BlockedRemedy.of(now) == BlockedRemedy.SEND_LOST), letGo),
+                Ui.shownWhen(is(TransferStatus.Standing.BLOCKED), mend),
+                recovery.savedFolder("outbox", transfer.map(TransferStatus::remarks)),
                 Ui.shownWhen(downloading.knowsFolderOf(id).and(arrived), folder));
         root = Ui.styled(
                 new VBox(
                         header(
                                 id,
                                 commands,
-                                Ui.styled(recovery.menu("outbox", info), Styles.SMALL, Styles.FLAT, Css.QUIET)),
+                                Ui.styled(
+                                        recovery.menu("outbox", info), Styles.SMALL, Styles.FLAT, StyleClasses.QUIET)),
                         Ui.shownWhen(sentence.textProperty().isNotEmpty(), words),
-                        Ui.remark(transfer.map(Transfer::remarksText), Css.CAPTION),
+                        Ui.remark(transfer.map(TransferStatus::remarksText), StyleClasses.CAPTION),
                         Ui.shownWhen(unfinished(), batch()),
                         recovery.custody("outbox", info),
-                        Ui.remark(transfer.map(now -> now.isStuck() ? Texts.get("recovery.hint") : ""), Css.CAPTION),
-                        Ui.remark(transfer.map(Transfer::spared), Css.CAPTION),
+                        Ui.remark(
+                                transfer.map(now -> now.isStuck() ? Texts.get("recovery.hint") : ""),
+                                StyleClasses.CAPTION),
+                        Ui.remark(transfer.map(TransferStatus::spared), StyleClasses.CAPTION),
                         files.root()),
-                Css.CARD,
+                StyleClasses.CARD,
                 "transfer");
         Ui.follow(transfer, this::show);
     }
@@ -95,31 +100,31 @@ final class TransferCard implements View {
         FontIcon arrow = new FontIcon(transfer.get().isUpload() ? Feather.ARROW_UP : Feather.ARROW_DOWN);
         VBox titles = Ui.growing(new VBox(
                 1,
-                Ui.label(transfer.map(Transfer::title), Css.HEADING),
-                Ui.label(transfer.map(Transfer::route), Css.CAPTION)));
-        Action pause = new Action("outbox.pause", Feather.PAUSE, () -> commands.pause(id))
+                Ui.label(transfer.map(TransferStatus::title), StyleClasses.HEADING),
+                Ui.label(transfer.map(TransferStatus::route), StyleClasses.CAPTION)));
+        UiAction pause = new UiAction("outbox.pause", Feather.PAUSE, () -> commands.pause(id))
                 .when(transfer.map(now -> now.info().state().canBecome(TransactionState.PAUSED)));
-        Action resume = new Action("outbox.resume", Feather.PLAY, () -> commands.resume(id));
-        Action cancel = new Action("outbox.cancel", Feather.X, () -> commands.cancel(id));
+        UiAction resume = new UiAction("outbox.resume", Feather.PLAY, () -> commands.resume(id));
+        UiAction cancel = new UiAction("outbox.cancel", Feather.X, () -> commands.cancel(id));
         HBox controls = Ui.row(
                 0,
                 waysOut,
                 shift("outbox.earlier", Feather.CHEVRON_UP, id, -1, commands),
                 shift("outbox.later", Feather.CHEVRON_DOWN, id, 1, commands),
                 Ui.shownWhen(transfer.map(now -> now.info().state().isUnderWay()), pause.iconButton()),
-                Ui.shownWhen(is(Transfer.Standing.PAUSED), resume.iconButton()),
+                Ui.shownWhen(is(TransferStatus.Standing.PAUSED), resume.iconButton()),
                 cancel.iconButton());
         return Ui.row(
                 12,
                 Ui.styled(new StackPane(arrow), "direction"),
                 titles,
-                Ui.rigid(Ui.label(transfer.map(Transfer::phase), Css.CHIP)),
+                Ui.rigid(Ui.label(transfer.map(TransferStatus::phase), StyleClasses.CHIP)),
                 Ui.shownWhen(unfinished(), controls));
     }
 
     private static Node shift(String key, Ikon icon, TransactionId id, int steps, TransferCommands commands) {
         return Ui.shownWhen(
-                commands.canShift(id, steps), new Action(key, icon, () -> commands.shift(id, steps)).iconButton());
+                commands.canShift(id, steps), new UiAction(key, icon, () -> commands.shift(id, steps)).iconButton());
     }
 
     private Node batch() {
@@ -128,14 +133,16 @@ final class TransferCard implements View {
         bar.progressProperty().bind(transfer.map(now -> now.info().state().isFinished() ? 1 : now.fraction()));
         VBox figures = Ui.growing(new VBox(
                 2,
-                Ui.label(transfer.map(Transfer::amount), Css.MUTED),
-                Ui.shownWhen(is(Transfer.Standing.MOVING), Ui.label(transfer.map(Transfer::pace), Css.CAPTION))));
-        return new VBox(8, bar, Ui.row(12, figures, Ui.shownWhen(is(Transfer.Standing.MOVING), graph.root())));
+                Ui.label(transfer.map(TransferStatus::amount), StyleClasses.MUTED),
+                Ui.shownWhen(
+                        is(TransferStatus.Standing.MOVING),
+                        Ui.label(transfer.map(TransferStatus::pace), StyleClasses.CAPTION))));
+        return new VBox(8, bar, Ui.row(12, figures, Ui.shownWhen(is(TransferStatus.Standing.MOVING), graph.root())));
     }
 
-    private void show(Transfer now) {
+    private void show(TransferStatus now) {
         now.standing().tone.on(root);
-        boolean moving = now.standing() == Transfer.Standing.MOVING;
+        boolean moving = now.standing() == TransferStatus.Standing.MOVING;
         files.show(now.inFlight(), moving);
         Progress progress = now.progress();
         if (moving && progress != null && !progress.equals(graphed)) {
@@ -144,7 +151,7 @@ final class TransferCard implements View {
         }
     }
 
-    private ObservableValue<Boolean> is(Transfer.Standing standing) {
+    private ObservableValue<Boolean> is(TransferStatus.Standing standing) {
         return transfer.map(now -> now.standing() == standing);
     }
 

@@ -1,8 +1,8 @@
 package dev.satchel.desktop.window.outbox;
 
 import dev.satchel.client.Satchel;
-import dev.satchel.desktop.window.session.RollingBack;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.RollbackWorkflow;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
@@ -15,11 +15,11 @@ import javafx.beans.binding.BooleanBinding;
 final class TransferCommands {
     private final Satchel satchel;
     private final OutboxViewModel model;
-    private final RollingBack rollingBack;
-    private final Background background;
+    private final RollbackWorkflow rollingBack;
+    private final BackgroundTasks background;
 
     @Inject
-    TransferCommands(Satchel satchel, OutboxViewModel model, RollingBack rollingBack, Background background) {
+    TransferCommands(Satchel satchel, OutboxViewModel model, RollbackWorkflow rollingBack, BackgroundTasks background) {
         this.satchel = satchel;
         this.model = model;
         this.rollingBack = rollingBack;
@@ -35,7 +35,7 @@ final class TransferCommands {
     }
 
     void cancel(TransactionId id) {
-        Transfer transfer = model.transfer(id).get();
+        TransferStatus transfer = model.transfer(id).get();
         rollingBack.offer(
                 transfer.info(), Texts.get("outbox.cancel.title", transfer.title()), Texts.get("outbox.cancel.verb"));
     }

@@ -5,12 +5,12 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.SavedFiles;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CopyStatus;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Host;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
@@ -23,12 +23,12 @@ public final class CopyCommands {
     private static final int SENTENCES_SHOWN = 5;
 
     private final Satchel satchel;
-    private final Host host;
+    private final DesktopHost host;
     private final Dialogs dialogs;
-    private final Background background;
+    private final BackgroundTasks background;
 
     @Inject
-    CopyCommands(Satchel satchel, Host host, Dialogs dialogs, Background background) {
+    CopyCommands(Satchel satchel, DesktopHost host, Dialogs dialogs, BackgroundTasks background) {
         this.satchel = satchel;
         this.host = host;
         this.dialogs = dialogs;
@@ -42,7 +42,7 @@ public final class CopyCommands {
                 now -> {
                     CopyStatus custody = CopyStatus.of(now);
                     if (custody == CopyStatus.COPIED) {
-                        dialogs.notice(Tone.GOOD, custody.sentence());
+                        dialogs.notice(ColorTone.GOOD, custody.sentence());
                     } else if (!now.state().isFinished()) {
                         dialogs.inform(
                                 Texts.get("custody.failed.title"),
@@ -73,13 +73,13 @@ public final class CopyCommands {
                 ? Texts.get("save.done", saved.files())
                 : Texts.get("save.faulty", saved.faults().size());
         String text = Stream.of(
-                        Formats.sentences(saved.faults(), SENTENCES_SHOWN),
+                        ValueFormats.sentences(saved.faults(), SENTENCES_SHOWN),
                         Texts.get(
                                 "save.where",
                                 saved.files(),
-                                Formats.size(saved.bytes()),
+                                ValueFormats.size(saved.bytes()),
                                 PlainText.of(saved.folder().toString())),
-                        Formats.sentences(saved.remarks(), SENTENCES_SHOWN))
+                        ValueFormats.sentences(saved.remarks(), SENTENCES_SHOWN))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("\n\n"));
         if (saved.files() == 0 && saved.faults().isEmpty()) {

@@ -4,15 +4,15 @@ import atlantafx.base.theme.Styles;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.desktop.window.session.Connecting;
+import dev.satchel.desktop.window.session.ConnectPrompts;
 import dev.satchel.desktop.window.session.CopyStatus;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.TransactionRemarks;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
-import dev.satchel.desktop.window.ui.Host;
+import dev.satchel.desktop.window.ui.DesktopHost;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,12 +35,16 @@ public final class RecoveryControls {
     private final CopyCommands copies;
     private final RedirectCommands redirects;
     private final CurrentRemote remote;
-    private final Connecting connecting;
-    private final Host host;
+    private final ConnectPrompts connecting;
+    private final DesktopHost host;
 
     @Inject
     RecoveryControls(
-            CopyCommands copies, RedirectCommands redirects, CurrentRemote remote, Connecting connecting, Host host) {
+            CopyCommands copies,
+            RedirectCommands redirects,
+            CurrentRemote remote,
+            ConnectPrompts connecting,
+            DesktopHost host) {
         this.copies = copies;
         this.redirects = redirects;
         this.remote = remote;
@@ -51,8 +55,8 @@ public final class RecoveryControls {
     /** Says whether the originals are still needed. {@code place} begins the ids of the controls. */
     public Node custody(String place, ObservableValue<TransactionInfo> transaction) {
         ObservableValue<CopyStatus> custody = transaction.map(CopyStatus::of).orElse(CopyStatus.UNSAID);
-        FontIcon icon = Ui.styled(new FontIcon(Feather.HARD_DRIVE), Css.TONED);
-        Button copy = new Action(
+        FontIcon icon = Ui.styled(new FontIcon(Feather.HARD_DRIVE), StyleClasses.TONED);
+        Button copy = new UiAction(
                         "custody.copy",
                         () -> copies.keepCopy(transaction.getValue().id()))
                 .button(Styles.SMALL);
@@ -60,7 +64,7 @@ public final class RecoveryControls {
         HBox row = Ui.row(
                 8,
                 icon,
-                Ui.growing(Ui.wrapped(Ui.label(custody.map(CopyStatus::sentence), Css.CAPTION))),
+                Ui.growing(Ui.wrapped(Ui.label(custody.map(CopyStatus::sentence), StyleClasses.CAPTION))),
                 Ui.shownWhen(custody.map(CopyStatus::needsOriginals), copy));
         Ui.follow(custody, now -> {
             now.tone().on(row);
@@ -99,7 +103,7 @@ public final class RecoveryControls {
     /** Shows the folder to which a transaction's last copies were saved, if there is one. */
     public Button savedFolder(String place, ObservableValue<TransactionRemarks> remarks) {
         ObservableValue<Path> folder = remarks.map(TransactionRemarks::savedFolder);
-        Button show = new Action("recovery.show-saved", () -> host.open(folder.getValue())).button(Styles.SMALL);
+        Button show = new UiAction("recovery.show-saved", () -> host.open(folder.getValue())).button(Styles.SMALL);
         show.setId(place + "-show-saved");
         return Ui.shownWhen(folder.map(there -> true).orElse(false), show);
     }
@@ -117,7 +121,7 @@ public final class RecoveryControls {
             ObservableValue<TransactionInfo> transaction,
             Predicate<TransactionInfo> applies,
             Consumer<TransactionInfo> effect) {
-        MenuItem item = new Action(key, icon, () -> effect.accept(transaction.getValue())).menuItem();
+        MenuItem item = new UiAction(key, icon, () -> effect.accept(transaction.getValue())).menuItem();
         item.visibleProperty()
                 .bind(Bindings.createBooleanBinding(
                         () -> Optional.ofNullable(transaction.getValue())

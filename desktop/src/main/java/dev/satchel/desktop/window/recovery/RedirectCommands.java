@@ -8,15 +8,15 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.GestureQueue;
 import dev.satchel.desktop.window.session.IrreversibleChanges;
-import dev.satchel.desktop.window.session.RollingBack;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.RollbackWorkflow;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.WindowPage;
 import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,21 +25,21 @@ import java.util.Map;
 public final class RedirectCommands {
     private final Satchel satchel;
     private final CurrentRemote remote;
-    private final Gestures gestures;
-    private final RollingBack rollingBack;
-    private final Navigation navigation;
+    private final GestureQueue gestures;
+    private final RollbackWorkflow rollingBack;
+    private final PageNavigation navigation;
     private final Dialogs dialogs;
-    private final Background background;
+    private final BackgroundTasks background;
 
     @Inject
     RedirectCommands(
             Satchel satchel,
             CurrentRemote remote,
-            Gestures gestures,
-            RollingBack rollingBack,
-            Navigation navigation,
+            GestureQueue gestures,
+            RollbackWorkflow rollingBack,
+            PageNavigation navigation,
             Dialogs dialogs,
-            Background background) {
+            BackgroundTasks background) {
         this.satchel = satchel;
         this.remote = remote;
         this.gestures = gestures;
@@ -97,10 +97,10 @@ public final class RedirectCommands {
 
     private void tell(TransactionInfo now) {
         if (now.state() == TransactionState.COMMITTED) {
-            dialogs.notice(Tone.NEUTRAL, Texts.get("retarget.arrived", remote.nameOf(now.remote())));
+            dialogs.notice(ColorTone.NEUTRAL, Texts.get("retarget.arrived", remote.nameOf(now.remote())));
             return;
         }
-        dialogs.notice(Tone.NEUTRAL, Texts.get("retarget.done", remote.nameOf(now.remote())));
+        dialogs.notice(ColorTone.NEUTRAL, Texts.get("retarget.done", remote.nameOf(now.remote())));
         if (now.state() == TransactionState.OPEN) {
             show(now.remote(), requireNonNullElse(now.name(), Workspace.DEFAULT_NAME));
         }
@@ -109,7 +109,7 @@ public final class RedirectCommands {
     private void show(RemoteAddress address, String openName) {
         remote.turnTo(address, () -> {
             gestures.name().set(openName);
-            navigation.show(Page.FILES);
+            navigation.show(WindowPage.FILES);
         });
     }
 }

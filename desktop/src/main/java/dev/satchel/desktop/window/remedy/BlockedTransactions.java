@@ -13,7 +13,7 @@ final class BlockedTransactions {
         TransactionInfo now = satchel.inspector().get(shown.id());
         return now.state() == TransactionState.BLOCKED
                 && now.remote().equals(shown.remote())
-                && Remedy.of(now) == Remedy.of(shown);
+                && BlockedRemedy.of(now) == BlockedRemedy.of(shown);
     }
 
     static void resumeIfStillBlockedAs(Satchel satchel, TransactionInfo shown) {

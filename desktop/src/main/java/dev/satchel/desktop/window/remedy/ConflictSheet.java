@@ -1,13 +1,13 @@
 package dev.satchel.desktop.window.remedy;
 
 import dev.satchel.client.TransactionInfo;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Sheet;
-import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.SheetStack;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Locale;
@@ -29,11 +29,11 @@ final class ConflictSheet {
     private static final int ROWS_IN_SIGHT = 5;
 
     private final ConflictViewModel model;
-    private final Sheets sheets;
+    private final SheetStack sheets;
     private @Nullable Sheet shown;
 
     @Inject
-    ConflictSheet(ConflictViewModel model, Sheets sheets) {
+    ConflictSheet(ConflictViewModel model, SheetStack sheets) {
         this.model = model;
         this.sheets = sheets;
     }
@@ -44,23 +44,27 @@ final class ConflictSheet {
 
     private void show(ConflictViewModel.Round round) {
         close();
-        Questions<Clash, ConflictViewModel.Keep> questions = round.questions();
-        ObservableValue<Clash> clash = questions.current();
+        QuestionSequence<ConflictText, ConflictViewModel.Keep> questions = round.questions();
+        ObservableValue<ConflictText> clash = questions.current();
         Sheet sheet = QuestionSheet.of(
                 Texts.get("conflict.title"),
                 questions,
-                Clash::path,
-                Ui.wrapped(Ui.label(clash.map(Clash::explanation))),
+                ConflictText::path,
+                Ui.wrapped(Ui.label(clash.map(ConflictText::explanation))),
                 new HBox(
                         12,
-                        side(Feather.USER, Texts.get("conflict.mine"), clash.map(Clash::mine)),
-                        side(Feather.SERVER, Texts.get("conflict.theirs", round.remote()), clash.map(Clash::theirs))),
-                contents(clash.map(Clash::contents)),
-                Ui.wrapped(Ui.label((Texts.get("conflict.both") + " " + round.forGood()).strip(), Css.CAPTION)),
-                Tone.WAITING.on(Ui.remark(new SimpleStringProperty(round.published()), Css.BANNER)));
+                        side(Feather.USER, Texts.get("conflict.mine"), clash.map(ConflictText::mine)),
+                        side(
+                                Feather.SERVER,
+                                Texts.get("conflict.theirs", round.remote()),
+                                clash.map(ConflictText::theirs))),
+                contents(clash.map(ConflictText::contents)),
+                Ui.wrapped(
+                        Ui.label((Texts.get("conflict.both") + " " + round.forGood()).strip(), StyleClasses.CAPTION)),
+                ColorTone.WAITING.on(Ui.remark(new SimpleStringProperty(round.published()), StyleClasses.BANNER)));
         for (ConflictViewModel.Keep keep : ConflictViewModel.Keep.values()) {
             String key = "conflict.keep-" + keep.name().toLowerCase(Locale.ROOT);
-            sheet.button(new Action(key, () -> round.keep(keep)).button());
+            sheet.button(new UiAction(key, () -> round.keep(keep)).button());
         }
         shown = sheet;
         sheets.show(sheet);
@@ -73,22 +77,22 @@ final class ConflictSheet {
     }
 
     private static Region contents(ObservableValue<List<String>> lines) {
-        ListView<String> list =
-                Ui.list("conflict.contents.list", lines, ROW_HEIGHT, line -> Ui.row(0, Ui.label(line, Css.CAPTION)));
+        ListView<String> list = Ui.list(
+                "conflict.contents.list", lines, ROW_HEIGHT, line -> Ui.row(0, Ui.label(line, StyleClasses.CAPTION)));
         list.prefHeightProperty().bind(lines.map(now -> Math.min(now.size(), ROWS_IN_SIGHT) * ROW_HEIGHT + 4));
-        Label warning = Tone.WAITING.on(Ui.wrapped(
-                Ui.label(lines.map(now -> Texts.get("conflict.contents", now.size())), Css.BANNER)));
+        Label warning = ColorTone.WAITING.on(Ui.wrapped(
+                Ui.label(lines.map(now -> Texts.get("conflict.contents", now.size())), StyleClasses.BANNER)));
         return Ui.shownWhen(lines.map(now -> !now.isEmpty()), new VBox(6, warning, list));
     }
 
-    private static Region side(Ikon icon, String whose, ObservableValue<Clash.Side> side) {
-        Label owner = Ui.label(whose, Css.CAPTION);
+    private static Region side(Ikon icon, String whose, ObservableValue<ConflictText.Side> side) {
+        Label owner = Ui.label(whose, StyleClasses.CAPTION);
         owner.setGraphic(Ui.styled(new FontIcon(icon), "file-icon"));
-        VBox card = Ui.growing(Ui.styled(new VBox(), Css.CARD, "side"));
+        VBox card = Ui.growing(Ui.styled(new VBox(), StyleClasses.CARD, "side"));
         card.setPrefWidth(200);
         Ui.follow(side, now -> {
-            card.getChildren().setAll(owner, Ui.wrapped(Ui.label(now.what(), Css.HEADING)));
-            now.facts().forEach(fact -> card.getChildren().add(Ui.label(fact, Css.MUTED)));
+            card.getChildren().setAll(owner, Ui.wrapped(Ui.label(now.what(), StyleClasses.HEADING)));
+            now.facts().forEach(fact -> card.getChildren().add(Ui.label(fact, StyleClasses.MUTED)));
         });
         return card;
     }

@@ -7,11 +7,11 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
@@ -33,10 +33,10 @@ final class ConflictViewModel {
     }
 
     /** {@code published} says what others can see already, and {@code forGood} what cannot be undone; either may be empty. */
-    record Round(Questions<Clash, Keep> questions, String remote, String published, String forGood) {
+    record Round(QuestionSequence<ConflictText, Keep> questions, String remote, String published, String forGood) {
         /** An answer for all the rest never deletes a folder's contents, as the user has not seen them. */
         void keep(Keep keep) {
-            Clash shown = questions.current().get();
+            ConflictText shown = questions.current().get();
             questions.answer(clash -> keep == Keep.MINE && !clash.contents().isEmpty() && !clash.equals(shown)
                     ? Optional.empty()
                     : Optional.of(keep));
@@ -46,7 +46,7 @@ final class ConflictViewModel {
     /** @param localTimes of a download's local files, which a clash gives only to the minute */
     private record Reading(
             List<Inspector.Dispute> disputes,
-            List<Clash> clashes,
+            List<ConflictText> clashes,
             List<Long> localTimes,
             List<RemotePath> published,
             boolean keepsVersions) {}
@@ -54,10 +54,10 @@ final class ConflictViewModel {
     private final Satchel satchel;
     private final Dialogs dialogs;
     private final CurrentRemote remote;
-    private final Background background;
+    private final BackgroundTasks background;
 
     @Inject
-    ConflictViewModel(Satchel satchel, CurrentRemote remote, Background background, Dialogs dialogs) {
+    ConflictViewModel(Satchel satchel, CurrentRemote remote, BackgroundTasks background, Dialogs dialogs) {
         this.dialogs = dialogs;
         this.satchel = satchel;
         this.remote = remote;
@@ -71,13 +71,14 @@ final class ConflictViewModel {
                 background.run(() -> BlockedTransactions.resumeIfStillBlockedAs(satchel, blocked));
                 return;
             }
-            Questions<Clash, Keep> questions = new Questions<>(reading.clashes(), answers -> {
+            QuestionSequence<ConflictText, Keep> questions = new QuestionSequence<>(reading.clashes(), answers -> {
                 answered.run();
                 background.load(() -> resolve(blocked, reading, answers), applied -> {
                     if (!applied) {
-                        dialogs.notice(Tone.WAITING, Texts.get("remedy.stale"));
+                        dialogs.notice(ColorTone.WAITING, Texts.get("remedy.stale"));
                         background.load(() -> satchel.inspector().get(blocked.id()), now -> {
-                            if (now.state() == TransactionState.BLOCKED && Remedy.of(now) == Remedy.DECIDE) {
+                            if (now.state() == TransactionState.BLOCKED
+                                    && BlockedRemedy.of(now) == BlockedRemedy.DECIDE) {
                                 begin(now, ready, answered);
                             }
                         });
@@ -87,7 +88,7 @@ final class ConflictViewModel {
             List<RemotePath> visible = reading.published();
             String published = visible.isEmpty()
                     ? ""
-                    : Texts.get("conflict.published", visible.size(), Formats.path(visible.get(0)));
+                    : Texts.get("conflict.published", visible.size(), ValueFormats.path(visible.get(0)));
             String forGood = !isUpload(blocked)
                     ? Texts.get("conflict.for-good.download")
                     : reading.keepsVersions() ? "" : Texts.get("conflict.for-good");
@@ -97,20 +98,20 @@ final class ConflictViewModel {
 
     private Reading read(TransactionInfo blocked) {
         List<Inspector.Dispute> disputes = satchel.inspector().conflicts(blocked.id());
-        Map<RemotePath, Clash> clashes = new LinkedHashMap<>();
+        Map<RemotePath, ConflictText> clashes = new LinkedHashMap<>();
         List<Long> localTimes = new ArrayList<>();
         for (Inspector.Dispute dispute : disputes) {
             RemotePath path = dispute.conflict().path();
             if (isUpload(blocked)) {
                 clashes.merge(
                         path,
-                        Clash.ofUpload(dispute),
+                        ConflictText.ofUpload(dispute),
                         (first, next) ->
                                 next.contents().size() > first.contents().size() ? next : first);
             } else {
                 Optional<Path> local = satchel.downloads().placeOf(blocked.id(), path);
                 local.ifPresent(file -> localTimes.add(file.toFile().lastModified()));
-                clashes.putIfAbsent(path, Clash.ofDownload(dispute.conflict(), local.orElse(null)));
+                clashes.putIfAbsent(path, ConflictText.ofDownload(dispute.conflict(), local.orElse(null)));
             }
         }
         return new Reading(
@@ -123,7 +124,7 @@ final class ConflictViewModel {
     }
 
     /** Returns false, having decided nothing, if the conflicts are no longer those that were shown. */
-    private boolean resolve(TransactionInfo blocked, Reading shown, Map<Clash, Keep> answers) {
+    private boolean resolve(TransactionInfo blocked, Reading shown, Map<ConflictText, Keep> answers) {
         if (!BlockedTransactions.isStillBlockedAs(satchel, blocked)
                 || !read(blocked).equals(shown)) {
             return false;

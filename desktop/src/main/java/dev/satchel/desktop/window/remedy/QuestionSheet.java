@@ -1,11 +1,11 @@
 package dev.satchel.desktop.window.remedy;
 
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
-import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Sheet;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.RemotePath;
 import java.util.function.Function;
 import javafx.scene.Node;
@@ -14,21 +14,22 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
 
-/** The frame in which {@link Questions} are asked. */
+/** The frame in which {@link QuestionSequence} are asked. */
 final class QuestionSheet {
     private QuestionSheet() {}
 
-    static <Q> Sheet of(String title, Questions<Q, ?> questions, Function<Q, RemotePath> subject, Node... body) {
-        Label path = Ui.growing(Ui.label(questions.current().map(subject).map(Formats::path), Css.HEADING));
+    static <Q> Sheet of(String title, QuestionSequence<Q, ?> questions, Function<Q, RemotePath> subject, Node... body) {
+        Label path =
+                Ui.growing(Ui.label(questions.current().map(subject).map(ValueFormats::path), StyleClasses.HEADING));
         path.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
         CheckBox forAll = new CheckBox();
         forAll.setId("remedy-for-all");
         forAll.textProperty().bind(questions.others().map(others -> Texts.get("remedy.for-all", others)));
         forAll.selectedProperty().bindBidirectional(questions.forAll());
-        Button later = new Action("remedy.later", () -> {}).button();
+        Button later = new UiAction("remedy.later", () -> {}).button();
         Sheet sheet = new Sheet(title)
                 .width(640)
-                .content(Ui.row(8, path, Ui.rigid(Ui.label(questions.position(), Css.CAPTION))))
+                .content(Ui.row(8, path, Ui.rigid(Ui.label(questions.position(), StyleClasses.CAPTION))))
                 .content(body)
                 .content(Ui.shownWhen(questions.others().map(others -> others > 0), forAll))
                 .aside(later)

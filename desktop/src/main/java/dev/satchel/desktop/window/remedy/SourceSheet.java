@@ -5,12 +5,12 @@ import dev.satchel.client.SourceFault;
 import dev.satchel.client.SourceRemedy;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.text.PlainText;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.Sheet;
-import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.SheetStack;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import jakarta.inject.Inject;
 import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 /** Asks what to do about each source file that has changed or gone. */
 final class SourceSheet {
     private final SourceViewModel model;
-    private final Sheets sheets;
+    private final SheetStack sheets;
     private @Nullable Sheet shown;
 
     @Inject
-    SourceSheet(SourceViewModel model, Sheets sheets) {
+    SourceSheet(SourceViewModel model, SheetStack sheets) {
         this.model = model;
         this.sheets = sheets;
     }
@@ -31,27 +31,29 @@ final class SourceSheet {
         model.begin(blocked, this::show, this::close);
     }
 
-    private void show(Questions<SourceFault, SourceRemedy> questions) {
+    private void show(QuestionSequence<SourceFault, SourceRemedy> questions) {
         close();
         ObservableValue<SourceFault> fault = questions.current();
         ObservableValue<Boolean> copied = fault.map(SourceViewModel::canKeepAdded);
-        Action takeNew = new Action("source.take-new", () -> model.takeNewVersion(questions));
+        UiAction takeNew = new UiAction("source.take-new", () -> model.takeNewVersion(questions));
         shown = QuestionSheet.of(
                         Texts.get("source.title"),
                         questions,
                         SourceFault::path,
                         Ui.wrapped(Ui.label(fault.map(SourceViewModel::explain))),
                         Ui.wrapped(Ui.label(
-                                fault.map(now -> PlainText.of(now.file().toString())), Css.MONO, Css.CAPTION)))
-                .button(new Action("source.leave-out", () -> model.leaveOut(questions)).button())
+                                fault.map(now -> PlainText.of(now.file().toString())),
+                                StyleClasses.MONO,
+                                StyleClasses.CAPTION)))
+                .button(new UiAction("source.leave-out", () -> model.leaveOut(questions)).button())
                 .button(Ui.shownWhen(
-                        copied.map(sound -> !sound), new Action("source.find", () -> model.find(questions)).button()))
+                        copied.map(sound -> !sound), new UiAction("source.find", () -> model.find(questions)).button()))
                 .button(Ui.shownWhen(fault.map(now -> !now.missing()), takeNew.button()))
                 .button(Ui.shownWhen(
-                        copied, new Action("source.keep-added", () -> model.keepAdded(questions)).button()))
+                        copied, new UiAction("source.keep-added", () -> model.keepAdded(questions)).button()))
                 .button(Ui.shownWhen(
                         fault.map(SourceViewModel::canKeepBoth),
-                        new Action("source.keep-both", () -> model.keepBoth(questions)).button(Styles.ACCENT)))
+                        new UiAction("source.keep-both", () -> model.keepBoth(questions)).button(Styles.ACCENT)))
                 .width(720);
         sheets.show(shown);
     }

@@ -4,11 +4,11 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.SourceFault;
 import dev.satchel.client.SourceRemedy;
 import dev.satchel.client.TransactionInfo;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Host;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
@@ -24,11 +24,11 @@ import java.util.function.Consumer;
 final class SourceViewModel {
     private final Satchel satchel;
     private final Dialogs dialogs;
-    private final Host host;
-    private final Background background;
+    private final DesktopHost host;
+    private final BackgroundTasks background;
 
     @Inject
-    SourceViewModel(Satchel satchel, Host host, Background background, Dialogs dialogs) {
+    SourceViewModel(Satchel satchel, DesktopHost host, BackgroundTasks background, Dialogs dialogs) {
         this.dialogs = dialogs;
         this.satchel = satchel;
         this.host = host;
@@ -36,17 +36,18 @@ final class SourceViewModel {
     }
 
     /** If the files are all back, as when a card has been put in again, the upload just goes on. */
-    void begin(TransactionInfo blocked, Consumer<Questions<SourceFault, SourceRemedy>> ready, Runnable answered) {
+    void begin(
+            TransactionInfo blocked, Consumer<QuestionSequence<SourceFault, SourceRemedy>> ready, Runnable answered) {
         background.load(() -> faultsOf(blocked.id()), faults -> {
             if (faults.isEmpty()) {
                 background.run(() -> BlockedTransactions.resumeIfStillBlockedAs(satchel, blocked));
                 return;
             }
-            ready.accept(new Questions<>(faults, answers -> {
+            ready.accept(new QuestionSequence<>(faults, answers -> {
                 answered.run();
                 background.load(() -> mend(blocked.id(), faults, answers), applied -> {
                     if (!applied) {
-                        dialogs.notice(Tone.WAITING, Texts.get("remedy.stale"));
+                        dialogs.notice(ColorTone.WAITING, Texts.get("remedy.stale"));
                         begin(blocked, ready, answered);
                     }
                 });
@@ -71,24 +72,24 @@ final class SourceViewModel {
         return canKeepAdded(fault) && !fault.missing();
     }
 
-    void keepAdded(Questions<SourceFault, SourceRemedy> questions) {
+    void keepAdded(QuestionSequence<SourceFault, SourceRemedy> questions) {
         questions.answer(fault -> canKeepAdded(fault) ? Optional.of(new SourceRemedy.KeepAdded()) : Optional.empty());
     }
 
-    void keepBoth(Questions<SourceFault, SourceRemedy> questions) {
+    void keepBoth(QuestionSequence<SourceFault, SourceRemedy> questions) {
         questions.answer(fault -> canKeepBoth(fault) ? Optional.of(new SourceRemedy.KeepBoth()) : Optional.empty());
     }
 
-    void takeNewVersion(Questions<SourceFault, SourceRemedy> questions) {
+    void takeNewVersion(QuestionSequence<SourceFault, SourceRemedy> questions) {
         questions.answer(fault -> fault.missing() ? Optional.empty() : Optional.of(new SourceRemedy.TakeNewVersion()));
     }
 
-    void leaveOut(Questions<SourceFault, SourceRemedy> questions) {
+    void leaveOut(QuestionSequence<SourceFault, SourceRemedy> questions) {
         questions.answer(fault -> Optional.of(new SourceRemedy.Drop()));
     }
 
     /** The other missing files are taken to have moved along with the one that the user finds. */
-    void find(Questions<SourceFault, SourceRemedy> questions) {
+    void find(QuestionSequence<SourceFault, SourceRemedy> questions) {
         SourceFault asked = questions.current().get();
         host.chooseFile(Texts.get(
                         "source.find.title", String.valueOf(asked.file().getFileName())))

@@ -1,22 +1,22 @@
 package dev.satchel.desktop.window.session;
 
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 
 /** Whether a transaction still needs the files that it was gathered from. */
 public enum CopyStatus {
     /** It is finished, brings no content, or is blocked by its sources, which its problem tells of. */
-    UNSAID(Tone.NEUTRAL),
-    NEEDED(Tone.NEUTRAL),
-    NO_ROOM(Tone.WAITING),
-    COPIED(Tone.GOOD);
+    UNSAID(ColorTone.NEUTRAL),
+    NEEDED(ColorTone.NEUTRAL),
+    NO_ROOM(ColorTone.WAITING),
+    COPIED(ColorTone.GOOD);
 
-    private final Tone tone;
+    private final ColorTone tone;
 
-    CopyStatus(Tone tone) {
+    CopyStatus(ColorTone tone) {
         this.tone = tone;
     }
 
@@ -41,7 +41,7 @@ public enum CopyStatus {
         return this == NEEDED || this == NO_ROOM;
     }
 
-    public Tone tone() {
+    public ColorTone tone() {
         return tone;
     }
 

@@ -7,8 +7,8 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.Workspace;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -23,15 +23,15 @@ import javafx.beans.property.SimpleObjectProperty;
 @Singleton
 public final class CurrentRemote {
     private final Satchel satchel;
-    private final Background background;
-    private final Latest loads;
-    private final ObjectProperty<Destination> destination;
+    private final BackgroundTasks background;
+    private final LatestLoader loads;
+    private final ObjectProperty<RemoteSummary> destination;
     private final ObjectProperty<List<Remotes.Named>> known;
 
-    private record Reading(Destination destination, List<Remotes.Named> known) {}
+    private record Reading(RemoteSummary destination, List<Remotes.Named> known) {}
 
     @Inject
-    CurrentRemote(Satchel satchel, RemoteAddress initial, Background background) {
+    CurrentRemote(Satchel satchel, RemoteAddress initial, BackgroundTasks background) {
         this.satchel = satchel;
         this.background = background;
         this.loads = background.latest();
@@ -40,11 +40,11 @@ public final class CurrentRemote {
         known = new SimpleObjectProperty<>(first.known());
     }
 
-    public Destination get() {
+    public RemoteSummary get() {
         return destination.get();
     }
 
-    public ReadOnlyObjectProperty<Destination> destination() {
+    public ReadOnlyObjectProperty<RemoteSummary> destination() {
         return destination;
     }
 
@@ -119,12 +119,13 @@ public final class CurrentRemote {
         List<Remotes.Named> all = satchel.remotes().list();
         Workspace workspace = satchel.workspace(address);
         return new Reading(
-                new Destination(nameAmong(all, address), workspace, workspace.guarantee(), workspace.abilities()), all);
+                new RemoteSummary(nameAmong(all, address), workspace, workspace.guarantee(), workspace.abilities()),
+                all);
     }
 
     private void show(Reading reading) {
         known.set(reading.known());
-        Destination now = reading.destination();
+        RemoteSummary now = reading.destination();
         if (!now.address().equals(get().address()) || !now.name().equals(get().name())) {
             destination.set(now);
         }

@@ -4,10 +4,10 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
@@ -21,12 +21,12 @@ import java.util.function.Predicate;
 public final class DisplacingGestures {
     private static final int DISPLACED_SHOWN = 8;
 
-    private final Gestures gestures;
+    private final GestureQueue gestures;
     private final Dialogs dialogs;
-    private final Background background;
+    private final BackgroundTasks background;
 
     @Inject
-    DisplacingGestures(Gestures gestures, Dialogs dialogs, Background background) {
+    DisplacingGestures(GestureQueue gestures, Dialogs dialogs, BackgroundTasks background) {
         this.gestures = gestures;
         this.dialogs = dialogs;
         this.background = background;
@@ -49,16 +49,16 @@ public final class DisplacingGestures {
 
     /** Gives {@code work} what {@code inTheWay} finds, once the user has agreed to replace exactly that. */
     public void askBeforeDisplacing(
-            Function<Target, List<GatheredChange>> inTheWay,
-            BiConsumer<Target, List<GatheredChange>> work,
+            Function<GestureTarget, List<GatheredChange>> inTheWay,
+            BiConsumer<GestureTarget, List<GatheredChange>> work,
             Runnable then) {
         displace(List.of(), inTheWay, work, then);
     }
 
     private void displace(
             List<GatheredChange> agreed,
-            Function<Target, List<GatheredChange>> inTheWay,
-            BiConsumer<Target, List<GatheredChange>> work,
+            Function<GestureTarget, List<GatheredChange>> inTheWay,
+            BiConsumer<GestureTarget, List<GatheredChange>> work,
             Runnable then) {
         gestures.submit(
                 target -> {
@@ -78,7 +78,7 @@ public final class DisplacingGestures {
                             Texts.get("displace.confirm.title", unasked.size()),
                             Texts.get(
                                     "displace.confirm.text",
-                                    Formats.sentences(
+                                    ValueFormats.sentences(
                                             unasked.stream()
                                                     .map(DisplacingGestures::describe)
                                                     .toList(),

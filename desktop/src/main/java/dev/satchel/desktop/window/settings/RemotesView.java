@@ -4,11 +4,11 @@ import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
 import jakarta.inject.Inject;
 import javafx.scene.Node;
@@ -49,23 +49,26 @@ final class RemotesView implements View {
     }
 
     Button addButton() {
-        return new Action("remotes.add", Feather.PLUS, model::add).button();
+        return new UiAction("remotes.add", Feather.PLUS, model::add).button();
     }
 
     private Node card(RemotesViewModel.Row row) {
         RemoteAddress address = row.remote().address();
         VBox words = new VBox(
                 2,
-                Ui.label(row.title(), Css.HEADING),
-                Ui.label(address.isEmbedded() ? Texts.get("remotes.embedded") : address.toString(), Css.CAPTION));
+                Ui.label(row.title(), StyleClasses.HEADING),
+                Ui.label(
+                        address.isEmbedded() ? Texts.get("remotes.embedded") : address.toString(),
+                        StyleClasses.CAPTION));
         if (row.signsIn()) {
             String trust = row.isEncrypted()
                     ? (row.pinned() ? Texts.get("remotes.pinned") : "")
                     : (row.plain() ? Texts.get("remotes.plain") : "");
             words.getChildren()
-                    .add(Ui.wrapped(Ui.label(Texts.of("remotes.secret", row.secret()) + " " + trust, Css.CAPTION)));
+                    .add(Ui.wrapped(
+                            Ui.label(Texts.of("remotes.secret", row.secret()) + " " + trust, StyleClasses.CAPTION)));
         }
-        Button use = new Action("remotes.use", () -> model.use(row)).button(Styles.SMALL);
+        Button use = new UiAction("remotes.use", () -> model.use(row)).button(Styles.SMALL);
         use.setAccessibleText(Texts.get("remotes.use.named", row.title()));
         MenuButton menu = menu(row);
         menu.setVisible(!address.isEmbedded());
@@ -74,9 +77,11 @@ final class RemotesView implements View {
                         10,
                         Ui.styled(new FontIcon(address.isEmbedded() ? Feather.MONITOR : Feather.SERVER), "file-icon"),
                         Ui.growing(words),
-                        row.inUse() ? Tone.BUSY.on(Ui.rigid(Ui.label(Texts.get("remotes.in-use"), Css.CHIP))) : use,
+                        row.inUse()
+                                ? ColorTone.BUSY.on(Ui.rigid(Ui.label(Texts.get("remotes.in-use"), StyleClasses.CHIP)))
+                                : use,
                         menu),
-                Css.CARD,
+                StyleClasses.CARD,
                 "remote-card");
     }
 
@@ -86,7 +91,7 @@ final class RemotesView implements View {
                 Styles.BUTTON_ICON,
                 Styles.FLAT,
                 Tweaks.NO_ARROW,
-                Css.QUIET);
+                StyleClasses.QUIET);
         menu.setAccessibleText(Texts.get("remotes.menu", row.title()));
         offer(menu, row.signsIn(), "remotes.sign-in", () -> model.signIn(row));
         offer(menu, row.secret() != Remotes.SecretPlace.NOWHERE, "remotes.sign-out", () -> model.signOut(row));
@@ -100,7 +105,7 @@ final class RemotesView implements View {
 
     private static void offer(MenuButton menu, boolean applies, String key, Runnable effect) {
         if (applies) {
-            menu.getItems().add(new Action(key, effect).menuItem());
+            menu.getItems().add(new UiAction(key, effect).menuItem());
         }
     }
 }

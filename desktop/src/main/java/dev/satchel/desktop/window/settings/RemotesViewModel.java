@@ -3,13 +3,13 @@ package dev.satchel.desktop.window.settings;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
-import dev.satchel.client.http.HttpSettings;
-import dev.satchel.desktop.window.session.Connecting;
+import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.desktop.window.session.ConnectPrompts;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Reach;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.RemoteReachability;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Inject;
@@ -42,11 +42,11 @@ final class RemotesViewModel {
     private final Satchel satchel;
     private final SettingsFile settings;
     private final CurrentRemote current;
-    private final Connecting connecting;
-    private final Reach reach;
+    private final ConnectPrompts connecting;
+    private final RemoteReachability reach;
     private final Dialogs dialogs;
-    private final Background background;
-    private final Latest loads;
+    private final BackgroundTasks background;
+    private final LatestLoader loads;
     private final ObjectProperty<List<Row>> rows = new SimpleObjectProperty<>(List.of());
 
     @Inject
@@ -54,10 +54,10 @@ final class RemotesViewModel {
             Satchel satchel,
             SettingsFile settings,
             CurrentRemote current,
-            Connecting connecting,
-            Reach reach,
+            ConnectPrompts connecting,
+            RemoteReachability reach,
             Dialogs dialogs,
-            Background background) {
+            BackgroundTasks background) {
         this.satchel = satchel;
         this.settings = settings;
         this.current = current;

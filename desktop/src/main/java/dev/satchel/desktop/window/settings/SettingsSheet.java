@@ -1,14 +1,14 @@
 package dev.satchel.desktop.window.settings;
 
-import dev.satchel.desktop.window.session.Reach;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.session.RemoteReachability;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Sheet;
-import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.SheetStack;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
@@ -34,18 +34,18 @@ public final class SettingsSheet {
     private final Provider<SettingsViewModel> models;
     private final RemotesView remotes;
     private final SettingsFile settings;
-    private final Reach reach;
-    private final Sheets sheets;
-    private final Background background;
+    private final RemoteReachability reach;
+    private final SheetStack sheets;
+    private final BackgroundTasks background;
 
     @Inject
     SettingsSheet(
             Provider<SettingsViewModel> models,
             RemotesView remotes,
             SettingsFile settings,
-            Reach reach,
-            Sheets sheets,
-            Background background) {
+            RemoteReachability reach,
+            SheetStack sheets,
+            BackgroundTasks background) {
         this.models = models;
         this.remotes = remotes;
         this.settings = settings;
@@ -88,11 +88,12 @@ public final class SettingsSheet {
                 .width(680)
                 .content(
                         Ui.styled(tabs, "support-tabs", "settings-tabs"),
-                        Tone.BAD.on(Ui.remark(model.mistake(), Css.BANNER)))
+                        ColorTone.BAD.on(Ui.remark(model.mistake(), StyleClasses.BANNER)))
                 .focus(tabs)
                 .dismiss("dialog.cancel");
         remotes.shown();
-        sheets.show(sheet.primary(new Action("settings.save", () -> model.save(sheet.closing(reach::check))).button()));
+        sheets.show(sheet.primary(
+                new UiAction("settings.save", () -> model.save(sheet.closing(reach::check))).button()));
     }
 
     private static Tab tab(String key, Node... content) {
@@ -124,7 +125,7 @@ public final class SettingsSheet {
         manual.disableProperty().bind(model.proxyKind.isNotEqualTo(SettingsViewModel.Proxy.MANUAL));
         return new VBox(
                 12,
-                new VBox(8, Ui.label(Texts.get("settings.proxy"), Css.HEADING), kinds),
+                new VBox(8, Ui.label(Texts.get("settings.proxy"), StyleClasses.HEADING), kinds),
                 manual,
                 Ui.field(model.proxyBypass.key(), input(model.proxyBypass)));
     }
@@ -133,24 +134,24 @@ public final class SettingsSheet {
         HBox row = Ui.row(
                 8,
                 Ui.growing(Ui.field(model.authority.key(), input(model.authority))),
-                new Action("settings.choose", model::chooseAuthority).button());
+                new UiAction("settings.choose", model::chooseAuthority).button());
         row.setAlignment(Pos.BOTTOM_LEFT);
         return explained(row, model.authority.key());
     }
 
-    private static Node amount(Field field) {
+    private static Node amount(SettingField field) {
         TextField number = input(field);
         number.setMaxWidth(140);
         return explained(Ui.field(field.key(), number), field.key());
     }
 
-    private static Node ignoreRules(Field field) {
-        TextArea rules = Ui.styled(Ui.named(new TextArea(), field.key()), Css.MONO);
+    private static Node ignoreRules(SettingField field) {
+        TextArea rules = Ui.styled(Ui.named(new TextArea(), field.key()), StyleClasses.MONO);
         rules.textProperty().bindBidirectional(field.text());
         rules.setPrefRowCount(12);
-        Button usual = new Action("settings.ignore.usual", field::restoreUsual).button();
+        Button usual = new UiAction("settings.ignore.usual", field::restoreUsual).button();
         // A text area would take Tab for itself, and trap the keyboard.
-        new Action("settings.ignore.usual", usual::requestFocus).keys("Tab").within(rules);
+        new UiAction("settings.ignore.usual", usual::requestFocus).keys("Tab").within(rules);
         return new VBox(10, Ui.wrapped(Ui.label(Texts.get("settings.ignore.text"))), rules, usual);
     }
 
@@ -161,10 +162,10 @@ public final class SettingsSheet {
     }
 
     private static Node explained(Node control, String key) {
-        return new VBox(4, control, Ui.wrapped(Ui.label(Texts.get(key + ".text"), Css.CAPTION)));
+        return new VBox(4, control, Ui.wrapped(Ui.label(Texts.get(key + ".text"), StyleClasses.CAPTION)));
     }
 
-    private static TextField input(Field field) {
+    private static TextField input(SettingField field) {
         return Ui.input(new TextField(), field.text(), field.key() + ".prompt");
     }
 }

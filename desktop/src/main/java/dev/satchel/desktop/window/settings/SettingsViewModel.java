@@ -4,13 +4,13 @@ import com.google.common.base.Enums;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.config.ClientSettings;
-import dev.satchel.client.http.HttpSettings;
-import dev.satchel.client.ignore.GitStyleRules;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.client.gather.ignore.GitStyleRules;
+import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Host;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.Setting;
 import dev.satchel.storage.settings.SettingsFile;
@@ -40,28 +40,32 @@ final class SettingsViewModel {
         MANUAL
     }
 
-    final Field proxyBypass = new Field("settings.bypass", HttpSettings.PROXY_BYPASS);
-    final Field authority = new Field("settings.authority", HttpSettings.CA_FILE);
-    final Field bandwidth = new Field("settings.bandwidth", ClientSettings.BANDWIDTH, Units::megabytes, Units::bytes);
-    final Field streams = new Field("settings.streams", HttpSettings.STREAMS);
-    final Field history = new Field("settings.history", ClientSettings.KEEP_HISTORY, Units::days, days -> days + "d");
-    final Field ignored = new Field("settings.ignore", GitStyleRules.DEFAULTS, Units::lines, Units::commas);
+    final SettingField proxyBypass = new SettingField("settings.bypass", HttpSettings.PROXY_BYPASS);
+    final SettingField authority = new SettingField("settings.authority", HttpSettings.CA_FILE);
+    final SettingField bandwidth = new SettingField(
+            "settings.bandwidth", ClientSettings.BANDWIDTH, SettingUnits::megabytes, SettingUnits::bytes);
+    final SettingField streams = new SettingField("settings.streams", HttpSettings.STREAMS);
+    final SettingField history =
+            new SettingField("settings.history", ClientSettings.KEEP_HISTORY, SettingUnits::days, days -> days + "d");
+    final SettingField ignored =
+            new SettingField("settings.ignore", GitStyleRules.DEFAULTS, SettingUnits::lines, SettingUnits::commas);
     final ObjectProperty<Proxy> proxyKind = new SimpleObjectProperty<>(Proxy.SYSTEM);
     final StringProperty proxyAddress = new SimpleStringProperty("");
     final StringProperty proxyPassword = new SimpleStringProperty("");
     final BooleanProperty privateCopy = new SimpleBooleanProperty();
     final BooleanProperty keychain = new SimpleBooleanProperty();
 
-    private final Field proxy = new Field("settings.proxy.address", HttpSettings.PROXY);
+    private final SettingField proxy = new SettingField("settings.proxy.address", HttpSettings.PROXY);
     private final StringProperty mistake = new SimpleStringProperty("");
     private final SettingsFile settings;
     private final Satchel satchel;
-    private final Host host;
+    private final DesktopHost host;
     private final Dialogs dialogs;
-    private final Background background;
+    private final BackgroundTasks background;
 
     @Inject
-    SettingsViewModel(SettingsFile settings, Satchel satchel, Host host, Dialogs dialogs, Background background) {
+    SettingsViewModel(
+            SettingsFile settings, Satchel satchel, DesktopHost host, Dialogs dialogs, BackgroundTasks background) {
         this.settings = settings;
         this.satchel = satchel;
         this.host = host;
@@ -94,8 +98,8 @@ final class SettingsViewModel {
                                 : proxyKind.get().name().toLowerCase(Locale.ROOT));
         Map<Setting<?>, String> changes = new LinkedHashMap<>();
         try {
-            fields().filter(Field::isChanged).forEach(field -> changes.put(field.setting(), field.checked()));
-        } catch (Field.Mistake e) {
+            fields().filter(SettingField::isChanged).forEach(field -> changes.put(field.setting(), field.checked()));
+        } catch (SettingField.Mistake e) {
             mistake.set(e.getMessage());
             return;
         }
@@ -116,7 +120,7 @@ final class SettingsViewModel {
                 where -> {
                     saved.run();
                     dialogs.notice(
-                            Tone.GOOD,
+                            ColorTone.GOOD,
                             where.isEmpty()
                                     ? Texts.get("settings.saved")
                                     : Texts.get("settings.saved.password", where));
@@ -146,7 +150,7 @@ final class SettingsViewModel {
         }
     }
 
-    private Stream<Field> fields() {
+    private Stream<SettingField> fields() {
         return Stream.of(proxy, proxyBypass, authority, bandwidth, streams, history, ignored);
     }
 }

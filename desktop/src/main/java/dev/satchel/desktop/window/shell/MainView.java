@@ -3,11 +3,11 @@ package dev.satchel.desktop.window.shell;
 import dev.satchel.desktop.window.drop.DropView;
 import dev.satchel.desktop.window.gathering.GatheringView;
 import dev.satchel.desktop.window.message.MessageView;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Notices;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.NoticeBar;
+import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
+import dev.satchel.desktop.window.ui.WindowPage;
 import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
@@ -22,8 +22,8 @@ final class MainView implements View {
     private final Map<String, View> views = new HashMap<>();
     private final StackPane middle = new StackPane();
     private final BorderPane root = new BorderPane();
-    private final List<Page> pages;
-    private final Navigation navigation;
+    private final List<WindowPage> pages;
+    private final PageNavigation navigation;
 
     @Inject
     MainView(
@@ -32,9 +32,9 @@ final class MainView implements View {
             GatheringView gathering,
             DropView drop,
             MessageView message,
-            List<Page> pages,
-            Navigation navigation,
-            Notices notices) {
+            List<WindowPage> pages,
+            PageNavigation navigation,
+            NoticeBar notices) {
         this.pages = pages;
         this.navigation = navigation;
         middle.setMinSize(0, 0);
@@ -45,7 +45,8 @@ final class MainView implements View {
         // The details under the files hold fields, which a notice must not cover.
         Ui.follow(
                 navigation.page(),
-                key -> StackPane.setMargin(notices.root(), new Insets(0, 0, key.equals(Page.FILES) ? 148 : 40, 0)));
+                key -> StackPane.setMargin(
+                        notices.root(), new Insets(0, 0, key.equals(WindowPage.FILES) ? 148 : 40, 0)));
         navigation.page().addListener((property, before, now) -> shown());
     }
 

@@ -2,13 +2,13 @@ package dev.satchel.desktop.window.shell;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.desktop.window.outbox.OutboxViewModel;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Shortcuts;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
+import dev.satchel.desktop.window.ui.WindowPage;
 import jakarta.inject.Inject;
 import java.util.List;
 import javafx.css.PseudoClass;
@@ -26,14 +26,20 @@ final class SideBar implements View {
     private final VBox root = Ui.styled(new VBox(), "side-bar");
 
     @Inject
-    SideBar(List<Page> pages, List<Action> tools, Navigation navigation, Shortcuts shortcuts, OutboxViewModel outbox) {
-        for (Page page : pages) {
-            Action show = new Action(page.key(), page.icon(), () -> navigation.show(page.key()))
+    SideBar(
+            List<WindowPage> pages,
+            List<UiAction> tools,
+            PageNavigation navigation,
+            Shortcuts shortcuts,
+            OutboxViewModel outbox) {
+        for (WindowPage page : pages) {
+            UiAction show = new UiAction(page.key(), page.icon(), () -> navigation.show(page.key()))
                     .keys("Shortcut+" + (pages.indexOf(page) + 1));
             Button button = shortcuts.add(show).button(Styles.FLAT, "page-button");
             PseudoClass current = PseudoClass.getPseudoClass("current");
             Ui.follow(navigation.page(), key -> button.pseudoClassStateChanged(current, key.equals(page.key())));
-            root.getChildren().add(page.key().equals(Page.OUTBOX) ? new StackPane(button, badge(outbox)) : button);
+            root.getChildren()
+                    .add(page.key().equals(WindowPage.OUTBOX) ? new StackPane(button, badge(outbox)) : button);
         }
         root.getChildren().add(Ui.spacer());
         tools.forEach(tool -> root.getChildren().add(shortcuts.add(tool).button(Styles.FLAT, "page-button")));

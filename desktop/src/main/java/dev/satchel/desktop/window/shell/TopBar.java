@@ -2,19 +2,19 @@ package dev.satchel.desktop.window.shell;
 
 import atlantafx.base.theme.Styles;
 import dev.satchel.desktop.window.outbox.OutboxViewModel;
-import dev.satchel.desktop.window.session.Connecting;
+import dev.satchel.desktop.window.session.ConnectPrompts;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Reach;
+import dev.satchel.desktop.window.session.RemoteReachability;
 import dev.satchel.desktop.window.theme.ThemeSwitch;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.PageNavigation;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
+import dev.satchel.desktop.window.ui.WindowPage;
 import jakarta.inject.Inject;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -35,12 +35,12 @@ final class TopBar implements View {
     @Inject
     TopBar(
             CurrentRemote remote,
-            Reach reach,
+            RemoteReachability reach,
             OutboxViewModel outbox,
-            Navigation navigation,
+            PageNavigation navigation,
             ThemeSwitch theme,
             Dialogs dialogs,
-            Connecting connecting) {
+            ConnectPrompts connecting) {
         StackPane logo = Ui.styled(
                 new StackPane(Ui.styled(new StackPane(new FontIcon(Feather.BRIEFCASE)), "logo")), "logo-cell");
         root = Ui.styled(
@@ -61,7 +61,7 @@ final class TopBar implements View {
         return root;
     }
 
-    private static Node chooser(CurrentRemote remote, Connecting connecting) {
+    private static Node chooser(CurrentRemote remote, ConnectPrompts connecting) {
         MenuButton menu = Ui.styled(Ui.named(new MenuButton(), "remote.chooser"), Styles.FLAT, "chooser");
         menu.setMnemonicParsing(false);
         menu.setMaxWidth(260);
@@ -76,17 +76,17 @@ final class TopBar implements View {
             menu.getItems()
                     .addAll(
                             new SeparatorMenuItem(),
-                            new Action("remote.add", Feather.PLUS, connecting::addRemote).menuItem());
+                            new UiAction("remote.add", Feather.PLUS, connecting::addRemote).menuItem());
         });
         return menu;
     }
 
-    private static Node state(Reach reach, Runnable signIn) {
-        Button state =
-                Ui.rigid(Ui.styled(new Button("", Ui.styled(new Circle(4), "dot")), Styles.FLAT, Css.QUIET, "status"));
+    private static Node state(RemoteReachability reach, Runnable signIn) {
+        Button state = Ui.rigid(
+                Ui.styled(new Button("", Ui.styled(new Circle(4), "dot")), Styles.FLAT, StyleClasses.QUIET, "status"));
         state.setId("remote-state");
         state.setOnAction(event -> {
-            if (reach.state().get() == Reach.State.SIGN_IN) {
+            if (reach.state().get() == RemoteReachability.State.SIGN_IN) {
                 signIn.run();
             } else {
                 reach.check();
@@ -99,24 +99,26 @@ final class TopBar implements View {
         state.setTooltip(why);
         Ui.follow(reach.state(), now -> {
             state.setText(Texts.of("reach", now));
-            Tone tone = switch (now) {
-                case CHECKING -> Tone.NEUTRAL;
-                case ONLINE -> Tone.GOOD;
-                case OFFLINE -> Tone.WAITING;
-                case SIGN_IN, FAULTY -> Tone.BAD;
+            ColorTone tone = switch (now) {
+                case CHECKING -> ColorTone.NEUTRAL;
+                case ONLINE -> ColorTone.GOOD;
+                case OFFLINE -> ColorTone.WAITING;
+                case SIGN_IN, FAULTY -> ColorTone.BAD;
             };
             tone.on(state);
         });
         return state;
     }
 
-    private static Node guarantee(CurrentRemote remote, Reach reach, Dialogs dialogs) {
-        Button button = Ui.styled(new Button("", new FontIcon(Feather.SHIELD)), Styles.FLAT, Css.QUIET, "status");
+    private static Node guarantee(CurrentRemote remote, RemoteReachability reach, Dialogs dialogs) {
+        Button button =
+                Ui.styled(new Button("", new FontIcon(Feather.SHIELD)), Styles.FLAT, StyleClasses.QUIET, "status");
         button.setId("remote-guarantee");
         button.textProperty().bind(remote.destination().map(now -> Texts.of("guarantee", now.guarantee())));
         button.setOnAction(event -> {
-            String caveats =
-                    reach.state().get() == Reach.State.ONLINE ? reach.detail().get() : "";
+            String caveats = reach.state().get() == RemoteReachability.State.ONLINE
+                    ? reach.detail().get()
+                    : "";
             dialogs.inform(
                     button.getText(),
                     (Texts.of("guarantee.text", remote.get().guarantee()) + "\n\n" + caveats).strip());
@@ -124,10 +126,10 @@ final class TopBar implements View {
         return button;
     }
 
-    private static Node summary(OutboxViewModel outbox, Navigation navigation) {
+    private static Node summary(OutboxViewModel outbox, PageNavigation navigation) {
         Button button = Ui.rigid(Ui.styled(new Button(), Styles.FLAT, "summary"));
         button.setId("outbox-summary");
-        button.setOnAction(event -> navigation.show(Page.OUTBOX));
+        button.setOnAction(event -> navigation.show(WindowPage.OUTBOX));
         Ui.follow(outbox.summary(), summary -> summary.tone().on(button).setText(summary.text()));
         return Ui.shownWhen(button.textProperty().isNotEmpty(), button);
     }

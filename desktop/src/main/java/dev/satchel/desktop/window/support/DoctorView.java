@@ -4,11 +4,11 @@ import dev.satchel.client.Finding;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.recovery.CopyCommands;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.protocol.Problem;
 import jakarta.inject.Inject;
@@ -46,14 +46,14 @@ final class DoctorView implements View {
                                 Ui.growing(Ui.wrapped(Ui.label(model.summary()))),
                                 Ui.shownWhen(
                                         records.live(),
-                                        new Action("doctor.rescue", Feather.SAVE, copies::rescue).button()),
+                                        new UiAction("doctor.rescue", Feather.SAVE, copies::rescue).button()),
                                 Ui.shownWhen(
                                         records.live(),
-                                        new Action("doctor.again", Feather.REFRESH_CW, model::check)
+                                        new UiAction("doctor.again", Feather.REFRESH_CW, model::check)
                                                 .when(model.busy().not())
                                                 .button())),
                         "support-tools"),
-                Tone.WAITING.on(Ui.remark(model.strays(), Css.BANNER, Css.FLUSH)),
+                ColorTone.WAITING.on(Ui.remark(model.strays(), StyleClasses.BANNER, StyleClasses.FLUSH)),
                 Ui.scrolling(rows));
     }
 
@@ -74,18 +74,18 @@ final class DoctorView implements View {
 
     private static Node row(Finding finding) {
         Problem problem = finding.problem();
-        String words = PlainText.of(finding.text()) + (problem == null ? "" : " " + Wording.problem(problem));
-        Label check = Ui.styled(Ui.label(Texts.of("doctor.check", finding.check()), Css.HEADING), "check");
-        Label verdict = Ui.rigid(Ui.label(Texts.of("doctor.verdict", finding.verdict()), Css.CHIP));
+        String words = PlainText.of(finding.text()) + (problem == null ? "" : " " + SupportText.problem(problem));
+        Label check = Ui.styled(Ui.label(Texts.of("doctor.check", finding.check()), StyleClasses.HEADING), "check");
+        Label verdict = Ui.rigid(Ui.label(Texts.of("doctor.verdict", finding.verdict()), StyleClasses.CHIP));
         HBox row = Ui.styled(Ui.row(12, check, Ui.growing(Ui.wrapped(Ui.label(words))), verdict), "finding");
         row.setFocusTraversable(true);
         row.setAccessibleRole(AccessibleRole.TEXT);
         row.setAccessibleText(String.join(", ", check.getText(), verdict.getText(), words));
-        Tone tone = switch (finding.verdict()) {
-            case OK -> Tone.GOOD;
-            case SKIPPED -> Tone.NEUTRAL;
-            case WARNING -> Tone.WAITING;
-            case FAILED -> Tone.BAD;
+        ColorTone tone = switch (finding.verdict()) {
+            case OK -> ColorTone.GOOD;
+            case SKIPPED -> ColorTone.NEUTRAL;
+            case WARNING -> ColorTone.WAITING;
+            case FAILED -> ColorTone.BAD;
         };
         return tone.on(row);
     }

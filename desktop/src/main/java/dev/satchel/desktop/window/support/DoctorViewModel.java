@@ -5,9 +5,9 @@ import dev.satchel.client.Finding;
 import dev.satchel.client.Satchel;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Destination;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.session.RemoteSummary;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -29,15 +29,15 @@ final class DoctorViewModel {
     private final Satchel satchel;
     private final RecordsViewModel source;
     private final CurrentRemote remote;
-    private final Background background;
-    private final Latest checks;
+    private final BackgroundTasks background;
+    private final LatestLoader checks;
     private final ObjectProperty<List<Finding>> findings = new SimpleObjectProperty<>(List.of());
     private final StringProperty summary = new SimpleStringProperty("");
     private final StringProperty strays = new SimpleStringProperty("");
     private final BooleanProperty busy = new SimpleBooleanProperty();
 
     @Inject
-    DoctorViewModel(Satchel satchel, RecordsViewModel source, CurrentRemote remote, Background background) {
+    DoctorViewModel(Satchel satchel, RecordsViewModel source, CurrentRemote remote, BackgroundTasks background) {
         this.satchel = satchel;
         this.source = source;
         this.remote = remote;
@@ -70,7 +70,7 @@ final class DoctorViewModel {
             show(cover.get().findings(), PlainText.of(cover.get().system()));
             return;
         }
-        Destination destination = remote.get();
+        RemoteSummary destination = remote.get();
         findings.set(List.of());
         summary.set(Texts.get("doctor.checking"));
         busy.set(true);

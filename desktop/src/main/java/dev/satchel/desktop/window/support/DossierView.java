@@ -7,13 +7,13 @@ import dev.satchel.client.GatheredChange;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.recovery.RecoveryControls;
-import dev.satchel.desktop.window.remedy.Remedies;
+import dev.satchel.desktop.window.remedy.RemedyWorkflow;
 import dev.satchel.desktop.window.session.TransactionRemarks;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.Receipt;
@@ -44,16 +44,16 @@ final class DossierView implements View {
     private final VBox root;
 
     @Inject
-    DossierView(DossierViewModel model, RecordsViewModel records, Remedies remedies, RecoveryControls recovery) {
+    DossierView(DossierViewModel model, RecordsViewModel records, RemedyWorkflow remedies, RecoveryControls recovery) {
         this.model = model;
         this.dossier = model.dossier().map(shown -> shown.orElse(null));
-        Action back = new Action("dossier.back", Feather.ARROW_LEFT, model::close).keys("Esc", "Alt+Left");
+        UiAction back = new UiAction("dossier.back", Feather.ARROW_LEFT, model::close).keys("Esc", "Alt+Left");
         Button backButton = back.iconButton();
-        Label chip = Ui.rigid(Ui.label("", Css.CHIP));
+        Label chip = Ui.rigid(Ui.label("", StyleClasses.CHIP));
         model.dossier()
-                .addListener((property, before, now) -> now.map(shown -> Wording.of(shown.transaction()))
+                .addListener((property, before, now) -> now.map(shown -> SupportText.of(shown.transaction()))
                         .ifPresent(line -> line.tone().on(chip).setText(line.chip())));
-        Label title = Ui.label(fact(Wording::title), Css.HEADING);
+        Label title = Ui.label(fact(SupportText::title), StyleClasses.HEADING);
         title.setMinWidth(0);
         HBox header = Ui.row(
                 8,
@@ -63,15 +63,15 @@ final class DossierView implements View {
                 Ui.spacer(),
                 Ui.shownWhen(
                         records.live(),
-                        new Action("dossier.retry", model::retry)
+                        new UiAction("dossier.retry", model::retry)
                                 .when(model.canRetry())
                                 .button()),
                 Ui.shownWhen(
                         records.live(),
-                        new Action("dossier.roll-back", model::rollBack)
+                        new UiAction("dossier.roll-back", model::rollBack)
                                 .when(model.canRollBack())
                                 .button()),
-                Parts.exportMenu("dossier.export", model::export));
+                SupportControls.exportMenu("dossier.export", model::export));
         root = new VBox(
                 Ui.styled(
                         new VBox(
@@ -111,7 +111,7 @@ final class DossierView implements View {
                 grid,
                 "dossier.id",
                 copyable("dossier.copy-id", fact(info -> info.id().text())));
-        addFact(grid, "dossier.remote", Ui.label(fact(Wording::remote)));
+        addFact(grid, "dossier.remote", Ui.label(fact(SupportText::remote)));
         addFact(grid, "dossier.contents", Ui.label(fact(DossierView::contents)));
         Label message =
                 Ui.wrapped(Ui.label(fact(info -> PlainText.of(Ascii.truncate(info.message(), MESSAGE_SHOWN, "…")))));
@@ -123,28 +123,30 @@ final class DossierView implements View {
         Receipt receipt = info.receipt();
         Revision revision = receipt == null ? null : receipt.revision();
         return revision != null && info.kind() == TransactionInfo.Kind.UPLOAD
-                ? Texts.get("dossier.revision", Wording.contents(info), revision.toString())
-                : Wording.contents(info);
+                ? Texts.get("dossier.revision", SupportText.contents(info), revision.toString())
+                : SupportText.contents(info);
     }
 
     private static void addFact(GridPane grid, String key, Node value) {
-        grid.addRow(grid.getRowCount(), Ui.rigid(Ui.label(Texts.get(key), Css.MUTED)), value);
+        grid.addRow(grid.getRowCount(), Ui.rigid(Ui.label(Texts.get(key), StyleClasses.MUTED)), value);
     }
 
     private Node copyable(String key, ObservableValue<String> text) {
         return Ui.row(
                 4,
-                Ui.label(text, Css.MONO),
-                Ui.styled(new Action(key, Feather.COPY, () -> model.copy(text.getValue())).iconButton(), Css.TIGHT));
+                Ui.label(text, StyleClasses.MONO),
+                Ui.styled(
+                        new UiAction(key, Feather.COPY, () -> model.copy(text.getValue())).iconButton(),
+                        StyleClasses.TIGHT));
     }
 
-    private Node error(Remedies remedies) {
+    private Node error(RemedyWorkflow remedies) {
         ObservableValue<Problem> error = dossier.map(shown -> shown.lastError().orElse(null));
         ObservableValue<String> request = error.map(Problem::requestId).orElse("");
         Label heading = Ui.label(
                 error.map(problem -> Texts.get("dossier.error", problem.code().text()))
                         .orElse(""),
-                Css.HEADING);
+                StyleClasses.HEADING);
         VBox words = new VBox(
                 3,
                 heading,
@@ -154,43 +156,43 @@ final class DossierView implements View {
                         request.map(id -> !id.isEmpty()),
                         Ui.row(
                                 8,
-                                Ui.label(Texts.get("dossier.request"), Css.MUTED),
+                                Ui.label(Texts.get("dossier.request"), StyleClasses.MUTED),
                                 copyable("dossier.copy-request", request))));
-        Action remedy = new Action(
+        UiAction remedy = new UiAction(
                 "dossier.remedy", () -> remedies.offer(dossier.getValue().transaction()));
-        HBox banner =
-                Ui.styled(Ui.row(12, Ui.growing(words), Ui.shownWhen(model.canRemedy(), remedy.button())), Css.BANNER);
+        HBox banner = Ui.styled(
+                Ui.row(12, Ui.growing(words), Ui.shownWhen(model.canRemedy(), remedy.button())), StyleClasses.BANNER);
         model.dossier()
                 .addListener((property, before, now) -> now.map(Dossier::transaction)
                         .ifPresent(info -> (info.problem() == null
-                                        ? Tone.NEUTRAL
-                                        : Wording.of(info).tone())
+                                        ? ColorTone.NEUTRAL
+                                        : SupportText.of(info).tone())
                                 .on(banner)));
         return Ui.shownWhen(error.map(problem -> true).orElse(false), banner);
     }
 
     private Node tabs() {
-        ObservableValue<List<Wording.Line>> inTheWay =
-                dossier.map(Wording::obstacles).orElse(List.of());
-        ListView<GatheredChange> changeList =
-                Parts.list("dossier.changes", dossier.map(Dossier::changes).orElse(List.of()), Wording::of);
+        ObservableValue<List<SupportText.Line>> inTheWay =
+                dossier.map(SupportText::obstacles).orElse(List.of());
+        ListView<GatheredChange> changeList = SupportControls.list(
+                "dossier.changes", dossier.map(Dossier::changes).orElse(List.of()), SupportText::of);
         changeList.setPlaceholder(Ui.label(
                 fact(info -> Texts.get(
                         info.kind() == TransactionInfo.Kind.UPLOAD
                                 ? "dossier.no-changes"
                                 : "dossier.no-changes.download")),
-                Css.MUTED));
-        Tab obstacles = Ui.tab("dossier.obstacles", Parts.list("dossier.obstacles", inTheWay, line -> line));
+                StyleClasses.MUTED));
+        Tab obstacles = Ui.tab("dossier.obstacles", SupportControls.list("dossier.obstacles", inTheWay, line -> line));
         Tab changes = Ui.tab("dossier.changes", changeList);
         changes.textProperty().bind(dossier.map(DossierView::changesTitle).orElse(""));
         Tab timeline = Ui.tab(
                 "dossier.timeline",
-                Parts.list(
+                SupportControls.list(
                         "dossier.timeline",
                         dossier.map(shown -> shown.timeline())
                                 .map(Lists::reverse)
                                 .orElse(List.of()),
-                        Wording::of));
+                        SupportText::of));
         TabPane tabs = Ui.growing(
                 Ui.styled(Ui.named(new TabPane(changes, timeline), "dossier.sections"), "support-tabs", "inner"));
         Ui.follow(inTheWay, lines -> {
@@ -202,7 +204,7 @@ final class DossierView implements View {
             }
         });
         ObservableValue<List<String>> sentences = model.remarks().map(TransactionRemarks::sentences);
-        Tab remarks = Ui.tab("dossier.remarks", Parts.sentences("dossier.remarks", sentences));
+        Tab remarks = Ui.tab("dossier.remarks", SupportControls.sentences("dossier.remarks", sentences));
         Ui.follow(sentences, now -> {
             if (now.isEmpty()) {
                 tabs.getTabs().remove(remarks);

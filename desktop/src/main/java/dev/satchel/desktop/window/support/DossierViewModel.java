@@ -7,17 +7,17 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.Support;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.desktop.window.session.Events;
-import dev.satchel.desktop.window.session.RollingBack;
+import dev.satchel.desktop.window.session.RollbackWorkflow;
 import dev.satchel.desktop.window.session.TransactionRemarks;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.WindowEvents;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Host;
-import dev.satchel.desktop.window.ui.Latest;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.LatestLoader;
+import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.scope.TransactionId;
@@ -40,11 +40,11 @@ final class DossierViewModel {
 
     private final Satchel satchel;
     private final RecordsViewModel source;
-    private final RollingBack rollingBack;
-    private final Host host;
+    private final RollbackWorkflow rollingBack;
+    private final DesktopHost host;
     private final Dialogs dialogs;
-    private final Background background;
-    private final Latest loads;
+    private final BackgroundTasks background;
+    private final LatestLoader loads;
     private final ObjectProperty<Optional<Dossier>> dossier = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<TransactionRemarks> remarks = new SimpleObjectProperty<>(TransactionRemarks.NONE);
     private @Nullable TransactionId wanted;
@@ -53,12 +53,12 @@ final class DossierViewModel {
     DossierViewModel(
             Satchel satchel,
             RecordsViewModel source,
-            Events events,
-            Navigation navigation,
-            RollingBack rollingBack,
-            Host host,
+            WindowEvents events,
+            PageNavigation navigation,
+            RollbackWorkflow rollingBack,
+            DesktopHost host,
             Dialogs dialogs,
-            Background background) {
+            BackgroundTasks background) {
         this.satchel = satchel;
         this.source = source;
         this.rollingBack = rollingBack;
@@ -68,7 +68,7 @@ final class DossierViewModel {
         this.loads = background.latest();
         source.records().addListener((property, before, now) -> close());
         Consumer<TransactionId> changed = id -> {
-            if (id.equals(wanted) && navigation.page().get().equals(Page.SUPPORT)) {
+            if (id.equals(wanted) && navigation.page().get().equals(WindowPage.SUPPORT)) {
                 open(id);
             }
         };
@@ -134,7 +134,9 @@ final class DossierViewModel {
 
     void rollBack() {
         live().ifPresent(info -> rollingBack.offer(
-                info, Texts.get("dossier.roll-back.title", Wording.title(info)), Texts.get("dossier.roll-back.verb")));
+                info,
+                Texts.get("dossier.roll-back.title", SupportText.title(info)),
+                Texts.get("dossier.roll-back.verb")));
     }
 
     void export(Support.Format format) {
@@ -143,7 +145,7 @@ final class DossierViewModel {
 
     void copy(String text) {
         host.copy(text);
-        dialogs.notice(Tone.NEUTRAL, Texts.get("dossier.copied"));
+        dialogs.notice(ColorTone.NEUTRAL, Texts.get("dossier.copied"));
     }
 
     private ObservableValue<Boolean> can(Predicate<TransactionInfo> allowed) {

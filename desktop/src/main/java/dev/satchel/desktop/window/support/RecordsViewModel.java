@@ -7,13 +7,13 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.Support;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
+import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Host;
-import dev.satchel.desktop.window.ui.Latest;
+import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -35,32 +35,33 @@ import javafx.beans.value.ObservableValue;
 final class RecordsViewModel {
     private final Satchel satchel;
     private final CurrentRemote remote;
-    private final Host host;
+    private final DesktopHost host;
     private final Dialogs dialogs;
-    private final Background background;
-    private final Latest saves;
-    private final Records journal;
-    private final ObjectProperty<Records> records;
+    private final BackgroundTasks background;
+    private final LatestLoader saves;
+    private final SupportRecords journal;
+    private final ObjectProperty<SupportRecords> records;
     private final BooleanProperty saving = new SimpleBooleanProperty();
 
     @Inject
-    RecordsViewModel(Satchel satchel, CurrentRemote remote, Host host, Dialogs dialogs, Background background) {
+    RecordsViewModel(
+            Satchel satchel, CurrentRemote remote, DesktopHost host, Dialogs dialogs, BackgroundTasks background) {
         this.satchel = satchel;
         this.remote = remote;
         this.host = host;
         this.dialogs = dialogs;
         this.background = background;
         this.saves = background.latest();
-        this.journal = new Records(satchel.inspector(), "");
+        this.journal = new SupportRecords(satchel.inspector(), "");
         this.records = new SimpleObjectProperty<>(journal);
     }
 
-    ReadOnlyObjectProperty<Records> records() {
+    ReadOnlyObjectProperty<SupportRecords> records() {
         return records;
     }
 
     ObservableValue<Boolean> live() {
-        return records.map(Records::isLive);
+        return records.map(SupportRecords::isLive);
     }
 
     ReadOnlyBooleanProperty saving() {
@@ -74,7 +75,7 @@ final class RecordsViewModel {
                 .map(cover -> Texts.get(
                         cover.masked() ? "bundle.origin.masked" : "bundle.origin",
                         PlainText.of(now.name()),
-                        Formats.time(cover.made())))
+                        ValueFormats.time(cover.made())))
                 .orElse(""));
     }
 
@@ -85,7 +86,7 @@ final class RecordsViewModel {
     void openBundle(Path zip) {
         background.load(
                 () -> satchel.support().openBundle(zip),
-                bundle -> turnTo(new Records(bundle, String.valueOf(zip.getFileName()))));
+                bundle -> turnTo(new SupportRecords(bundle, String.valueOf(zip.getFileName()))));
     }
 
     void closeBundle() {
@@ -130,11 +131,11 @@ final class RecordsViewModel {
     }
 
     private void announce(Path file) {
-        dialogs.notice(Tone.GOOD, Texts.get("support.saved", PlainText.of(String.valueOf(file.getFileName()))));
+        dialogs.notice(ColorTone.GOOD, Texts.get("support.saved", PlainText.of(String.valueOf(file.getFileName()))));
     }
 
-    private void turnTo(Records next) {
-        Records before = records.get();
+    private void turnTo(SupportRecords next) {
+        SupportRecords before = records.get();
         records.set(next);
         before.bundle().ifPresent(bundle -> background.run(bundle::close));
     }

@@ -1,16 +1,16 @@
 package dev.satchel.desktop.window.support;
 
 import atlantafx.base.theme.Styles;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.FileDrops;
-import dev.satchel.desktop.window.ui.Page;
 import dev.satchel.desktop.window.ui.Sheet;
-import dev.satchel.desktop.window.ui.Sheets;
+import dev.satchel.desktop.window.ui.SheetStack;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
+import dev.satchel.desktop.window.ui.WindowPage;
 import jakarta.inject.Inject;
 import javafx.beans.binding.Bindings;
 import javafx.scene.Node;
@@ -27,7 +27,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** The Support page. */
 public final class SupportView implements View {
     private final RecordsViewModel records;
-    private final Sheets sheets;
+    private final SheetStack sheets;
     private final TabPane tabs;
     private final VBox root;
 
@@ -38,7 +38,7 @@ public final class SupportView implements View {
             DossierView dossier,
             DoctorView doctor,
             UploadsView uploads,
-            Sheets sheets) {
+            SheetStack sheets) {
         this.records = records;
         this.sheets = sheets;
         Tab journal = Ui.tab("support.transactions", new StackPane(transactions.root(), dossier.root()));
@@ -46,7 +46,7 @@ public final class SupportView implements View {
         doctor.whileShown(checkUp.selectedProperty());
         tabs = Ui.growing(Ui.styled(Ui.named(new TabPane(journal, checkUp), "support.sections"), "support-tabs"));
         uploads.joinWhenOffered(tabs);
-        new Action("support.search", () -> {
+        new UiAction("support.search", () -> {
                     tabs.getSelectionModel().select(journal);
                     transactions.search();
                 })
@@ -70,36 +70,38 @@ public final class SupportView implements View {
         return Ui.styled(
                 Ui.row(
                         8,
-                        Ui.label(Texts.get(Page.SUPPORT), Css.TITLE),
+                        Ui.label(Texts.get(WindowPage.SUPPORT), StyleClasses.TITLE),
                         Ui.spacer(),
-                        Ui.shownWhen(records.saving(), Ui.label(Texts.get("bundle.saving"), Css.MUTED)),
-                        new Action("bundle.open", Feather.FOLDER, records::chooseBundle).button(),
-                        new Action("bundle.save", Feather.PACKAGE, this::askHowToSave)
+                        Ui.shownWhen(records.saving(), Ui.label(Texts.get("bundle.saving"), StyleClasses.MUTED)),
+                        new UiAction("bundle.open", Feather.FOLDER, records::chooseBundle).button(),
+                        new UiAction("bundle.save", Feather.PACKAGE, this::askHowToSave)
                                 .when(Bindings.createBooleanBinding(
                                         () -> records.records().get().isLive()
                                                 && !records.saving().get(),
                                         records.records(),
                                         records.saving()))
                                 .button()),
-                Css.BAR);
+                StyleClasses.BAR);
     }
 
     private Node origin() {
         HBox banner = Ui.row(
                 10,
-                Ui.styled(new FontIcon(Feather.LOCK), Css.TONED),
+                Ui.styled(new FontIcon(Feather.LOCK), StyleClasses.TONED),
                 Ui.growing(Ui.wrapped(Ui.label(records.origin()))),
-                new Action("bundle.close", records::closeBundle).button(Styles.SMALL));
-        return Ui.shownWhen(records.live().map(live -> !live), Tone.BUSY.on(Ui.styled(banner, Css.BANNER, Css.FLUSH)));
+                new UiAction("bundle.close", records::closeBundle).button(Styles.SMALL));
+        return Ui.shownWhen(
+                records.live().map(live -> !live),
+                ColorTone.BUSY.on(Ui.styled(banner, StyleClasses.BANNER, StyleClasses.FLUSH)));
     }
 
     private void askHowToSave() {
         CheckBox mask = Ui.named(new CheckBox(Texts.get("bundle.mask")), "bundle.mask");
         Sheet sheet = new Sheet(Texts.get("bundle.save.title"))
                 .text(Texts.get("bundle.save.text"))
-                .content(mask, Ui.wrapped(Ui.label(Texts.get("bundle.mask.text"), Css.CAPTION)))
+                .content(mask, Ui.wrapped(Ui.label(Texts.get("bundle.mask.text"), StyleClasses.CAPTION)))
                 .dismiss("dialog.cancel");
         sheets.show(sheet.primary(
-                new Action("bundle.save.verb", sheet.closing(() -> records.saveBundle(mask.isSelected()))).button()));
+                new UiAction("bundle.save.verb", sheet.closing(() -> records.saveBundle(mask.isSelected()))).button()));
     }
 }

@@ -1,11 +1,11 @@
 package dev.satchel.desktop.window.support;
 
 import dev.satchel.client.TransactionInfo;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
 import dev.satchel.desktop.window.ui.EmptyState;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -34,7 +34,7 @@ final class TransactionsView implements View {
         this.model = model;
         this.dossier = dossier;
         Ui.input(search, model.text(), "support.search.prompt");
-        MenuButton export = Parts.exportMenu("support.export", model::export);
+        MenuButton export = SupportControls.exportMenu("support.export", model::export);
         export.disableProperty().bind(model.rows().map(List::isEmpty));
         ListView<TransactionInfo> list = list();
         root = new VBox(
@@ -68,11 +68,12 @@ final class TransactionsView implements View {
     }
 
     private ListView<TransactionInfo> list() {
-        ListView<TransactionInfo> list = Ui.styled(Parts.list("support.list", model.rows(), Wording::of), "opening");
+        ListView<TransactionInfo> list =
+                Ui.styled(SupportControls.list("support.list", model.rows(), SupportText::of), "opening");
         Runnable open = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
                 .or(() -> Optional.ofNullable(list.getFocusModel().getFocusedItem()))
                 .ifPresent(info -> dossier.open(info.id()));
-        new Action("files.open", open).keys("Enter").within(list);
+        new UiAction("files.open", open).keys("Enter").within(list);
         list.setOnMouseClicked(event -> {
             if (event.getButton() == MouseButton.PRIMARY
                     && isInRow(event.getPickResult().getIntersectedNode())) {
@@ -83,13 +84,13 @@ final class TransactionsView implements View {
                 model.emptiness(),
                 reason -> list.setPlaceholder(
                         switch (reason) {
-                            case LOADING -> Ui.label(Texts.get("files.loading"), Css.MUTED);
+                            case LOADING -> Ui.label(Texts.get("files.loading"), StyleClasses.MUTED);
                             case NONE -> EmptyState.of(Feather.LIFE_BUOY, "support.empty");
                             case NO_MATCH ->
                                 EmptyState.of(
                                         Feather.SEARCH,
                                         "support.no-match",
-                                        new Action("support.clear", model::clearFilters).button());
+                                        new UiAction("support.clear", model::clearFilters).button());
                         }));
         return list;
     }

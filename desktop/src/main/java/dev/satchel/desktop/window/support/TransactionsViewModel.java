@@ -6,11 +6,11 @@ import dev.satchel.client.Support;
 import dev.satchel.client.TransactionFilter;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.desktop.window.session.Events;
-import dev.satchel.desktop.window.ui.Background;
-import dev.satchel.desktop.window.ui.Latest;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.session.WindowEvents;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.LatestLoader;
+import dev.satchel.desktop.window.ui.PageNavigation;
+import dev.satchel.desktop.window.ui.WindowPage;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
@@ -58,8 +58,8 @@ final class TransactionsViewModel {
     }
 
     private final RecordsViewModel source;
-    private final Navigation navigation;
-    private final Latest loads;
+    private final PageNavigation navigation;
+    private final LatestLoader loads;
     private final ObjectProperty<States> states = new SimpleObjectProperty<>(States.ALL);
     private final ObjectProperty<Age> age = new SimpleObjectProperty<>(Age.ANY);
     private final StringProperty text = new SimpleStringProperty("");
@@ -67,7 +67,8 @@ final class TransactionsViewModel {
     private final ObjectProperty<Emptiness> emptiness = new SimpleObjectProperty<>(Emptiness.LOADING);
 
     @Inject
-    TransactionsViewModel(RecordsViewModel source, Events events, Navigation navigation, Background background) {
+    TransactionsViewModel(
+            RecordsViewModel source, WindowEvents events, PageNavigation navigation, BackgroundTasks background) {
         this.source = source;
         this.navigation = navigation;
         this.loads = background.latest();
@@ -122,10 +123,10 @@ final class TransactionsViewModel {
     }
 
     private void load() {
-        if (!navigation.page().get().equals(Page.SUPPORT)) {
+        if (!navigation.page().get().equals(WindowPage.SUPPORT)) {
             return;
         }
-        Records records = source.records().get();
+        SupportRecords records = source.records().get();
         TransactionFilter filter = filter(records.now());
         boolean narrowed = states.get() != States.ALL
                 || age.get() != Age.ANY

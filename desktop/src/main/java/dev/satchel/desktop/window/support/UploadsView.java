@@ -1,15 +1,15 @@
 package dev.satchel.desktop.window.support;
 
 import dev.satchel.desktop.text.PlainText;
-import dev.satchel.desktop.window.ui.Action;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.EmptyState;
-import dev.satchel.desktop.window.ui.Formats;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
 import dev.satchel.desktop.window.ui.Ui;
+import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.desktop.window.ui.View;
-import dev.satchel.protocol.wire.Upload;
+import dev.satchel.protocol.wire.UploadInfo;
 import jakarta.inject.Inject;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.scene.control.ListView;
@@ -27,19 +27,19 @@ final class UploadsView implements View {
     @Inject
     UploadsView(UploadsViewModel model) {
         this.model = model;
-        ListView<Upload> list = Parts.list("uploads.list", model.uploads(), UploadsView::line);
+        ListView<UploadInfo> list = SupportControls.list("uploads.list", model.uploads(), UploadsView::line);
         list.setPlaceholder(EmptyState.of(Feather.UPLOAD_CLOUD, "uploads.empty"));
-        ReadOnlyObjectProperty<Upload> selected = list.getSelectionModel().selectedItemProperty();
+        ReadOnlyObjectProperty<UploadInfo> selected = list.getSelectionModel().selectedItemProperty();
         root = new VBox(
                 Ui.styled(
                         Ui.row(
                                 8,
-                                Ui.growing(Ui.wrapped(Ui.label(model.about(), Css.MUTED))),
-                                new Action("uploads.refresh", Feather.REFRESH_CW, model::refresh)
+                                Ui.growing(Ui.wrapped(Ui.label(model.about(), StyleClasses.MUTED))),
+                                new UiAction("uploads.refresh", Feather.REFRESH_CW, model::refresh)
                                         .keys("F5")
                                         .within(list)
                                         .iconButton(),
-                                new Action("uploads.abort", () -> model.abort(selected.get()))
+                                new UiAction("uploads.abort", () -> model.abort(selected.get()))
                                         .when(selected.isNotNull())
                                         .keys("Delete")
                                         .within(list)
@@ -70,11 +70,11 @@ final class UploadsView implements View {
         });
     }
 
-    private static Wording.Line line(Upload upload) {
-        return new Wording.Line(
-                Texts.get("uploads.row", PlainText.of(upload.owner()), Formats.size(upload.bytes())),
-                Texts.get("uploads.detail", PlainText.of(upload.transaction()), Formats.time(upload.started())),
-                Texts.get("uploads.active", Formats.ago(upload.touched())),
-                Tone.NEUTRAL);
+    private static SupportText.Line line(UploadInfo upload) {
+        return new SupportText.Line(
+                Texts.get("uploads.row", PlainText.of(upload.owner()), ValueFormats.size(upload.bytes())),
+                Texts.get("uploads.detail", PlainText.of(upload.transaction()), ValueFormats.time(upload.started())),
+                Texts.get("uploads.active", ValueFormats.ago(upload.touched())),
+                ColorTone.NEUTRAL);
     }
 }

@@ -4,18 +4,18 @@ import dev.satchel.client.Guarantee;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CurrentRemote;
-import dev.satchel.desktop.window.session.Destination;
-import dev.satchel.desktop.window.session.Reach;
-import dev.satchel.desktop.window.ui.Background;
+import dev.satchel.desktop.window.session.RemoteReachability;
+import dev.satchel.desktop.window.session.RemoteSummary;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.Formats;
-import dev.satchel.desktop.window.ui.Latest;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.LatestLoader;
+import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.desktop.window.ui.Tone;
+import dev.satchel.desktop.window.ui.ValueFormats;
+import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.protocol.Problem;
-import dev.satchel.protocol.wire.Upload;
+import dev.satchel.protocol.wire.UploadInfo;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -33,21 +33,21 @@ import javafx.beans.value.ObservableValue;
 final class UploadsViewModel {
     private final CurrentRemote remote;
     private final RecordsViewModel source;
-    private final Navigation navigation;
+    private final PageNavigation navigation;
     private final Dialogs dialogs;
-    private final Background background;
-    private final Latest loads;
+    private final BackgroundTasks background;
+    private final LatestLoader loads;
     private final BooleanProperty offered = new SimpleBooleanProperty();
-    private final ObjectProperty<List<Upload>> uploads = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<List<UploadInfo>> uploads = new SimpleObjectProperty<>(List.of());
 
     @Inject
     UploadsViewModel(
             CurrentRemote remote,
             RecordsViewModel source,
-            Reach reach,
-            Navigation navigation,
+            RemoteReachability reach,
+            PageNavigation navigation,
             Dialogs dialogs,
-            Background background) {
+            BackgroundTasks background) {
         this.remote = remote;
         this.source = source;
         this.navigation = navigation;
@@ -65,7 +65,7 @@ final class UploadsViewModel {
         return offered;
     }
 
-    ReadOnlyObjectProperty<List<Upload>> uploads() {
+    ReadOnlyObjectProperty<List<UploadInfo>> uploads() {
         return uploads;
     }
 
@@ -77,34 +77,34 @@ final class UploadsViewModel {
         load(background::report);
     }
 
-    void abort(Upload upload) {
+    void abort(UploadInfo upload) {
         Workspace server = remote.get().workspace();
         dialogs.confirm(
                 Texts.get("uploads.abort.title", PlainText.of(upload.owner())),
-                Texts.get("uploads.abort.text", Formats.size(upload.bytes())),
+                Texts.get("uploads.abort.text", ValueFormats.size(upload.bytes())),
                 Texts.get("uploads.abort.verb"),
                 () -> background
                         .latest()
                         .load(cancellation -> server.admin().abort(upload.transaction(), cancellation), ended -> {
-                            boolean late = ended.state() == Upload.State.COMMITTED;
+                            boolean late = ended.state() == UploadInfo.State.COMMITTED;
                             dialogs.notice(
-                                    late ? Tone.WAITING : Tone.GOOD,
+                                    late ? ColorTone.WAITING : ColorTone.GOOD,
                                     Texts.get(late ? "uploads.too-late" : "uploads.aborted"));
                             refresh();
                         }));
     }
 
     private void load(Consumer<Problem> failed) {
-        Destination server = remote.get();
+        RemoteSummary server = remote.get();
         if (!source.records().get().isLive()
                 || server.address().isEmbedded()
                 || server.guarantee() != Guarantee.ATOMIC) {
             withdraw();
-        } else if (navigation.page().get().equals(Page.SUPPORT)) {
+        } else if (navigation.page().get().equals(WindowPage.SUPPORT)) {
             loads.load(
                     cancellation -> server.browser().check(cancellation).admin()
                             ? Optional.of(server.workspace().admin().uploads(cancellation))
-                            : Optional.<List<Upload>>empty(),
+                            : Optional.<List<UploadInfo>>empty(),
                     listed -> {
                         uploads.set(listed.orElse(List.of()));
                         offered.set(listed.isPresent());

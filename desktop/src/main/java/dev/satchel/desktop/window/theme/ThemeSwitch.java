@@ -5,7 +5,7 @@ import atlantafx.base.theme.PrimerLight;
 import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Theme;
 import atlantafx.base.theme.Tweaks;
-import dev.satchel.desktop.window.ui.Css;
+import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
@@ -21,13 +21,17 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** The menu that chooses light or dark. It also puts the theme on the window. */
 public final class ThemeSwitch implements View {
     private final MenuButton menu = Ui.styled(
-            Ui.named(new MenuButton(), "theme.menu"), Styles.BUTTON_ICON, Styles.FLAT, Tweaks.NO_ARROW, Css.QUIET);
+            Ui.named(new MenuButton(), "theme.menu"),
+            Styles.BUTTON_ICON,
+            Styles.FLAT,
+            Tweaks.NO_ARROW,
+            StyleClasses.QUIET);
 
     @Inject
-    ThemeSwitch(Appearance appearance) {
+    ThemeSwitch(WindowAppearance appearance) {
         Ui.hinted(menu, () -> Texts.get("theme.menu"));
         ToggleGroup group = new ToggleGroup();
-        for (Appearance.Choice choice : Appearance.Choice.values()) {
+        for (WindowAppearance.Choice choice : WindowAppearance.Choice.values()) {
             RadioMenuItem item = new RadioMenuItem(Texts.of("theme", choice));
             item.setToggleGroup(group);
             item.setOnAction(event -> appearance.choose(choice));

@@ -29,5 +29,5 @@ public interface Dialogs {
     void problem(Problem problem);
 
     /** Says something in passing, without taking the keyboard. */
-    void notice(Tone tone, String text);
+    void notice(ColorTone tone, String text);
 }

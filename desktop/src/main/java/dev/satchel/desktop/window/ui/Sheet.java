@@ -17,7 +17,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
-/** A dialog inside the window: a title, some content, and buttons. {@link Sheets} shows it. */
+/** A dialog inside the window: a title, some content, and buttons. {@link SheetStack} shows it. */
 public final class Sheet {
     private final BooleanProperty open = new SimpleBooleanProperty(true);
     private final VBox body = Ui.styled(new VBox(), "sheet-body");
@@ -27,7 +27,7 @@ public final class Sheet {
     private @Nullable Node firstFocus;
 
     public Sheet(String title) {
-        card = Ui.styled(new VBox(Ui.wrapped(Ui.label(title, Css.TITLE)), body, buttons), "dialog-sheet");
+        card = Ui.styled(new VBox(Ui.wrapped(Ui.label(title, StyleClasses.TITLE)), body, buttons), "dialog-sheet");
         Ui.shownWhen(Bindings.size(buttons.getChildren()).greaterThan(1), buttons);
         card.setAccessibleRole(AccessibleRole.DIALOG);
         card.setAccessibleText(title);
@@ -52,7 +52,7 @@ public final class Sheet {
 
     /** Adds a button that only closes the sheet, as Escape does. */
     public Sheet dismiss(String key) {
-        return button(new Action(key, this::close).button());
+        return button(new UiAction(key, this::close).button());
     }
 
     /** Adds a control at the far end from the other buttons. */

@@ -13,11 +13,11 @@ import javafx.scene.layout.VBox;
 
 /** Shows dialogs as {@link Sheet}s. */
 public final class SheetDialogs implements Dialogs {
-    private final Sheets sheets;
-    private final Notices notices;
+    private final SheetStack sheets;
+    private final NoticeBar notices;
 
     @Inject
-    SheetDialogs(Sheets sheets, Notices notices) {
+    SheetDialogs(SheetStack sheets, NoticeBar notices) {
         this.sheets = sheets;
         this.notices = notices;
     }
@@ -45,7 +45,7 @@ public final class SheetDialogs implements Dialogs {
         answer.setId("dialog-answer");
         answer.setAccessibleText(label);
         Sheet sheet = new Sheet(title)
-                .content(new VBox(6, Ui.wrapped(Ui.label(label, Css.MUTED)), answer))
+                .content(new VBox(6, Ui.wrapped(Ui.label(label, StyleClasses.MUTED)), answer))
                 .focus(answer)
                 .dismiss("dialog.cancel");
         Button agree = verb(verb, sheet.closing(() -> answered.accept(answer.getText())));
@@ -69,7 +69,7 @@ public final class SheetDialogs implements Dialogs {
     @Override
     public void inform(String title, String text) {
         Sheet sheet = new Sheet(title).text(text);
-        sheets.show(sheet.primary(new Action("dialog.ok", sheet::close).button()));
+        sheets.show(sheet.primary(new UiAction("dialog.ok", sheet::close).button()));
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class SheetDialogs implements Dialogs {
         Sheet sheet = new Sheet(title).text(text);
         Button further = verb(verb, sheet.closing(chosen));
         further.setId("dialog-further");
-        sheets.show(sheet.button(further).primary(new Action("dialog.ok", sheet::close).button()));
+        sheets.show(sheet.button(further).primary(new UiAction("dialog.ok", sheet::close).button()));
     }
 
     @Override
@@ -98,12 +98,12 @@ public final class SheetDialogs implements Dialogs {
     }
 
     @Override
-    public void notice(Tone tone, String text) {
+    public void notice(ColorTone tone, String text) {
         notices.show(tone, text);
     }
 
     private static Button verb(String verb, Runnable effect) {
-        Button button = new Action("dialog.ok", effect).button();
+        Button button = new UiAction("dialog.ok", effect).button();
         button.setText(verb);
         button.setAccessibleText(verb);
         return button;

@@ -9,12 +9,12 @@ import javafx.scene.input.KeyEvent;
 /** The shortcuts that work wherever the keyboard is, unless a control there uses the keys itself. */
 @Singleton
 public final class Shortcuts {
-    private final List<Action> actions = new ArrayList<>();
+    private final List<UiAction> actions = new ArrayList<>();
 
     @Inject
     Shortcuts() {}
 
-    public Action add(Action action) {
+    public UiAction add(UiAction action) {
         actions.add(action);
         return action;
     }

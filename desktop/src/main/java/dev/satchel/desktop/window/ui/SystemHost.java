@@ -14,7 +14,7 @@ import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** The system's own choosers, clipboard and programs. */
-public final class SystemHost implements Host {
+public final class SystemHost implements DesktopHost {
     private final Stage owner;
     private final HostServices services;
     private @Nullable File lastFolder;

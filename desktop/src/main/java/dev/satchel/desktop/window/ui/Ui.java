@@ -101,7 +101,7 @@ public final class Ui {
 
     /** A control under its caption. */
     public static VBox field(String key, Control control) {
-        Label caption = label(Texts.get(key), Css.HEADING);
+        Label caption = label(Texts.get(key), StyleClasses.HEADING);
         caption.setLabelFor(named(control, key));
         return new VBox(6, caption, control);
     }

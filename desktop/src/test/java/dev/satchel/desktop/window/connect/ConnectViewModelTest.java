@@ -8,7 +8,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.Models;
-import dev.satchel.desktop.window.remedy.Remedy;
+import dev.satchel.desktop.window.remedy.BlockedRemedy;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.TestServer;
@@ -74,7 +74,7 @@ class ConnectViewModelTest {
         TransactionId id = models.gather(changes -> changes.makeFolder(models.folder()));
         models.satchel().remotes().saveSecret(models.address(), "revoked");
         models.commit();
-        assertThat(Remedy.of(models.await(id, TransactionState.BLOCKED))).isEqualTo(Remedy.SIGN_IN);
+        assertThat(BlockedRemedy.of(models.await(id, TransactionState.BLOCKED))).isEqualTo(BlockedRemedy.SIGN_IN);
         ConnectViewModel form = models.get(ConnectViewModel.class);
         form.address().set(models.address().toString());
         form.secret().set(" " + TestServer.TOKEN + " ");

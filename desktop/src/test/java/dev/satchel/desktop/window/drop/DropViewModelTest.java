@@ -7,10 +7,10 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Decision;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.client.outbox.OutboxSettings;
+import dev.satchel.client.deliver.outbox.OutboxSettings;
 import dev.satchel.desktop.window.Models;
 import dev.satchel.desktop.window.session.CopyStatus;
-import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.GestureQueue;
 import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.testkit.FileTree;
 import java.io.IOException;
@@ -74,7 +74,7 @@ class DropViewModelTest {
         drop("north/a.jpg", "north");
         models.satchel()
                 .outbox()
-                .keepPrivateCopy(models.get(Gestures.class).target().open(), Cancellation.never());
+                .keepPrivateCopy(models.get(GestureQueue.class).target().open(), Cancellation.never());
         Files.delete(temp.resolve("north/a.jpg"));
         Path other = FileTree.at(temp).file("b.jpg", "other").resolve("b.jpg");
 
@@ -96,7 +96,7 @@ class DropViewModelTest {
             model.add(List.of(card.resolve("a.mov")));
             models.settle();
             CompletableFuture<Boolean> stopped = new CompletableFuture<>();
-            models.get(Gestures.class).apply(target -> stopped.join(), () -> {});
+            models.get(GestureQueue.class).apply(target -> stopped.join(), () -> {});
             model.add(List.of(card.resolve("b.mov")));
             model.cancel();
             stopped.complete(true);
@@ -105,7 +105,7 @@ class DropViewModelTest {
             assertThat(shown).contains("Copying, 1 MB of 1 MB");
             TransactionInfo open = models.satchel()
                     .inspector()
-                    .get(models.get(Gestures.class).target().open());
+                    .get(models.get(GestureQueue.class).target().open());
             assertThat(open.changes()).isEqualTo(1);
             assertThat(CopyStatus.of(open)).isEqualTo(CopyStatus.COPIED);
         } finally {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.satchel.client.Item;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.Models;
-import dev.satchel.desktop.window.session.Drops;
+import dev.satchel.desktop.window.session.DropTarget;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.Rival;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ class FilesViewModelTest {
         commands.rename();
         models.select("gone");
         commands.delete();
-        models.get(Drops.class).add(List.of(local.resolve("draft"), local.resolve("new")), models.folder());
+        models.get(DropTarget.class).add(List.of(local.resolve("draft"), local.resolve("new")), models.folder());
 
         FilesViewModel files = models.get(FilesViewModel.class);
 
@@ -47,7 +47,7 @@ class FilesViewModelTest {
         FilesViewModel files = models.get(FilesViewModel.class);
         awaitNames(files, "zoo", "a longer name", "img_9", "IMG_10");
 
-        files.sortBy(new Order(Order.Column.SIZE, false));
+        files.sortBy(new SortOrder(SortOrder.Column.SIZE, false));
 
         awaitNames(files, "zoo", "a longer name", "IMG_10", "img_9");
     }
@@ -91,7 +91,7 @@ class FilesViewModelTest {
     @Test
     void openingAFileHandsACopyToTheSystemAndAsksFirstForAProgram() {
         serve("notes.txt", "setup.exe");
-        Opening opening = models.get(Opening.class);
+        OpenCommands opening = models.get(OpenCommands.class);
 
         opening.open(models.select("notes.txt").get(0));
 
@@ -108,7 +108,7 @@ class FilesViewModelTest {
     void aCopyNeverEndsInADotThatWindowsWouldDrop() {
         serve("setup.exe.");
 
-        models.get(Opening.class).open(models.select("setup.exe.").get(0));
+        models.get(OpenCommands.class).open(models.select("setup.exe.").get(0));
 
         models.until(() -> assertThat(models.host().opened()).hasSize(1));
         assertThat(models.host().opened().get(0)).hasFileName("setup.exe_");

@@ -7,8 +7,8 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.Models;
 import dev.satchel.desktop.window.session.CopyStatus;
-import dev.satchel.desktop.window.session.Drops;
-import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.DropTarget;
+import dev.satchel.desktop.window.session.GestureQueue;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
 import java.io.IOException;
@@ -29,7 +29,7 @@ class GatheredFilesTest {
 
     @Test
     void movingAFileOntoOneOfAnotherTransactionAsksFirst() {
-        Gestures gestures = models.get(Gestures.class);
+        GestureQueue gestures = models.get(GestureQueue.class);
         gestures.name().set("Other");
         add("north/a.jpg");
         gestures.name().set(Workspace.DEFAULT_NAME);
@@ -55,7 +55,7 @@ class GatheredFilesTest {
         TransactionId id = add("a.jpg");
         GatheringViewModel panel = models.get(GatheringViewModel.class);
         models.until(() -> assertThat(panel.total().getValue()).isEqualTo("1 change"));
-        models.get(Gestures.class)
+        models.get(GestureQueue.class)
                 .target()
                 .record(
                         "command",
@@ -93,7 +93,7 @@ class GatheredFilesTest {
         models.until(
                 () -> assertThat(panel.transaction().get().map(CopyStatus::of)).contains(CopyStatus.COPIED));
 
-        models.get(Drops.class).add(List.of(file("b.jpg")), models.folder());
+        models.get(DropTarget.class).add(List.of(file("b.jpg")), models.folder());
 
         assertThat(panel.transaction().get()).isEmpty();
         models.until(

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.satchel.desktop.window.Models;
 import dev.satchel.desktop.window.drop.DropViewModel;
 import dev.satchel.desktop.window.message.MessageViewModel;
-import dev.satchel.desktop.window.session.Drops;
-import dev.satchel.desktop.window.session.Gestures;
+import dev.satchel.desktop.window.session.DropTarget;
+import dev.satchel.desktop.window.session.GestureQueue;
 import dev.satchel.testkit.FileTree;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,7 +47,7 @@ class GatheringViewModelTest {
         FileTree local = FileTree.at(temp).file("survey/notes", "n");
         IntStream.range(0, 6).forEach(i -> local.file("survey/day 1/" + i, "x"));
         GatheringViewModel panel = models.get(GatheringViewModel.class);
-        models.get(Drops.class).add(List.of(local.resolve("survey")), models.folder());
+        models.get(DropTarget.class).add(List.of(local.resolve("survey")), models.folder());
         awaitRows(panel, "Added", "survey");
         assertThat(panel.rows().get().get(1).detail()).isEqualTo("7 items, 7 B");
 
@@ -64,9 +64,9 @@ class GatheringViewModelTest {
         add("kept");
         CompletableFuture<Boolean> cancelled = new CompletableFuture<>();
         // Gestures run in order, so the scan cannot end before it is cancelled.
-        models.get(Gestures.class).perform("test", "Wait", changes -> cancelled.join());
+        models.get(GestureQueue.class).perform("test", "Wait", changes -> cancelled.join());
 
-        models.get(Drops.class)
+        models.get(DropTarget.class)
                 .add(List.of(FileTree.at(temp).file("many/file", "").resolve("many")), models.folder());
         models.get(DropViewModel.class).cancel();
         cancelled.complete(true);
@@ -80,7 +80,7 @@ class GatheringViewModelTest {
         GatheringViewModel panel = models.get(GatheringViewModel.class);
         add("a");
 
-        models.get(Drops.class)
+        models.get(DropTarget.class)
                 .add(List.of(FileTree.at(temp).file("b", "b").resolve("b"), temp.resolve("absent")), models.folder());
         models.settle();
 
@@ -110,7 +110,7 @@ class GatheringViewModelTest {
 
     @Test
     void aNewWindowTurnsToTheTransactionThatHoldsWorkWithItsMessageAndUndo() {
-        models.get(Gestures.class).name().set("Friday");
+        models.get(GestureQueue.class).name().set("Friday");
         MessageViewModel message = models.get(MessageViewModel.class);
         add("a");
         message.text().set("Half done");
@@ -142,7 +142,7 @@ class GatheringViewModelTest {
 
     private void add(String... names) {
         FileTree local = FileTree.at(temp);
-        models.get(Drops.class)
+        models.get(DropTarget.class)
                 .add(
                         Stream.of(names)
                                 .map(name -> local.file(name, name).resolve(name))

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.fail;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.Models;
-import dev.satchel.desktop.window.remedy.Remedies;
+import dev.satchel.desktop.window.remedy.RemedyWorkflow;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.testkit.TestServer;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ class AddressViewModelTest {
         models.until(() -> assertThat(outbox.queue()).hasSize(1));
         TransactionInfo blocked = models.await(outbox.queue().get(0), TransactionState.BLOCKED);
         models.dialogs().willAnswer(TestServer.TOKEN);
-        models.get(Remedies.class).offer(blocked);
+        models.get(RemedyWorkflow.class).offer(blocked);
         models.await(blocked.id(), TransactionState.COMMITTED);
         assertThat(temp.resolve("two words.txt")).hasContent("content");
     }

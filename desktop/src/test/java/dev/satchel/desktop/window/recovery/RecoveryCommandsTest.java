@@ -8,10 +8,10 @@ import dev.satchel.client.Remotes;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.Models;
-import dev.satchel.desktop.window.remedy.Remedy;
-import dev.satchel.desktop.window.session.Connecting;
+import dev.satchel.desktop.window.remedy.BlockedRemedy;
+import dev.satchel.desktop.window.session.ConnectPrompts;
 import dev.satchel.desktop.window.session.CopyStatus;
-import dev.satchel.desktop.window.session.RollingBack;
+import dev.satchel.desktop.window.session.RollbackWorkflow;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.link.Fault;
@@ -84,7 +84,7 @@ class RecoveryCommandsTest {
         models.link().goOffline();
         models.commit();
 
-        models.get(RollingBack.class).offer(info(id), "Cancel?", "Cancel");
+        models.get(RollbackWorkflow.class).offer(info(id), "Cancel?", "Cancel");
 
         models.until(() -> assertThat(models.host().opened()).hasSize(1));
         Path saved = models.host().opened().get(0);
@@ -104,7 +104,7 @@ class RecoveryCommandsTest {
         models.link().heal();
         models.satchel().outbox().resume(id);
         TransactionInfo blocked = models.await(id, TransactionState.BLOCKED);
-        assertThat(Remedy.of(blocked)).isEqualTo(Remedy.TAKE_BACK);
+        assertThat(BlockedRemedy.of(blocked)).isEqualTo(BlockedRemedy.TAKE_BACK);
 
         models.get(RedirectCommands.class).takeBack(blocked);
 
@@ -141,7 +141,7 @@ class RecoveryCommandsTest {
         FileTree share = FileTree.at(temp.resolve("share")).folder("empty");
 
         models.dialogs().willAnswer(share.root().toString());
-        models.get(Connecting.class).correctAddress(mistyped);
+        models.get(ConnectPrompts.class).correctAddress(mistyped);
 
         models.await(id, TransactionState.COMMITTED);
         assertThat(share.resolve(models.path("a.jpg"))).hasContent("photo");

@@ -40,7 +40,8 @@ class RemedyViewModelsTest {
                 .file(models.path("c"), "theirs")
                 .commit();
         models.commit();
-        Questions<Clash, ConflictViewModel.Keep> questions = conflictsOf(id).questions();
+        QuestionSequence<ConflictText, ConflictViewModel.Keep> questions =
+                conflictsOf(id).questions();
         assertThat(questions.position().getValue()).isEqualTo("1 of 3");
 
         questions.answer(clash -> Optional.of(ConflictViewModel.Keep.THEIRS));
@@ -62,7 +63,8 @@ class RemedyViewModelsTest {
         TransactionId id = models.satchel()
                 .downloads()
                 .queue(models.address(), List.of(models.folder().child("a")), temp, null);
-        Questions<Clash, ConflictViewModel.Keep> questions = conflictsOf(id).questions();
+        QuestionSequence<ConflictText, ConflictViewModel.Keep> questions =
+                conflictsOf(id).questions();
         assertThat(questions.current().get().mine().facts()).contains("11 B");
         assertThat(questions.current().get().theirs().facts()).contains("6 B");
 
@@ -82,7 +84,7 @@ class RemedyViewModelsTest {
         Files.move(local.resolve("card"), local.resolve("card 2"));
         models.link().heal();
         models.satchel().outbox().resume(id);
-        assertThat(Remedy.of(models.await(id, TransactionState.BLOCKED))).isEqualTo(Remedy.MEND_FILES);
+        assertThat(BlockedRemedy.of(models.await(id, TransactionState.BLOCKED))).isEqualTo(BlockedRemedy.MEND_FILES);
         SourceViewModel sources = models.get(SourceViewModel.class);
         models.host().willChoose(local.resolve("card 2/dcim/a"));
 

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.fail;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.config.ClientSettings;
-import dev.satchel.client.http.HttpSettings;
-import dev.satchel.client.http.Proxies;
-import dev.satchel.client.ignore.GitStyleRules;
+import dev.satchel.client.gather.ignore.GitStyleRules;
+import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.client.platform.http.ProxyChooser;
 import dev.satchel.desktop.window.Models;
 import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.testkit.FileTree;
@@ -53,7 +53,7 @@ class SettingsViewModelsTest {
         assertThat(again.proxyKind.get()).isEqualTo(SettingsViewModel.Proxy.MANUAL);
         assertThat(again.ignored.text().get()).isEqualTo("*.tmp\ncache/");
         assertThat(file().path()).content().contains("proxy.example").doesNotContain("open-sesame", "journal.keep");
-        assertThat(new Proxies(file(), Map.of(), models.satchel().remotes()::credentials)
+        assertThat(new ProxyChooser(file(), Map.of(), models.satchel().remotes()::credentials)
                         .to(URI.create("https://office.example"))
                         .orElseThrow()
                         .credentials()
@@ -110,12 +110,12 @@ class SettingsViewModelsTest {
             delimiter = '|',
             value = {"''|0", "2|2000000", "0.5|500000", "0,5|500000", ".25|250000"})
     void aSpeedIsReadAsPeopleTypeIt(String typed, String bytes) {
-        assertThat(Units.bytes(typed)).isEqualTo(bytes);
+        assertThat(SettingUnits.bytes(typed)).isEqualTo(bytes);
     }
 
     @Test
     void aSpeedThatCouldBeReadInTwoWaysIsRefused() {
-        assertThatThrownBy(() -> Units.bytes("1,000")).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> SettingUnits.bytes("1,000")).isInstanceOf(IllegalArgumentException.class);
     }
 
     private SettingsFile file() {

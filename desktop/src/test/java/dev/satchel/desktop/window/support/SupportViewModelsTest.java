@@ -9,15 +9,15 @@ import dev.satchel.client.Home;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.client.http.HttpSettings;
+import dev.satchel.client.platform.http.HttpSettings;
 import dev.satchel.desktop.window.Models;
-import dev.satchel.desktop.window.ui.Navigation;
-import dev.satchel.desktop.window.ui.Page;
+import dev.satchel.desktop.window.ui.PageNavigation;
+import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.protocol.wire.Token;
-import dev.satchel.protocol.wire.Upload;
+import dev.satchel.protocol.wire.TokenInfo;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.UploadInfo;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.testkit.FileTree;
@@ -42,7 +42,7 @@ class SupportViewModelsTest {
 
     @BeforeEach
     void turnToSupport() {
-        models.get(Navigation.class).show(Page.SUPPORT);
+        models.get(PageNavigation.class).show(WindowPage.SUPPORT);
     }
 
     @Test
@@ -172,7 +172,7 @@ class SupportViewModelsTest {
         models.await(id, TransactionState.COMMITTING);
         model.refresh();
         models.until(() -> assertThat(model.uploads().get())
-                .extracting(Upload::transaction)
+                .extracting(UploadInfo::transaction)
                 .contains(id.text()));
 
         model.abort(model.uploads().get().stream()
@@ -180,14 +180,14 @@ class SupportViewModelsTest {
                 .findFirst()
                 .orElseThrow());
         models.until(() -> assertThat(model.uploads().get())
-                .extracting(Upload::transaction)
+                .extracting(UploadInfo::transaction)
                 .doesNotContain(id.text()));
         assertThat(model.offered().get()).isTrue();
 
-        Token writer = models.satchel()
+        TokenInfo writer = models.satchel()
                 .workspace(models.address())
                 .admin()
-                .addToken("support-test", Role.WRITE, Cancellation.never());
+                .addToken("support-test", TokenRole.WRITE, Cancellation.never());
         models.satchel().remotes().saveSecret(models.address(), writer.secret());
         model.refresh();
         models.until(() -> assertThat(model.offered().get()).isFalse());

@@ -1,10 +1,10 @@
 package dev.satchel.client.config;
 
 import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.http.HttpSettings;
-import dev.satchel.client.ignore.GitStyleRules;
-import dev.satchel.client.outbox.OutboxSettings;
-import dev.satchel.client.remote.s3.S3Settings;
+import dev.satchel.client.deliver.outbox.OutboxSettings;
+import dev.satchel.client.gather.ignore.GitStyleRules;
+import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.client.remotes.s3.S3Settings;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Setting;
 import java.time.Duration;

@@ -4,7 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import dev.satchel.client.Home;
 import dev.satchel.client.Remotes;
-import dev.satchel.client.remote.ThreadCredentials;
+import dev.satchel.client.remotes.ThreadCredentials;
 import dev.satchel.storage.settings.Setting;
 import dev.satchel.storage.settings.Settings;
 import dev.satchel.storage.settings.SettingsFile;

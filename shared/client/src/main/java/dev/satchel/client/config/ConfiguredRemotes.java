@@ -4,7 +4,7 @@ import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Remotes.SecretPlace;
-import dev.satchel.client.remote.ThreadCredentials;
+import dev.satchel.client.remotes.ThreadCredentials;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Named;
@@ -24,7 +24,7 @@ final class ConfiguredRemotes implements Remotes {
     private final SettingsFile settings;
     private final SecretStore secrets;
     private final ThreadCredentials loans;
-    private final Offers offers = new Offers();
+    private final OfferedCredentials offers = new OfferedCredentials();
 
     ConfiguredRemotes(SettingsFile settings, SecretStore secrets, ThreadCredentials loans) {
         this.loans = loans;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.javakeyring.BackendNotSupportedException;
 import com.github.javakeyring.Keyring;
-import dev.satchel.client.http.Daemons;
+import dev.satchel.client.platform.DaemonThreads;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -57,7 +57,7 @@ final class SystemKeychain implements Keychain {
             throw new IOException("There is no desktop session");
         }
         FutureTask<String> task = new FutureTask<>(call);
-        Daemons.named("keychain").newThread(task).start();
+        DaemonThreads.named("keychain").newThread(task).start();
         try {
             return task.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException | InterruptedException e) {

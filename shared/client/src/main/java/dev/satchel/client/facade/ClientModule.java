@@ -10,21 +10,21 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.Support;
 import dev.satchel.client.TransactionInfo;
-import dev.satchel.client.courier.Courier;
-import dev.satchel.client.courier.Dispatch;
-import dev.satchel.client.download.DownloadModule;
-import dev.satchel.client.ignore.GitStyleRules;
+import dev.satchel.client.deliver.DownloadGateway;
+import dev.satchel.client.deliver.TransferDriver;
+import dev.satchel.client.deliver.download.DownloadModule;
+import dev.satchel.client.deliver.upload.UploadDriver;
+import dev.satchel.client.gather.ignore.GitStyleRules;
+import dev.satchel.client.gather.scan.IgnoreRules;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.remote.RemoteProvider;
-import dev.satchel.client.remote.dav.DavRemoteProvider;
-import dev.satchel.client.remote.folder.FolderRemoteProvider;
-import dev.satchel.client.remote.form.FormRemoteProvider;
-import dev.satchel.client.remote.s3.S3RemoteProvider;
-import dev.satchel.client.remote.satchel.SatchelRemoteProvider;
-import dev.satchel.client.remote.tus.TusRemoteProvider;
-import dev.satchel.client.source.IgnoreRules;
+import dev.satchel.client.remotes.dav.DavRemoteProvider;
+import dev.satchel.client.remotes.folder.FolderRemoteProvider;
+import dev.satchel.client.remotes.form.FormRemoteProvider;
+import dev.satchel.client.remotes.s3.S3RemoteProvider;
+import dev.satchel.client.remotes.satchel.SatchelRemoteProvider;
+import dev.satchel.client.remotes.tus.TusRemoteProvider;
 import dev.satchel.client.support.HomeSupport;
-import dev.satchel.client.upload.UploadCourier;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -58,13 +58,13 @@ public final class ClientModule extends AbstractModule {
         bind(Outbox.class).to(JournalOutbox.class);
         bind(Inspector.class).to(JournalInspector.class);
         bind(Support.class).to(HomeSupport.class);
-        bind(Dispatch.class).to(JournalDispatch.class);
+        bind(DownloadGateway.class).to(JournalDownloadGateway.class);
         bind(IgnoreRules.class).to(GitStyleRules.class);
 
         install(new DownloadModule());
-        MapBinder.newMapBinder(binder(), TransactionInfo.Kind.class, Courier.class)
+        MapBinder.newMapBinder(binder(), TransactionInfo.Kind.class, TransferDriver.class)
                 .addBinding(TransactionInfo.Kind.UPLOAD)
-                .to(UploadCourier.class);
+                .to(UploadDriver.class);
 
         MapBinder<String, RemoteProvider> remotes =
                 MapBinder.newMapBinder(binder(), String.class, RemoteProvider.class);

@@ -11,14 +11,14 @@ import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.Support;
 import dev.satchel.client.Workspace;
-import dev.satchel.client.event.Events;
-import dev.satchel.client.gather.Workspaces;
-import dev.satchel.client.http.Http;
+import dev.satchel.client.deliver.outbox.BackgroundDelivery;
+import dev.satchel.client.deliver.outbox.ProgressReporter;
+import dev.satchel.client.gather.WorkspaceRegistry;
 import dev.satchel.client.journal.Journal;
-import dev.satchel.client.journal.Requests;
-import dev.satchel.client.outbox.Background;
-import dev.satchel.client.outbox.Meters;
-import dev.satchel.client.remote.OpenRemotes;
+import dev.satchel.client.journal.RequestTable;
+import dev.satchel.client.platform.ClientEvents;
+import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.remotes.OpenRemotes;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -29,11 +29,11 @@ import java.util.function.Supplier;
 @Singleton
 final class HomeSatchel implements Satchel {
     private final Journal journal;
-    private final Requests requests;
-    private final Events events;
+    private final RequestTable requests;
+    private final ClientEvents events;
     private final Closer closer;
     private final Provider<Remotes> remotes;
-    private final Provider<Workspaces> workspaces;
+    private final Provider<WorkspaceRegistry> workspaces;
     private final Provider<Outbox> outbox;
     private final Provider<Downloads> downloads;
     private final Provider<Inspector> inspector;
@@ -42,12 +42,12 @@ final class HomeSatchel implements Satchel {
     @Inject
     HomeSatchel(
             Journal journal,
-            Recovery recovery,
-            Requests requests,
-            Events events,
+            JournalRecovery recovery,
+            RequestTable requests,
+            ClientEvents events,
             Closer closer,
             Provider<Remotes> remotes,
-            Provider<Workspaces> workspaces,
+            Provider<WorkspaceRegistry> workspaces,
             Provider<Outbox> outbox,
             Provider<Downloads> downloads,
             Provider<Inspector> inspector,
@@ -113,7 +113,12 @@ final class HomeSatchel implements Satchel {
     }
 
     /** Ends the transfers, and then what they use. */
-    record Closer(Background background, Meters meters, OpenRemotes remotes, Http http, EmbeddedServer embedded) {
+    record Closer(
+            BackgroundDelivery background,
+            ProgressReporter meters,
+            OpenRemotes remotes,
+            HttpSender http,
+            EmbeddedServer embedded) {
         @Inject
         Closer {}
 

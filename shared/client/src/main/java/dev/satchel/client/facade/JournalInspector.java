@@ -7,21 +7,21 @@ import dev.satchel.client.SourceFault;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
-import dev.satchel.client.copy.CopyRelease;
-import dev.satchel.client.copy.PrivateCopies;
-import dev.satchel.client.fold.Plans;
-import dev.satchel.client.gather.Drafts;
-import dev.satchel.client.journal.Blocks;
-import dev.satchel.client.journal.Housekeeping;
-import dev.satchel.client.journal.Section;
-import dev.satchel.client.journal.Timeline;
+import dev.satchel.client.deliver.copy.CopyRelease;
+import dev.satchel.client.deliver.copy.PrivateCopies;
+import dev.satchel.client.deliver.outbox.ProgressReporter;
+import dev.satchel.client.deliver.outbox.QueueControls;
+import dev.satchel.client.deliver.upload.PlannedChanges;
+import dev.satchel.client.deliver.upload.ShownContents;
+import dev.satchel.client.deliver.upload.UploadPlans;
+import dev.satchel.client.gather.browse.DraftCache;
+import dev.satchel.client.journal.BlockSection;
+import dev.satchel.client.journal.BlockTable;
+import dev.satchel.client.journal.JournalUpkeep;
+import dev.satchel.client.journal.TimelineTable;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
-import dev.satchel.client.outbox.Controls;
-import dev.satchel.client.outbox.Meters;
-import dev.satchel.client.remote.OpenRemotes;
-import dev.satchel.client.upload.ShownContents;
-import dev.satchel.client.upload.UploadPlans;
+import dev.satchel.client.remotes.OpenRemotes;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.Entry;
@@ -43,13 +43,13 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class JournalInspector implements Inspector {
     private final TransactionTable transactions;
-    private final Timeline timeline;
-    private final Blocks blocks;
-    private final Housekeeping housekeeping;
-    private final Meters meters;
-    private final Drafts drafts;
+    private final TimelineTable timeline;
+    private final BlockTable blocks;
+    private final JournalUpkeep housekeeping;
+    private final ProgressReporter meters;
+    private final DraftCache drafts;
     private final UploadPlans plans;
-    private final Provider<Controls> controls;
+    private final Provider<QueueControls> controls;
     private final OpenRemotes remotes;
     private final PrivateCopies copies;
     private final CopyRelease release;
@@ -57,13 +57,13 @@ final class JournalInspector implements Inspector {
     @Inject
     JournalInspector(
             TransactionTable transactions,
-            Timeline timeline,
-            Blocks blocks,
-            Housekeeping housekeeping,
-            Meters meters,
-            Drafts drafts,
+            TimelineTable timeline,
+            BlockTable blocks,
+            JournalUpkeep housekeeping,
+            ProgressReporter meters,
+            DraftCache drafts,
             UploadPlans plans,
-            Provider<Controls> controls,
+            Provider<QueueControls> controls,
             OpenRemotes remotes,
             PrivateCopies copies,
             CopyRelease release) {
@@ -114,18 +114,18 @@ final class JournalInspector implements Inspector {
 
     @Override
     public List<Dispute> conflicts(TransactionId id) {
-        List<Section.Ruling> rulings = controls.get().conflicts(id);
+        List<BlockSection.Ruling> rulings = controls.get().conflicts(id);
         NavigableMap<RemotePath, GatheredChange> sources = new TreeMap<>();
         NavigableMap<RemotePath, GatheredChange> targets = new TreeMap<>();
         for (GatheredChange gathered : rulings.isEmpty() ? List.<GatheredChange>of() : plans.of(id)) {
-            Plans.source(gathered.change()).ifPresent(from -> sources.put(from, gathered));
+            PlannedChanges.source(gathered.change()).ifPresent(from -> sources.put(from, gathered));
             if (!(gathered.change() instanceof Change.Delete)) {
                 targets.put(gathered.change().path(), gathered);
             }
         }
         ShownContents shown = new ShownContents(
                 rulings.isEmpty() ? List.of() : plans.of(id),
-                rulings.isEmpty() ? List.of() : blocks.read(id, Section.SHOWN));
+                rulings.isEmpty() ? List.of() : blocks.read(id, BlockSection.SHOWN));
         return rulings.stream()
                 .map(ruling -> new Dispute(
                         ruling.conflict(),
@@ -150,12 +150,12 @@ final class JournalInspector implements Inspector {
 
     @Override
     public void delivered(TransactionId id, Consumer<Entry> entries) {
-        blocks.forEach(id, Section.RESULTS, entries);
+        blocks.forEach(id, BlockSection.RESULTS, entries);
     }
 
     @Override
     public List<String> remarks(TransactionId id) {
-        return blocks.read(id, Section.REMARKS);
+        return blocks.read(id, BlockSection.REMARKS);
     }
 
     @Override

@@ -14,25 +14,25 @@ import dev.satchel.client.SavedFiles;
 import dev.satchel.client.SourceRemedy;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.client.copy.CopyRelease;
-import dev.satchel.client.copy.PrivateCopies;
-import dev.satchel.client.copy.UploadSaver;
-import dev.satchel.client.event.Events;
-import dev.satchel.client.gather.Drafts;
-import dev.satchel.client.gather.Reopening;
-import dev.satchel.client.gather.Retargeting;
-import dev.satchel.client.gather.Workspaces;
-import dev.satchel.client.journal.Housekeeping;
+import dev.satchel.client.deliver.copy.CopyRelease;
+import dev.satchel.client.deliver.copy.PrivateCopies;
+import dev.satchel.client.deliver.copy.UploadSaver;
+import dev.satchel.client.deliver.outbox.BackgroundDelivery;
+import dev.satchel.client.deliver.outbox.ForegroundDelivery;
+import dev.satchel.client.deliver.outbox.OutboxSettings;
+import dev.satchel.client.deliver.outbox.PrivateCopier;
+import dev.satchel.client.deliver.outbox.QueueControls;
+import dev.satchel.client.deliver.outbox.ReceiptConfirmation;
+import dev.satchel.client.deliver.outbox.RollbackRunner;
+import dev.satchel.client.gather.CommitReopener;
+import dev.satchel.client.gather.TransactionRetargeter;
+import dev.satchel.client.gather.WorkspaceRegistry;
+import dev.satchel.client.gather.browse.DraftCache;
 import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.JournalUpkeep;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
-import dev.satchel.client.outbox.Background;
-import dev.satchel.client.outbox.Controls;
-import dev.satchel.client.outbox.Foreground;
-import dev.satchel.client.outbox.OutboxSettings;
-import dev.satchel.client.outbox.ReceiptConfirmation;
-import dev.satchel.client.outbox.Rollbacks;
-import dev.satchel.client.outbox.Safekeeping;
+import dev.satchel.client.platform.ClientEvents;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
@@ -53,40 +53,40 @@ final class JournalOutbox implements Outbox {
     /** What gets files and changes out of a transaction that cannot go on as it is. */
     record WaysOut(
             Journal journal,
-            Drafts drafts,
+            DraftCache drafts,
             PrivateCopies copies,
             CopyRelease release,
-            Provider<Reopening> reopening,
-            Provider<Retargeting> retargeting,
+            Provider<CommitReopener> reopening,
+            Provider<TransactionRetargeter> retargeting,
             ReceiptConfirmation receipts,
-            Events events) {
+            ClientEvents events) {
         @Inject
         WaysOut {}
     }
 
     private final TransactionTable transactions;
-    private final Housekeeping housekeeping;
+    private final JournalUpkeep housekeeping;
     private final Inspector inspector;
-    private final Workspaces workspaces;
-    private final Foreground foreground;
-    private final Background background;
-    private final Safekeeping safekeeping;
-    private final Controls controls;
-    private final Rollbacks rollbacks;
+    private final WorkspaceRegistry workspaces;
+    private final ForegroundDelivery foreground;
+    private final BackgroundDelivery background;
+    private final PrivateCopier copier;
+    private final QueueControls controls;
+    private final RollbackRunner rollbacks;
     private final WaysOut waysOut;
     private final Settings settings;
 
     @Inject
     JournalOutbox(
             TransactionTable transactions,
-            Housekeeping housekeeping,
+            JournalUpkeep housekeeping,
             Inspector inspector,
-            Workspaces workspaces,
-            Foreground foreground,
-            Background background,
-            Safekeeping safekeeping,
-            Controls controls,
-            Rollbacks rollbacks,
+            WorkspaceRegistry workspaces,
+            ForegroundDelivery foreground,
+            BackgroundDelivery background,
+            PrivateCopier copier,
+            QueueControls controls,
+            RollbackRunner rollbacks,
             WaysOut waysOut,
             Settings settings) {
         this.transactions = transactions;
@@ -95,7 +95,7 @@ final class JournalOutbox implements Outbox {
         this.workspaces = workspaces;
         this.foreground = foreground;
         this.background = background;
-        this.safekeeping = safekeeping;
+        this.copier = copier;
         this.controls = controls;
         this.rollbacks = rollbacks;
         this.waysOut = waysOut;
@@ -125,7 +125,7 @@ final class JournalOutbox implements Outbox {
 
     @Override
     public TransactionInfo keepPrivateCopy(TransactionId id, Cancellation cancellation) {
-        safekeeping.keep(id, () -> inspector.changes(id), cancellation);
+        copier.keep(id, () -> inspector.changes(id), cancellation);
         TransactionInfo info = inspector.get(id);
         if (info.state() == TransactionState.OPEN) {
             waysOut.events.publish(new Event.Gathered(info.remote(), id));

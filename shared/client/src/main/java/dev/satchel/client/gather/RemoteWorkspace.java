@@ -14,12 +14,19 @@ import dev.satchel.client.Step;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
-import dev.satchel.client.journal.Caches;
-import dev.satchel.client.journal.Gestures;
+import dev.satchel.client.gather.browse.CachingBrowser;
+import dev.satchel.client.gather.browse.PathLookups;
+import dev.satchel.client.gather.browse.PendingTrees;
+import dev.satchel.client.gather.commit.OutboxSink;
+import dev.satchel.client.gather.custody.SourceCustody;
+import dev.satchel.client.gather.edit.EnlistingChanges;
+import dev.satchel.client.gather.edit.GestureContext;
+import dev.satchel.client.gather.scan.IgnoreRules;
+import dev.satchel.client.journal.GestureTable;
+import dev.satchel.client.journal.RemoteCaches;
 import dev.satchel.client.journal.TransactionRow;
-import dev.satchel.client.remote.OpenRemotes;
 import dev.satchel.client.remote.Remote;
-import dev.satchel.client.source.IgnoreRules;
+import dev.satchel.client.remotes.OpenRemotes;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.scope.Transaction;
@@ -37,11 +44,11 @@ final class RemoteWorkspace implements Workspace {
 
     /** What the workspaces of all remotes share. */
     record Parts(
-            JournalStore.Parts store,
-            Handover handover,
+            JournalTransactionStore.Parts store,
+            OutboxSink sink,
             SourceCustody custody,
-            Trees trees,
-            Caches caches,
+            PendingTrees trees,
+            RemoteCaches caches,
             OpenRemotes remotes,
             Provider<IgnoreRules> ignoreRules,
             Home home) {
@@ -52,7 +59,7 @@ final class RemoteWorkspace implements Workspace {
     private final RemoteAddress address;
     private final Parts parts;
 
-    private final JournalStore store;
+    private final JournalTransactionStore store;
     private final Transactions<Step, Receipt> transactions;
     private final CachingBrowser browser;
 
@@ -61,8 +68,8 @@ final class RemoteWorkspace implements Workspace {
         this.parts = parts;
         // Refuses an address that no remote takes.
         Remote unused = remote();
-        this.store = new JournalStore(address, parts.store);
-        this.transactions = new Transactions<>(store, parts.handover);
+        this.store = new JournalTransactionStore(address, parts.store);
+        this.transactions = new Transactions<>(store, parts.sink);
         this.browser = new CachingBrowser(address, this::remote, parts.caches, parts.trees, parts.store.events());
     }
 
@@ -92,12 +99,12 @@ final class RemoteWorkspace implements Workspace {
                 () -> {
                     Transaction<Step> ambient = transactions.require();
                     Remote remote = remote();
-                    Lookups lookups = new Lookups(
+                    PathLookups lookups = new PathLookups(
                             remote,
                             parts.caches.of(address),
                             () -> parts.trees.of(address, ambient.id()),
                             cancellation);
-                    return new Gesture(
+                    return new GestureContext(
                             ambient.id(),
                             remote,
                             lookups,
@@ -154,7 +161,7 @@ final class RemoteWorkspace implements Workspace {
         if (!store.isOpen(id)) {
             return new Gathering(List.of(), null, null);
         }
-        Gestures gestures = parts.store.gestures();
+        GestureTable gestures = parts.store.gestures();
         return new Gathering(
                 parts.store.drafts().ofOpen(id).changes(),
                 gestures.nameOfUndo(id).orElse(null),

@@ -1,4 +1,7 @@
-/** Open transactions: turning gestures into steps, keeping them in the journal, and handing them to the outbox. */
+/**
+ * The first stage: open transactions. A {@code RemoteWorkspace} joins the parts below this package, and stores each
+ * transaction in the journal.
+ */
 @NullMarked
 package dev.satchel.client.gather;
 

@@ -46,7 +46,7 @@ public final class CacheRefresh {
             topIsFile |= entry.path().equals(top) && !entry.isFolder();
         }
         unlessOutdated.execute(() -> cache.store(page.stream()
-                .map(entry -> new Known(entry, null, recursive && entry.isFolder() ? now : null))
+                .map(entry -> new KnownPath(entry, null, recursive && entry.isFolder() ? now : null))
                 .toList()));
     }
 
@@ -62,10 +62,10 @@ public final class CacheRefresh {
             paths.removeAll(gone);
             if (!topIsFile) {
                 Entry folder = paths.at(top)
-                        .map(Known::entry)
+                        .map(KnownPath::entry)
                         .filter(Entry::isFolder)
                         .orElse(Entry.folder(top, now, Metadata.NONE));
-                cache.store(List.of(new Known(folder, null, now)));
+                cache.store(List.of(new KnownPath(folder, null, now)));
             }
             cache.heard(revision);
         });

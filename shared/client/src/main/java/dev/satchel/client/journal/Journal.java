@@ -4,8 +4,8 @@ import dev.satchel.client.Home;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.sql.DatabaseException;
-import dev.satchel.storage.sql.Derby;
-import dev.satchel.storage.sql.Migrations;
+import dev.satchel.storage.sql.DerbyDatabase;
+import dev.satchel.storage.sql.SchemaMigrations;
 import dev.satchel.storage.sql.Sql;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import java.util.function.Function;
 
 /** The journal's one connection. Work on it is serial, and what a {@link #write} did is on disk when it returns. */
 public final class Journal implements AutoCloseable {
-    private static final Migrations MIGRATIONS = new Migrations("journal", Journal.class, "journal-", 2);
+    private static final SchemaMigrations MIGRATIONS = new SchemaMigrations("journal", Journal.class, "journal-", 2);
 
     private final JournalConnection connection;
     private final ReentrantLock lock = new ReentrantLock(true);
@@ -34,7 +34,7 @@ public final class Journal implements AutoCloseable {
     public static Journal open(Home home) {
         try {
             return open(home.folder().resolve("journal"));
-        } catch (Derby.InUseException e) {
+        } catch (DerbyDatabase.InUseException e) {
             throw e;
         } catch (SatchelException e) {
             if (e.code() != ProblemCode.LOCAL_FILE) {

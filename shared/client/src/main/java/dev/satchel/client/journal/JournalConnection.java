@@ -3,7 +3,7 @@ package dev.satchel.client.journal;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.disk.LocalProblems;
 import dev.satchel.storage.sql.DatabaseException;
-import dev.satchel.storage.sql.Derby;
+import dev.satchel.storage.sql.DerbyDatabase;
 import dev.satchel.storage.sql.Sql;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -17,12 +17,12 @@ final class JournalConnection implements AutoCloseable {
     private static final Pattern DISK_FAILURE = Pattern.compile("(08|XS|XJ040).*");
 
     private final Path folder;
-    private final Derby derby;
+    private final DerbyDatabase derby;
     private @Nullable Sql sql;
 
     JournalConnection(Path folder) {
         this.folder = folder;
-        this.derby = Derby.open(folder);
+        this.derby = DerbyDatabase.open(folder);
     }
 
     Sql sql() {

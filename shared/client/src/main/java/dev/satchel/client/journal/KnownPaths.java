@@ -29,23 +29,23 @@ final class KnownPaths {
         this.pages = new CachePages(journal, remote);
     }
 
-    Optional<Known> at(RemotePath path) {
+    Optional<KnownPath> at(RemotePath path) {
         return Optional.ofNullable(read(pages.pageOf(path), path));
     }
 
-    void forEachChild(RemotePath folder, Consumer<Known> action) {
+    void forEachChild(RemotePath folder, Consumer<KnownPath> action) {
         children(folder).forEachRemaining(action);
     }
 
     /** Each folder comes before what is in it. */
-    void forEachBelow(RemotePath folder, Consumer<Known> action) {
-        Deque<Iterator<Known>> open = new ArrayDeque<>(List.of(children(folder)));
+    void forEachBelow(RemotePath folder, Consumer<KnownPath> action) {
+        Deque<Iterator<KnownPath>> open = new ArrayDeque<>(List.of(children(folder)));
         while (!open.isEmpty()) {
             if (!open.element().hasNext()) {
                 open.pop();
                 continue;
             }
-            Known next = open.element().next();
+            KnownPath next = open.element().next();
             action.accept(next);
             if (next.entry().isFolder()) {
                 open.push(children(next.entry().path()));
@@ -53,15 +53,15 @@ final class KnownPaths {
         }
     }
 
-    private Iterator<Known> children(RemotePath folder) {
+    private Iterator<KnownPath> children(RemotePath folder) {
         return Iterators.transform(
-                pages.in(folder), row -> Known.fromBytes(folder.child(row.getKey()), row.getValue()));
+                pages.in(folder), row -> KnownPath.fromBytes(folder.child(row.getKey()), row.getValue()));
     }
 
-    Map<RemotePath, Known> atAll(Collection<RemotePath> paths) {
-        Map<RemotePath, Known> found = new HashMap<>();
+    Map<RemotePath, KnownPath> atAll(Collection<RemotePath> paths) {
+        Map<RemotePath, KnownPath> found = new HashMap<>();
         visit(paths, path -> path, (page, path) -> {
-            Known known = read(page, path);
+            KnownPath known = read(page, path);
             if (known != null) {
                 found.put(path, known);
             }
@@ -71,14 +71,14 @@ final class KnownPaths {
     }
 
     /** Merges each into what is known of its path. */
-    void update(Collection<Known> news) {
+    void update(Collection<KnownPath> news) {
         journal.write(() -> visit(news, known -> known.entry().path(), this::merge));
     }
 
     /** Forgets these paths and all below them. */
     void removeAll(Collection<RemotePath> paths) {
         journal.write(() -> visit(paths, path -> path, (page, path) -> {
-            Known removed = read(page, path);
+            KnownPath removed = read(page, path);
             if (removed != null && removed.entry().isFolder()) {
                 pages.removeBelow(path);
             }
@@ -86,10 +86,10 @@ final class KnownPaths {
         }));
     }
 
-    private boolean merge(CachePages.Page page, Known news) {
+    private boolean merge(CachePages.Page page, KnownPath news) {
         RemotePath path = news.entry().path();
-        Known old = read(page, path);
-        Known merged = old == null ? news : old.updatedBy(news);
+        KnownPath old = read(page, path);
+        KnownPath merged = old == null ? news : old.updatedBy(news);
         if (merged.equals(old)) {
             return false;
         }
@@ -125,8 +125,8 @@ final class KnownPaths {
         }
     }
 
-    private static @Nullable Known read(CachePages.Page page, RemotePath path) {
+    private static @Nullable KnownPath read(CachePages.Page page, RemotePath path) {
         byte[] bytes = page.values().get(path.name());
-        return bytes == null ? null : Known.fromBytes(path, bytes);
+        return bytes == null ? null : KnownPath.fromBytes(path, bytes);
     }
 }

@@ -42,15 +42,15 @@ public final class RemoteCache {
         this.paths = new KnownPaths(journal, number);
     }
 
-    public Optional<Known> at(RemotePath path) {
+    public Optional<KnownPath> at(RemotePath path) {
         return paths.at(path);
     }
 
-    public Map<RemotePath, Known> atAll(Collection<RemotePath> wanted) {
+    public Map<RemotePath, KnownPath> atAll(Collection<RemotePath> wanted) {
         return paths.atAll(wanted);
     }
 
-    public void forEachIn(RemotePath folder, boolean recursive, Consumer<Known> action) {
+    public void forEachIn(RemotePath folder, boolean recursive, Consumer<KnownPath> action) {
         if (recursive) {
             paths.forEachBelow(folder, action);
         } else {
@@ -100,11 +100,11 @@ public final class RemoteCache {
     }
 
     public void seen(Entry entry) {
-        store(List.of(new Known(entry, null, null)));
+        store(List.of(new KnownPath(entry, null, null)));
     }
 
     public void downloaded(List<Entry> entries) {
-        store(entries.stream().map(entry -> Known.held(entry, 0)).toList());
+        store(entries.stream().map(entry -> KnownPath.held(entry, 0)).toList());
     }
 
     /**
@@ -113,7 +113,7 @@ public final class RemoteCache {
      * @param stamps gives the stamp of the source that a path was put from, or 0
      * @return the paths where it has left content that this user has not had
      */
-    public List<Section.HeldVersion> committed(
+    public List<BlockSection.HeldVersion> committed(
             List<? extends Change<?>> changes,
             List<Entry> results,
             ToLongFunction<RemotePath> stamps,
@@ -126,28 +126,28 @@ public final class RemoteCache {
                 withoutContent.put(change.path(), change);
             }
         });
-        List<Section.HeldVersion> stillHeld = new ArrayList<>();
+        List<BlockSection.HeldVersion> stillHeld = new ArrayList<>();
         journal.write(() -> {
             commits.incrementAndGet();
             store(takeOut(changes));
-            for (List<Entry> page : Lists.partition(results, Section.BLOCK_ITEMS)) {
-                Map<RemotePath, Known> before = paths.atAll(page.stream()
+            for (List<Entry> page : Lists.partition(results, BlockSection.BLOCK_ITEMS)) {
+                Map<RemotePath, KnownPath> before = paths.atAll(page.stream()
                         .map(Entry::path)
                         .filter(withoutContent::containsKey)
                         .toList());
-                List<Known> rows = new ArrayList<>();
+                List<KnownPath> rows = new ArrayList<>();
                 for (Entry entry : page) {
-                    Known old = before.get(entry.path());
+                    KnownPath old = before.get(entry.path());
                     Change<?> change = withoutContent.get(entry.path());
                     if (change == null
                             || entry.isFolder()
                             || change.expected() == null
                             || old == null
                             || old.leadsTo(entry, change)) {
-                        rows.add(Known.held(entry, stamps.applyAsLong(entry.path())));
+                        rows.add(KnownPath.held(entry, stamps.applyAsLong(entry.path())));
                     } else {
                         rows.add(old.stillHeldBeside(entry));
-                        stillHeld.add(new Section.HeldVersion(entry.path(), old.base()));
+                        stillHeld.add(new BlockSection.HeldVersion(entry.path(), old.base()));
                     }
                 }
                 store(rows);
@@ -172,9 +172,9 @@ public final class RemoteCache {
     }
 
     /** Stores rows with the folders above them, which count as familiar if the user holds something in them. */
-    void store(List<Known> news) {
+    void store(List<KnownPath> news) {
         Map<RemotePath, Boolean> folders = new HashMap<>();
-        for (Known known : news) {
+        for (KnownPath known : news) {
             RemotePath path = known.entry().path();
             for (boolean first = true; first && !path.isRoot(); ) {
                 path = path.parent();
@@ -183,21 +183,21 @@ public final class RemoteCache {
         }
         journal.write(() -> {
             paths.update(news);
-            Map<RemotePath, Known> rows = paths.atAll(folders.keySet());
-            List<Known> missing = new ArrayList<>();
+            Map<RemotePath, KnownPath> rows = paths.atAll(folders.keySet());
+            List<KnownPath> missing = new ArrayList<>();
             folders.forEach((path, held) -> {
-                Known row = rows.get(path);
+                KnownPath row = rows.get(path);
                 Entry entry = row != null && row.entry().isFolder()
                         ? row.entry()
                         : Entry.folder(path, clock.instant(), Metadata.NONE);
-                missing.add(held ? Known.held(entry, 0) : new Known(entry, null, null));
+                missing.add(held ? KnownPath.held(entry, 0) : new KnownPath(entry, null, null));
             });
             paths.update(missing);
         });
     }
 
     /** Removes what is deleted or moved, and returns the moved rows at their new paths. */
-    private List<Known> takeOut(List<? extends Change<?>> changes) {
+    private List<KnownPath> takeOut(List<? extends Change<?>> changes) {
         Map<RemotePath, Change<?>> sources = new HashMap<>();
         for (Change<?> change : changes) {
             if (change instanceof Change.Move<?> move) {
@@ -206,7 +206,7 @@ public final class RemoteCache {
                 sources.put(change.path(), change);
             }
         }
-        List<Known> moved = new ArrayList<>();
+        List<KnownPath> moved = new ArrayList<>();
         List<RemotePath> movers = sources.keySet().stream()
                 .filter(from -> sources.get(from) instanceof Change.Move)
                 .toList();
@@ -218,10 +218,10 @@ public final class RemoteCache {
     }
 
     /** What has a move or a delete of its own does not go with its folder. */
-    private void carry(Known known, RemotePath to, Set<RemotePath> takenOut, List<Known> moved) {
-        Deque<Map.Entry<Known, RemotePath>> left = new ArrayDeque<>(List.of(Map.entry(known, to)));
+    private void carry(KnownPath known, RemotePath to, Set<RemotePath> takenOut, List<KnownPath> moved) {
+        Deque<Map.Entry<KnownPath, RemotePath>> left = new ArrayDeque<>(List.of(Map.entry(known, to)));
         while (!left.isEmpty()) {
-            Map.Entry<Known, RemotePath> next = left.pop();
+            Map.Entry<KnownPath, RemotePath> next = left.pop();
             Entry entry = next.getKey().entry();
             moved.add(next.getKey().at(next.getValue()));
             if (entry.isFolder()) {

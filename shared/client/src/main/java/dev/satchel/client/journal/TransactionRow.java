@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 public record TransactionRow(
         TransactionInfo info,
         boolean detached,
-        Reach reach,
+        RemoteExposure reach,
         int edition,
         @Nullable Decision onConflict,
         TransactionId deliveryId,
-        Custody custody) {
+        CustodyState custody) {
     public TransactionId id() {
         return info.id();
     }

@@ -127,7 +127,7 @@ public final class TransactionTable {
     }
 
     /** The finished transactions whose private copies stand so. */
-    public List<TransactionRow> finishedWith(Custody custody) {
+    public List<TransactionRow> finishedWith(CustodyState custody) {
         return journal.call(sql ->
                 sql.list(SELECT + "WHERE custody = ? AND finished = TRUE", TransactionTable::read, custody.name()));
     }
@@ -199,7 +199,7 @@ public final class TransactionTable {
         set(id, "private_copy = ?", copy.name());
     }
 
-    public void setReach(TransactionId id, Reach reach) {
+    public void setReach(TransactionId id, RemoteExposure reach) {
         set(id, "reach = ?", reach.name());
     }
 
@@ -220,7 +220,7 @@ public final class TransactionTable {
                         + TransactionId.random().text().substring(0, 8));
     }
 
-    public void setCustody(TransactionId id, Custody custody) {
+    public void setCustody(TransactionId id, CustodyState custody) {
         set(id, "custody = ?", custody.name());
     }
 
@@ -294,10 +294,10 @@ public final class TransactionTable {
         return new TransactionRow(
                 info,
                 row.getBoolean("detached"),
-                Reach.valueOf(row.getString("reach")),
+                RemoteExposure.valueOf(row.getString("reach")),
                 row.getInt("edition"),
                 onConflict == null ? null : Decision.valueOf(onConflict),
                 deliveryId == null ? info.id() : new TransactionId(deliveryId),
-                Custody.valueOf(row.getString("custody")));
+                CustodyState.valueOf(row.getString("custody")));
     }
 }

@@ -1,14 +1,15 @@
 package dev.satchel.client.remote;
 
+import dev.satchel.client.platform.TransferMeter;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /**
  * Where one file's content goes, in order and from one thread at a time. The target verifies and stores it, and the
- * remote counts it on the {@link Meter}. It throws {@link SatchelException}s, which the remote must let through.
+ * remote counts it on the {@link TransferMeter}. It throws {@link SatchelException}s, which the remote must let through.
  */
 public interface DownloadTarget {
-    Listed file();
+    ListedEntry file();
 
     /** How much it holds, from an earlier attempt too. The next write goes there. */
     long offset();

@@ -6,6 +6,8 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.FileVersion;
 import dev.satchel.client.Guarantee;
 import dev.satchel.client.RemoteStatus;
+import dev.satchel.client.platform.RetryLaterException;
+import dev.satchel.client.platform.TransferMeter;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Difference;
 import dev.satchel.protocol.Entry;
@@ -41,7 +43,7 @@ public interface Remote extends AutoCloseable {
      * Brings all content to the remote, where no reader sees it yet. It is repeated after each failure, and after the
      * changes have been edited, and goes on from what was confirmed. It may throw a {@link ConflictException} early.
      */
-    void stage(Delivery delivery);
+    void stage(UploadDelivery delivery);
 
     /**
      * Applies the staged changes. It is repeated, with no new {@link #stage}, until it has an answer, and applies them
@@ -52,23 +54,23 @@ public interface Remote extends AutoCloseable {
      * @throws SatchelException with {@link ProblemCode#UPLOAD_EXPIRED} or {@link ProblemCode#CHUNKS_MISSING} if it has
      *     not applied them and must stage again
      */
-    Receipt publish(Delivery delivery, Consumer<Entry> results);
+    Receipt publish(UploadDelivery delivery, Consumer<Entry> results);
 
     /** Makes sure that the transaction goes no further, and removes what it staged; or returns its receipt, if too late. */
-    Optional<Receipt> abort(Delivery delivery);
+    Optional<Receipt> abort(UploadDelivery delivery);
 
     /** Which content the notes say is staged whole, so that it will not be opened again. Does not touch the network. */
-    default Predicate<Change.Write<Content>> staged(Delivery delivery) {
+    default Predicate<Change.Write<UploadContent>> staged(UploadDelivery delivery) {
         return write -> false;
     }
 
     /** The paths that the notes say are visible already, where publishing has stopped part way. */
-    default List<RemotePath> published(Notes notes) {
+    default List<RemotePath> published(TransferNotes notes) {
         return List.of();
     }
 
     /** The file or folder at {@code path}, which is not the root. */
-    default Optional<Listed> stat(RemotePath path, @Nullable Revision at, Cancellation cancellation) {
+    default Optional<ListedEntry> stat(RemotePath path, @Nullable Revision at, Cancellation cancellation) {
         throw cannot("be read");
     }
 
@@ -82,20 +84,23 @@ public interface Remote extends AutoCloseable {
             RemotePath path,
             boolean recursive,
             @Nullable Revision at,
-            Consumer<List<Listed>> pages,
+            Consumer<List<ListedEntry>> pages,
             Cancellation cancellation) {
         throw cannot("be read");
     }
 
     /** Writes the content of each file to its target, and finishes it. It may work on several at once. */
     default void download(
-            Iterator<? extends DownloadTarget> targets, @Nullable Revision at, Meter meter, Cancellation cancellation) {
+            Iterator<? extends DownloadTarget> targets,
+            @Nullable Revision at,
+            TransferMeter meter,
+            Cancellation cancellation) {
         throw cannot("be read");
     }
 
     /** The entries whose name or metadata holds {@code text}, in any letter case. */
     default List<Entry> find(String text, int limit, Cancellation cancellation) {
-        Search search = new Search(text, limit);
+        EntrySearch search = new EntrySearch(text, limit);
         list(RemotePath.ROOT, true, null, page -> page.forEach(listed -> search.accept(listed.entry())), cancellation);
         return search.found();
     }

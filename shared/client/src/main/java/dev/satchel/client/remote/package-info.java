@@ -1,4 +1,7 @@
-/** What every kind of remote offers the rest of the client, in terms of files and opaque versions. */
+/**
+ * The interface that each kind of remote implements, in terms of files and opaque versions. The implementations are in
+ * {@code dev.satchel.client.remotes}.
+ */
 @NullMarked
 package dev.satchel.client.remote;
 

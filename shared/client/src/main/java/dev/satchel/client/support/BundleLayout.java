@@ -3,7 +3,7 @@ package dev.satchel.client.support;
 import dev.satchel.client.Bundle;
 import dev.satchel.client.Finding;
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.protocol.wire.JsonObject;
 import dev.satchel.scope.TransactionId;
 import java.time.Instant;
@@ -14,7 +14,7 @@ final class BundleLayout {
     static final String COVER = "bundle.json";
     static final String TRANSACTIONS = "transactions.jsonl";
 
-    private static final Codec<Finding> FINDING = new Codec<>(
+    private static final JsonCodec<Finding> FINDING = new JsonCodec<>(
             (finding, json) -> json.choice("check", finding.check())
                     .choice("verdict", finding.verdict())
                     .text("text", finding.text())
@@ -25,7 +25,7 @@ final class BundleLayout {
                     json.text("text"),
                     json.optionalObject("problem", TransactionCodecs.PROBLEM)));
 
-    static final Codec<Bundle.Cover> COVER_CODEC = new Codec<>(
+    static final JsonCodec<Bundle.Cover> COVER_CODEC = new JsonCodec<>(
             (cover, json) -> json.number("format", FORMAT)
                     .text("made", cover.made())
                     .text("system", cover.system())

@@ -9,7 +9,7 @@ import dev.satchel.client.Inspector;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.TransactionInfo;
-import dev.satchel.client.http.HttpSettings;
+import dev.satchel.client.platform.http.HttpSettings;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.settings.Settings;
 import java.util.HashSet;

@@ -9,7 +9,7 @@ import dev.satchel.client.Dossier;
 import dev.satchel.client.Finding;
 import dev.satchel.client.Home;
 import dev.satchel.client.TransactionInfo;
-import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.storage.disk.SavedText;
 import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Inject;
@@ -35,8 +35,8 @@ record BundleWriter(Home home, Clock clock) {
     BundleWriter {}
 
     void write(OutputStream out, BundleSource source, List<Finding> findings, boolean masked) throws IOException {
-        Redaction withoutSecrets = new WithoutSecrets(source.secrets());
-        Redactor redactor = new Redactor(masked ? new Masking(withoutSecrets) : withoutSecrets);
+        Redaction withoutSecrets = new SecretRedaction(source.secrets());
+        Redactor redactor = new Redactor(masked ? new NameMasking(withoutSecrets) : withoutSecrets);
         try (ZipOutputStream zip = new ZipOutputStream(keptOpen(out))) {
             Bundle.Cover cover = new Bundle.Cover(
                     clock.instant(),
@@ -82,7 +82,7 @@ record BundleWriter(Home home, Clock clock) {
         return line.matches("[^\\w]*[#;].*");
     }
 
-    private static <T> void writeLines(ZipOutputStream zip, String name, Codec<T> codec, Iterable<T> values)
+    private static <T> void writeLines(ZipOutputStream zip, String name, JsonCodec<T> codec, Iterable<T> values)
             throws IOException {
         zip.putNextEntry(new ZipEntry(name));
         for (T value : values) {

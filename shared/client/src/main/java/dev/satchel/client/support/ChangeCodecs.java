@@ -13,7 +13,7 @@ import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.Version;
-import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.protocol.wire.JsonObject;
 import dev.satchel.protocol.wire.JsonWriter;
 import java.nio.file.InvalidPathException;
@@ -25,7 +25,7 @@ import java.time.Instant;
  * wire's, as people read these: times are in ISO 8601, content is local files, and an entry has its version.
  */
 final class ChangeCodecs {
-    private static final Codec<SourceFile> SOURCE = new Codec<>(
+    private static final JsonCodec<SourceFile> SOURCE = new JsonCodec<>(
             (file, json) -> json.text("file", file.path())
                     .number("size", file.size())
                     .text("modified", Instant.ofEpochMilli(file.modifiedMillis())),
@@ -36,7 +36,7 @@ final class ChangeCodecs {
                     false,
                     0));
 
-    private static final Codec<Entry> ENTRY = new Codec<>(
+    private static final JsonCodec<Entry> ENTRY = new JsonCodec<>(
             (entry, json) -> json.text("path", entry.path())
                     .choice("type", entry.type())
                     .number("size", entry.size())
@@ -55,12 +55,13 @@ final class ChangeCodecs {
                     json.metadata("meta"),
                     new Version(json.text("version"))));
 
-    static final Codec<GatheredChange> CHANGE =
-            new Codec<>(ChangeCodecs::write, json -> new GatheredChange(read(json), json.text("component")));
+    static final JsonCodec<GatheredChange> CHANGE =
+            new JsonCodec<>(ChangeCodecs::write, json -> new GatheredChange(read(json), json.text("component")));
 
-    static final Codec<Inspector.Dispute> DISPUTE = new Codec<>(ChangeCodecs::writeDispute, ChangeCodecs::readDispute);
+    static final JsonCodec<Inspector.Dispute> DISPUTE =
+            new JsonCodec<>(ChangeCodecs::writeDispute, ChangeCodecs::readDispute);
 
-    static final Codec<SourceFault> FAULT = new Codec<>(
+    static final JsonCodec<SourceFault> FAULT = new JsonCodec<>(
             (fault, json) ->
                     json.text("path", fault.path()).text("file", fault.file()).flag("missing", fault.missing()),
             json -> new SourceFault(json.path("path"), localPath(json.text("file")), json.flag("missing")));

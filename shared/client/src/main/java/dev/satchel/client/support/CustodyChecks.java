@@ -10,13 +10,13 @@ import dev.satchel.client.Home;
 import dev.satchel.client.Outbox;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionState;
-import dev.satchel.client.copy.CopyFolder;
-import dev.satchel.client.copy.CopyRelease;
-import dev.satchel.client.copy.PrivateCopies;
-import dev.satchel.client.journal.Custody;
+import dev.satchel.client.deliver.copy.CopyFolder;
+import dev.satchel.client.deliver.copy.CopyRelease;
+import dev.satchel.client.deliver.copy.PrivateCopies;
+import dev.satchel.client.journal.CustodyState;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
-import dev.satchel.client.remote.OpenRemotes;
+import dev.satchel.client.remotes.OpenRemotes;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
@@ -44,7 +44,7 @@ record CustodyChecks(
         List<Finding> findings = new ArrayList<>();
         try {
             check(cancellation).ifPresent(findings::add);
-            long undeleted = transactions.finishedWith(Custody.HELD).size();
+            long undeleted = transactions.finishedWith(CustodyState.HELD).size();
             int strays = copies.strays().size();
             if (strays + undeleted > 0) {
                 findings.add(unknown(strays + undeleted));
@@ -110,7 +110,7 @@ record CustodyChecks(
 
     private Optional<Finding> check(Cancellation cancellation) {
         List<TransactionRow> holders = transactions.unfinished().stream()
-                .filter(row -> row.custody() == Custody.HELD)
+                .filter(row -> row.custody() == CustodyState.HELD)
                 .toList();
         List<String> damaged = holders.stream()
                 .flatMap(row -> copies.check(row.id(), source -> true, read -> {}, cancellation).stream()

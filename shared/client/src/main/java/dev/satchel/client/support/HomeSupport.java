@@ -11,8 +11,8 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.SavedFiles;
 import dev.satchel.client.Support;
-import dev.satchel.client.copy.CopyRescue;
-import dev.satchel.client.copy.PrivateCopies;
+import dev.satchel.client.deliver.copy.CopyRescue;
+import dev.satchel.client.deliver.copy.PrivateCopies;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
@@ -64,12 +64,12 @@ public final class HomeSupport implements Support {
 
     @Override
     public void export(Inspector source, List<TransactionId> transactions, Format format, Path file) {
-        WholeFile.write(file, out -> export(source, transactions, format, out));
+        AtomicExport.write(file, out -> export(source, transactions, format, out));
     }
 
     @Override
     public void saveBundle(Path zip, List<Finding> findings, boolean masked, Cancellation cancellation) {
-        WholeFile.write(
+        AtomicExport.write(
                 zip,
                 out -> bundles.write(
                         out, BundleSource.of(inspector, remotes, settings, cancellation), findings, masked));

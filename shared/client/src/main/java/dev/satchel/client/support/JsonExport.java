@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.client.Dossier;
 import dev.satchel.client.GatheredChange;
-import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.JsonCodec;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,7 +35,7 @@ final class JsonExport {
     }
 
     /** All in ASCII, so that no name can act on a terminal. */
-    private static <T> String json(Codec<T> codec, T value) {
+    private static <T> String json(JsonCodec<T> codec, T value) {
         StringBuilder ascii = new StringBuilder();
         new String(codec.encode(value), UTF_8)
                 .chars()

@@ -8,7 +8,7 @@ import dev.satchel.client.Finding.Verdict;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.Remotes;
-import dev.satchel.client.remote.OpenRemotes;
+import dev.satchel.client.remotes.OpenRemotes;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;

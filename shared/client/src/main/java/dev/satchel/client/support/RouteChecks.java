@@ -6,9 +6,9 @@ import dev.satchel.client.Finding;
 import dev.satchel.client.Finding.Check;
 import dev.satchel.client.Finding.Verdict;
 import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.http.Hosts;
-import dev.satchel.client.http.Http;
-import dev.satchel.client.http.HttpSettings;
+import dev.satchel.client.platform.http.HostNames;
+import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.platform.http.HttpSettings;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Says which proxy and which trust the way to a remote takes. */
-record RouteChecks(Http http, Settings settings) {
+record RouteChecks(HttpSender http, Settings settings) {
     private static final Pattern ENDPOINT = Pattern.compile("(?:^|&)endpoint=(https?://[\\w.:\\[\\]-]+)");
 
     @Inject
@@ -55,7 +55,7 @@ record RouteChecks(Http http, Settings settings) {
         }
         String host = HttpSettings.hostOf(target.get());
         if (target.get().getScheme().equals("http")) {
-            return Hosts.isLoopback(host)
+            return HostNames.isLoopback(host)
                     ? local(Check.TLS)
                     : new Finding(
                             Check.TLS,

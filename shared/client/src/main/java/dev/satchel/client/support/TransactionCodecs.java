@@ -9,7 +9,7 @@ import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
-import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.protocol.wire.JsonObject;
 import dev.satchel.protocol.wire.JsonWriter;
 import dev.satchel.scope.TransactionId;
@@ -19,7 +19,7 @@ import java.util.List;
 
 /** The JSON forms of a transaction and its history, as exports and bundles have them. Times are in ISO 8601. */
 final class TransactionCodecs {
-    static final Codec<Problem> PROBLEM = new Codec<>(
+    static final JsonCodec<Problem> PROBLEM = new JsonCodec<>(
             (problem, json) -> json.text("code", problem.code().text())
                     .text("message", problem.message())
                     .text("requestId", problem.requestId()),
@@ -28,7 +28,7 @@ final class TransactionCodecs {
                     json.text("message"),
                     json.optionalText("requestId")));
 
-    private static final Codec<Receipt> RECEIPT = new Codec<>(
+    private static final JsonCodec<Receipt> RECEIPT = new JsonCodec<>(
             (receipt, json) -> json.text("transaction", receipt.transaction())
                     .revision("revision", receipt.revision())
                     .text("author", receipt.author())
@@ -41,7 +41,7 @@ final class TransactionCodecs {
                     json.text("message"),
                     Instant.parse(json.text("time"))));
 
-    private static final Codec<Inspector.Moment> MOMENT = new Codec<>(
+    private static final JsonCodec<Inspector.Moment> MOMENT = new JsonCodec<>(
             (moment, json) -> json.text("time", moment.time())
                     .choice("state", moment.state())
                     .text("cause", moment.cause())
@@ -53,7 +53,7 @@ final class TransactionCodecs {
                     json.optionalObject("problem", PROBLEM)));
 
     /** A dossier but for its changes, which may be too many for one object. */
-    static final Codec<Dossier> HEAD = new Codec<>(
+    static final JsonCodec<Dossier> HEAD = new JsonCodec<>(
             (dossier, json) -> writeInfo(dossier.transaction(), json)
                     .objects("timeline", dossier.timeline(), MOMENT)
                     .objects("conflicts", dossier.conflicts(), ChangeCodecs.DISPUTE)

@@ -4,7 +4,7 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Finding;
 import dev.satchel.client.Home;
 import dev.satchel.client.SavedFiles;
-import dev.satchel.client.copy.CopyRescue;
+import dev.satchel.client.deliver.copy.CopyRescue;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import java.nio.file.Path;
@@ -33,7 +33,8 @@ public record UnopenedHome(Home home, Problem failure) {
     /** The bundle has the findings, the settings and the log, but no transactions. */
     public void saveBundle(Path zip, boolean masked, Map<String, String> environment) {
         BundleSource nothing = new BundleSource(List.of(), BundleSource::bare, BundleSource.secretsIn(environment));
-        WholeFile.write(zip, out -> new BundleWriter(home, Clock.systemUTC()).write(out, nothing, examine(), masked));
+        AtomicExport.write(
+                zip, out -> new BundleWriter(home, Clock.systemUTC()).write(out, nothing, examine(), masked));
     }
 
     /** As {@link dev.satchel.client.Support#rescue}. */

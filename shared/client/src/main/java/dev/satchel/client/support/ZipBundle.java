@@ -13,7 +13,7 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.BufferedReader;
@@ -161,7 +161,7 @@ final class ZipBundle implements Bundle {
         return Optional.ofNullable(heads.get(id)).orElseThrow(() -> noSuchTransaction(id.text()));
     }
 
-    private <T> List<T> lines(String name, Codec<T> codec) {
+    private <T> List<T> lines(String name, JsonCodec<T> codec) {
         ZipEntry entry = zip.getEntry(name);
         if (entry == null) {
             throw notABundle(file);

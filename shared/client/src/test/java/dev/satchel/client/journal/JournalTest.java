@@ -9,7 +9,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.scope.TransactionId;
-import dev.satchel.storage.sql.Derby;
+import dev.satchel.storage.sql.DerbyDatabase;
 import dev.satchel.storage.sql.Sql;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,7 +60,7 @@ class JournalTest {
                 .hasMessageContaining("format 99")
                 .hasMessageContaining("Install a newer Satchel");
 
-        try (Derby derby = Derby.open(folder.resolve("journal"));
+        try (DerbyDatabase derby = DerbyDatabase.open(folder.resolve("journal"));
                 Sql sql = new Sql(derby.connect())) {
             long version = sql.inTransaction(same -> same.number("SELECT version FROM format_version"));
             assertThat(version).isEqualTo(99);
@@ -75,11 +75,11 @@ class JournalTest {
         try (Journal journal = Journal.open(new Home(folder))) {
             end(journal, old, START);
             end(journal, recent, START.plus(Duration.ofDays(150)));
-            new Blocks(journal).notes(old).put("bulk", new byte[8 << 20]);
+            new BlockTable(journal).notes(old).put("bulk", new byte[8 << 20]);
             journal.change(sql -> sql.update("CALL SYSCS_UTIL.SYSCS_CHECKPOINT_DATABASE()"));
             long before = sizeOf(tables);
-            Housekeeping housekeeping =
-                    new Housekeeping(journal, Clock.fixed(START.plus(Duration.ofDays(200)), ZoneOffset.UTC));
+            JournalUpkeep housekeeping =
+                    new JournalUpkeep(journal, Clock.fixed(START.plus(Duration.ofDays(200)), ZoneOffset.UTC));
 
             housekeeping.prune(Duration.ofDays(90));
 

@@ -26,14 +26,14 @@ class KnownPathsTest {
     @Test
     void pagesHoldWhatAMapWould(@TempDir Path home) {
         Random random = new Random(20261221);
-        NavigableMap<RemotePath, Known> model = new TreeMap<>();
+        NavigableMap<RemotePath, KnownPath> model = new TreeMap<>();
         try (Journal journal = Journal.open(new Home(home))) {
             KnownPaths paths = new KnownPaths(journal, 1);
             for (int round = 0; round < 30; round++) {
-                List<Known> news = new ArrayList<>();
+                List<KnownPath> news = new ArrayList<>();
                 FOLDERS.stream()
                         .skip(1)
-                        .forEach(folder -> news.add(new Known(
+                        .forEach(folder -> news.add(new KnownPath(
                                 Entry.folder(RemotePath.of(folder), Instant.EPOCH, Metadata.NONE), null, null)));
                 Stream.generate(() -> someFile(random))
                         .limit(random.nextInt(600))
@@ -52,17 +52,17 @@ class KnownPathsTest {
                 paths.removeAll(gone);
                 model.keySet().removeIf(path -> gone.stream().anyMatch(top -> top.contains(path)));
 
-                List<Known> all = new ArrayList<>();
+                List<KnownPath> all = new ArrayList<>();
                 paths.forEachBelow(RemotePath.ROOT, all::add);
                 assertThat(all).isEqualTo(List.copyOf(model.values()));
             }
         }
     }
 
-    private static Known someFile(Random random) {
+    private static KnownPath someFile(Random random) {
         RemotePath path = RemotePath.of(FOLDERS.get(random.nextInt(FOLDERS.size())))
                 .child(random.nextInt(100) + ENDINGS.get(random.nextInt(ENDINGS.size())));
         Metadata padding = Metadata.of("note", "x".repeat(1 + random.nextInt(400)));
-        return new Known(Entry.file(path, 0, Sha256.of(new byte[0]), Instant.EPOCH, false, padding), null, null);
+        return new KnownPath(Entry.file(path, 0, Sha256.of(new byte[0]), Instant.EPOCH, false, padding), null, null);
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.client.Finding.Verdict;
 import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.http.Http;
+import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.Settings;
@@ -41,7 +41,7 @@ class ChecksTest {
     void theRouteNamesItsProxyAndWarnsOfPlainHttp() {
         Settings settings =
                 Settings.of(Map.of("http.proxy", "http://proxy.example:3128", "http.proxy-bypass", "nas.example"));
-        RouteChecks route = new RouteChecks(new Http(settings), settings);
+        RouteChecks route = new RouteChecks(new HttpSender(settings), settings);
         RemoteAddress office = RemoteAddress.parse("davs://office.example/files");
         RemoteAddress nas = RemoteAddress.parse("s3://bucket?endpoint=http://nas.example:9000");
 

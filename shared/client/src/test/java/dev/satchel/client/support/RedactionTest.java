@@ -9,8 +9,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RedactionTest {
-    private final Redaction plain = new WithoutSecrets(List.of("hunter2-token"));
-    private final Redaction masked = new Masking(plain);
+    private final Redaction plain = new SecretRedaction(List.of("hunter2-token"));
+    private final Redaction masked = new NameMasking(plain);
 
     @Test
     void secretsLeaveTextAddressesAndSettings() {

@@ -1,7 +1,7 @@
 package dev.satchel.protocol.upkeep;
 
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.JsonCodec;
 
 /**
  * What a sweep did.
@@ -18,7 +18,7 @@ public record SweepReport(
         long bytesDeleted,
         long bytesWritten,
         long bytesWaiting) {
-    public static final Codec<SweepReport> CODEC = new Codec<>(
+    public static final JsonCodec<SweepReport> CODEC = new JsonCodec<>(
             (report, json) -> json.number("uploadsExpired", report.uploadsExpired)
                     .revision("oldest", report.oldest)
                     .number("versionsDropped", report.versionsDropped)

@@ -1,7 +1,7 @@
 package dev.satchel.protocol.upkeep;
 
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.wire.Codec;
+import dev.satchel.protocol.wire.JsonCodec;
 
 /**
  * What was verified.
@@ -9,10 +9,10 @@ import dev.satchel.protocol.wire.Codec;
  * @param revision the newest when the work began
  * @param bytes the size of the packs
  * @param files counts each kept version
- * @param faults how many the {@link Watcher} was told of
+ * @param faults how many the {@link UpkeepListener} was told of
  */
 public record VerifyReport(Revision revision, long packs, long bytes, long files, long faults) {
-    public static final Codec<VerifyReport> CODEC = new Codec<>(
+    public static final JsonCodec<VerifyReport> CODEC = new JsonCodec<>(
             (report, json) -> json.revision("revision", report.revision)
                     .number("packs", report.packs)
                     .number("bytes", report.bytes)

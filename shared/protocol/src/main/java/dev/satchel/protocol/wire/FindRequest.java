@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Asks for the entries whose name or metadata holds some text, whatever its letter case. They come in no set order. */
 public record FindRequest(
         String text, @Nullable Revision at, @Nullable String after, int limit) {
-    public static final Codec<FindRequest> CODEC = new Codec<>(
+    public static final JsonCodec<FindRequest> CODEC = new JsonCodec<>(
             (request, json) -> json.text("text", request.text)
                     .revision("at", request.at)
                     .text("after", request.after)
@@ -15,5 +15,5 @@ public record FindRequest(
                     json.text("text"),
                     json.optionalRevision("at"),
                     json.optionalText("after"),
-                    json.count("limit", Api.MAX_ITEMS)));
+                    json.count("limit", WireApi.MAX_ITEMS)));
 }

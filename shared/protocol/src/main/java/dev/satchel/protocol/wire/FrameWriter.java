@@ -14,7 +14,7 @@ public final class FrameWriter {
 
     private final OutputStream out;
     private final ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
-    private final Packer packer = new Packer();
+    private final ChunkCompressor packer = new ChunkCompressor();
 
     public FrameWriter(OutputStream out) {
         this.out = out;
@@ -33,7 +33,7 @@ public final class FrameWriter {
                 : writePacked(digest, length, packer.packed(), 0, size);
     }
 
-    /** Writes a chunk of {@code length} bytes that a {@link Packer} has made {@code size} of. */
+    /** Writes a chunk of {@code length} bytes that a {@link ChunkCompressor} has made {@code size} of. */
     public int writePacked(Sha256 digest, int length, byte[] payload, int offset, int size) throws IOException {
         out.write(
                 header.clear().put(digest.toBytes()).putInt(length).putInt(size).array());

@@ -110,15 +110,15 @@ public final class JsonObject {
         return new Metadata(values);
     }
 
-    public <T> T object(String name, Codec<T> codec) {
+    public <T> T object(String name, JsonCodec<T> codec) {
         return codec.reader().apply(as(JsonObject.class, name, members.get(name)));
     }
 
-    public <T> @Nullable T optionalObject(String name, Codec<T> codec) {
+    public <T> @Nullable T optionalObject(String name, JsonCodec<T> codec) {
         return has(name) ? object(name, codec) : null;
     }
 
-    public <T> List<T> objects(String name, Codec<T> codec) {
+    public <T> List<T> objects(String name, JsonCodec<T> codec) {
         return items(name, JsonObject.class, codec.reader());
     }
 

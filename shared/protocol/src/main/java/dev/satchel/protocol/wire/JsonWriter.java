@@ -74,11 +74,11 @@ public final class JsonWriter {
         });
     }
 
-    public <T> JsonWriter object(String name, @Nullable T value, Codec<T> codec) {
+    public <T> JsonWriter object(String name, @Nullable T value, JsonCodec<T> codec) {
         return value == null ? this : member(name, () -> write(value, codec));
     }
 
-    public <T> JsonWriter objects(String name, List<T> values, Codec<T> codec) {
+    public <T> JsonWriter objects(String name, List<T> values, JsonCodec<T> codec) {
         return member(name, () -> {
             generator.writeStartArray();
             for (T value : values) {
@@ -97,7 +97,7 @@ public final class JsonWriter {
         return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    private <T> void write(T value, Codec<T> codec) throws IOException {
+    private <T> void write(T value, JsonCodec<T> codec) throws IOException {
         generator.writeStartObject();
         codec.writer().accept(value, this);
         generator.writeEndObject();

@@ -16,7 +16,7 @@ public record ListRequest(
         @Nullable Revision at,
         @Nullable String after,
         int limit) {
-    public static final Codec<ListRequest> CODEC = new Codec<>(
+    public static final JsonCodec<ListRequest> CODEC = new JsonCodec<>(
             (request, json) -> json.text("path", request.path)
                     .flag("recursive", request.recursive)
                     .revision("at", request.at)
@@ -27,5 +27,5 @@ public record ListRequest(
                     json.flag("recursive"),
                     json.optionalRevision("at"),
                     json.optionalText("after"),
-                    json.count("limit", Api.MAX_ITEMS)));
+                    json.count("limit", WireApi.MAX_ITEMS)));
 }

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record LogRequest(
         @Nullable RemotePath path, @Nullable String after, int limit) {
-    public static final Codec<LogRequest> CODEC = new Codec<>(
+    public static final JsonCodec<LogRequest> CODEC = new JsonCodec<>(
             (request, json) ->
                     json.text("path", request.path).text("after", request.after).number("limit", request.limit),
             json -> new LogRequest(
                     json.has("path") ? json.path("path") : null,
                     json.optionalText("after"),
-                    json.count("limit", Api.MAX_ITEMS)));
+                    json.count("limit", WireApi.MAX_ITEMS)));
 
-    public static final Codec<Page<Receipt>> REPLY = Page.codec(Codecs.RECEIPT);
+    public static final JsonCodec<ResultPage<Receipt>> REPLY = ResultPage.codec(ValueCodecs.RECEIPT);
 }

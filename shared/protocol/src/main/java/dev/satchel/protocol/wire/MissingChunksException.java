@@ -15,7 +15,7 @@ public final class MissingChunksException extends SatchelException {
         this.chunks = List.copyOf(chunks);
     }
 
-    /** At most {@link Api#MAX_DIGESTS} of them. What lies under a missing index chunk cannot be named. */
+    /** At most {@link WireApi#MAX_DIGESTS} of them. What lies under a missing index chunk cannot be named. */
     public List<Sha256> chunks() {
         return chunks;
     }

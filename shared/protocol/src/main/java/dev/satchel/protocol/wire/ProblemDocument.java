@@ -10,7 +10,8 @@ import java.util.List;
 
 /** An RFC 9457 problem document, with the conflicts or the missing chunks that it is about. */
 public record ProblemDocument(Problem problem, List<Conflict> conflicts, List<Sha256> chunks) {
-    public static final Codec<ProblemDocument> CODEC = new Codec<>(ProblemDocument::write, ProblemDocument::read);
+    public static final JsonCodec<ProblemDocument> CODEC =
+            new JsonCodec<>(ProblemDocument::write, ProblemDocument::read);
 
     public static ProblemDocument of(SatchelException failure, String requestId) {
         return new ProblemDocument(
@@ -45,7 +46,7 @@ public record ProblemDocument(Problem problem, List<Conflict> conflicts, List<Sh
                 .text("code", code)
                 .text("requestId", problem.requestId());
         if (!conflicts.isEmpty()) {
-            json.objects("conflicts", conflicts, Codecs.CONFLICT);
+            json.objects("conflicts", conflicts, ValueCodecs.CONFLICT);
         }
         if (!chunks.isEmpty()) {
             json.texts("chunks", chunks);
@@ -56,7 +57,7 @@ public record ProblemDocument(Problem problem, List<Conflict> conflicts, List<Sh
         ProblemCode code = ProblemCode.fromText(json.text("code")).orElse(ProblemCode.INTERNAL);
         return new ProblemDocument(
                 new Problem(code, json.text("detail"), json.optionalText("requestId")),
-                json.objects("conflicts", Codecs.CONFLICT),
+                json.objects("conflicts", ValueCodecs.CONFLICT),
                 json.texts("chunks", Sha256::parse));
     }
 }

@@ -10,8 +10,8 @@ import java.time.Instant;
  * @param oldest the oldest revision that can still be read
  */
 public record ServerInfo(
-        String id, Revision revision, Revision oldest, String user, Role role, Instant time, ServerLimits limits) {
-    public static final Codec<ServerInfo> CODEC = new Codec<>(
+        String id, Revision revision, Revision oldest, String user, TokenRole role, Instant time, ServerLimits limits) {
+    public static final JsonCodec<ServerInfo> CODEC = new JsonCodec<>(
             (info, json) -> json.text("id", info.id)
                     .revision("revision", info.revision)
                     .revision("oldest", info.oldest)
@@ -24,7 +24,7 @@ public record ServerInfo(
                     json.revision("revision"),
                     json.revision("oldest"),
                     json.text("user"),
-                    json.choice("role", Role.class),
+                    json.choice("role", TokenRole.class),
                     json.time("time"),
                     json.object("limits", ServerLimits.CODEC)));
 }

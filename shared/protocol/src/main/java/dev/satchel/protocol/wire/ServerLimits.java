@@ -10,7 +10,7 @@ import dev.satchel.protocol.RemotePath;
 
 /** A server's own {@link Limits}, which are never higher than everyone's. */
 public record ServerLimits(int nameBytes, int pathBytes, long fileBytes, int metadataBytes, int changes) {
-    static final Codec<ServerLimits> CODEC = new Codec<>(
+    static final JsonCodec<ServerLimits> CODEC = new JsonCodec<>(
             (limits, json) -> json.number("nameBytes", limits.nameBytes)
                     .number("pathBytes", limits.pathBytes)
                     .number("fileBytes", limits.fileBytes)

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param at null for the newest revision
  */
 public record StatRequest(List<RemotePath> paths, @Nullable Revision at) {
-    public static final Codec<StatRequest> CODEC = new Codec<>(
+    public static final JsonCodec<StatRequest> CODEC = new JsonCodec<>(
             (request, json) -> json.texts("paths", request.paths).revision("at", request.at),
             json -> new StatRequest(json.texts("paths", RemotePath::of), json.optionalRevision("at")));
 }

@@ -3,9 +3,9 @@ package dev.satchel.server.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.http.Exchange;
 import dev.satchel.server.http.Route;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.http.ServerExchange;
+import dev.satchel.server.store.PackStore;
 import java.io.IOException;
 import java.util.List;
 import org.eclipse.jetty.http.HttpStatus;
@@ -15,9 +15,9 @@ public final class HealthRoutes {
     private static final String PATH = "/healthz";
 
     private final Catalog catalog;
-    private final Store store;
+    private final PackStore store;
 
-    public HealthRoutes(Catalog catalog, Store store) {
+    public HealthRoutes(Catalog catalog, PackStore store) {
         this.catalog = catalog;
         this.store = store;
     }
@@ -26,7 +26,7 @@ public final class HealthRoutes {
         return List.of(new Route("GET", PATH, null, this::check), new Route("HEAD", PATH, null, this::check));
     }
 
-    private void check(Exchange exchange) throws IOException {
+    private void check(ServerExchange exchange) throws IOException {
         catalog.check();
         store.check();
         exchange.reply(HttpStatus.OK_200, "text/plain; charset=utf-8", "ok\n".getBytes(UTF_8));

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.upkeep.Commentary;
+import dev.satchel.protocol.upkeep.ProgressLines;
+import dev.satchel.protocol.upkeep.ServerUpkeep;
 import dev.satchel.protocol.upkeep.SweepReport;
-import dev.satchel.protocol.upkeep.Upkeep;
 import dev.satchel.protocol.upkeep.VerifyReport;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ProblemDocument;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.server.http.Exchange;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.http.Route;
+import dev.satchel.server.http.ServerExchange;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,36 +29,36 @@ import org.slf4j.LoggerFactory;
 public final class UpkeepRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(UpkeepRoutes.class);
 
-    private final Upkeep upkeep;
+    private final ServerUpkeep upkeep;
 
-    public UpkeepRoutes(Upkeep upkeep) {
+    public UpkeepRoutes(ServerUpkeep upkeep) {
         this.upkeep = upkeep;
     }
 
     public List<Route> routes() {
         return List.of(
                 commented(
-                        Api.SWEEP,
+                        WireApi.SWEEP,
                         (exchange, out, lines) ->
                                 lines.succeed(upkeep.sweep(flag(exchange, "now"), lines), SweepReport.CODEC)),
                 commented(
-                        Api.VERIFY,
+                        WireApi.VERIFY,
                         (exchange, out, lines) ->
                                 lines.succeed(upkeep.verify(flag(exchange, "repair"), lines), VerifyReport.CODEC)),
-                commented(Api.SNAPSHOT, this::snapshot),
-                new Route("GET", Api.PACKS + "/*", Role.ADMIN, this::pack));
+                commented(WireApi.SNAPSHOT, this::snapshot),
+                new Route("GET", WireApi.PACKS + "/*", TokenRole.ADMIN, this::pack));
     }
 
     /** Work whose reply begins at once and tells its progress, so that a failure can only come as its last line. */
     private interface LongWork {
-        void run(Exchange exchange, OutputStream out, Commentary lines) throws IOException;
+        void run(ServerExchange exchange, OutputStream out, ProgressLines lines) throws IOException;
     }
 
     private static Route commented(String path, LongWork work) {
-        return new Route("POST", path, Role.ADMIN, exchange -> {
+        return new Route("POST", path, TokenRole.ADMIN, exchange -> {
             exchange.response().getHeaders().put("X-Accel-Buffering", "no");
-            OutputStream out = exchange.stream(HttpStatus.OK_200, Commentary.TYPE);
-            Commentary lines = new Commentary(out);
+            OutputStream out = exchange.stream(HttpStatus.OK_200, ProgressLines.TYPE);
+            ProgressLines lines = new ProgressLines(out);
             try {
                 work.run(exchange, out, lines);
             } catch (UncheckedIOException e) {
@@ -67,21 +67,21 @@ public final class UpkeepRoutes {
                 if (!exchange.response().isCommitted()) {
                     throw e;
                 }
-                String id = exchange.response().getHeaders().get(Api.REQUEST_ID_HEADER);
+                String id = exchange.response().getHeaders().get(WireApi.REQUEST_ID_HEADER);
                 LOG.warn("POST {} stopped early: {}", path, e.getMessage());
                 lines.fail(ProblemDocument.of(e, id));
             }
         });
     }
 
-    private void snapshot(Exchange exchange, OutputStream out, Commentary lines) throws IOException {
+    private void snapshot(ServerExchange exchange, OutputStream out, ProgressLines lines) throws IOException {
         try (InputStream snapshot = upkeep.snapshot(lines)) {
-            lines.succeed(true, Commentary.READY);
+            lines.succeed(true, ProgressLines.READY);
             snapshot.transferTo(out);
         }
     }
 
-    private void pack(Exchange exchange) throws IOException {
+    private void pack(ServerExchange exchange) throws IOException {
         String age = requireNonNullElse(exchange.parameter("age"), "0");
         if (!exchange.name().matches("[0-9a-f]{16}") || !age.matches("\\d{1,15}")) {
             throw ProblemCode.INVALID_REQUEST.exception(
@@ -89,13 +89,14 @@ public final class UpkeepRoutes {
         }
         try (InputStream pack =
                 upkeep.pack(HexFormat.fromHexDigitsToLong(exchange.name()), Duration.ofMillis(Long.parseLong(age)))) {
-            OutputStream out = new BufferedOutputStream(exchange.stream(HttpStatus.OK_200, Api.BINARY_TYPE), 256 << 10);
+            OutputStream out =
+                    new BufferedOutputStream(exchange.stream(HttpStatus.OK_200, WireApi.BINARY_TYPE), 256 << 10);
             pack.transferTo(out);
             out.flush();
         }
     }
 
-    private static boolean flag(Exchange exchange, String name) {
+    private static boolean flag(ServerExchange exchange, String name) {
         return Boolean.parseBoolean(exchange.parameter(name));
     }
 }

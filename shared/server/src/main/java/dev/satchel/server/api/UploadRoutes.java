@@ -4,19 +4,19 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Codecs;
 import dev.satchel.protocol.wire.CommitRequest;
-import dev.satchel.protocol.wire.Digests;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.protocol.wire.Upload;
-import dev.satchel.server.access.User;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.commit.Committer;
-import dev.satchel.server.http.Exchange;
+import dev.satchel.protocol.wire.DigestBodies;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.UploadInfo;
+import dev.satchel.protocol.wire.ValueCodecs;
+import dev.satchel.protocol.wire.WireApi;
+import dev.satchel.server.access.TokenUser;
+import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.commit.UploadCommitter;
 import dev.satchel.server.http.Route;
-import dev.satchel.server.upload.Staging;
-import dev.satchel.server.upload.Uploads;
+import dev.satchel.server.http.ServerExchange;
+import dev.satchel.server.upload.UploadLifecycle;
+import dev.satchel.server.upload.UploadStaging;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -28,11 +28,11 @@ import org.eclipse.jetty.http.HttpStatus;
 public final class UploadRoutes {
     private static final String ID = "*";
 
-    private final Uploads uploads;
-    private final Staging staging;
-    private final Committer committer;
+    private final UploadLifecycle uploads;
+    private final UploadStaging staging;
+    private final UploadCommitter committer;
 
-    public UploadRoutes(Uploads uploads, Staging staging, Committer committer) {
+    public UploadRoutes(UploadLifecycle uploads, UploadStaging staging, UploadCommitter committer) {
         this.uploads = uploads;
         this.staging = staging;
         this.committer = committer;
@@ -43,49 +43,49 @@ public final class UploadRoutes {
                 onUpload("PUT", uploads::begin),
                 onUpload("GET", uploads::outcome),
                 onUpload("DELETE", uploads::abort),
-                new Route("POST", Api.missing(ID), Role.WRITE, this::missing),
-                new Route("POST", Api.chunks(ID), Role.WRITE, this::chunks),
-                new Route("POST", Api.changes(ID), Role.WRITE, this::changes),
-                new Route("POST", Api.commit(ID), Role.WRITE, this::commit),
-                new Route("GET", Api.UPLOADS, Role.ADMIN, this::listOpen));
+                new Route("POST", WireApi.missing(ID), TokenRole.WRITE, this::missing),
+                new Route("POST", WireApi.chunks(ID), TokenRole.WRITE, this::chunks),
+                new Route("POST", WireApi.changes(ID), TokenRole.WRITE, this::changes),
+                new Route("POST", WireApi.commit(ID), TokenRole.WRITE, this::commit),
+                new Route("GET", WireApi.UPLOADS, TokenRole.ADMIN, this::listOpen));
     }
 
-    private static Route onUpload(String method, BiFunction<User, String, Upload> action) {
+    private static Route onUpload(String method, BiFunction<TokenUser, String, UploadInfo> action) {
         return new Route(
                 method,
-                Api.upload(ID),
-                Role.WRITE,
+                WireApi.upload(ID),
+                TokenRole.WRITE,
                 exchange -> exchange.reply(
-                        HttpStatus.OK_200, Upload.CODEC, action.apply(exchange.user(), exchange.name())));
+                        HttpStatus.OK_200, UploadInfo.CODEC, action.apply(exchange.user(), exchange.name())));
     }
 
-    private void missing(Exchange exchange) throws IOException {
-        List<Sha256> digests = Digests.decode(exchange.body(Api.MAX_DIGESTS * Sha256.BYTES));
-        Map<Sha256, Location> found = staging.lease(exchange.user(), exchange.name(), digests);
+    private void missing(ServerExchange exchange) throws IOException {
+        List<Sha256> digests = DigestBodies.decode(exchange.body(WireApi.MAX_DIGESTS * Sha256.BYTES));
+        Map<Sha256, ChunkLocation> found = staging.lease(exchange.user(), exchange.name(), digests);
         BitSet missing = new BitSet();
         for (int i = 0; i < digests.size(); i++) {
             missing.set(i, !found.containsKey(digests.get(i)));
         }
-        exchange.reply(HttpStatus.OK_200, Api.BINARY_TYPE, Digests.encodeMissing(missing, digests.size()));
+        exchange.reply(HttpStatus.OK_200, WireApi.BINARY_TYPE, DigestBodies.encodeMissing(missing, digests.size()));
     }
 
-    private void chunks(Exchange exchange) throws IOException {
+    private void chunks(ServerExchange exchange) throws IOException {
         staging.receive(exchange.user(), exchange.name(), exchange.body());
         exchange.reply(HttpStatus.NO_CONTENT_204);
     }
 
-    private void changes(Exchange exchange) throws IOException {
-        staging.addPage(exchange.user(), exchange.name(), exchange.body(Api.MAX_JSON_BYTES));
+    private void changes(ServerExchange exchange) throws IOException {
+        staging.addPage(exchange.user(), exchange.name(), exchange.body(WireApi.MAX_JSON_BYTES));
         exchange.reply(HttpStatus.NO_CONTENT_204);
     }
 
-    private void commit(Exchange exchange) throws IOException {
+    private void commit(ServerExchange exchange) throws IOException {
         Receipt receipt = committer.commit(exchange.user(), exchange.name(), exchange.body(CommitRequest.CODEC));
-        exchange.reply(HttpStatus.OK_200, Codecs.RECEIPT, receipt);
+        exchange.reply(HttpStatus.OK_200, ValueCodecs.RECEIPT, receipt);
     }
 
-    private void listOpen(Exchange exchange) throws IOException {
+    private void listOpen(ServerExchange exchange) throws IOException {
         String after = requireNonNullElse(exchange.parameter("after"), "");
-        exchange.reply(HttpStatus.OK_200, Upload.PAGE, uploads.listOpen(after));
+        exchange.reply(HttpStatus.OK_200, UploadInfo.PAGE, uploads.listOpen(after));
     }
 }

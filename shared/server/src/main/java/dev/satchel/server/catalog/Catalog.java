@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * A database of {@link Tables}. Any thread may call it, but not from inside a transaction, nor while it can be
+ * A database of {@link CatalogTables}. Any thread may call it, but not from inside a transaction, nor while it can be
  * interrupted. Work must not wait for the network or the store, and may be run again after a clash with another
  * transaction. While the database is away, calls fail with {@code unavailable}.
  */
@@ -14,15 +14,15 @@ public interface Catalog extends AutoCloseable {
     Instant END_OF_TIME = Instant.ofEpochMilli(Long.MAX_VALUE);
 
     /** Runs work that changes nothing. Each statement sees all that was committed before it. */
-    <T> T read(Function<Tables, T> work);
+    <T> T read(Function<CatalogTables, T> work);
 
     /** Runs work as one transaction, which is on disk when this returns, or rolled back if the work throws. */
-    <T> T write(Function<Tables, T> work);
+    <T> T write(Function<CatalogTables, T> work);
 
     /** Runs work that changes nothing, and sees the whole catalog as it was at one moment. */
-    <T> T snapshot(Function<Tables, T> work);
+    <T> T snapshot(Function<CatalogTables, T> work);
 
-    default void update(Consumer<Tables> work) {
+    default void update(Consumer<CatalogTables> work) {
         write(tables -> {
             work.accept(tables);
             return true;

@@ -18,11 +18,11 @@ public final class DamageTable {
     }
 
     /** Records damage to chunks of one pack, and returns how many were not known. A retired pack is passed over. */
-    public int record(long pack, List<Location> damaged) {
+    public int record(long pack, List<ChunkLocation> damaged) {
         if (sql.update("UPDATE pack SET uses = uses WHERE pack = ? AND retired IS NULL", pack) == 0) {
             return 0;
         }
-        List<Location> fresh = removeFrom("chunk", damaged);
+        List<ChunkLocation> fresh = removeFrom("chunk", damaged);
         if (!fresh.isEmpty()) {
             insert(fresh);
         }
@@ -30,7 +30,7 @@ public final class DamageTable {
     }
 
     /** Takes back the record of chunks of one pack that have been read sound, as when the pack was put back. */
-    public void clear(long pack, List<Location> sound) {
+    public void clear(long pack, List<ChunkLocation> sound) {
         // It counts as a use, so that a sweep which has judged the pack without these chunks does not retire it.
         if (sql.update("UPDATE pack SET uses = uses + 1 WHERE pack = ? AND retired IS NULL", pack) == 1) {
             new PackTable(sql).addChunks(removeFrom("damaged_chunk", sound));
@@ -39,9 +39,9 @@ public final class DamageTable {
 
     /** Records chunks that a file needs and no pack is known to hold, as a repair in format 1 left them. */
     public void recordUnplaced(Set<Sha256> digests) {
-        List<Location> fresh = digests.stream()
+        List<ChunkLocation> fresh = digests.stream()
                 .filter(digest -> !isRecorded(digest))
-                .map(digest -> new Location(digest, NO_PACK, 0, 0))
+                .map(digest -> new ChunkLocation(digest, NO_PACK, 0, 0))
                 .toList();
         if (!fresh.isEmpty()) {
             insert(fresh);
@@ -56,11 +56,11 @@ public final class DamageTable {
         return sql.number("SELECT COUNT(*) FROM damaged_chunk WHERE digest = ?", (Object) digest.toBytes()) > 0;
     }
 
-    public List<Location> copiesOf(Sha256 digest) {
+    public List<ChunkLocation> copiesOf(Sha256 digest) {
         return sql.list(SELECT + "WHERE digest = ? AND pack <> ?", PackTable::readLocation, digest.toBytes(), NO_PACK);
     }
 
-    public List<Location> in(long pack) {
+    public List<ChunkLocation> in(long pack) {
         return sql.list(SELECT + "WHERE pack = ?", PackTable::readLocation, pack);
     }
 
@@ -86,7 +86,7 @@ public final class DamageTable {
         return findings() > since && sql.number(query, upload, since) > 0;
     }
 
-    private void insert(List<Location> copies) {
+    private void insert(List<ChunkLocation> copies) {
         sql.update("UPDATE upkeep_progress SET findings = findings + 1");
         long finding = findings();
         sql.batch(
@@ -96,7 +96,7 @@ public final class DamageTable {
     }
 
     /** Returns those that were there. */
-    private List<Location> removeFrom(String table, List<Location> copies) {
+    private List<ChunkLocation> removeFrom(String table, List<ChunkLocation> copies) {
         int[] removed = sql.batch(
                 "DELETE FROM " + table + " WHERE digest = ? AND pack = ?",
                 copies,

@@ -3,8 +3,8 @@ package dev.satchel.server.catalog;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.storage.sql.DatabaseException;
-import dev.satchel.storage.sql.Derby;
-import dev.satchel.storage.sql.Migrations;
+import dev.satchel.storage.sql.DerbyDatabase;
+import dev.satchel.storage.sql.SchemaMigrations;
 import dev.satchel.storage.sql.Sql;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -28,24 +28,24 @@ import org.slf4j.LoggerFactory;
  */
 public final class DerbyCatalog implements Catalog {
     private static final Logger LOG = LoggerFactory.getLogger(DerbyCatalog.class);
-    private static final Migrations MIGRATIONS = new Migrations("catalog", DerbyCatalog.class, "derby-", 2);
+    private static final SchemaMigrations MIGRATIONS = new SchemaMigrations("catalog", DerbyCatalog.class, "derby-", 2);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration LONGEST_STALL = Duration.ofMinutes(2);
     private static final int MOST_IDLE = 8;
 
-    private final Derby derby;
+    private final DerbyDatabase derby;
     private final ReadWriteLock turns = new ReentrantReadWriteLock(true);
     private final BlockingDeque<Sql> idle = new LinkedBlockingDeque<>(MOST_IDLE);
     private final Set<Sql> busy = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
 
-    private DerbyCatalog(Derby derby) {
+    private DerbyCatalog(DerbyDatabase derby) {
         this.derby = derby;
     }
 
     /** Boots the catalog in {@code folder}, making it if there is none. */
     public static DerbyCatalog open(Path folder) {
-        DerbyCatalog catalog = new DerbyCatalog(Derby.open(folder));
+        DerbyCatalog catalog = new DerbyCatalog(DerbyDatabase.open(folder));
         try {
             Sql sql = catalog.connect();
             catalog.idle.add(sql);
@@ -58,17 +58,17 @@ public final class DerbyCatalog implements Catalog {
     }
 
     @Override
-    public <T> T read(Function<Tables, T> work) {
+    public <T> T read(Function<CatalogTables, T> work) {
         return inTurn(turns.readLock(), work);
     }
 
     @Override
-    public <T> T write(Function<Tables, T> work) {
+    public <T> T write(Function<CatalogTables, T> work) {
         return inTurn(turns.writeLock(), work);
     }
 
     @Override
-    public <T> T snapshot(Function<Tables, T> work) {
+    public <T> T snapshot(Function<CatalogTables, T> work) {
         return read(work);
     }
 
@@ -106,7 +106,7 @@ public final class DerbyCatalog implements Catalog {
         }
     }
 
-    private <T> T inTurn(Lock turn, Function<Tables, T> work) {
+    private <T> T inTurn(Lock turn, Function<CatalogTables, T> work) {
         try {
             if (!turn.tryLock(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
                 throw CatalogProblems.busy();
@@ -122,7 +122,7 @@ public final class DerbyCatalog implements Catalog {
         }
     }
 
-    private <T> T run(Function<Tables, T> work) {
+    private <T> T run(Function<CatalogTables, T> work) {
         if (closed) {
             throw stopping();
         }
@@ -130,7 +130,7 @@ public final class DerbyCatalog implements Catalog {
         boolean sound = true;
         busy.add(sql);
         try {
-            return sql.inTransaction(same -> work.apply(new Tables(same)));
+            return sql.inTransaction(same -> work.apply(new CatalogTables(same)));
         } catch (DatabaseException e) {
             // Derby shuts a database down when its disk fails. A new connection boots it again.
             sound = false;

@@ -33,12 +33,12 @@ public final class NodeTable {
         this.sql = sql;
     }
 
-    public @Nullable Node at(Place place, Revision revision) {
+    public @Nullable NodeRow at(NodeKey place, Revision revision) {
         return sql.first(
                         SELECT + "WHERE parent = ? AND name = ? AND died > ?" + FIRST,
                         NodeTable::read,
                         place.parent(),
-                        Names.encode(place.name()),
+                        StoredNames.encode(place.name()),
                         revision.number(),
                         1)
                 .filter(node -> node.born() <= revision.number())
@@ -46,24 +46,24 @@ public final class NodeTable {
     }
 
     /** What is in a folder, by name, from the first name that is not before {@code from}. It reads as it goes. */
-    public Iterable<Node> children(long folder, Revision revision, String from) {
+    public Iterable<NodeRow> children(long folder, Revision revision, String from) {
         return () -> new PagedIterator<>(
                 PAGE,
                 last -> sql.list(
                         SELECT + "WHERE parent = ? AND name >= ? AND died > ? AND born <= ?" + FIRST,
                         NodeTable::read,
                         folder,
-                        Names.encode(last == null ? from : last.name() + '\0'),
+                        StoredNames.encode(last == null ? from : last.name() + '\0'),
                         revision.number(),
                         revision.number(),
                         PAGE));
     }
 
     /** A page of all versions in all folders, in the order of the table's key. */
-    public List<Node> allAfter(@Nullable Node last) {
-        List<Node> page = new ArrayList<>();
+    public List<NodeRow> allAfter(@Nullable NodeRow last) {
+        List<NodeRow> page = new ArrayList<>();
         if (last != null) {
-            byte[] name = Names.encode(last.name());
+            byte[] name = StoredNames.encode(last.name());
             page.addAll(sql.list(
                     SELECT + "WHERE parent = ? AND name >= ? AND (name > ? OR died > ?)" + FIRST,
                     NodeTable::read,
@@ -84,59 +84,60 @@ public final class NodeTable {
     }
 
     /** The last revision, up to this one, that took something away from a place; 0 if none did. */
-    public long lastDeath(Place place, Revision revision) {
+    public long lastDeath(NodeKey place, Revision revision) {
         String query = """
                 SELECT MAX(died) FROM node --DERBY-PROPERTIES index=node_key
                 WHERE parent = ? AND name = ? AND died <= ?""";
-        return sql.number(query, place.parent(), Names.encode(place.name()), revision.number());
+        return sql.number(query, place.parent(), StoredNames.encode(place.name()), revision.number());
     }
 
     /** Where a folder was last put, up to a revision. It may have been deleted since. */
-    public Optional<Place> placeOf(long folder, Revision revision) {
+    public Optional<NodeKey> placeOf(long folder, Revision revision) {
         String query = """
                 SELECT parent, name FROM folder --DERBY-PROPERTIES index=folder_key
                 WHERE folder = ? AND born <= ? ORDER BY folder, born DESC FETCH FIRST ROW ONLY""";
         return sql.first(query, NodeTable::readPlace, folder, revision.number());
     }
 
-    public void add(List<Node> nodes) {
+    public void add(List<NodeRow> nodes) {
         sql.batch("INSERT INTO node VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", nodes, NodeTable::values);
         sql.batch(
                 "INSERT INTO folder VALUES (?, ?, ?, ?)",
                 folders(nodes),
-                node -> Sql.row(node.folder(), node.born(), node.place().parent(), Names.encode(node.name())));
+                node -> Sql.row(node.folder(), node.born(), node.place().parent(), StoredNames.encode(node.name())));
     }
 
     /** Makes {@code revision} the first that does not hold these nodes. */
-    public void end(List<Node> nodes, Revision revision) {
+    public void end(List<NodeRow> nodes, Revision revision) {
         sql.batch(
                 "UPDATE node SET died = ? WHERE parent = ? AND name = ? AND died = ?",
                 nodes,
-                node -> Sql.row(revision.number(), node.place().parent(), Names.encode(node.name()), node.died()));
+                node -> Sql.row(
+                        revision.number(), node.place().parent(), StoredNames.encode(node.name()), node.died()));
     }
 
     /** Forgets nodes that no revision holds. */
-    public void delete(List<Node> nodes) {
+    public void delete(List<NodeRow> nodes) {
         sql.batch(
                 "DELETE FROM node WHERE parent = ? AND name = ? AND died = ?",
                 nodes,
-                node -> Sql.row(node.place().parent(), Names.encode(node.name()), node.died()));
+                node -> Sql.row(node.place().parent(), StoredNames.encode(node.name()), node.died()));
         sql.batch(
                 "DELETE FROM folder WHERE folder = ? AND born = ?",
                 folders(nodes),
                 node -> Sql.row(node.folder(), node.born()));
     }
 
-    private static List<Node> folders(List<Node> nodes) {
-        return nodes.stream().filter(Node::isFolder).toList();
+    private static List<NodeRow> folders(List<NodeRow> nodes) {
+        return nodes.stream().filter(NodeRow::isFolder).toList();
     }
 
-    private static @Nullable Object[] values(Node node) {
+    private static @Nullable Object[] values(NodeRow node) {
         StoredContent content = requireNonNullElse(node.content(), StoredContent.EMPTY);
         ChunkRef root = content.root();
         return Sql.row(
                 node.place().parent(),
-                Names.encode(node.name()),
+                StoredNames.encode(node.name()),
                 node.died(),
                 node.born(),
                 node.folder(),
@@ -149,13 +150,13 @@ public final class NodeTable {
                 node.metadata().isEmpty() ? null : node.metadata().toBytes());
     }
 
-    private static Place readPlace(ResultSet row) throws SQLException {
-        return new Place(row.getLong(1), Names.decode(row.getBytes(2)));
+    private static NodeKey readPlace(ResultSet row) throws SQLException {
+        return new NodeKey(row.getLong(1), StoredNames.decode(row.getBytes(2)));
     }
 
-    private static Node read(ResultSet row) throws SQLException {
+    private static NodeRow read(ResultSet row) throws SQLException {
         byte[] metadata = row.getBytes(12);
-        return new Node(
+        return new NodeRow(
                 readPlace(row),
                 row.getLong(3),
                 row.getLong(4),

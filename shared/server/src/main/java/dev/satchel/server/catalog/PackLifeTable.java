@@ -47,8 +47,8 @@ public final class PackLifeTable {
         if (pack.leased) {
             return false;
         }
-        List<Location> chunks =
-                new PackTable(sql).find(pack.id).map(Pack::chunks).orElse(List.of());
+        List<ChunkLocation> chunks =
+                new PackTable(sql).find(pack.id).map(PackRow::chunks).orElse(List.of());
         int retired = sql.update(
                 "UPDATE pack SET retired = ? WHERE pack = ? AND uses = ? AND retired IS NULL",
                 now.toEpochMilli(),
@@ -90,10 +90,10 @@ public final class PackLifeTable {
     }
 
     /** What a retired pack holds. Empty if that was not kept, as in format 1. */
-    public Optional<Pack> findRetired(long id) {
+    public Optional<PackRow> findRetired(long id) {
         return sql.first(
                 "SELECT contents FROM pack WHERE pack = ? AND retired >= 0 AND contents IS NOT NULL",
-                row -> Pack.fromContents(id, row.getBytes(1)),
+                row -> PackRow.fromContents(id, row.getBytes(1)),
                 id);
     }
 

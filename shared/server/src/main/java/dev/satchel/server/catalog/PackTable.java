@@ -25,7 +25,7 @@ public final class PackTable {
     }
 
     /** Names a pack, which must be on disk by now. */
-    public void add(Pack pack) {
+    public void add(PackRow pack) {
         if (new PackLifeTable(sql).isBarred(pack.id())) {
             throw ProblemCode.UNAVAILABLE.exception("A sweep took this content before it was recorded. Send it again.");
         }
@@ -33,7 +33,7 @@ public final class PackTable {
         addChunks(pack.chunks());
     }
 
-    void addChunks(List<Location> chunks) {
+    void addChunks(List<ChunkLocation> chunks) {
         sql.batch(
                 "INSERT INTO chunk VALUES (?, ?, ?, ?)",
                 chunks,
@@ -41,17 +41,17 @@ public final class PackTable {
     }
 
     /** Finds those of the chunks that are there. Of several copies it gives the one in the pack with the lowest id. */
-    public Map<Sha256, Location> locate(List<Sha256> digests) {
-        Map<Sha256, Location> found = new HashMap<>();
-        for (Location copy : copies(digests)) {
+    public Map<Sha256, ChunkLocation> locate(List<Sha256> digests) {
+        Map<Sha256, ChunkLocation> found = new HashMap<>();
+        for (ChunkLocation copy : copies(digests)) {
             found.merge(copy.digest(), copy, (one, other) -> one.pack() <= other.pack() ? one : other);
         }
         return found;
     }
 
     /** Every copy of these chunks that is not known to be damaged. */
-    public List<Location> copies(List<Sha256> digests) {
-        List<Location> copies = new ArrayList<>();
+    public List<ChunkLocation> copies(List<Sha256> digests) {
+        List<ChunkLocation> copies = new ArrayList<>();
         Object[] probes = new Object[PROBES];
         for (int first = 0; first < digests.size(); first += PROBES) {
             for (int i = 0; i < PROBES; i++) {
@@ -63,11 +63,15 @@ public final class PackTable {
     }
 
     /** As {@link #locate}, and keeps what it finds for as long as the upload is open. */
-    public Map<Sha256, Location> lease(String upload, List<Sha256> digests) {
+    public Map<Sha256, ChunkLocation> lease(String upload, List<Sha256> digests) {
         while (true) {
-            Map<Sha256, Location> found = locate(digests);
+            Map<Sha256, ChunkLocation> found = locate(digests);
             // In order of id, so that two transactions cannot deadlock. A pack may be retired at any moment.
-            if (found.values().stream().map(Location::pack).distinct().sorted().allMatch(pack -> lease(upload, pack))) {
+            if (found.values().stream()
+                    .map(ChunkLocation::pack)
+                    .distinct()
+                    .sorted()
+                    .allMatch(pack -> lease(upload, pack))) {
                 return found;
             }
         }
@@ -87,14 +91,14 @@ public final class PackTable {
     }
 
     /** Empty if the pack is retired or unknown. */
-    public Optional<Pack> find(long pack) {
+    public Optional<PackRow> find(long pack) {
         return sql.first(
                 "SELECT contents FROM pack WHERE pack = ? AND retired IS NULL",
-                row -> Pack.fromContents(pack, row.getBytes(1)),
+                row -> PackRow.fromContents(pack, row.getBytes(1)),
                 pack);
     }
 
-    static Location readLocation(ResultSet row) throws SQLException {
-        return new Location(Sha256.fromBytes(row.getBytes(1)), row.getLong(2), row.getInt(3), row.getInt(4));
+    static ChunkLocation readLocation(ResultSet row) throws SQLException {
+        return new ChunkLocation(Sha256.fromBytes(row.getBytes(1)), row.getLong(2), row.getInt(3), row.getInt(4));
     }
 }

@@ -1,14 +1,15 @@
 package dev.satchel.server.catalog;
 
 import dev.satchel.storage.sql.DatabaseException;
-import dev.satchel.storage.sql.Migrations;
+import dev.satchel.storage.sql.SchemaMigrations;
 import dev.satchel.storage.sql.Sql;
 import java.util.Set;
 import java.util.function.Function;
 
 /** A catalog that any number of servers share. Row locks do the coordinating, at the isolation of read committed. */
 public final class PostgresCatalog implements Catalog {
-    private static final Migrations MIGRATIONS = new Migrations("catalog", PostgresCatalog.class, "postgresql-", 2);
+    private static final SchemaMigrations MIGRATIONS =
+            new SchemaMigrations("catalog", PostgresCatalog.class, "postgresql-", 2);
     private static final long MIGRATION_LOCK = 0x5A7C_4E1L;
     // A serialization failure, a deadlock, and a key that a rival inserted first.
     private static final Set<String> CLASHES = Set.of("40001", "40P01", "23505");
@@ -38,16 +39,16 @@ public final class PostgresCatalog implements Catalog {
     }
 
     @Override
-    public <T> T read(Function<Tables, T> work) {
+    public <T> T read(Function<CatalogTables, T> work) {
         // A transaction that changes nothing takes no row locks, and its commit does not wait for the disk.
         return write(work);
     }
 
     @Override
-    public <T> T write(Function<Tables, T> work) {
+    public <T> T write(Function<CatalogTables, T> work) {
         for (int attempt = 1; ; attempt++) {
             try {
-                return pool.inTurn(sql -> work.apply(new Tables(sql)));
+                return pool.inTurn(sql -> work.apply(new CatalogTables(sql)));
             } catch (DatabaseException e) {
                 if (attempt == ATTEMPTS || !CLASHES.contains(e.state())) {
                     throw CatalogProblems.of(e);
@@ -57,11 +58,11 @@ public final class PostgresCatalog implements Catalog {
     }
 
     @Override
-    public <T> T snapshot(Function<Tables, T> work) {
+    public <T> T snapshot(Function<CatalogTables, T> work) {
         try {
             return pool.inTurn(sql -> {
                 sql.update("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
-                return work.apply(new Tables(sql));
+                return work.apply(new CatalogTables(sql));
             });
         } catch (DatabaseException e) {
             throw CatalogProblems.of(e);
@@ -88,7 +89,7 @@ public final class PostgresCatalog implements Catalog {
     @Override
     public void check() {
         try {
-            pool.atOnce(sql -> new Tables(sql).revisions().repository());
+            pool.atOnce(sql -> new CatalogTables(sql).revisions().repository());
         } catch (DatabaseException e) {
             throw CatalogProblems.of(e);
         }

@@ -16,10 +16,10 @@ public final class RevisionTable {
         this.sql = sql;
     }
 
-    public Repository repository() {
+    public CatalogState repository() {
         return sql.first(
                         "SELECT id, head, oldest, folders, longest_path FROM repository",
-                        row -> new Repository(
+                        row -> new CatalogState(
                                 row.getString(1),
                                 new Revision(row.getLong(2)),
                                 new Revision(row.getLong(3)),
@@ -29,7 +29,7 @@ public final class RevisionTable {
     }
 
     /** Waits until no other transaction can make or drop a revision, and keeps it so. */
-    public Repository lock() {
+    public CatalogState lock() {
         sql.update("UPDATE repository SET head = head");
         return repository();
     }
@@ -54,7 +54,7 @@ public final class RevisionTable {
 
     /** The revision that was the newest at a time, or the oldest that is kept. */
     public Revision newestAt(Instant time) {
-        Repository repository = repository();
+        CatalogState repository = repository();
         long later = sql.number(
                 "SELECT MIN(revision) FROM revision WHERE revision > ? AND committed > ?",
                 repository.oldest().number(),
@@ -63,7 +63,7 @@ public final class RevisionTable {
     }
 
     /** Makes the revisions before this one unreadable. */
-    public Repository dropBefore(Revision revision) {
+    public CatalogState dropBefore(Revision revision) {
         sql.update("UPDATE repository SET oldest = ? WHERE oldest < ?", revision.number(), revision.number());
         return repository();
     }

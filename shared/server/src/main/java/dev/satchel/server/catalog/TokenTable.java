@@ -1,8 +1,8 @@
 package dev.satchel.server.catalog;
 
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.wire.TokenInfo;
+import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.storage.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -20,15 +20,15 @@ public final class TokenTable {
         this.sql = sql;
     }
 
-    public Optional<Token> find(Sha256 digest) {
+    public Optional<TokenInfo> find(Sha256 digest) {
         return sql.first(SELECT + "WHERE digest = ?", TokenTable::read, (Object) digest.toBytes());
     }
 
-    public List<Token> all() {
+    public List<TokenInfo> all() {
         return sql.list(SELECT + "ORDER BY name", TokenTable::read);
     }
 
-    public void add(Token token, Sha256 digest) {
+    public void add(TokenInfo token, Sha256 digest) {
         sql.update(
                 "INSERT INTO token VALUES (?, ?, ?, ?)",
                 token.name(),
@@ -41,7 +41,8 @@ public final class TokenTable {
         sql.update("DELETE FROM token WHERE name = ?", name);
     }
 
-    private static Token read(ResultSet row) throws SQLException {
-        return new Token(row.getString(1), Role.valueOf(row.getString(2)), Instant.ofEpochMilli(row.getLong(3)), null);
+    private static TokenInfo read(ResultSet row) throws SQLException {
+        return new TokenInfo(
+                row.getString(1), TokenRole.valueOf(row.getString(2)), Instant.ofEpochMilli(row.getLong(3)), null);
     }
 }

@@ -29,8 +29,8 @@ public final class TouchTable {
                 touch -> Sql.row(
                         touch.getKey(),
                         revision.number(),
-                        Names.encode(touch.getValue().lowest()),
-                        Names.encode(touch.getValue().highest())));
+                        StoredNames.encode(touch.getValue().lowest()),
+                        StoredNames.encode(touch.getValue().highest())));
     }
 
     public Optional<Span> span(long folder, Revision revision) {
@@ -41,7 +41,7 @@ public final class TouchTable {
         return sql
                 .list(
                         query,
-                        row -> new Span(Names.decode(row.getBytes(1)), Names.decode(row.getBytes(2))),
+                        row -> new Span(StoredNames.decode(row.getBytes(1)), StoredNames.decode(row.getBytes(2))),
                         folder,
                         revision.number())
                 .stream()

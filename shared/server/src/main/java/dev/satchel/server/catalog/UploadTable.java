@@ -2,7 +2,7 @@ package dev.satchel.server.catalog;
 
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.wire.ChangePage;
-import dev.satchel.protocol.wire.Upload;
+import dev.satchel.protocol.wire.UploadInfo;
 import dev.satchel.storage.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -21,12 +21,12 @@ public final class UploadTable {
         this.sql = sql;
     }
 
-    public Optional<Upload> find(String upload) {
+    public Optional<UploadInfo> find(String upload) {
         return sql.first(SELECT + "WHERE upload = ?", this::read, upload);
     }
 
     /** As {@link #find}, but first waits for other transactions on an open upload, and shuts them out. */
-    public Optional<Upload> touch(String upload, Instant now, long moreBytes) {
+    public Optional<UploadInfo> touch(String upload, Instant now, long moreBytes) {
         sql.update(
                 "UPDATE upload SET touched = ?, bytes = bytes + ? WHERE upload = ? AND state = 'OPEN'",
                 now.toEpochMilli(),
@@ -35,7 +35,7 @@ public final class UploadTable {
         return find(upload);
     }
 
-    public void add(Upload upload) {
+    public void add(UploadInfo upload) {
         sql.update(
                 "INSERT INTO upload VALUES (?, ?, ?, ?, ?, ?, NULL)",
                 upload.transaction(),
@@ -50,7 +50,7 @@ public final class UploadTable {
     public void finish(String upload, @Nullable Revision revision) {
         sql.update(
                 "UPDATE upload SET state = ?, revision = ? WHERE upload = ?",
-                (revision == null ? Upload.State.ABORTED : Upload.State.COMMITTED).name(),
+                (revision == null ? UploadInfo.State.ABORTED : UploadInfo.State.COMMITTED).name(),
                 revision == null ? null : revision.number(),
                 upload);
         release(upload);
@@ -68,7 +68,7 @@ public final class UploadTable {
         return forgotten > 0;
     }
 
-    public List<Upload> open(String after, int limit) {
+    public List<UploadInfo> open(String after, int limit) {
         String query = SELECT + """
                 --DERBY-PROPERTIES index=upload_state
                 WHERE state = 'OPEN' AND upload > ? ORDER BY state, upload FETCH FIRST ? ROWS ONLY""";
@@ -108,12 +108,12 @@ public final class UploadTable {
         new TusTable(sql).release(upload);
     }
 
-    private Upload read(ResultSet row) throws SQLException {
+    private UploadInfo read(ResultSet row) throws SQLException {
         long revision = row.getLong(7);
-        return new Upload(
+        return new UploadInfo(
                 row.getString(1),
                 row.getString(2),
-                Upload.State.valueOf(row.getString(3)),
+                UploadInfo.State.valueOf(row.getString(3)),
                 Instant.ofEpochMilli(row.getLong(4)),
                 Instant.ofEpochMilli(row.getLong(5)),
                 row.getLong(6),

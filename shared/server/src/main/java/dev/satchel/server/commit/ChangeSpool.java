@@ -3,9 +3,9 @@ package dev.satchel.server.commit;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.wire.ChangePage;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.server.store.Disk;
-import dev.satchel.server.store.Scratch;
-import dev.satchel.server.tree.Weights;
+import dev.satchel.server.store.ScratchFolder;
+import dev.satchel.server.store.ServerDisk;
+import dev.satchel.server.tree.HeapEstimates;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class ChangeSpool implements AutoCloseable {
     private static final long HEAP_BYTES = 6 << 20;
 
-    private final Scratch scratch;
+    private final ScratchFolder scratch;
     private final List<Change<StoredFile>> tail = new ArrayList<>();
     private final List<Integer> spilledLengths = new ArrayList<>();
     private @Nullable FileChannel file;
@@ -27,7 +27,7 @@ final class ChangeSpool implements AutoCloseable {
     private int size;
     private boolean takesOut;
 
-    ChangeSpool(Scratch scratch) {
+    ChangeSpool(ScratchFolder scratch) {
         this.scratch = scratch;
     }
 
@@ -35,7 +35,7 @@ final class ChangeSpool implements AutoCloseable {
         tail.add(change);
         size++;
         takesOut |= change instanceof Change.Move || change instanceof Change.Delete;
-        tailWeight += Weights.of(change.path(), change.metadata());
+        tailWeight += HeapEstimates.of(change.path(), change.metadata());
         if (tailWeight > HEAP_BYTES) {
             spill();
         }
@@ -63,7 +63,7 @@ final class ChangeSpool implements AutoCloseable {
                             ChangePage.CODEC.decode(in.readNBytes(length)).changes());
                 }
             } catch (IOException e) {
-                throw Disk.problem(e);
+                throw ServerDisk.problem(e);
             }
         }
         visitor.accept(tail);
@@ -76,7 +76,7 @@ final class ChangeSpool implements AutoCloseable {
                 file.close();
             }
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -88,7 +88,7 @@ final class ChangeSpool implements AutoCloseable {
         try {
             Channels.newOutputStream(file.position(file.size())).write(bytes);
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
         spilledLengths.add(bytes.length);
         tail.clear();

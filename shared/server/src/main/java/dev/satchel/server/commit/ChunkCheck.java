@@ -6,11 +6,11 @@ import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.ChunkIndex;
 import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.MissingChunksException;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.content.Contents;
+import dev.satchel.protocol.wire.WireApi;
+import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.content.RecentChunks;
 import dev.satchel.server.store.DamagedException;
 import java.util.ArrayList;
@@ -27,12 +27,12 @@ import java.util.function.Function;
 final class ChunkCheck {
     private static final int BATCH = 4096;
 
-    private final Contents contents;
-    private final Function<List<Sha256>, Map<Sha256, Location>> leases;
+    private final ContentReader contents;
+    private final Function<List<Sha256>, Map<Sha256, ChunkLocation>> leases;
     private final RecentChunks seen = new RecentChunks();
     private final Set<Sha256> missing = new LinkedHashSet<>();
 
-    ChunkCheck(Contents contents, Function<List<Sha256>, Map<Sha256, Location>> leases) {
+    ChunkCheck(ContentReader contents, Function<List<Sha256>, Map<Sha256, ChunkLocation>> leases) {
         this.contents = contents;
         this.leases = leases;
     }
@@ -81,11 +81,11 @@ final class ChunkCheck {
         if (chunks.isEmpty()) {
             return;
         }
-        Map<Sha256, Location> found =
+        Map<Sha256, ChunkLocation> found =
                 leases.apply(chunks.stream().map(ChunkRef::digest).distinct().toList());
         List<ChunkRef> below = new ArrayList<>();
         for (ChunkRef chunk : chunks) {
-            Location location = found.get(chunk.digest());
+            ChunkLocation location = found.get(chunk.digest());
             if (location == null) {
                 miss(chunk);
             } else if (chunk.isIndex()) {
@@ -98,7 +98,7 @@ final class ChunkCheck {
         check(below);
     }
 
-    private List<ChunkRef> childrenOf(ChunkRef index, Location location) {
+    private List<ChunkRef> childrenOf(ChunkRef index, ChunkLocation location) {
         try {
             return ChunkIndex.decode(index, contents.read(location));
         } catch (DamagedException e) {
@@ -109,7 +109,7 @@ final class ChunkCheck {
 
     private void miss(ChunkRef chunk) {
         missing.add(chunk.digest());
-        if (missing.size() == Api.MAX_DIGESTS) {
+        if (missing.size() == WireApi.MAX_DIGESTS) {
             finish();
         }
     }

@@ -7,7 +7,7 @@ import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.FileDigestTable;
-import dev.satchel.server.content.Contents;
+import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.store.DamagedException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +22,9 @@ final class DigestCheck {
     private static final Logger LOG = LoggerFactory.getLogger(DigestCheck.class);
 
     private final Catalog catalog;
-    private final Contents contents;
+    private final ContentReader contents;
 
-    DigestCheck(Catalog catalog, Contents contents) {
+    DigestCheck(Catalog catalog, ContentReader contents) {
         this.catalog = catalog;
         this.contents = contents;
     }

@@ -6,17 +6,17 @@ import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.FileDigestTable;
-import dev.satchel.server.content.Contents;
-import dev.satchel.server.tree.Tree;
+import dev.satchel.server.content.ContentReader;
+import dev.satchel.server.tree.RevisionTree;
 import java.util.List;
 import java.util.Optional;
 
 /** Refuses to restore a version that is known to be damaged, which would hide a sound one behind it. */
 final class RestoreCheck {
     private final Catalog catalog;
-    private final Contents contents;
+    private final ContentReader contents;
 
-    RestoreCheck(Catalog catalog, Contents contents) {
+    RestoreCheck(Catalog catalog, ContentReader contents) {
         this.catalog = catalog;
         this.contents = contents;
     }
@@ -39,7 +39,7 @@ final class RestoreCheck {
 
     private Optional<StoredContent> sourceOf(Change.Restore<StoredFile> restore) {
         return catalog.read(tables ->
-                        Optional.ofNullable(new Tree(tables.nodes(), restore.revision()).find(restore.from())))
+                        Optional.ofNullable(new RevisionTree(tables.nodes(), restore.revision()).find(restore.from())))
                 .map(trail -> trail.node().content());
     }
 

@@ -4,9 +4,9 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.catalog.Pack;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.catalog.PackRow;
+import dev.satchel.server.store.PackStore;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -29,10 +29,10 @@ public final class ChunkCopies {
     private static final Logger LOG = LoggerFactory.getLogger(ChunkCopies.class);
 
     private final Catalog catalog;
-    private final Store store;
+    private final PackStore store;
 
     /** A copy that has just been read sound. */
-    record Sound(Location location, byte[] bytes) {}
+    record Sound(ChunkLocation location, byte[] bytes) {}
 
     /**
      * What was found in a pack.
@@ -40,20 +40,20 @@ public final class ChunkCopies {
      * @param intact whether every byte is as it was written, the framing too
      * @param isNew whether any of the damage had not been recorded
      */
-    public record Finding(boolean intact, List<Location> damaged, boolean isNew) {}
+    public record Finding(boolean intact, List<ChunkLocation> damaged, boolean isNew) {}
 
-    public ChunkCopies(Catalog catalog, Store store) {
+    public ChunkCopies(Catalog catalog, PackStore store) {
         this.catalog = catalog;
         this.store = store;
     }
 
     /** Reads a whole pack, and makes the catalog's record of its damage true. */
-    public Finding examine(Pack pack) {
-        Set<Location> sound = new HashSet<>();
+    public Finding examine(PackRow pack) {
+        Set<ChunkLocation> sound = new HashSet<>();
         boolean intact = readSound(pack, (chunk, bytes) -> sound.add(chunk));
-        List<Location> damaged =
+        List<ChunkLocation> damaged =
                 pack.chunks().stream().filter(chunk -> !sound.contains(chunk)).toList();
-        List<Location> recovered = catalog.read(tables -> tables.damage().in(pack.id())).stream()
+        List<ChunkLocation> recovered = catalog.read(tables -> tables.damage().in(pack.id())).stream()
                 .filter(sound::contains)
                 .toList();
         if (!recovered.isEmpty()) {
@@ -66,8 +66,8 @@ public final class ChunkCopies {
      * As {@link PackReader#read}, but goes on past a part that cannot be read. That may be a passing failure, so the
      * chunks that it does not show must not be given up on its word.
      */
-    public boolean readSound(Pack pack, BiConsumer<Location, byte[]> sound) {
-        Set<Location> shown = new HashSet<>();
+    public boolean readSound(PackRow pack, BiConsumer<ChunkLocation, byte[]> sound) {
+        Set<ChunkLocation> shown = new HashSet<>();
         AtomicBoolean reading = new AtomicBoolean(true);
         try {
             return PackReader.read(store, pack, (chunk, bytes) -> {
@@ -81,7 +81,7 @@ public final class ChunkCopies {
                 throw e;
             }
         }
-        for (Location chunk : pack.chunks()) {
+        for (ChunkLocation chunk : pack.chunks()) {
             if (!shown.contains(chunk)) {
                 readIfReadable(chunk).ifPresent(bytes -> {
                     sound.accept(chunk, bytes);
@@ -94,13 +94,13 @@ public final class ChunkCopies {
 
     /** Reads a copy of each chunk that lies outside one pack, and returns the chunks that have no sound one there. */
     public Set<Sha256> unprovenOutside(long pack, List<Sha256> digests) {
-        Map<Sha256, Location> others = new LinkedHashMap<>();
+        Map<Sha256, ChunkLocation> others = new LinkedHashMap<>();
         catalog.read(tables -> tables.packs().copies(digests)).stream()
                 .filter(copy -> copy.pack() != pack)
-                .sorted(Comparator.comparingLong(Location::pack).thenComparingInt(Location::start))
+                .sorted(Comparator.comparingLong(ChunkLocation::pack).thenComparingInt(ChunkLocation::start))
                 .forEach(copy -> others.putIfAbsent(copy.digest(), copy));
         Set<Sha256> unproven = new HashSet<>(digests);
-        for (Run run : Run.over(List.copyOf(others.values()))) {
+        for (ChunkRun run : ChunkRun.over(List.copyOf(others.values()))) {
             try (RunReader reader = new RunReader(store, run)) {
                 run.chunks().stream().filter(reader::next).forEachOrdered(copy -> unproven.remove(copy.digest()));
             }
@@ -111,7 +111,7 @@ public final class ChunkCopies {
     }
 
     /** Whether this very copy can be read sound. If it has other bytes, that is recorded. */
-    public boolean prove(Location copy) {
+    public boolean prove(ChunkLocation copy) {
         try {
             return tryRead(copy).isPresent();
         } catch (SatchelException e) {
@@ -127,7 +127,7 @@ public final class ChunkCopies {
     }
 
     /** Empty if the copy is damaged, which is then recorded. */
-    Optional<byte[]> tryRead(Location copy) {
+    Optional<byte[]> tryRead(ChunkLocation copy) {
         Optional<byte[]> bytes = readOnce(copy);
         if (bytes.isEmpty()) {
             noteQuietly(() -> record(copy.pack(), List.of(copy)));
@@ -136,16 +136,18 @@ public final class ChunkCopies {
     }
 
     /** It asks the catalog again after each failure, since a sweep may have moved the chunk. */
-    private Optional<Sound> firstSound(Sha256 digest, Predicate<Location> allowed) {
-        Set<Location> tried = new HashSet<>();
-        Predicate<Location> untried = copy -> allowed.test(copy) && !tried.contains(copy);
+    private Optional<Sound> firstSound(Sha256 digest, Predicate<ChunkLocation> allowed) {
+        Set<ChunkLocation> tried = new HashSet<>();
+        Predicate<ChunkLocation> untried = copy -> allowed.test(copy) && !tried.contains(copy);
         SatchelException unreadable = null;
         while (true) {
-            Optional<Location> trusted = catalog.read(tables -> tables.packs().copies(List.of(digest))).stream()
+            Optional<ChunkLocation> trusted = catalog
+                    .read(tables -> tables.packs().copies(List.of(digest)))
+                    .stream()
                     .filter(untried)
-                    .min(Comparator.comparingLong(Location::pack));
+                    .min(Comparator.comparingLong(ChunkLocation::pack));
             // A copy that was damaged may have been put back from a backup.
-            Location copy = trusted.or(
+            ChunkLocation copy = trusted.or(
                             () -> catalog.read(tables -> tables.damage().copiesOf(digest)).stream()
                                     .filter(untried)
                                     .findFirst())
@@ -173,14 +175,14 @@ public final class ChunkCopies {
         }
     }
 
-    private Optional<byte[]> readOnce(Location copy) {
-        try (RunReader reader = new RunReader(store, new Run(List.of(copy)))) {
+    private Optional<byte[]> readOnce(ChunkLocation copy) {
+        try (RunReader reader = new RunReader(store, new ChunkRun(List.of(copy)))) {
             return reader.next(copy) ? Optional.of(reader.bytes()) : Optional.empty();
         }
     }
 
     /** A chunk that cannot be read while the store answers, as on a bad sector, counts as damaged. */
-    private Optional<byte[]> readIfReadable(Location copy) {
+    private Optional<byte[]> readIfReadable(ChunkLocation copy) {
         try {
             return readOnce(copy);
         } catch (SatchelException e) {
@@ -189,7 +191,7 @@ public final class ChunkCopies {
         }
     }
 
-    private boolean record(long pack, List<Location> damaged) {
+    private boolean record(long pack, List<ChunkLocation> damaged) {
         int fresh = catalog.write(tables -> tables.damage().record(pack, damaged));
         if (fresh > 0) {
             LOG.warn(

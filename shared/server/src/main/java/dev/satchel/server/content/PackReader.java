@@ -3,11 +3,11 @@ package dev.satchel.server.content;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.protocol.wire.FrameWriter;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.catalog.Pack;
+import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.catalog.PackRow;
 import dev.satchel.server.store.DamagedException;
-import dev.satchel.server.store.Disk;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
+import dev.satchel.server.store.ServerDisk;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +26,7 @@ public final class PackReader {
      *
      * @return whether the pack is there, and every byte of it is as it was written
      */
-    public static boolean read(Store store, Pack pack, BiConsumer<Location, byte[]> sound) {
+    public static boolean read(PackStore store, PackRow pack, BiConsumer<ChunkLocation, byte[]> sound) {
         try {
             return read(store.read(pack.id(), 0, pack.bytes()), pack, sound);
         } catch (DamagedException e) {
@@ -35,11 +35,11 @@ public final class PackReader {
     }
 
     /** The same, for a pack that is not in a store. It closes the stream. */
-    public static boolean read(InputStream source, Pack pack, BiConsumer<Location, byte[]> sound) {
+    public static boolean read(InputStream source, PackRow pack, BiConsumer<ChunkLocation, byte[]> sound) {
         try (InputStream in = new BufferedInputStream(source, BUFFER_BYTES)) {
 
             boolean intact = Arrays.equals(in.readNBytes(PackWriter.HEADER.length), PackWriter.HEADER);
-            for (Location chunk : pack.chunks()) {
+            for (ChunkLocation chunk : pack.chunks()) {
                 intact &= Arrays.equals(in.readNBytes(FrameWriter.HEADER_BYTES), headerOf(chunk));
                 byte[] bytes = new byte[chunk.length()];
                 if (in.readNBytes(bytes, 0, bytes.length) == bytes.length
@@ -51,7 +51,7 @@ public final class PackReader {
             }
             return intact;
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -60,7 +60,7 @@ public final class PackReader {
      *
      * @return whether it ends after a whole chunk, which a pack that was cut off by a crash seldom does
      */
-    public static boolean scan(Store store, long id, long size, BiConsumer<Sha256, byte[]> sound) {
+    public static boolean scan(PackStore store, long id, long size, BiConsumer<Sha256, byte[]> sound) {
         if (size <= PackWriter.HEADER.length) {
             return false;
         }
@@ -84,11 +84,11 @@ public final class PackReader {
         } catch (DamagedException e) {
             return false;
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
-    private static byte[] headerOf(Location chunk) {
+    private static byte[] headerOf(ChunkLocation chunk) {
         return ByteBuffer.allocate(FrameWriter.HEADER_BYTES)
                 .put(chunk.digest().toBytes())
                 .putInt(chunk.length())

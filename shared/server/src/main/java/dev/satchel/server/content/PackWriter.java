@@ -3,11 +3,11 @@ package dev.satchel.server.content;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.FrameWriter;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.catalog.Pack;
-import dev.satchel.server.store.Store;
+import dev.satchel.protocol.wire.WireApi;
+import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.catalog.PackRow;
+import dev.satchel.server.store.PackStore;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,28 +25,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PackWriter implements AutoCloseable {
     /** The size at which the server ends a pack of its own making. */
-    public static final int FULL_BYTES = Api.MAX_CONTENT_BYTES / 2;
+    public static final int FULL_BYTES = WireApi.MAX_CONTENT_BYTES / 2;
 
     static final byte[] HEADER = "SATCHEL-PACK-1\n".getBytes(UTF_8);
     private static final int BUFFER_BYTES = 128 << 10;
     private static final Random IDS = new SecureRandom();
 
     private final long id = IDS.nextLong();
-    private final Map<Sha256, Location> chunks = new LinkedHashMap<>();
-    private final Store store;
+    private final Map<Sha256, ChunkLocation> chunks = new LinkedHashMap<>();
+    private final PackStore store;
     private final ByteArrayOutputStream small = new ByteArrayOutputStream();
     private final FrameWriter frames = new FrameWriter(new Sink());
-    private Store.@Nullable Draft draft;
+    private PackStore.@Nullable Draft draft;
     private int end = HEADER.length;
 
-    public PackWriter(Store store) {
+    public PackWriter(PackStore store) {
         this.store = store;
         small.writeBytes(HEADER);
     }
 
     /** Adds a chunk that has been checked against its digest, unless this pack has it. */
     public void add(Sha256 digest, byte[] bytes, int offset, int length) {
-        if (chunks.putIfAbsent(digest, new Location(digest, id, end, length)) == null) {
+        if (chunks.putIfAbsent(digest, new ChunkLocation(digest, id, end, length)) == null) {
             try {
                 end += frames.write(digest, bytes, offset, length);
             } catch (IOException e) {
@@ -61,13 +61,13 @@ public final class PackWriter implements AutoCloseable {
 
     /** Whether it is time to begin another pack. */
     public boolean isFull() {
-        return end >= FULL_BYTES || chunks.size() >= Api.MAX_CHUNKS;
+        return end >= FULL_BYTES || chunks.size() >= WireApi.MAX_CHUNKS;
     }
 
     /** Forces the pack, which must not be empty, to disk. Only then may the catalog name it. */
-    public Pack finish() {
+    public PackRow finish() {
         drain().finish();
-        return new Pack(id, List.copyOf(chunks.values()));
+        return new PackRow(id, List.copyOf(chunks.values()));
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class PackWriter implements AutoCloseable {
         }
     }
 
-    private Store.Draft drain() {
+    private PackStore.Draft drain() {
         if (draft == null) {
             draft = store.create(id);
         }

@@ -5,7 +5,7 @@ import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.chunk.ChunkSource;
 import dev.satchel.protocol.chunk.ChunkTree;
 import dev.satchel.protocol.wire.MissingChunksException;
-import dev.satchel.server.catalog.Location;
+import dev.satchel.server.catalog.ChunkLocation;
 import dev.satchel.server.store.DamagedException;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -18,15 +18,15 @@ import java.util.List;
 final class ReadAhead implements ChunkSource {
     private static final int MOST_LOCATED = 64;
 
-    private final Contents contents;
+    private final ContentReader contents;
     private final ChunkTree.Walk ahead;
     private final int spareBytes;
-    private final Deque<Location> located = new ArrayDeque<>();
+    private final Deque<ChunkLocation> located = new ArrayDeque<>();
     private final Deque<byte[]> ready = new ArrayDeque<>();
     private int window = 1;
 
     /** It holds up to {@code spareBytes} that have not been asked for. */
-    ReadAhead(Contents contents, ChunkRef root, long offset, int spareBytes) {
+    ReadAhead(ContentReader contents, ChunkRef root, long offset, int spareBytes) {
         this.contents = contents;
         this.ahead = ChunkTree.walk(root, offset, contents::read);
         this.spareBytes = spareBytes;
@@ -60,7 +60,7 @@ final class ReadAhead implements ChunkSource {
     }
 
     private void fetch() throws IOException {
-        List<Location> chunks = new ArrayList<>(List.of(located.remove()));
+        List<ChunkLocation> chunks = new ArrayList<>(List.of(located.remove()));
         for (int spare = spareBytes; !located.isEmpty() && located.element().length() <= spare; ) {
             spare -= located.element().length();
             chunks.add(located.remove());

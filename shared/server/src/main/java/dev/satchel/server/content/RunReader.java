@@ -2,10 +2,10 @@ package dev.satchel.server.content;
 
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.FrameWriter;
-import dev.satchel.server.catalog.Location;
+import dev.satchel.server.catalog.ChunkLocation;
 import dev.satchel.server.store.DamagedException;
-import dev.satchel.server.store.Disk;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
+import dev.satchel.server.store.ServerDisk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
@@ -17,21 +17,21 @@ final class RunReader implements AutoCloseable {
     private final byte[] bytes;
     private final MessageDigest hasher = Sha256.newDigest();
 
-    RunReader(Store store, Run run) {
-        this.bytes =
-                new byte[run.chunks().stream().mapToInt(Location::length).max().orElse(0)];
+    RunReader(PackStore store, ChunkRun run) {
+        this.bytes = new byte
+                [run.chunks().stream().mapToInt(ChunkLocation::length).max().orElse(0)];
         this.in = open(store, run);
     }
 
     /** Reads the next chunk, which is this one, and says whether it has its digest. */
-    boolean next(Location chunk) {
+    boolean next(ChunkLocation chunk) {
         try {
             in.readNBytes(header, 0, header.length);
             int length = in.readNBytes(bytes, 0, chunk.length());
             hasher.update(bytes, 0, length);
             return Sha256.finish(hasher).equals(chunk.digest()) && length == chunk.length();
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -45,11 +45,11 @@ final class RunReader implements AutoCloseable {
         try {
             in.close();
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
-    private static InputStream open(Store store, Run run) {
+    private static InputStream open(PackStore store, ChunkRun run) {
         try {
             return store.read(run.pack(), run.start(), run.length());
         } catch (DamagedException e) {

@@ -4,11 +4,11 @@ import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.wire.Page;
+import dev.satchel.protocol.wire.ResultPage;
 import dev.satchel.protocol.wire.StoredEntry;
 import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.CatalogTables;
 import dev.satchel.server.catalog.FileDigestTable;
-import dev.satchel.server.catalog.Tables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -23,19 +23,19 @@ public final class SuspectFiles {
     private static final int REMEMBERED = 100_000;
 
     private final Catalog catalog;
-    private final Contents contents;
+    private final ContentReader contents;
     private volatile Cleared cleared = new Cleared(Set.of(), Set.of());
 
     /** Files of several chunks that hold none of these lost ones. */
     private record Cleared(Set<Sha256> lost, Set<ChunkRef> roots) {}
 
-    public SuspectFiles(Catalog catalog, Contents contents) {
+    public SuspectFiles(Catalog catalog, ContentReader contents) {
         this.catalog = catalog;
         this.contents = contents;
     }
 
     /** Where finding out would take long, it marks a file that may be sound. Its sender then only reads it again. */
-    public Page<StoredEntry> mark(Page<StoredEntry> page) {
+    public ResultPage<StoredEntry> mark(ResultPage<StoredEntry> page) {
         Check check = catalog.read(Check::new);
         if (check.lost.isEmpty() && !check.tooMuch && !check.anyFalse) {
             return page;
@@ -45,7 +45,7 @@ public final class SuspectFiles {
             StoredContent content = item.content();
             items.add(new StoredEntry(item.entry(), content, content != null && check.isSuspect(content)));
         }
-        return new Page<>(page.revision(), items, page.next());
+        return new ResultPage<>(page.revision(), items, page.next());
     }
 
     /** One page's view of the damage. */
@@ -55,7 +55,7 @@ public final class SuspectFiles {
         private final boolean anyFalse;
         private int walks;
 
-        Check(Tables tables) {
+        Check(CatalogTables tables) {
             List<Sha256> damaged = tables.damage().digests(MOST_DAMAGE);
             lost = new HashSet<>(damaged);
             lost.removeAll(tables.packs().locate(damaged).keySet());

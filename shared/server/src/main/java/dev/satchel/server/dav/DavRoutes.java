@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.server.files.FileHeaders;
 import dev.satchel.server.files.Subtree;
-import dev.satchel.server.http.Exchange;
 import dev.satchel.server.http.Route;
-import dev.satchel.server.tree.Browser;
+import dev.satchel.server.http.ServerExchange;
+import dev.satchel.server.tree.TreeQueries;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,33 +24,33 @@ public final class DavRoutes {
     private static final int MOST_BODY_BYTES = 64 << 10;
     private static final int BUFFER_CHARACTERS = 32 << 10;
 
-    private final Browser browser;
+    private final TreeQueries browser;
 
-    public DavRoutes(Browser browser) {
+    public DavRoutes(TreeQueries browser) {
         this.browser = browser;
     }
 
     public List<Route> routes() {
         return List.of(
-                new Route("PROPFIND", FileHeaders.TEMPLATE, Role.READ_ONLY, this::propfind),
+                new Route("PROPFIND", FileHeaders.TEMPLATE, TokenRole.READ_ONLY, this::propfind),
                 new Route(
                         "OPTIONS",
                         FileHeaders.TEMPLATE,
-                        Role.READ_ONLY,
+                        TokenRole.READ_ONLY,
                         exchange -> options(exchange, "OPTIONS, GET, HEAD, PROPFIND, PUT, POST")),
                 // Windows asks the top of a server before it mounts a folder there.
-                new Route("OPTIONS", "/", Role.READ_ONLY, exchange -> options(exchange, "OPTIONS")));
+                new Route("OPTIONS", "/", TokenRole.READ_ONLY, exchange -> options(exchange, "OPTIONS")));
     }
 
-    private static void options(Exchange exchange, String allowed) {
+    private static void options(ServerExchange exchange, String allowed) {
         exchange.setHeader("DAV", "1");
         exchange.setHeader("MS-Author-Via", "DAV");
         exchange.setHeader("Allow", allowed);
         exchange.reply(HttpStatus.OK_200);
     }
 
-    private void propfind(Exchange exchange) throws IOException {
-        Propfind query = Propfind.parse(exchange.body(MOST_BODY_BYTES));
+    private void propfind(ServerExchange exchange) throws IOException {
+        PropfindRequest query = PropfindRequest.parse(exchange.body(MOST_BODY_BYTES));
         String depth = requireNonNullElse(exchange.header("Depth"), "infinity").toLowerCase(Locale.ROOT);
         if (!depth.matches("0|1|infinity")) {
             throw ProblemCode.INVALID_REQUEST.exception("'%.20s' is not a depth. Give 0, 1 or infinity.", depth);
@@ -58,7 +58,7 @@ public final class DavRoutes {
         Subtree subtree = Subtree.of(exchange, browser);
         OutputStream body = exchange.stream(HttpStatus.MULTI_STATUS_207, "application/xml; charset=utf-8");
         Writer out = new OutputStreamWriter(new BufferedOutputStream(body, BUFFER_CHARACTERS), UTF_8);
-        MultiStatus reply = new MultiStatus(out, query, exchange.link(""));
+        MultistatusWriter reply = new MultistatusWriter(out, query, exchange.link(""));
         reply.begin();
         reply.add(subtree.top().entry());
         if (!depth.equals("0")) {

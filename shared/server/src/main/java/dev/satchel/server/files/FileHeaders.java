@@ -7,7 +7,7 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.multipart.Dispositions;
-import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.http.HttpDates;
 import dev.satchel.server.http.UrlNames;
 import java.util.Base64;
@@ -36,7 +36,7 @@ public final class FileHeaders {
 
     /** By the name's extension. A script is called text, so that no page can load it as a script. */
     public static String type(RemotePath path) {
-        String type = requireNonNullElse(MimeTypes.DEFAULTS.getMimeByExtension(path.name()), Api.BINARY_TYPE);
+        String type = requireNonNullElse(MimeTypes.DEFAULTS.getMimeByExtension(path.name()), WireApi.BINARY_TYPE);
         return type.matches(".*(java|ecma)script") ? "text/plain" : type;
     }
 

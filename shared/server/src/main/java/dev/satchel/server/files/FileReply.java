@@ -6,9 +6,9 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.multipart.MultipartWriter;
-import dev.satchel.server.content.Contents;
-import dev.satchel.server.http.Exchange;
-import dev.satchel.server.http.Refusal;
+import dev.satchel.server.content.ContentReader;
+import dev.satchel.server.http.HttpRefusal;
+import dev.satchel.server.http.ServerExchange;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -20,14 +20,14 @@ import org.eclipse.jetty.http.HttpStatus;
 
 /** Answers a GET or a HEAD of one file. */
 final class FileReply {
-    private final Exchange exchange;
-    private final Contents contents;
+    private final ServerExchange exchange;
+    private final ContentReader contents;
     private final Entry file;
     private final StoredContent content;
     private final String type;
     private final String etag;
 
-    FileReply(Exchange exchange, Contents contents, Entry file, StoredContent content) {
+    FileReply(ServerExchange exchange, ContentReader contents, Entry file, StoredContent content) {
         this.exchange = exchange;
         this.contents = contents;
         this.file = file;
@@ -39,7 +39,7 @@ final class FileReply {
     void send() throws IOException {
         exchange.setHeader("ETag", etag);
         exchange.setHeader("Cache-Control", "private, no-cache, no-transform");
-        if (Preconditions.of(exchange).isCached(file)) {
+        if (RequestConditions.of(exchange).isCached(file)) {
             exchange.setHeader("Content-Length", file.size());
             exchange.reply(HttpStatus.NOT_MODIFIED_304);
             return;
@@ -51,7 +51,7 @@ final class FileReply {
             sendWhole();
         } else if (ranges.isEmpty()) {
             exchange.setHeader("Content-Range", ByteRange.toNonSatisfiableHeaderValue(file.size()));
-            throw new Refusal(
+            throw new HttpRefusal(
                     HttpStatus.RANGE_NOT_SATISFIABLE_416,
                     ProblemCode.INVALID_REQUEST.exception(
                             "'%s' has %,d bytes, and the range holds none of them. Ask for one that does.",
@@ -67,13 +67,13 @@ final class FileReply {
     private Optional<List<ByteRange>> ranges() {
         String range = exchange.header("Range");
         boolean same = requireNonNullElse(exchange.header("If-Range"), etag).equals(etag);
-        return range == null || !same || exchange.isHead() ? Optional.empty() : Ranges.parse(range, file.size());
+        return range == null || !same || exchange.isHead() ? Optional.empty() : RangeHeader.parse(range, file.size());
     }
 
     private void sendWhole() throws IOException {
         OutputStream reply = exchange.stream(HttpStatus.OK_200, type);
         if (!exchange.isHead()) {
-            Copier copier = new Copier(contents, reply);
+            ReplyCopier copier = new ReplyCopier(contents, reply);
             copier.copy(content);
             copier.out().flush();
         }
@@ -82,7 +82,7 @@ final class FileReply {
     private void sendOne(ByteRange range) throws IOException {
         exchange.setHeader("Content-Range", range.toHeaderValue(file.size()));
         exchange.setHeader("Content-Length", range.getLength());
-        Copier copier = new Copier(contents, exchange.stream(HttpStatus.PARTIAL_CONTENT_206, type));
+        ReplyCopier copier = new ReplyCopier(contents, exchange.stream(HttpStatus.PARTIAL_CONTENT_206, type));
         copier.copy(content, range);
         copier.out().flush();
     }
@@ -93,7 +93,7 @@ final class FileReply {
                 .mapToLong(range -> MultipartWriter.partLength(boundary, headersOf(range)) + range.getLength())
                 .sum();
         exchange.setHeader("Content-Length", length + MultipartWriter.emptyLength(boundary));
-        Copier copier = new Copier(
+        ReplyCopier copier = new ReplyCopier(
                 contents,
                 exchange.stream(HttpStatus.PARTIAL_CONTENT_206, "multipart/byteranges; boundary=" + boundary));
         MultipartWriter parts = new MultipartWriter(copier.out(), boundary);

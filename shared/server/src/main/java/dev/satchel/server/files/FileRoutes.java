@@ -6,12 +6,12 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.multipart.HeaderValue;
 import dev.satchel.protocol.multipart.MultipartWriter;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.server.content.Contents;
-import dev.satchel.server.http.Exchange;
-import dev.satchel.server.http.Refusal;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.server.content.ContentReader;
+import dev.satchel.server.http.HttpRefusal;
 import dev.satchel.server.http.Route;
-import dev.satchel.server.tree.Browser;
+import dev.satchel.server.http.ServerExchange;
+import dev.satchel.server.tree.TreeQueries;
 import java.io.IOException;
 import java.util.List;
 import org.eclipse.jetty.http.HttpHeader;
@@ -21,21 +21,21 @@ import org.eclipse.jetty.http.HttpStatus;
 public final class FileRoutes {
     private static final String MIXED = "multipart/mixed";
 
-    private final Browser browser;
-    private final Contents contents;
+    private final TreeQueries browser;
+    private final ContentReader contents;
 
-    public FileRoutes(Browser browser, Contents contents) {
+    public FileRoutes(TreeQueries browser, ContentReader contents) {
         this.browser = browser;
         this.contents = contents;
     }
 
     public List<Route> routes() {
         return List.of(
-                new Route("GET", FileHeaders.TEMPLATE, Role.READ_ONLY, this::get),
-                new Route("HEAD", FileHeaders.TEMPLATE, Role.READ_ONLY, this::get));
+                new Route("GET", FileHeaders.TEMPLATE, TokenRole.READ_ONLY, this::get),
+                new Route("HEAD", FileHeaders.TEMPLATE, TokenRole.READ_ONLY, this::get));
     }
 
-    private void get(Exchange exchange) throws IOException {
+    private void get(ServerExchange exchange) throws IOException {
         Subtree subtree = Subtree.of(exchange, browser);
         StoredContent content = subtree.top().content();
         if (content == null) {
@@ -45,18 +45,19 @@ public final class FileRoutes {
         }
     }
 
-    private void sendFolder(Exchange exchange, Subtree subtree) throws IOException {
+    private void sendFolder(ServerExchange exchange, Subtree subtree) throws IOException {
         RemotePath folder = subtree.top().entry().path();
         exchange.setHeader("Vary", "Accept");
         if (!wantsMultipart(exchange)) {
-            throw new Refusal(
+            throw new HttpRefusal(
                     HttpStatus.NOT_ACCEPTABLE_406,
                     ProblemCode.INVALID_REQUEST.exception(
                             "'/%s' is a folder. Ask for a file in it, list it with PROPFIND, or get all of it with 'Accept: %s'.",
                             folder, MIXED));
         }
         String boundary = MultipartWriter.newBoundary();
-        Copier copier = new Copier(contents, exchange.stream(HttpStatus.OK_200, MIXED + "; boundary=" + boundary));
+        ReplyCopier copier =
+                new ReplyCopier(contents, exchange.stream(HttpStatus.OK_200, MIXED + "; boundary=" + boundary));
         if (!exchange.isHead()) {
             MultipartWriter parts = new MultipartWriter(copier.out(), boundary);
             subtree.forEachBelow(true, stored -> {
@@ -74,7 +75,7 @@ public final class FileRoutes {
     }
 
     /** Accepting anything is enough after a slash, but not from a browser, whose user hardly means the whole tree. */
-    private static boolean wantsMultipart(Exchange exchange) {
+    private static boolean wantsMultipart(ServerExchange exchange) {
         List<String> accepted = exchange.request().getHeaders().getQualityCSV(HttpHeader.ACCEPT).stream()
                 .map(type -> HeaderValue.parse(type).value())
                 .toList();

@@ -3,14 +3,14 @@ package dev.satchel.server.files;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.wire.ListRequest;
-import dev.satchel.protocol.wire.Page;
+import dev.satchel.protocol.wire.ResultPage;
 import dev.satchel.protocol.wire.StoredEntry;
-import dev.satchel.server.http.Exchange;
-import dev.satchel.server.tree.Browser;
+import dev.satchel.server.http.ServerExchange;
+import dev.satchel.server.tree.TreeQueries;
 import java.io.IOException;
 
 /** A file or folder at one revision, with what lies below it read a page at a time. */
-public record Subtree(Browser browser, StoredEntry top, Revision revision) {
+public record Subtree(TreeQueries browser, StoredEntry top, Revision revision) {
     private static final int PAGE_ITEMS = 1000;
 
     /** Takes entries in path order. */
@@ -20,7 +20,7 @@ public record Subtree(Browser browser, StoredEntry top, Revision revision) {
     }
 
     /** What a request's path and {@code at} parameter name. The reply is told the revision. */
-    public static Subtree of(Exchange exchange, Browser browser) {
+    public static Subtree of(ServerExchange exchange, TreeQueries browser) {
         RemotePath path = exchange.path();
         Revision revision = browser.repository().readable(exchange.at());
         exchange.setHeader("Satchel-Revision", revision);
@@ -34,7 +34,7 @@ public record Subtree(Browser browser, StoredEntry top, Revision revision) {
         }
         String after = null;
         do {
-            Page<StoredEntry> page =
+            ResultPage<StoredEntry> page =
                     browser.list(new ListRequest(top.entry().path(), recursive, revision, after, PAGE_ITEMS));
             for (StoredEntry entry : page.items()) {
                 visitor.accept(entry);

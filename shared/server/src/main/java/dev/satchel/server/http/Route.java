@@ -1,6 +1,6 @@
 package dev.satchel.server.http;
 
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.TokenRole;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param role what the caller needs; null if they need no token
  */
 public record Route(
-        String method, String template, @Nullable Role role, Endpoint endpoint) {
+        String method, String template, @Nullable TokenRole role, Endpoint endpoint) {
     /** Answers a request, or throws a {@link SatchelException} that becomes the answer. */
     @FunctionalInterface
     public interface Endpoint {
-        void serve(Exchange exchange) throws IOException;
+        void serve(ServerExchange exchange) throws IOException;
     }
 
     /** What the template's stars stand for, still encoded; null if the path does not fit. */

@@ -6,9 +6,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.server.access.Tokens;
-import dev.satchel.server.access.User;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.server.access.TokenService;
+import dev.satchel.server.access.TokenUser;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -27,11 +27,11 @@ public final class Router extends Handler.Abstract {
     private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 
     private final List<Route> routes;
-    private final Tokens tokens;
-    private final Prefix prefix;
-    private final Traffic traffic;
+    private final TokenService tokens;
+    private final PathPrefix prefix;
+    private final TrafficListener traffic;
 
-    public Router(List<Route> routes, Tokens tokens, Prefix prefix, Traffic traffic) {
+    public Router(List<Route> routes, TokenService tokens, PathPrefix prefix, TrafficListener traffic) {
         this.routes = List.copyOf(routes);
         this.tokens = tokens;
         this.prefix = prefix;
@@ -41,7 +41,7 @@ public final class Router extends Handler.Abstract {
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
         long started = System.nanoTime();
-        String id = Replies.requestId(request);
+        String id = CommonReplies.requestId(request);
         String method = request.getMethod();
         String path = prefix.strip(requireNonNullElse(request.getHttpURI().getPath(), ""));
         Route route = routes.stream()
@@ -53,7 +53,7 @@ public final class Router extends Handler.Abstract {
         traffic.began();
         MDC.put("request", id);
         try {
-            serve(new Exchange(request, response, prefix), route, path, id);
+            serve(new ServerExchange(request, response, prefix), route, path, id);
             status = response.getStatus();
         } catch (IOException e) {
             LOG.info("{} {} was broken off: {}", method, path, e.toString());
@@ -77,11 +77,11 @@ public final class Router extends Handler.Abstract {
         return true;
     }
 
-    private void serve(Exchange exchange, @Nullable Route route, String path, String id) throws IOException {
-        Replies.mark(exchange.response(), id);
+    private void serve(ServerExchange exchange, @Nullable Route route, String path, String id) throws IOException {
+        CommonReplies.mark(exchange.response(), id);
         try {
-            CrossSite.refuseWrite(exchange.request());
-            Role role = route == null ? Role.READ_ONLY : route.role();
+            CrossSiteGuard.refuseWrite(exchange.request());
+            TokenRole role = route == null ? TokenRole.READ_ONLY : route.role();
             if (role != null) {
                 exchange.signInBy(() -> signIn(exchange.request(), role));
             }
@@ -91,15 +91,15 @@ public final class Router extends Handler.Abstract {
             exchange.routed(requireNonNull(route.match(path)));
             route.endpoint().serve(exchange);
         } catch (IOException | RuntimeException e) {
-            Failures.answer(exchange, path, id, e);
+            FailureReplies.answer(exchange, path, id, e);
         } catch (StackOverflowError | OutOfMemoryError e) {
-            Failures.answer(exchange, path, id, new IllegalStateException(e));
+            FailureReplies.answer(exchange, path, id, new IllegalStateException(e));
         } finally {
             exchange.release();
         }
     }
 
-    private SatchelException noRoute(Exchange exchange, String path) {
+    private SatchelException noRoute(ServerExchange exchange, String path) {
         String allowed = routes.stream()
                 .filter(route -> route.match(path) != null)
                 .map(Route::method)
@@ -113,11 +113,11 @@ public final class Router extends Handler.Abstract {
         return ProblemCode.UNSUPPORTED.exception("This address takes only %s.", allowed);
     }
 
-    private User signIn(Request request, Role role) {
-        String token = Credentials.tokenOf(request.getHeaders().get(HttpHeader.AUTHORIZATION))
+    private TokenUser signIn(Request request, TokenRole role) {
+        String token = AuthorizationHeader.tokenOf(request.getHeaders().get(HttpHeader.AUTHORIZATION))
                 .orElseThrow(() -> ProblemCode.UNAUTHORIZED.exception(
                         "This server needs a token. Ask its operator for one, and sign in with it."));
-        User user = tokens.authenticate(token)
+        TokenUser user = tokens.authenticate(token)
                 .orElseThrow(() -> ProblemCode.UNAUTHORIZED.exception(
                         "The server does not accept this token. Check it, or ask the operator for a new one."));
         user.require(role);

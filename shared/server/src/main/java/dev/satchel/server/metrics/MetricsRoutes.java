@@ -1,10 +1,10 @@
 package dev.satchel.server.metrics;
 
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Repository;
-import dev.satchel.server.http.Exchange;
+import dev.satchel.server.catalog.CatalogState;
 import dev.satchel.server.http.Route;
+import dev.satchel.server.http.ServerExchange;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,13 +23,13 @@ public final class MetricsRoutes {
     }
 
     public List<Route> routes() {
-        return List.of(new Route("GET", "/metrics", Role.READ_ONLY, this::scrape));
+        return List.of(new Route("GET", "/metrics", TokenRole.READ_ONLY, this::scrape));
     }
 
-    private void scrape(Exchange exchange) throws IOException {
-        Exposition out = new Exposition();
+    private void scrape(ServerExchange exchange) throws IOException {
+        PrometheusText out = new PrometheusText();
         requests.writeTo(out);
-        Repository repository = catalog.read(tables -> tables.revisions().repository());
+        CatalogState repository = catalog.read(tables -> tables.revisions().repository());
         Runtime java = Runtime.getRuntime();
         out.single(
                 "satchel_revision",
@@ -62,6 +62,6 @@ public final class MetricsRoutes {
                 "Heap in use, garbage included.",
                 java.totalMemory() - java.freeMemory());
         out.single("satchel_heap_max_bytes", "gauge", "The most heap that Java will take.", java.maxMemory());
-        exchange.reply(HttpStatus.OK_200, Exposition.TYPE, out.toBytes());
+        exchange.reply(HttpStatus.OK_200, PrometheusText.TYPE, out.toBytes());
     }
 }

@@ -1,7 +1,7 @@
 package dev.satchel.server.metrics;
 
 import dev.satchel.server.http.Route;
-import dev.satchel.server.http.Traffic;
+import dev.satchel.server.http.TrafficListener;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** Counts requests. Every label comes from the table of routes, so no caller can make the counts grow in number. */
-public final class RequestMetrics implements Traffic {
+public final class RequestMetrics implements TrafficListener {
     private static final double[] BUCKET_SECONDS = {0.005, 0.025, 0.1, 0.5, 2.5, 10, 60, 600, Double.POSITIVE_INFINITY};
     private static final double NANOS_A_SECOND = 1e9;
 
@@ -38,7 +38,7 @@ public final class RequestMetrics implements Traffic {
         active.decrement();
     }
 
-    void writeTo(Exposition out) {
+    void writeTo(PrometheusText out) {
         out.family(
                 "satchel_http_requests_total",
                 "counter",
@@ -72,7 +72,7 @@ public final class RequestMetrics implements Traffic {
             }
         }
 
-        synchronized void writeTo(Exposition out, String labels) {
+        synchronized void writeTo(PrometheusText out, String labels) {
             int last = within.length - 1;
             for (int i = 0; i <= last; i++) {
                 out.sample(

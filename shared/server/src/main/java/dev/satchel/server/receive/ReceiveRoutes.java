@@ -12,20 +12,20 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
 import dev.satchel.protocol.multipart.MultipartReader;
 import dev.satchel.protocol.multipart.Part;
-import dev.satchel.protocol.wire.Codecs;
-import dev.satchel.protocol.wire.Role;
 import dev.satchel.protocol.wire.ServerLimits;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.server.commit.Committer;
-import dev.satchel.server.commit.Ingest;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.ValueCodecs;
+import dev.satchel.server.commit.StreamedCommit;
+import dev.satchel.server.commit.UploadCommitter;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.server.files.FileHeaders;
-import dev.satchel.server.files.Preconditions;
-import dev.satchel.server.http.Exchange;
-import dev.satchel.server.http.Refusal;
+import dev.satchel.server.files.RequestConditions;
+import dev.satchel.server.http.HttpRefusal;
 import dev.satchel.server.http.Route;
-import dev.satchel.server.tree.Browser;
-import dev.satchel.server.tree.Tree;
+import dev.satchel.server.http.ServerExchange;
+import dev.satchel.server.tree.RevisionTree;
+import dev.satchel.server.tree.TreeQueries;
 import dev.satchel.storage.settings.Settings;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -39,15 +39,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a request's body as one commit, or not at all. */
 public final class ReceiveRoutes {
-    private final Intake intake;
-    private final Browser browser;
-    private final Committer committer;
+    private final BodyAdmission admission;
+    private final TreeQueries browser;
+    private final UploadCommitter committer;
     private final ServerLimits limits;
     private final Settings settings;
     private final Clock clock;
 
-    public ReceiveRoutes(Intake intake, Browser browser, Committer committer, Settings settings, Clock clock) {
-        this.intake = intake;
+    public ReceiveRoutes(
+            BodyAdmission admission, TreeQueries browser, UploadCommitter committer, Settings settings, Clock clock) {
+        this.admission = admission;
         this.browser = browser;
         this.committer = committer;
         this.limits = ServerSettings.limits(settings);
@@ -57,11 +58,11 @@ public final class ReceiveRoutes {
 
     public List<Route> routes() {
         return List.of(
-                new Route("PUT", FileHeaders.TEMPLATE, Role.WRITE, this::put),
-                new Route("POST", FileHeaders.TEMPLATE, Role.WRITE, this::post));
+                new Route("PUT", FileHeaders.TEMPLATE, TokenRole.WRITE, this::put),
+                new Route("POST", FileHeaders.TEMPLATE, TokenRole.WRITE, this::post));
     }
 
-    private void put(Exchange exchange) throws IOException {
+    private void put(ServerExchange exchange) throws IOException {
         RemotePath path = exchange.path();
         if (exchange.endsWithSlash()) {
             throw ProblemCode.INVALID_PATH.exception(
@@ -74,33 +75,34 @@ public final class ReceiveRoutes {
         limits.checkPath(path);
         limits.checkSize(path, exchange.request().getLength());
         String message = messageOf(exchange);
-        Arrival arrival = Arrival.of(exchange::header, clock.instant());
-        Preconditions conditions = Preconditions.of(exchange);
+        IncomingFileHeaders arrival = IncomingFileHeaders.of(exchange::header, clock.instant());
+        RequestConditions conditions = RequestConditions.of(exchange);
         AtomicBoolean replaces = new AtomicBoolean();
-        Consumer<Tree> check = tree -> {
-            Entry found = Targets.file(tree, path);
+        Consumer<RevisionTree> check = tree -> {
+            Entry found = TargetCheck.file(tree, path);
             conditions.checkWrite(path, found);
             replaces.set(found != null);
         };
         // Once now, to spare the sender a useless upload, and once more under the commit's lock.
         browser.inspect(check);
-        intake.admit(exchange, body -> {
-            try (Ingest ingest = committer.ingest(exchange.user())) {
+        admission.admit(exchange, body -> {
+            try (StreamedCommit ingest = committer.ingest(exchange.user())) {
                 StoredFile file = arrival.store(ingest, path, body);
-                ingest.add(new Change.Put<>(path, Committer.ANY_VERSION, file, Metadata.NONE));
+                ingest.add(new Change.Put<>(path, UploadCommitter.ANY_VERSION, file, Metadata.NONE));
                 Receipt receipt = ingest.commit(message, UnaryOperator.identity(), check);
                 exchange.setHeader("ETag", FileHeaders.etag(file.content().sha256()));
                 exchange.setHeader("Location", exchange.link(FileHeaders.address(path, false)));
-                exchange.reply(replaces.get() ? HttpStatus.OK_200 : HttpStatus.CREATED_201, Codecs.RECEIPT, receipt);
+                exchange.reply(
+                        replaces.get() ? HttpStatus.OK_200 : HttpStatus.CREATED_201, ValueCodecs.RECEIPT, receipt);
             }
         });
     }
 
-    private void post(Exchange exchange) throws IOException {
+    private void post(ServerExchange exchange) throws IOException {
         RemotePath folder = exchange.path();
         String type = requireNonNullElse(exchange.header("Content-Type"), "");
         if (!MultipartReader.isMultipart(type)) {
-            throw new Refusal(
+            throw new HttpRefusal(
                     HttpStatus.UNSUPPORTED_MEDIA_TYPE_415,
                     ProblemCode.UNSUPPORTED.exception(
                             "A POST to a folder takes a multipart body, as 'curl -F' sends. Send a lone file with PUT."));
@@ -108,37 +110,37 @@ public final class ReceiveRoutes {
         limits.checkPath(folder);
         String message = messageOf(exchange);
         Version expected = expectedBy(exchange);
-        browser.inspect(tree -> Targets.checkFolder(tree, folder));
-        intake.admit(exchange, body -> {
+        browser.inspect(tree -> TargetCheck.checkFolder(tree, folder));
+        admission.admit(exchange, body -> {
             MultipartReader reader = new MultipartReader(
                     type,
                     body,
                     settings.get(ServerSettings.PART_HEADER_BYTES),
                     settings.get(ServerSettings.MULTIPART_NESTING));
-            try (Ingest ingest = committer.ingest(exchange.user())) {
-                Submission submission = new Submission(ingest, folder, expected, limits, clock.instant());
+            try (StreamedCommit ingest = committer.ingest(exchange.user())) {
+                PostedParts submission = new PostedParts(ingest, folder, expected, limits, clock.instant());
                 for (Part part = reader.next(); part != null; part = reader.next()) {
                     submission.add(part);
                 }
                 body.transferTo(OutputStream.nullOutputStream());
                 Receipt receipt = submission.commit(message);
                 exchange.setHeader("Location", exchange.link(FileHeaders.address(folder, true)));
-                exchange.reply(HttpStatus.CREATED_201, Codecs.RECEIPT, receipt);
+                exchange.reply(HttpStatus.CREATED_201, ValueCodecs.RECEIPT, receipt);
             } catch (ConflictException e) {
-                throw Targets.explain(e);
+                throw TargetCheck.explain(e);
             }
         });
     }
 
-    private static String messageOf(Exchange exchange) {
+    private static String messageOf(ServerExchange exchange) {
         String message = requireNonNullElse(exchange.parameter("message"), "");
-        Committer.checkMessage(message);
+        UploadCommitter.checkMessage(message);
         return message;
     }
 
-    private static @Nullable Version expectedBy(Exchange exchange) {
+    private static @Nullable Version expectedBy(ServerExchange exchange) {
         return switch (requireNonNullElse(exchange.parameter("existing"), "replace")) {
-            case "replace" -> Committer.ANY_VERSION;
+            case "replace" -> UploadCommitter.ANY_VERSION;
             case "refuse" -> null;
             default ->
                 throw ProblemCode.INVALID_REQUEST.exception("The parameter 'existing' must be replace or refuse.");

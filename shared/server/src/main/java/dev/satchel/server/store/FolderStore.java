@@ -27,7 +27,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Packs as files, spread over 256 folders. */
-public final class FolderStore implements Store {
+public final class FolderStore implements PackStore {
     private static final Logger LOG = LoggerFactory.getLogger(FolderStore.class);
 
     private static final String STEP_MARK = "satchel-reached-";
@@ -71,7 +71,7 @@ public final class FolderStore implements Store {
             }
             return new FileDraft(file, new BulkFile(file));
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -82,13 +82,13 @@ public final class FolderStore implements Store {
         try {
             try (FileChannel out = FileChannel.open(
                     next, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE)) {
-                Scratch.reread(content).transferTo(Channels.newOutputStream(out));
+                ScratchFolder.reread(content).transferTo(Channels.newOutputStream(out));
                 out.force(true);
             }
             DurableFiles.rename(next, file);
             DurableFiles.forceFolderOf(file);
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -96,12 +96,12 @@ public final class FolderStore implements Store {
     public InputStream read(long id, long start, long length) {
         try {
             FileChannel channel = FileChannel.open(fileOf(id));
-            return new StoreStream(Channels.newInputStream(channel.position(start)), length, Disk::problem);
+            return new StoreStream(Channels.newInputStream(channel.position(start)), length, ServerDisk::problem);
         } catch (NoSuchFileException e) {
             check();
             throw DamagedException.pack(id, e);
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -110,7 +110,7 @@ public final class FolderStore implements Store {
         try {
             return describe(fileOf(id)).stream().mapToLong(Item::bytes).findFirst();
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -119,7 +119,7 @@ public final class FolderStore implements Store {
         try {
             Files.deleteIfExists(fileOf(id));
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -134,7 +134,7 @@ public final class FolderStore implements Store {
                 }
             }
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -146,7 +146,7 @@ public final class FolderStore implements Store {
             check();
             return Optional.empty();
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -156,7 +156,7 @@ public final class FolderStore implements Store {
         try {
             DurableFiles.replace(top.resolve(name), content);
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -165,7 +165,7 @@ public final class FolderStore implements Store {
         try {
             Files.deleteIfExists(top.resolve(name));
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -178,7 +178,7 @@ public final class FolderStore implements Store {
                 Files.deleteIfExists(top.resolve(STEP_MARK + earlier));
             }
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -187,7 +187,7 @@ public final class FolderStore implements Store {
         try {
             return requireNonNullElse(stepMarks().floor(Long.MAX_VALUE), 0L);
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -196,7 +196,7 @@ public final class FolderStore implements Store {
         try {
             Files.size(top.resolve(StoreLayout.MARKER));
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -252,7 +252,7 @@ public final class FolderStore implements Store {
             try {
                 content.write(bytes, offset, length);
             } catch (IOException e) {
-                throw Disk.problem(e);
+                throw ServerDisk.problem(e);
             }
         }
 
@@ -263,7 +263,7 @@ public final class FolderStore implements Store {
                 DurableFiles.forceFolderOf(file);
                 finished = true;
             } catch (IOException e) {
-                throw Disk.problem(e);
+                throw ServerDisk.problem(e);
             }
         }
 

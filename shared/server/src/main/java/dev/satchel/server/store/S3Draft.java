@@ -10,13 +10,13 @@ import java.util.function.BiConsumer;
 import software.amazon.awssdk.core.sync.RequestBody;
 
 /** A pack on its way to S3, which must be told its length first. It waits in a scratch file. */
-final class S3Draft implements Store.Draft {
+final class S3Draft implements PackStore.Draft {
     private final FileChannel file;
     private final MessageDigest md5;
     private final BiConsumer<RequestBody, String> upload;
 
     /** {@code upload} takes the body, and its MD5 as the {@code Content-MD5} header spells it. */
-    S3Draft(Scratch scratch, BiConsumer<RequestBody, String> upload) {
+    S3Draft(ScratchFolder scratch, BiConsumer<RequestBody, String> upload) {
         try {
             this.md5 = MessageDigest.getInstance("MD5");
         } catch (NoSuchAlgorithmException e) {
@@ -32,7 +32,7 @@ final class S3Draft implements Store.Draft {
         try {
             Channels.newOutputStream(file).write(bytes, offset, length);
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -40,10 +40,10 @@ final class S3Draft implements Store.Draft {
     public void finish() {
         try {
             RequestBody body = RequestBody.fromContentProvider(
-                    () -> Scratch.reread(file), file.size(), "application/octet-stream");
+                    () -> ScratchFolder.reread(file), file.size(), "application/octet-stream");
             upload.accept(body, Base64.getEncoder().encodeToString(md5.digest()));
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 
@@ -52,7 +52,7 @@ final class S3Draft implements Store.Draft {
         try {
             file.close();
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 }

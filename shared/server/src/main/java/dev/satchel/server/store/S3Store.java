@@ -20,7 +20,7 @@ import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 
 /** Packs as objects in a bucket. Each is one PUT, so a crash leaves no unfinished upload to be billed for. */
-public final class S3Store implements Store {
+public final class S3Store implements PackStore {
     private static final int NOT_FOUND = 404;
     private static final int PRECONDITION_FAILED = 412;
     private static final int RANGE_NOT_SATISFIABLE = 416;
@@ -29,10 +29,10 @@ public final class S3Store implements Store {
 
     private final S3Address address;
     private final S3Client s3;
-    private final Scratch scratch;
+    private final ScratchFolder scratch;
 
     /** With empty keys, credentials come from the usual AWS variables, profiles and roles. */
-    public S3Store(String url, String accessKey, String secretKey, Scratch scratch) {
+    public S3Store(String url, String accessKey, String secretKey, ScratchFolder scratch) {
         this.address = S3Address.parse(url);
         this.s3 = S3Clients.create(address, accessKey, secretKey);
         this.scratch = scratch;
@@ -78,10 +78,10 @@ public final class S3Store implements Store {
     public void replace(long id, FileChannel content) {
         try {
             RequestBody body = RequestBody.fromContentProvider(
-                    () -> Scratch.reread(content), content.size(), "application/octet-stream");
+                    () -> ScratchFolder.reread(content), content.size(), "application/octet-stream");
             call(() -> s3.putObject(put -> put.bucket(address.bucket()).key(keyOf(id)), body));
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         }
     }
 

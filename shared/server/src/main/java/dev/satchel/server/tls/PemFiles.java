@@ -59,7 +59,7 @@ public record PemFiles(Path certificate, Path key) {
     private Certificate[] chain() {
         List<Certificate> chain = new ArrayList<>();
         try {
-            for (Pem block : blocks(certificate, "CERTIFICATE")) {
+            for (PemBlock block : blocks(certificate, "CERTIFICATE")) {
                 chain.add(CertificateFactory.getInstance("X.509")
                         .generateCertificate(new ByteArrayInputStream(block.bytes())));
             }
@@ -71,7 +71,7 @@ public record PemFiles(Path certificate, Path key) {
     }
 
     private PrivateKey privateKey(Certificate own) {
-        Pem block = blocks(key, "PRIVATE KEY").get(0);
+        PemBlock block = blocks(key, "PRIVATE KEY").get(0);
         if (block.isEncrypted()) {
             throw wrong("The key in %s has a passphrase. Write it without one: openssl pkey -in OLD -out NEW.", key);
         }
@@ -85,9 +85,9 @@ public record PemFiles(Path certificate, Path key) {
         }
     }
 
-    private static List<Pem> blocks(Path file, String kind) {
+    private static List<PemBlock> blocks(Path file, String kind) {
         try {
-            List<Pem> blocks = Pem.parse(SavedText.read(file)).stream()
+            List<PemBlock> blocks = PemBlock.parse(SavedText.read(file)).stream()
                     .filter(block -> block.label().endsWith(kind))
                     .toList();
             if (blocks.isEmpty()) {

@@ -20,7 +20,7 @@ final class PrivateKeys {
 
     private PrivateKeys() {}
 
-    static PrivateKey read(Pem block, PublicKey certified) throws GeneralSecurityException {
+    static PrivateKey read(PemBlock block, PublicKey certified) throws GeneralSecurityException {
         byte[] pkcs8 = block.label().equals("PRIVATE KEY")
                 ? block.bytes()
                 : element(SEQUENCE, VERSION_0, algorithmOf(certified), element(OCTET_STRING, block.bytes()));

@@ -3,9 +3,9 @@ package dev.satchel.server.tree;
 import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
-import dev.satchel.server.catalog.Node;
+import dev.satchel.server.catalog.NodeKey;
+import dev.satchel.server.catalog.NodeRow;
 import dev.satchel.server.catalog.NodeTable;
-import dev.satchel.server.catalog.Place;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ final class FolderPaths {
 
     private final NodeTable nodes;
     private final Revision revision;
-    private final Map<Long, Optional<Place>> places = new HashMap<>();
+    private final Map<Long, Optional<NodeKey>> places = new HashMap<>();
 
     FolderPaths(NodeTable nodes, Revision revision) {
         this.nodes = nodes;
@@ -32,8 +32,8 @@ final class FolderPaths {
             places.clear();
         }
         Deque<String> names = new ArrayDeque<>();
-        for (long id = folder; id != Node.ROOT_FOLDER; ) {
-            Optional<Place> place = places.computeIfAbsent(id, this::placeOf);
+        for (long id = folder; id != NodeRow.ROOT_FOLDER; ) {
+            Optional<NodeKey> place = places.computeIfAbsent(id, this::placeOf);
             if (place.isEmpty() || names.size() == MOST_DEPTH) {
                 return Optional.empty();
             }
@@ -43,9 +43,9 @@ final class FolderPaths {
         return Optional.of(RemotePath.of(String.join("/", names)));
     }
 
-    private Optional<Place> placeOf(long folder) {
+    private Optional<NodeKey> placeOf(long folder) {
         return nodes.placeOf(folder, revision).filter(place -> {
-            Node there = nodes.at(place, revision);
+            NodeRow there = nodes.at(place, revision);
             return there != null && there.folder() == folder;
         });
     }

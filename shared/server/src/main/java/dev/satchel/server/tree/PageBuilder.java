@@ -1,8 +1,8 @@
 package dev.satchel.server.tree;
 
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Page;
+import dev.satchel.protocol.wire.ResultPage;
+import dev.satchel.protocol.wire.WireApi;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class PageBuilder<T> {
     private boolean more;
 
     PageBuilder(int limit) {
-        this.limit = Math.max(1, Math.min(limit, Api.MAX_ITEMS));
+        this.limit = Math.max(1, Math.min(limit, WireApi.MAX_ITEMS));
     }
 
     int limit() {
@@ -40,7 +40,7 @@ final class PageBuilder<T> {
         return !more;
     }
 
-    Page<T> build(Revision revision) {
-        return new Page<>(revision, items, more ? String.valueOf(last) : null);
+    ResultPage<T> build(Revision revision) {
+        return new ResultPage<>(revision, items, more ? String.valueOf(last) : null);
     }
 }

@@ -2,8 +2,8 @@ package dev.satchel.server.tree;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.satchel.server.catalog.Node;
-import dev.satchel.server.catalog.Place;
+import dev.satchel.server.catalog.NodeKey;
+import dev.satchel.server.catalog.NodeRow;
 import java.io.ByteArrayOutputStream;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -27,9 +27,9 @@ public final class SearchBlock {
     private final BitSet bits = new BitSet();
 
     /** A node's place, and the text that finds it. */
-    public record Item(Place place, String text) {}
+    public record Item(NodeKey place, String text) {}
 
-    public void add(Node node) {
+    public void add(NodeRow node) {
         StringBuilder words = new StringBuilder(node.name());
         node.metadata()
                 .values()
@@ -66,7 +66,7 @@ public final class SearchBlock {
         String[] fields = new String(entries, UTF_8).split("\0", -1);
         List<Item> items = new ArrayList<>();
         for (int i = 0; i + 2 < fields.length; i += 3) {
-            items.add(new Item(new Place(Long.parseLong(fields[i]), fields[i + 1]), fields[i + 2]));
+            items.add(new Item(new NodeKey(Long.parseLong(fields[i]), fields[i + 1]), fields[i + 2]));
         }
         return items;
     }

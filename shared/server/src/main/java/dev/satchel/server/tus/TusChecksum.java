@@ -2,7 +2,7 @@ package dev.satchel.server.tus;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.server.http.Refusal;
+import dev.satchel.server.http.HttpRefusal;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -31,7 +31,7 @@ record TusChecksum(MessageDigest digest, byte[] expected) {
 
     void verify() {
         if (!MessageDigest.isEqual(digest.digest(), expected)) {
-            throw new Refusal(
+            throw new HttpRefusal(
                     MISMATCH,
                     ProblemCode.CORRUPT_CONTENT.exception(
                             "The body does not match its Upload-Checksum, and none of it was kept. Send it again."));

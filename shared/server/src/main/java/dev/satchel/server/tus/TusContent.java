@@ -15,13 +15,13 @@ import dev.satchel.protocol.wire.ChangePage;
 import dev.satchel.protocol.wire.CommitRequest;
 import dev.satchel.protocol.wire.ServerLimits;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.server.access.User;
+import dev.satchel.server.access.TokenUser;
 import dev.satchel.server.catalog.TusTable;
 import dev.satchel.server.catalog.TusUpload;
-import dev.satchel.server.commit.Committer;
-import dev.satchel.server.receive.Targets;
+import dev.satchel.server.commit.UploadCommitter;
+import dev.satchel.server.receive.TargetCheck;
 import dev.satchel.server.upload.ContentWriter;
-import dev.satchel.server.upload.Staging;
+import dev.satchel.server.upload.UploadStaging;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,15 +43,20 @@ public final class TusContent {
     private static final long STEP_BYTES = 24 << 20;
 
     private final TusUploads uploads;
-    private final Pieces pieces;
-    private final Staging staging;
-    private final Committer committer;
+    private final TusPieceReader pieces;
+    private final UploadStaging staging;
+    private final UploadCommitter committer;
     private final ServerLimits limits;
     private final Clock clock;
     private final RunningDigests digests = new RunningDigests();
 
     public TusContent(
-            TusUploads uploads, Pieces pieces, Staging staging, Committer committer, ServerLimits limits, Clock clock) {
+            TusUploads uploads,
+            TusPieceReader pieces,
+            UploadStaging staging,
+            UploadCommitter committer,
+            ServerLimits limits,
+            Clock clock) {
         this.uploads = uploads;
         this.pieces = pieces;
         this.staging = staging;
@@ -61,7 +66,7 @@ public final class TusContent {
     }
 
     /** Adds a body to an upload whose turn the caller has. With a checksum, all of it is kept or none. */
-    TusUpload append(User user, TusUpload claimed, InputStream body, @Nullable TusChecksum checksum)
+    TusUpload append(TokenUser user, TusUpload claimed, InputStream body, @Nullable TusChecksum checksum)
             throws IOException {
         long most = requireNonNullElse(claimed.length(), limits.fileBytes());
         MessageDigest running = digests.of(claimed);
@@ -73,7 +78,7 @@ public final class TusContent {
             for (boolean more = true; more; ) {
                 byte[] tail = pieces.lastChunk(upload);
                 long room = most - upload.received();
-                Stretch stretch = new Stretch(body, checksum == null ? Math.min(room, STEP_BYTES) : room, fed);
+                PartialBody stretch = new PartialBody(body, checksum == null ? Math.min(room, STEP_BYTES) : room, fed);
                 ChunkRef root = writer.write(
                                 RemotePath.ROOT, new SequenceInputStream(new ByteArrayInputStream(tail), stretch))
                         .root();
@@ -100,18 +105,19 @@ public final class TusContent {
     }
 
     /** Commits complete {@code sources}, one after another, as the file that {@code target} names. It happens once. */
-    void commit(User user, TusUpload target, List<TusUpload> sources) throws IOException {
+    void commit(TokenUser user, TusUpload target, List<TusUpload> sources) throws IOException {
         TusMetadata metadata = TusMetadata.parse(target.metadata());
         try {
             StoredFile file = new StoredFile(join(user, target, sources), Instant.ofEpochMilli(clock.millis()), false);
-            Change<StoredFile> put = new Change.Put<>(metadata.path(), Committer.ANY_VERSION, file, metadata.labels());
+            Change<StoredFile> put =
+                    new Change.Put<>(metadata.path(), UploadCommitter.ANY_VERSION, file, metadata.labels());
             committer.commit(user, target.id(), new CommitRequest("", new ChangePage("tus", 0, List.of(put))));
         } catch (SatchelException e) {
             // A repeated request may have got there first, and cleared the pieces away.
             if (uploads.find(user, target.id())
                     .map(TusUploads.Standing::receipt)
                     .isEmpty()) {
-                throw e instanceof ConflictException conflict ? Targets.explain(conflict) : e;
+                throw e instanceof ConflictException conflict ? TargetCheck.explain(conflict) : e;
             }
         }
     }
@@ -122,7 +128,7 @@ public final class TusContent {
                 most);
     }
 
-    private StoredContent join(User user, TusUpload target, List<TusUpload> sources) throws IOException {
+    private StoredContent join(TokenUser user, TusUpload target, List<TusUpload> sources) throws IOException {
         MessageDigest known = digests.of(sources.get(0));
         MessageDigest whole = known == null ? Sha256.newDigest() : known;
         try (ContentWriter writer = staging.writer(user, target.id())) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.catalog.TusUpload;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ final class TusHeaders {
         List<String> ids = new ArrayList<>();
         for (String address : concat.substring(FINAL.length()).strip().split("\\s+")) {
             Matcher found = ADDRESS.matcher(address);
-            if (!found.matches() || !Api.isId(found.group(1))) {
+            if (!found.matches() || !WireApi.isId(found.group(1))) {
                 throw badConcat();
             }
             ids.add(found.group(1));

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
-import dev.satchel.protocol.wire.Role;
 import dev.satchel.protocol.wire.ServerLimits;
+import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.server.catalog.TusUpload;
-import dev.satchel.server.http.Exchange;
 import dev.satchel.server.http.HttpDates;
-import dev.satchel.server.http.Refusal;
+import dev.satchel.server.http.HttpRefusal;
 import dev.satchel.server.http.Route;
+import dev.satchel.server.http.ServerExchange;
 import java.io.IOException;
 import java.util.List;
 import org.eclipse.jetty.http.HttpStatus;
@@ -36,9 +36,9 @@ public final class TusRoutes {
 
     public List<Route> routes() {
         return List.of(
-                new Route("OPTIONS", "/tus", Role.READ_ONLY, this::options),
-                new Route("OPTIONS", ROOT, Role.READ_ONLY, this::options),
-                new Route("OPTIONS", UPLOAD, Role.READ_ONLY, this::options),
+                new Route("OPTIONS", "/tus", TokenRole.READ_ONLY, this::options),
+                new Route("OPTIONS", ROOT, TokenRole.READ_ONLY, this::options),
+                new Route("OPTIONS", UPLOAD, TokenRole.READ_ONLY, this::options),
                 versioned("POST", "/tus", this::create),
                 versioned("POST", ROOT, this::create),
                 versioned("HEAD", UPLOAD, this::head),
@@ -48,11 +48,11 @@ public final class TusRoutes {
     }
 
     private static Route versioned(String method, String template, Route.Endpoint endpoint) {
-        return new Route(method, template, Role.WRITE, exchange -> {
+        return new Route(method, template, TokenRole.WRITE, exchange -> {
             exchange.setHeader("Tus-Resumable", VERSION);
             if (!VERSION.equals(exchange.header("Tus-Resumable"))) {
                 exchange.setHeader("Tus-Version", VERSION);
-                throw new Refusal(
+                throw new HttpRefusal(
                         HttpStatus.PRECONDITION_FAILED_412,
                         ProblemCode.UNSUPPORTED.exception(
                                 "This server speaks tus %s. Send 'Tus-Resumable: %s'.", VERSION, VERSION));
@@ -61,7 +61,7 @@ public final class TusRoutes {
         });
     }
 
-    private void options(Exchange exchange) {
+    private void options(ServerExchange exchange) {
         exchange.setHeader("Tus-Resumable", VERSION);
         exchange.setHeader("Tus-Version", VERSION);
         exchange.setHeader("Tus-Extension", EXTENSIONS);
@@ -70,14 +70,14 @@ public final class TusRoutes {
         exchange.reply(HttpStatus.NO_CONTENT_204);
     }
 
-    private void create(Exchange exchange) throws IOException {
+    private void create(ServerExchange exchange) throws IOException {
         String id = writes.create(exchange);
         describe(exchange, id);
         exchange.setHeader("Location", exchange.link(ROOT + id));
         exchange.reply(HttpStatus.CREATED_201);
     }
 
-    private void head(Exchange exchange) throws IOException {
+    private void head(ServerExchange exchange) throws IOException {
         TusUpload upload = describe(exchange, exchange.name());
         Long length = upload.length();
         exchange.setHeader(length == null ? "Upload-Defer-Length" : "Upload-Length", requireNonNullElse(length, 1L));
@@ -90,18 +90,18 @@ public final class TusRoutes {
         exchange.reply(HttpStatus.OK_200);
     }
 
-    private void patch(Exchange exchange) throws IOException {
+    private void patch(ServerExchange exchange) throws IOException {
         writes.patch(exchange);
         describe(exchange, exchange.name());
         exchange.reply(HttpStatus.NO_CONTENT_204);
     }
 
-    private void delete(Exchange exchange) {
+    private void delete(ServerExchange exchange) {
         uploads.terminate(exchange.user(), exchange.name());
         exchange.reply(HttpStatus.NO_CONTENT_204);
     }
 
-    private void overridden(Exchange exchange) throws IOException {
+    private void overridden(ServerExchange exchange) throws IOException {
         switch (requireNonNullElse(exchange.header("X-HTTP-Method-Override"), "")) {
             case "HEAD" -> head(exchange);
             case "PATCH" -> patch(exchange);
@@ -114,7 +114,7 @@ public final class TusRoutes {
         }
     }
 
-    private TusUpload describe(Exchange exchange, String id) throws IOException {
+    private TusUpload describe(ServerExchange exchange, String id) throws IOException {
         TusUploads.Standing standing = uploads.require(exchange.user(), id);
         // A sender takes a full offset for success, so a commit that a crash put off, or that another request has yet
         // to make, is made now.

@@ -3,13 +3,13 @@ package dev.satchel.server.tus;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.server.access.User;
+import dev.satchel.protocol.wire.WireApi;
+import dev.satchel.server.access.TokenUser;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Tables;
+import dev.satchel.server.catalog.CatalogTables;
 import dev.satchel.server.catalog.TusTable;
 import dev.satchel.server.catalog.TusUpload;
-import dev.satchel.server.upload.Uploads;
+import dev.satchel.server.upload.UploadLifecycle;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** The life of tus uploads in the catalog. Each is an open upload of its owner's, whose leases keep its bytes. */
 public final class TusUploads {
     private final Catalog catalog;
-    private final Uploads uploads;
+    private final UploadLifecycle uploads;
     private final Duration lifetime;
     private final Clock clock;
 
     /** An upload as it stands. */
     record Standing(TusUpload upload, @Nullable Receipt receipt, Instant expires) {}
 
-    public TusUploads(Catalog catalog, Uploads uploads, Duration lifetime, Clock clock) {
+    public TusUploads(Catalog catalog, UploadLifecycle uploads, Duration lifetime, Clock clock) {
         this.catalog = catalog;
         this.uploads = uploads;
         this.lifetime = lifetime;
@@ -34,7 +34,7 @@ public final class TusUploads {
     }
 
     /** Does nothing if it has begun before. */
-    void create(User user, TusUpload upload) {
+    void create(TokenUser user, TusUpload upload) {
         catalog.update(tables -> {
             uploads.lockOpen(tables, user, upload.id(), 0);
             if (tables.tus().find(upload.id()).isEmpty()) {
@@ -44,8 +44,8 @@ public final class TusUploads {
     }
 
     /** Refuses another user's. */
-    Optional<Standing> find(User user, String id) {
-        if (!Api.isId(id)) {
+    Optional<Standing> find(TokenUser user, String id) {
+        if (!WireApi.isId(id)) {
             return Optional.empty();
         }
         return catalog.read(tables -> tables.uploads().find(id).flatMap(row -> {
@@ -60,7 +60,7 @@ public final class TusUploads {
         }));
     }
 
-    Standing require(User user, String id) {
+    Standing require(TokenUser user, String id) {
         Standing standing = find(user, id).orElseThrow(TusUploads::gone);
         if (standing.receipt() == null && clock.instant().isAfter(standing.expires())) {
             catalog.update(
@@ -74,7 +74,7 @@ public final class TusUploads {
      * Makes the caller the upload's one writer. An earlier request that is still under way can add no more, so a sender
      * never waits for its own dead connection to time out.
      */
-    TusUpload takeTurn(User user, TusUpload seen, @Nullable Long length) {
+    TusUpload takeTurn(TokenUser user, TusUpload seen, @Nullable Long length) {
         return catalog.write(tables -> {
             TusUpload claimed = lockUnchanged(tables, user, seen).nextTurn(length);
             tables.tus().update(claimed);
@@ -83,7 +83,7 @@ public final class TusUploads {
     }
 
     /** Records a piece, whose chunks must be durable. */
-    TusUpload add(User user, TusUpload upload, TusTable.Piece piece) {
+    TusUpload add(TokenUser user, TusUpload upload, TusTable.Piece piece) {
         return catalog.write(tables -> {
             TusUpload grown = lockUnchanged(tables, user, upload).withReceived(piece.end());
             tables.tus().put(upload.id(), piece);
@@ -93,7 +93,7 @@ public final class TusUploads {
     }
 
     /** Drops an upload and its bytes. A file that it has become stays. */
-    void terminate(User user, String id) {
+    void terminate(TokenUser user, String id) {
         require(user, id);
         uploads.abort(user, id);
         catalog.update(tables -> tables.tus().delete(id));
@@ -108,7 +108,7 @@ public final class TusUploads {
                 "The server has no such upload: it has expired or been removed. Start a new one.");
     }
 
-    private TusUpload lockUnchanged(Tables tables, User user, TusUpload seen) {
+    private TusUpload lockUnchanged(CatalogTables tables, TokenUser user, TusUpload seen) {
         uploads.lockOpen(tables, user, seen.id(), 0);
         TusUpload found = tables.tus().find(seen.id()).orElseThrow(TusUploads::gone);
         if (!found.equals(seen)) {

@@ -7,13 +7,13 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.multipart.HeaderValue;
 import dev.satchel.protocol.wire.ServerLimits;
-import dev.satchel.server.access.User;
+import dev.satchel.server.access.TokenUser;
 import dev.satchel.server.catalog.TusUpload;
-import dev.satchel.server.http.Exchange;
-import dev.satchel.server.http.Refusal;
-import dev.satchel.server.receive.Intake;
-import dev.satchel.server.receive.Targets;
-import dev.satchel.server.tree.Browser;
+import dev.satchel.server.http.HttpRefusal;
+import dev.satchel.server.http.ServerExchange;
+import dev.satchel.server.receive.BodyAdmission;
+import dev.satchel.server.receive.TargetCheck;
+import dev.satchel.server.tree.TreeQueries;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -27,27 +27,28 @@ public final class TusWrites {
 
     private final TusUploads uploads;
     private final TusContent content;
-    private final Intake intake;
-    private final Browser browser;
+    private final BodyAdmission admission;
+    private final TreeQueries browser;
     private final ServerLimits limits;
 
-    public TusWrites(TusUploads uploads, TusContent content, Intake intake, Browser browser, ServerLimits limits) {
+    public TusWrites(
+            TusUploads uploads, TusContent content, BodyAdmission admission, TreeQueries browser, ServerLimits limits) {
         this.uploads = uploads;
         this.content = content;
-        this.intake = intake;
+        this.admission = admission;
         this.browser = browser;
         this.limits = limits;
     }
 
     /** Returns the new upload's id. */
-    String create(Exchange exchange) throws IOException {
+    String create(ServerExchange exchange) throws IOException {
         String metadata = TusHeaders.kept("Upload-Metadata", exchange.header("Upload-Metadata"));
         String concat = TusHeaders.kept("Upload-Concat", exchange.header("Upload-Concat"));
         TusMetadata described = TusMetadata.parse(metadata);
         if (!concat.equals(TusUpload.PARTIAL)) {
             limits.checkPath(described.path());
             limits.checkMetadata(described.path(), described.labels());
-            browser.inspect(tree -> Targets.file(tree, described.path()));
+            browser.inspect(tree -> TargetCheck.file(tree, described.path()));
             if (!concat.isEmpty()) {
                 return join(exchange, metadata, concat);
             }
@@ -57,7 +58,7 @@ public final class TusWrites {
         if (length == null ? !"1".equals(deferred) : deferred != null) {
             throw ProblemCode.INVALID_REQUEST.exception("Give either Upload-Length or 'Upload-Defer-Length: 1'.");
         }
-        intake.requireRoom(requireNonNullElse(length, 0L));
+        admission.requireRoom(requireNonNullElse(length, 0L));
         TusUpload upload = new TusUpload(UUID.randomUUID().toString(), metadata, concat, length, 0, 0);
         uploads.create(exchange.user(), upload);
         try {
@@ -74,7 +75,7 @@ public final class TusWrites {
         return upload.id();
     }
 
-    void patch(Exchange exchange) throws IOException {
+    void patch(ServerExchange exchange) throws IOException {
         TusUploads.Standing standing = uploads.require(exchange.user(), exchange.name());
         TusUpload upload = standing.upload();
         if (upload.isJoined()) {
@@ -104,7 +105,7 @@ public final class TusWrites {
     }
 
     /** Commits an upload if it has all its bytes, and returns whether it had. */
-    boolean finish(User user, TusUpload upload) throws IOException {
+    boolean finish(TokenUser user, TusUpload upload) throws IOException {
         boolean due = upload.isComplete() && upload.concat().isEmpty();
         if (due) {
             content.commit(user, upload, List.of(upload));
@@ -112,7 +113,7 @@ public final class TusWrites {
         return due;
     }
 
-    private void receive(Exchange exchange, TusUpload upload, @Nullable Long length) throws IOException {
+    private void receive(ServerExchange exchange, TusUpload upload, @Nullable Long length) throws IOException {
         requireBodyType(exchange);
         long most = requireNonNullElse(length, limits.fileBytes());
         if (exchange.request().getLength() > most - upload.received()) {
@@ -120,15 +121,15 @@ public final class TusWrites {
         }
         String claimed = exchange.header("Upload-Checksum");
         TusChecksum checksum = claimed == null ? null : TusChecksum.parse(claimed);
-        User user = exchange.user();
-        intake.admit(
+        TokenUser user = exchange.user();
+        admission.admit(
                 exchange,
                 body -> finish(user, content.append(user, uploads.takeTurn(user, upload, length), body, checksum)));
     }
 
     /** The id follows from the request, so a repeat after a lost reply finds the commit that was made. */
-    private String join(Exchange exchange, String metadata, String concat) throws IOException {
-        User user = exchange.user();
+    private String join(ServerExchange exchange, String metadata, String concat) throws IOException {
+        TokenUser user = exchange.user();
         List<String> ids = TusHeaders.joinedIds(concat);
         if (exchange.hasBody()) {
             throw ProblemCode.INVALID_REQUEST.exception(
@@ -150,7 +151,7 @@ public final class TusWrites {
         return id;
     }
 
-    private TusUpload requirePart(User user, String id) {
+    private TusUpload requirePart(TokenUser user, String id) {
         TusUpload part = uploads.require(user, id).upload();
         if (!part.isPartial() || !part.isComplete()) {
             throw ProblemCode.INVALID_REQUEST.exception(
@@ -159,7 +160,7 @@ public final class TusWrites {
         return part;
     }
 
-    private @Nullable Long lengthOf(Exchange exchange) {
+    private @Nullable Long lengthOf(ServerExchange exchange) {
         Long length = TusHeaders.number("Upload-Length", exchange.header("Upload-Length"));
         if (length != null && length > limits.fileBytes()) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(
@@ -168,11 +169,11 @@ public final class TusWrites {
         return length;
     }
 
-    private static void requireBodyType(Exchange exchange) {
+    private static void requireBodyType(ServerExchange exchange) {
         if (!HeaderValue.parse(requireNonNullElse(exchange.header("Content-Type"), ""))
                 .value()
                 .equals(BODY_TYPE)) {
-            throw new Refusal(
+            throw new HttpRefusal(
                     HttpStatus.UNSUPPORTED_MEDIA_TYPE_415,
                     ProblemCode.UNSUPPORTED.exception("Send an upload's bytes as %s.", BODY_TYPE));
         }

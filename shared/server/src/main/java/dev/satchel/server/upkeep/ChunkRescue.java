@@ -3,12 +3,12 @@ package dev.satchel.server.upkeep;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Pack;
 import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackRow;
 import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.PackReader;
 import dev.satchel.server.content.PackWriter;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -24,10 +24,10 @@ final class ChunkRescue {
     private static final Logger LOG = LoggerFactory.getLogger(ChunkRescue.class);
 
     private final Catalog catalog;
-    private final Store store;
+    private final PackStore store;
     private final ChunkCopies copies;
 
-    ChunkRescue(Catalog catalog, Store store) {
+    ChunkRescue(Catalog catalog, PackStore store) {
         this.catalog = catalog;
         this.store = store;
         this.copies = new ChunkCopies(catalog, store);
@@ -35,7 +35,7 @@ final class ChunkRescue {
 
     /** Call it before a pack is deleted. It reads the copies that are to remain. */
     void beforeDeleting(long id, long size) {
-        Optional<Pack> pack = catalog.read(tables -> tables.packLives().findRetired(id));
+        Optional<PackRow> pack = catalog.read(tables -> tables.packLives().findRetired(id));
         List<Sha256> held = digestsIn(id, size, pack);
         List<Sha256> listed = catalog.read(tables -> {
             Set<Sha256> located = tables.packs().locate(held).keySet();
@@ -51,8 +51,8 @@ final class ChunkRescue {
     /** Looks for lost chunks in the packs that are waiting to be deleted, and returns those that are still lost. */
     Set<Sha256> fromRetired(Set<Sha256> lost) {
         Set<Sha256> left = new HashSet<>(lost);
-        for (PackLifeTable.Standing retired : Scans.retiredPacks(catalog)) {
-            Optional<Pack> pack = catalog.read(tables -> tables.packLives().findRetired(retired.id()));
+        for (PackLifeTable.Standing retired : TableScans.retiredPacks(catalog)) {
+            Optional<PackRow> pack = catalog.read(tables -> tables.packLives().findRetired(retired.id()));
             if (!Collections.disjoint(left, digestsIn(retired.id(), retired.bytes(), pack))) {
                 left.removeAll(copyOut(retired.id(), retired.bytes(), pack, left));
             }
@@ -60,7 +60,7 @@ final class ChunkRescue {
         return left;
     }
 
-    private List<Sha256> digestsIn(long id, long size, Optional<Pack> pack) {
+    private List<Sha256> digestsIn(long id, long size, Optional<PackRow> pack) {
         List<Sha256> digests = new ArrayList<>();
         pack.ifPresentOrElse(
                 known -> known.chunks().forEach(chunk -> digests.add(chunk.digest())),
@@ -69,7 +69,7 @@ final class ChunkRescue {
     }
 
     /** Returns those that it found sound. */
-    private Set<Sha256> copyOut(long id, long size, Optional<Pack> pack, Set<Sha256> wanted) {
+    private Set<Sha256> copyOut(long id, long size, Optional<PackRow> pack, Set<Sha256> wanted) {
         if (wanted.isEmpty()) {
             return Set.of();
         }
@@ -84,7 +84,7 @@ final class ChunkRescue {
                     known -> PackReader.read(store, known, (chunk, bytes) -> keep.accept(chunk.digest(), bytes)),
                     () -> PackReader.scan(store, id, size, keep));
             if (!writer.isEmpty()) {
-                Pack rescued = writer.finish();
+                PackRow rescued = writer.finish();
                 catalog.update(tables -> tables.packs().add(rescued));
                 if (!copies.examine(rescued).intact()) {
                     throw ProblemCode.UNAVAILABLE.exception(

@@ -4,15 +4,15 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.CatalogState;
+import dev.satchel.server.catalog.CatalogTables;
 import dev.satchel.server.catalog.FileDigestTable;
-import dev.satchel.server.catalog.Node;
-import dev.satchel.server.catalog.Repository;
-import dev.satchel.server.catalog.Tables;
-import dev.satchel.server.content.Contents;
+import dev.satchel.server.catalog.NodeRow;
+import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.store.DamagedException;
-import dev.satchel.server.tree.Tree;
+import dev.satchel.server.tree.RevisionTree;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -25,12 +25,12 @@ final class FileAudit {
     private static final String FALSE_DIGEST = "does not have the SHA-256 that its sender gave. Send it again.";
 
     private final Catalog catalog;
-    private final Contents contents;
-    private final Watcher watcher;
+    private final ContentReader contents;
+    private final UpkeepListener watcher;
     private final Set<StoredContent> sound = new HashSet<>();
     private long files;
 
-    FileAudit(Catalog catalog, Contents contents, Watcher watcher) {
+    FileAudit(Catalog catalog, ContentReader contents, UpkeepListener watcher) {
         this.catalog = catalog;
         this.contents = contents;
         this.watcher = watcher;
@@ -48,7 +48,7 @@ final class FileAudit {
 
     private long run(Function<StoredContent, Optional<String>> faultOf) {
         catalog.update(tables -> tables.damage().clearUnplaced());
-        for (Node node : Scans.nodes(catalog)) {
+        for (NodeRow node : TableScans.nodes(catalog)) {
             StoredContent content = node.content();
             if (content != null) {
                 files++;
@@ -95,7 +95,7 @@ final class FileAudit {
         sound.add(content);
     }
 
-    private void report(Node node, StoredContent content, String fault) {
+    private void report(NodeRow node, StoredContent content, String fault) {
         catalog.read(tables -> describe(tables, node)).ifPresent(file -> {
             Set<Sha256> lost = contents.lostIn(content.root());
             catalog.update(tables -> tables.damage().recordUnplaced(lost));
@@ -104,17 +104,18 @@ final class FileAudit {
     }
 
     /** Empty if the retention has dropped it meanwhile. */
-    private static Optional<String> describe(Tables tables, Node node) {
-        Repository repository = tables.revisions().repository();
+    private static Optional<String> describe(CatalogTables tables, NodeRow node) {
+        CatalogState repository = tables.revisions().repository();
         Revision revision =
                 new Revision(Math.max(node.born(), repository.oldest().number()));
-        Node kept = tables.nodes().at(node.place(), revision);
+        NodeRow kept = tables.nodes().at(node.place(), revision);
         if (kept == null || kept.born() != node.born()) {
             return Optional.empty();
         }
         Revision last = new Revision(Math.min(kept.died() - 1, repository.head().number()));
-        RemotePath folder =
-                new Tree(tables.nodes(), last).pathOf(node.place().parent()).orElse(RemotePath.ROOT);
+        RemotePath folder = new RevisionTree(tables.nodes(), last)
+                .pathOf(node.place().parent())
+                .orElse(RemotePath.ROOT);
         return Optional.of("'%s' in revision %s".formatted(folder.child(node.name()), last));
     }
 }

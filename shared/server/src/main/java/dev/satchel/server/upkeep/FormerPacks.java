@@ -5,14 +5,14 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.catalog.Node;
+import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.catalog.NodeRow;
 import dev.satchel.server.catalog.PackLifeTable;
 import dev.satchel.server.content.ChunkCopies;
-import dev.satchel.server.content.Contents;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.content.ContentReader;
+import dev.satchel.server.store.PackStore;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,19 +22,19 @@ import java.util.Set;
 /** The packs of a copy that its server no longer has. One goes only if every kept version is whole without it. */
 final class FormerPacks {
     private final Catalog catalog;
-    private final Contents contents;
+    private final ContentReader contents;
     private final ChunkCopies copies;
-    private final Watcher watcher;
+    private final UpkeepListener watcher;
     private final Map<Long, PackLifeTable.Standing> former = new HashMap<>();
     private boolean serverLacksSome;
 
     /** All the {@code current} packs must just have been read, so that the record of their damage is true. */
-    FormerPacks(Catalog catalog, Store store, Set<Long> current, Watcher watcher) {
+    FormerPacks(Catalog catalog, PackStore store, Set<Long> current, UpkeepListener watcher) {
         this.catalog = catalog;
-        this.contents = new Contents(catalog, store);
+        this.contents = new ContentReader(catalog, store);
         this.copies = new ChunkCopies(catalog, store);
         this.watcher = watcher;
-        for (PackLifeTable.Standing pack : Scans.packs(catalog)) {
+        for (PackLifeTable.Standing pack : TableScans.packs(catalog)) {
             if (!current.contains(pack.id())) {
                 former.put(pack.id(), pack);
             }
@@ -46,7 +46,7 @@ final class FormerPacks {
         Set<Long> needed = new HashSet<>();
         if (!former.isEmpty()) {
             long count = 0;
-            for (Node node : Scans.nodes(catalog)) {
+            for (NodeRow node : TableScans.nodes(catalog)) {
                 contents.forEachBatch(
                         requireNonNullElse(node.content(), StoredContent.EMPTY).root(),
                         batch -> needed.addAll(reliedOn(batch)));
@@ -64,15 +64,15 @@ final class FormerPacks {
     }
 
     private List<Long> reliedOn(List<Sha256> digests) {
-        List<Location> all = catalog.read(tables -> tables.packs().copies(digests));
+        List<ChunkLocation> all = catalog.read(tables -> tables.packs().copies(digests));
         Set<Sha256> held = all.stream()
                 .filter(copy -> !former.containsKey(copy.pack()))
-                .map(Location::digest)
+                .map(ChunkLocation::digest)
                 .collect(toSet());
-        List<Location> last =
+        List<ChunkLocation> last =
                 all.stream().filter(copy -> !held.contains(copy.digest())).toList();
         serverLacksSome |= last.stream().anyMatch(copy -> !isDamagedInCurrent(copy.digest()));
-        return last.stream().map(Location::pack).toList();
+        return last.stream().map(ChunkLocation::pack).toList();
     }
 
     /** Then the server still lists the chunk, and it is this copy's own pack that needed the help. */

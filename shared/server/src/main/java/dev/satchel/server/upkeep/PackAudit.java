@@ -2,14 +2,14 @@ package dev.satchel.server.upkeep;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.catalog.Pack;
+import dev.satchel.server.catalog.ChunkLocation;
 import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackRow;
 import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.PackWriter;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
 import java.time.Clock;
 import java.util.HashSet;
 import java.util.List;
@@ -19,14 +19,14 @@ import java.util.Set;
 /** Checks packs against the catalog and records their damage. A repair replaces those that have lost nothing. */
 final class PackAudit {
     private final Catalog catalog;
-    private final Store store;
+    private final PackStore store;
     private final ChunkCopies copies;
     private final Clock clock;
-    private final Watcher watcher;
+    private final UpkeepListener watcher;
     private long packs;
     private long bytes;
 
-    PackAudit(Catalog catalog, Store store, Clock clock, Watcher watcher) {
+    PackAudit(Catalog catalog, PackStore store, Clock clock, UpkeepListener watcher) {
         this.catalog = catalog;
         this.store = store;
         this.copies = new ChunkCopies(catalog, store);
@@ -35,7 +35,7 @@ final class PackAudit {
     }
 
     void run(boolean repair) {
-        for (PackLifeTable.Standing standing : Scans.packs(catalog)) {
+        for (PackLifeTable.Standing standing : TableScans.packs(catalog)) {
             check(standing, repair);
             bytes += standing.bytes();
             watcher.progress("packs read", ++packs);
@@ -51,7 +51,7 @@ final class PackAudit {
     }
 
     void check(PackLifeTable.Standing standing, boolean repair) {
-        Pack pack = find(standing).orElse(null);
+        PackRow pack = find(standing).orElse(null);
         if (pack == null) {
             return;
         }
@@ -78,20 +78,20 @@ final class PackAudit {
         }
     }
 
-    private Set<Sha256> lostOf(Pack pack, List<Location> damaged) {
+    private Set<Sha256> lostOf(PackRow pack, List<ChunkLocation> damaged) {
         Set<Sha256> lost = copies.unprovenOutside(
-                pack.id(), damaged.stream().map(Location::digest).toList());
+                pack.id(), damaged.stream().map(ChunkLocation::digest).toList());
         return lost.isEmpty() ? lost : new ChunkRescue(catalog, store).fromRetired(lost);
     }
 
-    private boolean replace(PackLifeTable.Standing standing, Pack damaged) {
+    private boolean replace(PackLifeTable.Standing standing, PackRow damaged) {
         if (standing.leased()) {
             return false;
         }
         // A sweep under way may be counting on a copy that is about to go.
-        Turn turn = Turn.take(catalog, clock);
+        UpkeepLease turn = UpkeepLease.take(catalog, clock);
         try (PackWriter writer = new PackWriter(store)) {
-            Set<Location> left = new HashSet<>(damaged.chunks());
+            Set<ChunkLocation> left = new HashSet<>(damaged.chunks());
             copies.readSound(damaged, (chunk, content) -> {
                 left.remove(chunk);
                 writer.add(chunk.digest(), content, 0, content.length);
@@ -100,7 +100,7 @@ final class PackAudit {
                 throw ProblemCode.UNAVAILABLE.exception(
                         "The store is losing content as it is read. Check its disk, and verify again.");
             }
-            Pack heir = writer.isEmpty() ? null : writer.finish();
+            PackRow heir = writer.isEmpty() ? null : writer.finish();
             return turn.write(tables -> {
                 if (heir != null) {
                     tables.packs().add(heir);
@@ -110,11 +110,11 @@ final class PackAudit {
         }
     }
 
-    private void report(Pack pack, String outcome) {
+    private void report(PackRow pack, String outcome) {
         watcher.fault("The pack %s is missing or damaged. %s".formatted(pack.name(), outcome));
     }
 
-    private Optional<Pack> find(PackLifeTable.Standing standing) {
+    private Optional<PackRow> find(PackLifeTable.Standing standing) {
         return catalog.read(tables -> tables.packs().find(standing.id()));
     }
 }

@@ -3,11 +3,11 @@ package dev.satchel.server.upkeep;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.catalog.Pack;
+import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.catalog.PackRow;
 import dev.satchel.server.store.BoundedStream;
-import dev.satchel.server.store.Disk;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
+import dev.satchel.server.store.ServerDisk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -27,7 +27,7 @@ final class PackExport extends BoundedStream {
     private static final Logger LOG = LoggerFactory.getLogger(PackExport.class);
 
     private final Catalog catalog;
-    private final Store store;
+    private final PackStore store;
     private final long id;
     private final long size;
     /** Where the chunks begin and end. Empty until a read has failed. */
@@ -37,7 +37,7 @@ final class PackExport extends BoundedStream {
     private ByteBuffer piece = ByteBuffer.allocate(0);
     private long position;
 
-    PackExport(Catalog catalog, Store store, long id, long size) {
+    PackExport(Catalog catalog, PackStore store, long id, long size) {
         super(size);
         this.catalog = catalog;
         this.store = store;
@@ -66,16 +66,16 @@ final class PackExport extends BoundedStream {
             }
             return whole.read(into, offset, length);
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         } catch (SatchelException e) {
             requireOnlyThisPackFails(e);
-            Pack pack = catalog.read(tables ->
+            PackRow pack = catalog.read(tables ->
                             tables.packs().find(id).or(() -> tables.packLives().findRetired(id)))
                     .orElseThrow(() -> e);
             LOG.warn(
                     "A read of the pack {}.pack failed, so a copy of it may lack chunks. Check the disk, and run 'satchel server verify'.",
                     HexFormat.of().toHexDigits(id));
-            for (Location chunk : pack.chunks()) {
+            for (ChunkLocation chunk : pack.chunks()) {
                 edges.add((long) chunk.start());
             }
             edges.add(pack.bytes());
@@ -100,7 +100,7 @@ final class PackExport extends BoundedStream {
         try (InputStream in = store.read(id, position, length)) {
             return Arrays.copyOf(in.readNBytes(length), length);
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         } catch (SatchelException e) {
             requireOnlyThisPackFails(e);
             return new byte[length];

@@ -4,14 +4,14 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.catalog.Pack;
+import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.catalog.PackRow;
 import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.PackReader;
 import dev.satchel.server.content.PackWriter;
-import dev.satchel.server.store.Disk;
-import dev.satchel.server.store.Scratch;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
+import dev.satchel.server.store.ScratchFolder;
+import dev.satchel.server.store.ServerDisk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -22,15 +22,15 @@ import java.util.function.LongFunction;
 /** Brings a server's packs into a backup or a migration's destination. It never gives up a sound chunk there. */
 final class PackImport {
     private final Catalog catalog;
-    private final Store store;
-    private final Scratch scratch;
+    private final PackStore store;
+    private final ScratchFolder scratch;
     private final ChunkCopies copies;
     private final LongFunction<InputStream> source;
     private final byte[] buffer = new byte[256 << 10];
     private long packsCopied;
     private long bytesCopied;
 
-    PackImport(Catalog catalog, Store store, Scratch scratch, LongFunction<InputStream> source) {
+    PackImport(Catalog catalog, PackStore store, ScratchFolder scratch, LongFunction<InputStream> source) {
         this.catalog = catalog;
         this.store = store;
         this.scratch = scratch;
@@ -39,7 +39,7 @@ final class PackImport {
     }
 
     /** Reads the pack here, and fetches it if it is missing or damaged. False if that was needed and the server lacks it. */
-    boolean bring(Pack pack) {
+    boolean bring(PackRow pack) {
         try {
             boolean there = store.size(pack.id()).isPresent();
             if (!there) {
@@ -54,7 +54,7 @@ final class PackImport {
             }
             return true;
         } catch (IOException e) {
-            throw Disk.problem(e);
+            throw ServerDisk.problem(e);
         } catch (SatchelException e) {
             if (e.code() != ProblemCode.NOT_FOUND) {
                 throw e;
@@ -64,7 +64,7 @@ final class PackImport {
     }
 
     /** Puts a pack in the catalog, with its damage. */
-    ChunkCopies.Finding name(Pack pack) {
+    ChunkCopies.Finding name(PackRow pack) {
         if (catalog.read(tables -> tables.packs().find(pack.id())).isEmpty()) {
             catalog.update(tables -> {
                 tables.packLives().reopen(pack.id());
@@ -82,9 +82,9 @@ final class PackImport {
         return bytesCopied;
     }
 
-    private void fetch(Pack pack) throws IOException {
+    private void fetch(PackRow pack) throws IOException {
         try (InputStream in = source.apply(pack.id());
-                Store.Draft draft = store.create(pack.id())) {
+                PackStore.Draft draft = store.create(pack.id())) {
             for (int count = in.readNBytes(buffer, 0, buffer.length);
                     count > 0;
                     count = in.readNBytes(buffer, 0, buffer.length)) {
@@ -95,20 +95,21 @@ final class PackImport {
     }
 
     /** Takes the server's pack only if that is whole. If both are damaged, it adds the chunks that only the server has. */
-    private boolean mend(Pack pack, ChunkCopies.Finding finding) throws IOException {
+    private boolean mend(PackRow pack, ChunkCopies.Finding finding) throws IOException {
         try (FileChannel theirs = scratch.open()) {
             try (InputStream in = source.apply(pack.id())) {
                 in.transferTo(Channels.newOutputStream(theirs));
             }
-            if (PackReader.read(Scratch.reread(theirs), pack, (chunk, bytes) -> {})) {
+            if (PackReader.read(ScratchFolder.reread(theirs), pack, (chunk, bytes) -> {})) {
                 store.replace(pack.id(), theirs);
                 copies.examine(pack);
                 return true;
             }
             Set<Sha256> lacking = copies.unprovenOutside(
-                    pack.id(), finding.damaged().stream().map(Location::digest).toList());
+                    pack.id(),
+                    finding.damaged().stream().map(ChunkLocation::digest).toList());
             try (PackWriter writer = new PackWriter(store)) {
-                PackReader.read(Scratch.reread(theirs), pack, (chunk, bytes) -> {
+                PackReader.read(ScratchFolder.reread(theirs), pack, (chunk, bytes) -> {
                     if (lacking.contains(chunk.digest())) {
                         writer.add(chunk.digest(), bytes, 0, bytes.length);
                     }

@@ -7,7 +7,7 @@ import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.UpkeepProgressTable;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -36,7 +36,7 @@ public final class StepGuard {
             " Nothing is deleted until you say which catalog is the true one: stop the servers of any other, and run 'satchel server adopt' with the --data, --catalog and --store of that one.";
 
     private final Catalog catalog;
-    private final Store store;
+    private final PackStore store;
     private final String location;
     private final Clock clock;
     private final UnnamedPackCheck unnamedPacks;
@@ -48,7 +48,7 @@ public final class StepGuard {
     public record Unnamed(long packs, long bytes) {}
 
     /** {@code location} tells an embedded catalog from a copy of it that could reach the same store. */
-    public StepGuard(Catalog catalog, Store store, String location, Clock clock) {
+    public StepGuard(Catalog catalog, PackStore store, String location, Clock clock) {
         this.catalog = catalog;
         this.store = store;
         this.location = location;
@@ -96,7 +96,7 @@ public final class StepGuard {
 
     /** Says that this catalog is the true one, and returns what a sweep may then delete as never named. */
     public synchronized Unnamed adopt() {
-        List<Store.Item> strays = new ArrayList<>();
+        List<PackStore.Item> strays = new ArrayList<>();
         store.forEach(item -> {
             if (!unnamedPacks.isNamed(item)) {
                 strays.add(item);
@@ -111,7 +111,7 @@ public final class StepGuard {
         }
         store.deleteNote(DISPUTE);
         return new Unnamed(
-                strays.size(), strays.stream().mapToLong(Store.Item::bytes).sum());
+                strays.size(), strays.stream().mapToLong(PackStore.Item::bytes).sum());
     }
 
     /** Why nothing may be deleted, and what to do about it; empty if catalog and store are in step. */

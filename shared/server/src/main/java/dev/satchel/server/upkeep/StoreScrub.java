@@ -2,14 +2,14 @@ package dev.satchel.server.upkeep;
 
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.CatalogTables;
 import dev.satchel.server.catalog.PackLifeTable;
-import dev.satchel.server.catalog.Tables;
 import dev.satchel.server.catalog.UpkeepProgressTable;
-import dev.satchel.server.content.Contents;
+import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.store.DamagedException;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,32 +31,32 @@ public final class StoreScrub {
     private static final long LONGEST_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final Catalog catalog;
-    private final Store store;
-    private final Contents contents;
+    private final PackStore store;
+    private final ContentReader contents;
     private final Clock clock;
     private final Duration interval;
     private final long bytesASecond;
 
     /** {@code interval} is the rest between the end of one round and the start of the next. */
-    public StoreScrub(Catalog catalog, Store store, Clock clock, Duration interval, long bytesASecond) {
+    public StoreScrub(Catalog catalog, PackStore store, Clock clock, Duration interval, long bytesASecond) {
         this.catalog = catalog;
         this.store = store;
-        this.contents = new Contents(catalog, store);
+        this.contents = new ContentReader(catalog, store);
         this.clock = clock;
         this.interval = interval;
         this.bytesASecond = Math.max(1, bytesASecond);
     }
 
     /** Begins a round if one is due, or goes on with one. It gives way to another server that does the same. */
-    public void run(Watcher watcher) {
+    public void run(UpkeepListener watcher) {
         UpkeepProgressTable.Scrub round = dueRound().orElse(null);
         if (round == null) {
             return;
         }
-        Tally tally = new Tally(watcher);
+        FaultCounter tally = new FaultCounter(watcher);
         PackAudit audit = new PackAudit(catalog, store, clock, tally);
         long packs = 0;
-        for (PackLifeTable.Standing pack : Scans.packsAfter(catalog, round.after())) {
+        for (PackLifeTable.Standing pack : TableScans.packsAfter(catalog, round.after())) {
             audit.check(pack, false);
             UpkeepProgressTable.Scrub further = new UpkeepProgressTable.Scrub(round.began(), round.done(), pack.id());
             if (!move(round, further)) {
@@ -85,7 +85,7 @@ public final class StoreScrub {
     }
 
     /** Works out, once, each SHA-256 that is still only its sender's word. */
-    private void proveDigests(Instant began, Watcher watcher) {
+    private void proveDigests(Instant began, UpkeepListener watcher) {
         for (long count = 1; ; count++) {
             StoredContent content = catalog.write(tables -> tables.fileDigests().takeUntried(began))
                     .orElse(null);
@@ -104,7 +104,7 @@ public final class StoreScrub {
         }
     }
 
-    private static void forgetIfSwept(Tables tables, StoredContent content) {
+    private static void forgetIfSwept(CatalogTables tables, StoredContent content) {
         Sha256 root = content.root().digest();
         if (tables.packs().locate(List.of(root)).isEmpty() && !tables.damage().isRecorded(root)) {
             tables.fileDigests().delete(content);
@@ -112,7 +112,7 @@ public final class StoreScrub {
     }
 
     /** Waits as long as so many bytes take at the rate, and keeps telling the watcher, which may stop it. */
-    private void rest(long bytes, Watcher watcher, String counted, long count) {
+    private void rest(long bytes, UpkeepListener watcher, String counted, long count) {
         long end = System.nanoTime() + (long) (1e9 * bytes / bytesASecond);
         do {
             watcher.progress(counted, count);

@@ -3,7 +3,7 @@ package dev.satchel.server.upkeep;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.UpkeepProgressTable;
 import dev.satchel.server.content.PackReader;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
 import java.time.Clock;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +17,12 @@ final class UnnamedPackCheck {
     private static final Instant UNTIL_SERVED = Catalog.END_OF_TIME;
 
     private final Catalog catalog;
-    private final Store store;
+    private final PackStore store;
     private final Clock clock;
-    private Store.@Nullable Item found;
+    private PackStore.@Nullable Item found;
     private boolean backupIsClear;
 
-    UnnamedPackCheck(Catalog catalog, Store store, Clock clock) {
+    UnnamedPackCheck(Catalog catalog, PackStore store, Clock clock) {
         this.catalog = catalog;
         this.store = store;
         this.clock = clock;
@@ -67,7 +67,7 @@ final class UnnamedPackCheck {
         return wasBackup;
     }
 
-    boolean isNamed(Store.Item item) {
+    boolean isNamed(PackStore.Item item) {
         return catalog.read(tables -> tables.packLives().names(item.id()));
     }
 

@@ -6,8 +6,8 @@ import dev.satchel.protocol.chunk.ChunkTree;
 import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.wire.ServerLimits;
-import dev.satchel.server.access.User;
-import dev.satchel.server.catalog.Location;
+import dev.satchel.server.access.TokenUser;
+import dev.satchel.server.catalog.ChunkLocation;
 import dev.satchel.server.content.PackWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,17 +21,22 @@ import org.jspecify.annotations.Nullable;
  * {@link #flush}. For one thread at a time.
  */
 public final class ContentWriter implements AutoCloseable {
-    private final Staging staging;
-    private final User user;
+    private final UploadStaging staging;
+    private final TokenUser user;
     private final String upload;
     private final ServerLimits limits;
-    private final Predicate<Location> isSound;
+    private final Predicate<ChunkLocation> isSound;
     private final Chunker chunker = new Chunker();
     private final Set<Long> leasedPacks = new HashSet<>();
     private @Nullable PackWriter pack;
     private long fileBytes;
 
-    ContentWriter(Staging staging, User user, String upload, ServerLimits limits, Predicate<Location> isSound) {
+    ContentWriter(
+            UploadStaging staging,
+            TokenUser user,
+            String upload,
+            ServerLimits limits,
+            Predicate<ChunkLocation> isSound) {
         this.staging = staging;
         this.user = user;
         this.upload = upload;

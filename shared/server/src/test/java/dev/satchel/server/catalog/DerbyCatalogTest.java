@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.storage.sql.Derby;
+import dev.satchel.storage.sql.DerbyDatabase;
 import dev.satchel.storage.sql.Sql;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -27,7 +27,7 @@ class DerbyCatalogTest {
             assertThat(idOf(second)).isEqualTo("kept");
         }
 
-        try (Derby derby = Derby.open(folder);
+        try (DerbyDatabase derby = DerbyDatabase.open(folder);
                 Sql sql = new Sql(derby.connect())) {
             sql.inTransaction(same -> same.update("UPDATE format_version SET version = 99"));
         }

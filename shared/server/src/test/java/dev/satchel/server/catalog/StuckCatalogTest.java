@@ -54,7 +54,7 @@ class StuckCatalogTest {
                 long began = System.nanoTime();
                 try {
                     // Whatever the load, only a sign of life from before the snapshot is older than this.
-                    Snapshot.write(
+                    CatalogSnapshot.write(
                             tables,
                             OutputStream.nullOutputStream(),
                             rows -> stalled.add(tables.sql()

@@ -2,7 +2,7 @@ package dev.satchel.server.commit;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Tables;
+import dev.satchel.server.catalog.CatalogTables;
 import java.util.function.Function;
 
 /** Makes one write fail, having done all its work. */
@@ -30,18 +30,18 @@ final class FailingCatalog implements Catalog {
     }
 
     @Override
-    public <T> T read(Function<Tables, T> work) {
+    public <T> T read(Function<CatalogTables, T> work) {
         return real.read(work);
     }
 
     @Override
-    public <T> T write(Function<Tables, T> work) {
+    public <T> T write(Function<CatalogTables, T> work) {
         countdown--;
         return pass(Moment.AFTER_COMMIT, real.write(tables -> pass(Moment.BEFORE_COMMIT, work.apply(tables))));
     }
 
     @Override
-    public <T> T snapshot(Function<Tables, T> work) {
+    public <T> T snapshot(Function<CatalogTables, T> work) {
         return real.snapshot(work);
     }
 

@@ -30,7 +30,7 @@ class DavXmlTest {
                 .map(key -> "<" + XmlText.name(key) + " xmlns='urn:k'/>")
                 .collect(joining());
 
-        Propfind query = Propfind.parse(REQUEST.formatted(names).getBytes(UTF_8));
+        PropfindRequest query = PropfindRequest.parse(REQUEST.formatted(names).getBytes(UTF_8));
 
         assertThat(query.names())
                 .hasSameSizeAs(keys)
@@ -55,7 +55,7 @@ class DavXmlTest {
         byte[] body = REQUEST.formatted("<d:getetag/>").getBytes(UTF_8);
         body[place] = damage;
 
-        Throwable failure = catchThrowable(() -> Propfind.parse(body));
+        Throwable failure = catchThrowable(() -> PropfindRequest.parse(body));
 
         assertThat(failure)
                 .satisfiesAnyOf(

@@ -31,7 +31,7 @@ class AddressesTest {
     @Property(seed = "73", tries = 300)
     void takesFromAProxyOnlyAPrefixThatIsAPlainPath(
             @ForAll @Chars({'a', '/', '.', '<', '\\', ':', ' '}) @StringLength(max = 8) String header) {
-        assertThat(Prefix.NONE.orForwarded(header).path()).matches("(/[a.]*a[a.]*)*");
+        assertThat(PathPrefix.NONE.orForwarded(header).path()).matches("(/[a.]*a[a.]*)*");
     }
 
     @Property(seed = "74", tries = 200)
@@ -42,7 +42,7 @@ class AddressesTest {
 
     @Example
     void refusesAPrefixThatCouldBeTakenForARoute() {
-        assertThatThrownBy(() -> Prefix.parse("/files")).hasMessageContaining("server's own addresses");
-        assertThatThrownBy(() -> Prefix.parse("a b")).hasMessageContaining("cannot be a path prefix");
+        assertThatThrownBy(() -> PathPrefix.parse("/files")).hasMessageContaining("server's own addresses");
+        assertThatThrownBy(() -> PathPrefix.parse("a b")).hasMessageContaining("cannot be a path prefix");
     }
 }

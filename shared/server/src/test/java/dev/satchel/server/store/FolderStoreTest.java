@@ -58,7 +58,7 @@ class FolderStoreTest {
     }
 
     private void write(long id) {
-        try (Store.Draft draft = store.create(id)) {
+        try (PackStore.Draft draft = store.create(id)) {
             draft.write(new byte[] {1}, 0, 1);
             draft.finish();
         }

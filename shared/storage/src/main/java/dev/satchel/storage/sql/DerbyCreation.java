@@ -39,7 +39,7 @@ final class DerbyCreation {
         DurableFiles.createFolders(requireNonNull(marker.getParent()));
         try (FileChannel channel = FileChannel.open(marker, CREATE, WRITE)) {
             if (channel.tryLock() == null) {
-                throw new Derby.InUseException(folder);
+                throw new DerbyDatabase.InUseException(folder);
             }
             DurableFiles.forceFolderOf(marker);
             if (Files.isDirectory(folder, NOFOLLOW_LINKS) && !isFinished(folder)) {
@@ -54,7 +54,7 @@ final class DerbyCreation {
             Files.deleteIfExists(marker);
             DurableFiles.forceFolderOf(marker);
         } catch (OverlappingFileLockException e) {
-            throw new Derby.InUseException(folder).causedBy(e);
+            throw new DerbyDatabase.InUseException(folder).causedBy(e);
         }
     }
 

@@ -31,11 +31,11 @@ class DerbyLogTest {
     @BeforeAll
     static void crash(@TempDir Path folder) throws IOException, SQLException {
         Path live = folder.resolve("live");
-        try (Derby derby = Derby.open(live);
+        try (DerbyDatabase derby = DerbyDatabase.open(live);
                 Sql sql = new Sql(derby.connect())) {
             sql.inTransaction(same -> same.update("CREATE TABLE kept (content BLOB)"));
         }
-        try (Derby derby = Derby.open(live);
+        try (DerbyDatabase derby = DerbyDatabase.open(live);
                 Sql sql = new Sql(derby.connect())) {
             Random random = new Random(1);
             for (int i = 0; i < ROWS; i++) {
@@ -136,7 +136,7 @@ class DerbyLogTest {
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void aPathWithAColonIsRefusedWithTheCause() {
-        assertThatThrownBy(() -> Derby.open(database.resolveSibling("2026-12-24T11:40")))
+        assertThatThrownBy(() -> DerbyDatabase.open(database.resolveSibling("2026-12-24T11:40")))
                 .isInstanceOf(SatchelException.class)
                 .hasMessageContaining("colon");
     }
@@ -155,7 +155,7 @@ class DerbyLogTest {
         Files.delete(database.resolve("service.properties"));
         Map<Path, Sha256> before = contents(database);
 
-        Derby.open(database).close();
+        DerbyDatabase.open(database).close();
 
         try (Stream<Path> all = Files.list(database.getParent())) {
             Path aside = all.filter(path -> !path.equals(database)).findFirst().orElseThrow();
@@ -167,22 +167,22 @@ class DerbyLogTest {
     void aLinkToADiskThatIsAwayIsNotReplacedByANewDatabase() throws IOException {
         Path link = Files.createSymbolicLink(database.resolveSibling("link"), database.resolveSibling("away"));
 
-        assertThatThrownBy(() -> Derby.open(link)).isInstanceOf(SatchelException.class);
+        assertThatThrownBy(() -> DerbyDatabase.open(link)).isInstanceOf(SatchelException.class);
         assertThat(link).isSymbolicLink();
     }
 
     private void assertRefused(String cause) throws IOException {
         Map<Path, Sha256> before = contents(database);
         for (int start = 0; start < 2; start++) {
-            assertThatThrownBy(() -> Derby.open(database))
-                    .isInstanceOf(Derby.LostLogException.class)
+            assertThatThrownBy(() -> DerbyDatabase.open(database))
+                    .isInstanceOf(DerbyDatabase.LostLogException.class)
                     .hasMessageContaining(cause);
         }
         assertThat(contents(database)).isEqualTo(before);
     }
 
     private long rows() throws SQLException {
-        try (Derby derby = Derby.open(database);
+        try (DerbyDatabase derby = DerbyDatabase.open(database);
                 Sql sql = new Sql(derby.connect())) {
             return sql.inTransaction(same -> same.number("SELECT COUNT(*) FROM kept"));
         }

@@ -9,20 +9,20 @@ import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.Version;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Codec;
 import dev.satchel.protocol.wire.DifferencesRequest;
 import dev.satchel.protocol.wire.FindRequest;
+import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.protocol.wire.ListRequest;
 import dev.satchel.protocol.wire.LogRequest;
-import dev.satchel.protocol.wire.Page;
 import dev.satchel.protocol.wire.ProblemDocument;
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.ResultPage;
 import dev.satchel.protocol.wire.ServerInfo;
 import dev.satchel.protocol.wire.StatRequest;
 import dev.satchel.protocol.wire.StoredEntry;
-import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.wire.TokenInfo;
 import dev.satchel.protocol.wire.TokenRequest;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.testkit.Io;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -58,10 +58,10 @@ public final class ProtocolClient {
     }
 
     /** The same server, as a new user. */
-    public ProtocolClient newUser(String name, Role role) {
-        byte[] reply = call("POST", Api.TOKENS, TokenRequest.CODEC.encode(new TokenRequest(name, role)));
+    public ProtocolClient newUser(String name, TokenRole role) {
+        byte[] reply = call("POST", WireApi.TOKENS, TokenRequest.CODEC.encode(new TokenRequest(name, role)));
         return new ProtocolClient(
-                servers, requireNonNull(Token.CODEC.decode(reply).secret()));
+                servers, requireNonNull(TokenInfo.CODEC.decode(reply).secret()));
     }
 
     public WireTransaction begin() {
@@ -73,12 +73,12 @@ public final class ProtocolClient {
     }
 
     public ServerInfo info() {
-        return ServerInfo.CODEC.decode(call("GET", Api.INFO));
+        return ServerInfo.CODEC.decode(call("GET", WireApi.INFO));
     }
 
     public Optional<StoredEntry> stat(String path) {
         StatRequest request = new StatRequest(List.of(RemotePath.of(path)), null);
-        return StoredEntry.PAGE.decode(call("POST", Api.STAT, StatRequest.CODEC.encode(request))).items().stream()
+        return StoredEntry.PAGE.decode(call("POST", WireApi.STAT, StatRequest.CODEC.encode(request))).items().stream()
                 .findFirst();
     }
 
@@ -90,34 +90,34 @@ public final class ProtocolClient {
     /** All that is below a folder, read in pages of the given size. */
     public List<Entry> list(String folder, @Nullable Revision at, int pageSize) {
         return entries(pages(
-                Api.LIST,
+                WireApi.LIST,
                 StoredEntry.PAGE,
                 after -> ListRequest.CODEC.encode(new ListRequest(RemotePath.of(folder), true, at, after, pageSize))));
     }
 
     public List<String> paths(String folder) {
-        return list(folder, null, Api.MAX_ITEMS).stream()
+        return list(folder, null, WireApi.MAX_ITEMS).stream()
                 .map(entry -> entry.path().toString())
                 .toList();
     }
 
     public List<Entry> find(String text, int pageSize) {
         return entries(pages(
-                Api.FIND,
+                WireApi.FIND,
                 StoredEntry.PAGE,
                 after -> FindRequest.CODEC.encode(new FindRequest(text, null, after, pageSize))));
     }
 
     public List<Difference> differences(Revision revision, int pageSize) {
         return pages(
-                Api.DIFFERENCES,
+                WireApi.DIFFERENCES,
                 DifferencesRequest.REPLY,
                 after -> DifferencesRequest.CODEC.encode(new DifferencesRequest(revision, after, pageSize)));
     }
 
     public List<Receipt> log(@Nullable RemotePath path, int pageSize) {
         return pages(
-                Api.LOG, LogRequest.REPLY, after -> LogRequest.CODEC.encode(new LogRequest(path, after, pageSize)));
+                WireApi.LOG, LogRequest.REPLY, after -> LogRequest.CODEC.encode(new LogRequest(path, after, pageSize)));
     }
 
     /** A file's bytes by way of {@code /files}. */
@@ -152,11 +152,12 @@ public final class ProtocolClient {
         return Io.get(() -> HTTP.send(request, HttpResponse.BodyHandlers.ofByteArray()));
     }
 
-    private <T> List<T> pages(String route, Codec<Page<T>> codec, Function<@Nullable String, byte[]> request) {
+    private <T> List<T> pages(
+            String route, JsonCodec<ResultPage<T>> codec, Function<@Nullable String, byte[]> request) {
         List<T> items = new ArrayList<>();
         String after = null;
         do {
-            Page<T> page = codec.decode(call("POST", route, request.apply(after)));
+            ResultPage<T> page = codec.decode(call("POST", route, request.apply(after)));
             items.addAll(page.items());
             after = page.next();
         } while (after != null);

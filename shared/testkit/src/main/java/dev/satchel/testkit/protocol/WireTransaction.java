@@ -10,14 +10,14 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.Chunker;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ChangePage;
-import dev.satchel.protocol.wire.Codecs;
 import dev.satchel.protocol.wire.CommitRequest;
-import dev.satchel.protocol.wire.Digests;
+import dev.satchel.protocol.wire.DigestBodies;
 import dev.satchel.protocol.wire.FrameWriter;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.protocol.wire.Upload;
+import dev.satchel.protocol.wire.UploadInfo;
+import dev.satchel.protocol.wire.ValueCodecs;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.testkit.Io;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -109,8 +109,8 @@ public final class WireTransaction {
         List<Sha256> missing = new ArrayList<>();
         for (int first = 0; first < all.size(); first += PAGE) {
             List<Sha256> asked = all.subList(first, Math.min(all.size(), first + PAGE));
-            byte[] bitmap = client.call("POST", Api.missing(id), Digests.encode(asked));
-            Digests.decodeMissing(bitmap, asked.size()).stream().forEach(i -> missing.add(asked.get(i)));
+            byte[] bitmap = client.call("POST", WireApi.missing(id), DigestBodies.encode(asked));
+            DigestBodies.decodeMissing(bitmap, asked.size()).stream().forEach(i -> missing.add(asked.get(i)));
         }
         return missing;
     }
@@ -123,7 +123,7 @@ public final class WireTransaction {
             byte[] chunk = requireNonNull(chunks.get(digest));
             Io.run(() -> frames.writeCompressed(digest, chunk, 0, chunk.length));
             if (++count == digests.size() || count % PAGE == 0 || body.size() > REQUEST_BYTES) {
-                client.call("POST", Api.chunks(id), body.toByteArray());
+                client.call("POST", WireApi.chunks(id), body.toByteArray());
                 body.reset();
             }
         }
@@ -153,19 +153,19 @@ public final class WireTransaction {
     }
 
     public void sendPage(ChangePage page) {
-        client.call("POST", Api.changes(id), ChangePage.CODEC.encode(page));
+        client.call("POST", WireApi.changes(id), ChangePage.CODEC.encode(page));
     }
 
     public Receipt commit(ChangePage last) {
         byte[] request = CommitRequest.CODEC.encode(new CommitRequest("A test", last));
-        return Codecs.RECEIPT.decode(client.call("POST", Api.commit(id), request));
+        return ValueCodecs.RECEIPT.decode(client.call("POST", WireApi.commit(id), request));
     }
 
-    public Upload outcome() {
-        return Upload.CODEC.decode(client.call("GET", Api.upload(id)));
+    public UploadInfo outcome() {
+        return UploadInfo.CODEC.decode(client.call("GET", WireApi.upload(id)));
     }
 
-    public Upload abort() {
-        return Upload.CODEC.decode(client.call("DELETE", Api.upload(id)));
+    public UploadInfo abort() {
+        return UploadInfo.CODEC.decode(client.call("DELETE", WireApi.upload(id)));
     }
 }

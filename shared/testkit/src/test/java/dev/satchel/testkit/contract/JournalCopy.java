@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Home;
-import dev.satchel.client.http.Http;
-import dev.satchel.client.remote.Content;
-import dev.satchel.client.remote.Delivery;
-import dev.satchel.client.remote.Meter;
-import dev.satchel.client.remote.Notes;
+import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
-import dev.satchel.client.remote.dav.DavRemoteProvider;
-import dev.satchel.client.remote.folder.FolderRemoteProvider;
-import dev.satchel.client.remote.plain.Digests;
-import dev.satchel.client.remote.s3.S3RemoteProvider;
+import dev.satchel.client.remote.TransferNotes;
+import dev.satchel.client.remote.UploadContent;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.client.remotes.dav.DavRemoteProvider;
+import dev.satchel.client.remotes.folder.FolderRemoteProvider;
+import dev.satchel.client.remotes.plain.DigestNotes;
+import dev.satchel.client.remotes.s3.S3RemoteProvider;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
@@ -34,11 +34,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** What one copy of a home folder knows of one transaction. It calls a staged remote itself, a new one each time. */
-final class JournalCopy implements Notes {
+final class JournalCopy implements TransferNotes {
     private static final Settings SETTINGS = Settings.of(Map.of("s3.requests", "1", "http.streams", "1"));
 
     final TransactionId id;
-    final List<Change<Content>> changes = new ArrayList<>();
+    final List<Change<UploadContent>> changes = new ArrayList<>();
     final List<Entry> results = new ArrayList<>();
     Cancellation cancellation = Cancellation.never();
     private final Trial trial;
@@ -64,7 +64,7 @@ final class JournalCopy implements Notes {
         return with(new Change.Put<>(trial.at(path), null, new Text(text), Metadata.NONE));
     }
 
-    JournalCopy with(Change<Content> change) {
+    JournalCopy with(Change<UploadContent> change) {
         changes.add(change);
         return this;
     }
@@ -104,19 +104,19 @@ final class JournalCopy implements Notes {
         notes.subMap(prefix, prefix + Character.MAX_VALUE).clear();
     }
 
-    private Delivery delivery() {
-        return new Delivery(id, "A test", List.copyOf(changes), 0, this, Meter.none(), cancellation);
+    private UploadDelivery delivery() {
+        return new UploadDelivery(id, "A test", List.copyOf(changes), 0, this, TransferMeter.none(), cancellation);
     }
 
     private <T> T call(Function<Remote, T> work) {
         Subject subject = trial.subject();
-        try (Http http = new Http(SETTINGS);
+        try (HttpSender http = new HttpSender(SETTINGS);
                 Remote remote = provider(http).open(subject.address(), subject::credentials)) {
             return work.apply(remote);
         }
     }
 
-    private RemoteProvider provider(Http http) {
+    private RemoteProvider provider(HttpSender http) {
         return switch (trial.subject().address().scheme()) {
             case "file" -> new FolderRemoteProvider(new Home(trial.client().home()));
             case "s3" -> new S3RemoteProvider(http, SETTINGS);
@@ -124,7 +124,7 @@ final class JournalCopy implements Notes {
         };
     }
 
-    record Text(String text) implements Content {
+    record Text(String text) implements UploadContent {
         @Override
         public long size() {
             return text.getBytes(UTF_8).length;
@@ -142,7 +142,7 @@ final class JournalCopy implements Notes {
 
         @Override
         public String fingerprint() {
-            return Digests.key(text);
+            return DigestNotes.key(text);
         }
 
         @Override

@@ -12,7 +12,7 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.link.Fault;
 import dev.satchel.testkit.link.SeenRequest;
@@ -112,8 +112,8 @@ interface LinkCases extends Cases {
         t.local().randomFile("large", 3L * Trial.MIB, 6);
         t.deliver(t.queueAll());
         int struck = t.link().faultsStruck();
-        Predicate<SeenRequest> content = request ->
-                request.pathEndsWith(Api.FETCH) || (request.method().equals("GET") && request.pathEndsWith("large"));
+        Predicate<SeenRequest> content = request -> request.pathEndsWith(WireApi.FETCH)
+                || (request.method().equals("GET") && request.pathEndsWith("large"));
         t.link().once(content, new Fault.CorruptReply(5000));
         t.link().once(content, new Fault.CutReply(Trial.MIB / 8));
 

@@ -9,7 +9,7 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.testkit.FileTree;
 import java.io.IOException;
@@ -190,7 +190,7 @@ class CatchUpTest extends DownloadFixture {
     }
 
     private void expire() {
-        server.running().upkeep().sweep(true, Watcher.NONE);
+        server.running().upkeep().sweep(true, UpkeepListener.NONE);
     }
 
     /** Follows up to the newest revision, and returns the download that stopped it before that. */

@@ -8,11 +8,11 @@ import dev.satchel.client.Outbox;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.client.publish.Staging;
+import dev.satchel.client.platform.disk.StagingFolder;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.disk.FaultyDisk;
@@ -59,7 +59,7 @@ class DownloadTest extends DownloadFixture {
         sources.randomFile("big", 3 << 20, 2);
         sendSources();
         int struck = link.faultsStruck();
-        link.once(request -> request.pathEndsWith(Api.FETCH), new Fault.CorruptReply(2000));
+        link.once(request -> request.pathEndsWith(WireApi.FETCH), new Fault.CorruptReply(2000));
 
         assertArrivedWhole(get());
         assertThat(link.faultsStruck()).isEqualTo(struck + 1);
@@ -79,7 +79,7 @@ class DownloadTest extends DownloadFixture {
 
         assertThat(client.outbox().deliver(id, Outbox.Patience.BRIEF, stop).state())
                 .isEqualTo(TransactionState.QUEUED);
-        assertThat(out.root().toFile().list()).singleElement().asString().startsWith(Staging.PREFIX);
+        assertThat(out.root().toFile().list()).singleElement().asString().startsWith(StagingFolder.PREFIX);
 
         link.heal();
         assertArrivedWhole(client.restart().deliver(id));

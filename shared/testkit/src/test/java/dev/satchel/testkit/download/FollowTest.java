@@ -11,7 +11,7 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.link.Fault;
 import java.nio.file.Files;
@@ -69,7 +69,7 @@ class FollowTest extends DownloadFixture {
         CompletableFuture<?> following = CompletableFuture.runAsync(() -> follow(null, last, stop, revision -> {}));
         await().atMost(Duration.ofMinutes(1)).until(() -> Files.exists(out.resolve(".satchel/latest.json")));
 
-        link.once(request -> request.pathEndsWith(Api.FETCH), Fault.status(503));
+        link.once(request -> request.pathEndsWith(WireApi.FETCH), Fault.status(503));
         server.rival().file(top + "/a", "2").commit();
 
         following.join();

@@ -6,7 +6,7 @@ import dev.satchel.client.Decision;
 import dev.satchel.client.Outbox;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
-import dev.satchel.client.publish.Staging;
+import dev.satchel.client.platform.disk.StagingFolder;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
@@ -102,8 +102,8 @@ class LateDecisionTest extends DownloadFixture {
             assertThat(crashes.strike(process -> client.outbox().deliver(id, Outbox.Patience.BRIEF, process)))
                     .isTrue();
         }
-        String staging = out.root().toFile().list((folder, name) -> name.startsWith(Staging.PREFIX))[0];
-        Io.run(() -> Files.delete(out.resolve(staging + "/" + Staging.TREE + "/" + top + "/whole/c")));
+        String staging = out.root().toFile().list((folder, name) -> name.startsWith(StagingFolder.PREFIX))[0];
+        Io.run(() -> Files.delete(out.resolve(staging + "/" + StagingFolder.TREE + "/" + top + "/whole/c")));
 
         assertArrivedWhole(client.deliver(id));
     }

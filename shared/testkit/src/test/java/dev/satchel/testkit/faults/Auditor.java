@@ -10,11 +10,11 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ListRequest;
 import dev.satchel.protocol.wire.LogRequest;
-import dev.satchel.protocol.wire.Page;
+import dev.satchel.protocol.wire.ResultPage;
 import dev.satchel.protocol.wire.StoredEntry;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.testkit.ServerProbe;
 import java.io.UncheckedIOException;
 import java.util.Collection;
@@ -72,9 +72,10 @@ final class Auditor {
     /** Lists whatever is newest at this moment, and then each revision that has gone by unseen. */
     private synchronized void look() {
         long before = ledger.newest();
-        byte[] request = ListRequest.CODEC.encode(new ListRequest(RemotePath.ROOT, true, null, null, Api.MAX_ITEMS));
-        Page<StoredEntry> page =
-                StoredEntry.PAGE.decode(pace.persist("listing", () -> server.call("POST", Api.LIST, request)));
+        byte[] request =
+                ListRequest.CODEC.encode(new ListRequest(RemotePath.ROOT, true, null, null, WireApi.MAX_ITEMS));
+        ResultPage<StoredEntry> page =
+                StoredEntry.PAGE.decode(pace.persist("listing", () -> server.call("POST", WireApi.LIST, request)));
         long newest = page.revision().number();
         assertThat(newest).as("lost commit: the newest revision").isGreaterThanOrEqualTo(before);
 
@@ -138,7 +139,7 @@ final class Auditor {
         for (int limit = 8; ; limit *= 2) {
             byte[] request = LogRequest.CODEC.encode(new LogRequest(null, null, limit));
             List<Receipt> newest = LogRequest.REPLY
-                    .decode(pace.persist("reading the log", () -> server.call("POST", Api.LOG, request)))
+                    .decode(pace.persist("reading the log", () -> server.call("POST", WireApi.LOG, request)))
                     .items();
             List<Receipt> unseen = newest.stream()
                     .filter(receipt -> receipt.revision().number() > revision)

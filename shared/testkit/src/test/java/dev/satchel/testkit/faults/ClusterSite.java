@@ -2,7 +2,7 @@ package dev.satchel.testkit.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.ServerData;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.storage.disk.DurableFiles;
@@ -76,7 +76,7 @@ final class ClusterSite implements Site {
         ServerOptions from = ServerOptions.in(copy).withSettings(Settings.of(S3Proxy.SERVER_SETTINGS));
         try (ServerData source = ServerData.open(from)) {
             ServerOptions to = from.withCatalog(backEnd.get(0)).withStore(backEnd.get(1));
-            assertThat(source.migrate(to, Watcher.NONE).verified().faults())
+            assertThat(source.migrate(to, UpkeepListener.NONE).verified().faults())
                     .as("faults in the restored data")
                     .isZero();
         }

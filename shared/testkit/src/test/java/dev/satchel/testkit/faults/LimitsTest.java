@@ -16,10 +16,10 @@ import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ChangePage;
 import dev.satchel.protocol.wire.CommitRequest;
 import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.ServerProbe;
@@ -129,7 +129,7 @@ class LimitsTest {
 
     @Test
     void theServerRefusesARequestLargerThanItsHeap() {
-        assertThat(answerToEndless("POST " + Api.commit("endless"), Api.JSON_TYPE, "{\"message\":\"", "m"))
+        assertThat(answerToEndless("POST " + WireApi.commit("endless"), WireApi.JSON_TYPE, "{\"message\":\"", "m"))
                 .contains(" 413 ", "2,097,152 bytes");
     }
 
@@ -151,7 +151,8 @@ class LimitsTest {
 
     @Test
     void theServerRefusesAHugeFileByItsDeclaredLength() {
-        assertThat(answerToEndless("PUT /files/huge", Api.BINARY_TYPE, "", "x")).contains(" 413 ", "limit");
+        assertThat(answerToEndless("PUT /files/huge", WireApi.BINARY_TYPE, "", "x"))
+                .contains(" 413 ", "limit");
     }
 
     private static void gather(String kind, String path, Object argument) {
@@ -167,7 +168,7 @@ class LimitsTest {
                 "list", position, List.of(new Change.Put<>(RemotePath.of("PATH"), null, file, metadata)));
         String json = new String(CommitRequest.CODEC.encode(new CommitRequest("", page)), UTF_8);
         new ServerProbe(server.door().uri(), TestServer.TOKEN)
-                .call("POST", Api.commit("limits"), edit.apply(json).getBytes(UTF_8));
+                .call("POST", WireApi.commit("limits"), edit.apply(json).getBytes(UTF_8));
     }
 
     /** Declares a body past every limit, and sends it until the server answers, or up to twice the server's heap. */

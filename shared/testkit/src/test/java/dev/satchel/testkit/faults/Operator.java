@@ -8,8 +8,8 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.upkeep.Upkeep;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.ServerUpkeep;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.ServerData;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.storage.settings.Setting;
@@ -49,7 +49,7 @@ final class Operator implements AutoCloseable {
     }
 
     synchronized void backUp() {
-        pace.persist("backing up", () -> ServerData.backUp(upkeep(), backup, Watcher.NONE));
+        pace.persist("backing up", () -> ServerData.backUp(upkeep(), backup, UpkeepListener.NONE));
         pace.count("backups");
     }
 
@@ -57,7 +57,7 @@ final class Operator implements AutoCloseable {
     synchronized void tryToBackUp() {
         pace.persist("backing up", () -> {
             try {
-                return ServerData.backUp(upkeep(), backup, Watcher.NONE);
+                return ServerData.backUp(upkeep(), backup, UpkeepListener.NONE);
             } catch (SatchelException e) {
                 if (e.code() != ProblemCode.CORRUPT_CONTENT) {
                     throw e;
@@ -71,7 +71,8 @@ final class Operator implements AutoCloseable {
     /** Returns the number of faults that it found. */
     synchronized long verify(boolean repair) {
         pace.count(repair ? "repairs" : "verifies");
-        return persist("verifying", () -> upkeep().verify(repair, Watcher.NONE).faults());
+        return persist(
+                "verifying", () -> upkeep().verify(repair, UpkeepListener.NONE).faults());
     }
 
     /** Once all content has a sound copy, repairs must leave no fault. */
@@ -86,7 +87,7 @@ final class Operator implements AutoCloseable {
     }
 
     synchronized void sweep() {
-        persist("sweeping", () -> upkeep().sweep(true, Watcher.NONE));
+        persist("sweeping", () -> upkeep().sweep(true, UpkeepListener.NONE));
         pace.count("sweeps");
     }
 
@@ -168,7 +169,7 @@ final class Operator implements AutoCloseable {
                 .anyMatch(upload -> upload.transaction().equals(id));
     }
 
-    private Upkeep upkeep() {
+    private ServerUpkeep upkeep() {
         return client.workspace().admin().upkeep(Cancellation.never());
     }
 

@@ -1,6 +1,6 @@
 package dev.satchel.testkit.faults;
 
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.storage.settings.Settings;
@@ -41,7 +41,7 @@ final class ServerMain {
         }
         settings.put(words.get(1), "0s");
         try {
-            return List.of(server.upkeep().sweep(true, Watcher.NONE));
+            return List.of(server.upkeep().sweep(true, UpkeepListener.NONE));
         } finally {
             settings.remove(words.get(1));
         }

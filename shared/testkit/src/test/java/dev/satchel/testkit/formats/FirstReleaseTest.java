@@ -8,7 +8,7 @@ import dev.satchel.client.Decision;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.server.ServerData;
 import dev.satchel.storage.disk.DurableFiles;
@@ -91,8 +91,8 @@ class FirstReleaseTest {
             assertThat(client.inspector().unfinished()).isEmpty();
 
             var upkeep = client.workspace().admin().upkeep(Cancellation.never());
-            assertThat(upkeep.verify(false, Watcher.NONE).faults()).isZero();
-            ServerData.backUp(upkeep, work.resolve("backup"), Watcher.NONE);
+            assertThat(upkeep.verify(false, UpkeepListener.NONE).faults()).isZero();
+            ServerData.backUp(upkeep, work.resolve("backup"), UpkeepListener.NONE);
         }
         assertTodaysServerRestores(work.resolve("backup"), photos);
     }
@@ -154,7 +154,10 @@ class FirstReleaseTest {
     private static void assertTodaysServerRestores(Path backup, FileTree photos) {
         try (TestServer restored = TestServer.startIn(backup)) {
             restored.assertThat().isAtRevision(3).hasTree("photos", photos);
-            assertThat(restored.running().upkeep().verify(false, Watcher.NONE).faults())
+            assertThat(restored.running()
+                            .upkeep()
+                            .verify(false, UpkeepListener.NONE)
+                            .faults())
                     .isZero();
         }
     }

@@ -24,7 +24,7 @@ import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.Io;
@@ -79,7 +79,7 @@ class FormatOneTest {
                 .containsOnlyKeys("site", "site/empty", "site/é.txt", "site/survey.csv");
         assertThat(reader.entries(new Revision(2)).get("site/notes.txt").metadata())
                 .isEqualTo(Metadata.of("crew", "north"));
-        assertThat(server.running().upkeep().verify(false, Watcher.NONE).faults())
+        assertThat(server.running().upkeep().verify(false, UpkeepListener.NONE).faults())
                 .isZero();
     }
 

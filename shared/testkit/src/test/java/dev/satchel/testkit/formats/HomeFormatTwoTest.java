@@ -11,7 +11,7 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.SavedFiles;
 import dev.satchel.client.SourceRemedy;
 import dev.satchel.client.TransactionInfo;
-import dev.satchel.client.copy.CopyRescue;
+import dev.satchel.client.deliver.copy.CopyRescue;
 import dev.satchel.client.start.Satchels;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;

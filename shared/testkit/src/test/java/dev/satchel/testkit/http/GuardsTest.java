@@ -6,12 +6,12 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.satchel.protocol.Limits;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Codecs;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.server.Exposure;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.ValueCodecs;
+import dev.satchel.protocol.wire.WireApi;
+import dev.satchel.server.NetworkExposure;
 import dev.satchel.server.ServerOptions;
-import dev.satchel.server.http.Prefix;
+import dev.satchel.server.http.PathPrefix;
 import dev.satchel.storage.settings.Settings;
 import dev.satchel.testkit.TestServer;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ class GuardsTest extends HttpFixture {
 
     @Override
     ServerOptions options(ServerOptions defaults) {
-        return defaults.withExposure(new Exposure(null, false, Prefix.parse("team/satchel/")))
+        return defaults.withExposure(new NetworkExposure(null, false, PathPrefix.parse("team/satchel/")))
                 .withSettings(Settings.of(Map.of(
                         "server.limit.file-size",
                         "1 MiB",
@@ -41,15 +41,15 @@ class GuardsTest extends HttpFixture {
 
     @Test
     void letsAReaderOnlyReadAndRecordsAWriterAsTheAuthor() {
-        String reader = newToken("reader", Role.READ_ONLY);
-        String basic = "Basic " + base64(("anyone:" + newToken("writer", Role.WRITE)).getBytes(UTF_8));
+        String reader = newToken("reader", TokenRole.READ_ONLY);
+        String basic = "Basic " + base64(("anyone:" + newToken("writer", TokenRole.WRITE)).getBytes(UTF_8));
 
         Reply put = call("PUT", "/files/roles")
                 .with("Authorization", basic)
                 .send("1")
                 .is(201);
 
-        assertThat(Codecs.RECEIPT.decode(put.bytes()).author()).isEqualTo("writer");
+        assertThat(ValueCodecs.RECEIPT.decode(put.bytes()).author()).isEqualTo("writer");
         Stream.of("GET", "HEAD", "PROPFIND", "OPTIONS").forEach(method -> {
             assertThat(call(method, "/files/roles").as(reader).send().response().statusCode())
                     .isIn(200, 207);
@@ -63,11 +63,11 @@ class GuardsTest extends HttpFixture {
     @Test
     void commitsNothingForATokenThatIsRevokedInMidUpload() {
         try (OpenCall slow = call("PUT", "/files/late")
-                .as(newToken("leaver", Role.WRITE))
+                .as(newToken("leaver", TokenRole.WRITE))
                 .with("Expect", "100-continue")
                 .open(1)
                 .awaitContinue()) {
-            admin().call("DELETE", Api.token("leaver"));
+            admin().call("DELETE", WireApi.token("leaver"));
 
             assertCommits(0, () -> assertThat(slow.write(new byte[1]).reply()).startsWith("HTTP/1.1 401"));
         }
@@ -82,7 +82,7 @@ class GuardsTest extends HttpFixture {
             for (String origin : List.of("https://other.example", "null", "http://127.0.0.1:1")) {
                 form().with("Origin", origin).send(body("x")).isProblem(403, "another site");
             }
-            call("POST", Api.TOKENS)
+            call("POST", WireApi.TOKENS)
                     .with("Origin", "https://other.example")
                     .send("{}")
                     .isProblem(403, "another site");
@@ -123,7 +123,7 @@ class GuardsTest extends HttpFixture {
 
     @Test
     void countsTusUploadsAgainstTheLimitOnOpenOnes() {
-        String busy = newToken("busy", Role.WRITE);
+        String busy = newToken("busy", TokenRole.WRITE);
         String upload = tus().as(busy).with("Upload-Length", 1).send().is(201).header("Location");
 
         tus().as(busy).with("Upload-Length", 1).send().isProblem(403, "unfinished uploads");

@@ -2,11 +2,11 @@ package dev.satchel.testkit.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.wire.TokenInfo;
 import dev.satchel.protocol.wire.TokenRequest;
-import dev.satchel.protocol.wire.Upload;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.UploadInfo;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.protocol.ProtocolClient;
@@ -45,14 +45,14 @@ abstract class HttpFixture {
         return new ProtocolClient(server.uri(), server.token());
     }
 
-    String newToken(String name, Role role) {
-        return Token.CODEC
-                .decode(server.call("POST", Api.TOKENS, TokenRequest.CODEC.encode(new TokenRequest(name, role))))
+    String newToken(String name, TokenRole role) {
+        return TokenInfo.CODEC
+                .decode(server.call("POST", WireApi.TOKENS, TokenRequest.CODEC.encode(new TokenRequest(name, role))))
                 .secret();
     }
 
-    List<Upload> openUploads() {
-        return Upload.PAGE.decode(admin().call("GET", Api.UPLOADS)).items();
+    List<UploadInfo> openUploads() {
+        return UploadInfo.PAGE.decode(admin().call("GET", WireApi.UPLOADS)).items();
     }
 
     void assertCommits(int count, Runnable action) {

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.protocol.multipart.MultipartReader;
 import dev.satchel.protocol.multipart.Part;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ProblemDocument;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.testkit.Io;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpResponse;
@@ -23,7 +23,7 @@ record Reply(HttpResponse<byte[]> response) {
     }
 
     Reply isProblem(int status, String words) {
-        is(status).has("Content-Type", Api.PROBLEM_TYPE);
+        is(status).has("Content-Type", WireApi.PROBLEM_TYPE);
         assertThat(ProblemDocument.CODEC.decode(bytes()).problem().message()).contains(words);
         return this;
     }

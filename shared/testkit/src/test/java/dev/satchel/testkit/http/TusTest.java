@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import dev.satchel.protocol.RemotePath;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Role;
 import dev.satchel.protocol.wire.StatRequest;
 import dev.satchel.protocol.wire.StoredEntry;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.server.http.HttpDates;
 import dev.satchel.testkit.FileTree;
@@ -101,7 +101,7 @@ class TusTest extends HttpFixture {
         List<StoredEntry> both = StoredEntry.PAGE
                 .decode(server.call(
                         "POST",
-                        Api.STAT,
+                        WireApi.STAT,
                         StatRequest.CODEC.encode(new StatRequest(
                                 List.of(RemotePath.of("tus/é.bin"), RemotePath.of("tus/plain")), null))))
                 .items();
@@ -304,7 +304,7 @@ class TusTest extends HttpFixture {
 
     @Test
     void keepsAnUploadFromOtherUsers() {
-        String other = newToken("other", Role.WRITE);
+        String other = newToken("other", TokenRole.WRITE);
         String upload = partial(0);
 
         tus("HEAD", upload).as(other).send().is(403);

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.multipart.Part;
-import dev.satchel.protocol.wire.Codecs;
+import dev.satchel.protocol.wire.ValueCodecs;
 import dev.satchel.testkit.FileTree;
 import java.time.Duration;
 import java.util.List;
@@ -27,7 +27,7 @@ class WritingTest extends HttpFixture {
                 .send("one")
                 .is(201)
                 .has("Location", "/files/put/a");
-        assertThat(Codecs.RECEIPT.decode(first.bytes()).message()).isEqualTo("First try");
+        assertThat(ValueCodecs.RECEIPT.decode(first.bytes()).message()).isEqualTo("First try");
 
         assertCommits(0, () -> {
             call("PUT", "/files/put/a").with("If-None-Match", "*").send("one").isProblem(412, "there already");

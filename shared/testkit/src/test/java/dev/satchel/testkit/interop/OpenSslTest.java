@@ -3,9 +3,9 @@ package dev.satchel.testkit.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.satchel.server.Exposure;
+import dev.satchel.server.NetworkExposure;
 import dev.satchel.server.ServerOptions;
-import dev.satchel.server.http.Prefix;
+import dev.satchel.server.http.PathPrefix;
 import dev.satchel.server.tls.PemFiles;
 import dev.satchel.testkit.TestServer;
 import java.nio.file.Path;
@@ -56,8 +56,8 @@ class OpenSslTest {
     }
 
     private ServerOptions withTls(ServerOptions options) {
-        return options.withExposure(
-                new Exposure(new PemFiles(work.resolve("cert.pem"), work.resolve("key.pem")), false, Prefix.NONE));
+        return options.withExposure(new NetworkExposure(
+                new PemFiles(work.resolve("cert.pem"), work.resolve("key.pem")), false, PathPrefix.NONE));
     }
 
     private void certify(String newKey) {

@@ -2,8 +2,8 @@ package dev.satchel.testkit.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.server.Exposure;
-import dev.satchel.server.http.Prefix;
+import dev.satchel.server.NetworkExposure;
+import dev.satchel.server.http.PathPrefix;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.Rival;
@@ -24,7 +24,7 @@ class RcloneTest {
         Stream.of("a+b", "a;b/f", "a%25b", "g#1", "<&>", "é ?.txt", "🎲.txt").forEach(name -> local.file(name, name));
         try (TestServer server = TestServer.startWith(
                 work.resolve("server"),
-                options -> options.withExposure(new Exposure(null, false, Prefix.parse("/under/here"))))) {
+                options -> options.withExposure(new NetworkExposure(null, false, PathPrefix.parse("/under/here"))))) {
             Rival upload = server.rival().folder("survey/empty");
             local.contents().keySet().stream()
                     .filter(path -> Files.isRegularFile(local.resolve(path)))

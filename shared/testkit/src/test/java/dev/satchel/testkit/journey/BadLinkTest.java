@@ -13,7 +13,7 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.Io;
@@ -125,7 +125,7 @@ class BadLinkTest extends Journey {
                             .until(() -> forgetful
                                             .running()
                                             .upkeep()
-                                            .sweep(true, Watcher.NONE)
+                                            .sweep(true, UpkeepListener.NONE)
                                             .uploadsExpired()
                                     > 0)));
 

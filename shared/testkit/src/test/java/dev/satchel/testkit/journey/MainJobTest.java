@@ -11,7 +11,7 @@ import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.SatchelException;
-import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.scope.Scope;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
@@ -99,7 +99,9 @@ class MainJobTest extends Journey {
         client.outbox().tidy(Cancellation.never());
         client.gather(everyKindOfChange);
 
-        assertThat(link.requests()).extracting(SeenRequest::target).isSubsetOf(Api.INFO, Api.STAT, Api.LIST);
+        assertThat(link.requests())
+                .extracting(SeenRequest::target)
+                .isSubsetOf(WireApi.INFO, WireApi.STAT, WireApi.LIST);
         assertThat(link.up().captured()).doesNotContain("private-content", "private-label");
         afterCommits(1);
 

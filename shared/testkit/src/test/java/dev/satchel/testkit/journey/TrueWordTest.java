@@ -16,7 +16,7 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.testkit.Io;
@@ -103,7 +103,7 @@ class TrueWordTest extends Journey {
         RemoteAddress address = client.workspace().address();
         String ann = client.workspace()
                 .admin()
-                .addToken(here, Role.WRITE, Cancellation.never())
+                .addToken(here, TokenRole.WRITE, Cancellation.never())
                 .secret();
 
         try (var offer = client.satchel().remotes().offerToThisThread(address, Credentials.of(ann))) {

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.upkeep.Watcher;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.upkeep.UpkeepListener;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.protocol.ProtocolClient;
@@ -46,7 +46,7 @@ class CrowdBenchmark {
         try (SatchelServer server = SatchelServer.start(setUp.in(data))) {
             ProtocolClient admin = new ProtocolClient(server.uri(), TestServer.TOKEN);
             List<ProtocolClient> users = IntStream.range(0, CLIENTS)
-                    .mapToObj(i -> admin.newUser("user " + i, Role.WRITE))
+                    .mapToObj(i -> admin.newUser("user " + i, TokenRole.WRITE))
                     .toList();
             crowd(users, "warm-up", COMMITS_EACH / 2, new Timings());
 
@@ -57,11 +57,12 @@ class CrowdBenchmark {
                     .as("the log holds each receipt")
                     .isTrue();
             assertThat(admin.info().revision().number()).isEqualTo(receipts.size());
-            Map<String, Sha256> listed = admin.list("", null, Api.MAX_ITEMS).stream()
+            Map<String, Sha256> listed = admin.list("", null, WireApi.MAX_ITEMS).stream()
                     .filter(entry -> !entry.isFolder())
                     .collect(toMap(entry -> entry.path().toString(), Entry::sha256));
             assertThat(listed.equals(sent)).as("the tree holds each file").isTrue();
-            assertThat(server.upkeep().verify(false, Watcher.NONE).faults()).isZero();
+            assertThat(server.upkeep().verify(false, UpkeepListener.NONE).faults())
+                    .isZero();
             System.out.printf(
                     "%s: %d clients, %.0f commits a second, median %.0f ms, 99th percentile %.0f ms; all %d commits verified%n",
                     setUp,

@@ -2,7 +2,7 @@ package dev.satchel.testkit.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.testkit.Io;
@@ -63,10 +63,10 @@ class ScaleBenchmark {
                             () -> assertThat(many.find(nameOf(FEW - 1), 9)).hasSize(1)));
             System.out.printf(
                     "  a sweep: %.0f s%n",
-                    Timings.secondsOf(() -> large.upkeep().sweep(false, Watcher.NONE)));
+                    Timings.secondsOf(() -> large.upkeep().sweep(false, UpkeepListener.NONE)));
             System.out.printf(
                     "  a snapshot: %.1f s%n",
-                    Timings.secondsOf(() -> Io.run(large.upkeep().snapshot(Watcher.NONE)::close)));
+                    Timings.secondsOf(() -> Io.run(large.upkeep().snapshot(UpkeepListener.NONE)::close)));
         }
     }
 

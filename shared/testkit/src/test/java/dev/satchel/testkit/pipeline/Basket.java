@@ -3,7 +3,7 @@ package dev.satchel.testkit.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.client.remote.DownloadTarget;
-import dev.satchel.client.remote.Listed;
+import dev.satchel.client.remote.ListedEntry;
 import dev.satchel.protocol.Sha256;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
@@ -15,14 +15,14 @@ final class Basket implements DownloadTarget {
     Path olderCopy;
     boolean finished;
 
-    private final Listed file;
+    private final ListedEntry file;
 
-    Basket(Listed file) {
+    Basket(ListedEntry file) {
         this.file = file;
     }
 
     @Override
-    public Listed file() {
+    public ListedEntry file() {
         return file;
     }
 

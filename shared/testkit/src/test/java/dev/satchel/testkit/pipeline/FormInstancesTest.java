@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.http.Http;
-import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.remote.IdInUseException;
 import dev.satchel.client.remote.Remote;
-import dev.satchel.client.remote.form.FormRemoteProvider;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.client.remotes.form.FormRemoteProvider;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.storage.settings.Settings;
 import dev.satchel.testkit.web.MockSite;
@@ -19,21 +19,21 @@ class FormInstancesTest {
     @Test
     void oneInstancePublishesWhatAnotherStagedAndTheReceiptIsForThatListAlone() {
         try (MockSite site = new MockSite();
-                Http http = new Http(Settings.DEFAULTS)) {
+                HttpSender http = new HttpSender(Settings.DEFAULTS)) {
             site.on("/up", MockSite.answer(204, ""));
             FormRemoteProvider provider = new FormRemoteProvider(http);
             RemoteAddress address = RemoteAddress.parse("form+" + site.uri() + "/up");
             Shipment shipment = new Shipment().file("a", new byte[10]);
             try (Remote first = provider.open(address, () -> Credentials.NONE);
                     Remote second = provider.open(address, () -> Credentials.NONE)) {
-                Delivery delivery = shipment.attempt();
+                UploadDelivery delivery = shipment.attempt();
                 first.stage(delivery);
                 provider.open(address, () -> Credentials.NONE).close();
 
                 Receipt receipt = second.publish(delivery, entry -> {});
 
                 assertThat(first.abort(delivery)).contains(receipt);
-                Delivery other = shipment.file("b", new byte[10]).attempt();
+                UploadDelivery other = shipment.file("b", new byte[10]).attempt();
                 assertThatThrownBy(() -> first.stage(other)).isInstanceOf(IdInUseException.class);
                 assertThat(first.abort(other)).isEmpty();
                 assertThat(site.seen("Content-Length")).hasSize(1);

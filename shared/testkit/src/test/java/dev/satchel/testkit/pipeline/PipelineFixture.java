@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.http.Http;
+import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.remote.Remote;
-import dev.satchel.client.remote.satchel.SatchelRemoteProvider;
+import dev.satchel.client.remotes.satchel.SatchelRemoteProvider;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
@@ -39,7 +39,7 @@ abstract class PipelineFixture {
     static SatchelServer server;
     static ServerProbe probe;
 
-    private final List<Http> clients = new ArrayList<>();
+    private final List<HttpSender> clients = new ArrayList<>();
     FaultyLink link;
     Remote remote;
     volatile String token = TOKEN;
@@ -63,14 +63,14 @@ abstract class PipelineFixture {
 
     @AfterEach
     void disconnect() {
-        clients.forEach(Http::close);
+        clients.forEach(HttpSender::close);
         link.close();
     }
 
     /** Another remote, which knows nothing of earlier attempts, as after a restart. */
     Remote open(Map<String, String> values) {
         Settings settings = Settings.of(values);
-        Http http = new Http(settings);
+        HttpSender http = new HttpSender(settings);
         clients.add(http);
         return new SatchelRemoteProvider(http, settings, () -> null)
                 .open(new RemoteAddress(link.uri()), () -> Credentials.of(token));

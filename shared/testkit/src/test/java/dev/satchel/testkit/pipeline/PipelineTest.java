@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.client.Cancellation;
-import dev.satchel.client.remote.Delivery;
+import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
@@ -152,7 +152,7 @@ class PipelineTest extends PipelineFixture {
                 .version();
         Shipment shipment = new Shipment().file("report/new", random(40, 10));
         shipment.changes.add(new Change.Append<>(old, seen, shipment.content(" two".getBytes(UTF_8)), Metadata.NONE));
-        Delivery delivery = shipment.attempt();
+        UploadDelivery delivery = shipment.attempt();
         List<Entry> results = new ArrayList<>();
 
         remote.stage(delivery);

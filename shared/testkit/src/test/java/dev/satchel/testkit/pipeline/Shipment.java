@@ -1,10 +1,10 @@
 package dev.satchel.testkit.pipeline;
 
 import dev.satchel.client.Cancellation;
-import dev.satchel.client.remote.Content;
-import dev.satchel.client.remote.Delivery;
-import dev.satchel.client.remote.Notes;
 import dev.satchel.client.remote.Remote;
+import dev.satchel.client.remote.TransferNotes;
+import dev.satchel.client.remote.UploadContent;
+import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.Receipt;
@@ -25,9 +25,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 
 /** A transaction as the outbox would give it to a remote, held in memory. */
-final class Shipment implements Notes {
+final class Shipment implements TransferNotes {
     final TransactionId id = TransactionId.random();
-    final List<Change<Content>> changes = new ArrayList<>();
+    final List<Change<UploadContent>> changes = new ArrayList<>();
     final AtomicLong bytesRead = new AtomicLong();
     Tally tally = new Tally();
     Cancellation cancellation = new Cancellation();
@@ -46,22 +46,22 @@ final class Shipment implements Notes {
     }
 
     /** Begins an attempt, with a fresh tally and cancellation. */
-    Delivery attempt() {
+    UploadDelivery attempt() {
         tally = new Tally();
         cancellation = new Cancellation();
         bytesRead.set(0);
-        return new Delivery(id, "A test", changes, 0, this, tally, cancellation);
+        return new UploadDelivery(id, "A test", changes, 0, this, tally, cancellation);
     }
 
     Receipt deliverTo(Remote remote) {
-        Delivery delivery = attempt();
+        UploadDelivery delivery = attempt();
         remote.stage(delivery);
         return remote.publish(delivery, entry -> {});
     }
 
-    Content content(byte[] bytes) {
+    UploadContent content(byte[] bytes) {
         String fingerprint = Sha256.of(bytes).toString().substring(0, 24) + changes.size();
-        return new Content() {
+        return new UploadContent() {
             @Override
             public long size() {
                 return bytes.length;

@@ -1,12 +1,12 @@
 package dev.satchel.testkit.pipeline;
 
-import dev.satchel.client.remote.Meter;
+import dev.satchel.client.platform.TransferMeter;
 import dev.satchel.protocol.RemotePath;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A meter that adds up what it is told. */
-final class Tally implements Meter, Meter.FileMeter {
+final class Tally implements TransferMeter, TransferMeter.FileMeter {
     final AtomicLong moved = new AtomicLong();
     final AtomicLong spared = new AtomicLong();
     final AtomicLong resumed = new AtomicLong();

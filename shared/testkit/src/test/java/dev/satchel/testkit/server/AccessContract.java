@@ -4,9 +4,9 @@ import static dev.satchel.testkit.server.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.protocol.wire.Upload;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.UploadInfo;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.testkit.protocol.ProtocolClient;
 import dev.satchel.testkit.protocol.WireTransaction;
 import java.util.List;
@@ -18,39 +18,39 @@ interface AccessContract {
 
     @Test
     default void letsEachRoleDoOnlyItsPart() {
-        ProtocolClient reader = admin().newUser("reader", Role.READ_ONLY);
-        ProtocolClient writer = admin().newUser("Zoë Writer", Role.WRITE);
+        ProtocolClient reader = admin().newUser("reader", TokenRole.READ_ONLY);
+        ProtocolClient writer = admin().newUser("Zoë Writer", TokenRole.WRITE);
 
         assertThat(writer.begin().create("roles/a", "1").commit().author()).isEqualTo("Zoë Writer");
         assertThat(reader.text("roles/a")).isEqualTo("1");
         assertRefused(
                 ProblemCode.FORBIDDEN,
                 () -> reader.begin().create("roles/b", "2").commit());
-        assertRefused(ProblemCode.FORBIDDEN, () -> writer.newUser("friend", Role.WRITE));
-        assertRefused(ProblemCode.FORBIDDEN, () -> writer.call("GET", Api.UPLOADS));
-        assertRefused(ProblemCode.ALREADY_EXISTS, () -> admin().newUser("reader", Role.WRITE));
-        assertRefused(ProblemCode.INVALID_REQUEST, () -> admin().newUser("reader ", Role.WRITE));
+        assertRefused(ProblemCode.FORBIDDEN, () -> writer.newUser("friend", TokenRole.WRITE));
+        assertRefused(ProblemCode.FORBIDDEN, () -> writer.call("GET", WireApi.UPLOADS));
+        assertRefused(ProblemCode.ALREADY_EXISTS, () -> admin().newUser("reader", TokenRole.WRITE));
+        assertRefused(ProblemCode.INVALID_REQUEST, () -> admin().newUser("reader ", TokenRole.WRITE));
     }
 
     @Test
     default void refusesARevokedTokenAtOnce() {
-        ProtocolClient leaver = admin().newUser("leaver", Role.WRITE);
+        ProtocolClient leaver = admin().newUser("leaver", TokenRole.WRITE);
         assertThat(leaver.info().user()).isEqualTo("leaver");
 
-        admin().call("DELETE", Api.token("leaver"));
+        admin().call("DELETE", WireApi.token("leaver"));
 
         assertRefused(ProblemCode.UNAUTHORIZED, leaver::info);
-        assertRefused(ProblemCode.NOT_FOUND, () -> admin().call("DELETE", Api.token("leaver")));
+        assertRefused(ProblemCode.NOT_FOUND, () -> admin().call("DELETE", WireApi.token("leaver")));
     }
 
     @Test
     default void keepsAnUploadFromOtherUsersButLetsAnAdminSeeAndAbortIt() {
-        WireTransaction mine = admin().newUser("owner", Role.WRITE)
+        WireTransaction mine = admin().newUser("owner", TokenRole.WRITE)
                 .begin()
                 .create("owned/a", "owned")
                 .stage();
         WireTransaction same =
-                admin().newUser("other", Role.WRITE).begin(mine.id()).create("owned/b", "other");
+                admin().newUser("other", TokenRole.WRITE).begin(mine.id()).create("owned/b", "other");
 
         List.<Runnable>of(
                         same::missing,
@@ -60,9 +60,9 @@ interface AccessContract {
                         same::outcome)
                 .forEach(request -> assertRefused(ProblemCode.FORBIDDEN, request));
 
-        assertThat(Upload.PAGE.decode(admin().call("GET", Api.UPLOADS)).items())
+        assertThat(UploadInfo.PAGE.decode(admin().call("GET", WireApi.UPLOADS)).items())
                 .filteredOn(upload -> upload.owner().equals("owner"))
-                .extracting(Upload::bytes)
+                .extracting(UploadInfo::bytes)
                 .containsExactly(5L);
         admin().begin(mine.id()).abort();
         assertRefused(ProblemCode.ABORTED, mine::commit);

@@ -15,7 +15,7 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerData;
@@ -23,7 +23,7 @@ import dev.satchel.server.ServerOptions;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.DerbyCatalog;
 import dev.satchel.server.store.FolderStore;
-import dev.satchel.server.upkeep.Caretaker;
+import dev.satchel.server.upkeep.LocalUpkeep;
 import dev.satchel.server.upkeep.StoreScrub;
 import dev.satchel.storage.settings.Settings;
 import dev.satchel.testkit.TestServer;
@@ -111,7 +111,7 @@ class BackgroundUpkeepTest {
             assertThat(isClaimed(catalog, first)).isFalse();
             assertThat(later).singleElement().matches(content -> isClaimed(catalog, content));
             clock.pass(WEEK.plusSeconds(1));
-            scrub.run(Watcher.NONE);
+            scrub.run(UpkeepListener.NONE);
             assertThat(later).noneMatch(content -> isClaimed(catalog, content));
         }
     }
@@ -135,11 +135,11 @@ class BackgroundUpkeepTest {
         clock.pass(Duration.ofMinutes(5));
 
         try (ServerData restarted = ServerData.open(options)) {
-            Caretaker caretaker = (Caretaker) restarted.upkeep();
-            assertThat(caretaker.routine(Duration.ofDays(1), Watcher.NONE)).isPresent();
+            LocalUpkeep upkeep = (LocalUpkeep) restarted.upkeep();
+            assertThat(upkeep.routine(Duration.ofDays(1), UpkeepListener.NONE)).isPresent();
             assertThat(packsIn(data)).isEmpty();
             clock.pass(Duration.ofMinutes(5));
-            assertThat(caretaker.routine(Duration.ofDays(1), Watcher.NONE)).isEmpty();
+            assertThat(upkeep.routine(Duration.ofDays(1), UpkeepListener.NONE)).isEmpty();
         }
     }
 

@@ -11,8 +11,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.upkeep.Upkeep;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.ServerUpkeep;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.ServerData;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.server.catalog.Catalog;
@@ -55,7 +55,7 @@ class BackupCustodyTest {
                     .create("thesis", THESIS)
                     .create("notes", NOTES)
                     .commit();
-            ServerData.backUp(first.running().upkeep(), template.resolve("backup"), Watcher.NONE);
+            ServerData.backUp(first.running().upkeep(), template.resolve("backup"), UpkeepListener.NONE);
         }
     }
 
@@ -75,8 +75,8 @@ class BackupCustodyTest {
     @Test
     void keepsTheOnlySoundCopyThroughARepairAndASweepAtTheServer() {
         damage(server.data(), THESIS);
-        server.running().upkeep().verify(true, Watcher.NONE);
-        server.running().upkeep().sweep(true, Watcher.NONE);
+        server.running().upkeep().verify(true, UpkeepListener.NONE);
+        server.running().upkeep().sweep(true, UpkeepListener.NONE);
 
         assertThat(backUp()).isEmpty();
 
@@ -98,8 +98,9 @@ class BackupCustodyTest {
         assertThat(packsIn(backup)).isEqualTo(kept);
         copy(backup, folder.resolve("restored"));
         try (ServerData restored = ServerData.open(ServerOptions.in(folder.resolve("restored")))) {
-            restored.upkeep().sweep(true, Watcher.NONE);
-            assertThat(restored.upkeep().verify(false, Watcher.NONE).faults()).isZero();
+            restored.upkeep().sweep(true, UpkeepListener.NONE);
+            assertThat(restored.upkeep().verify(false, UpkeepListener.NONE).faults())
+                    .isZero();
         }
 
         clientOf(server)
@@ -161,14 +162,14 @@ class BackupCustodyTest {
     @Test
     void staysAsItWasWhenASweepTakesAPackFromUnderIt() {
         clientOf(server).begin().create("later", "merged away").commit();
-        Upkeep upkeep = server.running().upkeep();
-        upkeep.sweep(true, Watcher.NONE);
+        ServerUpkeep upkeep = server.running().upkeep();
+        upkeep.sweep(true, UpkeepListener.NONE);
         clientOf(server).begin().create("last", "merged too").commit();
 
         assertRefused(
                 ProblemCode.WRONG_STATE,
                 () -> ServerData.backUp(
-                        upkeep, backup, Notes.at("packs copied", () -> upkeep.sweep(true, Watcher.NONE))));
+                        upkeep, backup, Notes.at("packs copied", () -> upkeep.sweep(true, UpkeepListener.NONE))));
 
         assertRestores();
     }

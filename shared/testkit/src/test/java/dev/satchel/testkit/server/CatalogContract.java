@@ -10,16 +10,16 @@ import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.wire.Role;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.protocol.wire.Token;
-import dev.satchel.server.access.User;
+import dev.satchel.protocol.wire.TokenInfo;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.server.access.TokenUser;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.Location;
-import dev.satchel.server.catalog.Node;
-import dev.satchel.server.catalog.Pack;
-import dev.satchel.server.catalog.Place;
-import dev.satchel.server.upload.Uploads;
+import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.catalog.NodeKey;
+import dev.satchel.server.catalog.NodeRow;
+import dev.satchel.server.catalog.PackRow;
+import dev.satchel.server.upload.UploadLifecycle;
 import dev.satchel.storage.settings.Settings;
 import java.time.Clock;
 import java.time.Instant;
@@ -39,21 +39,21 @@ interface CatalogContract {
         Sha256 digest = Sha256.of("rolled back".getBytes(UTF_8));
 
         assertThatThrownBy(() -> catalog().update(tables -> {
-                    tables.tokens().add(new Token("rolled back", Role.WRITE, Instant.EPOCH, null), digest);
+                    tables.tokens().add(new TokenInfo("rolled back", TokenRole.WRITE, Instant.EPOCH, null), digest);
                     tables.packs().add(packOf(1, digest));
                     throw new IllegalStateException("at the end");
                 }))
                 .hasMessage("at the end");
 
-        assertThat(catalog().<Optional<Token>>read(tables -> tables.tokens().find(digest)))
+        assertThat(catalog().<Optional<TokenInfo>>read(tables -> tables.tokens().find(digest)))
                 .isEmpty();
         assertThat(locate(digest)).isNull();
     }
 
     @Test
     default void losesNoUpdateAndBeginsAnUploadOnceWhenWritersRace() {
-        Uploads uploads = new Uploads(catalog(), Clock.systemUTC(), Settings.DEFAULTS);
-        User user = new User("racer", Role.WRITE);
+        UploadLifecycle uploads = new UploadLifecycle(catalog(), Clock.systemUTC(), Settings.DEFAULTS);
+        TokenUser user = new TokenUser("racer", TokenRole.WRITE);
 
         atOnce(12, i -> catalog().write(tables -> uploads.lockOpen(tables, user, "raced", 10)));
 
@@ -68,9 +68,9 @@ interface CatalogContract {
         Revision born = new Revision(5);
         StoredContent content =
                 new StoredContent(new ChunkRef(Sha256.of(new byte[1]), 5L << 40, 3), Sha256.of(new byte[2]));
-        List<Node> nodes = names.stream()
-                .map(name -> Node.file(
-                        new Place(-7, name),
+        List<NodeRow> nodes = names.stream()
+                .map(name -> NodeRow.file(
+                        new NodeKey(-7, name),
                         born,
                         new StoredFile(content, Instant.ofEpochMilli(-1), true),
                         Metadata.of(name, "v".repeat(60_000))))
@@ -112,11 +112,11 @@ interface CatalogContract {
                 .isFalse();
     }
 
-    private Location locate(Sha256 digest) {
+    private ChunkLocation locate(Sha256 digest) {
         return catalog().read(tables -> tables.packs().locate(List.of(digest))).get(digest);
     }
 
-    private static Pack packOf(long id, Sha256 digest) {
-        return new Pack(id, List.of(new Location(digest, id, 15, 1)));
+    private static PackRow packOf(long id, Sha256 digest) {
+        return new PackRow(id, List.of(new ChunkLocation(digest, id, 15, 1)));
     }
 }

@@ -17,13 +17,13 @@ import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ChangePage;
-import dev.satchel.protocol.wire.Digests;
+import dev.satchel.protocol.wire.DigestBodies;
 import dev.satchel.protocol.wire.FrameReader;
 import dev.satchel.protocol.wire.MissingChunksException;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.protocol.wire.Upload;
+import dev.satchel.protocol.wire.UploadInfo;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.testkit.protocol.ProtocolClient;
 import dev.satchel.testkit.protocol.WireTransaction;
 import java.io.ByteArrayInputStream;
@@ -82,14 +82,14 @@ interface CommitContract {
         assertThat(repeats.stream().map(CompletableFuture::join).distinct())
                 .containsExactly(transaction.commitAsStaged());
         assertThat(admin().info().revision()).isEqualTo(before.next());
-        assertThat(transaction.abort().state()).isEqualTo(Upload.State.COMMITTED);
+        assertThat(transaction.abort().state()).isEqualTo(UploadInfo.State.COMMITTED);
     }
 
     @Test
     default void neverCommitsWhatWasAbortedEvenBeforeItBegan() {
         WireTransaction transaction = admin().begin().create("aborted/a", "");
 
-        assertThat(transaction.abort().state()).isEqualTo(Upload.State.ABORTED);
+        assertThat(transaction.abort().state()).isEqualTo(UploadInfo.State.ABORTED);
 
         assertRefused(ProblemCode.ABORTED, transaction::commit);
         assertThat(admin().stat("aborted")).isEmpty();
@@ -281,8 +281,8 @@ interface CommitContract {
         List<Sha256> asked = new ArrayList<>(transaction.chunks().keySet());
         asked.add(asked.get(0));
 
-        byte[] plain = admin().call("POST", Api.FETCH, Digests.encode(asked));
-        byte[] compressed = admin().call("POST", Api.FETCH + "?compress=true", Digests.encode(asked));
+        byte[] plain = admin().call("POST", WireApi.FETCH, DigestBodies.encode(asked));
+        byte[] compressed = admin().call("POST", WireApi.FETCH + "?compress=true", DigestBodies.encode(asked));
 
         assertThat(compressed.length).isLessThan(plain.length - 40_000);
         for (byte[] body : List.of(plain, compressed)) {

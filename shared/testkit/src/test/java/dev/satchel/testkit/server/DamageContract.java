@@ -11,13 +11,13 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.upkeep.Watcher;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Digests;
+import dev.satchel.protocol.upkeep.UpkeepListener;
+import dev.satchel.protocol.wire.DigestBodies;
 import dev.satchel.protocol.wire.ListRequest;
 import dev.satchel.protocol.wire.StoredEntry;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.server.store.Store;
+import dev.satchel.protocol.wire.WireApi;
+import dev.satchel.server.store.PackStore;
 import dev.satchel.testkit.protocol.WireTransaction;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -44,7 +44,8 @@ abstract class DamageContract extends UpkeepFixture {
         switch (meeting) {
             case "get" -> assertRefused(ProblemCode.INTERNAL, () -> admin.read("thesis", null));
             case "fetch" -> assertRefused(ProblemCode.INTERNAL, () -> fetch(content));
-            default -> assertThat(upkeep.verify(false, Watcher.NONE).faults()).isEqualTo(2);
+            default ->
+                assertThat(upkeep.verify(false, UpkeepListener.NONE).faults()).isEqualTo(2);
         }
 
         WireTransaction again = admin.begin().create("other", content);
@@ -100,9 +101,9 @@ abstract class DamageContract extends UpkeepFixture {
         byte[] content = randomBytes(1000, 22);
         flipByte(storeTwice(content), IN_FIRST_CHUNK);
 
-        upkeep.sweep(false, Watcher.NONE);
+        upkeep.sweep(false, UpkeepListener.NONE);
         assertThat(admin.read("one", null)).isEqualTo(content);
-        upkeep.sweep(true, Watcher.NONE);
+        upkeep.sweep(true, UpkeepListener.NONE);
 
         assertThat(admin.read("one", null)).isEqualTo(content);
         assertThat(packs()).hasSize(1);
@@ -115,15 +116,15 @@ abstract class DamageContract extends UpkeepFixture {
         byte[] content = randomBytes(1000, 23);
         admin.begin().create("a", content).commit();
         admin.begin().create("b", randomBytes(1000, 24)).commit();
-        List<Store.Item> old = packs();
-        upkeep.sweep(false, Watcher.NONE);
+        List<PackStore.Item> old = packs();
+        upkeep.sweep(false, UpkeepListener.NONE);
         flipByte(
                 packs().stream().filter(pack -> !old.contains(pack)).findFirst().orElseThrow(), IN_FIRST_CHUNK);
 
         if (next.equals("sweep")) {
-            upkeep.sweep(true, Watcher.NONE);
+            upkeep.sweep(true, UpkeepListener.NONE);
         } else {
-            upkeep.verify(false, Watcher.NONE);
+            upkeep.verify(false, UpkeepListener.NONE);
         }
 
         assertThat(admin.read("a", null)).isEqualTo(content);
@@ -134,14 +135,14 @@ abstract class DamageContract extends UpkeepFixture {
     void aPackThatIsPutBackAfterARepairAndASweepMendsItsFiles() {
         byte[] content = randomBytes(900_000, 25);
         admin.begin().create("large", content).commit();
-        Store.Item pack = packs().get(0);
+        PackStore.Item pack = packs().get(0);
         byte[] backup = bytesOf(pack);
         store.delete(pack.id());
-        upkeep.verify(true, Watcher.NONE);
-        upkeep.sweep(true, Watcher.NONE);
+        upkeep.verify(true, UpkeepListener.NONE);
+        upkeep.sweep(true, UpkeepListener.NONE);
 
         write(pack.id(), backup);
-        upkeep.sweep(true, Watcher.NONE);
+        upkeep.sweep(true, UpkeepListener.NONE);
 
         assertThat(admin.read("large", null)).isEqualTo(content);
         assertSound();
@@ -153,13 +154,13 @@ abstract class DamageContract extends UpkeepFixture {
         WireTransaction first = admin.begin();
         Sha256 index = first.file(content).content().root().digest();
         first.create("large", content).sendChunks(List.of(index));
-        Store.Item indexPack = packs().get(0);
+        PackStore.Item indexPack = packs().get(0);
         first.commit();
         flipByte(indexPack, IN_FIRST_CHUNK);
         WireTransaction again = admin.begin().create("again", content);
         assertRefused(ProblemCode.CHUNKS_MISSING, again::commit);
         again.abort();
-        upkeep.verify(true, Watcher.NONE);
+        upkeep.verify(true, UpkeepListener.NONE);
         Notes notes = new Notes();
 
         upkeep.sweep(true, notes);
@@ -180,7 +181,7 @@ abstract class DamageContract extends UpkeepFixture {
                 .create("sound", randomBytes(900_000, 28))
                 .create("small", "sound")
                 .commit();
-        upkeep.verify(false, Watcher.NONE);
+        upkeep.verify(false, UpkeepListener.NONE);
 
         assertThat(suspects()).containsExactly("large");
         for (WireTransaction building : List.of(
@@ -236,24 +237,26 @@ abstract class DamageContract extends UpkeepFixture {
     }
 
     /** Returns the pack that readers are given. */
-    private Store.Item storeTwice(byte[] content) {
+    private PackStore.Item storeTwice(byte[] content) {
         for (String path : List.of("one", "two")) {
             WireTransaction transaction = admin.begin().create(path, content);
             transaction.sendChunks(transaction.chunks().keySet()).commitAsStaged();
         }
-        return packs().stream().min(Comparator.comparingLong(Store.Item::id)).orElseThrow();
+        return packs().stream()
+                .min(Comparator.comparingLong(PackStore.Item::id))
+                .orElseThrow();
     }
 
     private List<String> suspects() {
         byte[] request = ListRequest.CODEC.encode(new ListRequest(RemotePath.ROOT, true, null, null, 99));
-        return StoredEntry.PAGE.decode(admin.call("POST", Api.LIST, request)).items().stream()
+        return StoredEntry.PAGE.decode(admin.call("POST", WireApi.LIST, request)).items().stream()
                 .filter(StoredEntry::suspect)
                 .map(item -> item.entry().path().toString())
                 .toList();
     }
 
     private byte[] fetch(byte[] chunk) {
-        return admin.call("POST", Api.FETCH, Digests.encode(List.of(Sha256.of(chunk))));
+        return admin.call("POST", WireApi.FETCH, DigestBodies.encode(List.of(Sha256.of(chunk))));
     }
 
     private HttpRequest.Builder request(String route) {

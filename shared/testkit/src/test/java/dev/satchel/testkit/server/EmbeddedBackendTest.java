@@ -3,7 +3,7 @@ package dev.satchel.testkit.server;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.DerbyCatalog;
 import dev.satchel.server.store.FolderStore;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -31,7 +31,7 @@ class EmbeddedBackendTest implements CatalogContract, StoreContract {
     }
 
     @Override
-    public Store newStore() {
+    public PackStore newStore() {
         return new FolderStore(packs);
     }
 }

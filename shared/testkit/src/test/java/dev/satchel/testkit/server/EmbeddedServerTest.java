@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.wire.Api;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.testkit.protocol.ProtocolClient;
@@ -41,11 +41,11 @@ class EmbeddedServerTest implements CommitContract, AccessContract, HistoryContr
     void marksEveryReplyAndAsksATokenForAllButHealth() {
         ProtocolClient stranger = new ProtocolClient(server.uri(), "wrong");
 
-        Map.of("/healthz", 200, "/files/a", 401, "/elsewhere", 401, Api.INFO, 401, "/files/%00", 400)
+        Map.of("/healthz", 200, "/files/a", 401, "/elsewhere", 401, WireApi.INFO, 401, "/files/%00", 400)
                 .forEach((route, status) -> {
                     var reply = stranger.send("GET", route, new byte[0]);
                     assertThat(reply.statusCode()).as(route).isEqualTo(status);
-                    assertThat(reply.headers().map()).containsKeys(Api.MARKER_HEADER, Api.REQUEST_ID_HEADER);
+                    assertThat(reply.headers().map()).containsKeys(WireApi.MARKER_HEADER, WireApi.REQUEST_ID_HEADER);
                 });
     }
 
@@ -53,20 +53,20 @@ class EmbeddedServerTest implements CommitContract, AccessContract, HistoryContr
     void tellsASenderInTheMiddleOfALargeBodyThatItsTokenIsWrong() {
         ProtocolClient stranger = new ProtocolClient(server.uri(), "wrong");
 
-        assertRefused(ProblemCode.UNAUTHORIZED, () -> stranger.call("POST", Api.chunks("a"), new byte[16 << 20]));
+        assertRefused(ProblemCode.UNAUTHORIZED, () -> stranger.call("POST", WireApi.chunks("a"), new byte[16 << 20]));
     }
 
     @Test
     void refusesMalformedRequestsWithTheirCause() {
         for (String body : List.of("", "[]", "{", "{\"path\": 1}", "{\"path\": \"a\", \"limit\": -1}", "{} {}")) {
-            assertRefused(ProblemCode.INVALID_REQUEST, () -> admin().call("POST", Api.LIST, body.getBytes(UTF_8)));
+            assertRefused(ProblemCode.INVALID_REQUEST, () -> admin().call("POST", WireApi.LIST, body.getBytes(UTF_8)));
         }
-        assertRefused(ProblemCode.INVALID_REQUEST, () -> admin().call("POST", Api.chunks("a"), new byte[7]));
-        assertRefused(ProblemCode.INVALID_REQUEST, () -> admin().call("PUT", Api.upload("a%20b")));
-        assertRefused(ProblemCode.LIMIT_EXCEEDED, () -> admin().call("POST", Api.commit("a"), new byte[3 << 20]));
+        assertRefused(ProblemCode.INVALID_REQUEST, () -> admin().call("POST", WireApi.chunks("a"), new byte[7]));
+        assertRefused(ProblemCode.INVALID_REQUEST, () -> admin().call("PUT", WireApi.upload("a%20b")));
+        assertRefused(ProblemCode.LIMIT_EXCEEDED, () -> admin().call("POST", WireApi.commit("a"), new byte[3 << 20]));
         assertRefused(ProblemCode.INVALID_PATH, () -> admin().call("GET", "/files/%FF"));
         assertRefused(ProblemCode.INVALID_PATH, () -> admin().call("GET", "/files/a%2Fb"));
-        assertRefused(ProblemCode.UNSUPPORTED, () -> admin().call("DELETE", Api.INFO));
+        assertRefused(ProblemCode.UNSUPPORTED, () -> admin().call("DELETE", WireApi.INFO));
         assertRefused(ProblemCode.NO_SUCH_REVISION, () -> admin().read("a", new Revision(999_999)));
     }
 
@@ -77,7 +77,7 @@ class EmbeddedServerTest implements CommitContract, AccessContract, HistoryContr
             token = first.newAdminToken().orElseThrow();
             ProtocolClient client = new ProtocolClient(first.uri(), token);
             client.begin().create("a", "kept").commit();
-            assertRefused(ProblemCode.WRONG_STATE, () -> client.call("DELETE", Api.token("admin")));
+            assertRefused(ProblemCode.WRONG_STATE, () -> client.call("DELETE", WireApi.token("admin")));
         }
         assertRefused(
                 ProblemCode.INVALID_ADDRESS,

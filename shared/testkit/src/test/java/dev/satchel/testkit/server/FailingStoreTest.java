@@ -10,19 +10,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
+import dev.satchel.server.catalog.ChunkLocation;
 import dev.satchel.server.catalog.DerbyCatalog;
-import dev.satchel.server.catalog.Location;
 import dev.satchel.server.catalog.UpkeepProgressTable;
 import dev.satchel.server.content.ChunkCopies;
-import dev.satchel.server.content.Contents;
+import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.content.PackWriter;
-import dev.satchel.server.store.Disk;
 import dev.satchel.server.store.FolderStore;
-import dev.satchel.server.store.Scratch;
-import dev.satchel.server.store.Store;
-import dev.satchel.server.upkeep.Caretaker;
+import dev.satchel.server.store.PackStore;
+import dev.satchel.server.store.ScratchFolder;
+import dev.satchel.server.store.ServerDisk;
+import dev.satchel.server.upkeep.LocalUpkeep;
 import dev.satchel.server.upkeep.StepGuard;
 import dev.satchel.storage.settings.Settings;
 import dev.satchel.testkit.Io;
@@ -57,7 +57,7 @@ class FailingStoreTest {
     private BiPredicate<String, Object[]> fails = (method, arguments) -> false;
     private Path data;
     private Catalog catalog;
-    private Store store;
+    private PackStore store;
     private StepGuard step;
 
     @BeforeAll
@@ -77,11 +77,11 @@ class FailingStoreTest {
         data = folder.resolve("data");
         copy(template, data);
         catalog = DerbyCatalog.open(data.resolve("catalog"));
-        Store real = new FolderStore(data.resolve("packs"));
-        store = (Store) Proxy.newProxyInstance(
-                Store.class.getClassLoader(), new Class<?>[] {Store.class}, (proxy, method, arguments) -> {
+        PackStore real = new FolderStore(data.resolve("packs"));
+        store = (PackStore) Proxy.newProxyInstance(
+                PackStore.class.getClassLoader(), new Class<?>[] {PackStore.class}, (proxy, method, arguments) -> {
                     if (fails.test(method.getName(), arguments)) {
-                        throw Disk.problem(new IOException("Input/output error"));
+                        throw ServerDisk.problem(new IOException("Input/output error"));
                     }
                     try {
                         return method.invoke(real, arguments);
@@ -101,7 +101,7 @@ class FailingStoreTest {
     void aSweepDropsAPackWithABadSectorOnceItsChunkHasBeenSentAgain() {
         Path failing = failAndSendAgain();
 
-        caretaker().sweep(true, Watcher.NONE);
+        upkeep().sweep(true, UpkeepListener.NONE);
 
         assertThat(failing).doesNotExist();
         assertWhole();
@@ -112,7 +112,7 @@ class FailingStoreTest {
         failAndSendAgain();
         Notes notes = new Notes();
 
-        caretaker().verify(true, notes);
+        upkeep().verify(true, notes);
 
         assertThat(notes.faults).singleElement().asString().contains("has been replaced");
         assertWhole();
@@ -145,11 +145,11 @@ class FailingStoreTest {
 
     @Test
     void aBackupIsGivenAllOfAPackButTheChunkOnTheBadSector() throws IOException {
-        Location bad = failSector();
+        ChunkLocation bad = failSector();
         byte[] expected = Files.readAllBytes(packsIn(data).get(0));
         Arrays.fill(expected, bad.start(), bad.end(), (byte) 0);
 
-        try (InputStream pack = caretaker().pack(bad.pack(), Duration.ZERO)) {
+        try (InputStream pack = upkeep().pack(bad.pack(), Duration.ZERO)) {
             assertThat(pack.readAllBytes()).isEqualTo(expected);
         }
     }
@@ -161,7 +161,7 @@ class FailingStoreTest {
 
         assertRefused(
                 ProblemCode.UNAVAILABLE,
-                () -> Io.get(() -> caretaker().pack(pack, Duration.ZERO).read()));
+                () -> Io.get(() -> upkeep().pack(pack, Duration.ZERO).read()));
     }
 
     @Test
@@ -182,8 +182,8 @@ class FailingStoreTest {
         step.require();
     }
 
-    private Location failSector() {
-        Location bad = locate(UNREADABLE);
+    private ChunkLocation failSector() {
+        ChunkLocation bad = locate(UNREADABLE);
         fails = (method, arguments) -> method.equals("read")
                 && arguments[0].equals(bad.pack())
                 && (long) arguments[1] < bad.end()
@@ -195,7 +195,7 @@ class FailingStoreTest {
         Path pack = packsIn(data).get(0);
         assertThat(locate(NEIGHBOUR).pack()).isEqualTo(failSector().pack());
         Notes notes = new Notes();
-        caretaker().verify(false, notes);
+        upkeep().verify(false, notes);
         assertThat(notes.faults).first().asString().contains("only copy of 1 damaged chunk");
         assertThat(notes.faults).last().asString().contains("'a'", "lost content");
         try (PackWriter writer = new PackWriter(store)) {
@@ -206,24 +206,24 @@ class FailingStoreTest {
     }
 
     private void assertWhole() {
-        Contents contents = new Contents(catalog, store);
+        ContentReader contents = new ContentReader(catalog, store);
         assertThat(contents.read(locate(UNREADABLE))).isEqualTo(UNREADABLE);
         assertThat(contents.read(locate(NEIGHBOUR))).isEqualTo(NEIGHBOUR);
-        assertThat(caretaker().verify(false, Watcher.NONE).faults()).isZero();
+        assertThat(upkeep().verify(false, UpkeepListener.NONE).faults()).isZero();
     }
 
-    private Location locate(byte[] content) {
+    private ChunkLocation locate(byte[] content) {
         return catalog.read(tables -> tables.packs().copies(List.of(Sha256.of(content))))
                 .get(0);
     }
 
-    private Caretaker caretaker() {
-        return new Caretaker(
+    private LocalUpkeep upkeep() {
+        return new LocalUpkeep(
                 catalog,
                 store,
                 step,
-                new Scratch(data.resolve("scratch")),
-                new Disk(data, 0),
+                new ScratchFolder(data.resolve("scratch")),
+                new ServerDisk(data, 0),
                 Settings.of(Map.of()),
                 Clock.systemUTC());
     }

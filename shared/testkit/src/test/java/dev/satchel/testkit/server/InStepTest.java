@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.upkeep.Watcher;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.upkeep.UpkeepListener;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.ServerData;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.storage.disk.DurableFiles;
@@ -44,7 +44,7 @@ class InStepTest {
         template = temporary;
         try (TestServer server = TestServer.startIn(template.resolve("data"))) {
             clientOf(server).begin().create("early", "early").commit();
-            clientOf(server).newUser("ann", Role.WRITE);
+            clientOf(server).newUser("ann", TokenRole.WRITE);
             server.stop();
             copy(server.data().resolve("catalog"), template.resolve("older"));
             server.start();
@@ -72,7 +72,8 @@ class InStepTest {
             ServerData.backUp(older.upkeep(), folder.resolve("backup"), notes);
             assertThat(notes.faults).singleElement().asString().contains("behind its store");
             assertThat(older.adopt().packs()).isEqualTo(1);
-            assertThat(older.upkeep().sweep(true, Watcher.NONE).bytesDeleted()).isPositive();
+            assertThat(older.upkeep().sweep(true, UpkeepListener.NONE).bytesDeleted())
+                    .isPositive();
         }
     }
 
@@ -87,7 +88,7 @@ class InStepTest {
         }
 
         try (ServerData older = ServerData.open(ServerOptions.in(data))) {
-            assertRefused(ProblemCode.WRONG_STATE, () -> older.upkeep().sweep(true, Watcher.NONE));
+            assertRefused(ProblemCode.WRONG_STATE, () -> older.upkeep().sweep(true, UpkeepListener.NONE));
             assertDeletesNothing(older, "does not name");
         }
     }
@@ -117,7 +118,7 @@ class InStepTest {
             clientOf(server).begin().create("only here", "only here").commit();
             assertThat(assertRefused(
                             ProblemCode.WRONG_STATE,
-                            () -> server.running().upkeep().sweep(true, Watcher.NONE)))
+                            () -> server.running().upkeep().sweep(true, UpkeepListener.NONE)))
                     .hasMessageContaining("is a copy");
         }
         packs = packsIn(data);
@@ -125,7 +126,8 @@ class InStepTest {
         try (ServerData live = ServerData.open(ServerOptions.in(data))) {
             assertDeletesNothing(live, "Another copy");
             live.adopt();
-            assertThat(live.upkeep().sweep(true, Watcher.NONE).bytesDeleted()).isPositive();
+            assertThat(live.upkeep().sweep(true, UpkeepListener.NONE).bytesDeleted())
+                    .isPositive();
         }
     }
 
@@ -133,14 +135,15 @@ class InStepTest {
     void aMigratedFolderIsNotServedAgainAndADestinationThatHasServedIsNotOverwritten() throws IOException {
         ServerOptions destination = ServerOptions.in(folder.resolve("new"));
         try (ServerData source = ServerData.open(ServerOptions.in(data))) {
-            assertThat(source.migrate(destination, Watcher.NONE).restored()).isFalse();
-            assertThat(source.migrate(destination, Watcher.NONE).copied().packsCopied())
+            assertThat(source.migrate(destination, UpkeepListener.NONE).restored())
+                    .isFalse();
+            assertThat(source.migrate(destination, UpkeepListener.NONE).copied().packsCopied())
                     .isZero();
             assertRefused(ProblemCode.WRONG_STATE, source::upkeep);
             try (TestServer moved = TestServer.startIn(destination.data())) {
-                clientOf(moved).call("DELETE", Api.token("ann"));
+                clientOf(moved).call("DELETE", WireApi.token("ann"));
             }
-            assertRefused(ProblemCode.ALREADY_EXISTS, () -> source.migrate(destination, Watcher.NONE));
+            assertRefused(ProblemCode.ALREADY_EXISTS, () -> source.migrate(destination, UpkeepListener.NONE));
         }
         assertThat(assertRefused(ProblemCode.WRONG_STATE, () -> TestServer.startIn(data)))
                 .hasMessageContainingAll("migrated", "server.catalog", "server adopt");
@@ -155,7 +158,7 @@ class InStepTest {
         opened.upkeep().verify(true, notes);
 
         assertThat(notes.faults).singleElement().asString().contains(cause, "server adopt");
-        assertThat(assertRefused(ProblemCode.WRONG_STATE, () -> opened.upkeep().sweep(true, Watcher.NONE)))
+        assertThat(assertRefused(ProblemCode.WRONG_STATE, () -> opened.upkeep().sweep(true, UpkeepListener.NONE)))
                 .hasMessageContainingAll(cause, "server adopt");
         assertThat(packsIn(data)).isEqualTo(packs);
     }

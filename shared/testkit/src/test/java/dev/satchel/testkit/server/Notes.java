@@ -2,7 +2,7 @@ package dev.satchel.testkit.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Keeps the faults that it hears of, and can do something in the middle of the work. */
-final class Notes implements Watcher {
+final class Notes implements UpkeepListener {
     final List<String> faults = new ArrayList<>();
 
     private final Map<String, Runnable> interruptions = new HashMap<>();

@@ -7,8 +7,8 @@ import static dev.satchel.testkit.server.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.upkeep.Upkeep;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.ServerUpkeep;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.ServerData;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.testkit.TestServer;
@@ -36,13 +36,14 @@ class RestoreInPlaceTest {
         backup = folder.resolve("backup");
         try (TestServer server = TestServer.startIn(live)) {
             clientOf(server).begin().create("early", "early").commit();
-            ServerData.backUp(server.running().upkeep(), backup, Watcher.NONE);
+            ServerData.backUp(server.running().upkeep(), backup, UpkeepListener.NONE);
             clientOf(server).begin().create("late", "late").commit();
         }
         // Looking after a backup must not use up its check.
         try (ServerData opened = ServerData.open(ServerOptions.in(backup))) {
-            assertThat(opened.upkeep().verify(true, Watcher.NONE).faults()).isZero();
-            opened.upkeep().sweep(true, Watcher.NONE);
+            assertThat(opened.upkeep().verify(true, UpkeepListener.NONE).faults())
+                    .isZero();
+            opened.upkeep().sweep(true, UpkeepListener.NONE);
         }
     }
 
@@ -64,7 +65,8 @@ class RestoreInPlaceTest {
             assertAwaitsAdoption(served.upkeep());
             assertThat(packsIn(data)).isEqualTo(packs);
             assertThat(served.adopt().packs()).isOne();
-            assertThat(served.upkeep().sweep(true, Watcher.NONE).bytesDeleted()).isPositive();
+            assertThat(served.upkeep().sweep(true, UpkeepListener.NONE).bytesDeleted())
+                    .isPositive();
         }
     }
 
@@ -80,7 +82,8 @@ class RestoreInPlaceTest {
         try (ServerData opened = ServerData.open(ServerOptions.in(data))) {
             assertAwaitsAdoption(opened.upkeep());
             assertThat(opened.adopt().packs()).isOne();
-            assertThat(opened.upkeep().sweep(true, Watcher.NONE).bytesDeleted()).isPositive();
+            assertThat(opened.upkeep().sweep(true, UpkeepListener.NONE).bytesDeleted())
+                    .isPositive();
         }
     }
 
@@ -90,7 +93,7 @@ class RestoreInPlaceTest {
         try (TestServer server = TestServer.startIn(data)) {
             Path stray = leaveWholePack();
 
-            server.running().upkeep().sweep(true, Watcher.NONE);
+            server.running().upkeep().sweep(true, UpkeepListener.NONE);
 
             assertThat(stray).doesNotExist();
         }
@@ -127,8 +130,8 @@ class RestoreInPlaceTest {
         }
     }
 
-    private static void assertAwaitsAdoption(Upkeep upkeep) {
-        assertThat(assertRefused(ProblemCode.WRONG_STATE, () -> upkeep.sweep(true, Watcher.NONE)))
+    private static void assertAwaitsAdoption(ServerUpkeep upkeep) {
+        assertThat(assertRefused(ProblemCode.WRONG_STATE, () -> upkeep.sweep(true, UpkeepListener.NONE)))
                 .hasMessageContainingAll("older copy", "server adopt");
     }
 }

@@ -4,9 +4,9 @@ import static dev.satchel.testkit.server.DataFiles.clientOf;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.protocol.upkeep.Watcher;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.upkeep.UpkeepListener;
+import dev.satchel.protocol.wire.TokenInfo;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.protocol.ProtocolClient;
@@ -31,7 +31,7 @@ class ServerFormatTwoTest {
             WireTransaction mending = client.begin().create("copy", "this one has rotted");
             assertThat(mending.missing()).hasSize(1);
             mending.commit();
-            server.running().upkeep().sweep(true, Watcher.NONE);
+            server.running().upkeep().sweep(true, UpkeepListener.NONE);
 
             assertThat(client.text("sound.txt")).isEqualTo("sound");
             assertThat(client.text("rotten.txt")).isEqualTo("this one has rotted");
@@ -39,10 +39,13 @@ class ServerFormatTwoTest {
                     .isEqualTo(IntStream.range(0, 120_000)
                             .mapToObj(row -> row + ",north\n")
                             .collect(joining()));
-            assertThat(Token.PAGE.decode(client.call("GET", Api.TOKENS)).items())
-                    .extracting(Token::name)
+            assertThat(TokenInfo.PAGE.decode(client.call("GET", WireApi.TOKENS)).items())
+                    .extracting(TokenInfo::name)
                     .containsExactly("ann");
-            assertThat(server.running().upkeep().verify(false, Watcher.NONE).faults())
+            assertThat(server.running()
+                            .upkeep()
+                            .verify(false, UpkeepListener.NONE)
+                            .faults())
                     .isZero();
         }
     }

@@ -11,13 +11,13 @@ import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
-import dev.satchel.protocol.wire.Api;
 import dev.satchel.protocol.wire.ChangePage;
 import dev.satchel.protocol.wire.CommitRequest;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.ServerData;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.server.store.FolderStore;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
 import dev.satchel.storage.settings.Settings;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.protocol.ProtocolClient;
@@ -59,7 +59,7 @@ class ServerLifeTest {
                 "0s");
         try (TestServer full = TestServer.startIn(data, settings)) {
             ProtocolClient client = new ProtocolClient(full.uri(), full.token());
-            Store store = new FolderStore(data.resolve("packs"));
+            PackStore store = new FolderStore(data.resolve("packs"));
 
             assertRefused(ProblemCode.REMOTE_FULL, client.begin().create("b", "more")::commit);
             assertThat(client.text("a")).isEqualTo("takes room");
@@ -96,7 +96,7 @@ class ServerLifeTest {
             BufferedReader reply = new BufferedReader(new InputStreamReader(slow.getInputStream(), US_ASCII));
             String head = String.join(
                     "\r\n",
-                    "POST " + Api.commit("slow") + " HTTP/1.1",
+                    "POST " + WireApi.commit("slow") + " HTTP/1.1",
                     "Host: localhost",
                     "Authorization: Bearer " + server.token(),
                     "Expect: 100-continue",

@@ -5,7 +5,7 @@ import static dev.satchel.testkit.server.Refusals.randomBytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.protocol.ProtocolClient;
@@ -57,7 +57,7 @@ class ServerLimitsTest {
     @BeforeEach
     void signIn() {
         user = new ProtocolClient(server.uri(), server.token())
-                .newUser(UUID.randomUUID().toString(), Role.WRITE);
+                .newUser(UUID.randomUUID().toString(), TokenRole.WRITE);
     }
 
     @Test

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.PostgresCatalog;
+import dev.satchel.server.store.PackStore;
 import dev.satchel.server.store.S3Store;
-import dev.satchel.server.store.Scratch;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.ScratchFolder;
 import dev.satchel.testkit.cluster.PostgreSql;
 import dev.satchel.testkit.cluster.S3Proxy;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ class SharedBackendTest implements CatalogContract, StoreContract {
     }
 
     @Override
-    public Store newStore() {
+    public PackStore newStore() {
         return storeAt(S3Proxy.shared().newAddress(), S3Proxy.SECRET_KEY);
     }
 
@@ -76,7 +76,7 @@ class SharedBackendTest implements CatalogContract, StoreContract {
 
     private void assertClaimFails(String url, String secretKey, String cause) {
         assertThatThrownBy(() -> {
-                    try (Store store = storeAt(url, secretKey)) {
+                    try (PackStore store = storeAt(url, secretKey)) {
                         store.claim("ours", true);
                     }
                 })
@@ -84,7 +84,7 @@ class SharedBackendTest implements CatalogContract, StoreContract {
                 .hasMessageContaining(cause);
     }
 
-    private Store storeAt(String url, String secretKey) {
-        return new S3Store(url, S3Proxy.ACCESS_KEY, secretKey, new Scratch(scratch));
+    private PackStore storeAt(String url, String secretKey) {
+        return new S3Store(url, S3Proxy.ACCESS_KEY, secretKey, new ScratchFolder(scratch));
     }
 }

@@ -9,15 +9,15 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.upkeep.Watcher;
-import dev.satchel.protocol.wire.Role;
-import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.upkeep.UpkeepListener;
+import dev.satchel.protocol.wire.TokenInfo;
+import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.server.ServerData;
 import dev.satchel.server.ServerOptions;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.PostgresCatalog;
 import dev.satchel.storage.settings.Settings;
-import dev.satchel.storage.sql.Migrations;
+import dev.satchel.storage.sql.SchemaMigrations;
 import dev.satchel.storage.sql.Sql;
 import dev.satchel.testkit.TestServer;
 import dev.satchel.testkit.cluster.PostgreSql;
@@ -51,22 +51,25 @@ class SharedInStepTest {
 
         try (ServerData swept = ServerData.open(on(ServerOptions.in(data), copy))) {
             assertThat(assertRefused(
-                            ProblemCode.WRONG_STATE, () -> swept.upkeep().sweep(true, Watcher.NONE)))
+                            ProblemCode.WRONG_STATE, () -> swept.upkeep().sweep(true, UpkeepListener.NONE)))
                     .hasMessageContainingAll("is a copy", "server adopt");
         }
         try (TestServer served = serve(copy)) {
             clientOf(served).begin().create("c", "only in the copy").commit();
             assertRefused(
-                    ProblemCode.WRONG_STATE, () -> served.running().upkeep().sweep(true, Watcher.NONE));
+                    ProblemCode.WRONG_STATE, () -> served.running().upkeep().sweep(true, UpkeepListener.NONE));
         }
         try (TestServer live = serve(catalog);
                 ServerData beside = ServerData.open(on(ServerOptions.in(data), catalog))) {
             assertThat(clientOf(live).text("a")).isEqualTo("small");
-            assertRefused(ProblemCode.WRONG_STATE, () -> live.running().upkeep().sweep(true, Watcher.NONE));
+            assertRefused(ProblemCode.WRONG_STATE, () -> live.running().upkeep().sweep(true, UpkeepListener.NONE));
             assertThat(beside.adopt().packs()).isEqualTo(1);
-            assertThat(live.running().upkeep().sweep(true, Watcher.NONE).bytesDeleted())
+            assertThat(live.running().upkeep().sweep(true, UpkeepListener.NONE).bytesDeleted())
                     .isPositive();
-            assertThat(live.running().upkeep().verify(false, Watcher.NONE).faults())
+            assertThat(live.running()
+                            .upkeep()
+                            .verify(false, UpkeepListener.NONE)
+                            .faults())
                     .isZero();
         }
     }
@@ -76,7 +79,7 @@ class SharedInStepTest {
         StoredContent content =
                 new StoredContent(new ChunkRef(Sha256.of(new byte[1]), 900_000, 1), Sha256.of(new byte[2]));
         try (Sql sql = new Sql(DriverManager.getConnection(catalog))) {
-            new Migrations("catalog", PostgresCatalog.class, "postgresql-", 1).applyTo(sql);
+            new SchemaMigrations("catalog", PostgresCatalog.class, "postgresql-", 1).applyTo(sql);
             sql.inTransaction(same -> same.update("UPDATE repository SET head = 1")
                     + same.update(
                             "INSERT INTO node VALUES (1, ?, ?, 1, 0, 0, FALSE, 900000, ?, ?, 1, NULL)",
@@ -102,8 +105,8 @@ class SharedInStepTest {
             sql.inTransaction(same ->
                     same.update("ALTER TABLE token ADD level TEXT DEFAULT current_setting('synchronous_commit')"));
 
-            opened.update(tables ->
-                    tables.tokens().add(new Token("ann", Role.WRITE, Instant.EPOCH, null), Sha256.of(new byte[1])));
+            opened.update(tables -> tables.tokens()
+                    .add(new TokenInfo("ann", TokenRole.WRITE, Instant.EPOCH, null), Sha256.of(new byte[1])));
 
             assertThat(sql.first("SELECT level FROM token", row -> row.getString(1)))
                     .contains(used);

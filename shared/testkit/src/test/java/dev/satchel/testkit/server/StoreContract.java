@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.fail;
 
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.server.store.DamagedException;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
 import dev.satchel.testkit.Io;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -20,12 +20,12 @@ import org.junit.jupiter.api.Test;
 /** What every store does. */
 interface StoreContract {
     /** An empty store that has not been claimed. */
-    Store newStore();
+    PackStore newStore();
 
     @Test
     default void givesBackAnyPartOfAPackAndEndsEarlyWhereThePackDoes() {
         byte[] pack = randomBytes(700_000, 1);
-        try (Store store = claimed()) {
+        try (PackStore store = claimed()) {
             write(store, Long.MIN_VALUE, pack);
 
             assertThat(read(store, Long.MIN_VALUE, 0, pack.length)).isEqualTo(pack);
@@ -38,8 +38,8 @@ interface StoreContract {
 
     @Test
     default void leavesNothingOfADraftThatWasNotFinished() {
-        try (Store store = claimed()) {
-            try (Store.Draft draft = store.create(1)) {
+        try (PackStore store = claimed()) {
+            try (PackStore.Draft draft = store.create(1)) {
                 draft.write(new byte[9], 0, 9);
             }
 
@@ -50,7 +50,7 @@ interface StoreContract {
 
     @Test
     default void neverReplacesAPack() {
-        try (Store store = claimed()) {
+        try (PackStore store = claimed()) {
             write(store, 1, new byte[] {1});
 
             assertRefused(ProblemCode.UNAVAILABLE, () -> write(store, 1, new byte[] {2}));
@@ -60,7 +60,7 @@ interface StoreContract {
 
     @Test
     default void listsItsPacksToAVisitorWhoDeletesThem() {
-        try (Store store = claimed()) {
+        try (PackStore store = claimed()) {
             LongStream.of(-1, 2, 3).forEach(id -> write(store, id, new byte[(int) id + 5]));
             Map<Long, Long> sizes = new HashMap<>();
 
@@ -77,7 +77,7 @@ interface StoreContract {
 
     @Test
     default void belongsToOneCatalog() {
-        try (Store store = newStore()) {
+        try (PackStore store = newStore()) {
             assertRefused(ProblemCode.UNAVAILABLE, store::check);
             assertRefused(ProblemCode.INVALID_SETTING, () -> store.claim("has a store elsewhere", false));
 
@@ -89,21 +89,21 @@ interface StoreContract {
         }
     }
 
-    private Store claimed() {
-        Store store = newStore();
+    private PackStore claimed() {
+        PackStore store = newStore();
         store.claim("ours", true);
         return store;
     }
 
-    private static void write(Store store, long id, byte[] bytes) {
-        try (Store.Draft draft = store.create(id)) {
+    private static void write(PackStore store, long id, byte[] bytes) {
+        try (PackStore.Draft draft = store.create(id)) {
             draft.write(bytes, 0, bytes.length / 2);
             draft.write(bytes, bytes.length / 2, bytes.length - bytes.length / 2);
             draft.finish();
         }
     }
 
-    private static byte[] read(Store store, long id, long start, long length) {
+    private static byte[] read(PackStore store, long id, long start, long length) {
         return Io.get(() -> {
             try (InputStream in = store.read(id, start, length)) {
                 return in.readAllBytes();

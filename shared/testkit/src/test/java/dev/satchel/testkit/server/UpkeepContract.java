@@ -18,12 +18,12 @@ import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.chunk.StoredContent;
-import dev.satchel.protocol.upkeep.Watcher;
-import dev.satchel.protocol.wire.Api;
-import dev.satchel.protocol.wire.Role;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.protocol.wire.StoredFile;
-import dev.satchel.protocol.wire.Token;
+import dev.satchel.protocol.wire.TokenInfo;
 import dev.satchel.protocol.wire.TokenRequest;
+import dev.satchel.protocol.wire.TokenRole;
+import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerData;
 import dev.satchel.server.ServerOptions;
@@ -49,7 +49,7 @@ abstract class UpkeepContract extends DamageContract {
         slow.missing();
         clock.pass(Duration.ofHours(2));
 
-        assertThat(upkeep.sweep(true, Watcher.NONE).uploadsExpired()).isEqualTo(1);
+        assertThat(upkeep.sweep(true, UpkeepListener.NONE).uploadsExpired()).isEqualTo(1);
 
         slow.commitAsStaged();
         assertRefused(ProblemCode.CHUNKS_MISSING, left::commitAsStaged);
@@ -67,7 +67,7 @@ abstract class UpkeepContract extends DamageContract {
         admin.begin().move("f", "g").commit();
         admin.begin().replace("g/changed", "third").commit();
 
-        assertThat(upkeep.sweep(true, Watcher.NONE).oldest()).isEqualTo(oldest);
+        assertThat(upkeep.sweep(true, UpkeepListener.NONE).oldest()).isEqualTo(oldest);
 
         assertRefused(ProblemCode.NO_SUCH_REVISION, () -> admin.read("f/steady", dropped.revision()));
         assertThat(admin.read("f/changed", oldest)).asString(UTF_8).isEqualTo("second");
@@ -89,11 +89,11 @@ abstract class UpkeepContract extends DamageContract {
         }
         long before = storedBytes();
 
-        assertThat(upkeep.sweep(false, Watcher.NONE).bytesWaiting()).isEqualTo(before);
+        assertThat(upkeep.sweep(false, UpkeepListener.NONE).bytesWaiting()).isEqualTo(before);
         assertThat(packs()).hasSize(6);
 
         clock.pass(GRACE);
-        assertThat(upkeep.sweep(false, Watcher.NONE).bytesDeleted()).isEqualTo(before);
+        assertThat(upkeep.sweep(false, UpkeepListener.NONE).bytesDeleted()).isEqualTo(before);
         assertThat(packs()).singleElement().matches(pack -> pack.bytes() < 51_000);
         assertSound();
     }
@@ -102,15 +102,15 @@ abstract class UpkeepContract extends DamageContract {
     void holdsARetiredPackPastItsGraceForALongBackupButNotForAShortOne() throws IOException {
         abandon(randomBytes(9, 8));
         long pack = packs().get(0).id();
-        upkeep.sweep(false, Watcher.NONE);
+        upkeep.sweep(false, UpkeepListener.NONE);
 
         clock.pass(GRACE);
         upkeep.pack(pack, GRACE).close();
-        assertThat(upkeep.sweep(false, Watcher.NONE).bytesDeleted()).isZero();
+        assertThat(upkeep.sweep(false, UpkeepListener.NONE).bytesDeleted()).isZero();
 
         clock.pass(GRACE);
         upkeep.pack(pack, Duration.ofMinutes(1)).close();
-        assertThat(upkeep.sweep(false, Watcher.NONE).bytesDeleted()).isPositive();
+        assertThat(upkeep.sweep(false, UpkeepListener.NONE).bytesDeleted()).isPositive();
     }
 
     @Test
@@ -147,7 +147,7 @@ abstract class UpkeepContract extends DamageContract {
 
         assertRefused(
                 ProblemCode.WRONG_STATE,
-                () -> upkeep.sweep(true, Notes.at("packs judged", () -> upkeep.sweep(true, Watcher.NONE))));
+                () -> upkeep.sweep(true, Notes.at("packs judged", () -> upkeep.sweep(true, UpkeepListener.NONE))));
     }
 
     @Test
@@ -155,7 +155,7 @@ abstract class UpkeepContract extends DamageContract {
         write(42, new byte[99]);
         clock.pass(GRACE.plusMinutes(1));
 
-        assertThat(upkeep.sweep(false, Watcher.NONE).bytesDeleted()).isEqualTo(99);
+        assertThat(upkeep.sweep(false, UpkeepListener.NONE).bytesDeleted()).isEqualTo(99);
     }
 
     @Test
@@ -171,7 +171,7 @@ abstract class UpkeepContract extends DamageContract {
                 }
             }
             while (worker >= 3 && writing.get() > 0) {
-                assertThat(catchThrowableOfType(SatchelException.class, () -> upkeep.sweep(false, Watcher.NONE)))
+                assertThat(catchThrowableOfType(SatchelException.class, () -> upkeep.sweep(false, UpkeepListener.NONE)))
                         .matches(e -> e == null || e.code() == ProblemCode.WRONG_STATE);
             }
             return worker;
@@ -215,15 +215,17 @@ abstract class UpkeepContract extends DamageContract {
 
     @Test
     void backsUpOneMomentBesideACommitAndASweepAndLaterOnlyWhatIsNew(@TempDir Path backup) {
-        String reader = Token.CODEC
+        String reader = TokenInfo.CODEC
                 .decode(admin.call(
-                        "POST", Api.TOKENS, TokenRequest.CODEC.encode(new TokenRequest("kept", Role.READ_ONLY))))
+                        "POST",
+                        WireApi.TOKENS,
+                        TokenRequest.CODEC.encode(new TokenRequest("kept", TokenRole.READ_ONLY))))
                 .secret();
         Revision old = admin.begin().create("a", "old").commit().revision();
         Revision moment = admin.begin().replace("a", "new").commit().revision();
         Notes notes = Notes.at("packs copied", () -> {
             admin.begin().create("b", "later").commit();
-            upkeep.sweep(false, Watcher.NONE);
+            upkeep.sweep(false, UpkeepListener.NONE);
         });
 
         assertThat(ServerData.backUp(upkeep, backup, notes).revision()).isEqualTo(moment);
@@ -240,13 +242,14 @@ abstract class UpkeepContract extends DamageContract {
             assertThat(client.log(null, 99)).isEqualTo(admin.log(null, 99));
             assertThat(client.read("a", old)).asString(UTF_8).isEqualTo("old");
             assertThat(client.find("NORTH", 9)).hasSize(1);
-            assertThat(restored.upkeep().verify(false, Watcher.NONE).faults()).isZero();
+            assertThat(restored.upkeep().verify(false, UpkeepListener.NONE).faults())
+                    .isZero();
             new ProtocolClient(restored.uri(), "other")
                     .begin()
                     .create("only here", "")
                     .commit();
         }
-        assertRefused(ProblemCode.ALREADY_EXISTS, () -> ServerData.backUp(upkeep, backup, Watcher.NONE));
+        assertRefused(ProblemCode.ALREADY_EXISTS, () -> ServerData.backUp(upkeep, backup, UpkeepListener.NONE));
     }
 
     /** Time leaps, so that all it wrote before is soon swept, and others' uploads expire under them. */

@@ -2,11 +2,11 @@ package dev.satchel.testkit.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.protocol.upkeep.Upkeep;
-import dev.satchel.protocol.upkeep.Watcher;
+import dev.satchel.protocol.upkeep.ServerUpkeep;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.SatchelServer;
 import dev.satchel.server.ServerOptions;
-import dev.satchel.server.store.Store;
+import dev.satchel.server.store.PackStore;
 import dev.satchel.storage.settings.Settings;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.cluster.S3Proxy;
@@ -35,13 +35,13 @@ abstract class UpkeepFixture {
 
     final SteppedClock clock = new SteppedClock();
     ProtocolClient admin;
-    Upkeep upkeep;
-    Store store;
+    ServerUpkeep upkeep;
+    PackStore store;
 
     SatchelServer server;
 
     /** Says where the catalog and the store are, and opens a second way into the store. */
-    abstract ServerOptions backend(ServerOptions options, Consumer<Store> store);
+    abstract ServerOptions backend(ServerOptions options, Consumer<PackStore> store);
 
     @BeforeAll
     void start(@TempDir Path data) {
@@ -69,18 +69,18 @@ abstract class UpkeepFixture {
         admin.paths("").stream().filter(path -> !path.contains("/")).forEach(path -> wipe.delete(path, true));
         wipe.commit();
         clock.pass(RETENTION);
-        upkeep.sweep(true, Watcher.NONE);
+        upkeep.sweep(true, UpkeepListener.NONE);
         assertThat(packs()).isEmpty();
     }
 
-    List<Store.Item> packs() {
-        List<Store.Item> packs = new ArrayList<>();
+    List<PackStore.Item> packs() {
+        List<PackStore.Item> packs = new ArrayList<>();
         store.forEach(packs::add);
         return packs;
     }
 
     long storedBytes() {
-        return packs().stream().mapToLong(Store.Item::bytes).sum();
+        return packs().stream().mapToLong(PackStore.Item::bytes).sum();
     }
 
     /** Leaves this content in the store with nothing that needs it. */
@@ -94,7 +94,7 @@ abstract class UpkeepFixture {
         assertThat(notes.faults).isEmpty();
     }
 
-    byte[] bytesOf(Store.Item pack) {
+    byte[] bytesOf(PackStore.Item pack) {
         return Io.get(() -> {
             try (InputStream in = store.read(pack.id(), 0, pack.bytes())) {
                 return in.readAllBytes();
@@ -102,7 +102,7 @@ abstract class UpkeepFixture {
         });
     }
 
-    void flipByte(Store.Item pack, int position) {
+    void flipByte(PackStore.Item pack, int position) {
         byte[] bytes = bytesOf(pack);
 
         bytes[position] ^= 1;
@@ -111,7 +111,7 @@ abstract class UpkeepFixture {
     }
 
     void write(long id, byte[] bytes) {
-        try (Store.Draft draft = store.create(id)) {
+        try (PackStore.Draft draft = store.create(id)) {
             draft.write(bytes, 0, bytes.length);
             draft.finish();
         }

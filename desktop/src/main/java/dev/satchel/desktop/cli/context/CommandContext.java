@@ -1,0 +1,163 @@
+package dev.satchel.desktop.cli.context;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Credentials;
+import dev.satchel.client.EmbeddedServer;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.Workspace;
+import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.desktop.cli.output.CommandOutput;
+import dev.satchel.desktop.owner.ProcessInvocation;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.SettingsFile;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** All that one run of a command may use. */
+public final class CommandContext implements AutoCloseable {
+    private final ProcessInvocation invocation;
+    private final CommonOptions options;
+    private final CommandOutput output;
+    private final Cancellation cancellation;
+    private final HomeServices services;
+    private final Map<RemoteAddress, Remotes.Offer> offers = new HashMap<>();
+    private @Nullable CommandLine command;
+
+    public CommandContext(
+            ProcessInvocation invocation,
+            CommonOptions options,
+            CommandOutput output,
+            Cancellation cancellation,
+            HomeServices services) {
+        this.invocation = invocation;
+        this.options = options;
+        this.output = output;
+        this.cancellation = cancellation;
+        this.services = services;
+    }
+
+    public ProcessInvocation invocation() {
+        return invocation;
+    }
+
+    public CommandOutput output() {
+        return output;
+    }
+
+    public Cancellation cancellation() {
+        return cancellation;
+    }
+
+    public <T> T service(Class<T> type) {
+        return services.get(type);
+    }
+
+    public Satchel satchel() {
+        return service(Satchel.class);
+    }
+
+    /** A local path as the user typed it. */
+    public Path path(String typed) {
+        if (typed.isEmpty()) {
+            // More likely an unset variable in a script than a wish to take the whole working folder.
+            throw usage("A path is empty; write . for the working folder");
+        }
+        return invocation.path(typed);
+    }
+
+    /** The remote that the command line, the environment or the settings choose. */
+    public RemoteAddress remote() {
+        Remotes remotes = satchel().remotes();
+        return Optional.ofNullable(options.remote)
+                .or(() -> invocation.variable("SATCHEL_REMOTE"))
+                .map(remotes::resolve)
+                .orElseGet(() -> remotes.current().address());
+    }
+
+    /** The chosen remote, signed in to with this command's token. */
+    public Workspace workspace() {
+        RemoteAddress remote = remote();
+        signIn(remote, true);
+        return satchel().workspace(remote);
+    }
+
+    /** As {@link #workspace}, for a command that will need the remote: the way to it is made ready while the journal is busy. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public // The first real use meets the same failure, and reports it.
+    Workspace workspaceToReach() {
+        Executor aside = task -> new Thread(task, "satchel-boot").start();
+        if (remote().isEmbedded()) {
+            CompletableFuture.runAsync(service(EmbeddedServer.class)::start, aside);
+        }
+        CompletableFuture.runAsync(service(HttpSender.class)::prepare, aside);
+        return workspace();
+    }
+
+    /** Lends this command's environment, and its token if that is meant for the remote, until the command ends. */
+    public void signIn(RemoteAddress remote, boolean withToken) {
+        String host = HttpSettings.hostOf(remote.uri());
+        if (options.allowHttp && withToken && !host.isEmpty()) {
+            // Kept, as what is queued now may be delivered by a later command or by the window.
+            service(SettingsFile.class).set(HttpSettings.ALLOW_PLAIN.named(host), "true");
+        }
+        Credentials credentials =
+                new Credentials(withToken ? invocation.token().orElse(null) : null, invocation.environment());
+        offers.computeIfAbsent(remote, address -> satchel().remotes().offerToThisThread(address, credentials));
+    }
+
+    public boolean allowsHttp() {
+        return options.allowHttp;
+    }
+
+    /** The name of the open transaction to work on. */
+    public String transactionName() {
+        return options.transaction;
+    }
+
+    /** The transaction whose id begins so, with its remote signed in to. */
+    public TransactionInfo transaction(String idPrefix) {
+        Inspector inspector = satchel().inspector();
+        TransactionInfo transaction = inspector.get(inspector.find(idPrefix));
+        signIn(transaction.remote(), remote().isEmbedded() || remote().equals(transaction.remote()));
+        return transaction;
+    }
+
+    /** Runs {@code effect}, unless this command had it already under an owner that has ended since. */
+    public TransactionId once(Supplier<TransactionId> effect) {
+        return satchel().once(invocation.requestId(), effect);
+    }
+
+    /** Notes which command runs, so that wrong usage can point to its help. */
+    public void begin(CommandLine running) {
+        this.command = running;
+    }
+
+    /** Whether the arguments have been parsed, and a command has begun. */
+    public boolean isRunning() {
+        return command != null;
+    }
+
+    /** To be thrown for wrong usage that parsing cannot see. */
+    public RuntimeException usage(String message) {
+        return new CommandLine.ParameterException(requireNonNull(command), message);
+    }
+
+    @Override
+    public void close() {
+        offers.values().forEach(Remotes.Offer::close);
+    }
+}

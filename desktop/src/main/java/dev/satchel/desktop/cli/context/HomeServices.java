@@ -1,0 +1,15 @@
+package dev.satchel.desktop.cli.context;
+
+/** The parts of the program that have a home folder open. */
+public interface HomeServices {
+    /** For commands that run without the journal. */
+    HomeServices NONE = new HomeServices() {
+        @Override
+        public <T> T get(Class<T> type) {
+            throw new IllegalStateException("This command runs without the journal, and asked for " + type);
+        }
+    };
+
+    /** Opens the home the first time that it is called. */
+    <T> T get(Class<T> type);
+}

@@ -1,0 +1,102 @@
+package dev.satchel.desktop.cli.gather;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.AddOptions;
+import dev.satchel.client.AddReport;
+import dev.satchel.client.Changes;
+import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.CommandOutput;
+import dev.satchel.desktop.cli.output.JsonShapes;
+import dev.satchel.desktop.cli.report.ProgressView;
+import dev.satchel.desktop.text.AmountText;
+import dev.satchel.protocol.RemotePath;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that {@code add} and {@code send} share. */
+final class AddArguments {
+    @Parameters(
+            paramLabel = "PATH",
+            arity = "1..*",
+            description = "Files and folders. As with cp -r, photos lands at DIR/photos.")
+    List<String> paths = new ArrayList<>();
+
+    @Option(names = "--to", paramLabel = "DIR", description = "The folder on the remote; its root if not given.")
+    RemotePath folder = RemotePath.ROOT;
+
+    @Option(names = "--meta", paramLabel = "K=V", description = "Metadata for each file. May be repeated.")
+    List<LabelArgument> labels = new ArrayList<>();
+
+    @Option(
+            names = "--exclude",
+            paramLabel = "GLOB",
+            description = "Leaves out what matches, in gitignore syntax. May be repeated.")
+    List<String> excludes = new ArrayList<>();
+
+    @Option(
+            names = "--copy",
+            description =
+                    "Takes a private copy now, so that the files may be changed or taken away. add does so by itself for a card or a stick.")
+    boolean copy;
+
+    @Option(names = "--no-copy", description = "Takes no private copy now, even from a card or a stick.")
+    boolean noCopy;
+
+    /** As in {@link AddOptions}. */
+    record Usual(boolean onlyChanged, AddOptions.Copy copy, AddOptions.OnDisplace onDisplace) {}
+
+    String name(String verb, CommandContext context) {
+        return CommandGesture.name(
+                verb,
+                sources(context).stream()
+                        .map(path -> requireNonNullElse(path.normalize().getFileName(), path))
+                        .toList());
+    }
+
+    /** @param usual what the command does where these arguments say nothing */
+    void addTo(Changes changes, Usual usual, CommandContext context) {
+        if (copy && noCopy) {
+            throw context.usage("Give either --copy or --no-copy");
+        }
+        CommandOutput output = context.output();
+        AddReport report;
+        try (ProgressView view = new ProgressView(output)) {
+            IntConsumer scanned = files -> view.show("Found " + AmountText.count(files, "file"));
+            // What is left out as unchanged would be in no copy.
+            AddOptions options = new AddOptions(
+                            LabelArgument.patch(labels), excludes, scanned, usual.onlyChanged && !copy)
+                    .withCopy(copy ? AddOptions.Copy.ALWAYS : noCopy ? AddOptions.Copy.NEVER : usual.copy)
+                    .withOnDisplace(usual.onDisplace)
+                    .withCopyListener((done, all) -> view.show(
+                            "Making a private copy, " + AmountText.bytes(done) + " of " + AmountText.bytes(all)));
+            report = changes.add(sources(context), folder, options);
+        }
+        report.warnings().forEach(warning -> output.note("Warning: " + warning));
+        String ignored = report.ignored() == 0 ? "" : "; " + report.ignored() + " left out by the ignore rules";
+        String unchanged = report.unchanged() == 0
+                ? ""
+                : ", of which the remote has "
+                        + (report.unchanged() == report.files() ? "all" : AmountText.count(report.unchanged(), "file"))
+                        + " already";
+        output.result("added", JsonShapes.added(report))
+                .line("Added " + AmountText.count(report.files(), "file") + " (" + AmountText.bytes(report.bytes())
+                        + ")" + unchanged + ignored + ".");
+        switch (report.privateCopy()) {
+            case KEPT ->
+                output.note("Satchel has its own copy of the files that it added, so you can take their disk out.");
+            case NO_ROOM ->
+                output.note(
+                        "There is no room for a private copy. The files' disk must stay in until they have been sent.");
+            case NONE -> {}
+        }
+    }
+
+    private List<Path> sources(CommandContext context) {
+        return paths.stream().map(context::path).toList();
+    }
+}

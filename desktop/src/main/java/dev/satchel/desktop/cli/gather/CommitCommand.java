@@ -1,0 +1,48 @@
+package dev.satchel.desktop.cli.gather;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.Workspace;
+import dev.satchel.desktop.cli.context.CliCommand;
+import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.ExitCode;
+import dev.satchel.desktop.cli.output.TextLines;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "commit", description = "Commits the open transaction and sends it.")
+public final class CommitCommand implements CliCommand {
+    @Mixin
+    CommitOptions commit;
+
+    @Override
+    public ExitCode run(CommandContext context) {
+        Workspace workspace = context.workspace();
+        TransactionId id = context.once(() -> queue(workspace, context));
+        // Only now, so that a commit which fails leaves no decision for a later one.
+        commit.onConflict.applyTo(id, context.satchel().outbox());
+        return commit.waiting.deliver(id, context);
+    }
+
+    // The outbox is asked for the outcome instead, since a command that is run again has no future to wait on.
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private TransactionId queue(Workspace workspace, CommandContext context) {
+        TransactionId id = workspace
+                .findOpen(context.transactionName())
+                .orElseThrow(() -> ProblemCode.WRONG_STATE.exception(
+                        "There is nothing to commit to %s. Use 'satchel add' first, or see 'satchel status'.",
+                        TextLines.remote(workspace.address())));
+        String before = context.satchel().inspector().get(id).message();
+        workspace.setMessage(id, requireNonNullElse(commit.message, before));
+        try {
+            workspace.transactions().commit(id);
+        } catch (SatchelException e) {
+            workspace.setMessage(id, before);
+            throw e;
+        }
+        return id;
+    }
+}

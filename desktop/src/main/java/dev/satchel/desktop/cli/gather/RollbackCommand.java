@@ -1,0 +1,60 @@
+package dev.satchel.desktop.cli.gather;
+
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.cli.context.CliCommand;
+import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.ExitCode;
+import dev.satchel.desktop.cli.output.JsonShapes;
+import dev.satchel.desktop.cli.output.TextLines;
+import dev.satchel.desktop.cli.report.CustodyNotes;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.scope.TransactionId;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "rollback",
+        description = "Discards a transaction. Files that only its private copy holds are saved, and it says where.")
+public final class RollbackCommand implements CliCommand {
+    @Parameters(
+            paramLabel = "ID",
+            arity = "0..1",
+            description = "The start of an id from 'satchel status'; the open transaction if not given.")
+    @Nullable
+    String id;
+
+    @Override
+    public ExitCode run(CommandContext context) {
+        Satchel satchel = context.satchel();
+        TransactionInfo ended = satchel.inspector()
+                .get(context.once(
+                        () -> satchel.outbox().rollBack(chosen(context)).id()));
+        if (ended.state() == TransactionState.COMMITTED) {
+            throw ProblemCode.WRONG_STATE.exception(
+                    "It is too late: the remote has committed %s. Undo it with 'satchel revert'.",
+                    TextLines.id(ended.id()));
+        }
+        if (id != null) {
+            satchel.outbox().tidy(context.cancellation());
+        }
+        context.output()
+                .result("transaction", JsonShapes.transaction(ended))
+                .line("Discarded " + TextLines.id(ended.id()) + ".");
+        CustodyNotes.addTo(context.output(), ended.id(), satchel.inspector());
+        CustodyNotes.remarks(ended.id(), context);
+        return ExitCode.DONE;
+    }
+
+    private TransactionId chosen(CommandContext context) {
+        if (id != null) {
+            return context.transaction(id).id();
+        }
+        return context.workspace()
+                .findOpen(context.transactionName())
+                .orElseThrow(() -> ProblemCode.WRONG_STATE.exception(
+                        "No transaction is open. To discard one that is queued, give its id from 'satchel status'."));
+    }
+}

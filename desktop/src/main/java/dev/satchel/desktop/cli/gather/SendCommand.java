@@ -1,0 +1,55 @@
+package dev.satchel.desktop.cli.gather;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.AddOptions;
+import dev.satchel.client.DisplacementException;
+import dev.satchel.client.Workspace;
+import dev.satchel.desktop.cli.context.CliCommand;
+import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.ExitCode;
+import dev.satchel.desktop.cli.report.CustodyNotes;
+import dev.satchel.desktop.cli.transfer.OnConflict;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.scope.Scope;
+import dev.satchel.scope.TransactionId;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "send", description = "Adds files and commits them, in a transaction of their own.")
+public final class SendCommand implements CliCommand {
+    @Mixin
+    AddArguments additions;
+
+    @Mixin
+    CommitOptions commit;
+
+    @Override
+    public ExitCode run(CommandContext context) {
+        String message = requireNonNullElse(commit.message, additions.name("Send", context));
+        Workspace workspace = commit.waiting.noWait ? context.workspace() : context.workspaceToReach();
+        TransactionId id;
+        try {
+            id = context.once(() -> queue(workspace, message, context));
+        } catch (DisplacementException e) {
+            return CustodyNotes.displaced(e, context.output());
+        }
+        CustodyNotes.forGood(workspace, id, context);
+        return commit.waiting.deliver(id, context);
+    }
+
+    private TransactionId queue(Workspace workspace, String message, CommandContext context) {
+        AddArguments.Usual usual = new AddArguments.Usual(
+                !commit.waiting.noWait,
+                AddOptions.Copy.NEVER,
+                commit.onConflict == OnConflict.ASK
+                        ? AddOptions.OnDisplace.ASK_IF_LOST
+                        : commit.onConflict.onDisplace());
+        try (Scope<Receipt> scope = workspace.transactions().begin(message)) {
+            additions.addTo(workspace.changes(CommandGesture.COMPONENT, context.cancellation()), usual, context);
+            commit.onConflict.applyTo(scope.transaction(), context.satchel().outbox());
+            scope.complete();
+            return scope.transaction();
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package dev.satchel.desktop.cli.report;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.DisplacementException;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.Inspector;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.SavedFiles;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.Workspace;
+import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.CommandOutput;
+import dev.satchel.desktop.cli.output.ExitCode;
+import dev.satchel.desktop.cli.output.JsonShapes;
+import dev.satchel.desktop.cli.output.TextLines;
+import dev.satchel.desktop.text.AmountText;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Tells what has become of the user's files, beside a command's own result. */
+public final class CustodyNotes {
+    private static final int REMARKS_SHOWN = 20;
+    private static final int PATHS_SHOWN = 5;
+
+    private CustodyNotes() {}
+
+    /** The last ones say where files were saved, so those are the ones that are shown. */
+    public static void remarks(TransactionId id, CommandContext context) {
+        List<String> remarks = context.satchel().inspector().remarks(id);
+        int hidden = Math.max(0, remarks.size() - REMARKS_SHOWN);
+        if (hidden > 0) {
+            context.output()
+                    .note("'satchel tx show %s' has %,d more notes than these.".formatted(TextLines.id(id), hidden));
+        }
+        remarks.subList(hidden, remarks.size())
+                .forEach(remark -> context.output().note("Note: " + remark));
+        context.satchel()
+                .inspector()
+                .savedFolder(id)
+                .filter(folder -> remarks.stream().skip(hidden).noneMatch(remark -> remark.contains(folder.toString())))
+                .ifPresent(folder ->
+                        context.output().note("Note: The files that only Satchel had are saved in " + folder + "."));
+    }
+
+    /** A download's receipt says what was skipped, renamed or passed over, and else repeats its message. */
+    public static void onDownload(TransactionInfo transaction, CommandOutput output) {
+        Receipt receipt = transaction.receipt();
+        if (transaction.kind() == TransactionInfo.Kind.DOWNLOAD
+                && receipt != null
+                && !receipt.message().isEmpty()
+                && !receipt.message().equals(transaction.message())) {
+            output.note("Note: " + receipt.message());
+        }
+    }
+
+    public static void addTo(CommandOutput output, TransactionId id, Inspector inspector) {
+        output.result("remarks", inspector.remarks(id))
+                .result("savedIn", inspector.savedFolder(id).orElse(null));
+    }
+
+    public static ExitCode saved(SavedFiles saved, CommandOutput output) {
+        saved.remarks().forEach(remark -> output.note("Note: " + remark));
+        saved.faults().forEach(fault -> output.note("satchel: " + fault));
+        output.result("saved", JsonShapes.saved(saved))
+                .line(
+                        saved.files() == 0
+                                ? (saved.faults().isEmpty()
+                                        ? "There are no files to save."
+                                        : "No file could be saved whole.")
+                                : "Saved " + AmountText.count(saved.files(), "file") + " ("
+                                        + AmountText.bytes(saved.bytes())
+                                        + ") in " + saved.folder()
+                                        + (saved.faults().isEmpty() ? "." : ", but not all."));
+        return saved.faults().isEmpty() ? ExitCode.DONE : ExitCode.FAILED;
+    }
+
+    public static void strayCopies(CommandContext context) {
+        List<Path> strays = context.satchel().support().strayCopies();
+        if (!strays.isEmpty()) {
+            context.output()
+                    .note(
+                            "Note: " + strays.get(0).getParent()
+                                    + " has private copies that the journal does not know. They are kept, and 'satchel doctor --rescue DIR' saves their files.");
+        }
+    }
+
+    /** Asks a server that has just been in reach whether it has lost an earlier commit, and returns those that it has. */
+    public static List<TransactionInfo> lostCommits(RemoteAddress remote, CommandContext context) {
+        try {
+            return context.satchel().outbox().confirmReceipts(remote, context.cancellation());
+        } catch (SatchelException goneMeanwhile) {
+            // The next command that reaches it asks again.
+            return List.of();
+        }
+    }
+
+    public static ExitCode displaced(DisplacementException refusal, CommandOutput output) {
+        output.result("problem", JsonShapes.problem(refusal.problem()));
+        output.result(
+                "displacements",
+                refusal.displacements().stream().map(JsonShapes::displacement).toList());
+        output.note("satchel: " + refusal.getMessage());
+        refusal.displacements()
+                .forEach(met -> output.note(
+                        "  " + met.path() + ": gathered: " + line(met.gathered()) + "; new: " + line(met.added())));
+        output.note("Repeat it with --on-conflict keep-both, replace or skip, or with another --to.");
+        return ExitCode.BLOCKED;
+    }
+
+    /** For a remote that keeps no old versions. */
+    public static void forGood(Workspace workspace, TransactionId id, CommandContext context) {
+        Set<Ability> abilities = workspace.abilities();
+        if (!abilities.contains(Ability.READ) || abilities.contains(Ability.REVISIONS)) {
+            return;
+        }
+        List<RemotePath> paths = context.satchel().inspector().changes(id).stream()
+                .map(GatheredChange::change)
+                .filter(change -> change.kind() == Change.Kind.DELETE
+                        || (change.kind() == Change.Kind.PUT && change.expected() != null))
+                .map(Change::path)
+                .toList();
+        if (!paths.isEmpty()) {
+            context.output()
+                    .note("Note: This remote keeps no old versions, so the commit deletes or replaces for good: "
+                            + paths.stream()
+                                    .limit(PATHS_SHOWN)
+                                    .map(RemotePath::toString)
+                                    .collect(Collectors.joining(", "))
+                            + (paths.size() > PATHS_SHOWN
+                                    ? " and %,d more, which 'satchel tx show %s' lists."
+                                            .formatted(paths.size() - PATHS_SHOWN, TextLines.id(id))
+                                    : ""));
+        }
+    }
+
+    private static String line(SourceFile file) {
+        return file.path() + ", " + AmountText.bytes(file.size()) + " of "
+                + AmountText.time(Instant.ofEpochMilli(file.modifiedMillis()));
+    }
+}

@@ -1,0 +1,165 @@
+package dev.satchel.desktop.cli.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Event;
+import dev.satchel.client.Outbox;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Satchel;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.CommandOutput;
+import dev.satchel.desktop.cli.output.ExitCode;
+import dev.satchel.desktop.cli.output.JsonShapes;
+import dev.satchel.desktop.cli.output.TextLines;
+import dev.satchel.desktop.cli.report.BlockedReport;
+import dev.satchel.desktop.cli.report.CustodyNotes;
+import dev.satchel.desktop.cli.report.OutcomeReport;
+import dev.satchel.desktop.cli.report.ProgressView;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Delivers transactions while showing their progress, and tells how each ended. */
+final class DeliveryRunner {
+    private static final Set<ProblemCode> MISTYPED = EnumSet.of(
+            ProblemCode.NOT_FOUND,
+            ProblemCode.NO_SUCH_REVISION,
+            ProblemCode.INVALID_ADDRESS,
+            ProblemCode.INVALID_REQUEST);
+
+    private final CommandContext context;
+    private final CommandOutput output;
+    private final Outbox outbox;
+
+    DeliveryRunner(CommandContext context) {
+        this.context = context;
+        this.output = context.output();
+        this.outbox = context.satchel().outbox();
+    }
+
+    /** The whole of a command that has one transaction to deliver. */
+    ExitCode deliverOne(TransactionId id) {
+        TransactionInfo transaction = deliver(id, Outbox.Patience.BRIEF);
+        dropIfMistyped(transaction);
+        ExitCode exit = new OutcomeReport(context).tell(transaction);
+        output.result("transaction", JsonShapes.transaction(secure(transaction)));
+        if (transaction.state() == TransactionState.BLOCKED) {
+            BlockedReport.of(transaction, context.satchel().inspector()).addTo(output);
+        }
+        CustodyNotes.addTo(output, id, context.satchel().inspector());
+        if (transaction.state() == TransactionState.COMMITTED
+                || (transaction.problem() != null && transaction.problem().code() == ProblemCode.CONFLICT)) {
+            for (TransactionInfo lost : CustodyNotes.lostCommits(transaction.remote(), context)) {
+                output.note("Warning: The server has lost an earlier commit: " + TextLines.transaction(lost));
+                BlockedReport.of(lost, context.satchel().inspector()).explain(output::note);
+            }
+        }
+        return exit;
+    }
+
+    /** Tells of each commit as the folder reaches it. It ends only when it is stopped, or a download is. */
+    ExitCode follow(
+            RemoteAddress remote, List<RemotePath> paths, Path folder, @Nullable Revision at, OnConflict onConflict) {
+
+        AtomicReference<@Nullable TransactionId> current = new AtomicReference<>();
+        Consumer<TransactionInfo> steps = step -> {
+            if (step.state() == TransactionState.COMMITTED) {
+                // A note, since standard output is held back until a command ends.
+                output.note("At revision " + requireNonNull(step.receipt()).revision() + ": downloaded "
+                        + TextLines.contents(step) + ".");
+                CustodyNotes.onDownload(step, output);
+            } else if (!step.state().isFinished() && !step.id().equals(current.getAndSet(step.id()))) {
+                onConflict.applyTo(step.id(), outbox);
+            }
+        };
+        Optional<TransactionInfo> stopped = watch(
+                id -> id.equals(current.get()),
+                true,
+                () -> context.satchel().downloads().follow(remote, paths, folder, at, steps, context.cancellation()));
+        context.cancellation().check();
+        return new OutcomeReport(context).tell(stopped.orElseThrow());
+    }
+
+    TransactionInfo deliver(TransactionId id, Outbox.Patience patience) {
+        TransactionInfo transaction = watch(
+                id::equals,
+                patience == Outbox.Patience.ENDLESS,
+                () -> outbox.deliver(id, patience, context.cancellation()));
+        if (!transaction.state().isFinished()) {
+            context.cancellation().check();
+        }
+        return transaction;
+    }
+
+    /** Makes the private copy of an upload that has to wait. */
+    TransactionInfo secure(TransactionInfo waiting) {
+        if (!waiting.state().isUnderWay() || waiting.kind() != TransactionInfo.Kind.UPLOAD || waiting.bytes() == 0) {
+            return waiting;
+        }
+        TransactionInfo secured =
+                watch(waiting.id()::equals, false, () -> outbox.keepPrivateCopy(waiting.id(), context.cancellation()));
+        context.cancellation().check();
+        switch (secured.privateCopy()) {
+            case KEPT ->
+                output.note("Satchel has its own copy of the files, so you can change them or take their disk out.");
+            case NO_ROOM ->
+                output.note(
+                        "There is no room for a private copy. Leave the files as they are until they have been sent.");
+            case NONE ->
+                output.note(Optional.ofNullable(secured.problem())
+                        .filter(problem -> !secured.state().isUnderWay())
+                        .map(TextLines::problem)
+                        .orElse("Leave the files as they are until they have been sent."));
+        }
+        return secured;
+    }
+
+    /** A download of what is not there would only linger in the queue, and holds nothing of the user's. */
+    private void dropIfMistyped(TransactionInfo transaction) {
+        Problem problem = transaction.problem();
+        if (transaction.kind() != TransactionInfo.Kind.UPLOAD
+                && transaction.state() == TransactionState.BLOCKED
+                && problem != null
+                && MISTYPED.contains(problem.code())) {
+            outbox.rollBack(transaction.id());
+            throw new SatchelException(problem, null);
+        }
+    }
+
+    private <T> T watch(Predicate<TransactionId> shown, boolean tellWaits, Supplier<T> work) {
+        AtomicReference<String> told = new AtomicReference<>("");
+        try (ProgressView view = new ProgressView(output);
+                Satchel.Subscription subscription = context.satchel().subscribe(event -> {
+                    if (event instanceof Event.Progressed step
+                            && shown.test(step.progress().id())) {
+                        view.show(step.progress());
+                    } else if (tellWaits
+                            && event instanceof Event.Changed change
+                            && shown.test(change.transaction().id())) {
+                        Problem problem = change.transaction().problem();
+                        if (problem != null
+                                && change.transaction().state().isUnderWay()
+                                && !told.getAndSet(problem.message()).equals(problem.message())) {
+                            view.note("Waiting: " + problem.message());
+                        }
+                    }
+                })) {
+            return work.get();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.satchel.desktop.owner;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/** The end of a {@link OwnerConnection} that has its command run by the owner. */
+final class ForwardingClient {
+    private final OwnerConnection link;
+    private final StandardStreams streams;
+    private volatile boolean begun;
+
+    ForwardingClient(OwnerConnection link, StandardStreams streams) {
+        this.link = link;
+        this.streams = streams;
+    }
+
+    /** Returns the exit code, or nothing if the owner ended before the command did. */
+    OptionalInt forward(OwnerRequest request, CompletionStage<StopReason> stop) throws IOException {
+        try (link;
+                OutputSpool output = new OutputSpool()) {
+            if (trySend(OwnerConnection.Kind.REQUEST, request.toBytes())) {
+                stop.thenRun(() -> trySend(OwnerConnection.Kind.CANCEL));
+            }
+            for (OwnerConnection.Frame frame = next(); frame != null; frame = next()) {
+                switch (frame.kind()) {
+                    case BEGUN -> begun = true;
+                    case OUT -> output.write(frame.body());
+                    case ERR -> tell(frame.body());
+                    case EXIT -> {
+                        output.deliverTo(streams.out());
+                        return OptionalInt.of(Byte.toUnsignedInt(frame.body()[0]));
+                    }
+                    case REQUEST, CANCEL -> throw new IOException("The owner sent " + frame.kind());
+                }
+            }
+            return OptionalInt.empty();
+        }
+    }
+
+    boolean hasBegun() {
+        return begun;
+    }
+
+    private OwnerConnection.@Nullable Frame next() {
+        try {
+            return link.receive();
+        } catch (IOException ownerEnded) {
+            return null;
+        }
+    }
+
+    private boolean trySend(OwnerConnection.Kind kind, byte... body) {
+        try {
+            link.send(kind, body);
+            return true;
+        } catch (IOException ownerEnded) {
+            return false;
+        }
+    }
+
+    private void tell(byte[] text) {
+        // As in the owner's own command, a closed standard error does not stop the work.
+        new PrintStream(streams.err(), true, UTF_8).write(text, 0, text.length);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.satchel.desktop.owner;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Sees one request through: it forwards it to the owner of the journal, or becomes the owner, as often as it takes. */
+public final class RequestDispatcher {
+    /** As shells report a command that Ctrl-C ended. */
+    public static final int CANCELLED = 130;
+
+    private static final Duration RETRY = Duration.ofMillis(15);
+    /** After making way for a window, a command leaves it time to take the lock. */
+    private static final Duration MAKING_WAY = Duration.ofMillis(500);
+
+    private static final long SILENCE_SECONDS = 10;
+
+    private final Path home;
+    private final OwnerFolder folder;
+    private final Supplier<OwnedProgram> programs;
+    private final StandardStreams streams;
+    private final CompletableFuture<StopReason> stop = new CompletableFuture<>();
+    private volatile @Nullable ForwardingClient guest;
+    private volatile boolean settled;
+
+    /** {@code programs} is asked each time that this process becomes the owner, and must return at once. */
+    public RequestDispatcher(Path home, Supplier<OwnedProgram> programs, StandardStreams streams) {
+        this.home = home;
+        this.folder = new OwnerFolder(home);
+        this.programs = programs;
+        this.streams = streams;
+    }
+
+    /** Returns the exit code. */
+    public int run(OwnerRequest request) {
+        CompletableFuture.delayedExecutor(SILENCE_SECONDS, TimeUnit.SECONDS, Runnable::run)
+                .execute(this::explainSilence);
+        try {
+            while (!stop.isDone()) {
+                Optional<OwnerConnection> link = folder.connect();
+                OptionalInt exit = link.isPresent() ? forward(link.get(), request) : tryToOwn(request);
+                if (exit.isPresent()) {
+                    return exit.getAsInt();
+                }
+                pause(RETRY);
+            }
+            return CANCELLED;
+        } catch (IOException e) {
+            throw LocalProblems.of(home, e);
+        } finally {
+            settled = true;
+        }
+    }
+
+    /** Asks the command to stop, wherever it runs. {@link #run} returns when it has. */
+    public void cancel() {
+        stop.complete(StopReason.CANCELLED);
+    }
+
+    private OptionalInt forward(OwnerConnection link, OwnerRequest request) throws IOException {
+        ForwardingClient visit = new ForwardingClient(link, streams);
+        guest = visit;
+        return visit.forward(request, stop);
+    }
+
+    private OptionalInt tryToOwn(OwnerRequest request) throws IOException {
+        Optional<Closeable> lock = folder.tryLock();
+        if (lock.isEmpty()) {
+            return OptionalInt.empty();
+        }
+        settled = true;
+        OptionalInt exit;
+        try (Closeable held = lock.get();
+                JournalOwner owner = new JournalOwner(folder, held, programs.get(), request)) {
+            exit = owner.run(streams, stop);
+        }
+        if (exit.isEmpty()) {
+            pause(MAKING_WAY);
+        }
+        return exit;
+    }
+
+    private void explainSilence() {
+        ForwardingClient visit = guest;
+        if (!settled && (visit == null || !visit.hasBegun())) {
+            new PrintStream(streams.err(), true, UTF_8)
+                    .println("Waiting for the Satchel that is using " + home
+                            + ". If it is suspended, resume or end it.");
+        }
+    }
+
+    private void pause(Duration time) {
+        if (!stop.isDone()) {
+            LockSupport.parkNanos(time.toNanos());
+        }
+    }
+}

@@ -1,6 +1,0 @@
-package dev.satchel.desktop.owner;
-
-import java.io.OutputStream;
-
-/** A command's standard output and standard error. */
-public record Streams(OutputStream out, OutputStream err) {}

@@ -1,0 +1,43 @@
+package dev.satchel.desktop.window.remedy;
+
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.Problem;
+
+/** What the one button of a blocked transaction does. */
+public enum BlockedRemedy {
+    DECIDE,
+    MEND_FILES,
+    SIGN_IN,
+    /** A web site cannot be asked whether a secret is right, short of trying the download. */
+    SIGN_IN_TO_SITE,
+    SEND_ANYWAY,
+    SEND_AGAIN,
+    /** The server confirmed it, and has since lost it. */
+    SEND_LOST,
+    /** The server will never take this transaction, but would take its changes in another. */
+    TAKE_BACK,
+    RETRY;
+
+    public static BlockedRemedy of(TransactionInfo blocked) {
+        Problem problem = blocked.problem();
+        if (problem == null) {
+            return RETRY;
+        }
+        return switch (problem.code()) {
+            case CONFLICT -> DECIDE;
+            case SOURCE_CHANGED, SOURCE_MISSING -> MEND_FILES;
+            case UNAUTHORIZED, FORBIDDEN ->
+                blocked.kind() == TransactionInfo.Kind.WEB_DOWNLOAD ? SIGN_IN_TO_SITE : SIGN_IN;
+            case DEPENDENCY_DROPPED -> SEND_ANYWAY;
+            case OUTCOME_UNKNOWN -> SEND_AGAIN;
+            case COMMIT_LOST -> SEND_LOST;
+            case ABORTED -> blocked.kind() == TransactionInfo.Kind.UPLOAD ? TAKE_BACK : RETRY;
+            default -> RETRY;
+        };
+    }
+
+    public String verb() {
+        return Texts.of("remedy", this);
+    }
+}

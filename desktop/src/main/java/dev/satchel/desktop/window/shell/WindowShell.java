@@ -1,0 +1,130 @@
+package dev.satchel.desktop.window.shell;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.desktop.window.connect.WelcomeSheet;
+import dev.satchel.desktop.window.message.MessageViewModel;
+import dev.satchel.desktop.window.outbox.OutboxViewModel;
+import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.theme.WindowAppearance;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.Sheet;
+import dev.satchel.desktop.window.ui.SheetStack;
+import dev.satchel.desktop.window.ui.Shortcuts;
+import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.desktop.window.ui.WindowPage;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Scene;
+import javafx.scene.input.KeyEvent;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+
+/** Puts the window on a stage, and sees it closed. */
+public final class WindowShell {
+    private static final String STYLESHEET = "/dev/satchel/desktop/window/window.css";
+    private static final double LEAST_WIDTH = 1024;
+    private static final double LEAST_HEIGHT = 700;
+
+    private static final Duration AFTER_THE_START = Duration.ofSeconds(1);
+
+    private final MainView main;
+    private final SheetStack sheets;
+    private final Shortcuts shortcuts;
+    private final OutboxViewModel outbox;
+    private final MessageViewModel message;
+    private final WindowAppearance appearance;
+    private final CurrentRemote remote;
+    private final GestureQueue gestures;
+    private final WelcomeSheet welcome;
+    private final BackgroundTasks background;
+
+    @Inject
+    WindowShell(
+            MainView main,
+            SheetStack sheets,
+            Shortcuts shortcuts,
+            OutboxViewModel outbox,
+            MessageViewModel message,
+            WindowAppearance appearance,
+            CurrentRemote remote,
+            GestureQueue gestures,
+            WelcomeSheet welcome,
+            BackgroundTasks background) {
+        this.main = main;
+        this.sheets = sheets;
+        this.shortcuts = shortcuts;
+        this.outbox = outbox;
+        this.message = message;
+        this.appearance = appearance;
+        this.remote = remote;
+        this.gestures = gestures;
+        this.welcome = welcome;
+        this.background = background;
+    }
+
+    public void show(Stage stage) {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        Scene scene = new Scene(sheets.over(main.root()));
+        place(stage, screen);
+        scene.getStylesheets()
+                .add(requireNonNull(WindowShell.class.getResource(STYLESHEET)).toExternalForm());
+        scene.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (!sheets.isShowing()) {
+                shortcuts.handle(event);
+            }
+        });
+        shortcuts.add(new UiAction("quit.verb", () -> quit(stage)).keys("Shortcut+Q", "Shortcut+W"));
+        stage.setScene(scene);
+        stage.setMinWidth(Math.min(LEAST_WIDTH, screen.getWidth()));
+        stage.setMinHeight(Math.min(LEAST_HEIGHT, screen.getHeight()));
+        stage.titleProperty()
+                .bind(outbox.summary()
+                        .map(now -> now.count() == 0
+                                ? Texts.get("window.title")
+                                : Texts.get("window.title.busy", now.text())));
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            quit(stage);
+        });
+        stage.setOnHiding(event -> message.save());
+        main.shown();
+        stage.show();
+        // With some X11 window managers, GTK drops the bounds of a window that is not shown yet.
+        Platform.runLater(() -> place(stage, screen));
+        welcome.showIfFirstStart();
+        // A commit turns to the outbox, just when the program is busiest.
+        background.after(AFTER_THE_START, () -> main.prepare(WindowPage.OUTBOX));
+        // The command line or the system may have changed these while the user was elsewhere.
+        stage.focusedProperty().addListener((property, before, focused) -> {
+            if (focused) {
+                appearance.refresh();
+                remote.reload();
+            }
+        });
+    }
+
+    private static void place(Stage stage, Rectangle2D screen) {
+        stage.setWidth(Math.min(1240, screen.getWidth()));
+        stage.setHeight(Math.min(800, screen.getHeight()));
+        stage.setX(screen.getMinX() + (screen.getWidth() - stage.getWidth()) / 2);
+        stage.setY(screen.getMinY() + (screen.getHeight() - stage.getHeight()) / 2);
+    }
+
+    private void quit(Stage stage) {
+        boolean adding = gestures.busy().get();
+        if (!adding && !outbox.isUnderWay()) {
+            stage.close();
+            return;
+        }
+        Sheet sheet = new Sheet(Texts.get(adding ? "quit.adding.title" : "quit.title"))
+                .text(Texts.get(adding ? "quit.adding.text" : "quit.text")
+                        + (outbox.needsOriginals() ? " " + Texts.get("quit.originals") : ""))
+                .dismiss("quit.stay");
+        sheets.show(sheet.primary(new UiAction("quit.verb", stage::close).button()));
+    }
+}

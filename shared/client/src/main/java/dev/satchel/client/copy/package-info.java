@@ -1,5 +1,0 @@
-/** Private copies of source files: their format, making and reading them, and saving them as plain files. */
-@NullMarked
-package dev.satchel.client.copy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,20 @@
+package dev.satchel.client.deliver;
+
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.remote.TransferNotes;
+import dev.satchel.protocol.Entry;
+import dev.satchel.scope.TransactionId;
+import java.util.List;
+import java.util.Map;
+
+/** The rest of the client, as a download sees it. */
+public interface DownloadGateway {
+    /** Queues a transaction, with the notes that tell its courier what to do. It is durable when this returns. */
+    TransactionId enqueue(TransactionInfo.Kind kind, RemoteAddress remote, String message, Map<String, byte[]> notes);
+
+    TransferNotes notes(TransactionId id);
+
+    /** Records that the user now holds these versions, so that later changes are made against them. */
+    void downloaded(RemoteAddress remote, List<Entry> entries);
+}

@@ -1,0 +1,105 @@
+package dev.satchel.client.deliver.download;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Decision;
+import dev.satchel.client.platform.FreeNames;
+import dev.satchel.client.platform.disk.DestinationFolder;
+import dev.satchel.client.remote.TransferNotes;
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.wire.JsonCodec;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The user's decision about one local file.
+ *
+ * @param seen the fingerprint of what the user agreed to lose; what has been written since is asked about again
+ * @param version of the remote's entry that the conflict showed; null if the first release noted the decision
+ * @param beside for {@link Decision#KEEP_BOTH}, the free name that the remote's file takes
+ */
+record LocalFileDecision(
+        RemotePath path,
+        Decision decision,
+        String seen,
+        @Nullable String version,
+        RemotePath beside) {
+    private static final String NOTES = "ruling/";
+
+    private static final JsonCodec<LocalFileDecision> CODEC = new JsonCodec<>(
+            (ruling, json) -> json.text("path", ruling.path())
+                    .choice("decision", ruling.decision())
+                    .text("seen", ruling.seen())
+                    .text("version", ruling.version())
+                    .text("beside", ruling.beside()),
+            json -> new LocalFileDecision(
+                    json.path("path"),
+                    json.choice("decision", Decision.class),
+                    json.text("seen"),
+                    json.optionalText("version"),
+                    json.path("beside")));
+
+    /** Whether the user has agreed to lose just this, for just that entry. */
+    boolean letsGo(String fingerprint, Entry entry) {
+        return decision == Decision.REPLACE
+                && seen.equals(fingerprint)
+                && (version == null || version.equals(entry.version().text()));
+    }
+
+    /** By remote path. */
+    static Map<RemotePath, LocalFileDecision> all(TransferNotes notes) {
+        Map<RemotePath, LocalFileDecision> rulings = new HashMap<>();
+        notes.forEach(NOTES, (key, note) -> {
+            LocalFileDecision ruling = CODEC.decode(note);
+            rulings.put(ruling.path(), ruling);
+        });
+        return rulings;
+    }
+
+    /** Notes the decisions. The plan names the place of each conflict, and all the names that are spoken for. */
+    static void note(
+            Map<Conflict, Decision> decisions, DownloadPlan plan, DestinationFolder destination, TransferNotes notes) {
+        Map<RemotePath, Decision> byPath = new HashMap<>();
+        decisions.forEach((conflict, decision) -> byPath.put(conflict.path(), decision));
+        List<DownloadTask> disputed = new ArrayList<>();
+        Set<RemotePath> taken = new HashSet<>();
+        plan.forEach(task -> {
+            if (byPath.containsKey(task.entry().path()) && task.seen() != null) {
+                disputed.add(task);
+            }
+            if (task.local().name().contains(" (")) {
+                taken.add(task.local());
+            }
+        });
+        Map<String, byte[]> rulings = new HashMap<>();
+        for (DownloadTask task : disputed) {
+            RemotePath path = task.entry().path();
+            Decision decision = requireNonNull(byPath.get(path));
+            RemotePath beside = decision == Decision.KEEP_BOTH
+                    ? FreeNames.beside(
+                            task.local(), name -> destination.look(name).isPresent() || !taken.add(name))
+                    : task.local();
+            rulings.put(
+                    NOTES
+                            + Sha256.of(path.toString().getBytes(UTF_8))
+                                    .toString()
+                                    .substring(0, 32),
+                    CODEC.encode(new LocalFileDecision(
+                            path,
+                            decision,
+                            requireNonNull(task.seen()),
+                            task.entry().version().text(),
+                            beside)));
+        }
+        notes.putAll(rulings);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.satchel.client.deliver.download;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Downloads;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.WebDownload;
+import dev.satchel.client.deliver.DownloadGateway;
+import dev.satchel.client.deliver.web.WebDownloadDriver;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Revision;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Puts downloads in the outbox. */
+@Singleton
+final class QueuedDownloads implements Downloads {
+    private final DownloadGateway gateway;
+    private final Provider<RemoteFollower> follower;
+
+    @Inject
+    QueuedDownloads(DownloadGateway gateway, Provider<RemoteFollower> follower) {
+        this.gateway = gateway;
+        this.follower = follower;
+    }
+
+    @Override
+    public TransactionId queue(RemoteAddress remote, List<RemotePath> paths, Path folder, @Nullable Revision at) {
+        return DownloadRequest.of(paths, folder, at).enqueue(gateway, remote);
+    }
+
+    @Override
+    public TransactionId queue(WebDownload download) {
+        return WebDownloadDriver.enqueue(download, gateway);
+    }
+
+    @Override
+    public Optional<TransactionInfo> follow(
+            RemoteAddress remote,
+            List<RemotePath> paths,
+            Path folder,
+            @Nullable Revision at,
+            Consumer<TransactionInfo> steps,
+            Cancellation cancellation) {
+        return follower.get().follow(remote, DownloadRequest.of(paths, folder, at), steps, cancellation);
+    }
+
+    @Override
+    public Optional<Path> placeOf(TransactionId id, RemotePath path) {
+        return DownloadRequest.in(gateway.notes(id)).flatMap(request -> request.placeOf(path));
+    }
+}

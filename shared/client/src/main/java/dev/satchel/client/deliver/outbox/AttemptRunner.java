@@ -1,0 +1,258 @@
+package dev.satchel.client.deliver.outbox;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Decision;
+import dev.satchel.client.Progress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.deliver.TransferDriver;
+import dev.satchel.client.journal.BlockSection;
+import dev.satchel.client.journal.BlockTable;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.RemoteExposure;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.platform.ClientEvents;
+import dev.satchel.client.platform.RetryLaterException;
+import dev.satchel.client.platform.RetryPolicy;
+import dev.satchel.client.remote.IdInUseException;
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.ConflictException;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.Settings;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes one attempt at a transaction, and leaves it in the state that its outcome calls for. */
+@Singleton
+final class AttemptRunner {
+    private static final Logger LOG = LoggerFactory.getLogger(AttemptRunner.class);
+    /** Each round settles all the conflicts that it finds, so more than a few mean a rival that keeps writing. */
+    private static final int MOST_ROUNDS = 8;
+
+    private static final int MOST_CORRUPTIONS = 4;
+
+    private final Journal journal;
+    private final TransactionTable transactions;
+    private final BlockTable blocks;
+    private final TransactionStateMachine states;
+    private final QueueDependencies dependencies;
+    private final TransactionFinisher finisher;
+    private final ProgressReporter meters;
+    private final TransactionLocks locks;
+    private final TransferDrivers drivers;
+    private final ClientEvents events;
+    private final Settings settings;
+
+    @Inject
+    AttemptRunner(
+            Journal journal,
+            TransactionTable transactions,
+            BlockTable blocks,
+            TransactionStateMachine states,
+            QueueDependencies dependencies,
+            TransactionFinisher finisher,
+            ProgressReporter meters,
+            TransactionLocks locks,
+            TransferDrivers drivers,
+            ClientEvents events,
+            Settings settings) {
+        this.journal = journal;
+        this.transactions = transactions;
+        this.blocks = blocks;
+        this.states = states;
+        this.dependencies = dependencies;
+        this.finisher = finisher;
+        this.meters = meters;
+        this.locks = locks;
+        this.drivers = drivers;
+        this.events = events;
+        this.settings = settings;
+    }
+
+    /** If another thread is at an attempt, this waits for that one instead. */
+    void attempt(TransactionId id, Cancellation caller) {
+        TransactionLock lock = locks.of(id);
+        lock.attemptOrAwait(caller, cancellation -> {
+            TransactionInfo info = transactions.get(id).info();
+            if (!info.state().isUnderWay() || locks.closing().isCancelled()) {
+                return;
+            }
+            if (dependencies.holdUp(id)) {
+                lock.backoff.failed(Duration.ofSeconds(1), null);
+                return;
+            }
+            OpenAttempt attempt = meters.quiet(id, cancellation);
+            lock.backoff.begin(info.bytesSent());
+            try {
+                deliver(attempt, drivers.of(info));
+            } catch (RuntimeException e) {
+                lock.backoff.reached(
+                        attempt.meter().confirmed(), attempt.meter().lastCounted());
+                failed(
+                        attempt,
+                        lock.backoff,
+                        cancellation.isCancelled() ? ProblemCode.CANCELLED.exception("It was stopped.") : explained(e));
+            }
+        });
+    }
+
+    private void deliver(OpenAttempt attempt, TransferDriver driver) {
+        TransactionInfo info = attempt.transaction();
+        if (RetryPolicy.isOutage(info.problem())) {
+            // Asking first keeps each failed try out of the timeline, and a long list of changes on the disk.
+            driver.probe(attempt);
+            events.reached(info.remote(), true);
+        }
+        AtomicReference<Receipt> receipt = new AtomicReference<>();
+        meters.watch(attempt, () -> receipt.set(rounds(attempt, driver)));
+        finisher.committed(attempt, requireNonNull(receipt.get()));
+        events.reached(info.remote(), true);
+    }
+
+    private Receipt rounds(OpenAttempt attempt, TransferDriver driver) {
+        TransactionId id = attempt.id();
+        for (int round = 1; ; round++) {
+            try {
+                if (transactions.get(id).reach() != RemoteExposure.ASKED) {
+                    stage(attempt, driver);
+                }
+                attempt.meter().enter(Progress.Phase.COMMITTING);
+                return driver.publish(attempt);
+            } catch (ConflictException e) {
+                Decision standing = round < MOST_ROUNDS ? transactions.get(id).onConflict() : null;
+                refused(
+                        id,
+                        () -> blocks.replace(
+                                id,
+                                BlockSection.CONFLICTS,
+                                e.conflicts().stream()
+                                        .distinct()
+                                        .map(conflict -> new BlockSection.Ruling(conflict, standing))
+                                        .toList()));
+                if (standing == null) {
+                    throw e;
+                }
+                states.move(id, TransactionState.QUEUED, "conflicts decided as asked beforehand");
+            } catch (IdInUseException e) {
+                refused(id, () -> {
+                    attempt.notes().removeAll("");
+                    transactions.newDeliveryId(id);
+                    states.move(id, TransactionState.QUEUED, "the remote has used its id for other changes");
+                });
+                if (round >= MOST_ROUNDS) {
+                    throw e;
+                }
+            } catch (SatchelException e) {
+                if (round >= MOST_ROUNDS
+                        || (e.code() != ProblemCode.UPLOAD_EXPIRED && e.code() != ProblemCode.CHUNKS_MISSING)) {
+                    throw e;
+                }
+                refused(id, () -> states.move(id, TransactionState.QUEUED, "the remote no longer holds all of it"));
+            }
+        }
+    }
+
+    private void stage(OpenAttempt attempt, TransferDriver driver) {
+        TransactionId id = attempt.id();
+        advance(id, RemoteExposure.STAGED, TransactionState.SENDING, "attempt begun");
+        Map<Conflict, Decision> decisions = new LinkedHashMap<>();
+        blocks.forEach(id, BlockSection.CONFLICTS, ruling -> {
+            if (ruling.decision() != null) {
+                decisions.put(ruling.conflict(), ruling.decision());
+            }
+        });
+        if (!decisions.isEmpty()) {
+            driver.decide(attempt, decisions);
+            blocks.clear(id, BlockSection.CONFLICTS);
+        }
+        attempt.meter().reset();
+        attempt.meter().enter(Progress.Phase.PREPARING);
+        driver.stage(attempt);
+        attempt.cancellation().check();
+        advance(id, RemoteExposure.ASKED, TransactionState.COMMITTING, "all content has arrived");
+    }
+
+    private void advance(TransactionId id, RemoteExposure reach, TransactionState state, String cause) {
+        journal.write(() -> {
+            transactions.setReach(id, reach);
+            states.move(id, state, cause);
+        });
+    }
+
+    /** The remote's word that it has not committed ends the doubt. */
+    private void refused(TransactionId id, Runnable consequence) {
+        journal.write(() -> {
+            transactions.setReach(id, RemoteExposure.STAGED);
+            consequence.run();
+        });
+    }
+
+    private void failed(OpenAttempt attempt, RetryBackoff backoff, SatchelException failure) {
+        TransactionId id = attempt.id();
+        TransactionInfo info = attempt.transaction();
+        Problem problem = failure.problem();
+        if (info.state().isFinished()) {
+            return;
+        }
+        transactions.setBytesSent(id, attempt.meter().confirmed());
+        if (problem.code() == ProblemCode.CANCELLED) {
+            states.requeue(id, "stopped", info.problem());
+            return;
+        }
+        backoff.failed(
+                settings.get(OutboxSettings.LONGEST_WAIT),
+                failure instanceof RetryLaterException later ? later.delay() : null);
+        boolean hopeless = failure.getCause() instanceof Bug
+                || (problem.code() == ProblemCode.CORRUPT_CONTENT && backoff.corrupted() >= MOST_CORRUPTIONS);
+        if (RetryPolicy.isWorthRetrying(problem) && !hopeless) {
+            states.requeue(id, "attempt failed", problem);
+        } else if (provesNothingApplied(problem)) {
+            refused(id, () -> states.move(id, TransactionState.BLOCKED, "attempt refused", problem));
+        } else {
+            states.move(id, TransactionState.BLOCKED, "attempt refused", problem);
+        }
+        if (RetryPolicy.isOutage(problem)) {
+            events.reached(info.remote(), false);
+        }
+    }
+
+    /** A remote that sends while it publishes meets these then. After the last, the user decides in the remote's place. */
+    private static boolean provesNothingApplied(Problem problem) {
+        return problem.code() == ProblemCode.SOURCE_CHANGED
+                || problem.code() == ProblemCode.SOURCE_MISSING
+                || problem.code() == ProblemCode.ABORTED
+                || problem.code() == ProblemCode.OUTCOME_UNKNOWN;
+    }
+
+    private static SatchelException explained(RuntimeException failure) {
+        if (failure instanceof SatchelException known) {
+            LOG.debug("An attempt failed", known);
+            return known;
+        }
+        LOG.error("An attempt met a fault in Satchel", failure);
+        return ProblemCode.INTERNAL
+                .exception(
+                        "Satchel met a fault of its own (%s). Nothing is lost: try again, and send a support bundle if it stays.",
+                        failure.getClass().getSimpleName())
+                .causedBy(new Bug(failure));
+    }
+
+    /** Tells a fault of ours, which another try would only repeat, from a server's. */
+    private static final class Bug extends Exception {
+        Bug(Throwable cause) {
+            super(cause);
+        }
+    }
+}

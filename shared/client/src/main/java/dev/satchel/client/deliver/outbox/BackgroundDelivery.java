@@ -1,0 +1,212 @@
+package dev.satchel.client.deliver.outbox;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Event;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.platform.ClientEvents;
+import dev.satchel.client.platform.DaemonThreads;
+import dev.satchel.client.remotes.ThreadCredentials;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Delivers whatever is due, in the order of the queue: one upload and one download at a time for each remote. */
+@Singleton
+public final class BackgroundDelivery implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(BackgroundDelivery.class);
+    private static final Duration ROUND = Duration.ofMillis(250);
+    private static final Duration DISK_RETRY = Duration.ofSeconds(10);
+
+    private record Lane(RemoteAddress remote, TransactionInfo.Kind kind) {
+        static Lane of(TransactionInfo transaction) {
+            return new Lane(transaction.remote(), transaction.kind());
+        }
+    }
+
+    private record Job(TransactionId id, Cancellation cancellation) {}
+
+    private final Journal journal;
+    private final TransactionTable transactions;
+    private final TransactionStateMachine states;
+    private final AttemptRunner attempts;
+    private final QueueDependencies dependencies;
+    private final PrivateCopier copier;
+    private final TransactionLocks locks;
+    private final ClientEvents events;
+    private final ThreadCredentials credentials;
+    private final Clock clock;
+    private final ExecutorService threads = Executors.newCachedThreadPool(DaemonThreads.named("outbox"));
+    private final Map<Lane, Job> jobs = new ConcurrentHashMap<>();
+    private final Set<RemoteAddress> backOnline = ConcurrentHashMap.newKeySet();
+    private final Semaphore news = new Semaphore(0);
+    private final AtomicBoolean started = new AtomicBoolean();
+
+    @Inject
+    BackgroundDelivery(
+            Journal journal,
+            TransactionTable transactions,
+            TransactionStateMachine states,
+            AttemptRunner attempts,
+            QueueDependencies dependencies,
+            PrivateCopier copier,
+            TransactionLocks locks,
+            ClientEvents events,
+            ThreadCredentials credentials,
+            Clock clock) {
+        this.credentials = credentials;
+        this.journal = journal;
+        this.transactions = transactions;
+        this.states = states;
+        this.attempts = attempts;
+        this.dependencies = dependencies;
+        this.copier = copier;
+        this.locks = locks;
+        this.events = events;
+        this.clock = clock;
+    }
+
+    /** @param chores run first, on a thread of their own */
+    public void start(Consumer<Cancellation> chores) {
+        if (started.compareAndSet(false, true)) {
+            events.subscribe(this::hear);
+            threads.execute(() -> guarded(() -> chores.accept(locks.closing())));
+            threads.execute(this::dispatch);
+        }
+    }
+
+    /** Stops the transfers that another transaction has been put ahead of. They go on later from where they were. */
+    public void makeWayFor(TransactionId id) {
+        List<TransactionInfo> queue =
+                transactions.unfinished().stream().map(TransactionRow::info).toList();
+        TransactionInfo moved = transactions.get(id).info();
+        Job job = jobs.get(Lane.of(moved));
+        Optional<TransactionInfo> first = queue.stream()
+                .filter(info -> Lane.of(info).equals(Lane.of(moved)) && isReady(info))
+                .findFirst();
+        if (job != null && first.isPresent() && !first.get().id().equals(job.id)) {
+            job.cancellation.cancel();
+        }
+    }
+
+    /** Stops all deliveries, those on callers' threads too. */
+    @Override
+    public void close() {
+        locks.close();
+        news.release();
+        threads.shutdown();
+    }
+
+    private void hear(Event event) {
+        if (event instanceof Event.Reached reached && reached.online()) {
+            backOnline.add(reached.remote());
+        }
+        if (event instanceof Event.Changed || event instanceof Event.Reached) {
+            news.release();
+        }
+    }
+
+    private void dispatch() {
+        AtomicBoolean waiting = new AtomicBoolean();
+        while (!locks.closing().isCancelled()) {
+            waiting.set(true);
+            guarded(() -> waiting.set(startWhatIsDue()));
+            boolean unused =
+                    Uninterruptibles.tryAcquireUninterruptibly(news, waiting.get() ? ROUND : Duration.ofHours(1));
+            news.drainPermits();
+        }
+    }
+
+    /** Returns whether anything waits for time to pass. */
+    private boolean startWhatIsDue() {
+        Set<RemoteAddress> back = Set.copyOf(backOnline);
+        backOnline.removeAll(back);
+        boolean waiting = false;
+        for (TransactionRow row : transactions.unfinished()) {
+            TransactionInfo info = row.info();
+            if (awaitsRoom(info)) {
+                waiting = true;
+                retryForRoom(info.id());
+            } else if (info.state().isUnderWay()) {
+                waiting = true;
+                if (back.contains(info.remote()) && info.state() == TransactionState.QUEUED) {
+                    locks.of(info.id()).backoff.hurry();
+                }
+                Job job = new Job(info.id(), new Cancellation());
+                if (locks.of(info.id()).backoff.left().isZero()
+                        && !credentials.isClaimed(info.id())
+                        && jobs.putIfAbsent(Lane.of(info), job) == null) {
+                    threads.execute(() -> work(Lane.of(info), job));
+                }
+            }
+        }
+        return waiting;
+    }
+
+    private void work(Lane lane, Job job) {
+        try (Cancellation.Registration link = locks.closing().onCancel(job.cancellation::cancel)) {
+            guarded(() -> {
+                attempts.attempt(job.id, job.cancellation);
+                // A short break is over before a copy would be.
+                if (locks.of(job.id).backoff.left().toMillis() >= 500) {
+                    copier.keepIfOffline(job.id, job.cancellation);
+                }
+            });
+        } finally {
+            jobs.remove(lane);
+        }
+    }
+
+    private void retryForRoom(TransactionId id) {
+        journal.write(() -> {
+            TransactionInfo info = transactions.get(id).info();
+            if (awaitsRoom(info) && info.updated().plus(DISK_RETRY).isBefore(clock.instant())) {
+                states.requeue(id, "there may be room now", null);
+            }
+        });
+    }
+
+    private boolean isReady(TransactionInfo info) {
+        return info.state().isUnderWay() && dependencies.undelivered(info.id()).isEmpty();
+    }
+
+    private static boolean awaitsRoom(TransactionInfo info) {
+        Problem problem = info.problem();
+        return info.state() == TransactionState.BLOCKED
+                && problem != null
+                && (problem.code() == ProblemCode.DISK_FULL || problem.code() == ProblemCode.REMOTE_FULL);
+    }
+
+    private void guarded(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            if (!locks.closing().isCancelled()
+                    && !(e instanceof SatchelException known && known.code() == ProblemCode.CANCELLED)) {
+                LOG.error("The outbox met a fault, and goes on", e);
+            }
+        }
+    }
+}

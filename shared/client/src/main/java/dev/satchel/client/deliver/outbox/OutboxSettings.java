@@ -1,0 +1,40 @@
+package dev.satchel.client.deliver.outbox;
+
+import com.google.common.base.Splitter;
+import dev.satchel.storage.settings.Setting;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** The outbox's keys in the settings file. */
+public final class OutboxSettings {
+    /** Bytes a second, for all transfers together; 0 for no limit. */
+    public static final Setting<Long> BANDWIDTH = Setting.bytes("outbox.bandwidth", "0");
+
+    public static final Setting<Duration> LONGEST_WAIT = Setting.duration("outbox.longest-wait", "15s");
+    public static final Setting<Boolean> PRIVATE_COPY = Setting.flag("outbox.private-copy", true);
+    /** Folders that count as a card or a stick though the system does not call them so, parted by commas. */
+    public static final Setting<List<Path>> REMOVABLE_FOLDERS =
+            new Setting<>("outbox.removable-folders", "", OutboxSettings::folders);
+
+    public static final Setting<Duration> KEEP_HISTORY = Setting.duration("journal.keep", "90d");
+
+    public static final List<Setting<?>> ALL =
+            List.of(BANDWIDTH, LONGEST_WAIT, PRIVATE_COPY, REMOVABLE_FOLDERS, KEEP_HISTORY);
+
+    private OutboxSettings() {}
+
+    private static List<Path> folders(String value) {
+        List<Path> folders = Splitter.on(',')
+                .trimResults()
+                .omitEmptyStrings()
+                .splitToStream(value)
+                .map(Path::of)
+                .toList();
+        if (!folders.stream().allMatch(Path::isAbsolute)) {
+            throw new IllegalArgumentException(
+                    "whole paths of folders, parted by commas, such as /mnt/card, /mnt/camera");
+        }
+        return folders.stream().map(Path::normalize).toList();
+    }
+}

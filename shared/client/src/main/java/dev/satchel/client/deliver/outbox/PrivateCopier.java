@@ -1,0 +1,160 @@
+package dev.satchel.client.deliver.outbox;
+
+import com.google.inject.Provider;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.Progress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.deliver.copy.PlacedSource;
+import dev.satchel.client.deliver.copy.PrivateCopies;
+import dev.satchel.client.deliver.copy.PrivateCopy;
+import dev.satchel.client.deliver.upload.UploadPlans;
+import dev.satchel.client.deliver.upload.UploadSources;
+import dev.satchel.client.journal.BlockSection;
+import dev.satchel.client.journal.BlockTable;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.platform.RetryPolicy;
+import dev.satchel.client.platform.disk.SourceFiles;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.Settings;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+
+/** Sees to it that an upload which has to wait no longer needs its sources. */
+@Singleton
+public final class PrivateCopier {
+    private final TransactionTable transactions;
+    private final TransactionStateMachine states;
+    private final Provider<UploadSources> sources;
+    private final UploadPlans plans;
+    private final BlockTable blocks;
+    private final PrivateCopies copies;
+    private final ProgressReporter meters;
+    private final TransactionLocks locks;
+    private final Settings settings;
+
+    @Inject
+    PrivateCopier(
+            TransactionTable transactions,
+            TransactionStateMachine states,
+            Provider<UploadSources> sources,
+            UploadPlans plans,
+            BlockTable blocks,
+            PrivateCopies copies,
+            ProgressReporter meters,
+            TransactionLocks locks,
+            Settings settings) {
+        this.transactions = transactions;
+        this.states = states;
+        this.sources = sources;
+        this.plans = plans;
+        this.blocks = blocks;
+        this.copies = copies;
+        this.meters = meters;
+        this.locks = locks;
+        this.settings = settings;
+    }
+
+    void keepIfOffline(TransactionId id, Cancellation cancellation) {
+        TransactionInfo info = transactions.get(id).info();
+        if (RetryPolicy.isOutage(info.problem())
+                && info.state().isUnderWay()
+                && (info.privateCopy() != TransactionInfo.PrivateCopy.KEPT || copies.isGone(id))) {
+            keep(id, () -> plans.of(id), cancellation);
+        }
+    }
+
+    /** @param changes the transaction's, folded */
+    public void keep(TransactionId id, Supplier<List<GatheredChange>> changes, Cancellation caller) {
+        TransactionLock lock = locks.of(id);
+        SatchelException fault = null;
+        lock.copying.lock();
+        try {
+            lock.interruptible(caller, cancellation -> copy(id, changes, cancellation));
+        } catch (SatchelException e) {
+            fault = e;
+        } finally {
+            lock.copying.unlock();
+        }
+        if (fault != null && fault.code() != ProblemCode.CANCELLED) {
+            if (!transactions.get(id).state().isUnderWay()
+                    && !transactions.get(id).state().isFinished()) {
+                throw fault;
+            }
+            Problem problem = fault.problem();
+            lock.interrupt(() -> {
+                if (transactions.get(id).state() == TransactionState.QUEUED) {
+                    states.move(id, TransactionState.BLOCKED, "a source could not be copied", problem);
+                }
+            });
+        }
+    }
+
+    private void copy(TransactionId id, Supplier<List<GatheredChange>> changes, Cancellation cancellation) {
+        TransactionInfo info = transactions.get(id).info();
+        if (info.kind() != TransactionInfo.Kind.UPLOAD
+                || info.state().isFinished()
+                || !settings.get(OutboxSettings.PRIVATE_COPY)) {
+            return;
+        }
+        // What the remote has staged is copied too, as it expires there.
+        List<PlacedSource> all = PlacedSource.in(changes.get());
+        AttemptMeter meter = new AttemptMeter(info, bytes -> {});
+        meter.expect(
+                all.size(),
+                all.stream().mapToLong(placed -> placed.source().size()).sum());
+        meter.enter(Progress.Phase.COPYING);
+        LongConsumer counted = meter.whole()::moved;
+        meters.report(meter, () -> {}, () -> {
+            TransactionInfo.PrivateCopy outcome = TransactionInfo.PrivateCopy.NONE;
+            try {
+                copies.check(id, SourceFiles::isUntouched, counted, cancellation);
+                if (!copies.keep(id, all, counted, cancellation)) {
+                    outcome = TransactionInfo.PrivateCopy.NO_ROOM;
+                } else if (blocks.read(id, BlockSection.SWAPPED).isEmpty()) {
+                    outcome = TransactionInfo.PrivateCopy.KEPT;
+                }
+            } catch (SatchelException e) {
+                cancellation.check();
+                if (info.state() == TransactionState.OPEN || !onlyStagedAreMissing(id, cancellation)) {
+                    record(id, outcome);
+                    throw info.state() == TransactionState.OPEN ? beforeTheCommit(e, all, id) : e;
+                }
+            }
+            record(id, outcome);
+        });
+    }
+
+    private SatchelException beforeTheCommit(SatchelException failure, List<PlacedSource> all, TransactionId id) {
+        PrivateCopy copy = copies.of(id);
+        return all.stream()
+                .map(PlacedSource::source)
+                .filter(source -> !copy.holds(source) && !SourceFiles.isUntouched(source))
+                .findFirst()
+                .map(source -> failure.code()
+                        .exception(
+                                "%s has changed or gone since it was added, so it was not copied. Add it again, or take it out.",
+                                source.path()))
+                .orElse(failure);
+    }
+
+    /** Those may still arrive, so they are no reason to block it. */
+    private boolean onlyStagedAreMissing(TransactionId id, Cancellation cancellation) {
+        return sources.get().unsent(meters.quiet(id, cancellation)).stream().allMatch(copies.of(id)::holds);
+    }
+
+    private void record(TransactionId id, TransactionInfo.PrivateCopy outcome) {
+        TransactionInfo info = transactions.get(id).info();
+        if (outcome != info.privateCopy() && !info.state().isFinished()) {
+            transactions.setPrivateCopy(id, outcome);
+            states.announce(id);
+        }
+    }
+}

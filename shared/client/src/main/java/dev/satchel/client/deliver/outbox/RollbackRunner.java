@@ -1,0 +1,215 @@
+package dev.satchel.client.deliver.outbox;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.journal.BlockSection;
+import dev.satchel.client.journal.BlockTable;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.RemoteExposure;
+import dev.satchel.client.journal.TransactionRow;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.platform.RetryPolicy;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Rolls back what has left the open state, and tidies the remotes after it. */
+@Singleton
+public final class RollbackRunner {
+    private static final Logger LOG = LoggerFactory.getLogger(RollbackRunner.class);
+    /** A rollback answers within a second. What a remote cannot clear away by then is left for later. */
+    private static final Duration QUICK_TIDY = Duration.ofMillis(600);
+
+    private final Journal journal;
+    private final TransactionTable transactions;
+    private final BlockTable blocks;
+    private final TransactionStateMachine states;
+    private final AttemptRunner attempts;
+    private final TransactionFinisher finisher;
+    private final TransferDrivers drivers;
+    private final ProgressReporter meters;
+    private final TransactionLocks locks;
+
+    @Inject
+    RollbackRunner(
+            Journal journal,
+            TransactionTable transactions,
+            BlockTable blocks,
+            TransactionStateMachine states,
+            AttemptRunner attempts,
+            TransactionFinisher finisher,
+            TransferDrivers drivers,
+            ProgressReporter meters,
+            TransactionLocks locks) {
+        this.journal = journal;
+        this.transactions = transactions;
+        this.blocks = blocks;
+        this.states = states;
+        this.attempts = attempts;
+        this.finisher = finisher;
+        this.drivers = drivers;
+        this.meters = meters;
+        this.locks = locks;
+    }
+
+    public void rollBack(TransactionId id) {
+        if (transactions.get(id).state() == TransactionState.COMMITTED) {
+            throw ProblemCode.WRONG_STATE.exception(
+                    "The transaction has been delivered, so it cannot be rolled back. Undo its revision instead.");
+        }
+        end(id, () -> finisher.rolledBack(id));
+    }
+
+    /**
+     * Stops a transaction, makes sure that its remote will not apply it, and runs {@code ending} in one write, which must
+     * leave it rolled back. If it is too late, it is delivered instead.
+     */
+    public void end(TransactionId id, Runnable ending) {
+        locks.of(id).interrupt(() -> {
+            TransactionRow row = transactions.get(id);
+            if (row.state().isFinished()) {
+                return;
+            }
+            if (row.reach() != RemoteExposure.ASKED) {
+                journal.write(ending);
+            } else if (abortInDoubt(row).isPresent()) {
+                states.requeue(id, "too late to roll back", null);
+            } else {
+                journal.write(() -> {
+                    ending.run();
+                    forgetRemote(id);
+                });
+            }
+        });
+        TransactionRow row = transactions.get(id);
+        if (row.state().isUnderWay()) {
+            attempts.attempt(id, locks.closing());
+        } else if (row.state() == TransactionState.ROLLED_BACK && row.reach() != RemoteExposure.NONE) {
+            tidy(row, soon());
+        }
+    }
+
+    /**
+     * Stops a transaction, has its remote let go of it as far as that can be reached, and runs {@code move} in one write. An
+     * address that no longer answers must not hold it for ever, so a doubt is then noted and not waited out.
+     */
+    public void leaveRemote(TransactionId id, Runnable move) {
+        locks.of(id).interrupt(() -> {
+            TransactionRow row = transactions.get(id);
+            boolean aborted = false;
+            boolean applied = row.state().isFinished();
+            try {
+                if (!applied && row.reach() != RemoteExposure.NONE) {
+                    applied = abort(row, row.reach() == RemoteExposure.ASKED ? locks.closing() : soon())
+                            .isPresent();
+                    aborted = true;
+                }
+            } catch (SatchelException e) {
+                locks.closing().check();
+                LOG.info("What {} left on its old remote stays there: {}", id, e.getMessage());
+            }
+            if (applied) {
+                throw ProblemCode.WRONG_STATE.exception(
+                        "It is too late: the transaction has ended, or its remote has taken it. Send the files again to the other remote.");
+            }
+            boolean idIsSpent = aborted;
+            journal.write(() -> {
+                if (idIsSpent) {
+                    transactions.newDeliveryId(id);
+                } else if (row.reach() == RemoteExposure.ASKED) {
+                    blocks.append(
+                            id,
+                            BlockSection.REMARKS,
+                            List.of(mayHaveArrived(row.info().remote())));
+                }
+                move.run();
+            });
+            locks.of(id).backoff.reset();
+        });
+    }
+
+    /** Runs {@code change} in one write, with nothing being done to the transaction, whose next try then comes at once. */
+    public void whileStopped(TransactionId id, Runnable change) {
+        locks.of(id).interrupt(() -> {
+            journal.write(change);
+            locks.of(id).backoff.reset();
+        });
+    }
+
+    public static String mayHaveArrived(RemoteAddress old) {
+        return "All or part of it may also have arrived at " + old
+                + ", which was asked to commit it and gave no answer.";
+    }
+
+    public void tidy(Cancellation cancellation) {
+        Set<RemoteAddress> away = new HashSet<>();
+        for (TransactionRow row : transactions.untidy()) {
+            if (!away.contains(row.info().remote()) && !tidy(row, cancellation)) {
+                away.add(row.info().remote());
+            }
+        }
+    }
+
+    private Optional<Receipt> abortInDoubt(TransactionRow row) {
+        try {
+            return abort(row, locks.closing());
+        } catch (SatchelException e) {
+            throw new SatchelException(
+                    new Problem(
+                            e.code(),
+                            "It may have been delivered, so only the remote can roll it back. " + e.getMessage(),
+                            e.problem().requestId()),
+                    e);
+        }
+    }
+
+    /** Returns false if the remote is out of reach. */
+    private boolean tidy(TransactionRow row, Cancellation cancellation) {
+        try {
+            Optional<Receipt> receipt = abort(row, cancellation);
+            journal.write(() -> {
+                receipt.ifPresent(
+                        taken -> blocks.append(
+                                row.id(),
+                                BlockSection.REMARKS,
+                                List.of(
+                                        "It was rolled back here, but its remote has these changes from a copy of this home folder.")));
+                forgetRemote(row.id());
+            });
+            return true;
+        } catch (SatchelException e) {
+            LOG.info("What {} left on its remote is left for later: {}", row.id(), e.getMessage());
+            return !RetryPolicy.isOutage(e.problem());
+        }
+    }
+
+    private Optional<Receipt> abort(TransactionRow row, Cancellation cancellation) {
+        return drivers.of(row.info()).abort(meters.quiet(row.id(), cancellation));
+    }
+
+    private void forgetRemote(TransactionId id) {
+        blocks.notes(id).removeAll("");
+        transactions.setReach(id, RemoteExposure.NONE);
+    }
+
+    private static Cancellation soon() {
+        Cancellation soon = new Cancellation();
+        CompletableFuture.delayedExecutor(QUICK_TIDY.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(soon::cancel);
+        return soon;
+    }
+}

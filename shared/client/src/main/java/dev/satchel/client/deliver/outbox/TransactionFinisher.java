@@ -1,0 +1,88 @@
+package dev.satchel.client.deliver.outbox;
+
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.deliver.copy.CopyRelease;
+import dev.satchel.client.journal.BlockSection;
+import dev.satchel.client.journal.BlockTable;
+import dev.satchel.client.journal.GestureTable;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.RequestTable;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Ends transactions, and clears away what they no longer need. */
+@Singleton
+public final class TransactionFinisher {
+    private final Journal journal;
+    private final TransactionTable transactions;
+    private final BlockTable blocks;
+    private final GestureTable gestures;
+    private final RequestTable requests;
+    private final TransactionStateMachine states;
+    private final QueueDependencies dependencies;
+    private final CopyRelease copies;
+
+    @Inject
+    TransactionFinisher(
+            Journal journal,
+            TransactionTable transactions,
+            BlockTable blocks,
+            GestureTable gestures,
+            RequestTable requests,
+            TransactionStateMachine states,
+            QueueDependencies dependencies,
+            CopyRelease copies) {
+        this.journal = journal;
+        this.transactions = transactions;
+        this.blocks = blocks;
+        this.gestures = gestures;
+        this.requests = requests;
+        this.states = states;
+        this.dependencies = dependencies;
+        this.copies = copies;
+    }
+
+    void committed(OpenAttempt attempt, Receipt receipt) {
+        TransactionId id = attempt.id();
+        journal.write(() -> {
+            attempt.settle();
+            transactions.setReceipt(id, receipt);
+            attempt.notes().removeAll("");
+            end(
+                    id,
+                    TransactionState.COMMITTED,
+                    receipt.revision() == null ? "delivered" : "delivered as revision " + receipt.revision());
+        });
+    }
+
+    /** Its notes stay until the remote has been tidied. */
+    public void rolledBack(TransactionId id) {
+        rolledBack(List.of(id), "discarded");
+    }
+
+    public void rolledBack(List<TransactionId> ids, String cause) {
+        journal.write(() -> {
+            for (TransactionId id : ids) {
+                transactions.stopSuperseding(id);
+                requests.affected(id);
+                gestures.dropAll(id);
+                transactions.setPrivateCopy(id, TransactionInfo.PrivateCopy.NONE);
+                end(id, TransactionState.ROLLED_BACK, cause);
+            }
+            transactions.inState(TransactionState.QUEUED).forEach(later -> dependencies.blockIfDropped(later.id()));
+        });
+    }
+
+    private void end(TransactionId id, TransactionState state, String cause) {
+        Stream.of(BlockSection.UNCHANGED, BlockSection.SHOWN, BlockSection.SWAPPED, BlockSection.PASSED_OVER)
+                .forEach(section -> blocks.clear(id, section));
+        journal.afterWrite(() -> copies.release(id));
+        states.move(id, state, cause);
+    }
+}

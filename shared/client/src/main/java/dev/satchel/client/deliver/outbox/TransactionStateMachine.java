@@ -1,0 +1,121 @@
+package dev.satchel.client.deliver.outbox;
+
+import dev.satchel.client.Event;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
+import dev.satchel.client.journal.Journal;
+import dev.satchel.client.journal.RemoteExposure;
+import dev.satchel.client.journal.TimelineTable;
+import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.platform.ClientEvents;
+import dev.satchel.client.remotes.ThreadCredentials;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.scope.TransactionId;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes every move of a transaction: it checks it, stores it, logs it with its cause, and tells the listeners. */
+@Singleton
+public final class TransactionStateMachine {
+    private static final Logger LOG = LoggerFactory.getLogger(TransactionStateMachine.class);
+
+    private final Journal journal;
+    private final TransactionTable transactions;
+    private final TimelineTable timeline;
+    private final ClientEvents events;
+    private final ThreadCredentials credentials;
+
+    @Inject
+    TransactionStateMachine(
+            Journal journal,
+            TransactionTable transactions,
+            TimelineTable timeline,
+            ClientEvents events,
+            ThreadCredentials credentials) {
+        this.credentials = credentials;
+        this.journal = journal;
+        this.transactions = transactions;
+        this.timeline = timeline;
+        this.events = events;
+    }
+
+    public void open(TransactionId id, TransactionInfo.Kind kind, RemoteAddress remote, String message) {
+        journal.write(() -> {
+            transactions.insert(id, kind, remote, message);
+            timeline.add(id, TransactionState.OPEN, "opened", null);
+        });
+    }
+
+    public void move(TransactionId id, TransactionState next, String cause) {
+        move(id, next, cause, null);
+    }
+
+    /** A move to where it stands, for the same reason, is none. */
+    public void move(TransactionId id, TransactionState next, String cause, @Nullable Problem problem) {
+        journal.write(() -> {
+            TransactionInfo before = transactions.get(id).info();
+            if (!before.state().canBecome(next)) {
+                throw ProblemCode.WRONG_STATE.exception(
+                        "The transaction is %s, so it cannot be %s.",
+                        before.state().text(), next.text());
+            }
+            if (before.state() == next && says(before.problem()).equals(says(problem))) {
+                return;
+            }
+            if (before.state() == TransactionState.OPEN) {
+                transactions.joinQueue(id);
+            }
+            store(id, next, cause, problem);
+        });
+    }
+
+    /** Adds to the timeline what leaves the state as it is. */
+    public void note(TransactionId id, String cause) {
+        journal.write(() -> {
+            timeline.add(id, transactions.get(id).state(), cause, null);
+            announce(id);
+        });
+    }
+
+    /** The one move out of a final state: its remote no longer has what it confirmed. */
+    void lose(TransactionId id, Problem problem) {
+        journal.write(() -> {
+            transactions.clearReceipt(id);
+            store(id, TransactionState.BLOCKED, "the remote has lost its commit", problem);
+        });
+    }
+
+    private void store(TransactionId id, TransactionState next, String cause, @Nullable Problem problem) {
+        transactions.setState(id, next, problem);
+        timeline.add(id, next, cause, problem);
+        LOG.info("{} is {}: {} {}", id, next.text(), cause, problem == null ? "" : problem);
+        announce(id);
+    }
+
+    /** Puts it back under way: in the queue, or in doubt if its commit has been asked for. */
+    public void requeue(TransactionId id, String cause, @Nullable Problem problem) {
+        journal.write(() -> move(
+                id,
+                transactions.get(id).reach() == RemoteExposure.ASKED
+                        ? TransactionState.COMMITTING
+                        : TransactionState.QUEUED,
+                cause,
+                problem));
+    }
+
+    /** Tells the listeners how it stands, once the current write is done. */
+    public void announce(TransactionId id) {
+        TransactionInfo info = transactions.get(id).info();
+        credentials.claim(info);
+        journal.afterWrite(() -> events.publish(new Event.Changed(info)));
+    }
+
+    private static String says(@Nullable Problem problem) {
+        return problem == null ? "" : problem.message();
+    }
+}

@@ -1,0 +1,119 @@
+package dev.satchel.client.deliver.upload;
+
+import com.google.common.collect.Lists;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.journal.BlockSection;
+import dev.satchel.client.journal.KnownPath;
+import dev.satchel.client.journal.RemoteCache;
+import dev.satchel.client.remote.ListedEntry;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** Finds the puts that need not even be read: the source is the one last sent there, and the remote still has that. */
+public final class UnchangedFiles {
+    private UnchangedFiles() {}
+
+    /** Returns the remote's entries for them. */
+    static List<Entry> in(List<GatheredChange> plan, RemoteCache cache, Remote remote, Cancellation cancellation) {
+        // After a move or a delete, a path may no longer mean the file that the cache has there.
+        if (plan.stream()
+                .anyMatch(gathered -> PlannedChanges.source(gathered.change()).isPresent())) {
+            return List.of();
+        }
+        return among(candidates(plan, cache), remote, cancellation);
+    }
+
+    /** Returns the remote's entries for those changes that expect what it has, and would not relabel it. */
+    public static List<Entry> among(
+            Map<RemotePath, Change<LocalContent>> candidates, Remote remote, Cancellation cancellation) {
+        if (candidates.isEmpty()) {
+            return List.of();
+        }
+        List<Entry> unchanged = new ArrayList<>();
+        listAround(candidates.keySet(), remote, cancellation, entry -> {
+            Change<LocalContent> change = candidates.get(entry.path());
+            if (change != null
+                    && entry.version().equals(change.expected())
+                    && entry.metadata().patched(change.metadata()).equals(entry.metadata())) {
+                unchanged.add(entry);
+            }
+        });
+        return unchanged;
+    }
+
+    static Optional<SourceFile> soleSource(Change<LocalContent> change) {
+        return change instanceof Change.Put<LocalContent> put
+                        && put.content().files().size() == 1
+                ? Optional.of(put.content().files().get(0))
+                : Optional.empty();
+    }
+
+    private static Map<RemotePath, Change<LocalContent>> candidates(List<GatheredChange> plan, RemoteCache cache) {
+        Map<RemotePath, Change<LocalContent>> candidates = new HashMap<>();
+        List<Change<LocalContent>> replacing = plan.stream()
+                .map(GatheredChange::change)
+                .filter(change ->
+                        change.expected() != null && soleSource(change).isPresent())
+                .toList();
+        for (List<Change<LocalContent>> page : Lists.partition(replacing, BlockSection.BLOCK_ITEMS)) {
+            Map<RemotePath, KnownPath> known =
+                    cache.atAll(page.stream().map(Change::path).toList());
+            for (Change<LocalContent> put : page) {
+                KnownPath row = known.get(put.path());
+                if (row != null
+                        && row.stamp() == soleSource(put).orElseThrow().stamp()
+                        && row.base().equals(put.expected())) {
+                    candidates.put(put.path(), put);
+                }
+            }
+        }
+        return candidates;
+    }
+
+    /** Lists the smallest folder that holds all the paths, and gives up if it holds far more. It leaves out what may be damaged. */
+    private static void listAround(Set<RemotePath> paths, Remote remote, Cancellation caller, Consumer<Entry> entries) {
+        RemotePath top = paths.iterator().next();
+        for (RemotePath path : paths) {
+            while (!top.contains(path)) {
+                top = top.parent();
+            }
+        }
+        AtomicLong budget = new AtomicLong(10L * paths.size() + 2000);
+        Cancellation cancellation = new Cancellation();
+        try (Cancellation.Registration link = caller.onCancel(cancellation::cancel)) {
+            remote.list(
+                    top,
+                    true,
+                    null,
+                    page -> {
+                        page.stream()
+                                .filter(listed -> !listed.suspect())
+                                .map(ListedEntry::entry)
+                                .forEach(entries);
+                        if (budget.addAndGet(-page.size()) < 0) {
+                            cancellation.cancel();
+                        }
+                    },
+                    cancellation);
+        } catch (SatchelException e) {
+            if (budget.get() >= 0 && e.code() != ProblemCode.NOT_FOUND) {
+                throw e;
+            }
+        }
+    }
+}

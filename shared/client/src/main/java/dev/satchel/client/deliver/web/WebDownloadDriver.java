@@ -1,0 +1,133 @@
+package dev.satchel.client.deliver.web;
+
+import dev.satchel.client.Decision;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.WebDownload;
+import dev.satchel.client.deliver.DownloadGateway;
+import dev.satchel.client.deliver.TransferAttempt;
+import dev.satchel.client.deliver.TransferDriver;
+import dev.satchel.client.platform.disk.StagingFolder;
+import dev.satchel.client.platform.http.HttpReply;
+import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.client.remote.TransferNotes;
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.wire.JsonCodec;
+import dev.satchel.protocol.wire.ValueCodecs;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.Settings;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Carries {@link WebDownload}s for the outbox. */
+@Singleton
+public final class WebDownloadDriver implements TransferDriver {
+    private static final String ORDER = "order";
+    private static final String RECEIPT = "receipt";
+    private static final JsonCodec<WebDownload> CODEC = new JsonCodec<>(
+            (order, json) -> json.text("address", order.address())
+                    .text("folder", order.folder().toUri())
+                    .flag("raw", order.raw())
+                    .text("sha256", order.sha256()),
+            json -> new WebDownload(
+                    URI.create(json.text("address")),
+                    Path.of(URI.create(json.text("folder"))),
+                    json.flag("raw"),
+                    json.has("sha256") ? Sha256.parse(json.text("sha256")) : null));
+
+    private final HttpSender http;
+    private final Remotes remotes;
+    private final Settings settings;
+
+    /** Kept between attempts, so that a big file goes on without being read again. */
+    private final Map<TransactionId, StagingFolder> stagings = new ConcurrentHashMap<>();
+
+    @Inject
+    WebDownloadDriver(HttpSender http, Remotes remotes, Settings settings) {
+        this.http = http;
+        this.remotes = remotes;
+        this.settings = settings;
+    }
+
+    public static TransactionId enqueue(WebDownload order, DownloadGateway gateway) {
+        return gateway.enqueue(
+                TransactionInfo.Kind.WEB_DOWNLOAD,
+                order.remote(),
+                order.toString(),
+                Map.of(ORDER, CODEC.encode(order)));
+    }
+
+    @Override
+    public void stage(TransferAttempt attempt) {
+        StagingFolder staging = staging(attempt);
+        if (attempt.notes().get(RECEIPT).isPresent()
+                || ReceivedFiles.in(staging).isPresent()) {
+            return;
+        }
+        WebDownload order = order(attempt.notes());
+        WebRequests site =
+                new WebRequests(http, order, remotes.credentials(order.remote()).secret());
+        WholeBodySaver whole = new WholeBodySaver(order, site, staging, attempt, settings.get(HttpSettings.STREAMS));
+        try (HttpReply reply = whole.open()) {
+            boolean unpacks = !order.raw() && reply.status() == 200 && MultipartSaver.canUnpack(reply);
+            ReceivedFiles received =
+                    unpacks ? new MultipartSaver(order, staging, attempt).save(reply) : whole.save(reply);
+            staging.settle();
+            attempt.expect(received.files(), received.bytes());
+            received.keepIn(staging);
+        } finally {
+            staging.suspend();
+        }
+    }
+
+    @Override
+    public Receipt publish(TransferAttempt attempt) {
+        StagingFolder staging = staging(attempt);
+        if (attempt.notes().get(RECEIPT).isEmpty()) {
+            ReceivedFiles received = ReceivedFiles.in(staging)
+                    .orElseThrow(() -> ProblemCode.UPLOAD_EXPIRED.exception("What was downloaded is gone. Try again."));
+            new WebPublisher(staging, attempt.cancellation()).landAll();
+            Receipt receipt = new Receipt(
+                    attempt.transaction().id().text(),
+                    null,
+                    "",
+                    new DecidedNames(attempt.notes()).describe(received),
+                    Instant.now());
+            attempt.notes().put(RECEIPT, ValueCodecs.RECEIPT.encode(receipt));
+        }
+        return abort(attempt).orElseThrow();
+    }
+
+    @Override
+    public Optional<Receipt> abort(TransferAttempt attempt) {
+        staging(attempt).discard();
+        stagings.remove(attempt.transaction().id());
+        return attempt.notes().get(RECEIPT).map(ValueCodecs.RECEIPT::decode);
+    }
+
+    @Override
+    public void decide(TransferAttempt attempt, Map<Conflict, Decision> decisions) {
+        new WebPublisher(staging(attempt), attempt.cancellation())
+                .decide(decisions, new DecidedNames(attempt.notes())::note);
+    }
+
+    private static WebDownload order(TransferNotes notes) {
+        return CODEC.decode(notes.get(ORDER).orElseThrow());
+    }
+
+    private StagingFolder staging(TransferAttempt attempt) {
+        return stagings.computeIfAbsent(
+                attempt.transaction().id(),
+                id -> new StagingFolder(order(attempt.notes()).folder(), id));
+    }
+}

@@ -1,0 +1,164 @@
+package dev.satchel.client.deliver.web;
+
+import dev.satchel.client.WebDownload;
+import dev.satchel.client.deliver.TransferAttempt;
+import dev.satchel.client.platform.ThrottledStreams;
+import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.platform.disk.ExpectedContent;
+import dev.satchel.client.platform.disk.StagedFile;
+import dev.satchel.client.platform.disk.StagingFolder;
+import dev.satchel.client.platform.http.HttpReply;
+import dev.satchel.client.platform.http.ReplyAddresses;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import java.net.URLConnection;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt to save a reply as one file, going on from what an earlier attempt has left. */
+final class WholeBodySaver {
+    private static final String NOTE = "resource";
+    private static final int BUFFER_BYTES = 64 << 10;
+
+    private final WebDownload order;
+    private final WebRequests site;
+    private final StagingFolder staging;
+    private final TransferAttempt attempt;
+    private final int streams;
+    private @Nullable Partial partial;
+
+    private record Partial(WebResource resource, StagedFile file) {}
+
+    WholeBodySaver(WebDownload order, WebRequests site, StagingFolder staging, TransferAttempt attempt, int streams) {
+        this.order = order;
+        this.site = site;
+        this.staging = staging;
+        this.attempt = attempt;
+        this.streams = streams;
+    }
+
+    /** A reply with the rest of what is staged; or else with the whole, which then starts again. */
+    HttpReply open() {
+        Optional<WebResource> earlier = attempt.notes().get(NOTE).map(WebResource.CODEC::decode);
+        // With neither a validator nor a digest, nothing would show that two halves are of different files.
+        partial = earlier.filter(known -> known.validator() != null || order.sha256() != null)
+                .map(this::stage)
+                .filter(staged -> staged.file().offset() > 0)
+                .orElse(null);
+        HttpReply reply = site.get(
+                partial == null
+                        ? Map.of()
+                        : partial.resource().range(partial.file().offset(), ""),
+                attempt.cancellation());
+        if (partial != null
+                && partial.resource().endOfRange(reply, partial.file().offset()).isPresent()) {
+            return reply;
+        }
+        if (partial != null && (reply.status() == 206 || reply.status() == 416)) {
+            reply.close();
+            reply = site.get(Map.of(), attempt.cancellation());
+        }
+        partial = null;
+        boolean whole = reply.isSuccess() && reply.status() != 206;
+        if (!whole || isPortal(reply, earlier)) {
+            reply.close();
+            throw whole ? reply.impostor() : reply.failure();
+        }
+        return reply;
+    }
+
+    /** Takes the reply that {@link #open} gave. */
+    ReceivedFiles save(HttpReply reply) {
+        Partial target = partial != null ? partial : begin(reply);
+        WebResource resource = target.resource();
+        StagedFile file = target.file();
+        long size = partial != null ? WebResource.totalOfRange(reply) : resource.size();
+        attempt.expect(1, size);
+        TransferMeter.FileMeter meter = attempt.meter().begin(resource.name(), size);
+        meter.resumed(file.offset());
+        ParallelRanges.Sink sink = (bytes, length) -> {
+            file.write(bytes, 0, length);
+            meter.moved(length);
+        };
+        if (resource.parallel() && streams > 1 && size - file.offset() > 2L * ParallelRanges.BYTES) {
+            copy(reply, ParallelRanges.BYTES / 4, sink);
+            reply.close();
+            if (!new ParallelRanges(site, resource, attempt.meter(), streams)
+                    .fetch(file.offset(), sink, attempt.cancellation())) {
+                attempt.notes().put(NOTE, WebResource.CODEC.encode(resource.inOneStream()));
+                meter.restart();
+                meter.finish();
+                staging.suspend();
+                try (HttpReply rest = open()) {
+                    return save(rest);
+                }
+            }
+        } else {
+            copy(reply, Long.MAX_VALUE, sink);
+        }
+        if (file.offset() < size) {
+            throw ProblemCode.UNAVAILABLE.exception("The site sent only a part of the file. Try again.");
+        }
+        finish(file);
+        meter.finish();
+        return ReceivedFiles.NONE.plus(resource.name(), file.offset());
+    }
+
+    static SatchelException mismatch() {
+        return ProblemCode.INVALID_REQUEST.exception(
+                "The download does not have the SHA-256 that you gave, and was not saved. Check both the address and the digest.");
+    }
+
+    private Partial begin(HttpReply reply) {
+        WebResource resource = WebResource.of(reply, FileNames.ofReply(reply, order.address(), site.address()));
+        boolean refusedRanges = attempt.notes()
+                .get(NOTE)
+                .map(WebResource.CODEC::decode)
+                .filter(earlier -> !earlier.parallel())
+                .isPresent();
+        staging.discard();
+        WebResource noted = refusedRanges ? resource.inOneStream() : resource;
+        attempt.notes().put(NOTE, WebResource.CODEC.encode(noted));
+        return stage(noted);
+    }
+
+    private Partial stage(WebResource resource) {
+        staging.begin();
+        ExpectedContent expected = new ExpectedContent(
+                resource.validator() + " " + resource.size(),
+                resource.size(),
+                order.sha256() != null ? order.sha256() : resource.sha256(),
+                resource.modified(),
+                false);
+        return new Partial(resource, staging.file(resource.name(), expected, attempt.cancellation()));
+    }
+
+    private void copy(HttpReply reply, long most, ParallelRanges.Sink sink) {
+        ParallelRanges.copy(ThrottledStreams.input(reply.body(), attempt.meter()), most, new byte[BUFFER_BYTES], sink);
+    }
+
+    private void finish(StagedFile file) {
+        try {
+            file.finish();
+        } catch (SatchelException e) {
+            // A file that was put together from two replies deserves another try, in one piece.
+            throw e.code() == ProblemCode.CORRUPT_CONTENT && order.sha256() != null && partial == null
+                    ? mismatch().causedBy(e)
+                    : e;
+        }
+    }
+
+    /** A page is no file's next version, nor what an address that ends as a picture or an archive stands for. */
+    private boolean isPortal(HttpReply reply, Optional<WebResource> earlier) {
+        if (order.raw()
+                || !reply.mediaType().equals("text/html")
+                || reply.header("Content-Disposition").isPresent()) {
+            return false;
+        }
+        String named = URLConnection.guessContentTypeFromName(order.address().getRawPath());
+        return earlier.filter(known -> !known.mediaType().equals("text/html")).isPresent()
+                || (named != null && !named.startsWith("text/"))
+                || (ReplyAddresses.isSignInPage(site.address()) && !ReplyAddresses.isSignInPage(order.address()));
+    }
+}

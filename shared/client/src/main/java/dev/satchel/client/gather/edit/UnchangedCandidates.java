@@ -1,0 +1,100 @@
+package dev.satchel.client.gather.edit;
+
+import com.google.common.base.Suppliers;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Item;
+import dev.satchel.client.LocalContent;
+import dev.satchel.client.deliver.upload.UnchangedFiles;
+import dev.satchel.client.gather.fold.KnownTree;
+import dev.satchel.client.gather.scan.FolderScan;
+import dev.satchel.client.platform.DaemonThreads;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The changes of one add that seem to change nothing. They wait until the remote has said whether that is so. */
+final class UnchangedCandidates {
+    private static final Logger LOG = LoggerFactory.getLogger(UnchangedCandidates.class);
+
+    /** The delivery will wait for a silent remote too, and both waits must fit in the 15 s that a command may take. */
+    private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(3);
+
+    /** No more wait at once than take half of the heap. */
+    private static final long MOST_HELD_BACK = Runtime.getRuntime().maxMemory() / 2000;
+
+    private final GestureContext gesture;
+    private final Supplier<CompletableFuture<?>> answer;
+    private final Map<RemotePath, Change<LocalContent>> heldBack = new LinkedHashMap<>();
+
+    private int filesLeftOut;
+
+    UnchangedCandidates(GestureContext gesture) {
+        this.gesture = gesture;
+        this.answer = Suppliers.memoize(() -> CompletableFuture.runAsync(
+                this::requirePromptAnswer,
+                work -> DaemonThreads.named("look-alikes").newThread(work).start()));
+    }
+
+    /** Whether it is the file that was last sent there, or a folder that no pending change has touched. */
+    static boolean match(FolderScan.Found found, KnownTree.Seen seen) {
+        return found.source() == null
+                ? seen.item().mark() == Item.Mark.NONE
+                        && found.path().equals(seen.item().stored())
+                : found.source().stamp() == seen.stamp();
+    }
+
+    void holdBack(Change<LocalContent> change) {
+        // The connection is made while the scan goes on.
+        var unused = answer.get();
+        heldBack.put(change.path(), change);
+        if (heldBack.size() >= MOST_HELD_BACK) {
+            recordThoseThatDiffer();
+        }
+    }
+
+    /** Returns how many files have been left out in all. */
+    int recordThoseThatDiffer() {
+        for (Entry same : confirmed()) {
+            heldBack.remove(same.path());
+            filesLeftOut += same.isFolder() ? 0 : 1;
+        }
+        heldBack.values().forEach(gesture::record);
+        heldBack.clear();
+        return filesLeftOut;
+    }
+
+    private List<Entry> confirmed() {
+        if (heldBack.isEmpty()) {
+            return List.of();
+        }
+        try {
+            answer.get().join();
+            return UnchangedFiles.among(heldBack, gesture.remote, gesture.cancellation);
+        } catch (CompletionException | SatchelException e) {
+            gesture.cancellation.check();
+            // The delivery will meet it too, and knows what to do about it.
+            LOG.info("The remote did not say what it has already: {}", e.getMessage());
+            return List.of();
+        }
+    }
+
+    private void requirePromptAnswer() {
+        Cancellation soon = new Cancellation();
+        CompletableFuture.delayedExecutor(TIME_TO_ANSWER.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(soon::cancel);
+        try (Cancellation.Registration link = gesture.cancellation.onCancel(soon::cancel)) {
+            gesture.remote.check(soon);
+        }
+    }
+}

@@ -1,0 +1,230 @@
+package dev.satchel.client.gather.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import dev.satchel.client.AddOptions;
+import dev.satchel.client.AddReport;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Home;
+import dev.satchel.client.SourceFile;
+import dev.satchel.client.platform.disk.SourceFiles;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One walk over the files and folders that a user adds. */
+public final class FolderScan {
+    private static final int MOST_WARNINGS = 1000;
+    private static final int MOST_AT_ONCE = 100_000;
+
+    /** Is given each folder's entries together, or a huge one's in parts, and a folder before what is in it. */
+    public interface Visitor {
+        /** Returns the names that the folder holds already, to be compared with the new ones. */
+        Collection<String> visit(RemotePath folder, List<Found> entries);
+    }
+
+    /** A file with its source, or a folder with none. */
+    public record Found(
+            Path local, RemotePath path, @Nullable SourceFile source) {}
+
+    private final IgnoreRules ignoreRules;
+    private final Home home;
+    private final AddOptions options;
+    private final Visitor visitor;
+    private final Cancellation cancellation;
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Path> unreadable = new ArrayList<>();
+    private int unsaid;
+    private int files;
+    private int folders;
+    private int ignored;
+    private long bytes;
+
+    public FolderScan(
+            IgnoreRules ignoreRules, Home home, AddOptions options, Visitor visitor, Cancellation cancellation) {
+        this.ignoreRules = ignoreRules;
+        this.home = home;
+        this.options = options;
+        this.visitor = visitor;
+        this.cancellation = cancellation;
+    }
+
+    /** What the user names is taken even if it is a link, or one that the default rules would leave out of a folder. */
+    public AddReport run(List<Path> sources, RemotePath folder) {
+        List<Found> tops = new ArrayList<>();
+        IgnoreRules.InFolder rules = ignoreRules.forNamed(options.excludes());
+        for (Path source : sources.stream().map(FolderScan::named).distinct().toList()) {
+            cancellation.check();
+            if (rules.ignores(source, Files.isDirectory(source))) {
+                ignored++;
+            } else if (Files.exists(source) && !Files.isDirectory(source) && !Files.isRegularFile(source)) {
+                warn(source + " was skipped, as it is not a plain file or folder.");
+            } else {
+                tops.add(found(source, Files.isDirectory(source), folder));
+            }
+        }
+        offer(folder, tops);
+        for (Found top : tops) {
+            if (top.source == null) {
+                walk(new Unread(top, rules), realPath(top.local));
+            }
+        }
+        if (!unreadable.isEmpty()) {
+            throw ProblemCode.LOCAL_FILE.exception(
+                    "Nothing was added, as you are not allowed to read %s%s. Mend the permissions, or exclude it.",
+                    unreadable.stream().limit(10).map(Path::toString).collect(Collectors.joining(", ")),
+                    unreadable.size() > 10 ? " and " + (unreadable.size() - 10) + " more" : "");
+        }
+        if (unsaid > 0) {
+            warnings.add("There are " + unsaid + " more warnings.");
+        }
+        return new AddReport(files, folders, bytes, ignored, 0, List.copyOf(warnings));
+    }
+
+    /** A folder that has been found, with the rules of the one above it. */
+    private record Unread(Found folder, IgnoreRules.InFolder outerRules) {}
+
+    private void walk(Unread first, Path top) {
+        Deque<Unread> left = new ArrayDeque<>(List.of(first));
+        while (!left.isEmpty()) {
+            Unread next = left.pop();
+            IgnoreRules.InFolder rules = next.outerRules.enter(next.folder.local);
+            Lists.reverse(read(next.folder, top, rules)).forEach(folder -> left.push(new Unread(folder, rules)));
+        }
+    }
+
+    /** Offers what is in a folder, and returns the folders among it. */
+    private List<Found> read(Found folder, Path top, IgnoreRules.InFolder rules) {
+        List<Found> inner = new ArrayList<>();
+        List<Found> entries = new ArrayList<>();
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(folder.local)) {
+            for (Path child : children) {
+                cancellation.check();
+                try {
+                    examine(child, folder.path, top, rules).ifPresent(entries::add);
+                } catch (NoSuchFileException e) {
+                    throw vanished(child).causedBy(e);
+                }
+                if (entries.size() == MOST_AT_ONCE) {
+                    // A folder past every limit must be refused before it fills the heap.
+                    inner.addAll(offerAndKeepFolders(folder, entries));
+                    entries = new ArrayList<>();
+                }
+            }
+        } catch (AccessDeniedException e) {
+            unreadable.add(folder.local);
+        } catch (IOException e) {
+            throw LocalProblems.of(folder.local, e);
+        } catch (DirectoryIteratorException e) {
+            throw LocalProblems.of(folder.local, requireNonNull(e.getCause()));
+        }
+        inner.addAll(offerAndKeepFolders(folder, entries));
+        return inner;
+    }
+
+    private List<Found> offerAndKeepFolders(Found folder, List<Found> entries) {
+        offer(folder.path, entries);
+        return entries.stream().filter(found -> found.source == null).toList();
+    }
+
+    private Optional<Found> examine(Path entry, RemotePath folder, Path top, IgnoreRules.InFolder rules)
+            throws IOException {
+        // Nearly all are plain files, for which one look will do.
+        Optional<SourceFile> plain = SourceFiles.unlessLinked(entry);
+        if (plain.isPresent() && !rules.ignores(entry, false)) {
+            return Optional.of(file(plain.get(), folder));
+        }
+        BasicFileAttributes attributes =
+                Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        if (rules.ignores(entry, attributes.isDirectory())) {
+            ignored++;
+        } else if (attributes.isSymbolicLink()
+                && !(Files.isRegularFile(entry) && realPath(entry).startsWith(top))) {
+            // A link may lead to what the user never meant to send.
+            warn(entry + " was skipped, as it is a link that does not lead to a file in the added folder.");
+        } else if (attributes.isOther()) {
+            warn(entry + " was skipped, as it is not a plain file or folder.");
+        } else if (entry.equals(home.folder())) {
+            warn(entry + " was skipped, as it is Satchel's own folder.");
+        } else {
+            return Optional.of(found(entry, attributes.isDirectory(), folder));
+        }
+        return Optional.empty();
+    }
+
+    private Found found(Path local, boolean isFolder, RemotePath folder) {
+        if (!isFolder) {
+            return file(SourceFiles.look(local), folder);
+        }
+        folders++;
+        return new Found(local, folder.child(AddedNames.of(local)), null);
+    }
+
+    private Found file(SourceFile source, RemotePath folder) {
+        Path local = source.path();
+        RemotePath path = folder.child(AddedNames.of(local));
+        if (!Files.isReadable(local)) {
+            unreadable.add(local);
+        }
+        bytes += source.size();
+        if (++files % 500 == 0) {
+            options.scanned().accept(files);
+        }
+        return new Found(local, path, source);
+    }
+
+    private void offer(RemotePath folder, List<Found> entries) {
+        entries.sort(Comparator.comparing(Found::path));
+        AddedNames.refuseTwins(entries);
+        if (!entries.isEmpty()) {
+            AddedNames.warnings(entries, visitor.visit(folder, entries), this::warn);
+        }
+    }
+
+    private void warn(String warning) {
+        if (warnings.size() < MOST_WARNINGS) {
+            warnings.add(warning);
+        } else {
+            unsaid++;
+        }
+    }
+
+    private static SatchelException vanished(Path entry) {
+        return ProblemCode.LOCAL_FILE.exception(
+                "Nothing was added, as %s went away while its folder was being read. Try again.", entry);
+    }
+
+    /** Gives {@code .} and {@code ..} their real names, and leaves a link its own. */
+    private static Path named(Path source) {
+        Path absolute = source.toAbsolutePath();
+        return absolute.equals(absolute.normalize()) ? absolute : realPath(absolute);
+    }
+
+    private static Path realPath(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            throw LocalProblems.of(path, e);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package dev.satchel.client.platform;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+
+/** Holds streams to the bandwidth limit. Closing one does not close the stream under it. */
+public final class ThrottledStreams {
+    private static final int SLICE_BYTES = 64 << 10;
+
+    private ThrottledStreams() {}
+
+    public static OutputStream output(OutputStream out, TransferMeter meter) {
+        return new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                meter.throttle(1);
+                out.write(value);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                for (int done = 0; done < length; done += SLICE_BYTES) {
+                    int count = Math.min(SLICE_BYTES, length - done);
+                    meter.throttle(count);
+                    out.write(bytes, offset + done, count);
+                }
+            }
+        };
+    }
+
+    public static InputStream input(InputStream in, TransferMeter meter) {
+        return new InputStream() {
+            @Override
+            public int read() throws IOException {
+                meter.throttle(1);
+                return in.read();
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = in.read(into, offset, Math.min(SLICE_BYTES, length));
+                meter.throttle(Math.max(count, 0));
+                return count;
+            }
+        };
+    }
+}

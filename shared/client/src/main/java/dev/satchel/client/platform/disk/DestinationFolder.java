@@ -1,0 +1,183 @@
+package dev.satchel.client.platform.disk;
+
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.storage.disk.DurableFiles;
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.IOException;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The folder that a {@link StagingFolder} is published into. It follows no link below its own top, so nothing can be read,
+ * written or removed outside it. For one thread, and one short pass: it remembers which folders it has seen.
+ */
+public final class DestinationFolder {
+    private static final int REMEMBERED_FOLDERS = 10_000;
+
+    private final StagingFolder staging;
+    private final Path top;
+    private final Map<RemotePath, Boolean> folders = new HashMap<>();
+    private final Set<Path> touched = new HashSet<>();
+
+    public DestinationFolder(StagingFolder staging) {
+        this.staging = staging;
+        this.top = staging.destination();
+    }
+
+    /** A name that is there with its accents apart, as a Mac writes them, is the same place. */
+    public Path locate(RemotePath path) {
+        Path place = LocalIo.resolve(top, path);
+        if (Normalizer.isNormalized(path.toString(), Normalizer.Form.NFD)
+                || Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
+            return place;
+        }
+        String separator = top.getFileSystem().getSeparator();
+        StringBuilder found = new StringBuilder();
+        for (String name : path.names()) {
+            found.append(found.isEmpty() ? "" : separator);
+            String apart = Normalizer.normalize(name, Normalizer.Form.NFD);
+            boolean isApart = !apart.equals(name)
+                    && !Files.exists(top.resolve(found + name), LinkOption.NOFOLLOW_LINKS)
+                    && Files.exists(top.resolve(found + apart), LinkOption.NOFOLLOW_LINKS);
+            found.append(isApart ? apart : name);
+        }
+        return top.resolve(found.toString());
+    }
+
+    /** What is at {@code path} itself; nothing, if the way to it is not all real folders. */
+    public Optional<BasicFileAttributes> look(RemotePath path) {
+        return isFolder(path.parent()) ? LocalIo.look(locate(path)) : Optional.empty();
+    }
+
+    /** A text that differs once the file has been written or replaced. */
+    public static String stamp(BasicFileAttributes found) {
+        return found.isDirectory()
+                ? "folder"
+                : found.size() + " " + found.lastModifiedTime().to(TimeUnit.NANOSECONDS) + " " + found.fileKey();
+    }
+
+    /**
+     * Gives a staged file, or a staged folder with all that is in it, its real name in one rename. Whatever has that
+     * name is replaced, so {@link #look} first.
+     */
+    public void publish(RemotePath path) {
+        Path staged = staging.locate(path);
+        Path target = locate(path);
+        makeFolder(path.parent());
+        Optional<BasicFileAttributes> found = look(path);
+        LocalIo.run(target, () -> {
+            if (found.isPresent() && (found.get().isDirectory() || Files.isDirectory(staged))) {
+                DurableFiles.deleteTree(target);
+            }
+            rename(staged, target);
+        });
+        changed(path);
+    }
+
+    /** Makes a folder and its missing parents. */
+    public void makeFolder(RemotePath path) {
+        Deque<RemotePath> missing = new ArrayDeque<>();
+        for (RemotePath step = path; !isFolder(step); step = step.parent()) {
+            missing.push(step);
+        }
+        for (RemotePath step : missing) {
+            Path folder = locate(step);
+            LocalIo.run(folder, () -> Files.createDirectory(folder));
+            touch(step);
+            folders.put(step, true);
+        }
+    }
+
+    /** Renames a file or folder to a free path, whose folder is there. */
+    public void move(RemotePath from, RemotePath to) {
+        Path source = locate(from);
+        LocalIo.run(source, () -> rename(source, locate(to)));
+        changed(from);
+        changed(to);
+    }
+
+    /** Removes a file, or a folder if it is empty. Returns whether it has gone. */
+    public boolean remove(RemotePath path) {
+        if (look(path).isPresent()) {
+            Path file = locate(path);
+            try {
+                Files.delete(file);
+            } catch (DirectoryNotEmptyException e) {
+                return false;
+            } catch (IOException e) {
+                throw LocalProblems.of(file, e);
+            }
+            changed(path);
+        }
+        return true;
+    }
+
+    /** Has the next {@link #force} cover the name of {@code path}, which an attempt that crashed may have given it. */
+    public void touch(RemotePath path) {
+        touched.add(locate(path.parent()));
+    }
+
+    /** Returns once all that was done is on the disk. */
+    public void force() {
+        for (Path folder : touched) {
+            if (Files.isDirectory(folder)) {
+                staging.fsync().submit(folder, () -> DurableFiles.forceFolder(folder));
+            }
+        }
+        touched.clear();
+        staging.fsync().await();
+    }
+
+    private void changed(RemotePath path) {
+        touch(path);
+        if (folders.containsKey(path)) {
+            folders.clear();
+        }
+    }
+
+    private boolean isFolder(RemotePath path) {
+        if (folders.size() >= REMEMBERED_FOLDERS) {
+            folders.clear();
+        }
+        Deque<RemotePath> unknown = new ArrayDeque<>();
+        RemotePath known = path;
+        for (; !known.isRoot() && !folders.containsKey(known); known = known.parent()) {
+            unknown.push(known);
+        }
+        boolean real = folders.getOrDefault(known, true);
+        for (RemotePath step : unknown) {
+            real = real
+                    && LocalIo.look(locate(step))
+                            .filter(DurableFiles::isRealFolder)
+                            .isPresent();
+            folders.put(step, real);
+        }
+        return real;
+    }
+
+    private void rename(Path source, Path target) throws IOException {
+        try {
+            DurableFiles.rename(source, target);
+        } catch (AtomicMoveNotSupportedException anotherDisk) {
+            CrossDiskMove move = new CrossDiskMove(
+                    source,
+                    target,
+                    target.resolveSibling(String.valueOf(staging.root().getFileName())));
+            move.copy();
+            move.finish();
+        }
+    }
+}

@@ -1,0 +1,232 @@
+package dev.satchel.client.platform.disk;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.MessageDigest;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file on its way into a {@link StagingFolder}. It is written in order, under a short name that says nothing, and goes on
+ * from what an earlier attempt left there.
+ */
+public final class StagedFile {
+    /** A big file is forced as it grows, so that the last force has little left to wait for. */
+    private static final long WRITE_BACK_BYTES = 16 << 20;
+
+    private static final Set<OpenOption> WRITING = Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+
+    private final StagingFolder staging;
+    private final RemotePath path;
+    private final Path part;
+    private final ExpectedContent expected;
+    private final Cancellation cancellation;
+    private final Semaphore writeBack = new Semaphore(1);
+    private volatile boolean writeBackFailed;
+    private @Nullable MessageDigest digest;
+    private @Nullable FileChannel channel;
+    private long offset;
+    private long forced;
+    private boolean ended;
+
+    /** How far a file had come when an attempt of this process ended, which saves reading it again. */
+    record Bookmark(long offset, MessageDigest digest) {}
+
+    StagedFile(
+            StagingFolder staging,
+            RemotePath path,
+            Path part,
+            long held,
+            @Nullable Bookmark bookmark,
+            ExpectedContent expected,
+            Cancellation cancellation) {
+        this.staging = staging;
+        this.path = path;
+        this.part = part;
+        this.expected = expected;
+        this.cancellation = cancellation;
+        this.offset = held;
+        this.digest = bookmark != null && bookmark.offset() == held ? bookmark.digest() : null;
+    }
+
+    /** How much it holds, from an earlier attempt too. The next write goes there. */
+    public synchronized long offset() {
+        return offset;
+    }
+
+    public synchronized void write(byte[] bytes, int from, int length) {
+        if (expected.size() >= 0 && offset + length > expected.size()) {
+            throw damaged();
+        }
+        FileChannel out = open();
+        ByteBuffer buffer = ByteBuffer.wrap(bytes, from, length);
+        LocalIo.run(staging.destination(), () -> {
+            while (buffer.hasRemaining()) {
+                out.write(buffer, offset + buffer.position() - from);
+            }
+        });
+        requireNonNull(digest).update(bytes, from, length);
+        offset += length;
+        if (offset - forced >= WRITE_BACK_BYTES && writeBack.tryAcquire()) {
+            forced = offset;
+            staging.fsync().submit(staging.destination(), () -> writeBack(out));
+        }
+    }
+
+    /** Writes to this file. Closing it does nothing. */
+    public OutputStream asStream() {
+        return new OutputStream() {
+            @Override
+            public void write(int value) {
+                write(new byte[] {(byte) value}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) {
+                StagedFile.this.write(bytes, from, length);
+            }
+        };
+    }
+
+    /** The digest of what it holds. */
+    public synchronized Sha256 digestSoFar() {
+        open();
+        return Sha256.finish(Sha256.copyOf(requireNonNull(digest)));
+    }
+
+    /** Drops what it holds. */
+    public synchronized void restart() {
+        offset = 0;
+        forced = 0;
+        digest = Sha256.newDigest();
+        FileChannel out = open();
+        LocalIo.run(staging.destination(), () -> out.truncate(0));
+    }
+
+    /**
+     * Verifies the content and returns its digest. The file is forced and takes its place in the background, by the
+     * time that {@link StagingFolder#settle} returns.
+     */
+    public synchronized Sha256 finish() {
+        FileChannel out = open();
+        Sha256 found = Sha256.finish(requireNonNull(digest));
+        if ((expected.size() >= 0 && offset != expected.size())
+                || (expected.sha256() != null && !found.equals(expected.sha256()))) {
+            throw damaged();
+        }
+        ended = true;
+        staging.finished(this);
+        staging.fsync().submit(staging.destination(), () -> seal(out));
+        return found;
+    }
+
+    /** Lets go of the file, which cannot be written after this. */
+    synchronized Optional<Bookmark> suspend() {
+        if (ended) {
+            return Optional.empty();
+        }
+        ended = true;
+        FileChannel out = channel;
+        if (out != null) {
+            staging.fsync().submit(staging.destination(), () -> {
+                writeBack.acquireUninterruptibly();
+                out.close();
+            });
+        }
+        return Optional.ofNullable(digest).map(state -> new Bookmark(offset, state));
+    }
+
+    Path part() {
+        return part;
+    }
+
+    private FileChannel open() {
+        if (ended) {
+            throw ProblemCode.CANCELLED.exception("The transfer of '%s' has ended.", path);
+        }
+        staging.fsync().check();
+        if (digest == null) {
+            MessageDigest held = Sha256.newDigest();
+            if (offset > 0) {
+                LocalIo.run(part, () -> LocalIo.digest(part, held, cancellation));
+            }
+            digest = held;
+        }
+        if (channel == null) {
+            channel = LocalIo.get(staging.destination(), () -> FileChannel.open(part, WRITING, mode()));
+        }
+        return channel;
+    }
+
+    /** Asks for all the bits, and leaves it to the user's umask to take some away. */
+    private FileAttribute<?>[] mode() {
+        return expected.executable() && LocalIo.hasModes(part)
+                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(EnumSet.allOf(PosixFilePermission.class))
+                }
+                : new FileAttribute<?>[0];
+    }
+
+    private void writeBack(FileChannel out) throws IOException {
+        try {
+            force(out);
+        } finally {
+            writeBack.release();
+        }
+    }
+
+    /** A system reports lost writes only once, so a file whose force has failed is never trusted again. */
+    private void force(FileChannel out) throws IOException {
+        try {
+            out.force(true);
+        } catch (IOException e) {
+            writeBackFailed = true;
+            Files.deleteIfExists(part);
+            throw e;
+        }
+    }
+
+    private void seal(FileChannel out) throws IOException {
+        try (out) {
+            writeBack.acquireUninterruptibly();
+            if (writeBackFailed) {
+                return;
+            }
+            Instant modified = expected.modified();
+            if (modified != null) {
+                // Before 1970, Java 17 can set whole seconds only.
+                Instant time = modified.isBefore(Instant.EPOCH) ? modified.truncatedTo(ChronoUnit.SECONDS) : modified;
+                Files.setLastModifiedTime(part, FileTime.from(time));
+            }
+            force(out);
+        }
+        staging.admit(part, path);
+    }
+
+    private SatchelException damaged() {
+        restart();
+        return ProblemCode.CORRUPT_CONTENT.exception(
+                "'%s' did not arrive as it was listed, and was thrown away. Try again.", path);
+    }
+}

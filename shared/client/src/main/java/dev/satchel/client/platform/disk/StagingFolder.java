@@ -1,0 +1,221 @@
+package dev.satchel.client.platform.disk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.disk.DurableFiles;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A hidden folder in a destination, where a tree of files is built before it is published. A file enters the tree only
+ * once it is whole, verified and forced, so after a crash whatever is in the tree can be trusted. Safe from any thread.
+ *
+ * <p>An attempt runs from {@link #begin} to {@link #settle}, or to {@link #suspend} if it fails.
+ */
+public final class StagingFolder {
+    /** What the name of every staging folder begins with. */
+    public static final String PREFIX = ".satchel-";
+
+    /** The name of the folder, in the staging folder, that holds the tree. */
+    public static final String TREE = "tree";
+
+    private static final int NAME_DIGITS = 20;
+
+    private final Path destination;
+    private final Path root;
+    private final Path tree;
+    private final Path parts;
+    private final Path setAside;
+    private final ParallelFsync fsync = new ParallelFsync();
+    private final Set<StagedFile> writing = ConcurrentHashMap.newKeySet();
+    private final Map<Path, StagedFile.Bookmark> bookmarks = new ConcurrentHashMap<>();
+    private volatile Set<Path> leftParts = Set.of();
+
+    /** Does no I/O. The same transaction always has the same folder. */
+    public StagingFolder(Path destination, TransactionId transaction) {
+        this(destination, RemotePath.of(PREFIX + shortName(transaction.text())));
+    }
+
+    /** Does no I/O. {@code place} is in the destination. */
+    public StagingFolder(Path destination, RemotePath place) {
+        this.destination = destination;
+        this.root = LocalIo.resolve(destination, place);
+        this.tree = root.resolve(TREE);
+        this.parts = root.resolve("parts");
+        this.setAside = root.resolve("old");
+    }
+
+    public Path destination() {
+        return destination;
+    }
+
+    /** The folder itself, where its user may keep files of its own. */
+    public Path root() {
+        return root;
+    }
+
+    /** Makes the folder, and the destination too, unless they are there. */
+    public void begin() {
+        LocalIo.run(destination, () -> {
+            DurableFiles.createFolders(root);
+            Files.createDirectories(tree);
+            Files.createDirectories(parts);
+            try (Stream<Path> left = Files.list(parts)) {
+                leftParts = left.collect(Collectors.toUnmodifiableSet());
+            }
+        });
+    }
+
+    /** The place of {@code path} in the tree. */
+    public Path locate(RemotePath path) {
+        return LocalIo.resolve(tree, path);
+    }
+
+    /** Whether {@code path} is in the tree: staged, and not published yet. */
+    public boolean holds(RemotePath path) {
+        return Files.exists(locate(path));
+    }
+
+    public void makeFolder(RemotePath path) {
+        LocalIo.run(destination, () -> createInTree(path));
+    }
+
+    /** Takes a file, or a folder with all that is in it, out of the tree. */
+    public void drop(RemotePath path) {
+        LocalIo.run(destination, () -> {
+            DurableFiles.deleteTree(locate(path));
+            DurableFiles.forceFolderOf(locate(path));
+        });
+    }
+
+    /** Begins or resumes the file at {@code path}. Nothing is opened until it is written. */
+    public StagedFile file(RemotePath path, ExpectedContent expected, Cancellation cancellation) {
+        Path part = parts.resolve(shortName(path + "\0" + expected.version() + "\0" + expected.executable()));
+        long held = leftParts.contains(part)
+                ? LocalIo.look(part).map(BasicFileAttributes::size).orElse(0L)
+                : 0;
+        StagedFile file = new StagedFile(this, path, part, held, bookmarks.remove(part), expected, cancellation);
+        writing.add(file);
+        return file;
+    }
+
+    /** Empties the tree, to be filled by a new plan, which may {@link #reclaim} what it still wants. */
+    public void setAside() {
+        LocalIo.run(destination, () -> {
+            if (Files.exists(setAside)) {
+                DurableFiles.deleteTree(setAside);
+            }
+            Files.move(tree, setAside);
+            Files.createDirectory(tree);
+        });
+    }
+
+    /** Puts the file that was set aside from {@code path} back, if it is {@code wanted}. */
+    public void reclaim(RemotePath path, Predicate<Path> wanted) {
+        Path old = LocalIo.resolve(setAside, path);
+        if (Files.isRegularFile(old) && wanted.test(old)) {
+            LocalIo.run(destination, () -> admit(old, path));
+        }
+    }
+
+    /** Waits until each finished file is in the tree, and the whole tree is on the disk. */
+    public void settle() {
+        fsync.await();
+        LocalIo.run(destination, () -> forceFolders(tree));
+        fsync.submit(destination, () -> DurableFiles.forceFolder(root));
+        fsync.submit(destination, () -> DurableFiles.forceFolder(destination));
+        fsync.await();
+    }
+
+    /** Ends an attempt: closes the unfinished files, which keep what they hold. */
+    public void suspend() {
+        for (StagedFile file : List.copyOf(writing)) {
+            file.suspend().ifPresent(bookmark -> bookmarks.put(file.part(), bookmark));
+            writing.remove(file);
+        }
+        try {
+            fsync.await();
+        } catch (SatchelException e) {
+            // The attempt has failed already, and a file that was not sealed is not in the tree.
+            bookmarks.clear();
+        }
+    }
+
+    /** Removes the folder with all that is in it. */
+    public void discard() {
+        suspend();
+        if (Files.exists(root)) {
+            LocalIo.run(root, () -> DurableFiles.deleteTree(root));
+        }
+    }
+
+    ParallelFsync fsync() {
+        return fsync;
+    }
+
+    void finished(StagedFile file) {
+        writing.remove(file);
+    }
+
+    void admit(Path sealed, RemotePath path) throws IOException {
+        Path place = locate(path);
+        try {
+            DurableFiles.rename(sealed, place);
+        } catch (NoSuchFileException noParent) {
+            createInTree(path.parent());
+            DurableFiles.rename(sealed, place);
+        }
+    }
+
+    /** It never makes the tree itself again: that has gone only if its disk has. */
+    private void createInTree(RemotePath folder) throws IOException {
+        Deque<Path> missing = new ArrayDeque<>();
+        for (Path step = locate(folder);
+                !step.equals(tree) && !Files.isDirectory(step);
+                step = requireNonNull(step.getParent())) {
+            missing.push(step);
+        }
+        for (Path step : missing) {
+            try {
+                Files.createDirectory(step);
+            } catch (FileAlreadyExistsException madeMeanwhile) {
+                // By another thread.
+            }
+        }
+    }
+
+    private void forceFolders(Path top) throws IOException {
+        Deque<Path> due = new ArrayDeque<>(List.of(top));
+        while (!due.isEmpty()) {
+            Path folder = due.pop();
+            fsync.submit(destination, () -> DurableFiles.forceFolder(folder));
+            try (DirectoryStream<Path> children = Files.newDirectoryStream(folder, Files::isDirectory)) {
+                children.forEach(due::push);
+            }
+        }
+    }
+
+    private static String shortName(String text) {
+        return Sha256.of(text.getBytes(UTF_8)).toString().substring(0, NAME_DIGITS);
+    }
+}

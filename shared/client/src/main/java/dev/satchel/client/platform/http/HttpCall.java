@@ -1,0 +1,103 @@
+package dev.satchel.client.platform.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.protocol.ProblemCode;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A request to be sent by {@link HttpSender}. Its methods change it and return it. */
+public final class HttpCall {
+    private final String method;
+    private final URI uri;
+    private final Map<String, String> headers = new LinkedHashMap<>();
+    private @Nullable RequestBody body;
+    private Duration workTime = Duration.ZERO;
+    private Duration workTimeAfterBody = Duration.ZERO;
+
+    /** A user's name in the address is not sent: see {@link #signIn}. */
+    public HttpCall(String method, URI uri) {
+        this.method = method;
+        this.uri =
+                uri.getRawUserInfo() == null ? uri : URI.create(uri.toString().replaceFirst("//[^/?#]*@", "//"));
+    }
+
+    public static HttpCall get(URI uri) {
+        return new HttpCall("GET", uri);
+    }
+
+    public HttpCall header(String name, String value) {
+        if (value.chars().anyMatch(character -> character < ' ' || character > '~')) {
+            // The value may be a secret, so it is not shown.
+            throw ProblemCode.INVALID_REQUEST.exception(
+                    "The %s header would hold a line break or a letter outside ASCII. Check what you typed.", name);
+        }
+        headers.put(name, value);
+        return this;
+    }
+
+    public HttpCall without(String header) {
+        headers.remove(header);
+        return this;
+    }
+
+    /** Signs in with Basic if there is a user, with a bearer token if there is only a secret, and else not at all. */
+    public HttpCall signIn(@Nullable String user, @Nullable String secret) {
+        if (user != null) {
+            return header("Authorization", basic(user, Objects.requireNonNullElse(secret, "")));
+        }
+        return secret == null ? this : header("Authorization", "Bearer " + secret.strip());
+    }
+
+    public HttpCall body(RequestBody newBody) {
+        body = newBody;
+        return this;
+    }
+
+    /** Lets the host be silent for this much longer, because it has work to do before it answers. */
+    public HttpCall allowing(Duration time) {
+        workTime = time;
+        return this;
+    }
+
+    /** As {@link #allowing}, but only once the body has been written, so that an absent host is still noticed soon. */
+    public HttpCall allowingAfterBody(Duration time) {
+        workTimeAfterBody = time;
+        return this;
+    }
+
+    public URI uri() {
+        return uri;
+    }
+
+    String method() {
+        return method;
+    }
+
+    Map<String, String> headers() {
+        return headers;
+    }
+
+    @Nullable
+    RequestBody content() {
+        return body;
+    }
+
+    Duration workTime(boolean bodyWritten) {
+        return bodyWritten ? workTime.plus(workTimeAfterBody) : workTime;
+    }
+
+    /** Whether whoever sees the request learns a token or password. */
+    boolean carriesSecret() {
+        return headers.getOrDefault("Authorization", "").matches("(Basic|Bearer) .*");
+    }
+
+    static String basic(String user, String password) {
+        return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
+    }
+}

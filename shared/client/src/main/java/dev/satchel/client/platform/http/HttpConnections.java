@@ -1,0 +1,125 @@
+package dev.satchel.client.platform.http;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.settings.Settings;
+import java.io.IOException;
+import java.util.Optional;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.impl.io.HttpRequestExecutor;
+import org.apache.hc.core5.http.io.SocketConfig;
+import org.apache.hc.core5.io.CloseMode;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
+
+/** HttpClient, with each default that would harm a transfer switched off. */
+final class HttpConnections implements AutoCloseable {
+    private static final int MOST_CONNECTIONS = 256;
+    private static final int BUFFER_BYTES = 32 << 10;
+    private static final int MOST_HEADER_BYTES = 64 << 10;
+    private static final int MOST_HEADERS = 256;
+
+    private final AbortableResolver resolver = new AbortableResolver();
+    private final PoolingHttpClientConnectionManager pool;
+    private final CloseableHttpClient client;
+    private final SilenceWatchdog watchdog;
+
+    HttpConnections(Settings settings) {
+        pool = pool(settings, resolver);
+        client = HttpClients.custom()
+                .setConnectionManager(pool)
+                .setRoutePlanner(new ProxyRoutes())
+                .setRequestExecutor(new HttpRequestExecutor(
+                        Http1Config.custom()
+                                .setWaitForContinueTimeout(Timeout.ofSeconds(1))
+                                .build(),
+                        null,
+                        new EarlyAnswers(resolver::current)))
+                .setUserAgent("Satchel")
+                .disableContentCompression()
+                .disableAutomaticRetries()
+                .disableRedirectHandling()
+                .disableCookieManagement()
+                .disableConnectionState()
+                // The default registry reads the public suffix list, which would slow every start.
+                .setDefaultCookieSpecRegistry(name -> null)
+                .setDefaultRequestConfig(RequestConfig.custom()
+                        .setProtocolUpgradeEnabled(false)
+                        .setConnectionKeepAlive(TimeValue.ofSeconds(20))
+                        .setHardCancellationEnabled(true)
+                        .build())
+                .build();
+        // When one connection fails, as after a laptop's sleep, the idle ones are likely dead too.
+        watchdog = new SilenceWatchdog(settings, () -> pool.closeIdle(TimeValue.ZERO_MILLISECONDS));
+    }
+
+    HttpReply send(HttpCall request, Optional<ProxyChooser.Choice> proxy, Cancellation cancellation) {
+        WatchedExchange exchange = new WatchedExchange(request, watchdog, cancellation);
+        HttpClientContext context = proxy.map(choice -> ProxyRoutes.through(choice, exchange.message()))
+                .orElse(null);
+        watchdog.watch(exchange);
+        WatchedExchange outer = resolver.enter(exchange);
+        exchange.startWaiting();
+        try {
+            HttpReply reply = new HttpReply(exchange, client.executeOpen(null, exchange.message(), context));
+            exchange.heard();
+            return reply;
+        } catch (IOException | IllegalStateException e) {
+            // HttpClient throws the latter when a request is cancelled while it waits for its connection.
+            exchange.end();
+            SatchelException failure = exchange.failure(e);
+            throw proxy.isPresent() && HttpProblems.neverConnected(e)
+                    ? HttpProblems.noProxy(proxy.get().address()).causedBy(e)
+                    : failure;
+        } catch (RuntimeException e) {
+            exchange.end();
+            throw e;
+        } finally {
+            exchange.stopWaiting();
+            resolver.leave(outer);
+        }
+    }
+
+    @Override
+    public void close() {
+        watchdog.close();
+        client.close(CloseMode.IMMEDIATE);
+    }
+
+    private static PoolingHttpClientConnectionManager pool(Settings settings, AbortableResolver resolver) {
+        Http1Config http1 = Http1Config.custom()
+                .setBufferSize(BUFFER_BYTES)
+                .setChunkSizeHint(BUFFER_BYTES / 2)
+                .setMaxLineLength(MOST_HEADER_BYTES)
+                .setMaxHeaderCount(MOST_HEADERS)
+                .build();
+        // Half the time to answer, so that a host's second address is tried when its first is dead.
+        Timeout connect = Timeout.of(settings.get(HttpSettings.ANSWER_TIMEOUT).dividedBy(2));
+        return PoolingHttpClientConnectionManagerBuilder.create()
+                .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
+                        .http1Config(http1)
+                        .build())
+                .setDnsResolver(resolver)
+                .setTlsSocketStrategy(new TlsTrust(settings))
+                .setMaxConnTotal(MOST_CONNECTIONS)
+                .setMaxConnPerRoute(MOST_CONNECTIONS)
+                .setDefaultSocketConfig(SocketConfig.custom()
+                        .setSoTimeout(Timeout.DISABLED)
+                        .setTcpNoDelay(true)
+                        .build())
+                .setDefaultConnectionConfig(ConnectionConfig.custom()
+                        .setConnectTimeout(connect)
+                        // The check waits a millisecond, which a connection that has only just answered can be spared.
+                        .setValidateAfterInactivity(TimeValue.ofMilliseconds(10))
+                        .build())
+                .build();
+    }
+}

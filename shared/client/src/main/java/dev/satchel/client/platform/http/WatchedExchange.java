@@ -1,0 +1,167 @@
+package dev.satchel.client.platform.http;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.protocol.SatchelException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
+import org.apache.hc.core5.http.io.entity.AbstractHttpEntity;
+
+/**
+ * One request and its reply, and the clock that ends them when the host is silent. The clock runs only while a thread
+ * waits for the network, so a slow disk or a bandwidth limit is never taken for silence.
+ */
+final class WatchedExchange {
+    private static final int SLICE_BYTES = 64 << 10;
+    private static final long NOT_WAITING = Long.MIN_VALUE;
+
+    private final HttpUriRequestBase message;
+    private final String host;
+    private final HttpCall request;
+    private final SilenceWatchdog watchdog;
+    private final Cancellation cancellation;
+    private final Cancellation.Registration registration;
+    private volatile long waitingSince = NOT_WAITING;
+    private volatile boolean underWay;
+    private volatile boolean bodyWritten;
+    private volatile boolean timedOut;
+
+    WatchedExchange(HttpCall request, SilenceWatchdog watchdog, Cancellation cancellation) {
+        this.message = new HttpUriRequestBase(request.method(), request.uri());
+        this.host = message.getAuthority().toString();
+        this.request = request;
+        this.watchdog = watchdog;
+        this.cancellation = cancellation;
+        request.headers().forEach(message::setHeader);
+        RequestBody body = request.content();
+        if (body != null) {
+            message.setEntity(new WatchedEntity(body));
+        }
+        this.registration = cancellation.onCancel(message::cancel);
+    }
+
+    HttpUriRequestBase message() {
+        return message;
+    }
+
+    String host() {
+        return host;
+    }
+
+    boolean isAwaitingLeaveToSend() {
+        return message.containsHeader("Expect") && !bodyWritten;
+    }
+
+    void startWaiting() {
+        waitingSince = System.nanoTime();
+    }
+
+    void stopWaiting() {
+        waitingSince = NOT_WAITING;
+    }
+
+    void heard() {
+        underWay = true;
+        watchdog.heardFrom(host);
+    }
+
+    /** Whether so much has been sent or received that a pause is more likely a slow link than an absent host. */
+    boolean isUnderWay() {
+        return underWay;
+    }
+
+    void abortIfSilentFor(Duration patience) {
+        long since = waitingSince;
+        if (since != NOT_WAITING
+                && System.nanoTime() - since
+                        > patience.plus(request.workTime(bodyWritten)).toNanos()) {
+            timedOut = true;
+            message.cancel();
+        }
+    }
+
+    SatchelException failure(Exception cause) {
+        cancellation.check();
+        watchdog.lost(host);
+        return (timedOut ? HttpProblems.silent(host) : HttpProblems.ofLink(host, cause)).causedBy(cause);
+    }
+
+    /** Drops the connection, unless it has gone back to the pool. */
+    void end() {
+        message.cancel();
+        registration.close();
+        watchdog.forget(this);
+    }
+
+    private final class WatchedEntity extends AbstractHttpEntity {
+        private final RequestBody body;
+
+        WatchedEntity(RequestBody body) {
+            super(body.contentType(), null, body.length() == RequestBody.UNKNOWN_LENGTH);
+            this.body = body;
+        }
+
+        @Override
+        public void writeTo(OutputStream wire) throws IOException {
+            stopWaiting();
+            try {
+                body.writer().writeTo(new WatchedStream(wire));
+                bodyWritten = true;
+            } catch (RuntimeException e) {
+                // Else HttpClient would end a chunked body properly, and half of it could pass for the whole.
+                message.cancel();
+                throw e;
+            } finally {
+                startWaiting();
+            }
+        }
+
+        @Override
+        public long getContentLength() {
+            return body.length();
+        }
+
+        @Override
+        public InputStream getContent() {
+            throw new UnsupportedOperationException("A body is only written");
+        }
+
+        @Override
+        public boolean isStreaming() {
+            return false;
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    private final class WatchedStream extends OutputStream {
+        private final OutputStream wire;
+        private long written;
+
+        WatchedStream(OutputStream wire) {
+            this.wire = wire;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+            write(new byte[] {(byte) value}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            for (int done = 0; done < length; done += SLICE_BYTES) {
+                int count = Math.min(SLICE_BYTES, length - done);
+                startWaiting();
+                wire.write(bytes, offset + done, count);
+                stopWaiting();
+                written += count;
+                if (written > SLICE_BYTES) {
+                    underWay = true;
+                }
+            }
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The remote for a tus 1.0.0 server: each file is an upload of its own, which resumes. */
-@NullMarked
-package dev.satchel.client.remote.tus;
-
-import org.jspecify.annotations.NullMarked;

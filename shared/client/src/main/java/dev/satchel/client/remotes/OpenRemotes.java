@@ -1,0 +1,55 @@
+package dev.satchel.client.remotes;
+
+import com.google.inject.Provider;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.Remotes;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.protocol.ProblemCode;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/**
+ * The {@link Remote} for each address: this thread's own if it has brought credentials, else the one that the process
+ * shares. So ask on the thread that the work is for, and do not keep the answer beyond that work.
+ */
+@Singleton
+public final class OpenRemotes implements AutoCloseable {
+    private final Map<String, Provider<RemoteProvider>> providers;
+    private final Remotes remotes;
+    private final ThreadCredentials loans;
+    private final Map<RemoteAddress, Remote> open = new ConcurrentHashMap<>();
+
+    @Inject
+    OpenRemotes(Map<String, Provider<RemoteProvider>> providers, Remotes remotes, ThreadCredentials loans) {
+        this.loans = loans;
+        this.providers = providers;
+        this.remotes = remotes;
+    }
+
+    public Remote to(RemoteAddress address) {
+        Provider<RemoteProvider> provider = providers.get(address.scheme());
+        if (provider == null) {
+            throw ProblemCode.INVALID_ADDRESS.exception(
+                    "Satchel cannot deliver to an address that begins with '%s:'. Use one of %s.",
+                    address.scheme(),
+                    providers.keySet().stream()
+                            .filter(scheme -> !scheme.equals(RemoteAddress.EMBEDDED.scheme()))
+                            .sorted()
+                            .collect(Collectors.joining(", ")));
+        }
+        return loans.ofThisThread(address)
+                .map(loan -> loan.remote(provider.get()))
+                .orElseGet(() -> open.computeIfAbsent(
+                        address, same -> provider.get().open(address, () -> remotes.credentials(address))));
+    }
+
+    @Override
+    public void close() {
+        open.values().forEach(Remote::close);
+        open.clear();
+    }
+}

@@ -1,0 +1,69 @@
+package dev.satchel.client.remotes.dav;
+
+import dev.satchel.client.platform.disk.CommitManifest;
+import dev.satchel.client.remotes.plain.DigestNotes;
+import dev.satchel.client.remotes.plain.SiteEntry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.TransactionId;
+
+/**
+ * Removes a user's folder that looks empty, by moving it to a hidden place where it stays. A DELETE would take all that
+ * is in it: a file that has just arrived, or one that the server leaves out of its listings.
+ */
+final class CollectionRemover {
+    private static final int KEY_CHARACTERS = 12;
+    private static final int NAME_LETTERS = 40;
+
+    private final DavRequests dav;
+    private final DavPublisher publisher;
+    private final RemotePath removed;
+
+    CollectionRemover(DavRequests dav, DavPublisher publisher, TransactionId transaction) {
+        this.dav = dav;
+        this.publisher = publisher;
+        this.removed = CommitManifest.HOME.child("removed").child(transaction.text());
+    }
+
+    /** Returns false, with the folder in its place, if something is seen in it. */
+    boolean remove(SiteEntry seen) {
+        // An earlier attempt may have moved it, and crashed before it looked inside.
+        int number = 1;
+        for (; dav.stat(placeFor(seen, number).toString()).isPresent(); number++) {
+            if (!isEmptyElsePutBack(seen, placeFor(seen, number))) {
+                return false;
+            }
+        }
+        DavResource found = dav.stat(seen.location()).orElse(null);
+        if (found == null) {
+            return true;
+        }
+        if (!found.isFolder() || !dav.children(seen.location()).isEmpty()) {
+            return false;
+        }
+        RemotePath place = placeFor(seen, number);
+        return publisher.moveToFree(seen.location(), place, true)
+                ? isEmptyElsePutBack(seen, place)
+                : dav.stat(seen.location()).isEmpty();
+    }
+
+    private boolean isEmptyElsePutBack(SiteEntry seen, RemotePath place) {
+        if (dav.children(place.toString()).isEmpty()) {
+            return true;
+        }
+        if (!publisher.moveToFree(place.toString(), seen.path(), true)) {
+            throw ProblemCode.ALREADY_EXISTS.exception(
+                    "'%s' gained files while it was being deleted, and its name has been taken again. They are kept in"
+                            + " '%s' on the remote. Move them out of there.",
+                    seen.path(), place);
+        }
+        return false;
+    }
+
+    /** It ends in the folder's name, so that a person can find it. */
+    private RemotePath placeFor(SiteEntry folder, int number) {
+        int[] letters = folder.path().name().codePoints().limit(NAME_LETTERS).toArray();
+        return removed.child(DigestNotes.key(number + " " + folder.path()).substring(0, KEY_CHARACTERS) + "-"
+                + new String(letters, 0, letters.length));
+    }
+}

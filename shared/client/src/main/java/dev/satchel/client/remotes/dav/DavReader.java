@@ -1,0 +1,116 @@
+package dev.satchel.client.remotes.dav;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.RemoteStatus;
+import dev.satchel.client.platform.http.HttpCall;
+import dev.satchel.client.platform.http.HttpReply;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.client.remotes.plain.SessionWorkers;
+import dev.satchel.client.remotes.plain.SiteEntry;
+import dev.satchel.client.remotes.plain.SitePublisher;
+import dev.satchel.client.remotes.plain.SiteReader;
+import dev.satchel.client.remotes.plain.SiteStage;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Reads a WebDAV collection. One that is not there yet is empty, if its parent is there. */
+record DavReader(DavSite site, DavRequests dav) implements SiteReader {
+    private static final int PARTIAL = 206;
+
+    @Override
+    public RemoteStatus check() {
+        DavResource top = dav.stat("").orElseGet(this::parent);
+        if (!top.isFolder()) {
+            throw ProblemCode.INVALID_ADDRESS.exception("%s is a file. Give the address of a folder.", dav.base());
+        }
+        boolean chunks =
+                site.uploads().flatMap(uploads -> dav.at(uploads).stat("")).isPresent();
+        List<String> caveats =
+                chunks ? List.of() : List.of("After a break, a file that was on its way is sent again from its start.");
+        return new RemoteStatus(null, requireNonNullElse(dav.user(), ""), false, null, caveats);
+    }
+
+    @Override
+    public Optional<SiteEntry> stat(SiteEntry folder, String name) {
+        return dav.stat(folder.locationOf(name)).flatMap(found -> found.in(folder, name));
+    }
+
+    @Override
+    public void list(SiteEntry folder, Consumer<SiteEntry> each) {
+        List<DavResource> children = dav.children(folder.location());
+        if (children.isEmpty() && folder.path().isRoot()) {
+            check();
+        }
+        children.forEach(child -> child.in(folder, child.name()).ifPresent(each));
+    }
+
+    @Override
+    public InputStream read(SiteEntry file, long offset) {
+        HttpCall request = dav.request("GET", file.location(), false);
+        HttpReply reply = dav.send(offset == 0 ? request : request.header("Range", "bytes=" + offset + "-"));
+        try {
+            verify(reply, file, reply.status() == PARTIAL ? offset : 0);
+            // A server that knows no ranges sends the same version from its start.
+            reply.body().skipNBytes(reply.status() == PARTIAL ? 0 : offset);
+            return reply.body();
+        } catch (IOException e) {
+            reply.close();
+            throw file.changed().causedBy(e);
+        } catch (RuntimeException e) {
+            reply.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public SiteStage stage(UploadDelivery delivery, SessionWorkers workers) {
+        return new DavStage(this, delivery, workers);
+    }
+
+    @Override
+    public SitePublisher publisher(UploadDelivery delivery, SessionWorkers workers) {
+        return new DavPublisher(dav, delivery.id());
+    }
+
+    @Override
+    public String author() {
+        return requireNonNullElse(dav.user(), SiteReader.super.author());
+    }
+
+    SatchelException nowhere() {
+        return ProblemCode.NOT_FOUND.exception(
+                "There is no folder at %s, nor one to make it in. Check the address.", dav.base());
+    }
+
+    private DavResource parent() {
+        int slash = dav.base().lastIndexOf('/');
+        if (slash <= dav.base().indexOf("//") + 1) {
+            throw nowhere();
+        }
+        return dav.at(dav.base().substring(0, slash)).stat("").orElseThrow(this::nowhere);
+    }
+
+    private static void verify(HttpReply reply, SiteEntry file, long start) {
+        if (reply.status() == DavRequests.NOT_FOUND || reply.status() == 416) {
+            throw file.changed();
+        }
+        if (!reply.isSuccess()) {
+            throw DavRequests.failure(reply, file.location());
+        }
+        Optional<String> etag = reply.header("ETag").map(DavResource::strong);
+        boolean otherLength = reply.length() >= 0 && reply.length() != file.size() - start;
+        boolean listedWithEtag = file.tag().startsWith("\"");
+        if (etag.isEmpty() && reply.mediaType().equals("text/html") && (otherLength || listedWithEtag)) {
+            throw reply.impostor();
+        }
+        if (otherLength || (listedWithEtag && etag.isPresent() && !etag.get().equals(file.tag()))) {
+            throw file.changed();
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package dev.satchel.client.remotes.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.RemoteStatus;
+import dev.satchel.client.platform.disk.CommitManifest;
+import dev.satchel.client.platform.disk.FileRangeStream;
+import dev.satchel.client.platform.disk.LocalIo;
+import dev.satchel.client.platform.disk.StagingFolder;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.client.remotes.plain.PathLengths;
+import dev.satchel.client.remotes.plain.SessionWorkers;
+import dev.satchel.client.remotes.plain.SiteEntry;
+import dev.satchel.client.remotes.plain.SitePublisher;
+import dev.satchel.client.remotes.plain.SiteReader;
+import dev.satchel.client.remotes.plain.SiteStage;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.storage.disk.LocalProblems;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Reads a folder. Links, pipes and the like are not listed, and no link is followed. */
+record FolderReader(MountCheck mount, Cancellation cancellation) implements SiteReader {
+    /** Size and time outlast a rename, and are the same on each computer that mounts the share. */
+    static String tagOf(BasicFileAttributes file) {
+        return file.size() + "-" + file.lastModifiedTime().toMillis();
+    }
+
+    static boolean isStill(SiteEntry seen, BasicFileAttributes found) {
+        return seen.isFolder()
+                ? found.isDirectory()
+                : found.isRegularFile()
+                        && (seen.tag().equals(SiteEntry.ANY) || seen.tag().equals(tagOf(found)));
+    }
+
+    @Override
+    public RemoteStatus check() {
+        List<String> caveats = Files.isWritable(mount.folder())
+                ? List.of()
+                : List.of("You may read this folder, but not write to it.");
+        return new RemoteStatus(null, "", false, null, caveats);
+    }
+
+    @Override
+    public Optional<SiteEntry> stat(SiteEntry folder, String name) {
+        cancellation.check();
+        Path parent = locate(folder);
+        try {
+            Path file = parent.resolve(name);
+            return parent.equals(file.getParent()) ? describe(folder, file) : Optional.empty();
+        } catch (InvalidPathException noSuchNameHere) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void list(SiteEntry folder, Consumer<SiteEntry> each) {
+        Path place = locate(folder);
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(place)) {
+            for (Path child : children) {
+                cancellation.check();
+                describe(folder, child).ifPresent(each);
+            }
+        } catch (NoSuchFileException gone) {
+            mount.require();
+        } catch (IOException e) {
+            throw LocalProblems.of(place, e);
+        } catch (DirectoryIteratorException e) {
+            throw LocalProblems.of(place, requireNonNull(e.getCause()));
+        }
+    }
+
+    @Override
+    public InputStream read(SiteEntry file, long offset) {
+        Path place = locate(file);
+        Runnable check = () -> {
+            if (LocalIo.look(place).filter(found -> isStill(file, found)).isEmpty()) {
+                throw file.changed();
+            }
+        };
+        check.run();
+        return new FileRangeStream(place, offset, file.size() - offset, check);
+    }
+
+    /** A system refuses a path that is too long before it looks for it, so it is asked for one that is not there. */
+    @Override
+    public void requireRoom(String location, RemotePath path) {
+        Path absent = LocalIo.resolve(mount.folder(), CommitManifest.HOME.child("none"));
+        if (LocalIo.look(absent).isPresent()) {
+            return;
+        }
+        try {
+            LocalIo.look(absent.resolve(location));
+        } catch (InvalidPathException refusedByName) {
+            // Staging says which name it is.
+        } catch (SatchelException e) {
+            throw PathLengths.tooLong(path, "the disk of " + mount.folder()).causedBy(e);
+        }
+    }
+
+    @Override
+    public SiteStage stage(UploadDelivery delivery, SessionWorkers workers) {
+        return new FolderStage(this, staging(delivery), SiteStage.of(delivery.id()));
+    }
+
+    @Override
+    public SitePublisher publisher(UploadDelivery delivery, SessionWorkers workers) {
+        return new FolderPublisher(mount, staging(delivery), SiteStage.of(delivery.id()), cancellation);
+    }
+
+    /** Any failure may come from a share that has just gone. */
+    @Override
+    public SatchelException explain(SatchelException failure) {
+        if (failure.code() != ProblemCode.CANCELLED) {
+            mount.require();
+        }
+        return failure;
+    }
+
+    private StagingFolder staging(UploadDelivery delivery) {
+        return new StagingFolder(mount.folder(), SiteStage.of(delivery.id()));
+    }
+
+    private Path locate(SiteEntry entry) {
+        return mount.folder().resolve(entry.location());
+    }
+
+    private static Optional<SiteEntry> describe(SiteEntry folder, Path file) {
+        String name = String.valueOf(file.getFileName());
+        return LocalIo.look(file).flatMap(found -> {
+            Instant modified = found.lastModifiedTime().toInstant();
+            if (found.isDirectory()) {
+                return folder.folder(name, modified);
+            }
+            boolean executable = found instanceof PosixFileAttributes posix
+                    && posix.permissions().contains(PosixFilePermission.OWNER_EXECUTE);
+            return found.isRegularFile()
+                    ? folder.file(name, found.size(), modified, executable, tagOf(found))
+                    : Optional.empty();
+        });
+    }
+}

@@ -1,0 +1,64 @@
+package dev.satchel.client.remotes.folder;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.client.Credentials;
+import dev.satchel.client.Home;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.client.remotes.plain.DigestNotes;
+import dev.satchel.client.remotes.plain.PlainRemote;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import jakarta.inject.Inject;
+import java.io.File;
+import java.net.URI;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
+/** Opens {@code file:} addresses. */
+public final class FolderRemoteProvider implements RemoteProvider {
+    private final Home home;
+
+    @Inject
+    public FolderRemoteProvider(Home home) {
+        this.home = home;
+    }
+
+    @Override
+    public Remote open(RemoteAddress address, Supplier<Credentials> credentials) {
+        return open(folderOf(address));
+    }
+
+    /** The remote for a folder of any file system. */
+    public Remote open(Path folder) {
+        Path token = home.folder().resolve("folders").resolve(DigestNotes.key(folder.toString()));
+        return new PlainRemote(new FolderSite(new MountCheck(folder, token, MountTable.ofSystem())));
+    }
+
+    private static Path folderOf(RemoteAddress address) {
+        URI uri = address.uri();
+        String host = requireNonNullElse(uri.getRawAuthority(), "");
+        String path = uri.getPath() + (uri.getQuery() == null ? "" : "?" + uri.getQuery());
+        boolean windows = File.separatorChar == '\\';
+        try {
+            if (host.isEmpty() || host.equalsIgnoreCase("localhost")) {
+                return Path.of(windows ? path.replaceFirst("^/(\\w:)/?", "$1/") : path);
+            }
+            if (windows) {
+                return Path.of("//" + host + path);
+            }
+        } catch (InvalidPathException e) {
+            throw notAFolder(address).causedBy(e);
+        }
+        throw notAFolder(address);
+    }
+
+    private static SatchelException notAFolder(RemoteAddress address) {
+        return ProblemCode.INVALID_ADDRESS.exception(
+                "'%s' is not the address of a folder. Write its whole path after three slashes, as file:///mnt/share.",
+                address);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.satchel.client.remotes.plain;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.Version;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** What the manifests say of each path. It is believed of a file only while that has the tag which was written down. */
+final class ManifestIndex {
+    static final ManifestIndex EMPTY = new ManifestIndex(Map.of());
+
+    private final Map<RemotePath, ManifestLine> lines;
+
+    private ManifestIndex(Map<RemotePath, ManifestLine> lines) {
+        this.lines = lines;
+    }
+
+    /** A file whose content is not known. Its version follows from its tag. */
+    static Entry foreign(SiteEntry file, Metadata metadata) {
+        Version version = Version.ofFile(Sha256.of((file.size() + " " + file.tag()).getBytes(UTF_8)), metadata);
+        return new Entry(
+                file.path(), Entry.Type.FILE, file.size(), null, file.modified(), file.executable(), metadata, version);
+    }
+
+    /** This ledger, followed by the lines that {@code source} gives. */
+    ManifestIndex plus(Consumer<Consumer<ManifestLine>> source) {
+        Map<RemotePath, ManifestLine> sum = new HashMap<>(lines);
+        source.accept(line -> {
+            if (line.after() == null) {
+                sum.remove(line.path());
+            } else {
+                sum.put(line.path(), new ManifestLine(line.path(), null, line.after(), line.tag(), null));
+            }
+        });
+        return new ManifestIndex(sum);
+    }
+
+    Collection<ManifestLine> lines() {
+        return lines.values();
+    }
+
+    /** A file that another program has written since keeps its metadata, and loses its digest. */
+    Entry describe(SiteEntry found) {
+        ManifestLine line = lines.get(found.path());
+        Entry noted = line == null ? null : line.after();
+        if (line == null || noted == null || noted.isFolder() != found.isFolder()) {
+            return found.isFolder()
+                    ? Entry.folder(found.path(), found.modified(), Metadata.NONE)
+                    : foreign(found, Metadata.NONE);
+        }
+        return found.isFolder() || (line.tag().equals(found.tag()) && noted.size() == found.size())
+                ? noted
+                : foreign(found, noted.metadata());
+    }
+}

@@ -1,0 +1,268 @@
+package dev.satchel.client.remotes.plain;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.platform.disk.CommitManifest;
+import dev.satchel.client.platform.disk.StagingFolder;
+import dev.satchel.client.remote.UploadContent;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Conflict;
+import dev.satchel.protocol.ConflictException;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.conflict.ConflictRules;
+import dev.satchel.scope.TransactionId;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a transaction against the store as it is now, and works out the steps that publish it. It changes nothing. */
+final class PublishPlanner {
+    /** @param spared the files that the store holds already */
+    record Plan(List<List<PublishStep>> waves, RequiredContent required, List<Entry> spared) {}
+
+    private final SiteReader store;
+    private final PlainSite.Traits traits;
+    private final DigestNotes digests;
+    private final Cancellation cancellation;
+    private final List<Change<UploadContent>> changes;
+    private final StepOrder waves = new StepOrder();
+    private final Set<Conflict> conflicts = new LinkedHashSet<>();
+    private final RemovalPlanner arranged;
+    private final AdditionPlanner additions = new AdditionPlanner();
+    private final List<Entry> spared = new ArrayList<>();
+    private final Set<RemotePath> foldersFound = new HashSet<>();
+    private final RemotePath stage;
+
+    PublishPlanner(
+            SiteSession session,
+            TransactionId id,
+            List<Change<UploadContent>> changes,
+            ManifestIndex index,
+            DigestNotes digests) {
+        this.store = session.store();
+        this.traits = session.traits();
+        this.cancellation = session.workers().cancellation();
+        this.digests = digests;
+        this.changes = changes;
+        this.stage = SiteStage.of(id);
+        this.arranged = new RemovalPlanner(
+                changes, new StatCache(store), index, stage.child(SiteStage.HELD), waves, conflicts::add);
+    }
+
+    /** @throws ConflictException with every conflict */
+    Plan plan() {
+        changes.forEach(PublishPlanner::refuseReserved);
+        arranged.takeOut();
+        changes.stream()
+                .filter(change -> !(change instanceof Change.Delete))
+                .sorted(Comparator.<Change<UploadContent>, RemotePath>comparing(Change::path)
+                        .thenComparing(change -> !(change instanceof Change.Move)))
+                .forEach(this::bring);
+        if (!conflicts.isEmpty()) {
+            throw new ConflictException(List.copyOf(conflicts));
+        }
+        boolean realFolders = traits.has(PlainSite.Trait.REAL_FOLDERS);
+        RequiredContent required = additions.plan(waves, arranged, realFolders);
+        List<List<PublishStep>> steps = waves.inOrder();
+        PathLengths.check(steps, store, realFolders ? stage.child(StagingFolder.TREE) + "/" : "");
+        return new Plan(steps, required, spared);
+    }
+
+    private static void refuseReserved(Change<?> change) {
+        if (StatCache.isReserved(change.path())) {
+            throw ProblemCode.INVALID_PATH.exception(
+                    "'%s' at the top of this remote is Satchel's own. Send '%s' to a folder, or under another name.",
+                    CommitManifest.HOME, change.path());
+        }
+    }
+
+    private void bring(Change<UploadContent> change) {
+        cancellation.check();
+        if (!makeWay(change, change.path().parent())) {
+            return;
+        }
+        RemovalPlanner.Found found = arranged.at(change.path()).orElse(null);
+        Entry before = found == null ? null : found.entry();
+        Optional<Conflict> conflict = ConflictRules.atTarget(change, before, null);
+        if (change instanceof Change.Put<UploadContent> put
+                && found != null
+                && holdsAlready(found, put, conflict.isPresent())) {
+            conflict = again(put, found);
+        } else if (conflict.isEmpty()) {
+            apply(change, found);
+        }
+        conflict.ifPresent(conflicts::add);
+    }
+
+    /** Plans the folders on the way to a change. Returns false if a file is among them. */
+    private boolean makeWay(Change<?> change, RemotePath folder) {
+        Deque<RemotePath> way = new ArrayDeque<>();
+        for (RemotePath above = folder;
+                !above.isRoot() && !additions.hasFolder(above) && !foldersFound.contains(above);
+                above = above.parent()) {
+            way.push(above);
+        }
+        for (RemotePath next : way) {
+            Entry found = arranged.at(next).map(RemovalPlanner.Found::entry).orElse(null);
+            if (found == null) {
+                additions.folder(ManifestLine.made(Entry.folder(next, now(), Metadata.NONE)));
+            } else if (found.isFolder()) {
+                foldersFound.add(next);
+            } else {
+                conflicts.add(ConflictRules.parentIsFile(change, found));
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void apply(Change<UploadContent> change, RemovalPlanner.@Nullable Found found) {
+        Metadata metadata = (found == null ? Metadata.NONE : found.entry().metadata()).patched(change.metadata());
+        if (change instanceof Change.Move<UploadContent> move) {
+            arranged.move(move);
+        } else if (change instanceof Change.Write<UploadContent> write) {
+            send(write, found, metadata);
+        } else if (change instanceof Change.Restore) {
+            throw ProblemCode.UNSUPPORTED.exception(
+                    "This kind of remote keeps no old versions. A Satchel server does.");
+        } else if (found == null) {
+            additions.folder(ManifestLine.made(Entry.folder(change.path(), now(), metadata))
+                    .completing(change));
+        } else {
+            keep(change, found, labelled(found, metadata));
+        }
+    }
+
+    private void send(Change.Write<UploadContent> write, RemovalPlanner.@Nullable Found found, Metadata metadata) {
+        UploadContent content = write instanceof Change.Append && found != null
+                ? new AppendedContent(store, found.now(), found.entry().executable(), write.content())
+                : write.content();
+        FileToStage file = new FileToStage(write.path(), content, metadata);
+        // A plan is carried out only once all its files have been sent, and so have their digests.
+        Entry after = digests.get(file.key())
+                .map(digest -> entryOf(write.path(), content, digest, metadata))
+                .orElse(null);
+        ManifestLine line = new ManifestLine(
+                        write.path(), found == null ? null : found.entry(), after, SiteEntry.ANY, null)
+                .completing(write);
+        additions.file(
+                file,
+                new PublishStep(
+                        PublishStep.Kind.PLACE,
+                        write.path(),
+                        found == null ? null : found.then(),
+                        file.key(),
+                        false,
+                        List.of(line)));
+    }
+
+    /** Another program's file is read only if that may save the user a decision. */
+    private boolean holdsAlready(RemovalPlanner.Found found, Change.Put<UploadContent> put, boolean disputed) {
+        Entry theirs = found.entry();
+        if (theirs.isFolder()
+                || theirs.size() != put.content().size()
+                || (!disputed && (theirs.sha256() == null || needsNewAttributes(theirs, put.content())))) {
+            return false;
+        }
+        SiteEntry file = found.now();
+        Sha256 stored = theirs.sha256() != null
+                ? theirs.sha256()
+                : digests.compute(
+                        DigestNotes.key("stored " + file.tag() + " " + file.path()),
+                        () -> DigestNotes.of(store.read(file, 0), cancellation));
+        return stored.equals(digestOf(put));
+    }
+
+    /** Plans a put of the content that is there. */
+    private Optional<Conflict> again(Change.Put<UploadContent> put, RemovalPlanner.Found found) {
+        Entry theirs = found.entry();
+        Sha256 digest = digestOf(put);
+        Entry known = new Entry(
+                theirs.path(),
+                theirs.type(),
+                theirs.size(),
+                digest,
+                theirs.modified(),
+                theirs.executable(),
+                theirs.metadata(),
+                theirs.version());
+        Metadata metadata = theirs.metadata().patched(put.metadata());
+        if (needsNewAttributes(theirs, put.content())) {
+            send(put, found, metadata);
+        } else {
+            Entry after = entryOf(put.path(), put.content(), digest, metadata);
+            spared.add(after);
+            keep(put, found, after);
+        }
+        return ConflictRules.atTarget(put, known, digest);
+    }
+
+    private boolean needsNewAttributes(Entry theirs, UploadContent content) {
+        return traits.has(PlainSite.Trait.ATTRIBUTES)
+                && (theirs.executable() != content.executable()
+                        || theirs.modified().toEpochMilli()
+                                != content.modified().toEpochMilli());
+    }
+
+    /** Plans a change that leaves the content as it is. */
+    private void keep(Change<?> change, RemovalPlanner.Found found, Entry after) {
+        boolean relabels = traits.has(PlainSite.Trait.LABELS)
+                && !after.isFolder()
+                && !after.metadata().equals(found.entry().metadata());
+        String tag = relabels || found.moves() ? SiteEntry.ANY : found.now().tag();
+        ManifestLine line = new ManifestLine(after.path(), found.entry(), after, tag, null)
+                .taggedBefore(found.now().tag())
+                .completing(change);
+        waves.add(
+                StepOrder.Phase.WRITE,
+                after.path(),
+                PublishStep.of(relabels ? PublishStep.Kind.LABEL : PublishStep.Kind.NOTE, found.then(), line));
+    }
+
+    private Sha256 digestOf(Change.Put<UploadContent> put) {
+        return digests.get(FileToStage.keyOf(put.path(), put.content()))
+                .orElseGet(() -> digests.compute(
+                        DigestNotes.key("source " + put.content().fingerprint()),
+                        () -> DigestNotes.of(put.content().open(), cancellation)));
+    }
+
+    private static Entry labelled(RemovalPlanner.Found found, Metadata metadata) {
+        Entry entry = found.entry();
+        if (metadata.equals(entry.metadata())) {
+            return entry;
+        }
+        if (entry.isFolder()) {
+            return Entry.folder(entry.path(), entry.modified(), metadata);
+        }
+        return entry.sha256() == null
+                ? ManifestIndex.foreign(found.then(), metadata)
+                : Entry.file(
+                        entry.path(), entry.size(), entry.sha256(), entry.modified(), entry.executable(), metadata);
+    }
+
+    private static Entry entryOf(RemotePath path, UploadContent content, Sha256 digest, Metadata metadata) {
+        return Entry.file(
+                path,
+                content.size(),
+                digest,
+                content.modified().truncatedTo(ChronoUnit.MILLIS),
+                content.executable(),
+                metadata);
+    }
+
+    private static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.satchel.client.remotes.plain;
+
+import dev.satchel.client.remote.TransferNotes;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.wire.JsonCodec;
+import dev.satchel.protocol.wire.ValueCodecs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far publishing has come, in the transaction's notes. It goes in rounds: a round notes a plan and takes its waves
+ * in turn, until all are done or the store turns out to have changed. Then it notes what it has published.
+ */
+final class PublishProgress {
+    private static final String STATE = "publishing";
+
+    /**
+     * @param wave the one under way, or -1 between rounds
+     * @param receipt there once all has been published
+     */
+    private record State(int round, int wave, @Nullable Receipt receipt) {
+        static final JsonCodec<State> CODEC = new JsonCodec<>(
+                (state, json) -> json.number("round", state.round())
+                        .number("wave", state.wave())
+                        .object("receipt", state.receipt(), ValueCodecs.RECEIPT),
+                json -> new State(
+                        (int) json.number("round"),
+                        (int) json.number("wave"),
+                        json.optionalObject("receipt", ValueCodecs.RECEIPT)));
+    }
+
+    /** A step without its lines, which may be many and are noted apart. */
+    private record Head(int wave, PublishStep step, int lines) {
+        static final JsonCodec<Head> CODEC = new JsonCodec<>(
+                (head, json) -> json.number("wave", head.wave())
+                        .choice("kind", head.step().kind())
+                        .text("path", head.step().path())
+                        .object("subject", head.step().subject(), SiteEntry.CODEC)
+                        .text("key", head.step().key())
+                        .flag("firm", head.step().firm())
+                        .number("lines", head.lines()),
+                json -> new Head(
+                        (int) json.number("wave"),
+                        new PublishStep(
+                                json.choice("kind", PublishStep.Kind.class),
+                                json.path("path"),
+                                json.optionalObject("subject", SiteEntry.CODEC),
+                                json.text("key"),
+                                json.flag("firm"),
+                                List.of()),
+                        (int) json.number("lines")));
+    }
+
+    private final TransferNotes notes;
+    private final NotedList<Head> heads;
+    private final NotedList<ManifestLine> planned;
+    private State state;
+
+    PublishProgress(TransferNotes notes) {
+        this.notes = notes;
+        this.heads = new NotedList<>(notes, "steps", Head.CODEC);
+        this.planned = new NotedList<>(notes, "planned", ManifestLine.CODEC);
+        this.state = notes.get(STATE).map(State.CODEC::decode).orElse(new State(0, -1, null));
+    }
+
+    boolean isInARound() {
+        return state.wave() >= 0;
+    }
+
+    int round() {
+        return state.round();
+    }
+
+    int wave() {
+        return state.wave();
+    }
+
+    Optional<Receipt> receipt() {
+        return Optional.ofNullable(state.receipt());
+    }
+
+    /** What the rounds that have ended have published. */
+    List<ManifestLine> published() {
+        List<ManifestLine> lines = new ArrayList<>();
+        for (int round = 0; round < state.round(); round++) {
+            lines.addAll(publishedIn(round).read());
+        }
+        return lines;
+    }
+
+    void beginRound(List<List<PublishStep>> waves) {
+        List<Head> steps = new ArrayList<>();
+        List<ManifestLine> lines = new ArrayList<>();
+        for (int wave = 0; wave < waves.size(); wave++) {
+            for (PublishStep step : waves.get(wave)) {
+                steps.add(new Head(wave, step, step.lines().size()));
+                lines.addAll(step.lines());
+            }
+        }
+        heads.replace(steps);
+        planned.replace(lines);
+        beginWave(0);
+    }
+
+    /** The plan of the round that is under way. */
+    List<List<PublishStep>> waves() {
+        List<ManifestLine> lines = planned.read();
+        List<List<PublishStep>> waves = new ArrayList<>();
+        int taken = 0;
+        for (Head head : heads.read()) {
+            if (head.wave() == waves.size()) {
+                waves.add(new ArrayList<>());
+            }
+            PublishStep step = head.step();
+            List<ManifestLine> own = lines.subList(taken, taken + head.lines());
+            waves.get(head.wave())
+                    .add(new PublishStep(step.kind(), step.path(), step.subject(), step.key(), step.firm(), own));
+            taken += head.lines();
+        }
+        return waves;
+    }
+
+    void beginWave(int wave) {
+        note(new State(state.round(), wave, null));
+    }
+
+    /** @param receipt null if there is more to do */
+    void endRound(List<ManifestLine> published, @Nullable Receipt receipt) {
+        publishedIn(state.round()).replace(published);
+        note(new State(state.round() + 1, -1, receipt));
+    }
+
+    private NotedList<ManifestLine> publishedIn(int round) {
+        return new NotedList<>(notes, "published-" + round, ManifestLine.CODEC);
+    }
+
+    private void note(State next) {
+        notes.put(STATE, State.CODEC.encode(next));
+        state = next;
+    }
+}

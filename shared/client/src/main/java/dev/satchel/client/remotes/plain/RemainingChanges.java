@@ -1,0 +1,51 @@
+package dev.satchel.client.remotes.plain;
+
+import dev.satchel.client.remote.UploadContent;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.RemotePath;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The changes that are still to be made, once publishing has stopped part way. */
+final class RemainingChanges {
+    private static final String MOVE = "move ";
+
+    private RemainingChanges() {}
+
+    /** Stays the same when other changes of the transaction are edited. */
+    static String nameOf(Change<?> change) {
+        if (change instanceof Change.Move<?> move) {
+            return MOVE + move.from();
+        }
+        return change instanceof Change.Delete
+                ? "delete " + change.expected() + " " + change.path()
+                : "write " + change.path();
+    }
+
+    static List<Change<UploadContent>> of(List<Change<UploadContent>> changes, List<ManifestLine> published) {
+        Map<String, RemotePath> done = new HashMap<>();
+        for (ManifestLine line : published) {
+            if (line.change() != null) {
+                done.put(line.change(), line.path());
+            }
+        }
+        return done.isEmpty()
+                ? changes
+                : changes.stream()
+                        .filter(change -> !done.containsKey(nameOf(change)))
+                        .map(change -> change instanceof Change.Delete ? followed(change, done) : change)
+                        .toList();
+    }
+
+    /** A decision adds a delete under its path from before the transaction, whose folder may have moved by now. */
+    private static Change<UploadContent> followed(Change<UploadContent> delete, Map<String, RemotePath> done) {
+        for (RemotePath above = delete.path().parent(); !above.isRoot(); above = above.parent()) {
+            RemotePath target = done.get(MOVE + above);
+            if (target != null) {
+                return delete.with(target.resolve(delete.path().relativeTo(above)), delete.expected());
+            }
+        }
+        return delete;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.satchel.client.remotes.plain;
+
+import dev.satchel.client.RemoteStatus;
+import dev.satchel.client.platform.disk.CommitManifest;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Reads a {@link PlainSite}, from any thread. A call makes one attempt, and fails as {@link Remote} describes. */
+public interface SiteReader {
+    /** Changes nothing. */
+    RemoteStatus check();
+
+    /** What bears exactly this name in the folder. */
+    Optional<SiteEntry> stat(SiteEntry folder, String name);
+
+    /** Gives what is in the folder; nothing, if it is not there. */
+    void list(SiteEntry folder, Consumer<SiteEntry> each);
+
+    /** Gives all that is below the folder, parents first. It need not go into Satchel's own folder. */
+    default void walk(SiteEntry folder, Consumer<SiteEntry> each) {
+        Deque<SiteEntry> waiting = new ArrayDeque<>();
+        Consumer<SiteEntry> open = parent -> {
+            List<SiteEntry> children = new ArrayList<>();
+            list(parent, children::add);
+            children.sort(Comparator.comparing(SiteEntry::path).reversed());
+            children.forEach(waiting::push);
+        };
+        open.accept(folder);
+        while (!waiting.isEmpty()) {
+            SiteEntry next = waiting.pop();
+            each.accept(next);
+            if (next.isFolder() && !next.path().equals(CommitManifest.HOME)) {
+                open.accept(next);
+            }
+        }
+    }
+
+    /** Throws {@link PathLengths#tooLong} for {@code path} if the store is known not to hold a location so long. */
+    default void requireRoom(String location, RemotePath path) {}
+
+    /** The content from {@code offset} on. Throws {@link SiteEntry#changed} if the file no longer has that tag. */
+    InputStream read(SiteEntry file, long offset);
+
+    /** Does no I/O. */
+    SiteStage stage(UploadDelivery delivery, SessionWorkers workers);
+
+    /** Does no I/O. */
+    SitePublisher publisher(UploadDelivery delivery, SessionWorkers workers);
+
+    /** Whom a manifest names. */
+    default String author() {
+        return System.getProperty("user.name", "");
+    }
+
+    /** What a failure during this visit really means. */
+    default SatchelException explain(SatchelException failure) {
+        return failure;
+    }
+}

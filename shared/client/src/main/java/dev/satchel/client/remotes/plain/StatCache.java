@@ -1,0 +1,95 @@
+package dev.satchel.client.remotes.plain;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import dev.satchel.client.platform.disk.CommitManifest;
+import dev.satchel.protocol.Limits;
+import dev.satchel.protocol.RemotePath;
+import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at paths of a store, each once. Having asked for a few names in a folder, it lists the folder. For one thread. */
+final class StatCache {
+    private static final int FEW = 6;
+
+    private final SiteReader store;
+    private final Map<RemotePath, Optional<SiteEntry>> seen = new HashMap<>();
+    private final Multiset<RemotePath> asked = HashMultiset.create();
+    private final Set<RemotePath> listed = new HashSet<>();
+
+    StatCache(SiteReader store) {
+        this.store = store;
+        seen.put(RemotePath.ROOT, Optional.of(SiteEntry.ROOT));
+    }
+
+    /** In any letter case, as the store may not tell them apart. */
+    static boolean isReserved(RemotePath path) {
+        String home = CommitManifest.HOME.toString();
+        return path.toString().regionMatches(true, 0, home, 0, home.length())
+                && path.names().get(0).length() == home.length();
+    }
+
+    Optional<SiteEntry> at(RemotePath path) {
+        Deque<RemotePath> unseen = new ArrayDeque<>();
+        RemotePath above = path;
+        for (; !seen.containsKey(above); above = above.parent()) {
+            unseen.push(above);
+        }
+        Optional<SiteEntry> found = requireNonNull(seen.get(above));
+        for (RemotePath below : unseen) {
+            found = in(found.filter(SiteEntry::isFolder).orElse(null), below);
+            if (!below.equals(path)) {
+                seen.putIfAbsent(below, found);
+            }
+        }
+        return found;
+    }
+
+    private Optional<SiteEntry> in(@Nullable SiteEntry folder, RemotePath path) {
+        if (folder == null || listed.contains(folder.path())) {
+            return Optional.empty();
+        }
+        if (asked.add(folder.path(), 1) < FEW) {
+            seen.put(path, stat(folder, path.name()));
+        } else {
+            children(folder);
+        }
+        return seen.getOrDefault(path, Optional.empty());
+    }
+
+    List<SiteEntry> children(SiteEntry folder) {
+        List<SiteEntry> children = new ArrayList<>();
+        store.list(folder, children::add);
+        children.forEach(child -> seen.putIfAbsent(child.path(), Optional.of(child)));
+        listed.add(folder.path());
+        return children;
+    }
+
+    /** Parents first. */
+    List<SiteEntry> below(SiteEntry folder) {
+        List<SiteEntry> all = new ArrayList<>();
+        store.walk(folder, all::add);
+        return all;
+    }
+
+    /** A Mac may have written the name with its accents apart. */
+    private Optional<SiteEntry> stat(SiteEntry folder, String name) {
+        String decomposed = Normalizer.normalize(name, Normalizer.Form.NFD);
+        return store.stat(folder, name)
+                .or(() -> decomposed.equals(name) || decomposed.getBytes(UTF_8).length > Limits.NAME_BYTES
+                        ? Optional.empty()
+                        : store.stat(folder, decomposed));
+    }
+}

@@ -1,0 +1,280 @@
+package dev.satchel.client.remotes.s3;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.client.remotes.plain.DigestNotes;
+import dev.satchel.client.remotes.plain.GeneratedFile;
+import dev.satchel.client.remotes.plain.SessionWorkers;
+import dev.satchel.client.remotes.plain.SiteEntry;
+import dev.satchel.client.remotes.plain.SitePublisher;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/**
+ * Publishes by conditional writes. Where the store may not honour them, it looks first. Each object that it writes bears
+ * the mark of its step, by which a later attempt knows that the step has been taken.
+ */
+final class BucketPublisher implements SitePublisher {
+    private static final int SOURCE_MARK_CHARACTERS = 8;
+
+    private final BucketRequests bucket;
+    private final UploadDelivery delivery;
+    private final SessionWorkers workers;
+    private final MultipartUploads uploads;
+    private final ObjectCopier copier;
+    private final StagedObjects staged;
+    private final Supplier<Map<String, MultipartUploads.Upload>> begun;
+
+    private final Supplier<SmallFileUnpacker> crated;
+
+    BucketPublisher(BucketRequests bucket, UploadDelivery delivery, SessionWorkers workers) {
+        this.bucket = bucket;
+        this.delivery = delivery;
+        this.workers = workers;
+        this.uploads = new MultipartUploads(bucket, delivery.notes());
+        this.copier = new ObjectCopier(bucket, uploads, workers);
+        this.staged = new StagedObjects(bucket, workers, delivery);
+        this.crated = Suppliers.memoize(() -> new SmallFileUnpacker(bucket, staged, delivery));
+        this.begun = Suppliers.memoize(uploads::all);
+    }
+
+    @Override
+    public boolean remove(SiteEntry seen) {
+        if (seen.isFolder()) {
+            String prefix = bucket.prefixOf(seen.location());
+            if (bucket.objectsBelow(prefix).stream()
+                    .anyMatch(object -> !object.key().equals(prefix))) {
+                return false;
+            }
+            bucket.delete(prefix);
+            return true;
+        }
+        String key = bucket.key(seen.location());
+        return bucket.head(key)
+                .map(found -> isStill(seen, found) && delete(key, found))
+                .orElse(true);
+    }
+
+    @Override
+    public boolean move(SiteEntry seen, RemotePath to) {
+        String mark = moveMark(to);
+        if (!seen.isFolder()) {
+            return moveObject(bucket.key(seen.location()), seen.tag(), bucket.key(to.toString()), mark);
+        }
+        String from = bucket.prefixOf(seen.location());
+        String target = bucket.prefixOf(to.toString());
+        List<String> there = keysBelow(target);
+        List<String> keys = keysBelow(from);
+        boolean begunEarlier = there.stream()
+                .anyMatch(key -> key.endsWith("/") || movedCopy(key, mark).isPresent());
+        if (!begunEarlier && (!there.isEmpty() || keys.isEmpty())) {
+            return false;
+        }
+        workers.<String>forEach(keys, bucket.settings().get(S3Settings.REQUESTS), key -> {
+            String rest = key.substring(from.length());
+            if (key.endsWith("/")) {
+                bucket.putEmpty(target + rest, ObjectHeaders.ofType(ObjectHeaders.FOLDER));
+            } else if (!moveObject(key, SiteEntry.ANY, target + rest, mark)
+                    && bucket.head(key).isPresent()) {
+                throw SitePublisher.inTheWayOfAMove(to.resolve(RemotePath.of(rest)));
+            }
+        });
+        foldersOf(keys, from).forEach(bucket::delete);
+        return true;
+    }
+
+    @Override
+    public boolean isMovedCopy(SiteEntry file, RemotePath target, String sourceTag) {
+        return markedTag(bucket.key(file.location()), withSource(moveMark(target), sourceTag))
+                .filter(file.tag()::equals)
+                .isPresent();
+    }
+
+    @Override
+    public boolean makeFolder(RemotePath path) {
+        if (bucket.head(bucket.key(path.toString())).isPresent()) {
+            return false;
+        }
+        bucket.putEmpty(bucket.prefixOf(path.toString()), ObjectHeaders.ofType(ObjectHeaders.FOLDER));
+        return true;
+    }
+
+    @Override
+    public Outcome place(Entry entry, String name, @Nullable SiteEntry replaced) {
+        String key = bucket.key(entry.path().toString());
+        String mark = BucketStage.mark(delivery, name);
+        ObjectHeaders headers = ObjectHeaders.ofFile(entry.path(), entry.modified(), entry.metadata())
+                .marked(mark);
+        MultipartUploads.Upload upload = begun.get().get(name);
+        boolean respelled =
+                replaced != null && !replaced.location().equals(entry.path().toString());
+        String expected = replaced == null || respelled ? null : replaced.tag();
+        // Only the condition on a free key has been tried, so a file that would be lost is always looked at.
+        boolean trusted = honoursConditions(name) && upload == null && expected == null;
+        Optional<String> written = Optional.empty();
+        if ((!respelled || bucket.holds(bucket.key(requireNonNull(replaced).location()), replaced.tag()))
+                && (trusted || bucket.holds(key, expected))) {
+            if (crated.get().holds(name)) {
+                written = crated.get().put(entry, name, headers, expected);
+            } else if (upload == null) {
+                written = stagedObject(name, entry, replaced != null)
+                        .flatMap(source -> copier.copy(source, key, headers, expected));
+            } else {
+                uploads.whole(upload).ifPresent(parts -> uploads.complete(upload, parts, expected));
+            }
+        }
+        written = written.or(() -> markedTag(key, mark));
+        if (upload != null && !upload.carries(headers)) {
+            written = written.flatMap(
+                    etag -> copier.copy(new ObjectCopier.Source(key, entry.size(), etag), key, headers, etag));
+        }
+        if (respelled && written.isPresent()) {
+            // The key in its other spelling goes only now that the new content is in place.
+            remove(requireNonNull(replaced));
+        }
+        return outcome(written);
+    }
+
+    @Override
+    public Outcome label(SiteEntry seen, Metadata before, Metadata after) {
+        String key = bucket.key(seen.location());
+        String mark = BucketStage.mark(delivery, "label " + after);
+        return outcome(bucket.head(key)
+                .filter(found -> isStill(seen, found))
+                .flatMap(found -> copier.copy(
+                        sourceOf(key, found),
+                        key,
+                        ObjectHeaders.of(found).relabelled(before, after).marked(mark),
+                        BucketReader.tagOf(found.eTag())))
+                .or(() -> markedTag(key, mark)));
+    }
+
+    @Override
+    public void write(RemotePath path, GeneratedFile document) {
+        bucket.put(
+                bucket.key(path.toString()),
+                ObjectHeaders.ofType(GeneratedFile.MEDIA_TYPE),
+                PayloadSigning.md5(document.open(), bucket.cancellation(), null),
+                RequestBody.fromContentProvider(document::open, document.size(), GeneratedFile.MEDIA_TYPE));
+    }
+
+    /** One that is to replace a file is measured once more, as its audit may be days old. */
+    private Optional<ObjectCopier.Source> stagedObject(String name, Entry entry, boolean replaces) {
+        String key = staged.keyOf(name);
+        return replaces
+                ? bucket.head(key)
+                        .filter(found -> found.contentLength() == entry.size())
+                        .map(found -> sourceOf(key, found))
+                : Optional.of(new ObjectCopier.Source(key, entry.size(), SiteEntry.ANY));
+    }
+
+    /** Copies are tried even where none is made, as their outcome is what the user is told of the store. */
+    private boolean honoursConditions(String name) {
+        ConditionalWrites preconditions = bucket.connection().preconditions();
+        boolean onCopies = preconditions.areHonouredOnCopies(bucket, staged.prefix());
+        return crated.get().holds(name) ? preconditions.areHonouredOnPuts(bucket, staged.prefix()) : onCopies;
+    }
+
+    private boolean moveObject(String from, String etag, String to, String mark) {
+        Optional<HeadObjectResponse> source = bucket.head(from)
+                .filter(found -> etag.equals(SiteEntry.ANY) || etag.equals(BucketReader.tagOf(found.eTag())));
+        if (source.isPresent() && bucket.head(to).isEmpty()) {
+            ObjectCopier.Source original = sourceOf(from, source.get());
+            copier.copy(original, to, ObjectHeaders.of(source.get()).marked(withSource(mark, original.etag())), null);
+        }
+        Optional<HeadObjectResponse> copy = movedCopy(to, mark);
+        // A source that someone has written since it was copied stays where it is.
+        if (copy.isPresent() && source.isPresent() && isCopyOf(source.get(), copy.get(), mark)) {
+            if (!source.get().contentLength().equals(copy.get().contentLength())) {
+                delete(to, copy.get());
+                throw ProblemCode.CORRUPT_CONTENT.exception(
+                        "The store made an incomplete copy of '%s'. Try again.", from);
+            }
+            delete(from, source.get());
+        }
+        return copy.isPresent();
+    }
+
+    private Optional<HeadObjectResponse> movedCopy(String key, String mark) {
+        return bucket.head(key).filter(found -> ObjectHeaders.markOf(found).startsWith(mark));
+    }
+
+    /** The first release's marks name no source, so there only equal ETags show it. */
+    private static boolean isCopyOf(HeadObjectResponse source, HeadObjectResponse copy, String mark) {
+        String etag = BucketReader.tagOf(source.eTag());
+        return ObjectHeaders.bears(copy, withSource(mark, etag)) || etag.equals(BucketReader.tagOf(copy.eTag()));
+    }
+
+    private String moveMark(RemotePath target) {
+        return BucketStage.mark(delivery, "move " + target);
+    }
+
+    /** A copy need not get its source's ETag, so its mark says which version it was made from. */
+    private static String withSource(String mark, String sourceTag) {
+        return mark + DigestNotes.key(sourceTag).substring(0, SOURCE_MARK_CHARACTERS);
+    }
+
+    private boolean delete(String key, HeadObjectResponse found) {
+        return bucket.connection()
+                        .preconditions()
+                        .write(bucket, key, 0, BucketReader.tagOf(found.eTag()), (s3, condition) -> {
+                            s3.deleteObject(delete ->
+                                    delete.bucket(bucket.name()).key(key).overrideConfiguration(condition));
+                            return null;
+                        })
+                        .isPresent()
+                || bucket.head(key).isEmpty();
+    }
+
+    /** The object's ETag, if it bears the mark. */
+    private Optional<String> markedTag(String key, String mark) {
+        return bucket.head(key)
+                .filter(found -> ObjectHeaders.bears(found, mark))
+                .map(found -> BucketReader.tagOf(found.eTag()));
+    }
+
+    private List<String> keysBelow(String prefix) {
+        List<String> keys =
+                bucket.objectsBelow(prefix).stream().map(S3Object::key).toList();
+        return keys.isEmpty() && bucket.head(prefix).isPresent() ? List.of(prefix) : keys;
+    }
+
+    /** Deepest first, and the implied ones too: a store that keeps real folders may not drop those by itself. */
+    private static Set<String> foldersOf(List<String> keys, String top) {
+        Set<String> folders = new TreeSet<>(Comparator.reverseOrder());
+        folders.add(top);
+        for (String key : keys) {
+            for (int slash = key.indexOf('/', top.length()); slash >= 0; slash = key.indexOf('/', slash + 1)) {
+                folders.add(key.substring(0, slash + 1));
+            }
+        }
+        return folders;
+    }
+
+    private static boolean isStill(SiteEntry seen, HeadObjectResponse found) {
+        return seen.tag().equals(SiteEntry.ANY) || seen.tag().equals(BucketReader.tagOf(found.eTag()));
+    }
+
+    private static ObjectCopier.Source sourceOf(String key, HeadObjectResponse found) {
+        return new ObjectCopier.Source(key, found.contentLength(), BucketReader.tagOf(found.eTag()));
+    }
+
+    private static Outcome outcome(Optional<String> etag) {
+        return etag.map(Outcome::wrote).orElse(Outcome.STOPPED);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.satchel.client.remotes.s3;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.Lists;
+import com.google.common.math.LongMath;
+import com.google.common.primitives.Longs;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.remotes.plain.MeteredUpload;
+import dev.satchel.client.remotes.plain.SiteEntry;
+import dev.satchel.protocol.s3.S3Address;
+import dev.satchel.storage.settings.Settings;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.CommonPrefix;
+import software.amazon.awssdk.services.s3.model.EncodingType;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
+import software.amazon.awssdk.services.s3.model.ListObjectsV2Request;
+import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
+import software.amazon.awssdk.services.s3.model.ObjectIdentifier;
+import software.amazon.awssdk.services.s3.model.S3Error;
+import software.amazon.awssdk.services.s3.model.S3Exception;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/** The plain requests of S3, for locations below one prefix. */
+record BucketRequests(
+        S3Connection connection,
+        S3Address address,
+        Settings settings,
+        Cancellation cancellation,
+        @Nullable MeteredUpload metered) {
+    private static final int KEY_BYTES = 1024;
+    private static final int DELETES_AT_ONCE = 1000;
+    private static final int MOST_PARTS = 10_000;
+    private static final long SMALLEST_PART = 5L << 20;
+    private static final long LARGEST_PART = 1L << 30;
+
+    /** The same, for requests whose bodies count toward a file's progress. */
+    BucketRequests counting(MeteredUpload fileFlow) {
+        return new BucketRequests(connection, address, settings, cancellation, fileFlow);
+    }
+
+    String name() {
+        return address.bucket();
+    }
+
+    String key(String location) {
+        return address.prefix() + location;
+    }
+
+    /** Ends in a slash, unless it is the top of the bucket. */
+    String prefixOf(String folder) {
+        return key(folder.isEmpty() ? "" : folder + "/");
+    }
+
+    /** Leaves a byte for the slash, as each name is also looked for as a folder. */
+    boolean canHold(String location) {
+        return key(location).getBytes(UTF_8).length < KEY_BYTES;
+    }
+
+    /** No smaller than {@code size}, for an object that needs no parts. */
+    long partSize(long size) {
+        long wanted = Longs.constrainToRange(settings.get(S3Settings.PART_SIZE), SMALLEST_PART, LARGEST_PART);
+        return Math.max(wanted, LongMath.divide(size, MOST_PARTS, RoundingMode.UP));
+    }
+
+    <T> T call(Function<S3Client, T> request) {
+        return unless(refusal -> false, 0, request).orElseThrow();
+    }
+
+    /**
+     * Empty if the store refuses in a way that the caller has expected.
+     *
+     * @param bytes how much the store must work through before it answers
+     */
+    <T> Optional<T> unless(Predicate<S3Exception> expected, long bytes, Function<S3Client, T> request) {
+        try {
+            return Optional.of(connection.call(
+                    new SdkTransport.Call(cancellation, Duration.ofSeconds(bytes / SMALLEST_PART), metered), request));
+        } catch (SdkException e) {
+            if (e instanceof S3Exception refusal && expected.test(refusal)) {
+                return Optional.empty();
+            }
+            throw S3Problems.of(e, name());
+        }
+    }
+
+    static boolean isMissing(S3Exception refusal) {
+        return refusal.statusCode() == 404 && !S3Problems.codeOf(refusal).equals("NoSuchBucket");
+    }
+
+    /** Stores that keep real folders also answer for a folder's name without its slash. That is no object. */
+    Optional<HeadObjectResponse> head(String key) {
+        return unless(
+                        BucketRequests::isMissing,
+                        0,
+                        s3 -> s3.headObject(head -> head.bucket(name()).key(key)))
+                .filter(found -> key.endsWith("/")
+                        || found.contentLength() > 0
+                        || !ObjectHeaders.FOLDER.equals(found.contentType()));
+    }
+
+    /** @param etag null to ask whether the key is free */
+    boolean holds(String key, @Nullable String etag) {
+        return head(key)
+                .map(found -> SiteEntry.ANY.equals(etag)
+                        || BucketReader.tagOf(found.eTag()).equals(etag))
+                .orElse(etag == null);
+    }
+
+    boolean holdsAnything(String prefix) {
+        ListObjectsV2Response page = call(s3 -> s3.listObjectsV2(
+                list -> list.bucket(name()).prefix(prefix).delimiter("/").maxKeys(1)));
+        return !page.contents().isEmpty() || !page.commonPrefixes().isEmpty();
+    }
+
+    /** @param delimiter a slash for one level, or null for all */
+    void forEachPage(String prefix, @Nullable String delimiter, Consumer<ListObjectsV2Response> each) {
+        ListObjectsV2Request.Builder list = ListObjectsV2Request.builder()
+                .bucket(name())
+                .prefix(prefix)
+                .delimiter(delimiter)
+                .encodingType(EncodingType.URL);
+        ListObjectsV2Response page;
+        Optional<String> last;
+        do {
+            page = call(s3 -> s3.listObjectsV2(list.build()));
+            each.accept(page);
+            // Not by the continuation token, which some stores encode along with the keys, and then cannot read.
+            last = Stream.concat(
+                            page.contents().stream().map(S3Object::key),
+                            page.commonPrefixes().stream().map(CommonPrefix::prefix))
+                    .max(Comparator.comparing(key -> key.getBytes(UTF_8), Arrays::compareUnsigned));
+            list.startAfter(last.orElse(null))
+                    .continuationToken(last.isPresent() ? null : page.nextContinuationToken());
+        } while (Boolean.TRUE.equals(page.isTruncated()));
+    }
+
+    List<S3Object> objectsBelow(String prefix) {
+        List<S3Object> objects = new ArrayList<>();
+        forEachPage(prefix, null, page -> objects.addAll(page.contents()));
+        return objects;
+    }
+
+    void put(String key, ObjectHeaders headers, String md5, RequestBody body) {
+        call(s3 -> s3.putObject(
+                put -> put.bucket(name()).key(key).contentMD5(md5).overrideConfiguration(headers::addTo), body));
+    }
+
+    void putEmpty(String key, ObjectHeaders headers) {
+        put(key, headers, PayloadSigning.md5(new byte[0]), RequestBody.empty());
+    }
+
+    void delete(String key) {
+        unless(
+                BucketRequests::isMissing,
+                0,
+                s3 -> s3.deleteObject(delete -> delete.bucket(name()).key(key)));
+    }
+
+    /** Falls back on single requests for the keys that a store will not delete together. */
+    void deleteAll(List<String> keys) {
+        for (List<String> some : Lists.partition(keys, DELETES_AT_ONCE)) {
+            List<ObjectIdentifier> objects = some.stream()
+                    .map(key -> ObjectIdentifier.builder().key(key).build())
+                    .toList();
+            unless(
+                            ConditionalWrites::isNotUnderstood,
+                            0,
+                            s3 -> s3.deleteObjects(delete -> delete.bucket(name())
+                                    .delete(all -> all.objects(objects).quiet(true))))
+                    .map(reply -> reply.errors().stream().map(S3Error::key).toList())
+                    .orElse(some)
+                    .forEach(this::delete);
+        }
+    }
+}

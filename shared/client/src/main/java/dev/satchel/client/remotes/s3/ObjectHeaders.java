@@ -1,0 +1,116 @@
+package dev.satchel.client.remotes.s3;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.RemotePath;
+import java.math.BigDecimal;
+import java.net.URLConnection;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
+import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
+
+/** What an object carries beside its content: its type, its labels, and the mark of the step that wrote it. */
+record ObjectHeaders(Map<String, String> headers) {
+    static final String BYTES = "application/octet-stream";
+    static final String FOLDER = "application/x-directory";
+
+    private static final String META = "x-amz-meta-";
+    private static final String MARK = "satchel-step";
+    private static final String TIME = "mtime";
+    private static final int MOST_METADATA_BYTES = 2048;
+    private static final int MARK_BYTES = 64;
+    private static final List<String> KEPT = List.of(
+            "content-type",
+            "content-encoding",
+            "content-language",
+            "content-disposition",
+            "cache-control",
+            "x-amz-storage-class");
+
+    static ObjectHeaders ofType(String type) {
+        return new ObjectHeaders(Map.of("content-type", type));
+    }
+
+    /** The time is written as rclone and s3fs read it. */
+    static ObjectHeaders ofFile(RemotePath path, Instant modified, Metadata metadata) {
+        String type = requireNonNullElse(URLConnection.guessContentTypeFromName(path.name()), BYTES);
+        String time = BigDecimal.valueOf(modified.toEpochMilli(), 3).toPlainString();
+        return new ObjectHeaders(Map.of("content-type", type, META + TIME, time)).relabelled(Metadata.NONE, metadata);
+    }
+
+    static ObjectHeaders of(HeadObjectResponse object) {
+        Map<String, String> headers = new TreeMap<>();
+        KEPT.forEach(name ->
+                object.sdkHttpResponse().firstMatchingHeader(name).ifPresent(value -> headers.put(name, value)));
+        object.metadata().forEach((key, value) -> headers.put(META + key.toLowerCase(Locale.ROOT), value));
+        headers.remove(META + MARK);
+        headers.remove("x-amz-storage-class", "STANDARD");
+        headers.replaceAll((name, value) -> inAscii(value));
+        return new ObjectHeaders(headers);
+    }
+
+    static boolean bears(HeadObjectResponse object, String mark) {
+        return markOf(object).equals(mark);
+    }
+
+    /** Empty text if it has none. */
+    static String markOf(HeadObjectResponse object) {
+        return object.sdkHttpResponse().firstMatchingHeader(META + MARK).orElse("");
+    }
+
+    /** A label that no header can be named for, or that finds no room, is in the manifest alone. */
+    ObjectHeaders relabelled(Metadata before, Metadata after) {
+        Map<String, String> next = new TreeMap<>(headers);
+        before.values().keySet().forEach(key -> nameOf(key).ifPresent(next::remove));
+        int room = MOST_METADATA_BYTES - MARK_BYTES;
+        for (Map.Entry<String, String> header : next.entrySet()) {
+            room -= header.getKey().length() + header.getValue().length();
+        }
+        for (Map.Entry<String, String> label : after.values().entrySet()) {
+            String name = nameOf(label.getKey()).orElse(null);
+            String value = inAscii(label.getValue());
+            if (name != null && name.length() + value.length() <= room) {
+                room -= name.length() + value.length();
+                next.put(name, value);
+            }
+        }
+        return new ObjectHeaders(next);
+    }
+
+    /** The mark tells a later attempt that the step has been taken. */
+    ObjectHeaders marked(String mark) {
+        Map<String, String> next = new TreeMap<>(headers);
+        next.put(META + MARK, mark);
+        return new ObjectHeaders(next);
+    }
+
+    boolean areOn(HeadObjectResponse object) {
+        return bears(object, headers.getOrDefault(META + MARK, ""));
+    }
+
+    void addTo(AwsRequestOverrideConfiguration.Builder request) {
+        headers.forEach(request::putHeader);
+    }
+
+    private static Optional<String> nameOf(String key) {
+        String name = key.toLowerCase(Locale.ROOT);
+        return key.matches("[A-Za-z0-9][A-Za-z0-9._-]*") && !name.equals(MARK) && !name.equals(TIME)
+                ? Optional.of(META + name)
+                : Optional.empty();
+    }
+
+    /** As S3 itself spells other text: RFC 2047. */
+    private static String inAscii(String value) {
+        return value.matches("[ -~]*") && value.equals(value.strip())
+                ? value
+                : "=?UTF-8?B?" + Base64.getEncoder().encodeToString(value.getBytes(UTF_8)) + "?=";
+    }
+}

@@ -1,0 +1,104 @@
+package dev.satchel.client.remotes.s3;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.remote.UploadContent;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Publishes the files that wait in crates: from the source while that is as it was sent, and else from the crate. */
+final class SmallFileUnpacker {
+    private record Place(PackedObject crate, PackedObject.Item item) {}
+
+    private final BucketRequests bucket;
+    private final StagedObjects objects;
+    private final TransferMeter meter;
+    private final Map<String, Place> places = new HashMap<>();
+    private final Map<RemotePath, UploadContent> sources = new HashMap<>();
+
+    SmallFileUnpacker(BucketRequests bucket, StagedObjects objects, UploadDelivery delivery) {
+        this.bucket = bucket;
+        this.objects = objects;
+        this.meter = delivery.meter();
+        for (PackedObject crate : SmallFilePacker.noted(delivery.notes())) {
+            crate.items().forEach(item -> places.put(item.name(), new Place(crate, item)));
+        }
+        if (!places.isEmpty()) {
+            for (Change<UploadContent> change : delivery.changes()) {
+                if (change instanceof Change.Put<UploadContent> put) {
+                    sources.put(put.path(), put.content());
+                }
+            }
+        }
+    }
+
+    boolean holds(String name) {
+        return places.containsKey(name);
+    }
+
+    /**
+     * Returns the new ETag; nothing, if the key is not as expected or the crate has gone.
+     *
+     * @param replaced the ETag of what may go; null if the key must be free
+     */
+    Optional<String> put(Entry entry, String name, ObjectHeaders headers, @Nullable String replaced) {
+        return fromSource(entry)
+                .or(() -> fromCrate(entry, requireNonNull(places.get(name))))
+                .flatMap(bytes -> write(bucket.key(entry.path().toString()), bytes, headers, replaced));
+    }
+
+    private Optional<String> write(String key, byte[] bytes, ObjectHeaders headers, @Nullable String replaced) {
+        meter.throttle(bytes.length);
+        ConditionalWrites.Write request = (s3, condition) -> s3.putObject(
+                        put -> put.bucket(bucket.name())
+                                .key(key)
+                                .contentMD5(PayloadSigning.md5(bytes))
+                                .overrideConfiguration(condition.andThen(headers::addTo)),
+                        BufferedContent.body(bytes))
+                .eTag();
+        return bucket.connection().preconditions().write(bucket, key, 0, replaced, request);
+    }
+
+    private Optional<byte[]> fromSource(Entry entry) {
+        try {
+            return Optional.ofNullable(sources.get(entry.path()))
+                    .filter(content -> content.size() == entry.size())
+                    .map(content -> BufferedContent.read(content.open(), content.size()))
+                    .filter(bytes -> Sha256.of(bytes).equals(entry.sha256()));
+        } catch (SatchelException changedOrGone) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<byte[]> fromCrate(Entry entry, Place place) {
+        PackedObject.Item item = place.item();
+        if (item.size() == 0) {
+            return Optional.of(new byte[0]);
+        }
+        String range = "bytes=" + item.offset() + "-" + (item.offset() + item.size() - 1);
+        return bucket.unless(
+                        BucketRequests::isMissing,
+                        0,
+                        s3 -> s3.getObject(get -> get.bucket(bucket.name())
+                                .key(objects.keyOf(place.crate().name()))
+                                .range(range)))
+                .map(body -> {
+                    byte[] bytes = BufferedContent.read(body, item.size());
+                    if (!Sha256.of(bytes).equals(entry.sha256())) {
+                        throw ProblemCode.CORRUPT_CONTENT.exception(
+                                "'%s' did not come back from the store as it was sent. Try again.", entry.path());
+                    }
+                    return bytes;
+                });
+    }
+}

@@ -1,0 +1,81 @@
+package dev.satchel.client.remotes.satchel;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.platform.ThrottledStreams;
+import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.platform.http.HttpReply;
+import dev.satchel.client.platform.http.RequestBody;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.chunk.ChunkRef;
+import dev.satchel.protocol.wire.DigestBodies;
+import dev.satchel.protocol.wire.FrameReader;
+import dev.satchel.protocol.wire.MissingChunksException;
+import dev.satchel.protocol.wire.WireApi;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Reads chunks from the server, checked against their digests. */
+final class ChunkFetcher {
+    private final ServerCalls calls;
+    private final SlowLinkDetector speed;
+    private final TransferMeter meter;
+    private final Cancellation cancellation;
+
+    ChunkFetcher(ServerCalls calls, SlowLinkDetector speed, TransferMeter meter, Cancellation cancellation) {
+        this.speed = speed;
+        this.calls = calls;
+        this.meter = meter;
+        this.cancellation = cancellation;
+    }
+
+    /** Gives the chunks in the order asked, in one request if the way to the server allows. */
+    void fetch(List<ChunkRef> chunks, Consumer<FrameReader.Frame> arrivals) {
+        if (!chunks.isEmpty()) {
+            TooLargeException.halving(chunks, run -> request(run, arrivals));
+        }
+    }
+
+    byte[] fetch(ChunkRef chunk) {
+        List<byte[]> bytes = new ArrayList<>();
+        request(List.of(chunk), frame -> bytes.add(Arrays.copyOf(frame.bytes(), frame.length())));
+        return bytes.get(0);
+    }
+
+    private void request(List<ChunkRef> chunks, Consumer<FrameReader.Frame> arrivals) {
+        speed.measure(
+                () -> receive(speed.isSlow() ? WireApi.FETCH + "?compress=true" : WireApi.FETCH, chunks, arrivals));
+    }
+
+    /** Returns the size of the reply. */
+    private long receive(String route, List<ChunkRef> chunks, Consumer<FrameReader.Frame> arrivals) {
+        RequestBody digests = RequestBody.of(
+                WireApi.BINARY_TYPE,
+                DigestBodies.encode(chunks.stream().map(ChunkRef::digest).toList()));
+        try (HttpReply reply = calls.open(calls.post(route, digests), cancellation)) {
+            FrameReader frames = new FrameReader(ThrottledStreams.input(reply.body(), meter));
+            for (ChunkRef chunk : chunks) {
+                FrameReader.Frame frame = frames.next();
+                if (frame == null
+                        || !frame.digest().equals(chunk.digest())
+                        || (!chunk.isIndex() && frame.length() != chunk.size())) {
+                    throw new IOException("The reply lacks the chunk " + chunk.digest());
+                }
+                arrivals.accept(frame);
+            }
+            // Reading to the end lets the connection be used again.
+            if (frames.next() != null) {
+                throw new IOException("The reply has a chunk too many");
+            }
+            return reply.bytesRead();
+        } catch (IOException e) {
+            throw ServerCalls.garbled(e);
+        } catch (MissingChunksException e) {
+            throw ProblemCode.NO_SUCH_REVISION
+                    .exception("The server no longer keeps this version of a file. Download the newest one.")
+                    .causedBy(e);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package dev.satchel.client.remotes.satchel;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.protocol.chunk.ChunkRef;
+import dev.satchel.protocol.chunk.ChunkTree;
+import dev.satchel.protocol.wire.FrameReader;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The chunks of one request of a download, from part of one file or from many. They are written as they arrive, unless
+ * an earlier parcel is still writing the same file: until then they wait in a buffer.
+ */
+final class FetchBatch {
+    private static final int MOST_PARTS = 1024;
+
+    private final ChunkFetcher fetcher;
+    private final int mostBytes;
+    private final List<Part> parts = new ArrayList<>();
+    private int bytesToFetch;
+    private ByteBuffer waiting = ByteBuffer.allocate(0);
+    private int waitingRead;
+    private int written;
+
+    /** A chunk, and the local file to take it from if it need not be fetched. */
+    record Part(
+            IncomingFile file,
+            ChunkTree.Placed placed,
+            @Nullable OlderCopy local) {
+        int bytesToFetch() {
+            return local == null ? (int) placed.chunk().size() : 0;
+        }
+    }
+
+    FetchBatch(ChunkFetcher fetcher, int mostBytes) {
+        this.fetcher = fetcher;
+        this.mostBytes = mostBytes;
+    }
+
+    boolean hasRoomFor(Part part) {
+        return parts.isEmpty() || (parts.size() < MOST_PARTS && bytesToFetch + part.bytesToFetch() <= mostBytes);
+    }
+
+    void add(Part part) {
+        parts.add(part);
+        bytesToFetch += part.bytesToFetch();
+    }
+
+    int bytesToFetch() {
+        return bytesToFetch;
+    }
+
+    /** Whether it begins in the file in which {@code earlier} ends. */
+    boolean continues(FetchBatch earlier) {
+        return !parts.isEmpty()
+                && parts.get(0)
+                        .file()
+                        .equals(earlier.parts.get(earlier.parts.size() - 1).file());
+    }
+
+    void reuseBufferOf(FetchBatch finished) {
+        waiting = finished.waiting.clear();
+    }
+
+    void fetch(BooleanSupplier mayWrite) {
+        List<ChunkRef> chunks = parts.stream()
+                .filter(part -> part.local() == null)
+                .map(part -> part.placed().chunk())
+                .toList();
+        fetcher.fetch(chunks, frame -> {
+            if (mayWrite.getAsBoolean()) {
+                writeWaiting();
+            }
+            // A run of local chunks could take long, and is left until the server has been heard out.
+            if (waitingRead == waiting.position() && parts.get(written).local() == null && mayWrite.getAsBoolean()) {
+                writeFetched(frame.bytes(), 0);
+            } else {
+                hold(frame);
+            }
+        });
+    }
+
+    void writeRest(Cancellation cancellation) {
+        while (written < parts.size()) {
+            cancellation.check();
+            OlderCopy local = parts.get(written).local();
+            if (local == null) {
+                writeWaiting();
+            } else {
+                writeLocal(local);
+            }
+        }
+    }
+
+    private void hold(FrameReader.Frame frame) {
+        if (waiting.position() == 0 && waiting.capacity() < bytesToFetch) {
+            waiting = ByteBuffer.allocate(Math.max(bytesToFetch, mostBytes));
+        }
+        waiting.put(frame.bytes(), 0, frame.length());
+    }
+
+    private void writeWaiting() {
+        while (waitingRead < waiting.position() && parts.get(written).local() == null) {
+            int length = parts.get(written).bytesToFetch();
+            writeFetched(waiting.array(), waitingRead);
+            waitingRead += length;
+        }
+    }
+
+    private void writeFetched(byte[] bytes, int offset) {
+        Part part = parts.get(written++);
+        part.file().meter().moved(part.file().write(part.placed(), bytes, offset));
+        part.file().finishIfWhole();
+    }
+
+    private void writeLocal(OlderCopy local) {
+        Part part = parts.get(written);
+        Optional<byte[]> bytes = local.read(part.placed().chunk());
+        if (bytes.isEmpty()) {
+            writeFetched(fetcher.fetch(part.placed().chunk()), 0);
+            return;
+        }
+        written++;
+        part.file().meter().spared(part.file().write(part.placed(), bytes.get(), 0));
+        part.file().finishIfWhole();
+    }
+}

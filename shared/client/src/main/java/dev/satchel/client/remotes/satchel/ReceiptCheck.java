@@ -1,0 +1,116 @@
+package dev.satchel.client.remotes.satchel;
+
+import dev.satchel.client.platform.StreamSlices;
+import dev.satchel.client.remote.UploadContent;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Sha256;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Binds a receipt to a list of changes. A server gives the first receipt to whoever repeats an id, and a copied home folder
+ * can repeat one with another list. So a receipt counts only if its revision shows each change of this list.
+ */
+final class ReceiptCheck {
+    private final UploadDelivery delivery;
+    private final StagedFiles staged;
+    private final Map<RemotePath, Entry> found = new HashMap<>();
+    private final NavigableSet<RemotePath> written = new TreeSet<>();
+    private final Set<RemotePath> movedTo = new HashSet<>();
+    private final Set<RemotePath> rewritten = new HashSet<>();
+
+    /** @throws SatchelException with {@link ProblemCode#NO_SUCH_REVISION} if the revision is no longer kept */
+    ReceiptCheck(ServerReader lookup, UploadDelivery delivery, StagedFiles staged, Receipt receipt) {
+        this.delivery = delivery;
+        this.staged = staged;
+        for (Change<UploadContent> change : delivery.changes()) {
+            if (change.kind() != Change.Kind.DELETE && !written.add(change.path())) {
+                rewritten.add(change.path());
+            }
+            if (change.kind() == Change.Kind.MOVE) {
+                movedTo.add(change.path());
+            }
+        }
+        lookup.stat(
+                delivery.changes().stream().map(Change::path).distinct().toList(),
+                receipt.revision(),
+                listed -> found.put(listed.entry().path(), listed.entry()),
+                delivery.cancellation());
+    }
+
+    /** @param asked whether this home has asked for the commit, without which what cannot be seen is not taken on trust */
+    boolean showsAll(boolean asked) {
+        return delivery.changes().stream().allMatch(change -> shows(change, found.get(change.path()), asked));
+    }
+
+    /** The entry at the path of each change but the deletes. */
+    List<Entry> results() {
+        return written.stream().map(found::get).filter(Objects::nonNull).toList();
+    }
+
+    private boolean shows(Change<UploadContent> change, @Nullable Entry entry, boolean asked) {
+        if (entry == null) {
+            return change.kind() == Change.Kind.DELETE;
+        }
+        if (!entry.metadata().patched(change.metadata()).equals(entry.metadata())) {
+            return false;
+        }
+        return switch (change.kind()) {
+            case PUT -> change instanceof Change.Put<UploadContent> put && holds(entry, put.content());
+            case APPEND, RESTORE -> asked && !entry.isFolder();
+            case MOVE -> rewritten.contains(change.path()) || entry.version().equals(change.expected());
+            case DELETE -> isUsedAgain(change.path());
+            case MAKE_FOLDER -> entry.isFolder();
+            case SET_METADATA -> true;
+        };
+    }
+
+    /** Whether this list itself brings something to a path that it deletes: at it, below it, or with a folder above it. */
+    private boolean isUsedAgain(RemotePath path) {
+        RemotePath next = written.ceiling(path);
+        if (next != null && path.contains(next)) {
+            return true;
+        }
+        for (RemotePath above = path.parent(); !above.isRoot(); above = above.parent()) {
+            if (movedTo.contains(above)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean holds(Entry entry, UploadContent content) {
+        if (entry.isFolder() || entry.size() != content.size()) {
+            return false;
+        }
+        if (staged.has(content)) {
+            return staged.get(content).content().sha256().equals(entry.sha256());
+        }
+        MessageDigest digest = Sha256.newDigest();
+        try (InputStream in = content.open()) {
+            StreamSlices.forEach(
+                    in,
+                    new byte[(int) Math.min(content.size() + 1, 256 << 10)],
+                    delivery.cancellation(),
+                    digest::update);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Content promises to throw no IOException", e);
+        }
+        return Sha256.finish(digest).equals(entry.sha256());
+    }
+}

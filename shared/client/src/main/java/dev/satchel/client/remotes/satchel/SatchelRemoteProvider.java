@@ -1,0 +1,41 @@
+package dev.satchel.client.remotes.satchel;
+
+import dev.satchel.client.Credentials;
+import dev.satchel.client.EmbeddedServer;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.storage.settings.Settings;
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import java.util.function.Supplier;
+
+/** Opens {@code http:} and {@code https:} addresses, and the embedded server. */
+public final class SatchelRemoteProvider implements RemoteProvider {
+    private final HttpSender http;
+    private final Settings settings;
+    private final Provider<EmbeddedServer> embedded;
+
+    @Inject
+    public SatchelRemoteProvider(HttpSender http, Settings settings, Provider<EmbeddedServer> embedded) {
+        this.http = http;
+        this.settings = settings;
+        this.embedded = embedded;
+    }
+
+    @Override
+    public SatchelRemote open(RemoteAddress address, Supplier<Credentials> credentials) {
+        if (address.isEmbedded()) {
+            return new SatchelRemote(new ServerCalls(http, () -> embedded.get().start()), settings, true);
+        }
+        if (address.uri().getHost() == null || address.uri().getRawQuery() != null) {
+            throw ProblemCode.INVALID_ADDRESS.exception(
+                    "'%s' is not the address of a Satchel server. Write it as https://host[:port][/prefix].", address);
+        }
+        return new SatchelRemote(
+                new ServerCalls(http, () -> new EmbeddedServer.Endpoint(address.uri(), credentials.get())),
+                settings,
+                false);
+    }
+}

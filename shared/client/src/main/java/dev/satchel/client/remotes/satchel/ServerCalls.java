@@ -1,0 +1,114 @@
+package dev.satchel.client.remotes.satchel;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.EmbeddedServer;
+import dev.satchel.client.platform.http.HttpCall;
+import dev.satchel.client.platform.http.HttpReply;
+import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.platform.http.RequestBody;
+import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.wire.JsonCodec;
+import dev.satchel.protocol.wire.ProblemDocument;
+import dev.satchel.protocol.wire.WireApi;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Makes requests of one server, and tells its answers from those of proxies and portals. */
+final class ServerCalls {
+    private static final int LONGEST_REPLY = 48 << 20;
+
+    private final HttpSender http;
+    private final Supplier<EmbeddedServer.Endpoint> endpoint;
+
+    ServerCalls(HttpSender http, Supplier<EmbeddedServer.Endpoint> endpoint) {
+        this.http = http;
+        this.endpoint = endpoint;
+    }
+
+    HttpCall request(String method, String route) {
+        EmbeddedServer.Endpoint server = endpoint.get();
+        String base = server.uri().toASCIIString();
+        URI uri = URI.create((base.endsWith("/") ? base.substring(0, base.length() - 1) : base) + route);
+        return new HttpCall(method, uri)
+                .signIn(uri.getUserInfo(), server.credentials().secret());
+    }
+
+    HttpCall post(String route, RequestBody body) {
+        return request("POST", route).body(body);
+    }
+
+    <T> HttpCall post(String route, JsonCodec<T> codec, T message) {
+        byte[] json = codec.encode(message);
+        if (json.length > WireApi.MAX_JSON_BYTES) {
+            throw new TooLargeException(new Problem(
+                    ProblemCode.LIMIT_EXCEEDED, "A request is past the protocol's limit of 2 MiB. Ask for less."));
+        }
+        return post(route, RequestBody.of(WireApi.JSON_TYPE, json));
+    }
+
+    <T> T ask(HttpCall request, JsonCodec<T> answer, Cancellation cancellation) {
+        return ask(request, (byte[] json) -> answer.decode(json), cancellation);
+    }
+
+    <T> T ask(HttpCall request, Function<byte[], T> answer, Cancellation cancellation) {
+        try (HttpReply reply = open(request, cancellation)) {
+            return read(reply, answer);
+        }
+    }
+
+    void tell(HttpCall request, Cancellation cancellation) {
+        open(request, cancellation).close();
+    }
+
+    /** A reply that is the server's own, and a success. */
+    HttpReply open(HttpCall request, Cancellation cancellation) {
+        HttpReply reply = http.send(request, cancellation);
+        Optional<String> version = reply.header(WireApi.MARKER_HEADER);
+        boolean spoken =
+                version.filter(Integer.toString(WireApi.VERSION)::equals).isPresent();
+        if (spoken && reply.isSuccess()) {
+            return reply;
+        }
+        try (reply) {
+            if (version.isEmpty()) {
+                throw fromTheWay(reply);
+            }
+            if (!spoken) {
+                throw ProblemCode.NEWER_FORMAT.exception("The server speaks a newer protocol. Update Satchel.");
+            }
+            throw reply.mediaType().equals(WireApi.PROBLEM_TYPE)
+                    ? reply.withRetryAfter(
+                            read(reply, ProblemDocument.CODEC::decode).toException())
+                    : reply.failure();
+        }
+    }
+
+    static SatchelException garbled(Exception cause) {
+        return ProblemCode.CORRUPT_CONTENT
+                .exception("The server's reply arrived damaged. Try again.")
+                .causedBy(cause);
+    }
+
+    private static SatchelException fromTheWay(HttpReply reply) {
+        return switch (reply.status()) {
+            case 413 -> new TooLargeException(reply.failure().problem());
+            case 401, 407, 408, 429, 500, 502, 503, 504 -> reply.failure();
+            default -> reply.impostor();
+        };
+    }
+
+    private static <T> T read(HttpReply reply, Function<byte[], T> decoder) {
+        try {
+            return decoder.apply(reply.body().readNBytes(LONGEST_REPLY));
+        } catch (IOException e) {
+            throw garbled(e);
+        } catch (SatchelException e) {
+            throw e.code() == ProblemCode.INVALID_REQUEST || e.code() == ProblemCode.INVALID_PATH ? garbled(e) : e;
+        }
+    }
+}

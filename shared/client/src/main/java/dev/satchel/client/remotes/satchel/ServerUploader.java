@@ -1,0 +1,138 @@
+package dev.satchel.client.remotes.satchel;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.client.platform.TaskGroup;
+import dev.satchel.client.remote.IdInUseException;
+import dev.satchel.client.remote.UploadContent;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.protocol.wire.UploadInfo;
+import dev.satchel.protocol.wire.WireApi;
+import dev.satchel.scope.TransactionId;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Stages, commits and aborts transactions. */
+final class ServerUploader {
+    private final ServerCalls calls;
+    private final ServerReader lookup;
+    private final RequestPacer pacer;
+    private final Map<TransactionId, AtomicReference<@Nullable UploadCheckpoint>> checkpoints =
+            new ConcurrentHashMap<>();
+
+    ServerUploader(ServerCalls calls, ServerReader lookup, RequestPacer pacer) {
+        this.calls = calls;
+        this.lookup = lookup;
+        this.pacer = pacer;
+    }
+
+    void stage(UploadDelivery delivery) {
+        UploadInfo upload = upload("PUT", delivery);
+        StagedFiles staged = new StagedFiles(delivery.notes());
+        if (upload.state() == UploadInfo.State.COMMITTED) {
+            if (!isEarned(requireNonNull(upload.receipt()), delivery, false, entry -> {})) {
+                throw new IdInUseException();
+            }
+            return;
+        }
+        try (TaskGroup tasks = new TaskGroup("upload", delivery.cancellation())) {
+            tasks.lead(new UploadPipeline(
+                    delivery,
+                    staged,
+                    new ChangeList(calls, delivery, staged),
+                    new ChunkSender(calls, upload, delivery.meter(), pacer, tasks),
+                    tasks,
+                    pacer,
+                    checkpoints.computeIfAbsent(delivery.id(), id -> new AtomicReference<>()))::run);
+        }
+        checkpoints.remove(delivery.id());
+    }
+
+    Receipt publish(UploadDelivery delivery, Consumer<Entry> results) {
+        StagedFiles staged = new StagedFiles(delivery.notes());
+        Receipt receipt;
+        try {
+            receipt = new ChangeList(calls, delivery, staged).commit();
+        } catch (SatchelException e) {
+            receipt = settle(delivery, e);
+        }
+        if (!isEarned(receipt, delivery, true, results)) {
+            throw new IdInUseException();
+        }
+        return receipt;
+    }
+
+    Optional<Receipt> abort(UploadDelivery delivery) {
+        checkpoints.remove(delivery.id());
+        return Optional.ofNullable(upload("DELETE", delivery).receipt())
+                .filter(receipt -> isEarned(receipt, delivery, true, entry -> {}));
+    }
+
+    /** Finds the receipt of a commit that seemed to fail, or else throws the failure. */
+    private Receipt settle(UploadDelivery delivery, SatchelException failure) {
+        boolean mustStageAgain =
+                failure.code() == ProblemCode.UPLOAD_EXPIRED || failure.code() == ProblemCode.CHUNKS_MISSING;
+        if (mustStageAgain || failure.code() == ProblemCode.WRONG_STATE) {
+            Receipt earlier = upload("PUT", delivery).receipt();
+            if (earlier != null) {
+                return earlier;
+            }
+        }
+        if (mustStageAgain) {
+            StagedFiles.forget(delivery.notes());
+        }
+        throw failure;
+    }
+
+    /** Whether the receipt is for this list of changes. If so, {@code results} is given what the commit left. */
+    private boolean isEarned(Receipt receipt, UploadDelivery delivery, boolean asked, Consumer<Entry> results) {
+        StagedFiles staged = new StagedFiles(delivery.notes());
+        try {
+            ReceiptCheck check = new ReceiptCheck(lookup, delivery, staged, receipt);
+            boolean earned = check.showsAll(asked);
+            if (earned) {
+                check.results().forEach(results);
+            }
+            return earned;
+        } catch (SatchelException e) {
+            if (e.code() != ProblemCode.NO_SUCH_REVISION) {
+                throw e;
+            }
+        }
+        // A revision that is no longer kept was committed all the same, and a newer one is not what the user sent.
+        for (Change<UploadContent> change : delivery.changes()) {
+            if (asked
+                    && change instanceof Change.Put<UploadContent> put
+                    && put.expected() == null
+                    && staged.has(put.content())) {
+                StoredFile file = staged.get(put.content());
+                results.accept(Entry.file(
+                        put.path(),
+                        file.size(),
+                        file.content().sha256(),
+                        file.modified(),
+                        file.executable(),
+                        Metadata.NONE.patched(put.metadata())));
+            }
+        }
+        return asked;
+    }
+
+    private UploadInfo upload(String method, UploadDelivery delivery) {
+        return calls.ask(
+                calls.request(method, WireApi.upload(delivery.id().toString())),
+                UploadInfo.CODEC,
+                delivery.cancellation());
+    }
+}

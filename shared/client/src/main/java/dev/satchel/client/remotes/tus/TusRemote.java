@@ -1,0 +1,189 @@
+package dev.satchel.client.remotes.tus;
+
+import dev.satchel.client.Ability;
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Guarantee;
+import dev.satchel.client.RemoteStatus;
+import dev.satchel.client.platform.NameList;
+import dev.satchel.client.platform.RetryPolicy;
+import dev.satchel.client.platform.TaskGroup;
+import dev.satchel.client.platform.http.HttpReply;
+import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.client.remote.Remote;
+import dev.satchel.client.remote.TransferNotes;
+import dev.satchel.client.remote.UploadContent;
+import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.client.remotes.PutOnlyChanges;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Entry;
+import dev.satchel.protocol.ProblemCode;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.wire.ValueCodecs;
+import dev.satchel.storage.settings.Settings;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A tus server. A file is there once the server has accepted its last byte, so staging delivers and publishing only says so. */
+final class TusRemote implements Remote {
+    private static final String RECEIPT = "tus.receipt";
+
+    private final TusRequests endpoint;
+    private final Settings settings;
+    private final PatchSize patchSize = new PatchSize();
+
+    TusRemote(TusRequests endpoint, Settings settings) {
+        this.endpoint = endpoint;
+        this.settings = settings;
+    }
+
+    @Override
+    public Guarantee guarantee() {
+        return Guarantee.PER_FILE;
+    }
+
+    @Override
+    public Set<Ability> abilities() {
+        return Set.of(Ability.RESUME_WITHIN_FILE);
+    }
+
+    @Override
+    public RemoteStatus check(Cancellation cancellation) {
+        boolean checks = endpoint.discover(cancellation).checksum() != null;
+        return new RemoteStatus(
+                null,
+                "",
+                false,
+                null,
+                checks
+                        ? List.of()
+                        : List.of(
+                                "This server offers no checksums, so it cannot notice bytes that were damaged on the way."));
+    }
+
+    @Override
+    public void stage(UploadDelivery delivery) {
+        List<Change.Put<UploadContent>> files = PutOnlyChanges.of(delivery);
+        TusRequests.Offer offer = endpoint.discover(delivery.cancellation());
+        for (Change.Put<UploadContent> file : files) {
+            if (file.content().size() > offer.largest()) {
+                throw ProblemCode.LIMIT_EXCEEDED.exception(
+                        "'%s' is past the server's limit of %,d bytes. Split it, or ask its administrator.",
+                        file.path(), offer.largest());
+            }
+        }
+        Queue<Change.Put<UploadContent>> waiting = new ConcurrentLinkedQueue<>(files);
+        Map<Change.Put<UploadContent>, UnacceptedUploadException> unaccepted =
+                new ConcurrentSkipListMap<>(Comparator.comparing(Change::path));
+        try (TaskGroup tasks = new TaskGroup("tus", delivery.cancellation())) {
+            Runnable stream = () -> {
+                for (Change.Put<UploadContent> file = waiting.poll(); file != null; file = waiting.poll()) {
+                    tasks.check();
+                    try {
+                        new FileUpload(endpoint, offer, patchSize, file, delivery, tasks.cancellation()).run();
+                    } catch (UnacceptedUploadException e) {
+                        unaccepted.put(file, e);
+                    }
+                }
+            };
+            tasks.lead(() -> Stream.generate(() -> tasks.run(stream))
+                    .limit(settings.get(HttpSettings.STREAMS))
+                    .toList()
+                    .forEach(CompletableFuture::join));
+        }
+        if (!unaccepted.isEmpty()) {
+            delivery.cancellation().check();
+            unaccepted.keySet().forEach(file -> UploadNote.markReported(file, delivery.notes()));
+            throw summary(unaccepted);
+        }
+    }
+
+    /** A doubt comes before a refusal, as only the user may decide to send such a file again. */
+    private static SatchelException summary(Map<Change.Put<UploadContent>, UnacceptedUploadException> unaccepted) {
+        Map.Entry<Change.Put<UploadContent>, UnacceptedUploadException> first = Collections.min(
+                unaccepted.entrySet(),
+                Comparator.comparing(each -> each.getValue().code() != ProblemCode.OUTCOME_UNKNOWN));
+        NameList others = new NameList();
+        unaccepted.keySet().stream()
+                .filter(file -> !file.path().equals(first.getKey().path()))
+                .forEach(file -> others.add("'" + file.path() + "'"));
+        SatchelException problem = first.getValue();
+        return problem.code().exception("%s%s", problem.getMessage(), others.between(" Nor has it accepted ", "."));
+    }
+
+    @Override
+    public Receipt publish(UploadDelivery delivery, Consumer<Entry> results) {
+        for (Change.Put<UploadContent> file : PutOnlyChanges.of(delivery)) {
+            Sha256 digest = UploadNote.of(file, delivery.notes())
+                    .map(UploadNote::sha256)
+                    .orElseThrow(() -> ProblemCode.UPLOAD_EXPIRED.exception(
+                            "'%s' has not arrived yet. Send it again.", file.path()));
+            results.accept(PutOnlyChanges.entry(file, digest));
+        }
+        if (delivery.notes().get(RECEIPT).isEmpty()) {
+            delivery.notes()
+                    .put(
+                            RECEIPT,
+                            ValueCodecs.RECEIPT.encode(
+                                    new Receipt(delivery.id().text(), null, "", delivery.message(), Instant.now())));
+        }
+        return delivery.notes().get(RECEIPT).map(ValueCodecs.RECEIPT::decode).orElseThrow();
+    }
+
+    /** Ends the unfinished uploads. A server that cannot terminate them is left to expire them. */
+    @Override
+    public Optional<Receipt> abort(UploadDelivery delivery) {
+        for (UploadNote upload : UploadNote.all(delivery.notes())) {
+            if (upload.sha256() == null && isUnfinished(upload, delivery.cancellation())) {
+                endpoint.send(endpoint.request("DELETE", upload.location()), delivery.cancellation())
+                        .close();
+            }
+        }
+        return delivery.notes().get(RECEIPT).map(ValueCodecs.RECEIPT::decode);
+    }
+
+    /** The notes cannot tell: the last reply may have been lost, or a copy of this journal may have finished it. */
+    private boolean isUnfinished(UploadNote upload, Cancellation cancellation) {
+        try (HttpReply reply = endpoint.send(endpoint.request("HEAD", upload.location()), cancellation)) {
+            if (!reply.isSuccess() && RetryPolicy.isOutage(reply.failure().problem())) {
+                throw reply.failure();
+            }
+            Optional<String> length = reply.header("Upload-Length");
+            return reply.isSuccess() && length.isPresent() && !length.equals(reply.header("Upload-Offset"));
+        }
+    }
+
+    @Override
+    public Predicate<Change.Write<UploadContent>> staged(UploadDelivery delivery) {
+        return write ->
+                UploadNote.of(write, delivery.notes()).map(UploadNote::sha256).isPresent();
+    }
+
+    @Override
+    public List<RemotePath> published(TransferNotes notes) {
+        return UploadNote.all(notes).stream()
+                .filter(upload -> upload.sha256() != null)
+                .map(UploadNote::path)
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        // The connections are shared, and end with the client.
+    }
+}

@@ -1,0 +1,106 @@
+package dev.satchel.client.remotes.tus;
+
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Credentials;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.platform.http.HttpCall;
+import dev.satchel.client.platform.http.HttpReply;
+import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.platform.http.ReplyAddresses;
+import dev.satchel.protocol.ProblemCode;
+import java.net.URI;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the requests of tus, and tells a server's answers from those of proxies and portals. */
+final class TusRequests {
+    private static final String VERSION = "1.0.0";
+
+    private final HttpSender http;
+    private final RemoteAddress address;
+    private final Supplier<Credentials> credentials;
+
+    /**
+     * What a server says that it can do.
+     *
+     * @param creation where uploads are made
+     * @param checksum the best algorithm that both ends know, as tus spells it
+     */
+    record Offer(URI creation, @Nullable String checksum, long largest) {}
+
+    TusRequests(HttpSender http, RemoteAddress address, Supplier<Credentials> credentials) {
+        this.http = http;
+        this.address = address;
+        this.credentials = credentials;
+    }
+
+    /** An address is kept without its last slash, which most servers want and some refuse. */
+    Offer discover(Cancellation cancellation) {
+        URI withSlash = URI.create(plain().toString().replaceFirst("\\?|$", "/$0"));
+        for (URI creation : List.of(withSlash, plain())) {
+            try (HttpReply reply = http.send(request("OPTIONS", creation), cancellation)) {
+                if (reply.isSuccess()
+                        && (isTus(reply) || reply.header("Tus-Version").isPresent())) {
+                    return offer(creation, reply);
+                }
+                boolean elsewhere = Set.of(301, 307, 308, 404, 405).contains(reply.status());
+                if (!elsewhere || !creation.equals(withSlash)) {
+                    throw reply.failure();
+                }
+            }
+        }
+        throw new IllegalStateException("The second try returns or throws");
+    }
+
+    /** A request that is signed only if it goes to the server that the user named. */
+    HttpCall request(String method, URI target) {
+        HttpCall request = new HttpCall(method, target).header("Tus-Resumable", VERSION);
+        return ReplyAddresses.sharesSecrets(plain(), target)
+                ? request.signIn(address.user().orElse(null), credentials.get().secret())
+                : request;
+    }
+
+    /** A reply that is the server's own if it is a success. */
+    HttpReply send(HttpCall request, Cancellation cancellation) {
+        HttpReply reply = http.send(request, cancellation);
+        if (reply.isSuccess() && !isTus(reply)) {
+            reply.close();
+            throw reply.impostor();
+        }
+        return reply;
+    }
+
+    private URI plain() {
+        return URI.create(address.uri().toASCIIString().substring("tus+".length()));
+    }
+
+    private static boolean isTus(HttpReply reply) {
+        return reply.header("Tus-Resumable").isPresent();
+    }
+
+    private static Offer offer(URI creation, HttpReply reply) {
+        if (!words(reply, "Tus-Extension").contains("creation")) {
+            throw ProblemCode.UNSUPPORTED.exception(
+                    "This tus server lets no client create an upload. Ask its administrator.");
+        }
+        List<String> algorithms =
+                words(reply, "Tus-Extension").contains("checksum") ? words(reply, "Tus-Checksum-Algorithm") : List.of();
+        return new Offer(
+                creation,
+                Stream.of("sha256", "sha1", "md5")
+                        .filter(algorithms::contains)
+                        .findFirst()
+                        .orElse(null),
+                reply.header("Tus-Max-Size")
+                        .filter(size -> size.matches("[1-9]\\d{0,17}"))
+                        .map(Long::parseLong)
+                        .orElse(Long.MAX_VALUE));
+    }
+
+    private static List<String> words(HttpReply reply, String header) {
+        return List.of(String.join(",", reply.headers(header)).split("\\s*,\\s*"));
+    }
+}

@@ -1,5 +1,0 @@
-/** Reads metadata from a CSV file, as spreadsheets save one. */
-@NullMarked
-package dev.satchel.client.sheet;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What is particular to uploads: their plan of changes, its sources, and decisions about its conflicts. */
-@NullMarked
-package dev.satchel.client.upload;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package dev.satchel.server.catalog;
-
-/** A name in a folder. Folders are known by id, so moving one touches nothing that is in it. */
-public record Place(long parent, String name) {
-    /** Where the root folder is. */
-    public static final Place ROOT = new Place(0, "");
-}

@@ -1,0 +1,89 @@
+package dev.satchel.server.receive;
+
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.Version;
+import dev.satchel.protocol.multipart.Part;
+import dev.satchel.protocol.wire.ServerLimits;
+import dev.satchel.protocol.wire.StoredFile;
+import dev.satchel.server.commit.StreamedCommit;
+import java.io.IOException;
+import java.io.PushbackInputStream;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of one POST, as files in a folder and metadata on them. */
+final class PostedParts {
+    private final StreamedCommit ingest;
+    private final RemotePath folder;
+    private final @Nullable Version expected;
+    private final Instant now;
+    private final FormFields fields;
+    private final TakenPaths taken = new TakenPaths();
+    private boolean hasFiles;
+
+    PostedParts(
+            StreamedCommit ingest, RemotePath folder, @Nullable Version expected, ServerLimits limits, Instant now) {
+        this.ingest = ingest;
+        this.folder = folder;
+        this.expected = expected;
+        this.now = now;
+        this.fields = new FormFields(limits.metadataBytes());
+    }
+
+    void add(Part part) throws IOException {
+        boolean inForm = part.container().equals(Part.FORM);
+        if (inForm && part.fileName().isEmpty()) {
+            fields.add(part);
+            return;
+        }
+        PushbackInputStream content = new PushbackInputStream(part.content());
+        if (inForm && part.fileName().get().isEmpty() && isEmpty(content)) {
+            return;
+        }
+        RemotePath path = taken.take(folder.resolve(pathOf(part)));
+        StoredFile file = IncomingFileHeaders.of(part.headers()::get, now).store(ingest, path, content);
+        ingest.add(new Change.Put<>(path, expected, file, Metadata.NONE));
+        hasFiles = true;
+    }
+
+    /** Only now are the fields known, since they may follow the files. */
+    Receipt commit(String message) {
+        Metadata metadata = fields.metadata();
+        if (!hasFiles) {
+            ingest.add(new Change.MakeFolder<>(folder, expected, metadata));
+        }
+        return ingest.commit(
+                message,
+                change -> change instanceof Change.Put<StoredFile> put
+                        ? new Change.Put<>(put.path(), put.expected(), put.content(), metadata)
+                        : change,
+                tree -> {});
+    }
+
+    /** A relative path keeps its folders, as when a browser sends a folder. An absolute one is the sender's own affair. */
+    private static RemotePath pathOf(Part part) {
+        return Stream.of(
+                        part.fileName(),
+                        part.name(),
+                        part.contentId().map(id -> id.replace('/', '_')),
+                        part.parent().flatMap(Part::name))
+                .flatMap(Optional::stream)
+                .map(name -> RemotePath.of(name.startsWith("/") ? name.substring(name.lastIndexOf('/')) : name))
+                .filter(path -> !path.isRoot())
+                .findFirst()
+                .orElseGet(() -> RemotePath.of("part-" + part.position()));
+    }
+
+    private static boolean isEmpty(PushbackInputStream content) throws IOException {
+        int first = content.read();
+        if (first >= 0) {
+            content.unread(first);
+        }
+        return first < 0;
+    }
+}

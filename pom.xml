@@ -23,6 +23,7 @@
     <module>shared/protocol</module>
     <module>shared/storage</module>
     <module>shared/client</module>
+    <module>shared/panel</module>
     <module>shared/server</module>
     <module>shared/testkit</module>
     <module>desktop</module>
@@ -109,6 +110,11 @@
       <dependency>
         <groupId>dev.satchel</groupId>
         <artifactId>satchel-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.satchel</groupId>
+        <artifactId>satchel-panel</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>dev.satchel</groupId>
+      <artifactId>satchel-panel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.satchel</groupId>
       <artifactId>satchel-server</artifactId>
     </dependency>
     <dependency>

@@ -6,7 +6,7 @@
   <groupId>org.example</groupId>
   <artifactId>deliver</artifactId>
   <version>1</version>
-  <description>A program of its own that uses Satchel's client. Copy it anywhere.</description>
+  <description>A program that uses Satchel's client, and an extension that adds a job number. Copy it anywhere.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -24,6 +24,13 @@
       <artifactId>satchel-scope</artifactId>
       <version>1.0.0</version>
     </dependency>
+    <dependency>
+      <!-- For the panel. The window brings it, with JavaFX. -->
+      <groupId>dev.satchel</groupId>
+      <artifactId>satchel-panel</artifactId>
+      <version>1.0.0</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -31,6 +38,18 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.5.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.5.6</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -1,5 +1,7 @@
 package dev.satchel.desktop;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -11,6 +13,8 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.satchel.client.RemoteAddress;
+import dev.satchel.protocol.Change;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -115,6 +119,16 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyARemoteLooksAtItsScheme() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(CLIENT + ".remotes..")
+                .should()
+                .callMethod(RemoteAddress.class, "scheme")
+                .check(product);
+    }
+
+    @Test
     void kindsOfRemoteShareOnlyThePlainFileEngine() {
         slices().matching(CLIENT + ".remotes.(*)..")
                 .that(DescribedPredicate.describe(
@@ -181,6 +195,25 @@ class ArchitectureTest {
                 .should()
                 .notDependOnEachOther()
                 .check(product);
+    }
+
+    @Test
+    void theShellNamesNoPanel() {
+        noClasses()
+                .that()
+                .resideInAPackage(DESKTOP + ".window.shell")
+                .should()
+                .dependOnClassesThat(resideInAPackage(DESKTOP + ".window..")
+                        .and(resideOutsideOfPackages("..shell", "..session", "..ui")))
+                .check(product);
+    }
+
+    @Test
+    void kindsOfChangeAreToldApartByASwitchThatTheCompilerChecks() {
+        assertThat(product.stream().flatMap(type -> type.getInstanceofChecks().stream()))
+                .isNotEmpty()
+                .filteredOn(check -> check.getRawType().isAssignableTo(Change.class))
+                .isEmpty();
     }
 
     @Test

@@ -18,6 +18,7 @@ class PublicApiTest {
             "dev.satchel.scope",
             "dev.satchel.client",
             "dev.satchel.client.start",
+            "dev.satchel.panel",
             "dev.satchel.protocol",
             "dev.satchel.protocol.multipart");
 
@@ -42,6 +43,6 @@ class PublicApiTest {
 
     private static boolean isKept(JavaClass type) {
         String home = type.getBaseComponentType().getPackageName();
-        return home.isEmpty() || home.startsWith("java.") || API.contains(home);
+        return home.isEmpty() || home.startsWith("java.") || home.startsWith("javafx.") || API.contains(home);
     }
 }

@@ -5,6 +5,8 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
 import dev.satchel.desktop.window.connect.FirstStart;
 import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.PanelRegistry;
+import dev.satchel.desktop.window.session.WindowEnlistments;
 import dev.satchel.desktop.window.session.WindowEvents;
 import dev.satchel.desktop.window.shell.WindowShell;
 import dev.satchel.desktop.window.theme.WindowAppearance;
@@ -37,6 +39,7 @@ public final class WindowParts implements AutoCloseable {
         injector.getInstance(CurrentRemote.class);
         injector.getInstance(WindowAppearance.class);
         injector.getInstance(FirstStart.class);
+        injector.getInstance(PanelRegistry.class);
         injector.getInstance(Satchel.class).outbox().keepDelivering();
     }
 
@@ -53,5 +56,6 @@ public final class WindowParts implements AutoCloseable {
     public void close() {
         injector.getInstance(WindowEvents.class).close();
         injector.getInstance(BackgroundTasks.class).close();
+        injector.getInstance(WindowEnlistments.class).close();
     }
 }

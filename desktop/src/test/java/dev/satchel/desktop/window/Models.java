@@ -15,6 +15,7 @@ import dev.satchel.desktop.window.session.BrowserLocation;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.GestureQueue;
 import dev.satchel.desktop.window.session.GestureTarget;
+import dev.satchel.desktop.window.session.WindowEnlistments;
 import dev.satchel.desktop.window.session.WindowEvents;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.DesktopHost;
@@ -185,5 +186,6 @@ public final class Models implements BeforeEachCallback, AfterEachCallback {
     private void close() {
         get(WindowEvents.class).close();
         get(BackgroundTasks.class).close();
+        get(WindowEnlistments.class).close();
     }
 }

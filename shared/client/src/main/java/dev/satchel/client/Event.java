@@ -15,4 +15,7 @@ public sealed interface Event {
 
     /** A remote has been found in or out of reach, for the first time or against the last finding. */
     record Reached(RemoteAddress remote, boolean online) implements Event {}
+
+    /** A {@link CommitComponent} has something to say of a commit, and does not veto it. */
+    record Warned(TransactionId id, String component, String sentence) implements Event {}
 }

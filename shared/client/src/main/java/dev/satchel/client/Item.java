@@ -54,6 +54,6 @@ public record Item(
     }
 
     public boolean isFolder() {
-        return type == Entry.Type.FOLDER;
+        return type.isFolder();
     }
 }

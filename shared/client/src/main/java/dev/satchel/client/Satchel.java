@@ -11,6 +11,9 @@ public interface Satchel extends AutoCloseable {
     /** The place to browse one remote and gather changes for it. It does not touch the network. */
     Workspace workspace(RemoteAddress remote);
 
+    /** Does no I/O, and does not refuse an address that is wrong. */
+    RemoteDescription describe(RemoteAddress remote);
+
     Outbox outbox();
 
     Downloads downloads();
@@ -18,6 +21,12 @@ public interface Satchel extends AutoCloseable {
     Inspector inspector();
 
     Support support();
+
+    /**
+     * Gives a component a say in every commit of every workspace, until the subscription is closed. Components prepare
+     * in the order of registering; then come those of extensions, and last Satchel's own checks.
+     */
+    Subscription register(CommitComponent component);
 
     /** Tells {@code listener} of each event, on any thread. It must return at once, and do no I/O. */
     Subscription subscribe(Consumer<Event> listener);
@@ -36,7 +45,7 @@ public interface Satchel extends AutoCloseable {
     @Override
     void close();
 
-    /** Ends a {@link #subscribe}. */
+    /** Ends a {@link #subscribe} or a {@link #register}. */
     interface Subscription extends AutoCloseable {
         @Override
         void close();

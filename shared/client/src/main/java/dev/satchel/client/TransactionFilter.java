@@ -54,7 +54,7 @@ public record TransactionFilter(Set<TransactionState> states, Instant since, Ins
     }
 
     private boolean isInChange(Change<LocalContent> change) {
-        return isIn(change.path()) || (change instanceof Change.Move<LocalContent> move && isIn(move.from()));
+        return isIn(change.path()) || change.takesOut().filter(this::isIn).isPresent();
     }
 
     private boolean isIn(@Nullable Object value) {

@@ -1,6 +1,7 @@
 package dev.satchel.client;
 
 import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.scope.Transactions;
 import java.util.List;
@@ -60,6 +61,9 @@ public interface Workspace {
 
     /** What an open transaction would deliver, with the gestures that can be undone and redone. */
     Gathering gathering(TransactionId id);
+
+    /** The paths that {@code changes} would delete or replace for good, as this remote keeps no old versions. */
+    List<RemotePath> irreversible(List<GatheredChange> changes);
 
     /** Stores an open transaction's message. It is no gesture, so undo leaves it alone. */
     void setMessage(TransactionId id, String message);

@@ -1,5 +1,8 @@
 package dev.satchel.protocol;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,18 +41,88 @@ public sealed interface Change<C> {
         return Metadata.NONE;
     }
 
+    /** The content that a {@link Write} brings; null for any other change. */
+    default @Nullable C content() {
+        return null;
+    }
+
+    /** The path that a move or a restore takes its file from; null for any other change. */
+    default @Nullable RemotePath from() {
+        return null;
+    }
+
+    /** The revision that a restore takes its file from; null for any other change. */
+    default @Nullable Revision revision() {
+        return null;
+    }
+
+    /** Whether it deletes a folder with whatever is in it. */
+    default boolean recursive() {
+        return false;
+    }
+
+    /** This change, if it brings content. */
+    default Optional<Write<C>> asWrite() {
+        return switch (kind()) {
+            case PUT, APPEND -> Optional.of((Write<C>) this);
+            case RESTORE, MAKE_FOLDER, MOVE, DELETE, SET_METADATA -> Optional.empty();
+        };
+    }
+
+    /** This change, if it is a move. */
+    default Optional<Move<C>> asMove() {
+        return kind() == Kind.MOVE ? Optional.of((Move<C>) this) : Optional.empty();
+    }
+
+    /** The path that it takes out in the first phase, if any. */
+    default Optional<RemotePath> takesOut() {
+        return switch (kind()) {
+            case MOVE -> Optional.ofNullable(from());
+            case DELETE -> Optional.of(path());
+            case PUT, APPEND, RESTORE, MAKE_FOLDER, SET_METADATA -> Optional.empty();
+        };
+    }
+
+    /** Whether it takes part in the second phase, and so leaves something at its {@link #path}. */
+    default boolean leavesEntry() {
+        return switch (kind()) {
+            case PUT, APPEND, RESTORE, MAKE_FOLDER, MOVE, SET_METADATA -> true;
+            case DELETE -> false;
+        };
+    }
+
+    /** Whether it gives a file content that owes nothing to what the file held. */
+    default boolean replacesContent() {
+        return switch (kind()) {
+            case PUT, RESTORE -> true;
+            case APPEND, MAKE_FOLDER, MOVE, DELETE, SET_METADATA -> false;
+        };
+    }
+
+    /** The same change with another patch, if it is of a kind that has one. */
+    default Change<C> withMetadata(Metadata patch) {
+        return switch (kind()) {
+            case PUT -> new Put<>(path(), expected(), requireNonNull(content()), patch);
+            case APPEND -> new Append<>(path(), expected(), requireNonNull(content()), patch);
+            case RESTORE ->
+                new Restore<>(path(), expected(), requireNonNull(from()), requireNonNull(revision()), patch);
+            case MAKE_FOLDER -> new MakeFolder<>(path(), expected(), patch);
+            case SET_METADATA -> new SetMetadata<>(path(), expected(), patch);
+            case MOVE, DELETE -> this;
+        };
+    }
+
     /** The same change, with its content, if it has any, in another form. */
     @SuppressWarnings("unchecked") // Only a Write holds a C.
     default <D> Change<D> mapContent(Function<? super C, ? extends D> mapping) {
-        if (this instanceof Put<C> put) {
-            return new Put<>(put.path, put.expected, mapping.apply(put.content), put.metadata);
-        }
-        if (this instanceof Append<C> append) {
-            return new Append<>(append.path, append.expected, mapping.apply(append.content), append.metadata);
-        }
-        return (Change<D>) this;
+        return switch (kind()) {
+            case PUT -> new Put<>(path(), expected(), mapping.apply(requireNonNull(content())), metadata());
+            case APPEND -> new Append<>(path(), expected(), mapping.apply(requireNonNull(content())), metadata());
+            case RESTORE, MAKE_FOLDER, MOVE, DELETE, SET_METADATA -> (Change<D>) this;
+        };
     }
 
+    /** Tell kinds apart by a {@code switch} with no default, so that a new kind fails to compile until it is handled. */
     enum Kind {
         PUT,
         APPEND,
@@ -62,6 +135,7 @@ public sealed interface Change<C> {
 
     /** A change that brings content. */
     sealed interface Write<C> extends Change<C> {
+        @Override
         C content();
     }
 

@@ -22,7 +22,15 @@ public record Entry(
 
     public enum Type {
         FILE,
-        FOLDER
+        FOLDER;
+
+        /** Where kinds of entry must be treated differently, use a {@code switch} with no default in place of this. */
+        public boolean isFolder() {
+            return switch (this) {
+                case FILE -> false;
+                case FOLDER -> true;
+            };
+        }
     }
 
     /** A file whose version follows from its content and metadata, as on a Satchel server. */
@@ -37,7 +45,7 @@ public record Entry(
     }
 
     public boolean isFolder() {
-        return type == Type.FOLDER;
+        return type.isFolder();
     }
 
     /** The same entry at another path. */

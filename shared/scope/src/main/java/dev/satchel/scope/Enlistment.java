@@ -4,7 +4,7 @@ package dev.satchel.scope;
  * A component's part in the two phases of a commit.
  *
  * <p>It hears exactly one of {@link #committed} and {@link #rolledBack}, on whichever thread learns the outcome. An
- * exception from those or from {@link #inDoubt} is logged, and the other enlistments are still told.
+ * exception from any method but {@link #prepare} is logged, and the other enlistments are still told.
  *
  * @param <C> the type of change
  */
@@ -17,6 +17,12 @@ public interface Enlistment<C> {
     default Vote prepare(Recorder<C> recorder) {
         return Vote.ready();
     }
+
+    /** The commit was refused, by a veto or an exception. A resumed transaction stays open; any other rolls back. */
+    default void refused(Throwable cause) {}
+
+    /** The sink has taken the batch, so the transaction is no longer open. Its outcome may be long in coming. */
+    default void accepted() {}
 
     /** Every change has been applied. */
     default void committed() {}

@@ -1,12 +1,15 @@
 package dev.satchel.scope;
 
 import java.lang.System.Logger.Level;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The enlistments of one transaction and the future of its receipt: everyone who waits for its outcome. */
 final class Enlistments<C, R> implements Outcome<R> {
@@ -14,6 +17,8 @@ final class Enlistments<C, R> implements Outcome<R> {
 
     private final Map<String, Enlisted<C, R>> byKey = new LinkedHashMap<>();
     private final CompletableFuture<R> receipt = new CompletableFuture<>();
+    private List<Map.Entry<String, Enlistment<C>>> standing = List.of();
+    private boolean accepted;
     private boolean settled;
 
     private record Enlisted<C, R>(Enlistment<C> enlistment, Set<Savepoint<C, R>> enlistedBy) {}
@@ -33,17 +38,53 @@ final class Enlistments<C, R> implements Outcome<R> {
                 .add(savepoint);
     }
 
-    /** Asks each for its vote, including any that enlist meanwhile. */
+    /** Takes the place of those that stood in an earlier attempt. */
+    void renewStanding(StandingEnlistments<C> source, TransactionId id) {
+        List<Map.Entry<String, Enlistment<C>>> fresh = new ArrayList<>();
+        source.enlistIn(id, (key, enlistment) -> fresh.add(Map.entry(key, enlistment)));
+        synchronized (this) {
+            standing = fresh;
+        }
+    }
+
+    /** Asks each for its vote. One that enlists meanwhile is asked before the standing ones that are left. */
     void prepare(Transaction<C> transaction) {
         Set<String> asked = new HashSet<>();
-        for (var round = except(asked); !round.isEmpty(); round = except(asked)) {
-            round.forEach((key, enlistment) -> {
-                asked.add(key);
-                if (enlistment.prepare(transaction.enlist(key)) instanceof Vote.Veto veto) {
-                    throw new VetoException(key, veto.reason());
-                }
-            });
+        prepareEnlisted(transaction, asked);
+        for (Map.Entry<String, Enlistment<C>> each : standing()) {
+            ask(each, transaction);
+            prepareEnlisted(transaction, asked);
         }
+    }
+
+    private void prepareEnlisted(Transaction<C> transaction, Set<String> asked) {
+        for (var round = enlistedExcept(asked); !round.isEmpty(); round = enlistedExcept(asked)) {
+            for (Map.Entry<String, Enlistment<C>> each : round) {
+                asked.add(each.getKey());
+                ask(each, transaction);
+            }
+        }
+    }
+
+    private void ask(Map.Entry<String, Enlistment<C>> voter, Transaction<C> transaction) {
+        if (voter.getValue().prepare(transaction.enlist(voter.getKey())) instanceof Vote.Veto veto) {
+            throw new VetoException(voter.getKey(), veto.reason(), veto.remedy());
+        }
+    }
+
+    void refused(Throwable cause) {
+        tell(all(), enlistment -> enlistment.refused(cause));
+    }
+
+    /** Said once: when the sink returns, or before any outcome that it reports sooner. */
+    void accepted() {
+        synchronized (this) {
+            if (accepted) {
+                return;
+            }
+            accepted = true;
+        }
+        tell(all(), Enlistment::accepted);
     }
 
     /** Dismisses those that were enlisted only by a failed savepoint or by ones nested in it. */
@@ -58,11 +99,12 @@ final class Enlistments<C, R> implements Outcome<R> {
             });
             byKey.keySet().removeAll(dismissed.keySet());
         }
-        tell(dismissed, Enlistment::rolledBack);
+        tell(List.copyOf(dismissed.entrySet()), Enlistment::rolledBack);
     }
 
     @Override
     public void committed(R result) {
+        accepted();
         settle(Enlistment::committed, () -> receipt.complete(result));
     }
 
@@ -73,37 +115,48 @@ final class Enlistments<C, R> implements Outcome<R> {
 
     @Override
     public void inDoubt() {
-        tell(except(Set.of()), Enlistment::inDoubt);
+        accepted();
+        tell(all(), Enlistment::inDoubt);
     }
 
     private void settle(Consumer<Enlistment<C>> news, Runnable completeReceipt) {
-        Map<String, Enlistment<C>> waiting;
+        List<Map.Entry<String, Enlistment<C>>> waiting;
         synchronized (this) {
             if (settled) {
                 return;
             }
             settled = true;
-            waiting = except(Set.of());
+            waiting = all();
             byKey.clear();
+            standing = List.of();
         }
         tell(waiting, news);
         completeReceipt.run();
     }
 
-    private synchronized Map<String, Enlistment<C>> except(Set<String> keys) {
-        Map<String, Enlistment<C>> others = new LinkedHashMap<>();
-        byKey.forEach((key, enlisted) -> others.put(key, enlisted.enlistment()));
-        others.keySet().removeAll(keys);
-        return others;
+    private synchronized List<Map.Entry<String, Enlistment<C>>> enlistedExcept(Set<String> keys) {
+        return byKey.entrySet().stream()
+                .filter(each -> !keys.contains(each.getKey()))
+                .map(each -> Map.entry(each.getKey(), each.getValue().enlistment()))
+                .toList();
     }
 
-    private void tell(Map<String, Enlistment<C>> listeners, Consumer<Enlistment<C>> news) {
-        listeners.forEach((key, enlistment) -> {
+    private synchronized List<Map.Entry<String, Enlistment<C>>> standing() {
+        return standing;
+    }
+
+    private synchronized List<Map.Entry<String, Enlistment<C>>> all() {
+        return Stream.concat(enlistedExcept(Set.of()).stream(), standing.stream())
+                .toList();
+    }
+
+    private void tell(List<Map.Entry<String, Enlistment<C>>> listeners, Consumer<Enlistment<C>> news) {
+        for (Map.Entry<String, Enlistment<C>> listener : listeners) {
             try {
-                news.accept(enlistment);
+                news.accept(listener.getValue());
             } catch (RuntimeException | Error e) {
-                LOG.log(Level.WARNING, "The enlistment \"" + key + "\" failed on hearing an outcome.", e);
+                LOG.log(Level.WARNING, "The enlistment \"" + listener.getKey() + "\" failed on hearing an outcome.", e);
             }
-        });
+        }
     }
 }

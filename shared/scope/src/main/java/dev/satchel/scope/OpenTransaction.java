@@ -120,6 +120,12 @@ final class OpenTransaction<C, R> {
         state = State.COMMITTING;
     }
 
+    synchronized String description(Savepoint<C, R> savepoint) {
+        return savepoint
+                .description()
+                .orElseGet(() -> savepoint.parent().map(this::description).orElseGet(() -> store.description(id)));
+    }
+
     /** Ends the recording of changes, and returns them all. */
     synchronized Batch<C> seal(Savepoint<C, R> preparing) {
         requireFinished(preparing);
@@ -150,12 +156,13 @@ final class OpenTransaction<C, R> {
     }
 
     /** Rolls back on request. If the store fails, the transaction stays open. */
-    void rollBack() {
+    void rollBack(StandingEnlistments<C> standing) {
         synchronized (this) {
             requireOpen();
             store.discard(id);
             end();
         }
+        enlistments.renewStanding(standing, id);
         enlistments.rolledBack(new ScopeException("The transaction " + id + " was rolled back."));
     }
 

@@ -23,4 +23,7 @@ public interface Transaction<C> {
 
     /** Sets the batch's description, unless the calling scope fails. May be called while preparing. */
     void describe(String description);
+
+    /** Returns the description that the batch would have if the calling scope were kept. */
+    String description();
 }

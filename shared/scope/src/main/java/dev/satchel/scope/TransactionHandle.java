@@ -28,6 +28,11 @@ record TransactionHandle<C, R>(Savepoint<C, R> origin, Ambience<C, R> ambience) 
         origin.transaction().within(target, () -> target.describe(description));
     }
 
+    @Override
+    public String description() {
+        return origin.transaction().description(target());
+    }
+
     private Savepoint<C, R> target() {
         return ambience.currentIn(origin.transaction()).orElse(origin);
     }

@@ -37,8 +37,13 @@ public final class Transactions<C, R> implements AmbientTransaction<C> {
 
     /** Keeps open transactions in {@code store}, and can resume those that are already there. */
     public Transactions(TransactionStore<C> store, Sink<C, R> sink) {
+        this(store, sink, (id, enlist) -> {});
+    }
+
+    /** With components that take part in every transaction. */
+    public Transactions(TransactionStore<C> store, Sink<C, R> sink, StandingEnlistments<C> standing) {
         this.store = store;
-        this.commit = new TwoPhaseCommit<>(sink, ambience);
+        this.commit = new TwoPhaseCommit<>(sink, standing, ambience);
     }
 
     /** Joins the ambient transaction, or begins one that {@code name} describes. */
@@ -95,7 +100,7 @@ public final class Transactions<C, R> implements AmbientTransaction<C> {
 
     /** Discards a detached transaction. A scope still at work in it fails when it next records or completes. */
     public void rollback(TransactionId id) {
-        find(id).rollBack();
+        find(id).rollBack(commit.standing());
     }
 
     /**

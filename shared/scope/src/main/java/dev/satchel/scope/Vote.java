@@ -12,9 +12,18 @@ public sealed interface Vote {
         return new Veto(reason);
     }
 
+    /** Refuses the commit, and tells the user what to do about it. Each is a sentence. */
+    static Vote veto(String reason, String remedy) {
+        return new Veto(reason, remedy);
+    }
+
     /** The commit may go ahead. */
     record Ready() implements Vote {}
 
-    /** The commit must not go ahead. */
-    record Veto(String reason) implements Vote {}
+    /** The commit must not go ahead. The remedy is empty if none was given. */
+    record Veto(String reason, String remedy) implements Vote {
+        public Veto(String reason) {
+            this(reason, "");
+        }
+    }
 }

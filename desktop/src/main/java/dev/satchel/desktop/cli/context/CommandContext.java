@@ -96,21 +96,22 @@ public final class CommandContext implements AutoCloseable {
     }
 
     /** As {@link #workspace}, for a command that will need the remote: the way to it is made ready while the journal is busy. */
-    @SuppressWarnings("FutureReturnValueIgnored")
-    public // The first real use meets the same failure, and reports it.
-    Workspace workspaceToReach() {
+    @SuppressWarnings("FutureReturnValueIgnored") // The first real use meets the same failure, and reports it.
+    public Workspace workspaceToReach() {
         Executor aside = task -> new Thread(task, "satchel-boot").start();
         if (remote().isEmbedded()) {
             CompletableFuture.runAsync(service(EmbeddedServer.class)::start, aside);
         }
-        CompletableFuture.runAsync(service(HttpSender.class)::prepare, aside);
+        if (remote().isEmbedded() || satchel().describe(remote()).endpoint() != null) {
+            CompletableFuture.runAsync(service(HttpSender.class)::prepare, aside);
+        }
         return workspace();
     }
 
     /** Lends this command's environment, and its token if that is meant for the remote, until the command ends. */
     public void signIn(RemoteAddress remote, boolean withToken) {
-        String host = HttpSettings.hostOf(remote.uri());
-        if (options.allowHttp && withToken && !host.isEmpty()) {
+        String host = options.allowHttp ? HttpSettings.hostOf(satchel().describe(remote)) : "";
+        if (withToken && !host.isEmpty()) {
             // Kept, as what is queued now may be delivered by a later command or by the window.
             service(SettingsFile.class).set(HttpSettings.ALLOW_PLAIN.named(host), "true");
         }

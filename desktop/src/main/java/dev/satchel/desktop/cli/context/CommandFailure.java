@@ -24,7 +24,9 @@ public record CommandFailure(Problem problem, ExitCode exit) {
                 return of(known.problem(), thrown instanceof ParameterException);
             }
             if (link instanceof VetoException veto) {
-                return new CommandFailure(new Problem(ProblemCode.WRONG_STATE, veto.reason()), ExitCode.FAILED);
+                String message = "Nothing was committed (vetoed by %s). %s %s"
+                        .formatted(veto.key(), veto.reason(), veto.remedy());
+                return new CommandFailure(new Problem(ProblemCode.WRONG_STATE, message.strip()), ExitCode.FAILED);
             }
         }
         if (thrown instanceof ParameterException usage) {

@@ -1,14 +1,11 @@
 package dev.satchel.desktop.cli.gather;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.ExitCode;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,14 +32,7 @@ public final class CommitCommand implements CliCommand {
                 .orElseThrow(() -> ProblemCode.WRONG_STATE.exception(
                         "There is nothing to commit to %s. Use 'satchel add' first, or see 'satchel status'.",
                         TextLines.remote(workspace.address())));
-        String before = context.satchel().inspector().get(id).message();
-        workspace.setMessage(id, requireNonNullElse(commit.message, before));
-        try {
-            workspace.transactions().commit(id);
-        } catch (SatchelException e) {
-            workspace.setMessage(id, before);
-            throw e;
-        }
+        commit.commit(id, context, () -> workspace.transactions().commit(id));
         return id;
     }
 }

@@ -1,7 +1,13 @@
 package dev.satchel.desktop.cli.gather;
 
+import dev.satchel.client.CommitComponent;
+import dev.satchel.client.Event;
+import dev.satchel.client.Satchel;
+import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.transfer.OnConflict;
 import dev.satchel.desktop.cli.transfer.WaitOption;
+import dev.satchel.scope.TransactionId;
+import dev.satchel.scope.Vote;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,4 +30,24 @@ final class CommitOptions {
 
     @Mixin
     WaitOption waiting;
+
+    /** Runs what commits the transaction, with the message enlisted and the components' warnings shown. */
+    void commit(TransactionId id, CommandContext context, Runnable committing) {
+        String typed = message;
+        CommitComponent describing = CommitComponent.of(CommandGesture.COMPONENT, commit -> {
+            if (typed != null && commit.id().equals(id)) {
+                commit.setMessage(typed);
+            }
+            return Vote.ready();
+        });
+        Satchel satchel = context.satchel();
+        try (Satchel.Subscription enlisted = satchel.register(describing);
+                Satchel.Subscription warnings = satchel.subscribe(event -> {
+                    if (event instanceof Event.Warned warned && warned.id().equals(id)) {
+                        context.output().note("Note: " + warned.sentence());
+                    }
+                })) {
+            committing.run();
+        }
+    }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.satchel.client.AddOptions;
 import dev.satchel.client.DisplacementException;
 import dev.satchel.client.Workspace;
+import dev.satchel.client.gather.commit.CommitSettings;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.ExitCode;
@@ -13,6 +14,7 @@ import dev.satchel.desktop.cli.transfer.OnConflict;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.scope.Scope;
 import dev.satchel.scope.TransactionId;
+import dev.satchel.storage.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -26,7 +28,9 @@ public final class SendCommand implements CliCommand {
 
     @Override
     public ExitCode run(CommandContext context) {
-        String message = requireNonNullElse(commit.message, additions.name("Send", context));
+        // A message that Satchel makes up would get round the rule.
+        boolean mustBeTyped = context.service(Settings.class).enforced(CommitSettings.REQUIRE_MESSAGE);
+        String message = requireNonNullElse(commit.message, mustBeTyped ? "" : additions.name("Send", context));
         Workspace workspace = commit.waiting.noWait ? context.workspace() : context.workspaceToReach();
         TransactionId id;
         try {
@@ -34,7 +38,7 @@ public final class SendCommand implements CliCommand {
         } catch (DisplacementException e) {
             return CustodyNotes.displaced(e, context.output());
         }
-        CustodyNotes.forGood(workspace, id, context);
+
         return commit.waiting.deliver(id, context);
     }
 
@@ -49,6 +53,7 @@ public final class SendCommand implements CliCommand {
             additions.addTo(workspace.changes(CommandGesture.COMPONENT, context.cancellation()), usual, context);
             commit.onConflict.applyTo(scope.transaction(), context.satchel().outbox());
             scope.complete();
+            commit.commit(scope.transaction(), context, scope::close);
             return scope.transaction();
         }
     }

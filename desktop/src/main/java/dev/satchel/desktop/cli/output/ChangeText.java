@@ -1,5 +1,7 @@
 package dev.satchel.desktop.cli.output;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.desktop.text.AmountText;
@@ -14,19 +16,15 @@ public final class ChangeText {
 
     public static String line(GatheredChange gathered) {
         Change<LocalContent> change = gathered.change();
-        StringBuilder line = new StringBuilder("%-7s  ".formatted(verb(change.kind())));
-        if (change instanceof Change.Move<LocalContent> move) {
-            line.append(move.from()).append(" -> ");
-        }
-        line.append(change.path());
-        if (change instanceof Change.Write<LocalContent> write) {
-            line.append("  ")
-                    .append(AmountText.bytes(gathered.bytes()))
-                    .append(" from ")
-                    .append(String.join(" and ", sources(write)));
-        } else if (change instanceof Change.Restore<LocalContent> restore) {
-            line.append("  from revision ").append(restore.revision());
-        }
+        String line = "%-7s  ".formatted(verb(change.kind()))
+                + switch (change.kind()) {
+                    case MOVE -> change.from() + " -> " + change.path();
+                    case PUT, APPEND ->
+                        change.path() + "  " + AmountText.bytes(gathered.bytes()) + " from "
+                                + String.join(" and ", sources(gathered));
+                    case RESTORE -> change.path() + "  from revision " + change.revision();
+                    case MAKE_FOLDER, DELETE, SET_METADATA -> change.path();
+                };
         return line + TextLines.metadata(change.metadata());
     }
 
@@ -35,13 +33,14 @@ public final class ChangeText {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("kind", change.kind());
         json.put("path", change.path());
-        if (change instanceof Change.Move<LocalContent> move) {
-            json.put("from", move.from());
-        } else if (change instanceof Change.Write<LocalContent> write) {
-            json.put("size", gathered.bytes());
-            json.put("sources", sources(write));
-        } else if (change instanceof Change.Restore<LocalContent> restore) {
-            json.put("revision", restore.revision());
+        switch (change.kind()) {
+            case MOVE -> json.put("from", requireNonNull(change.from()));
+            case PUT, APPEND -> {
+                json.put("size", gathered.bytes());
+                json.put("sources", sources(gathered));
+            }
+            case RESTORE -> json.put("revision", requireNonNull(change.revision()));
+            case MAKE_FOLDER, DELETE, SET_METADATA -> {}
         }
         json.put("meta", change.metadata().values());
         json.put("component", gathered.component());
@@ -56,9 +55,7 @@ public final class ChangeText {
         };
     }
 
-    private static List<String> sources(Change.Write<LocalContent> write) {
-        return write.content().files().stream()
-                .map(file -> file.path().toString())
-                .toList();
+    private static List<String> sources(GatheredChange gathered) {
+        return gathered.sources().stream().map(file -> file.path().toString()).toList();
     }
 }

@@ -12,7 +12,6 @@ import dev.satchel.desktop.cli.output.CommandOutput;
 import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.desktop.text.AmountText;
-import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Problem;
@@ -111,11 +110,10 @@ public record BlockedReport(TransactionInfo transaction, List<Inspector.Dispute>
         if (transaction.kind() != TransactionInfo.Kind.UPLOAD) {
             return conflict.path() + ": what is here differs; the remote has " + theirs(conflict) + decided;
         }
-        GatheredChange mine = dispute.mine();
-        String content = mine != null && mine.change() instanceof Change.Write<LocalContent> write
-                ? " " + AmountText.bytes(mine.bytes()) + " of "
-                        + AmountText.time(write.content().modified())
-                : "";
+        LocalContent mine =
+                dispute.mine() == null ? null : dispute.mine().change().content();
+        String content =
+                mine == null ? "" : " " + AmountText.bytes(mine.size()) + " of " + AmountText.time(mine.modified());
         return conflict.path() + ": yours: " + ChangeText.verb(conflict.change()) + content + "; theirs: "
                 + theirs(conflict) + contents(dispute.contents()) + decided;
     }

@@ -2,7 +2,6 @@ package dev.satchel.desktop.cli.report;
 
 import dev.satchel.client.Ability;
 import dev.satchel.client.DisplacementException;
-import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Inspector;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.SavedFiles;
@@ -15,7 +14,6 @@ import dev.satchel.desktop.cli.output.ExitCode;
 import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.desktop.text.AmountText;
-import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
@@ -23,7 +21,6 @@ import dev.satchel.scope.TransactionId;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Tells what has become of the user's files, beside a command's own result. */
@@ -118,16 +115,11 @@ public final class CustodyNotes {
 
     /** For a remote that keeps no old versions. */
     public static void forGood(Workspace workspace, TransactionId id, CommandContext context) {
-        Set<Ability> abilities = workspace.abilities();
-        if (!abilities.contains(Ability.READ) || abilities.contains(Ability.REVISIONS)) {
+        if (workspace.abilities().contains(Ability.REVISIONS)) {
             return;
         }
-        List<RemotePath> paths = context.satchel().inspector().changes(id).stream()
-                .map(GatheredChange::change)
-                .filter(change -> change.kind() == Change.Kind.DELETE
-                        || (change.kind() == Change.Kind.PUT && change.expected() != null))
-                .map(Change::path)
-                .toList();
+        List<RemotePath> paths =
+                workspace.irreversible(context.satchel().inspector().changes(id));
         if (!paths.isEmpty()) {
             context.output()
                     .note("Note: This remote keeps no old versions, so the commit deletes or replaces for good: "

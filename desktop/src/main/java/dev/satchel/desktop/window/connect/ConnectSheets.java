@@ -81,6 +81,7 @@ public final class ConnectSheets implements ConnectPrompts {
         ConnectViewModel model = models.get();
         model.address().set(address.toString());
         TextField secret = secret(model);
+        secret.setPromptText(Texts.of("sign-in.prompt", model.signInOf(address)));
         Sheet sheet = new Sheet(Texts.get("sign-in.title", remote.nameOf(address)))
                 .text(Texts.get("sign-in.text"))
                 .content(Ui.field("connect.secret", secret), verdict(model))

@@ -4,11 +4,13 @@ import com.google.common.base.Strings;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
+import dev.satchel.client.platform.RetryPolicy;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.RemoteReachability;
@@ -18,6 +20,7 @@ import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.protocol.Problem;
+import dev.satchel.protocol.ProblemCode;
 import jakarta.inject.Inject;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -91,6 +94,10 @@ final class ConnectViewModel {
     /** Someone who is offline can still set a remote up, and gather for it. */
     ObservableValue<Boolean> isOutOfReach() {
         return verdict.map(now -> now.tone() == ColorTone.WAITING);
+    }
+
+    RemoteDescription.SignIn signInOf(RemoteAddress known) {
+        return satchel.describe(known).signIn();
     }
 
     void test() {
@@ -193,11 +200,7 @@ final class ConnectViewModel {
     }
 
     private void failed(Problem problem) {
-        verdict.set(
-                switch (problem.code()) {
-                    case UNREACHABLE, UNAVAILABLE -> new Verdict(ColorTone.WAITING, problem.message());
-                    case UNAUTHORIZED -> new Verdict(ColorTone.BAD, Texts.get("connect.refused"));
-                    default -> new Verdict(ColorTone.BAD, problem.message());
-                });
+        String words = problem.code() == ProblemCode.UNAUTHORIZED ? Texts.get("connect.refused") : problem.message();
+        verdict.set(new Verdict(RetryPolicy.isOutage(problem) ? ColorTone.WAITING : ColorTone.BAD, words));
     }
 }

@@ -42,7 +42,7 @@ final class TypedAddress {
         String plain = Ascii.truncate(words, 56, "")
                 .replaceAll("[^\\p{L}\\p{N}.-]+", " ")
                 .replaceAll("^[ .-]+|[ .-]+$", "");
-        String base = plain.isEmpty() ? address.scheme().replace('+', '-') : plain;
+        String base = plain.isEmpty() ? Texts.get("connect.name.fallback") : plain;
         Set<String> taken = others.stream()
                 .filter(other -> !other.address().equals(address))
                 .map(Remotes.Named::name)

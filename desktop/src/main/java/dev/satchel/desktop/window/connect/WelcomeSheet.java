@@ -7,6 +7,7 @@ import dev.satchel.desktop.window.ui.SheetStack;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.desktop.window.ui.WindowListener;
 import jakarta.inject.Inject;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContentDisplay;
@@ -16,7 +17,7 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Offers the two ways to begin. */
-public final class WelcomeSheet {
+public final class WelcomeSheet implements WindowListener {
     private final FirstStart firstStart;
     private final ConnectPrompts connecting;
     private final SheetStack sheets;
@@ -28,7 +29,8 @@ public final class WelcomeSheet {
         this.sheets = sheets;
     }
 
-    public void showIfFirstStart() {
+    @Override
+    public void shown() {
         if (!firstStart.isNow()) {
             return;
         }

@@ -1,10 +1,12 @@
 package dev.satchel.desktop.window.details;
 
+import dev.satchel.desktop.window.session.PanelRegistry;
 import dev.satchel.desktop.window.ui.FileIcons;
 import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.panel.Panel;
 import jakarta.inject.Inject;
 import java.util.List;
 import javafx.beans.value.ObservableValue;
@@ -19,6 +21,7 @@ import javafx.scene.image.ImageView;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -30,15 +33,21 @@ public final class DetailsView {
     private final DetailsViewModel model;
 
     private final PreviewViewModel preview;
+    private final PanelRegistry panels;
 
     @Inject
-    DetailsView(DetailsViewModel model, PreviewViewModel preview) {
+    DetailsView(DetailsViewModel model, PreviewViewModel preview, PanelRegistry panels) {
+        this.panels = panels;
         this.preview = preview;
         this.model = model;
     }
 
-    /** Shows the facts beside {@code editor}, or {@code offer} while nothing is selected. */
-    public Region beside(Region editor, Node offer) {
+    /** Shows the facts of the selection beside the panels that work on it. */
+    public Region create() {
+        HBox editor = new HBox(14, panels.create(Panel.Place.WITH_SELECTION));
+        editor.getChildren().forEach(panel -> HBox.setHgrow(panel, Priority.ALWAYS));
+        VBox offers = new VBox(6, Ui.label(Texts.get("details.none"), StyleClasses.MUTED));
+        offers.getChildren().addAll(panels.create(Panel.Place.WITHOUT_SELECTION));
         Label title = Ui.label(model.title(), StyleClasses.HEADING);
         title.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         VBox facts = Ui.growing(new VBox(
@@ -54,11 +63,7 @@ public final class DetailsView {
         HBox filled = new HBox(14, picture(), facts, new Separator(Orientation.VERTICAL), Ui.growing(editor));
         return Ui.styled(
                 new StackPane(
-                        Ui.shownWhen(
-                                nothing,
-                                Ui.styled(
-                                        new VBox(6, Ui.label(Texts.get("details.none"), StyleClasses.MUTED), offer),
-                                        StyleClasses.CENTRED)),
+                        Ui.shownWhen(nothing, Ui.styled(offers, StyleClasses.CENTRED)),
                         Ui.shownWhen(nothing.map(empty -> !empty), filled)),
                 "details");
     }

@@ -2,6 +2,7 @@ package dev.satchel.desktop.window.files;
 
 import dev.satchel.client.Ability;
 import dev.satchel.client.Item;
+import dev.satchel.client.platform.RetryPolicy;
 import dev.satchel.desktop.window.session.BrowserLocation;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.GestureQueue;
@@ -184,11 +185,11 @@ final class FilesViewModel {
             refresh();
             return;
         }
-        switch (problem.code()) {
+        if (problem.code() == ProblemCode.NOT_FOUND) {
             // A folder that is only gathered is not at the remote yet.
-            case NOT_FOUND -> listed(Emptiness.FOLDER, "");
-            case UNREACHABLE, UNAVAILABLE -> listed(Emptiness.UNSEEN, Texts.get("files.uncached"));
-            default -> listed(Emptiness.UNSEEN, problem.message());
+            listed(Emptiness.FOLDER, "");
+        } else {
+            listed(Emptiness.UNSEEN, RetryPolicy.isOutage(problem) ? Texts.get("files.uncached") : problem.message());
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.satchel.desktop.window.gathering;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Item;
 import dev.satchel.client.LocalContent;
@@ -51,24 +53,24 @@ record ChangeRow(Shape shape, Item.Mark mark, RemotePath path, int depth, long b
             return Texts.get(
                     bytes > 0 ? "gathering.folder.size" : "gathering.folder", inside, ValueFormats.size(bytes));
         }
-        if (change instanceof Change.Move<LocalContent> move) {
-            return move.from().name().equals(path.name())
-                    ? Texts.get("gathering.to", ValueFormats.path(path.parent()))
-                    : Texts.get(
-                            "gathering.from",
-                            move.from().parent().equals(path.parent())
-                                    ? ValueFormats.name(move.from())
-                                    : ValueFormats.path(move.from()));
-        }
-        if (change instanceof Change.Restore<LocalContent> restore) {
-            return Texts.get("gathering.restored", restore.revision().toString());
-        }
-        if (mark == Item.Mark.LABELLED) {
-            return PlainText.of(String.join(", ", change.metadata().values().keySet()));
-        }
         String where = ValueFormats.name(path.parent());
-        return change instanceof Change.Write
-                ? Texts.get("gathering.size-in", ValueFormats.size(bytes), where)
-                : Texts.get("gathering.in", where);
+        return switch (change.kind()) {
+            case MOVE -> moved(requireNonNull(change.from()));
+            case RESTORE -> Texts.get("gathering.restored", String.valueOf(change.revision()));
+            case PUT, APPEND -> Texts.get("gathering.size-in", ValueFormats.size(bytes), where);
+            case MAKE_FOLDER, DELETE, SET_METADATA ->
+                mark == Item.Mark.LABELLED
+                        ? PlainText.of(
+                                String.join(", ", change.metadata().values().keySet()))
+                        : Texts.get("gathering.in", where);
+        };
+    }
+
+    private String moved(RemotePath from) {
+        return from.name().equals(path.name())
+                ? Texts.get("gathering.to", ValueFormats.path(path.parent()))
+                : Texts.get(
+                        "gathering.from",
+                        from.parent().equals(path.parent()) ? ValueFormats.name(from) : ValueFormats.path(from));
     }
 }

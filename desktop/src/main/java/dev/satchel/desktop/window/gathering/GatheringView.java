@@ -3,12 +3,14 @@ package dev.satchel.desktop.window.gathering;
 import atlantafx.base.theme.Styles;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.window.recovery.RecoveryControls;
+import dev.satchel.desktop.window.session.PanelRegistry;
 import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Shortcuts;
 import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.panel.Panel;
 import jakarta.inject.Inject;
 import java.util.List;
 import javafx.beans.value.ObservableValue;
@@ -22,12 +24,13 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The panel at the right. It leaves room for two parts that it knows nothing of: one on top, one above Commit. */
+/** The panel at the right. It leaves room for other panels on top, and above Commit. */
 public final class GatheringView {
     private final GatheringViewModel model;
     private final RecoveryControls recovery;
     private final ChangeListView changes;
     private final Shortcuts shortcuts;
+    private final PanelRegistry panels;
     private final ObservableValue<TransactionInfo> transaction;
     private final List<MenuItem> waysOut;
 
@@ -39,7 +42,9 @@ public final class GatheringView {
             OpenTransactionsViewModel transactions,
             ChangeListView changes,
             Shortcuts shortcuts,
+            PanelRegistry panels,
             RecoveryControls recovery) {
+        this.panels = panels;
         this.recovery = recovery;
         this.transactions = transactions;
         this.model = model;
@@ -49,14 +54,10 @@ public final class GatheringView {
         this.waysOut = recovery.items(transaction);
     }
 
-    public Region around(Node top, Node aboveCommit) {
-        return Ui.styled(
-                new VBox(
-                        header(),
-                        Ui.styled(new VBox(top, Ui.remark(transactions.elsewhere(), StyleClasses.CAPTION)), "dock-top"),
-                        Ui.growing(changes.root()),
-                        footer(aboveCommit)),
-                "dock");
+    public Region create() {
+        VBox top = Ui.styled(new VBox(panels.create(Panel.Place.ABOVE_CHANGES)), "dock-top");
+        top.getChildren().add(Ui.remark(transactions.elsewhere(), StyleClasses.CAPTION));
+        return Ui.styled(new VBox(header(), top, Ui.growing(changes.root()), footer()), "dock");
     }
 
     private Node header() {
@@ -99,11 +100,13 @@ public final class GatheringView {
         chooser.getItems().addAll(waysOut);
     }
 
-    private Node footer(Node aboveCommit) {
+    private Node footer() {
         UiAction commit = new UiAction("gathering.commit", Feather.SEND, model::commit)
                 .when(model.canCommit())
                 .keys("Shortcut+Enter");
         UiAction discard = new UiAction("gathering.discard", model::discard).when(model.canDiscard());
+        VBox aboveCommit = new VBox(10, panels.create(Panel.Place.ABOVE_COMMIT));
+        aboveCommit.setMinHeight(Region.USE_PREF_SIZE);
         Label total = Ui.label(model.total(), StyleClasses.HEADING);
         total.setId("gathering-total");
         return Ui.styled(

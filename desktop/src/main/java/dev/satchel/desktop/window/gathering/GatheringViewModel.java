@@ -2,16 +2,19 @@ package dev.satchel.desktop.window.gathering;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.satchel.client.CommitComponent;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Gathering;
+import dev.satchel.client.PendingCommit;
+import dev.satchel.client.Step;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.session.DropTarget;
 import dev.satchel.desktop.window.session.GestureQueue;
 import dev.satchel.desktop.window.session.GestureTarget;
-import dev.satchel.desktop.window.session.IrreversibleChanges;
 import dev.satchel.desktop.window.session.RollbackWorkflow;
 import dev.satchel.desktop.window.session.TransactionRemarks;
+import dev.satchel.desktop.window.session.WindowEnlistments;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.LatestLoader;
@@ -21,6 +24,7 @@ import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.Enlistment;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.HashSet;
@@ -37,7 +41,7 @@ import javafx.beans.value.ObservableValue;
 
 /** The open transaction that the window shows. */
 @Singleton
-final class GatheringViewModel {
+final class GatheringViewModel implements CommitComponent {
     private static final String COMPONENT = "gathering panel";
 
     /**
@@ -71,6 +75,7 @@ final class GatheringViewModel {
             PageNavigation navigation,
             BackgroundTasks background,
             RollbackWorkflow rollingBack,
+            WindowEnlistments enlistments,
             DropTarget drops) {
         this.adding = drops.scanning();
         this.rollingBack = rollingBack;
@@ -80,6 +85,7 @@ final class GatheringViewModel {
         this.background = background;
         this.loads = background.latest();
         gestures.onChange(this::load);
+        enlistments.enlist(this);
         adding.addListener((property, before, now) -> {
             if (now) {
                 transaction.set(Optional.empty());
@@ -88,6 +94,33 @@ final class GatheringViewModel {
             }
         });
         load();
+    }
+
+    @Override
+    public String name() {
+        return COMPONENT;
+    }
+
+    /** Empties the panel when its transaction is committed or rolled back, here or by a command. */
+    @Override
+    public Enlistment<Step> enlist(PendingCommit commit) {
+        return new Enlistment<>() {
+            private volatile boolean accepted;
+
+            @Override
+            public void accepted() {
+                accepted = true;
+                background.onUiThread(() -> ended(commit));
+            }
+
+            @Override
+            public void rolledBack() {
+                // After the commit, the panel shows another transaction.
+                if (!accepted) {
+                    background.onUiThread(() -> ended(commit));
+                }
+            }
+        };
     }
 
     ReadOnlyObjectProperty<List<ChangeRow>> rows() {
@@ -137,10 +170,7 @@ final class GatheringViewModel {
     }
 
     void commit() {
-        gestures.commit(() -> {
-            ended();
-            navigation.show(WindowPage.OUTBOX);
-        });
+        gestures.commit(() -> navigation.show(WindowPage.OUTBOX));
     }
 
     void discard() {
@@ -148,7 +178,8 @@ final class GatheringViewModel {
         Runnable discard = () -> gestures.submit(
                 target -> discard(target, shown),
                 remarks -> {
-                    ended();
+                    // One that was never opened has no enlistments to hear of its end.
+                    gestures.name().set(Workspace.DEFAULT_NAME);
                     rollingBack.tell(remarks);
                 },
                 background::report);
@@ -203,7 +234,10 @@ final class GatheringViewModel {
         return Bindings.createBooleanBinding(() -> condition.test(snapshot.get()), snapshot);
     }
 
-    private void ended() {
+    private void ended(PendingCommit commit) {
+        if (!gestures.target().is(commit)) {
+            return;
+        }
         opened.clear();
         snapshot.set(Snapshot.EMPTY);
         rows.set(List.of());
@@ -234,7 +268,7 @@ final class GatheringViewModel {
                 gathering.changes().stream().mapToLong(GatheredChange::bytes).sum(),
                 requireNonNullElse(gathering.undo(), ""),
                 requireNonNullElse(gathering.redo(), ""),
-                IrreversibleChanges.among(gathering.changes(), target.workspace()));
+                target.workspace().irreversible(gathering.changes()).size());
         List<ChangeRow> now = ChangeOutline.of(gathering.changes(), opened);
         // Compared here, as the property would otherwise do it on the JavaFX thread.
         return new Reading(

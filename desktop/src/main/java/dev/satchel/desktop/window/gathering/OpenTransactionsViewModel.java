@@ -131,9 +131,7 @@ final class OpenTransactionsViewModel {
     private static Set<RemotePath> replacedBy(List<GatheredChange> changes) {
         return changes.stream()
                 .map(GatheredChange::change)
-                .filter(change -> change instanceof Change.Put
-                        || change instanceof Change.Restore
-                        || change instanceof Change.Delete)
+                .filter(change -> change.replacesContent() || !change.leavesEntry())
                 .map(Change::path)
                 .collect(Collectors.toSet());
     }

@@ -8,6 +8,7 @@ import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import javafx.beans.property.StringProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -19,6 +20,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The labels of the selection, and a row to add one. */
+@Singleton
 public final class MetadataView implements View {
     private final MetadataViewModel model;
     private final UiAction importing;
@@ -45,7 +47,12 @@ public final class MetadataView implements View {
             key.requestFocus();
         });
         HBox adding = Ui.row(6, key, value, set);
-        adding.disableProperty().bind(model.editable().not());
+        // What has been typed can always be cleared, as it may veto the commit.
+        adding.disableProperty()
+                .bind(model.editable()
+                        .not()
+                        .and(model.key().isEmpty())
+                        .and(model.value().isEmpty()));
         pairs.disableProperty().bind(model.editable().not());
         root = new VBox(
                 8,

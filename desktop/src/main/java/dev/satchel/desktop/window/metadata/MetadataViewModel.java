@@ -7,6 +7,7 @@ import dev.satchel.desktop.window.session.BrowserLocation;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.GestureQueue;
 import dev.satchel.desktop.window.session.SelectionSummary;
+import dev.satchel.desktop.window.session.WindowEnlistments;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.LatestLoader;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
@@ -49,6 +51,7 @@ final class MetadataViewModel {
             CurrentRemote remote,
             GestureQueue gestures,
             Dialogs dialogs,
+            WindowEnlistments enlistments,
             BackgroundTasks background) {
         this.place = place;
         this.remote = remote;
@@ -56,6 +59,13 @@ final class MetadataViewModel {
         this.dialogs = dialogs;
         LatestLoader loads = background.latest();
         Ui.follow(place.selection(), items -> loads.load(cancellation -> pairsOf(items), pairs::set));
+        enlistments.enlist(new TypedLabel(key, value, place.selection(), background));
+        // A label that was typed for one transaction is not for the next that is shown.
+        Stream.of(remote.destination(), gestures.name())
+                .forEach(shown -> shown.addListener((property, before, now) -> {
+                    key.set("");
+                    value.set("");
+                }));
     }
 
     ReadOnlyObjectProperty<List<Pair>> pairs() {

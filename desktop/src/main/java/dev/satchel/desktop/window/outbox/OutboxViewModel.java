@@ -8,9 +8,11 @@ import dev.satchel.client.Progress;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CopyStatus;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.TransactionRemarks;
+import dev.satchel.desktop.window.session.TransferActivity;
 import dev.satchel.desktop.window.session.WindowEvents;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.ColorTone;
@@ -31,10 +33,11 @@ import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 
 /** The transfers of all remotes: the unfinished ones in the order of the queue, then the last few that have ended. */
 @Singleton
-public final class OutboxViewModel {
+public final class OutboxViewModel implements TransferActivity {
     private static final int FINISHED_SHOWN = 8;
     private static final int RECENT = 60;
 
@@ -65,6 +68,7 @@ public final class OutboxViewModel {
             announce(changed.transaction());
             load();
         });
+        events.on(Event.Warned.class, warned -> dialogs.notice(ColorTone.WAITING, PlainText.of(warned.sentence())));
         events.on(Event.Progressed.class, progressed -> advance(progressed.progress()));
         remote.known().addListener((property, before, now) -> load());
         load();
@@ -74,12 +78,17 @@ public final class OutboxViewModel {
         return summary;
     }
 
-    /** Whether something would be delivered if the program went on running. */
+    @Override
+    public ObservableValue<String> headline() {
+        return summary.map(now -> now.count() == 0 ? "" : now.text());
+    }
+
+    @Override
     public boolean isUnderWay() {
         return all().anyMatch(transfer -> transfer.info().state().isUnderWay());
     }
 
-    /** Whether an unfinished upload has no copy of its files. */
+    @Override
     public boolean needsOriginals() {
         return all().anyMatch(transfer -> CopyStatus.of(transfer.info()).needsOriginals());
     }

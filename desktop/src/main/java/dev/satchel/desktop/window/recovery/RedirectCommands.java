@@ -9,7 +9,6 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.GestureQueue;
-import dev.satchel.desktop.window.session.IrreversibleChanges;
 import dev.satchel.desktop.window.session.RollbackWorkflow;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.ColorTone;
@@ -81,7 +80,9 @@ public final class RedirectCommands {
         Runnable send = () -> background.inOrder(
                 () -> satchel.outbox().retarget(upload.id(), address), this::tell, background::report);
         background.load(
-                () -> IrreversibleChanges.among(satchel.inspector().changes(upload.id()), satchel.workspace(address)),
+                () -> satchel.workspace(address)
+                        .irreversible(satchel.inspector().changes(upload.id()))
+                        .size(),
                 forGood -> {
                     if (forGood == 0 || upload.state() == TransactionState.OPEN) {
                         send.run();

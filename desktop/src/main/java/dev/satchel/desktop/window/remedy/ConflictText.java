@@ -81,9 +81,12 @@ record ConflictText(RemotePath path, String explanation, Side mine, Side theirs,
         }
         Change<LocalContent> change = mine.change();
         String what = Texts.of("conflict.mine", change.kind(), ValueFormats.path(change.path()));
-        return change instanceof Change.Write<LocalContent> write
-                ? new Side(what, facts(write.content().size(), write.content().modified(), change.metadata()))
-                : new Side(what, labels(change.metadata()));
+        LocalContent content = change.content();
+        return new Side(
+                what,
+                content == null
+                        ? labels(change.metadata())
+                        : facts(content.size(), content.modified(), change.metadata()));
     }
 
     private static Side file(long size, Instant modified, Metadata metadata) {

@@ -10,6 +10,7 @@ import dev.satchel.client.Workspace;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.WindowListener;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -21,7 +22,7 @@ import javafx.beans.property.SimpleObjectProperty;
 
 /** The remote that the window shows, and the others that it can turn to. Making it does I/O. */
 @Singleton
-public final class CurrentRemote {
+public final class CurrentRemote implements WindowListener {
     private final Satchel satchel;
     private final BackgroundTasks background;
     private final LatestLoader loads;
@@ -80,6 +81,11 @@ public final class CurrentRemote {
                     shown.run();
                 },
                 background::report);
+    }
+
+    @Override
+    public void focused() {
+        reload();
     }
 
     /** Reads the list of remotes again. If the one that is shown has been removed, it turns to the current one. */

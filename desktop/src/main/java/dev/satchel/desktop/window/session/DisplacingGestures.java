@@ -3,12 +3,10 @@ package dev.satchel.desktop.window.session;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.GatheredChange;
-import dev.satchel.client.LocalContent;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.ValueFormats;
-import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -91,11 +89,11 @@ public final class DisplacingGestures {
 
     private static String describe(GatheredChange gathered) {
         String path = gathered.change().path().toString();
-        return gathered.change() instanceof Change.Write<LocalContent> write
-                ? Texts.get(
+        return gathered.sources().isEmpty()
+                ? path
+                : Texts.get(
                         "displace.confirm.file",
                         path,
-                        write.content().files().get(0).path().toString())
-                : path;
+                        gathered.sources().get(0).path().toString());
     }
 }

@@ -4,12 +4,14 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.Event;
 import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.Step;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.Workspace;
+import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
+import dev.satchel.desktop.window.ui.Dialogs;
+import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.protocol.Problem;
-import dev.satchel.scope.AmbientTransaction;
+import dev.satchel.scope.VetoException;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -29,20 +31,15 @@ import javafx.beans.property.StringProperty;
 @Singleton
 public final class GestureQueue {
     private final CurrentRemote remote;
+    private final Dialogs dialogs;
     private final BackgroundTasks background;
     private final StringProperty name = new SimpleStringProperty(Workspace.DEFAULT_NAME);
     private final IntegerProperty running = new SimpleIntegerProperty();
     private final List<Runnable> listeners = new ArrayList<>();
-    private final List<Participant> participants = new ArrayList<>();
-
-    /** A component that has its say only when the user commits. */
-    public interface Participant {
-        /** Called on the UI thread. What it returns is run in a scope of the transaction, just before the commit. */
-        Consumer<AmbientTransaction<Step>> enlistment();
-    }
 
     @Inject
-    GestureQueue(CurrentRemote remote, WindowEvents events, BackgroundTasks background) {
+    GestureQueue(CurrentRemote remote, WindowEvents events, Dialogs dialogs, BackgroundTasks background) {
+        this.dialogs = dialogs;
         this.remote = remote;
         this.background = background;
         remote.destination().addListener((property, before, now) -> {
@@ -76,10 +73,6 @@ public final class GestureQueue {
     /** Tells {@code listener} when what is pending may have changed, whether here or on the command line. */
     public void onChange(Runnable listener) {
         listeners.add(listener);
-    }
-
-    public void join(Participant participant) {
-        participants.add(participant);
     }
 
     /** Records changes under the key {@code component}, as the step of undo called {@code gesture}. */
@@ -121,10 +114,9 @@ public final class GestureQueue {
                 background::report);
     }
 
+    /** Commits the transaction that is shown. Whatever has a say in that has enlisted, through {@link WindowEnlistments}. */
     public void commit(Runnable then) {
-        List<Consumer<AmbientTransaction<Step>>> enlistments =
-                participants.stream().map(Participant::enlistment).toList();
-        apply(target -> target.commit(enlistments), then);
+        submit(GestureTarget::commit, veto -> veto.ifPresentOrElse(this::show, then), background::report);
     }
 
     /** Does any work on the transaction, in its turn among the gestures. */
@@ -135,6 +127,15 @@ public final class GestureQueue {
                 () -> work.apply(target),
                 result -> finish(() -> then.accept(result)),
                 problem -> finish(() -> failed.accept(problem)));
+    }
+
+    private void show(VetoException veto) {
+        dialogs.inform(
+                Texts.get("veto.title"),
+                Texts.get(
+                        "veto.text",
+                        PlainText.of(veto.reason() + " " + veto.remedy()).strip(),
+                        PlainText.of(veto.key())));
     }
 
     private void finish(Runnable outcome) {

@@ -3,19 +3,16 @@ package dev.satchel.desktop.window.session;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.GatheredChange;
-import dev.satchel.client.Step;
+import dev.satchel.client.PendingCommit;
 import dev.satchel.client.Workspace;
-import dev.satchel.desktop.window.ui.Texts;
-import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
-import dev.satchel.scope.AmbientTransaction;
+import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.Scope;
 import dev.satchel.scope.TransactionId;
-import dev.satchel.scope.Transactions;
+import dev.satchel.scope.VetoException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -33,11 +30,16 @@ public record GestureTarget(Workspace workspace, String name) {
         return name.equals(other.name) && workspace.address().equals(other.workspace.address());
     }
 
+    public boolean is(PendingCommit commit) {
+        return commit.name().equals(Optional.of(name))
+                && commit.workspace().address().equals(workspace.address());
+    }
+
     /** The gathered changes that bring local files to those paths. */
     public List<GatheredChange> filesAt(Predicate<RemotePath> paths) {
         return find().map(workspace::gathering).stream()
                 .flatMap(gathering -> gathering.changes().stream())
-                .filter(gathered -> gathered.change() instanceof Change.Write
+                .filter(gathered -> gathered.change().content() != null
                         && paths.test(gathered.change().path()))
                 .toList();
     }
@@ -51,14 +53,14 @@ public record GestureTarget(Workspace workspace, String name) {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The outbox tells of the outcome, after a restart too.
-    void commit(List<Consumer<AmbientTransaction<Step>>> enlistments) {
-        Transactions<Step, Receipt> transactions = workspace.transactions();
-        TransactionId id = open();
-        try (Scope<Receipt> scope = transactions.resume(id, Texts.get("gesture.message"))) {
-            enlistments.forEach(enlistment -> enlistment.accept(transactions));
-            scope.complete();
+    /** Returns the veto, if there was one. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The enlistments hear the outcome, and the outbox shows it.
+    Optional<VetoException> commit() {
+        try {
+            workspace.transactions().commit(open());
+            return Optional.empty();
+        } catch (VetoException | SatchelException e) {
+            return Optional.of(VetoException.in(e).orElseThrow(() -> e));
         }
-        transactions.commit(id);
     }
 }

@@ -5,6 +5,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.platform.RetryPolicy;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.protocol.Problem;
@@ -39,9 +40,8 @@ public final class RemoteReachability {
         /** How a remote stands that has answered a call with {@code problem}. */
         public static State after(Problem problem) {
             return switch (problem.code()) {
-                case UNREACHABLE, UNAVAILABLE -> OFFLINE;
                 case UNAUTHORIZED, FORBIDDEN -> SIGN_IN;
-                default -> FAULTY;
+                default -> RetryPolicy.isOutage(problem) ? OFFLINE : FAULTY;
             };
         }
     }

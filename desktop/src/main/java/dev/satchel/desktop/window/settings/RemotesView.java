@@ -60,6 +60,9 @@ final class RemotesView implements View {
                 Ui.label(
                         address.isEmbedded() ? Texts.get("remotes.embedded") : address.toString(),
                         StyleClasses.CAPTION));
+        if (!address.isEmbedded()) {
+            words.getChildren().add(Ui.wrapped(Ui.label(row.details(), StyleClasses.CAPTION)));
+        }
         if (row.signsIn()) {
             String trust = row.isEncrypted()
                     ? (row.pinned() ? Texts.get("remotes.pinned") : "")

@@ -1,9 +1,11 @@
 package dev.satchel.desktop.window.settings;
 
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.ConnectPrompts;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.RemoteReachability;
@@ -14,6 +16,7 @@ import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.StringJoiner;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -21,21 +24,34 @@ import javafx.beans.property.SimpleObjectProperty;
 /** The named remotes, each with where its secret is and how it is trusted. A change here takes effect at once. */
 final class RemotesViewModel {
     /** @param plain whether it may be sent a secret without encryption */
-    record Row(Remotes.Named remote, boolean inUse, Remotes.SecretPlace secret, boolean pinned, boolean plain) {
+    record Row(
+            Remotes.Named remote,
+            RemoteDescription description,
+            boolean inUse,
+            Remotes.SecretPlace secret,
+            boolean pinned,
+            boolean plain) {
         String title() {
             return CurrentRemote.title(remote);
         }
 
         boolean signsIn() {
-            return !remote.address().isEmbedded() && !remote.address().scheme().equals("file");
+            return description.signIn() != RemoteDescription.SignIn.NONE;
         }
 
         boolean isEncrypted() {
-            return remote.address().scheme().endsWith("s");
+            return description.isEncrypted();
         }
 
         String host() {
-            return HttpSettings.hostOf(remote.address().uri());
+            return HttpSettings.hostOf(description);
+        }
+
+        /** The kind of remote, and the parts of its address in that kind's words. */
+        String details() {
+            StringJoiner words = new StringJoiner(" · ").add(description.kind());
+            description.fields().forEach((field, value) -> words.add(field + ": " + value));
+            return PlainText.of(words.toString());
         }
     }
 
@@ -137,9 +153,11 @@ final class RemotesViewModel {
     }
 
     private Row read(Remotes.Named remote, RemoteAddress shown) {
-        String host = HttpSettings.hostOf(remote.address().uri());
+        RemoteDescription description = satchel.describe(remote.address());
+        String host = HttpSettings.hostOf(description);
         return new Row(
                 remote,
+                description,
                 remote.address().equals(shown),
                 satchel.remotes().secretPlace(remote.address()),
                 settings.get(HttpSettings.PIN.named(host)).isPresent(),

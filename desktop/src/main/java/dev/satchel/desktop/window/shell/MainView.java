@@ -1,23 +1,23 @@
 package dev.satchel.desktop.window.shell;
 
-import dev.satchel.desktop.window.drop.DropView;
-import dev.satchel.desktop.window.gathering.GatheringView;
-import dev.satchel.desktop.window.message.MessageView;
+import dev.satchel.desktop.window.session.PanelRegistry;
 import dev.satchel.desktop.window.ui.NoticeBar;
 import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.desktop.window.ui.WindowPage;
+import dev.satchel.panel.Panel;
 import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javafx.geometry.Insets;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 
-/** The bar at the top, the pages at the side, the open transaction at the right, and one page in the middle. */
+/** The bar at the top, the pages at the side, panels at the right, and one page in the middle. */
 final class MainView implements View {
     private final Map<String, View> views = new HashMap<>();
     private final StackPane middle = new StackPane();
@@ -29,9 +29,7 @@ final class MainView implements View {
     MainView(
             TopBar top,
             SideBar side,
-            GatheringView gathering,
-            DropView drop,
-            MessageView message,
+            PanelRegistry panels,
             List<WindowPage> pages,
             PageNavigation navigation,
             NoticeBar notices) {
@@ -41,7 +39,7 @@ final class MainView implements View {
         root.setTop(top.root());
         root.setLeft(side.root());
         root.setCenter(new StackPane(middle, notices.root()));
-        root.setRight(gathering.around(drop.root(), message.root()));
+        root.setRight(new HBox(panels.create(Panel.Place.RIGHT_SIDE)));
         // The details under the files hold fields, which a notice must not cover.
         Ui.follow(
                 navigation.page(),

@@ -1,20 +1,18 @@
 package dev.satchel.desktop.window.shell;
 
 import atlantafx.base.theme.Styles;
-import dev.satchel.desktop.window.outbox.OutboxViewModel;
 import dev.satchel.desktop.window.session.ConnectPrompts;
 import dev.satchel.desktop.window.session.CurrentRemote;
+import dev.satchel.desktop.window.session.PanelRegistry;
 import dev.satchel.desktop.window.session.RemoteReachability;
-import dev.satchel.desktop.window.theme.ThemeSwitch;
 import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
-import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
-import dev.satchel.desktop.window.ui.WindowPage;
+import dev.satchel.panel.Panel;
 import jakarta.inject.Inject;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -28,7 +26,7 @@ import javafx.scene.shape.Circle;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** The remote, how it answers and what it promises, and the outbox in a few words. */
+/** The remote, how it answers and what it promises, and the panels of the top bar. */
 final class TopBar implements View {
     private final HBox root;
 
@@ -36,9 +34,7 @@ final class TopBar implements View {
     TopBar(
             CurrentRemote remote,
             RemoteReachability reach,
-            OutboxViewModel outbox,
-            PageNavigation navigation,
-            ThemeSwitch theme,
+            PanelRegistry panels,
             Dialogs dialogs,
             ConnectPrompts connecting) {
         StackPane logo = Ui.styled(
@@ -50,10 +46,9 @@ final class TopBar implements View {
                         chooser(remote, connecting),
                         state(reach, () -> connecting.signIn(remote.get().address())),
                         guarantee(remote, reach, dialogs),
-                        Ui.spacer(),
-                        summary(outbox, navigation),
-                        theme.root()),
+                        Ui.spacer()),
                 "top-bar");
+        root.getChildren().addAll(panels.create(Panel.Place.TOP_BAR));
     }
 
     @Override
@@ -124,13 +119,5 @@ final class TopBar implements View {
                     (Texts.of("guarantee.text", remote.get().guarantee()) + "\n\n" + caveats).strip());
         });
         return button;
-    }
-
-    private static Node summary(OutboxViewModel outbox, PageNavigation navigation) {
-        Button button = Ui.rigid(Ui.styled(new Button(), Styles.FLAT, "summary"));
-        button.setId("outbox-summary");
-        button.setOnAction(event -> navigation.show(WindowPage.OUTBOX));
-        Ui.follow(outbox.summary(), summary -> summary.tone().on(button).setText(summary.text()));
-        return Ui.shownWhen(button.textProperty().isNotEmpty(), button);
     }
 }

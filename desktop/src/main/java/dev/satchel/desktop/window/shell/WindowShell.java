@@ -2,21 +2,19 @@ package dev.satchel.desktop.window.shell;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.satchel.desktop.window.connect.WelcomeSheet;
-import dev.satchel.desktop.window.message.MessageViewModel;
-import dev.satchel.desktop.window.outbox.OutboxViewModel;
-import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.GestureQueue;
-import dev.satchel.desktop.window.theme.WindowAppearance;
+import dev.satchel.desktop.window.session.TransferActivity;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Sheet;
 import dev.satchel.desktop.window.ui.SheetStack;
 import dev.satchel.desktop.window.ui.Shortcuts;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.UiAction;
+import dev.satchel.desktop.window.ui.WindowListener;
 import dev.satchel.desktop.window.ui.WindowPage;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.util.List;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
@@ -35,12 +33,9 @@ public final class WindowShell {
     private final MainView main;
     private final SheetStack sheets;
     private final Shortcuts shortcuts;
-    private final OutboxViewModel outbox;
-    private final MessageViewModel message;
-    private final WindowAppearance appearance;
-    private final CurrentRemote remote;
+    private final TransferActivity transfers;
+    private final List<WindowListener> listeners;
     private final GestureQueue gestures;
-    private final WelcomeSheet welcome;
     private final BackgroundTasks background;
 
     @Inject
@@ -48,22 +43,16 @@ public final class WindowShell {
             MainView main,
             SheetStack sheets,
             Shortcuts shortcuts,
-            OutboxViewModel outbox,
-            MessageViewModel message,
-            WindowAppearance appearance,
-            CurrentRemote remote,
+            TransferActivity transfers,
+            List<WindowListener> listeners,
             GestureQueue gestures,
-            WelcomeSheet welcome,
             BackgroundTasks background) {
         this.main = main;
         this.sheets = sheets;
         this.shortcuts = shortcuts;
-        this.outbox = outbox;
-        this.message = message;
-        this.appearance = appearance;
-        this.remote = remote;
+        this.transfers = transfers;
+        this.listeners = listeners;
         this.gestures = gestures;
-        this.welcome = welcome;
         this.background = background;
     }
 
@@ -83,27 +72,25 @@ public final class WindowShell {
         stage.setMinWidth(Math.min(LEAST_WIDTH, screen.getWidth()));
         stage.setMinHeight(Math.min(LEAST_HEIGHT, screen.getHeight()));
         stage.titleProperty()
-                .bind(outbox.summary()
-                        .map(now -> now.count() == 0
-                                ? Texts.get("window.title")
-                                : Texts.get("window.title.busy", now.text())));
+                .bind(transfers
+                        .headline()
+                        .map(now -> now.isEmpty() ? Texts.get("window.title") : Texts.get("window.title.busy", now)));
         stage.setOnCloseRequest(event -> {
             event.consume();
             quit(stage);
         });
-        stage.setOnHiding(event -> message.save());
+        stage.setOnHiding(event -> listeners.forEach(WindowListener::hiding));
         main.shown();
         stage.show();
         // With some X11 window managers, GTK drops the bounds of a window that is not shown yet.
         Platform.runLater(() -> place(stage, screen));
-        welcome.showIfFirstStart();
+        listeners.forEach(WindowListener::shown);
         // A commit turns to the outbox, just when the program is busiest.
         background.after(AFTER_THE_START, () -> main.prepare(WindowPage.OUTBOX));
-        // The command line or the system may have changed these while the user was elsewhere.
+
         stage.focusedProperty().addListener((property, before, focused) -> {
             if (focused) {
-                appearance.refresh();
-                remote.reload();
+                listeners.forEach(WindowListener::focused);
             }
         });
     }
@@ -117,13 +104,13 @@ public final class WindowShell {
 
     private void quit(Stage stage) {
         boolean adding = gestures.busy().get();
-        if (!adding && !outbox.isUnderWay()) {
+        if (!adding && !transfers.isUnderWay()) {
             stage.close();
             return;
         }
         Sheet sheet = new Sheet(Texts.get(adding ? "quit.adding.title" : "quit.title"))
                 .text(Texts.get(adding ? "quit.adding.text" : "quit.text")
-                        + (outbox.needsOriginals() ? " " + Texts.get("quit.originals") : ""))
+                        + (transfers.needsOriginals() ? " " + Texts.get("quit.originals") : ""))
                 .dismiss("quit.stay");
         sheets.show(sheet.primary(new UiAction("quit.verb", stage::close).button()));
     }

@@ -77,14 +77,13 @@ final class SupportText {
     static Line of(GatheredChange gathered) {
         Change<LocalContent> change = gathered.change();
         List<String> details = new ArrayList<>(List.of(Texts.get("dossier.component", gathered.component())));
-        if (change instanceof Change.Write<LocalContent> write) {
-            details.add(ValueFormats.size(gathered.bytes()));
-            write.content().files().forEach(file -> details.add(file.path().toString()));
-        } else if (change instanceof Change.Move<LocalContent> move) {
-            details.add(Texts.get("gathering.from", move.from().toString()));
-        } else if (change instanceof Change.Restore<LocalContent> restore) {
-            details.add(Texts.get("gathering.restored", restore.revision().toString()));
+        switch (change.kind()) {
+            case PUT, APPEND -> details.add(ValueFormats.size(gathered.bytes()));
+            case MOVE -> details.add(Texts.get("gathering.from", String.valueOf(change.from())));
+            case RESTORE -> details.add(Texts.get("gathering.restored", String.valueOf(change.revision())));
+            case MAKE_FOLDER, DELETE, SET_METADATA -> {}
         }
+        gathered.sources().forEach(file -> details.add(file.path().toString()));
         change.metadata().values().forEach((key, value) -> details.add(key + "=" + value));
         return new Line(
                 ValueFormats.path(change.path()),

@@ -2,6 +2,7 @@ package dev.satchel.desktop.window.theme;
 
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.LatestLoader;
+import dev.satchel.desktop.window.ui.WindowListener;
 import dev.satchel.storage.settings.Setting;
 import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Inject;
@@ -17,7 +18,7 @@ import javafx.beans.property.SimpleObjectProperty;
 
 /** Whether the window is light or dark: as the user chose, or else as the system is. Making it does I/O. */
 @Singleton
-public final class WindowAppearance {
+public final class WindowAppearance implements WindowListener {
     public enum Choice {
         SYSTEM,
         LIGHT,
@@ -61,8 +62,12 @@ public final class WindowAppearance {
         refresh();
     }
 
-    /** Looks at the system again, which may have changed while the user was elsewhere. */
-    public void refresh() {
+    @Override
+    public void focused() {
+        refresh();
+    }
+
+    private void refresh() {
         Choice chosen = choice.get();
         looks.load(cancellation -> isDark(chosen), dark::set);
     }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.satchel.client.Item;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.window.Models;
+import dev.satchel.desktop.window.session.GestureQueue;
+import dev.satchel.desktop.window.session.GestureTarget;
 import dev.satchel.protocol.Metadata;
+import dev.satchel.scope.TransactionId;
 import dev.satchel.testkit.FileTree;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -92,5 +95,51 @@ class MetadataViewModelTest {
     private void importSheet(String text) {
         models.host().willChoose(FileTree.at(temp).file("labels.csv", text).resolve("labels.csv"));
         models.get(ImportViewModel.class).chooseSheet();
+    }
+
+    @Test
+    void aLabelThatIsTypedButNotSetGoesWithTheCommit() {
+        MetadataViewModel editor = typeLabel("crew", "north");
+
+        models.await(models.commit(), TransactionState.COMMITTED);
+
+        models.server().assertThat().hasLabel(models.path("a"), "crew", "north");
+        assertThat(editor.key().get() + editor.value().get()).isEmpty();
+    }
+
+    @Test
+    void aCommitThatIsNotTheWindowsOwnRunsTheEditorToo() {
+        MetadataViewModel editor = typeLabel("crew", "north");
+        GestureTarget target = models.get(GestureQueue.class).target();
+
+        target.workspace().transactions().commit(target.open()).join();
+
+        models.server().assertThat().hasLabel(models.path("a"), "crew", "north");
+        models.until(() -> assertThat(editor.key().get()).isEmpty());
+    }
+
+    @Test
+    void aHalfTypedLabelOrOneTypedForOtherFilesVetoesAndIsKept() {
+        MetadataViewModel editor = typeLabel("crew", "");
+        models.commit();
+        editor.value().set("north");
+        models.select("b");
+        TransactionId id = models.commit();
+
+        assertThat(models.dialogs().said())
+                .satisfiesExactly(
+                        half -> assertThat(half).contains("half typed", "press Set", "Vetoed by: label editor"),
+                        other -> assertThat(other).contains("typed for other files"));
+        assertThat(models.satchel().inspector().get(id).state()).isEqualTo(TransactionState.OPEN);
+        assertThat(editor.key().get()).isEqualTo("crew");
+    }
+
+    private MetadataViewModel typeLabel(String key, String value) {
+        MetadataViewModel editor = models.get(MetadataViewModel.class);
+        models.gather(changes -> changes.makeFolder(models.folder().child("new")));
+        models.select("a");
+        editor.key().set(key);
+        editor.value().set(value);
+        return editor;
     }
 }

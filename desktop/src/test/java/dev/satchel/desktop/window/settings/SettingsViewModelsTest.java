@@ -97,7 +97,8 @@ class SettingsViewModelsTest {
         model.pin(row);
         model.signOut(row);
         models.until(() -> assertThat(model.rows().get().get(1))
-                .isEqualTo(new RemotesViewModel.Row(row.remote(), false, Remotes.SecretPlace.NOWHERE, true, false)));
+                .isEqualTo(new RemotesViewModel.Row(
+                        row.remote(), row.description(), false, Remotes.SecretPlace.NOWHERE, true, false)));
 
         model.unpin(row);
         model.remove(row);

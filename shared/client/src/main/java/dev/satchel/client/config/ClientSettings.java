@@ -2,6 +2,7 @@ package dev.satchel.client.config;
 
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.deliver.outbox.OutboxSettings;
+import dev.satchel.client.gather.commit.CommitSettings;
 import dev.satchel.client.gather.ignore.GitStyleRules;
 import dev.satchel.client.platform.http.HttpSettings;
 import dev.satchel.client.remotes.s3.S3Settings;
@@ -32,6 +33,7 @@ public final class ClientSettings {
                     List.of(REMOTE, REMOTE_URL, KEYCHAIN, GitStyleRules.DEFAULTS),
                     HttpSettings.ALL,
                     S3Settings.ALL,
+                    CommitSettings.ALL,
                     OutboxSettings.ALL)
             .flatMap(List::stream)
             .toList();

@@ -28,8 +28,8 @@ import dev.satchel.client.support.HomeSupport;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * Binds {@link Satchel} for one home folder. It needs bindings of {@link Settings} and {@link Remotes}, as {@code
@@ -66,17 +66,18 @@ public final class ClientModule extends AbstractModule {
                 .addBinding(TransactionInfo.Kind.UPLOAD)
                 .to(UploadDriver.class);
 
+        bindRemote(SatchelRemoteProvider.class, SatchelRemoteProvider.SCHEMES);
+        bindRemote(FolderRemoteProvider.class, FolderRemoteProvider.SCHEMES);
+        bindRemote(DavRemoteProvider.class, DavRemoteProvider.SCHEMES);
+        bindRemote(S3RemoteProvider.class, S3RemoteProvider.SCHEMES);
+        bindRemote(TusRemoteProvider.class, TusRemoteProvider.SCHEMES);
+        bindRemote(FormRemoteProvider.class, FormRemoteProvider.SCHEMES);
+    }
+
+    private void bindRemote(Class<? extends RemoteProvider> provider, List<String> schemes) {
         MapBinder<String, RemoteProvider> remotes =
                 MapBinder.newMapBinder(binder(), String.class, RemoteProvider.class);
-        Stream.of("http", "https", RemoteAddress.EMBEDDED.scheme())
-                .forEach(scheme -> remotes.addBinding(scheme).to(SatchelRemoteProvider.class));
-        Stream.of("form+http", "form+https")
-                .forEach(scheme -> remotes.addBinding(scheme).to(FormRemoteProvider.class));
-        Stream.of("tus+http", "tus+https")
-                .forEach(scheme -> remotes.addBinding(scheme).to(TusRemoteProvider.class));
-        remotes.addBinding("file").to(FolderRemoteProvider.class);
-        Stream.of("dav", "davs").forEach(scheme -> remotes.addBinding(scheme).to(DavRemoteProvider.class));
-        remotes.addBinding("s3").to(S3RemoteProvider.class);
+        schemes.forEach(scheme -> remotes.addBinding(scheme).to(provider));
     }
 
     @Provides

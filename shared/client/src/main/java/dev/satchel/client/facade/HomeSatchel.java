@@ -1,12 +1,14 @@
 package dev.satchel.client.facade;
 
 import com.google.inject.Provider;
+import dev.satchel.client.CommitComponent;
 import dev.satchel.client.Downloads;
 import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.Event;
 import dev.satchel.client.Inspector;
 import dev.satchel.client.Outbox;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.Support;
@@ -14,9 +16,11 @@ import dev.satchel.client.Workspace;
 import dev.satchel.client.deliver.outbox.BackgroundDelivery;
 import dev.satchel.client.deliver.outbox.ProgressReporter;
 import dev.satchel.client.gather.WorkspaceRegistry;
+import dev.satchel.client.gather.commit.ComponentRegistry;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.RequestTable;
 import dev.satchel.client.platform.ClientEvents;
+import dev.satchel.client.platform.ExtensionJars;
 import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.remotes.OpenRemotes;
 import dev.satchel.scope.TransactionId;
@@ -31,6 +35,8 @@ final class HomeSatchel implements Satchel {
     private final Journal journal;
     private final RequestTable requests;
     private final ClientEvents events;
+    private final ComponentRegistry components;
+    private final OpenRemotes open;
     private final Closer closer;
     private final Provider<Remotes> remotes;
     private final Provider<WorkspaceRegistry> workspaces;
@@ -45,6 +51,8 @@ final class HomeSatchel implements Satchel {
             JournalRecovery recovery,
             RequestTable requests,
             ClientEvents events,
+            ComponentRegistry components,
+            OpenRemotes open,
             Closer closer,
             Provider<Remotes> remotes,
             Provider<WorkspaceRegistry> workspaces,
@@ -55,6 +63,8 @@ final class HomeSatchel implements Satchel {
         this.journal = journal;
         this.requests = requests;
         this.events = events;
+        this.components = components;
+        this.open = open;
         this.closer = closer;
         this.remotes = remotes;
         this.workspaces = workspaces;
@@ -76,6 +86,11 @@ final class HomeSatchel implements Satchel {
     }
 
     @Override
+    public RemoteDescription describe(RemoteAddress remote) {
+        return open.describe(remote);
+    }
+
+    @Override
     public Outbox outbox() {
         return outbox.get();
     }
@@ -93,6 +108,11 @@ final class HomeSatchel implements Satchel {
     @Override
     public Support support() {
         return support.get();
+    }
+
+    @Override
+    public Subscription register(CommitComponent component) {
+        return components.register(component);
     }
 
     @Override
@@ -118,12 +138,14 @@ final class HomeSatchel implements Satchel {
             ProgressReporter meters,
             OpenRemotes remotes,
             HttpSender http,
+            ExtensionJars extensions,
             EmbeddedServer embedded) {
         @Inject
         Closer {}
 
         void close() {
-            try (embedded;
+            try (extensions;
+                    embedded;
                     http;
                     remotes;
                     meters) {

@@ -11,7 +11,6 @@ import dev.satchel.client.deliver.copy.CopyRelease;
 import dev.satchel.client.deliver.copy.PrivateCopies;
 import dev.satchel.client.deliver.outbox.ProgressReporter;
 import dev.satchel.client.deliver.outbox.QueueControls;
-import dev.satchel.client.deliver.upload.PlannedChanges;
 import dev.satchel.client.deliver.upload.ShownContents;
 import dev.satchel.client.deliver.upload.UploadPlans;
 import dev.satchel.client.gather.browse.DraftCache;
@@ -22,7 +21,6 @@ import dev.satchel.client.journal.TimelineTable;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.remotes.OpenRemotes;
-import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
@@ -118,8 +116,8 @@ final class JournalInspector implements Inspector {
         NavigableMap<RemotePath, GatheredChange> sources = new TreeMap<>();
         NavigableMap<RemotePath, GatheredChange> targets = new TreeMap<>();
         for (GatheredChange gathered : rulings.isEmpty() ? List.<GatheredChange>of() : plans.of(id)) {
-            PlannedChanges.source(gathered.change()).ifPresent(from -> sources.put(from, gathered));
-            if (!(gathered.change() instanceof Change.Delete)) {
+            gathered.change().takesOut().ifPresent(from -> sources.put(from, gathered));
+            if (gathered.change().leavesEntry()) {
                 targets.put(gathered.change().path(), gathered);
             }
         }

@@ -10,7 +10,6 @@ import dev.satchel.client.deliver.copy.PlacedSource;
 import dev.satchel.client.deliver.copy.PrivateCopies;
 import dev.satchel.client.deliver.outbox.RollbackRunner;
 import dev.satchel.client.deliver.outbox.TransactionFinisher;
-import dev.satchel.client.deliver.upload.PlannedChanges;
 import dev.satchel.client.deliver.upload.UploadPlans;
 import dev.satchel.client.gather.browse.PendingTrees;
 import dev.satchel.client.gather.fold.ChangeUnfolder;
@@ -129,7 +128,8 @@ public record CommitReopener(
                 .filter(change -> change.kind() != Change.Kind.DELETE)
                 .forEach(change -> written.add(change.path())));
         return changes.stream()
-                .filter(gathered -> PlannedChanges.source(gathered.change())
+                .filter(gathered -> gathered.change()
+                        .takesOut()
                         .filter(from -> Version.ofFolder(Metadata.NONE)
                                         .equals(gathered.change().expected())
                                 && Optional.ofNullable(written.ceiling(from))

@@ -13,6 +13,7 @@ import dev.satchel.client.journal.GestureTable;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.JournalUpkeep;
 import dev.satchel.client.journal.RequestTable;
+import dev.satchel.client.journal.TimelineTable;
 import dev.satchel.client.journal.TransactionRow;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.platform.ClientEvents;
@@ -34,6 +35,7 @@ final class JournalTransactionStore implements TransactionStore<Step> {
             TransactionTable transactions,
             GestureTable gestures,
             RequestTable requests,
+            TimelineTable timeline,
             JournalUpkeep housekeeping,
             TransactionStateMachine states,
             TransactionFinisher finisher,
@@ -140,11 +142,12 @@ final class JournalTransactionStore implements TransactionStore<Step> {
                 .iterator();
     }
 
-    /** A one-block scope that failed was never the user's to see, so it leaves no history, unless it has copied files. */
+    /** A one-block scope that failed leaves no history, unless it has copied files or was vetoed. */
     @Override
     public void discard(TransactionId id) {
         TransactionRow row = parts.transactions.get(id);
-        if (row.detached() || row.custody() != CustodyState.NONE) {
+        boolean vetoed = parts.timeline.of(id).stream().anyMatch(moment -> moment.problem() != null);
+        if (row.detached() || row.custody() != CustodyState.NONE || vetoed) {
             parts.finisher.rolledBack(id);
         } else {
             parts.housekeeping.forget(id);

@@ -6,6 +6,7 @@ import dev.satchel.client.Admin;
 import dev.satchel.client.Browser;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
+import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Gathering;
 import dev.satchel.client.Guarantee;
 import dev.satchel.client.Home;
@@ -17,6 +18,8 @@ import dev.satchel.client.Workspace;
 import dev.satchel.client.gather.browse.CachingBrowser;
 import dev.satchel.client.gather.browse.PathLookups;
 import dev.satchel.client.gather.browse.PendingTrees;
+import dev.satchel.client.gather.commit.CommitEnlistments;
+import dev.satchel.client.gather.commit.IrreversibleChanges;
 import dev.satchel.client.gather.commit.OutboxSink;
 import dev.satchel.client.gather.custody.SourceCustody;
 import dev.satchel.client.gather.edit.EnlistingChanges;
@@ -29,6 +32,7 @@ import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remotes.OpenRemotes;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
+import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.Transaction;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.scope.Transactions;
@@ -46,6 +50,7 @@ final class RemoteWorkspace implements Workspace {
     record Parts(
             JournalTransactionStore.Parts store,
             OutboxSink sink,
+            CommitEnlistments enlistments,
             SourceCustody custody,
             PendingTrees trees,
             RemoteCaches caches,
@@ -69,7 +74,7 @@ final class RemoteWorkspace implements Workspace {
         // Refuses an address that no remote takes.
         Remote unused = remote();
         this.store = new JournalTransactionStore(address, parts.store);
-        this.transactions = new Transactions<>(store, parts.sink);
+        this.transactions = new Transactions<>(store, parts.sink, parts.enlistments.of(this));
         this.browser = new CachingBrowser(address, this::remote, parts.caches, parts.trees, parts.store.events());
     }
 
@@ -166,6 +171,11 @@ final class RemoteWorkspace implements Workspace {
                 parts.store.drafts().ofOpen(id).changes(),
                 gestures.nameOfUndo(id).orElse(null),
                 gestures.nameOfRedo(id).orElse(null));
+    }
+
+    @Override
+    public List<RemotePath> irreversible(List<GatheredChange> changes) {
+        return IrreversibleChanges.among(changes, this);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.satchel.client.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.SourceFile;
@@ -53,14 +55,14 @@ final class ChangeFormat {
                 .path(change.path())
                 .optional(change.expected(), BlockWriter::version)
                 .bytes(change.metadata().toBytes());
-        if (change instanceof Change.Write<LocalContent> write) {
-            out.list(write.content().files(), ChangeFormat::writeSource);
-        } else if (change instanceof Change.Restore<LocalContent> restore) {
-            out.path(restore.from()).number(restore.revision().number());
-        } else if (change instanceof Change.Move<LocalContent> move) {
-            out.path(move.from());
-        } else if (change instanceof Change.Delete<LocalContent> delete) {
-            out.flag(delete.recursive());
+        switch (change.kind()) {
+            case PUT, APPEND -> out.list(requireNonNull(change.content()).files(), ChangeFormat::writeSource);
+            case RESTORE ->
+                out.path(requireNonNull(change.from()))
+                        .number(requireNonNull(change.revision()).number());
+            case MOVE -> out.path(requireNonNull(change.from()));
+            case DELETE -> out.flag(change.recursive());
+            case MAKE_FOLDER, SET_METADATA -> {}
         }
     }
 

@@ -4,7 +4,6 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.Step;
-import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.scope.TransactionId;
@@ -217,8 +216,7 @@ public final class GestureTable {
     }
 
     private static long bytesOf(Step step) {
-        return step instanceof Step.Apply apply && apply.change() instanceof Change.Write<LocalContent> write
-                ? write.content().size()
-                : 0;
+        LocalContent content = step instanceof Step.Apply apply ? apply.change().content() : null;
+        return content == null ? 0 : content.size();
     }
 }

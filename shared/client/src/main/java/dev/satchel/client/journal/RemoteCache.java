@@ -199,16 +199,10 @@ public final class RemoteCache {
     /** Removes what is deleted or moved, and returns the moved rows at their new paths. */
     private List<KnownPath> takeOut(List<? extends Change<?>> changes) {
         Map<RemotePath, Change<?>> sources = new HashMap<>();
-        for (Change<?> change : changes) {
-            if (change instanceof Change.Move<?> move) {
-                sources.put(move.from(), move);
-            } else if (change instanceof Change.Delete) {
-                sources.put(change.path(), change);
-            }
-        }
+        changes.forEach(change -> change.takesOut().ifPresent(from -> sources.put(from, change)));
         List<KnownPath> moved = new ArrayList<>();
         List<RemotePath> movers = sources.keySet().stream()
-                .filter(from -> sources.get(from) instanceof Change.Move)
+                .filter(from -> requireNonNull(sources.get(from)).leavesEntry())
                 .toList();
         paths.atAll(movers)
                 .forEach((from, known) ->

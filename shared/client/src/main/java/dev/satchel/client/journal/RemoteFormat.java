@@ -27,7 +27,11 @@ final class RemoteFormat {
 
     /** An entry without its path. */
     static void writeAttributes(BlockWriter out, Entry entry) {
-        out.flag(entry.isFolder())
+        boolean storedAsFolder = switch (entry.type()) {
+            case FILE -> false;
+            case FOLDER -> true;
+        };
+        out.flag(storedAsFolder)
                 .number(entry.size())
                 .optional(entry.sha256(), BlockWriter::digest)
                 .time(entry.modified())

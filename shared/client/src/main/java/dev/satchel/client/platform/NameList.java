@@ -10,6 +10,12 @@ public final class NameList {
     private final List<String> named = new ArrayList<>();
     private int count;
 
+    public static String of(List<String> names) {
+        NameList list = new NameList();
+        names.forEach(list::add);
+        return list.between("", "");
+    }
+
     public void add(String name) {
         if (count++ < MOST_NAMED) {
             named.add(name);

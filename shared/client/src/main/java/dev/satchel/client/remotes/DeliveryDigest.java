@@ -1,5 +1,7 @@
 package dev.satchel.client.remotes;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import dev.satchel.client.remote.UploadContent;
@@ -25,13 +27,15 @@ public final class DeliveryDigest {
     }
 
     private static String detailOf(Change<UploadContent> change) {
-        if (change instanceof Change.Write<UploadContent> write) {
-            return write.content().size() + " " + write.content().fingerprint();
-        }
-        if (change instanceof Change.Move<UploadContent> move) {
-            return move.from().toString();
-        }
-        return change instanceof Change.Delete<UploadContent> delete && delete.recursive() ? "recursive" : "";
+        return switch (change.kind()) {
+            case PUT, APPEND -> {
+                UploadContent content = requireNonNull(change.content());
+                yield content.size() + " " + content.fingerprint();
+            }
+            case MOVE -> String.valueOf(change.from());
+            case DELETE -> change.recursive() ? "recursive" : "";
+            case RESTORE, MAKE_FOLDER, SET_METADATA -> "";
+        };
     }
 
     private static void add(Hasher hasher, String... texts) {

@@ -2,6 +2,7 @@ package dev.satchel.client.remotes;
 
 import com.google.inject.Provider;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
@@ -45,6 +46,13 @@ public final class OpenRemotes implements AutoCloseable {
                 .map(loan -> loan.remote(provider.get()))
                 .orElseGet(() -> open.computeIfAbsent(
                         address, same -> provider.get().open(address, () -> remotes.credentials(address))));
+    }
+
+    public RemoteDescription describe(RemoteAddress address) {
+        Provider<RemoteProvider> provider = providers.get(address.scheme());
+        return provider == null
+                ? new RemoteDescription(address.scheme(), null, RemoteDescription.SignIn.NONE)
+                : provider.get().describe(address);
     }
 
     @Override

@@ -23,12 +23,12 @@ public final class PutOnlyChanges {
     public static List<Change.Put<UploadContent>> of(UploadDelivery delivery) {
         List<Change.Put<UploadContent>> puts = new ArrayList<>();
         for (Change<UploadContent> change : delivery.changes()) {
-            if (!(change instanceof Change.Put<UploadContent> put)) {
+            if (change.kind() != Change.Kind.PUT) {
                 throw ProblemCode.UNSUPPORTED.exception(
                         "This kind of remote takes only new files, and cannot change '%s'. Roll the transaction back.",
                         change.path());
             }
-            puts.add(put);
+            puts.add((Change.Put<UploadContent>) change);
         }
         return puts;
     }

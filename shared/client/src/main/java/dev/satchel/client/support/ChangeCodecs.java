@@ -11,11 +11,12 @@ import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.RemotePath;
-import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.Version;
 import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.protocol.wire.JsonObject;
 import dev.satchel.protocol.wire.JsonWriter;
+import dev.satchel.protocol.wire.TimeForm;
+import dev.satchel.protocol.wire.ValueCodecs;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -36,24 +37,7 @@ final class ChangeCodecs {
                     false,
                     0));
 
-    private static final JsonCodec<Entry> ENTRY = new JsonCodec<>(
-            (entry, json) -> json.text("path", entry.path())
-                    .choice("type", entry.type())
-                    .number("size", entry.size())
-                    .text("sha256", entry.sha256())
-                    .text("modified", entry.modified())
-                    .flag("executable", entry.executable())
-                    .metadata("meta", entry.metadata())
-                    .text("version", entry.version().text()),
-            json -> new Entry(
-                    json.path("path"),
-                    json.choice("type", Entry.Type.class),
-                    json.number("size"),
-                    json.has("sha256") ? Sha256.parse(json.text("sha256")) : null,
-                    Instant.parse(json.text("modified")),
-                    json.flag("executable"),
-                    json.metadata("meta"),
-                    new Version(json.text("version"))));
+    private static final JsonCodec<Entry> ENTRY = ValueCodecs.versionedEntry(TimeForm.ISO);
 
     static final JsonCodec<GatheredChange> CHANGE =
             new JsonCodec<>(ChangeCodecs::write, json -> new GatheredChange(read(json), json.text("component")));
@@ -75,16 +59,12 @@ final class ChangeCodecs {
                 .text("path", change.path())
                 .text("component", gathered.component())
                 .text("expected", expected == null ? null : expected.text())
-                .metadata("meta", change.metadata());
-        if (change instanceof Change.Write<LocalContent> write) {
-            json.number("size", gathered.bytes())
-                    .objects("sources", write.content().files(), SOURCE);
-        } else if (change instanceof Change.Restore<LocalContent> restore) {
-            json.text("from", restore.from()).revision("revision", restore.revision());
-        } else if (change instanceof Change.Move<LocalContent> move) {
-            json.text("from", move.from());
-        } else if (change instanceof Change.Delete<LocalContent> delete) {
-            json.flag("recursive", delete.recursive());
+                .metadata("meta", change.metadata())
+                .text("from", change.from())
+                .revision("revision", change.revision())
+                .flag("recursive", change.recursive());
+        if (change.content() != null) {
+            json.number("size", gathered.bytes()).objects("sources", gathered.sources(), SOURCE);
         }
     }
 

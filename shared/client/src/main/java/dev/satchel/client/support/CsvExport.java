@@ -10,7 +10,6 @@ import dev.satchel.client.LocalContent;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Problem;
-import dev.satchel.protocol.RemotePath;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -98,21 +97,18 @@ final class CsvExport {
 
     private static List<String> cells(GatheredChange gathered) {
         Change<LocalContent> change = gathered.change();
-        RemotePath from = change instanceof Change.Move<LocalContent> move
-                ? move.from()
-                : change instanceof Change.Restore<LocalContent> restore ? restore.from() : null;
-        String sources = change instanceof Change.Write<LocalContent> write
-                ? write.content().files().stream()
+        String sources = change.content() == null
+                ? null
+                : gathered.sources().stream()
                         .map(file -> file.path().toString())
-                        .collect(joining("\n"))
-                : null;
+                        .collect(joining("\n"));
         String metadata = change.metadata().values().entrySet().stream()
                 .map(pair -> pair.getKey() + "=" + pair.getValue())
                 .collect(joining("\n"));
         return texts(
                 word(change.kind()),
                 change.path(),
-                from,
+                change.from(),
                 sources == null ? null : gathered.bytes(),
                 gathered.component(),
                 sources,

@@ -1,5 +1,6 @@
 package dev.satchel.client.support;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -105,23 +106,18 @@ record Redactor(Redaction rules) {
         RemotePath path = path(change.path());
         Version expected = change.expected() == null ? null : version(change.expected());
         Metadata metadata = metadata(change.metadata());
-        if (change instanceof Change.Write<LocalContent> write) {
-            return change.kind() == Change.Kind.PUT
-                    ? new Change.Put<>(path, expected, write.content(), metadata)
-                    : new Change.Append<>(path, expected, write.content(), metadata);
-        }
-        if (change instanceof Change.Restore<LocalContent> restore) {
-            return new Change.Restore<>(path, expected, path(restore.from()), restore.revision(), metadata);
-        }
-        if (change instanceof Change.Move<LocalContent> move) {
-            return new Change.Move<>(path(move.from()), expected, path);
-        }
-        if (change instanceof Change.Delete<LocalContent> delete) {
-            return delete.with(path, expected);
-        }
-        return change.kind() == Change.Kind.MAKE_FOLDER
-                ? new Change.MakeFolder<>(path, expected, metadata)
-                : new Change.SetMetadata<>(path, expected, metadata);
+        return switch (change.kind()) {
+            case RESTORE ->
+                new Change.Restore<>(
+                        path,
+                        expected,
+                        path(requireNonNull(change.from())),
+                        requireNonNull(change.revision()),
+                        metadata);
+            case MOVE -> new Change.Move<>(path(requireNonNull(change.from())), expected, path);
+            case PUT, APPEND, MAKE_FOLDER, DELETE, SET_METADATA ->
+                change.with(path, expected).withMetadata(metadata);
+        };
     }
 
     private LocalContent content(LocalContent content) {

@@ -6,6 +6,7 @@ import dev.satchel.client.Finding;
 import dev.satchel.client.Finding.Check;
 import dev.satchel.client.Finding.Verdict;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.remotes.OpenRemotes;
@@ -76,7 +77,7 @@ record RemoteChecks(OpenRemotes open, Remotes remotes, RouteChecks route, Clock 
     }
 
     private Finding signedIn(RemoteAddress remote, RemoteStatus status) {
-        if (remote.isEmbedded() || remote.scheme().equals("file")) {
+        if (open.describe(remote).signIn() == RemoteDescription.SignIn.NONE) {
             return new Finding(Check.TOKEN, Verdict.SKIPPED, "This remote needs none.", null);
         }
         String who = status.user().isEmpty()

@@ -1,7 +1,5 @@
 package dev.satchel.client.support;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.satchel.client.Finding;
 import dev.satchel.client.Finding.Check;
 import dev.satchel.client.Finding.Verdict;
@@ -9,6 +7,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.platform.http.HostNames;
 import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.client.remotes.OpenRemotes;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
@@ -16,14 +15,10 @@ import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import java.net.URI;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Says which proxy and which trust the way to a remote takes. */
-record RouteChecks(HttpSender http, Settings settings) {
-    private static final Pattern ENDPOINT = Pattern.compile("(?:^|&)endpoint=(https?://[\\w.:\\[\\]-]+)");
-
+record RouteChecks(HttpSender http, Settings settings, OpenRemotes remotes) {
     @Inject
     RouteChecks {}
 
@@ -82,15 +77,7 @@ record RouteChecks(HttpSender http, Settings settings) {
     }
 
     /** Where a remote's requests go; empty if it makes none. */
-    private static Optional<URI> target(RemoteAddress remote) {
-        URI uri = remote.uri();
-        if (remote.scheme().equals("s3")) {
-            Matcher endpoint = ENDPOINT.matcher(requireNonNullElse(uri.getQuery(), ""));
-            return Optional.of(URI.create(endpoint.find() ? endpoint.group(1) : "https://s3.amazonaws.com"));
-        }
-        String scheme = remote.scheme().replaceFirst(".*\\+", "").replace("dav", "http");
-        return scheme.startsWith("http")
-                ? Optional.of(URI.create(scheme + "://" + uri.getRawAuthority()))
-                : Optional.empty();
+    private Optional<URI> target(RemoteAddress remote) {
+        return Optional.ofNullable(remotes.describe(remote).endpoint());
     }
 }

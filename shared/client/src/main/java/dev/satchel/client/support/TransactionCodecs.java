@@ -12,6 +12,8 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.protocol.wire.JsonObject;
 import dev.satchel.protocol.wire.JsonWriter;
+import dev.satchel.protocol.wire.TimeForm;
+import dev.satchel.protocol.wire.ValueCodecs;
 import dev.satchel.scope.TransactionId;
 import java.net.URI;
 import java.time.Instant;
@@ -28,18 +30,7 @@ final class TransactionCodecs {
                     json.text("message"),
                     json.optionalText("requestId")));
 
-    private static final JsonCodec<Receipt> RECEIPT = new JsonCodec<>(
-            (receipt, json) -> json.text("transaction", receipt.transaction())
-                    .revision("revision", receipt.revision())
-                    .text("author", receipt.author())
-                    .text("message", receipt.message())
-                    .text("time", receipt.time()),
-            json -> new Receipt(
-                    json.text("transaction"),
-                    json.optionalRevision("revision"),
-                    json.text("author"),
-                    json.text("message"),
-                    Instant.parse(json.text("time"))));
+    private static final JsonCodec<Receipt> RECEIPT = ValueCodecs.receipt(TimeForm.ISO);
 
     private static final JsonCodec<Inspector.Moment> MOMENT = new JsonCodec<>(
             (moment, json) -> json.text("time", moment.time())

@@ -2,16 +2,22 @@ package dev.satchel.client.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.inject.Guice;
+import com.google.inject.util.Modules;
+import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.Finding.Verdict;
 import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.config.ConfigModule;
+import dev.satchel.client.facade.ClientModule;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.Settings;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ChecksTest {
     private static final Instant NOON = Instant.parse("2026-01-02T12:00:00Z");
@@ -38,10 +44,15 @@ class ChecksTest {
     }
 
     @Test
-    void theRouteNamesItsProxyAndWarnsOfPlainHttp() {
+    void theRouteNamesItsProxyAndWarnsOfPlainHttp(@TempDir Path home) {
         Settings settings =
                 Settings.of(Map.of("http.proxy", "http://proxy.example:3128", "http.proxy-bypass", "nas.example"));
-        RouteChecks route = new RouteChecks(new HttpSender(settings), settings);
+        RouteChecks route = Guice.createInjector(Modules.override(new ConfigModule(home), new ClientModule(home))
+                        .with(binder -> {
+                            binder.bind(Settings.class).toInstance(settings);
+                            binder.bind(EmbeddedServer.class).toProvider(() -> null);
+                        }))
+                .getInstance(RouteChecks.class);
         RemoteAddress office = RemoteAddress.parse("davs://office.example/files");
         RemoteAddress nas = RemoteAddress.parse("s3://bucket?endpoint=http://nas.example:9000");
 

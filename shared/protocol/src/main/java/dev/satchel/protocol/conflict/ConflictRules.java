@@ -19,9 +19,9 @@ public final class ConflictRules {
 
     /** Checks the first phase of a delete or a move against what is {@code found} at the path it takes out. */
     public static Optional<Conflict> atSource(Change<?> change, @Nullable Entry found) {
-        RemotePath path = change instanceof Change.Move<?> move ? move.from() : change.path();
+        RemotePath path = change.takesOut().orElseThrow();
         if (found == null) {
-            return change instanceof Change.Delete ? Optional.empty() : conflict(path, change, Reason.GONE, null);
+            return change.leavesEntry() ? conflict(path, change, Reason.GONE, null) : Optional.empty();
         }
         return found.version().equals(change.expected())
                 ? Optional.empty()
@@ -65,8 +65,8 @@ public final class ConflictRules {
 
     private static boolean isInTheWay(Entry found, Change<?> change) {
         return switch (change.kind()) {
-            case PUT, APPEND, RESTORE -> found.isFolder();
-            case MAKE_FOLDER -> !found.isFolder();
+            case PUT, APPEND, RESTORE -> found.type() != Entry.Type.FILE;
+            case MAKE_FOLDER -> found.type() != Entry.Type.FOLDER;
             case MOVE -> true;
             case SET_METADATA, DELETE -> false;
         };

@@ -25,13 +25,12 @@ public record ServerLimits(int nameBytes, int pathBytes, long fileBytes, int met
 
     /** Checks all that can be told from the change alone. */
     public void check(Change<StoredFile> change) {
-        if (!(change instanceof Change.Delete)) {
+        if (change.leavesEntry()) {
             checkPath(change.path());
             checkMetadata(change.path(), change.metadata());
         }
-        if (change instanceof Change.Write<StoredFile> write) {
-            checkSize(change.path(), write.content().size());
-        }
+        change.asWrite()
+                .ifPresent(write -> checkSize(change.path(), write.content().size()));
     }
 
     public void checkPath(RemotePath path) {

@@ -15,21 +15,11 @@ import dev.satchel.protocol.chunk.StoredContent;
 
 /** The JSON forms of the values in {@code dev.satchel.protocol}. */
 public final class ValueCodecs {
-    public static final JsonCodec<Receipt> RECEIPT = new JsonCodec<>(
-            (receipt, json) -> json.text("transaction", receipt.transaction())
-                    .revision("revision", receipt.revision())
-                    .text("author", receipt.author())
-                    .text("message", receipt.message())
-                    .number("time", receipt.time().toEpochMilli()),
-            json -> new Receipt(
-                    json.text("transaction"),
-                    json.optionalRevision("revision"),
-                    json.text("author"),
-                    json.text("message"),
-                    json.time("time")));
+    public static final JsonCodec<Receipt> RECEIPT = receipt(TimeForm.MILLIS);
 
     /** An entry's version does not travel: on a Satchel server it follows from the rest. */
-    public static final JsonCodec<Entry> ENTRY = new JsonCodec<>(ValueCodecs::writeEntry, ValueCodecs::readEntry);
+    public static final JsonCodec<Entry> ENTRY =
+            new JsonCodec<>((entry, json) -> writeEntry(entry, json, TimeForm.MILLIS), ValueCodecs::readEntry);
 
     public static final JsonCodec<Conflict> CONFLICT = new JsonCodec<>(
             (conflict, json) -> json.text("path", conflict.path())
@@ -47,27 +37,61 @@ public final class ValueCodecs {
 
     private ValueCodecs() {}
 
-    private static void writeEntry(Entry entry, JsonWriter json) {
+    public static JsonCodec<Receipt> receipt(TimeForm times) {
+        return new JsonCodec<>(
+                (receipt, json) -> times.write(
+                        json.text("transaction", receipt.transaction())
+                                .revision("revision", receipt.revision())
+                                .text("author", receipt.author())
+                                .text("message", receipt.message()),
+                        "time",
+                        receipt.time()),
+                json -> new Receipt(
+                        json.text("transaction"),
+                        json.optionalRevision("revision"),
+                        json.text("author"),
+                        json.text("message"),
+                        times.read(json, "time")));
+    }
+
+    /** An entry of any remote, with its version. */
+    public static JsonCodec<Entry> versionedEntry(TimeForm times) {
+        return new JsonCodec<>(
+                (entry, json) -> writeEntry(entry, json, times)
+                        .text("version", entry.version().text()),
+                json -> new Entry(
+                        json.path("path"),
+                        json.choice("type", Entry.Type.class),
+                        json.number("size"),
+                        json.has("sha256") ? Sha256.parse(json.text("sha256")) : null,
+                        times.read(json, "modified"),
+                        json.flag("executable"),
+                        json.metadata("meta"),
+                        new Version(json.text("version"))));
+    }
+
+    private static JsonWriter writeEntry(Entry entry, JsonWriter json, TimeForm times) {
         json.text("path", entry.path())
                 .choice("type", entry.type())
                 .number("size", entry.size())
-                .text("sha256", entry.sha256())
-                .number("modified", entry.modified().toEpochMilli())
+                .text("sha256", entry.sha256());
+        return times.write(json, "modified", entry.modified())
                 .flag("executable", entry.executable())
                 .metadata("meta", entry.metadata());
     }
 
     private static Entry readEntry(JsonObject json) {
-        if (json.choice("type", Entry.Type.class) == Entry.Type.FOLDER) {
-            return Entry.folder(json.path("path"), json.time("modified"), json.metadata("meta"));
-        }
-        return Entry.file(
-                json.path("path"),
-                json.number("size"),
-                Sha256.parse(json.text("sha256")),
-                json.time("modified"),
-                json.flag("executable"),
-                json.metadata("meta"));
+        return switch (json.choice("type", Entry.Type.class)) {
+            case FOLDER -> Entry.folder(json.path("path"), json.time("modified"), json.metadata("meta"));
+            case FILE ->
+                Entry.file(
+                        json.path("path"),
+                        json.number("size"),
+                        Sha256.parse(json.text("sha256")),
+                        json.time("modified"),
+                        json.flag("executable"),
+                        json.metadata("meta"));
+        };
     }
 
     /** A file of one chunk is its own root, which is then left out. */
@@ -91,20 +115,17 @@ public final class ValueCodecs {
         json.choice("kind", change.kind())
                 .text("path", change.path())
                 .text("expected", change.expected())
-                .metadata("meta", change.metadata());
-        if (change instanceof Change.Write<StoredFile> write) {
-            StoredFile file = write.content();
+                .metadata("meta", change.metadata())
+                .text("from", change.from())
+                .revision("revision", change.revision())
+                .flag("recursive", change.recursive());
+        StoredFile file = change.content();
+        if (file != null) {
             json.number("size", file.size())
                     .text("sha256", file.content().sha256())
                     .number("modified", file.modified().toEpochMilli())
                     .flag("executable", file.executable());
             writeRoot(file.content(), json);
-        } else if (change instanceof Change.Restore<StoredFile> restore) {
-            json.text("from", restore.from()).revision("revision", restore.revision());
-        } else if (change instanceof Change.Move<StoredFile> move) {
-            json.text("from", move.from());
-        } else if (change instanceof Change.Delete<StoredFile> delete) {
-            json.flag("recursive", delete.recursive());
         }
     }
 

@@ -45,16 +45,15 @@ final class AppendPreparer implements AutoCloseable {
 
     /** Takes every change, in order. */
     Change<StoredFile> joined(Change<StoredFile> change) {
-        if (change instanceof Change.Delete) {
+        if (!change.leavesEntry()) {
             return change;
         }
         while (!movesAbove.isEmpty() && !movesAbove.element().path().contains(change.path())) {
             movesAbove.pop();
         }
-        if (change instanceof Change.Move<StoredFile> move) {
-            movesAbove.push(move);
-        }
-        if (!(change instanceof Change.Append<StoredFile> append) || append.expected() == null) {
+        change.asMove().ifPresent(movesAbove::push);
+        Change.Write<StoredFile> append = change.asWrite().orElse(null);
+        if (append == null || append.replacesContent() || append.expected() == null) {
             return change;
         }
         NodePath base = catalog.read(tables ->

@@ -49,7 +49,7 @@ final class ChangeApplier {
             new RemovalPhase(before, draft, conflicts).apply(changes);
         }
         changes.forEach(change -> {
-            if (!(change instanceof Change.Delete)) {
+            if (change.leavesEntry()) {
                 write(change);
             }
         });
@@ -106,21 +106,25 @@ final class ChangeApplier {
 
     /** What the change would leave at its place; null if there is nothing for it to work on. */
     private @Nullable NodeRow wanted(Change<StoredFile> change, NodeKey place, @Nullable NodeRow found) {
-        if (change instanceof Change.Move<StoredFile> move) {
-            return moved(move, place);
-        }
-        if (change instanceof Change.Restore<StoredFile> restore) {
-            NodeRow old = restored(restore);
-            return old.reborn(place, draft.revision(), old.metadata().patched(restore.metadata()));
-        }
-        Metadata metadata = (found == null ? Metadata.NONE : found.metadata()).patched(change.metadata());
-        if (change instanceof Change.Write<StoredFile> write) {
-            return NodeRow.file(place, draft.revision(), write.content(), metadata);
-        }
-        if (found != null) {
-            return found.reborn(place, draft.revision(), metadata);
-        }
-        return change instanceof Change.MakeFolder ? draft.newFolder(place, metadata) : null;
+        return switch (change.kind()) {
+            case MOVE -> moved(change.asMove().orElseThrow(), place);
+            case RESTORE -> {
+                NodeRow old = restored((Change.Restore<StoredFile>) change);
+                yield old.reborn(place, draft.revision(), patched(old, change));
+            }
+            case PUT, APPEND ->
+                NodeRow.file(place, draft.revision(), requireNonNull(change.content()), patched(found, change));
+            case MAKE_FOLDER ->
+                found == null
+                        ? draft.newFolder(place, patched(null, change))
+                        : found.reborn(place, draft.revision(), patched(found, change));
+            case SET_METADATA -> found == null ? null : found.reborn(place, draft.revision(), patched(found, change));
+            case DELETE -> null;
+        };
+    }
+
+    private static Metadata patched(@Nullable NodeRow node, Change<?> change) {
+        return (node == null ? Metadata.NONE : node.metadata()).patched(change.metadata());
     }
 
     private @Nullable NodeRow moved(Change.Move<StoredFile> move, NodeKey place) {

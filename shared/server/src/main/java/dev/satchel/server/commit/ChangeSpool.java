@@ -34,7 +34,7 @@ final class ChangeSpool implements AutoCloseable {
     void add(Change<StoredFile> change) {
         tail.add(change);
         size++;
-        takesOut |= change instanceof Change.Move || change instanceof Change.Delete;
+        takesOut |= change.takesOut().isPresent();
         tailWeight += HeapEstimates.of(change.path(), change.metadata());
         if (tailWeight > HEAP_BYTES) {
             spill();

@@ -41,9 +41,7 @@ final class ChunkCheck {
     boolean add(List<Change<StoredFile>> changes) {
         List<ChunkRef> roots = new ArrayList<>();
         for (Change<StoredFile> change : changes) {
-            if (change instanceof Change.Write<StoredFile> write) {
-                gather(rootOf(write), roots);
-            }
+            change.asWrite().ifPresent(write -> gather(rootOf(write), roots));
         }
         check(roots);
         return missing.isEmpty();

@@ -9,7 +9,6 @@ import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.FileDigestTable;
 import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.store.DamagedException;
-import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,13 +30,10 @@ final class DigestCheck {
 
     /** Takes changes whose chunks are all there, with their appends joined. */
     void check(List<Change<StoredFile>> changes) {
-        List<Change.Write<StoredFile>> writes = new ArrayList<>();
-        for (Change<StoredFile> change : changes) {
-            if (change instanceof Change.Write<StoredFile> write
-                    && contentOf(write).root().isIndex()) {
-                writes.add(write);
-            }
-        }
+        List<Change.Write<StoredFile>> writes = changes.stream()
+                .flatMap(change -> change.asWrite().stream())
+                .filter(write -> contentOf(write).root().isIndex())
+                .toList();
         if (writes.isEmpty()) {
             return;
         }
@@ -108,7 +104,7 @@ final class DigestCheck {
 
     /** The server has worked out what such an append leaves. */
     private static boolean isJoined(Change.Write<StoredFile> write) {
-        return write instanceof Change.Append && write.expected() != null;
+        return !write.replacesContent() && write.expected() != null;
     }
 
     private static StoredContent contentOf(Change.Write<StoredFile> write) {

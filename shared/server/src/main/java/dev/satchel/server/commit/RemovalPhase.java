@@ -25,19 +25,13 @@ final class RemovalPhase {
     }
 
     void apply(ChangeSpool changes) {
-        changes.forEach(change -> {
-            if (change instanceof Change.Move<StoredFile> move) {
-                takeOut(move, move.from());
-            } else if (change instanceof Change.Delete) {
-                takeOut(change, change.path());
-            }
-        });
+        changes.forEach(change -> change.takesOut().ifPresent(from -> takeOut(change, from)));
         // Only now is it known what stays behind in a deleted folder.
         changes.forEach(change -> {
-            if (change instanceof Change.Delete<StoredFile> delete) {
-                NodePath gone = before.find(delete.path());
+            if (!change.leavesEntry()) {
+                NodePath gone = before.find(change.path());
                 if (gone != null && gone.node().isFolder()) {
-                    empty(gone, delete.recursive());
+                    empty(gone, change.recursive());
                 }
             }
         });

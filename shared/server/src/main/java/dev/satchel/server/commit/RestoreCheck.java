@@ -22,17 +22,19 @@ final class RestoreCheck {
     }
 
     void check(List<Change<StoredFile>> changes) {
-        if (changes.stream().noneMatch(Change.Restore.class::isInstance)
+        if (changes.stream().noneMatch(change -> change.kind() == Change.Kind.RESTORE)
                 || catalog.read(tables -> tables.damage().digests(1).isEmpty()
                         && !tables.fileDigests().hasFalse())) {
             return;
         }
         for (Change<StoredFile> change : changes) {
-            if (change instanceof Change.Restore<StoredFile> restore
-                    && sourceOf(restore).filter(this::isDamaged).isPresent()) {
+            if (change.kind() == Change.Kind.RESTORE
+                    && sourceOf((Change.Restore<StoredFile>) change)
+                            .filter(this::isDamaged)
+                            .isPresent()) {
                 throw ProblemCode.NOT_FOUND.exception(
                         "The server's copy of '%s' in revision %s is damaged. Send the file again if you have it, or restore another version.",
-                        restore.from(), restore.revision());
+                        change.from(), change.revision());
             }
         }
     }

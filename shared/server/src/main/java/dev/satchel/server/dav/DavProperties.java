@@ -23,7 +23,12 @@ final class DavProperties {
     /** Each property's content, as XML. */
     static Map<QName, String> of(Entry entry) {
         Map<QName, String> properties = new LinkedHashMap<>();
-        properties.put(dav("resourcetype"), entry.isFolder() ? "<D:collection/>" : "");
+        properties.put(
+                dav("resourcetype"),
+                switch (entry.type()) {
+                    case FILE -> "";
+                    case FOLDER -> "<D:collection/>";
+                });
         properties.put(dav("displayname"), XmlText.escape(entry.path().name()));
         properties.put(dav("getlastmodified"), HttpDates.format(entry.modified()));
         properties.put(dav("supportedlock"), "");

@@ -58,11 +58,7 @@ final class PostedParts {
             ingest.add(new Change.MakeFolder<>(folder, expected, metadata));
         }
         return ingest.commit(
-                message,
-                change -> change instanceof Change.Put<StoredFile> put
-                        ? new Change.Put<>(put.path(), put.expected(), put.content(), metadata)
-                        : change,
-                tree -> {});
+                message, change -> change.replacesContent() ? change.withMetadata(metadata) : change, tree -> {});
     }
 
     /** A relative path keeps its folders, as when a browser sends a folder. An absolute one is the sender's own affair. */

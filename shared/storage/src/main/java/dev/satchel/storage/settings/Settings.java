@@ -9,6 +9,11 @@ public interface Settings {
 
     <T> T get(Setting<T> setting);
 
+    /** As {@link #get}, but an administrator's preset goes before the user's own value. */
+    default <T> T enforced(Setting<T> setting) {
+        return get(setting);
+    }
+
     /** Settings given in code, as they would be typed. */
     static Settings of(Map<String, String> values) {
         return new Settings() {

@@ -57,6 +57,11 @@ public final class SettingsFile implements Settings {
         return setting.parser().apply(text(setting));
     }
 
+    @Override
+    public <T> T enforced(Setting<T> setting) {
+        return setting.parser().apply(preset.getOrDefault(setting.key(), text(setting)));
+    }
+
     /** The value as it is typed. */
     public String text(Setting<?> setting) {
         return values.getOrDefault(setting.key(), preset.getOrDefault(setting.key(), setting.fallback()));

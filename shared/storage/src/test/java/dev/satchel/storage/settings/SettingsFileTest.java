@@ -121,8 +121,8 @@ class SettingsFileTest {
         settings.set(URL.named("own"), "b");
         settings.set(STREAMS, "8");
         assertThat(settings.get(STREAMS)).isEqualTo(8);
+        assertThat(settings.enforced(STREAMS)).isEqualTo(2);
         settings.remove(STREAMS);
-
         assertThat(settings.get(STREAMS)).isEqualTo(2);
         assertThat(settings.names(URL)).containsExactly("office", "own");
         assertThat(preset).hasContent(text);

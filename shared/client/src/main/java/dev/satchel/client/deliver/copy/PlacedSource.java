@@ -17,9 +17,10 @@ public record PlacedSource(RemotePath path, SourceFile source) {
     }
 
     public static Stream<PlacedSource> in(Change<LocalContent> change) {
-        return change instanceof Change.Write<LocalContent> write
-                ? write.content().files().stream().map(file -> new PlacedSource(write.path(), file))
-                : Stream.empty();
+        LocalContent content = change.content();
+        return content == null
+                ? Stream.empty()
+                : content.files().stream().map(file -> new PlacedSource(change.path(), file));
     }
 
     public static Set<SourceFile> sourcesIn(List<GatheredChange> changes) {

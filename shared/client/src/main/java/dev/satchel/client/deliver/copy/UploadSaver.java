@@ -24,7 +24,8 @@ public final class UploadSaver {
         PlainFileSaver saver = new PlainFileSaver(folder, cancellation);
         byte[] buffer = new byte[CopyFormat.BLOCK_BYTES];
         for (GatheredChange gathered : changes) {
-            if (!(gathered.change() instanceof Change.Write<LocalContent> write)) {
+            Change.Write<LocalContent> write = gathered.change().asWrite().orElse(null);
+            if (write == null) {
                 continue;
             }
             SourceContent content = new SourceContent(write.content(), copy);

@@ -123,7 +123,10 @@ final class DownloadPlanner {
             boolean bothFiles = found.isRegularFile() && !entry.isFolder();
             conflicts.add(new Conflict(
                     entry.path(),
-                    entry.isFolder() ? Change.Kind.MAKE_FOLDER : Change.Kind.PUT,
+                    switch (entry.type()) {
+                        case FILE -> Change.Kind.PUT;
+                        case FOLDER -> Change.Kind.MAKE_FOLDER;
+                    },
                     bothFiles ? Conflict.Reason.CHANGED : Conflict.Reason.OCCUPIED,
                     entry));
         }
@@ -214,15 +217,16 @@ final class DownloadPlanner {
 
     /** By digest; or by size and time, where the remote knows no digest. */
     private boolean matches(Path file, BasicFileAttributes found, Entry entry) {
-        if (entry.isFolder()) {
-            return found.isDirectory();
-        }
-        if (!found.isRegularFile() || found.size() != entry.size()) {
-            return false;
-        }
-        return entry.sha256() == null
-                ? found.lastModifiedTime().toMillis() == entry.modified().toEpochMilli()
-                : LocalIo.sha256(file, cancellation).equals(entry.sha256());
+        return LocalIo.hasType(found, entry.type())
+                && switch (entry.type()) {
+                    case FOLDER -> true;
+                    case FILE ->
+                        found.size() == entry.size()
+                                && (entry.sha256() == null
+                                        ? found.lastModifiedTime().toMillis()
+                                                == entry.modified().toEpochMilli()
+                                        : LocalIo.sha256(file, cancellation).equals(entry.sha256()));
+                };
     }
 
     private boolean isEmptied(RemotePath folder) {

@@ -3,7 +3,6 @@ package dev.satchel.client.deliver.download;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.platform.FreeNames;
 import dev.satchel.client.platform.disk.DestinationFolder;
-import dev.satchel.client.platform.disk.FileFingerprints;
 import dev.satchel.client.platform.disk.LocalIo;
 import dev.satchel.client.platform.disk.StagingFolder;
 import dev.satchel.protocol.Entry;
@@ -68,7 +67,9 @@ final class DownloadPublisher {
             leaving.clear();
         } else if (task.action() == DownloadTask.Action.BRING && staging.holds(task.local())) {
             keep(task.local());
-            destination.publish(task.local());
+            if (!destination.publish(task.local(), found -> found.isEmpty() || mayGo(task, found.get()))) {
+                return false;
+            }
         }
         if (task.action() != DownloadTask.Action.KEEP) {
             destination.touch(task.local());
@@ -96,7 +97,7 @@ final class DownloadPublisher {
     private boolean isAsPlanned(DownloadTask task) {
         BasicFileAttributes found = destination.look(task.local()).orElse(null);
         return switch (task.action()) {
-            case KEEP -> found != null && hasType(found, task.entry());
+            case KEEP -> found != null && LocalIo.hasType(found, task.entry().type());
             case REMOVE -> {
                 if (found != null) {
                     leaving.add(DestinationFolder.stamp(found));
@@ -110,19 +111,23 @@ final class DownloadPublisher {
                 if (task.entry().isFolder()) {
                     whole = task.local();
                 }
-                yield found == null || isAsSeen(task, found) || leaving.contains(DestinationFolder.stamp(found));
+                yield found == null || mayGo(task, found);
             }
         };
     }
 
+    private boolean mayGo(DownloadTask task, BasicFileAttributes found) {
+        return isAsSeen(task, found) || leaving.contains(DestinationFolder.stamp(found));
+    }
+
     private boolean isAsSeen(DownloadTask task, BasicFileAttributes found) {
-        return task.seen() != null && FileFingerprints.matches(destination.locate(task.local()), found, task.seen());
+        return destination.isAsSeen(task.local(), found, task.seen());
     }
 
     /** What has left the staging folder may also have been deleted there, so the content has to show it. */
     private boolean isPublished(DownloadTask task, BasicFileAttributes found) {
         Entry entry = task.entry();
-        if (!hasType(found, entry)) {
+        if (!LocalIo.hasType(found, entry.type())) {
             return false;
         }
         return entry.isFolder()
@@ -131,9 +136,5 @@ final class DownloadPublisher {
                         && (entry.sha256() == null
                                 || LocalIo.sha256(destination.locate(task.local()), cancellation)
                                         .equals(entry.sha256())));
-    }
-
-    private static boolean hasType(BasicFileAttributes found, Entry entry) {
-        return entry.isFolder() ? found.isDirectory() : found.isRegularFile();
     }
 }

@@ -49,6 +49,9 @@ record DownloadTask(
     }
 
     boolean bringsFile() {
-        return action == Action.BRING && !entry().isFolder();
+        return switch (entry().type()) {
+            case FILE -> action == Action.BRING;
+            case FOLDER -> false;
+        };
     }
 }

@@ -86,7 +86,7 @@ final class FollowedFolder {
             keepManifests(destination, keepIn.resolve(CommitManifest.COMMITS));
         }
         for (RemotePath path : List.of(manifest, LATEST)) {
-            destination.publish(path);
+            destination.publish(path, found -> true);
             destination.force();
         }
     }

@@ -8,7 +8,9 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.deliver.DownloadGateway;
+import dev.satchel.client.platform.RetryBackoff;
 import dev.satchel.client.platform.RetryLaterException;
+import dev.satchel.client.platform.RetryPolicy;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remotes.OpenRemotes;
 import dev.satchel.protocol.Problem;
@@ -30,11 +32,8 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a folder at a remote's newest revision, with one download for each commit that can be had. */
 final class RemoteFollower {
     private static final Duration POLL = Duration.ofSeconds(1);
-    private static final Duration POLL_OFFLINE = Duration.ofSeconds(5);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
     private static final int RECENT_TRANSACTIONS = 1000;
-    private static final Set<ProblemCode> PASSING =
-            EnumSet.of(ProblemCode.UNREACHABLE, ProblemCode.UNAVAILABLE, ProblemCode.INTERNAL);
-
     /** What blocks one revision, and need not block a later one. */
     private static final Set<ProblemCode> OF_ONE_REVISION = EnumSet.of(
             ProblemCode.NO_SUCH_REVISION, ProblemCode.NOT_FOUND, ProblemCode.INVALID_PATH, ProblemCode.CORRUPT_CONTENT);
@@ -135,6 +134,7 @@ final class RemoteFollower {
             obstacle = null;
             long furthest = -1;
             int rounds = 0;
+            RetryBackoff backoff = new RetryBackoff();
             while (true) {
                 TransactionInfo outcome = outbox.deliver(id, Outbox.Patience.BRIEF, cancellation);
                 Problem problem = outcome.problem();
@@ -144,19 +144,20 @@ final class RemoteFollower {
                 }
                 rounds = outcome.bytesSent() > furthest ? 1 : rounds + 1;
                 furthest = Math.max(furthest, outcome.bytesSent());
-                Duration pause = POLL;
+                backoff.reached(outcome.bytesSent(), System.nanoTime());
+                SatchelException failure = null;
                 try {
                     if (problem != null && isWorthPassing(step, problem, blocked, rounds)) {
                         return passOver(id, step, problem);
                     }
                 } catch (SatchelException e) {
-                    pause = pauseAfter(e);
+                    failure = requireWorthRetrying(e);
                     rounds = 0;
                 }
                 if (blocked) {
                     return outcome;
                 }
-                cancellation.pause(rounds > 2 ? POLL_OFFLINE : pause);
+                pause(backoff, failure);
             }
         }
 
@@ -183,8 +184,8 @@ final class RemoteFollower {
         }
 
         private List<DownloadRequest> awaitSteps() {
+            RetryBackoff backoff = new RetryBackoff();
             while (true) {
-                Duration pause = POLL;
                 try {
                     List<DownloadRequest> due = steps.due(obstacle);
                     obstacle = null;
@@ -192,18 +193,25 @@ final class RemoteFollower {
                         return due;
                     }
                 } catch (SatchelException e) {
-                    pause = pauseAfter(e);
+                    pause(backoff, requireWorthRetrying(e));
+                    continue;
                 }
-                cancellation.pause(pause);
+                backoff.reset();
+                cancellation.pause(POLL);
             }
         }
 
+        private void pause(RetryBackoff backoff, @Nullable SatchelException failure) {
+            backoff.failed(LONGEST_WAIT, failure instanceof RetryLaterException later ? later.delay() : null);
+            cancellation.pause(backoff.left());
+        }
+
         /** Throws a failure that will not pass by itself. */
-        private static Duration pauseAfter(SatchelException failure) {
-            if (!PASSING.contains(failure.code())) {
+        private static SatchelException requireWorthRetrying(SatchelException failure) {
+            if (!RetryPolicy.isWorthRetrying(failure.problem())) {
                 throw failure;
             }
-            return failure instanceof RetryLaterException later ? later.delay() : POLL_OFFLINE;
+            return failure;
         }
     }
 }

@@ -14,6 +14,7 @@ import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.RemoteExposure;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.platform.ClientEvents;
+import dev.satchel.client.platform.RetryBackoff;
 import dev.satchel.client.platform.RetryLaterException;
 import dev.satchel.client.platform.RetryPolicy;
 import dev.satchel.client.remote.IdInUseException;

@@ -7,6 +7,7 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.TransactionTable;
+import dev.satchel.client.platform.RetryBackoff;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;

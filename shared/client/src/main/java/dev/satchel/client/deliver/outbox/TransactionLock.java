@@ -1,6 +1,7 @@
 package dev.satchel.client.deliver.outbox;
 
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.platform.RetryBackoff;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

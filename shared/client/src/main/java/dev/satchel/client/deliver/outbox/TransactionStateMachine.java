@@ -1,5 +1,6 @@
 package dev.satchel.client.deliver.outbox;
 
+import com.google.common.base.Ascii;
 import dev.satchel.client.Event;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
@@ -13,6 +14,7 @@ import dev.satchel.client.remotes.ThreadCredentials;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.scope.TransactionId;
+import dev.satchel.scope.VetoException;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +80,16 @@ public final class TransactionStateMachine {
     public void note(TransactionId id, String cause) {
         journal.write(() -> {
             timeline.add(id, transactions.get(id).state(), cause, null);
+            announce(id);
+        });
+    }
+
+    /** Adds a veto to the timeline. Its words may name files, so they go in the problem, which a bundle can mask. */
+    public void vetoed(TransactionId id, VetoException veto) {
+        journal.write(() -> {
+            Problem problem = new Problem(ProblemCode.WRONG_STATE, (veto.reason() + " " + veto.remedy()).strip());
+            timeline.add(id, TransactionState.OPEN, "vetoed by " + Ascii.truncate(veto.key(), 100, "..."), problem);
+
             announce(id);
         });
     }

@@ -69,7 +69,7 @@ final class ConflictResolver {
         }
         RemotePath target = move.change().path();
         GatheredChange write = plan.writes.get(target);
-        boolean ownContent = write != null && replacesContent(write.change());
+        boolean ownContent = write != null && write.change().replacesContent();
         Entry theirs = conflict.theirs();
         if (theirs != null && (decision == Decision.REPLACE || (decision == Decision.KEEP_BOTH && !ownContent))) {
             plan.put(move, target, theirs.version());
@@ -82,7 +82,10 @@ final class ConflictResolver {
             plan.removeMove(move);
             spare(conflict.path());
             for (GatheredChange below : plan.writesInto(target)) {
-                boolean standsAlone = replacesContent(below.change()) || below.change() instanceof Change.MakeFolder;
+                boolean standsAlone = switch (below.change().kind()) {
+                    case PUT, RESTORE, MAKE_FOLDER -> true;
+                    case APPEND, MOVE, DELETE, SET_METADATA -> false;
+                };
                 if (standsAlone && (decision != Decision.SKIP || below.change().expected() == null)) {
                     plan.put(below, below.change().path(), null);
                 } else if (below.change().expected() != null) {
@@ -116,21 +119,19 @@ final class ConflictResolver {
         Entry theirs = conflict.theirs();
         if (write == null
                 || decision == Decision.SKIP
-                || (theirs == null && write.change() instanceof Change.SetMetadata)) {
+                || (theirs == null && write.change().kind() == Change.Kind.SET_METADATA)) {
             return;
         }
         Change<LocalContent> change = write.change();
         if (theirs == null || decision == Decision.REPLACE) {
             plan.put(write, path, theirs == null ? null : theirs.version());
-        } else if (replacesContent(change)) {
+        } else if (change.replacesContent()) {
             plan.put(write, freeName(path), null);
         } else {
             // An append goes after theirs, and labels keep clear of theirs.
             plan.put(
                     new GatheredChange(
-                            PlannedChanges.withMetadata(
-                                    change, change.metadata().sparing(theirs.metadata())),
-                            write.component()),
+                            change.withMetadata(change.metadata().sparing(theirs.metadata())), write.component()),
                     path,
                     theirs.version());
         }
@@ -138,12 +139,11 @@ final class ConflictResolver {
 
     /** Leaves the file or folder where it is, and takes there what was to be done to it at its new path. */
     private void cancel(GatheredChange move) {
-        GatheredChange current =
-                plan.moveFrom(PlannedChanges.source(move.change()).orElseThrow());
+        GatheredChange current = plan.moveFrom(move.change().takesOut().orElseThrow());
         if (current == null) {
             return;
         }
-        RemotePath from = PlannedChanges.source(current.change()).orElseThrow();
+        RemotePath from = current.change().takesOut().orElseThrow();
         plan.removeMove(current);
         spare(from);
         relocate(current.change().path(), plan.after(from), false);
@@ -165,7 +165,7 @@ final class ConflictResolver {
                     moves.stream().anyMatch(move -> move.change().path().contains(path));
             RemotePath target = to.resolve(path.relativeTo(from));
             // Two changes to one path would be refused for good, so the newcomer takes a free name.
-            boolean clashes = gathered.change() instanceof Change.Move
+            boolean clashes = gathered.change().asMove().isPresent()
                     ? plan.moveTo(target) != null
                     : plan.writes.containsKey(target);
             plan.put(
@@ -200,9 +200,5 @@ final class ConflictResolver {
                 name -> !plan.writesInto(name).isEmpty()
                         || !plan.movesInto(name).isEmpty()
                         || isOnRemote.test(plan.before(name)));
-    }
-
-    private static boolean replacesContent(Change<?> change) {
-        return change instanceof Change.Put || change instanceof Change.Restore;
     }
 }

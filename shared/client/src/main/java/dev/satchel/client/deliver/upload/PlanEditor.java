@@ -1,5 +1,7 @@
 package dev.satchel.client.deliver.upload;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.protocol.Change;
@@ -33,11 +35,13 @@ final class PlanEditor {
 
     void put(GatheredChange gathered) {
         Change<LocalContent> change = gathered.change();
-        if (change instanceof Change.Move<LocalContent> move) {
-            moves.put(move.path(), gathered);
-            targets.put(move.from(), move.path());
-        } else {
-            (change instanceof Change.Delete ? deletes : writes).put(change.path(), gathered);
+        switch (change.kind()) {
+            case MOVE -> {
+                moves.put(change.path(), gathered);
+                targets.put(requireNonNull(change.from()), change.path());
+            }
+            case DELETE -> deletes.put(change.path(), gathered);
+            case PUT, APPEND, RESTORE, MAKE_FOLDER, SET_METADATA -> writes.put(change.path(), gathered);
         }
     }
 
@@ -59,7 +63,7 @@ final class PlanEditor {
 
     void removeMove(GatheredChange move) {
         moves.remove(move.change().path());
-        PlannedChanges.source(move.change()).ifPresent(targets::remove);
+        move.change().takesOut().ifPresent(targets::remove);
     }
 
     /** The moves to {@code top} and below it. */
@@ -76,7 +80,7 @@ final class PlanEditor {
         for (RemotePath above = path.parent(); !above.isRoot(); above = above.parent()) {
             GatheredChange move = moves.get(above);
             if (move != null) {
-                return PlannedChanges.source(move.change()).orElseThrow().resolve(path.relativeTo(above));
+                return move.change().takesOut().orElseThrow().resolve(path.relativeTo(above));
             }
         }
         return path;

@@ -3,48 +3,19 @@ package dev.satchel.client.deliver.upload;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.protocol.Change;
-import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.RemotePath;
-import dev.satchel.protocol.Version;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.TreeSet;
 
 /** Small facts about folded changes. */
 public final class PlannedChanges {
     private PlannedChanges() {}
 
-    /** The path that a delete or a move takes out. */
-    public static Optional<RemotePath> source(Change<?> change) {
-        if (change instanceof Change.Move<?> move) {
-            return Optional.of(move.from());
-        }
-        return change instanceof Change.Delete ? Optional.of(change.path()) : Optional.empty();
-    }
-
     public static long bytes(List<GatheredChange> changes) {
         return changes.stream().mapToLong(GatheredChange::bytes).sum();
-    }
-
-    public static <C> Change<C> withMetadata(Change<C> change, Metadata metadata) {
-        RemotePath path = change.path();
-        Version expected = change.expected();
-        if (change instanceof Change.Put<C> put) {
-            return new Change.Put<>(path, expected, put.content(), metadata);
-        }
-        if (change instanceof Change.Append<C> append) {
-            return new Change.Append<>(path, expected, append.content(), metadata);
-        }
-        if (change instanceof Change.Restore<C> restore) {
-            return new Change.Restore<>(path, expected, restore.from(), restore.revision(), metadata);
-        }
-        if (change instanceof Change.MakeFolder) {
-            return new Change.MakeFolder<>(path, expected, metadata);
-        }
-        return change instanceof Change.SetMetadata ? new Change.SetMetadata<>(path, expected, metadata) : change;
     }
 
     /**
@@ -55,13 +26,16 @@ public final class PlannedChanges {
         NavigableSet<RemotePath> touched = new TreeSet<>();
         for (GatheredChange gathered : later) {
             touched.add(gathered.change().path());
-            source(gathered.change()).ifPresent(touched::add);
+            gathered.change().takesOut().ifPresent(touched::add);
         }
         for (GatheredChange gathered : earlier) {
             Change<LocalContent> change = gathered.change();
-            boolean withContents = !(change instanceof Change.MakeFolder || change instanceof Change.SetMetadata);
+            boolean withContents = switch (change.kind()) {
+                case PUT, APPEND, RESTORE, MOVE, DELETE -> true;
+                case MAKE_FOLDER, SET_METADATA -> false;
+            };
             if (overlaps(touched, change.path(), withContents)
-                    || source(change)
+                    || change.takesOut()
                             .filter(from -> overlaps(touched, from, true))
                             .isPresent()) {
                 return true;
@@ -77,7 +51,7 @@ public final class PlannedChanges {
         }
         Map<RemotePath, Change<LocalContent>> byPath = new HashMap<>();
         for (GatheredChange gathered : later) {
-            if (source(gathered.change()).isPresent()) {
+            if (gathered.change().takesOut().isPresent()) {
                 return false;
             }
             byPath.put(gathered.change().path(), gathered.change());
@@ -85,10 +59,8 @@ public final class PlannedChanges {
         return earlier.stream().map(GatheredChange::change).allMatch(change -> {
             Change<LocalContent> next = byPath.get(change.path());
             return next != null
-                    && change.kind() != Change.Kind.MOVE
-                    && change.kind() != Change.Kind.DELETE
-                    && (next.kind() == Change.Kind.PUT
-                            || (next.kind() == change.kind() && !(next instanceof Change.Write)))
+                    && change.takesOut().isEmpty()
+                    && (next.kind() == Change.Kind.PUT || (next.kind() == change.kind() && next.content() == null))
                     && next.metadata()
                             .values()
                             .keySet()

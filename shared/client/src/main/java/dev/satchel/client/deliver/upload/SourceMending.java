@@ -36,12 +36,12 @@ final class SourceMending {
     List<GatheredChange> apply(Map<RemotePath, SourceRemedy> remedies) {
         new TreeMap<>(remedies).forEach((path, remedy) -> {
             GatheredChange gathered = plan.writes.get(path);
-            if (gathered == null || !(gathered.change() instanceof Change.Write<LocalContent> write)) {
+            if (gathered == null || gathered.sources().isEmpty()) {
                 throw ProblemCode.NOT_FOUND.exception(
                         "The transaction sends no file to '%s'. Give a path from its list of changes.", path);
             }
-            decided.addAll(write.content().files());
-            apply(gathered, write, remedy);
+            decided.addAll(gathered.sources());
+            apply(gathered, gathered.change().asWrite().orElseThrow(), remedy);
         });
         return remedies.isEmpty() ? before : plan.changes();
     }

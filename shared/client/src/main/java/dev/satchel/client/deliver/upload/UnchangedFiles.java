@@ -16,7 +16,8 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,23 +25,62 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
-/** Finds the puts that need not even be read: the source is the one last sent there, and the remote still has that. */
+/**
+ * Finds the changes that need not even be read: the source is the one last sent there, and the remote still has that.
+ * An add that waits for the remote offers its changes as it finds them, so that they never reach the journal. A delivery
+ * offers those of its plan.
+ */
 public final class UnchangedFiles {
-    private UnchangedFiles() {}
+    private final Map<RemotePath, Change<LocalContent>> candidates = new LinkedHashMap<>();
 
-    /** Returns the remote's entries for them. */
+    /** Returns the remote's entries for those of a plan. */
     static List<Entry> in(List<GatheredChange> plan, RemoteCache cache, Remote remote, Cancellation cancellation) {
         // After a move or a delete, a path may no longer mean the file that the cache has there.
-        if (plan.stream()
-                .anyMatch(gathered -> PlannedChanges.source(gathered.change()).isPresent())) {
+        if (plan.stream().anyMatch(gathered -> gathered.change().takesOut().isPresent())) {
             return List.of();
         }
-        return among(candidates(plan, cache), remote, cancellation);
+        UnchangedFiles unchanged = new UnchangedFiles();
+        List<Change<LocalContent>> replacing = plan.stream()
+                .map(GatheredChange::change)
+                .filter(change ->
+                        change.expected() != null && soleSource(change).isPresent())
+                .toList();
+        for (List<Change<LocalContent>> page : Lists.partition(replacing, BlockSection.BLOCK_ITEMS)) {
+            Map<RemotePath, KnownPath> known =
+                    cache.atAll(page.stream().map(Change::path).toList());
+            for (Change<LocalContent> put : page) {
+                KnownPath row = known.get(put.path());
+                if (row != null && row.base().equals(put.expected())) {
+                    unchanged.offer(put, row.stamp());
+                }
+            }
+        }
+        return unchanged.confirm(remote, cancellation);
     }
 
-    /** Returns the remote's entries for those changes that expect what it has, and would not relabel it. */
-    public static List<Entry> among(
-            Map<RemotePath, Change<LocalContent>> candidates, Remote remote, Cancellation cancellation) {
+    /**
+     * Holds back the making of a folder, or a put of the source that was last sent to its path.
+     *
+     * @return whether it was held back
+     */
+    public boolean offer(Change<LocalContent> change, long stampLastSent) {
+        boolean seemsUnchanged = change.kind() == Change.Kind.MAKE_FOLDER
+                || soleSource(change)
+                        .filter(source -> source.stamp() == stampLastSent)
+                        .isPresent();
+        if (seemsUnchanged) {
+            candidates.put(change.path(), change);
+        }
+        return seemsUnchanged;
+    }
+
+    /** What is held back. After {@link #confirm}, those that do change something. */
+    public Collection<Change<LocalContent>> heldBack() {
+        return candidates.values();
+    }
+
+    /** Drops those that expect what the remote has and would not relabel it, and returns the remote's entries for them. */
+    public List<Entry> confirm(Remote remote, Cancellation cancellation) {
         if (candidates.isEmpty()) {
             return List.of();
         }
@@ -53,36 +93,15 @@ public final class UnchangedFiles {
                 unchanged.add(entry);
             }
         });
+        unchanged.forEach(same -> candidates.remove(same.path()));
         return unchanged;
     }
 
     static Optional<SourceFile> soleSource(Change<LocalContent> change) {
-        return change instanceof Change.Put<LocalContent> put
-                        && put.content().files().size() == 1
-                ? Optional.of(put.content().files().get(0))
+        LocalContent content = change.content();
+        return content != null && change.replacesContent() && content.files().size() == 1
+                ? Optional.of(content.files().get(0))
                 : Optional.empty();
-    }
-
-    private static Map<RemotePath, Change<LocalContent>> candidates(List<GatheredChange> plan, RemoteCache cache) {
-        Map<RemotePath, Change<LocalContent>> candidates = new HashMap<>();
-        List<Change<LocalContent>> replacing = plan.stream()
-                .map(GatheredChange::change)
-                .filter(change ->
-                        change.expected() != null && soleSource(change).isPresent())
-                .toList();
-        for (List<Change<LocalContent>> page : Lists.partition(replacing, BlockSection.BLOCK_ITEMS)) {
-            Map<RemotePath, KnownPath> known =
-                    cache.atAll(page.stream().map(Change::path).toList());
-            for (Change<LocalContent> put : page) {
-                KnownPath row = known.get(put.path());
-                if (row != null
-                        && row.stamp() == soleSource(put).orElseThrow().stamp()
-                        && row.base().equals(put.expected())) {
-                    candidates.put(put.path(), put);
-                }
-            }
-        }
-        return candidates;
     }
 
     /** Lists the smallest folder that holds all the paths, and gives up if it holds far more. It leaves out what may be damaged. */

@@ -148,17 +148,12 @@ public final class UploadSources {
                 remotes.to(attempt.transaction().remote()).staged(delivery);
         Set<RemotePath> staged = new HashSet<>();
         for (Change<UploadContent> change : delivery.changes()) {
-            if (change instanceof Change.Write<UploadContent> write && isStaged.test(write)) {
-                staged.add(write.path());
-            }
+            change.asWrite().filter(isStaged).ifPresent(write -> staged.add(write.path()));
         }
         return writes(attempt.transaction().id()).filter(write -> !staged.contains(write.path()));
     }
 
     private Stream<Change.Write<LocalContent>> writes(TransactionId id) {
-        return deliveries
-                .toSend(id)
-                .flatMap(change ->
-                        change instanceof Change.Write<LocalContent> write ? Stream.of(write) : Stream.empty());
+        return deliveries.toSend(id).flatMap(change -> change.asWrite().stream());
     }
 }

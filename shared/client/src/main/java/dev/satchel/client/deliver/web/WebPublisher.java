@@ -14,6 +14,7 @@ import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.ConflictException;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Version;
 import java.io.File;
@@ -61,10 +62,14 @@ final class WebPublisher {
         List<Conflict> conflicts = new ArrayList<>();
         for (RemotePath path : paths) {
             Path staged = staging.locate(path);
-            BasicFileAttributes found = destination.look(path).orElse(null);
-            if (found == null) {
-                destination.publish(path);
-            } else if (found.isRegularFile() && isSame(staged, destination.locate(path))) {
+            if (destination.publish(path, Optional::isEmpty)) {
+                continue;
+            }
+            BasicFileAttributes found = destination
+                    .look(path)
+                    .orElseThrow(() -> ProblemCode.LOCAL_FILE.exception(
+                            "Another program keeps changing %s. Stop it, and try again.", destination.locate(path)));
+            if (found.isRegularFile() && isSame(staged, destination.locate(path))) {
                 LocalIo.run(staged, () -> Files.delete(staged));
             } else {
                 conflicts.add(conflict(path, destination.locate(path), found));
@@ -106,12 +111,7 @@ final class WebPublisher {
             }
             case REPLACE -> {
                 String seen = requireNonNull(conflict.theirs()).version().text();
-                if (destination
-                        .look(path)
-                        .map(found -> FileFingerprints.matches(destination.locate(path), found, seen))
-                        .orElse(true)) {
-                    destination.publish(path);
-                }
+                destination.publish(path, found -> found.isEmpty() || destination.isAsSeen(path, found.get(), seen));
             }
         }
     }

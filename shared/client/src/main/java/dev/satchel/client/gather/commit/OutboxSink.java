@@ -43,6 +43,7 @@ public final class OutboxSink implements Sink<Step, Receipt> {
     private final TransactionStateMachine states;
     private final DraftCache drafts;
     private final SourceCustody custody;
+    private final SourceCheck sourceCheck;
     private final QueuePlacement placement;
     private final Map<TransactionId, Outcome<Receipt>> outcomes = new ConcurrentHashMap<>();
 
@@ -57,8 +58,10 @@ public final class OutboxSink implements Sink<Step, Receipt> {
             TransactionStateMachine states,
             DraftCache drafts,
             SourceCustody custody,
+            SourceCheck sourceCheck,
             QueuePlacement placement,
             ClientEvents events) {
+        this.sourceCheck = sourceCheck;
         this.custody = custody;
         this.placement = placement;
         this.journal = journal;
@@ -79,14 +82,11 @@ public final class OutboxSink implements Sink<Step, Receipt> {
     @Override
     public void accept(Batch<Step> batch, Outcome<Receipt> outcome) {
         TransactionId id = batch.id();
-        List<GatheredChange> plan = drafts.ofOpen(id).changes();
-        if (plan.isEmpty()) {
-            throw ProblemCode.INVALID_REQUEST.exception("There is nothing to commit. Add something first.");
-        }
+        SourceCheck.CheckedPlan checked = sourceCheck.takePlan(id);
+        List<GatheredChange> plan = checked.changes();
         // The plan is all that is needed from here, and a long one should not share the heap with its draft.
         drafts.forget(id);
-        SourcesAtCommit sources = custody.atCommit(id, plan);
-        plan.replaceAll(sources::lookAgain);
+        SourcesAtCommit sources = checked.sources();
         TransactionRow row = transactions.get(id);
         TransactionInfo.PrivateCopy copy =
                 sources.swapped.isEmpty() ? custody.stateOf(row, plan) : TransactionInfo.PrivateCopy.NONE;

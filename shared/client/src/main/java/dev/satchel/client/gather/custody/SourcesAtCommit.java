@@ -12,6 +12,7 @@ import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Limits;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.VetoException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,8 @@ import java.util.stream.Stream;
  * or has been copied stays as it was added, and other content at its path needs a decision, unless the user has dealt with that too.
  */
 public final class SourcesAtCommit {
+    public static final String COMPONENT = "source check";
+
     private final SourceCustody.Held held;
     private final Supplier<Map<Path, List<SourceFile>>> dealtWith;
     public final List<SourceFile> swapped = new ArrayList<>();
@@ -38,7 +41,8 @@ public final class SourcesAtCommit {
     }
 
     public GatheredChange lookAgain(GatheredChange gathered) {
-        if (!(gathered.change() instanceof Change.Write<LocalContent> write)) {
+        Change.Write<LocalContent> write = gathered.change().asWrite().orElse(null);
+        if (write == null) {
             return gathered;
         }
         LocalContent now = new LocalContent(write.content().files().stream()
@@ -56,9 +60,11 @@ public final class SourcesAtCommit {
     private SourceFile lookAgain(SourceFile added, RemotePath path) {
         SourceFile now = SourceFiles.find(added.path()).orElse(null);
         if (now == null && held.copy().stateOf(added) == SourceFault.Copy.NONE) {
-            throw ProblemCode.SOURCE_MISSING.exception(
-                    "Nothing was committed, as %s is gone. Put it back, or take '%s' out of the transaction.",
-                    added.path(), path);
+            String remedy = "Put it back, or take '%s' out of the transaction.".formatted(path);
+            // Programs catch this code, so the veto travels as its cause.
+            throw ProblemCode.SOURCE_MISSING
+                    .exception("Nothing was committed, as %s is gone. %s", added.path(), remedy)
+                    .causedBy(new VetoException(COMPONENT, added.path() + " is gone.", remedy));
         }
         if (now == null || now.equals(added)) {
             return added;

@@ -89,9 +89,7 @@ final class AddGesture implements FolderScan.Visitor {
             KnownTree.Seen seen = there.get(entry.path().name());
             Version expected = GestureContext.expectedAt(entry.path(), seen, entry.source() == null);
             Consumer<Change<LocalContent>> record =
-                    mayLeaveOut && seen != null && UnchangedCandidates.match(entry, seen)
-                            ? candidates::holdBack
-                            : gesture::record;
+                    mayLeaveOut && seen != null ? change -> candidates.offer(change, seen) : gesture::record;
             if (entry.source() != null) {
                 if (seen != null) {
                     PathEdits.checkFits(seen, options.metadata());

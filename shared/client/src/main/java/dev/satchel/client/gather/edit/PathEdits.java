@@ -53,7 +53,7 @@ record PathEdits(GestureContext gesture) {
         Version expected = GestureContext.expectedAt(
                 path, gesture.lookups.findIfOnline(path).orElse(null), false);
         if (gesture.folded().stream()
-                .anyMatch(gathered -> gathered.change() instanceof Change.Restore
+                .anyMatch(gathered -> gathered.change().kind() == Change.Kind.RESTORE
                         && gathered.change().path().equals(path))) {
             throw ProblemCode.UNSUPPORTED.exception(
                     "'%s' is being restored. Commit that first, and then append to it.", path);
@@ -161,7 +161,7 @@ record PathEdits(GestureContext gesture) {
     /** A path past the limit is refused now, while the transaction can still be folded. */
     private void checkPathsFit(RemotePath from, RemotePath target) {
         for (GatheredChange gathered : gesture.folded()) {
-            if (!(gathered.change() instanceof Change.Delete)
+            if (gathered.change().leavesEntry()
                     && from.contains(gathered.change().path())) {
                 RemotePath unused = target.resolve(gathered.change().path().relativeTo(from));
             }

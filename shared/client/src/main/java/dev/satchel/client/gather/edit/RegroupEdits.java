@@ -1,10 +1,12 @@
 package dev.satchel.client.gather.edit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.Step;
 import dev.satchel.client.deliver.copy.PlacedSource;
-import dev.satchel.client.deliver.upload.PlannedChanges;
+import dev.satchel.client.gather.fold.KnownTree;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
@@ -19,17 +21,21 @@ record RegroupEdits(GestureContext gesture) {
     void withdraw(List<GatheredChange> changes) {
         // Writes first, then moves deepest first, while their paths still hold; by then the deletes' places are free.
         Comparator<Change<LocalContent>> order = Comparator.<Change<LocalContent>>comparingInt(
-                        change -> change instanceof Change.Delete ? 2 : change instanceof Change.Move ? 1 : 0)
+                        change -> switch (change.kind()) {
+                            case PUT, APPEND, RESTORE, MAKE_FOLDER, SET_METADATA -> 0;
+                            case MOVE -> 1;
+                            case DELETE -> 2;
+                        })
                 .thenComparing(Change::path, Comparator.reverseOrder());
         changes.stream()
                 .map(GatheredChange::change)
                 .sorted(order)
                 .forEach(change -> gesture.record(new Step.Withdraw(change.kind(), change.path())));
         Set<RemotePath> sources = changes.stream()
-                .flatMap(gathered -> PlannedChanges.source(gathered.change()).stream())
+                .flatMap(gathered -> gathered.change().takesOut().stream())
                 .collect(Collectors.toSet());
         Optional<RemotePath> stuck = gesture.folded().stream()
-                .flatMap(gathered -> PlannedChanges.source(gathered.change()).stream())
+                .flatMap(gathered -> gathered.change().takesOut().stream())
                 .filter(sources::contains)
                 .findFirst();
         if (stuck.isPresent()) {
@@ -44,20 +50,20 @@ record RegroupEdits(GestureContext gesture) {
         gesture.borrowCopies(changes);
         for (GatheredChange gathered : changes) {
             Change<LocalContent> change = gathered.change();
-            if (change instanceof Change.Move<LocalContent> move) {
-                gesture.catchUp();
-                new PathEdits(gesture).moveExactly(gesture.lookups.require(move.from()), move.path(), move.expected());
-                gesture.catchUp();
-                continue;
-            }
-            if (change instanceof Change.SetMetadata) {
-                gesture.lookups.require(change.path());
-            }
-            if (change instanceof Change.Put<LocalContent> put) {
-                gesture.displacements.beforeAdopting(
-                        new PlacedSource(put.path(), put.content().files().get(0)));
-            } else if (change instanceof Change.Restore) {
-                gesture.displacements.beforeRestoring(change.path());
+            switch (change.kind()) {
+                case MOVE -> {
+                    gesture.catchUp();
+                    KnownTree.Seen source = gesture.lookups.require(requireNonNull(change.from()));
+                    new PathEdits(gesture).moveExactly(source, change.path(), change.expected());
+                    gesture.catchUp();
+                    continue;
+                }
+                case SET_METADATA -> gesture.lookups.require(change.path());
+                case PUT ->
+                    gesture.displacements.beforeAdopting(
+                            new PlacedSource(change.path(), gathered.sources().get(0)));
+                case RESTORE -> gesture.displacements.beforeRestoring(change.path());
+                case APPEND, MAKE_FOLDER, DELETE -> {}
             }
             gesture.record(change);
         }

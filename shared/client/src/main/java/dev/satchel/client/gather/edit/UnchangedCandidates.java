@@ -6,16 +6,12 @@ import dev.satchel.client.Item;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.deliver.upload.UnchangedFiles;
 import dev.satchel.client.gather.fold.KnownTree;
-import dev.satchel.client.gather.scan.FolderScan;
 import dev.satchel.client.platform.DaemonThreads;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
-import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
@@ -35,7 +31,7 @@ final class UnchangedCandidates {
 
     private final GestureContext gesture;
     private final Supplier<CompletableFuture<?>> answer;
-    private final Map<RemotePath, Change<LocalContent>> heldBack = new LinkedHashMap<>();
+    private final UnchangedFiles unchanged = new UnchangedFiles();
 
     private int filesLeftOut;
 
@@ -43,22 +39,21 @@ final class UnchangedCandidates {
         this.gesture = gesture;
         this.answer = Suppliers.memoize(() -> CompletableFuture.runAsync(
                 this::requirePromptAnswer,
-                work -> DaemonThreads.named("look-alikes").newThread(work).start()));
+                work -> DaemonThreads.named("unchanged-check").newThread(work).start()));
     }
 
-    /** Whether it is the file that was last sent there, or a folder that no pending change has touched. */
-    static boolean match(FolderScan.Found found, KnownTree.Seen seen) {
-        return found.source() == null
-                ? seen.item().mark() == Item.Mark.NONE
-                        && found.path().equals(seen.item().stored())
-                : found.source().stamp() == seen.stamp();
-    }
-
-    void holdBack(Change<LocalContent> change) {
+    /** Records a change over what is {@code seen} at its path, or holds it back if it seems to change nothing. */
+    void offer(Change<LocalContent> change, KnownTree.Seen seen) {
+        Item item = seen.item();
+        boolean folderIsPending = item.isFolder()
+                && (item.mark() != Item.Mark.NONE || !item.path().equals(item.stored()));
+        if (folderIsPending || !change.path().equals(item.path()) || !unchanged.offer(change, seen.stamp())) {
+            gesture.record(change);
+            return;
+        }
         // The connection is made while the scan goes on.
         var unused = answer.get();
-        heldBack.put(change.path(), change);
-        if (heldBack.size() >= MOST_HELD_BACK) {
+        if (unchanged.heldBack().size() >= MOST_HELD_BACK) {
             recordThoseThatDiffer();
         }
     }
@@ -66,21 +61,21 @@ final class UnchangedCandidates {
     /** Returns how many files have been left out in all. */
     int recordThoseThatDiffer() {
         for (Entry same : confirmed()) {
-            heldBack.remove(same.path());
+
             filesLeftOut += same.isFolder() ? 0 : 1;
         }
-        heldBack.values().forEach(gesture::record);
-        heldBack.clear();
+        unchanged.heldBack().forEach(gesture::record);
+        unchanged.heldBack().clear();
         return filesLeftOut;
     }
 
     private List<Entry> confirmed() {
-        if (heldBack.isEmpty()) {
+        if (unchanged.heldBack().isEmpty()) {
             return List.of();
         }
         try {
             answer.get().join();
-            return UnchangedFiles.among(heldBack, gesture.remote, gesture.cancellation);
+            return unchanged.confirm(gesture.remote, gesture.cancellation);
         } catch (CompletionException | SatchelException e) {
             gesture.cancellation.check();
             // The delivery will meet it too, and knows what to do about it.

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.Step;
-import dev.satchel.client.deliver.upload.PlannedChanges;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
 import java.util.HashMap;
@@ -24,12 +23,11 @@ public final class ChangeUnfolder {
     public static void steps(List<GatheredChange> changes, BiConsumer<Step, String> stepAndComponent) {
         String aside = UUID.randomUUID() + "-";
         NavigableMap<RemotePath, GatheredChange> sources = new TreeMap<>();
-        changes.forEach(
-                gathered -> PlannedChanges.source(gathered.change()).ifPresent(from -> sources.put(from, gathered)));
+        changes.forEach(gathered -> gathered.change().takesOut().ifPresent(from -> sources.put(from, gathered)));
         Map<RemotePath, RemotePath> waiting = new HashMap<>();
         sources.descendingMap().forEach((from, gathered) -> {
             Change<LocalContent> change = gathered.change();
-            if (change instanceof Change.Move) {
+            if (change.leavesEntry()) {
                 RemotePath stop = RemotePath.of(aside + waiting.size());
                 waiting.put(from, stop);
                 change = change.with(stop, change.expected());
@@ -38,10 +36,11 @@ public final class ChangeUnfolder {
         });
         for (GatheredChange gathered : changes) {
             Change<LocalContent> change = gathered.change();
-            if (change instanceof Change.Move<LocalContent> move) {
-                change = new Change.Move<>(requireNonNull(waiting.get(move.from())), move.expected(), move.path());
+            if (change.kind() == Change.Kind.MOVE) {
+                change =
+                        new Change.Move<>(requireNonNull(waiting.get(change.from())), change.expected(), change.path());
             }
-            if (!(change instanceof Change.Delete)) {
+            if (change.leavesEntry()) {
                 stepAndComponent.accept(new Step.Apply(change), gathered.component());
             }
         }

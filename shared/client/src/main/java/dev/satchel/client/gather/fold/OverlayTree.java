@@ -1,7 +1,5 @@
 package dev.satchel.client.gather.fold;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.satchel.client.Item;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.deliver.upload.PendingVersion;
@@ -105,10 +103,16 @@ public final class OverlayTree implements KnownTree {
         Change<LocalContent> change = node.write == null ? null : node.write.change();
         Metadata patch = change == null ? Metadata.NONE : change.metadata();
         Metadata metadata = (old == null ? Metadata.NONE : old.item().metadata()).patched(patch);
-        if (change instanceof Change.Write || change instanceof Change.Restore) {
-            return written(path, node, requireNonNull(change), old, metadata);
+        boolean folder = node.holdsLive();
+        if (change != null) {
+            switch (change.kind()) {
+                case PUT, APPEND, RESTORE -> {
+                    return written(path, node, change, old, metadata);
+                }
+                case MAKE_FOLDER -> folder = true;
+                case MOVE, DELETE, SET_METADATA -> {}
+            }
         }
-        boolean folder = change instanceof Change.MakeFolder || node.holdsLive();
         if (old == null || (folder && !old.item().isFolder())) {
             Item item = new Item(
                     path, Entry.Type.FOLDER, 0, null, now, metadata, Item.Mark.ADDED, queuedAs != null, null, null);
@@ -125,16 +129,13 @@ public final class OverlayTree implements KnownTree {
 
     private Seen written(
             RemotePath path, DraftNode node, Change<LocalContent> change, @Nullable Seen old, Metadata metadata) {
-        long size = old == null || change instanceof Change.Put ? 0 : old.item().size();
-        Instant modified = now;
-        Path source = null;
-        if (change instanceof Change.Write<LocalContent> write) {
-            size += write.content().size();
-            modified = write.content().modified();
-            source = change instanceof Change.Put && write.content().files().size() == 1
-                    ? write.content().files().get(0).path()
-                    : null;
-        }
+        LocalContent content = change.content();
+        boolean isPut = change.kind() == Change.Kind.PUT;
+        long size = (old == null || isPut ? 0 : old.item().size()) + (content == null ? 0 : content.size());
+        Instant modified = content == null ? now : content.modified();
+        Path source = isPut && content != null && content.files().size() == 1
+                ? content.files().get(0).path()
+                : null;
         Item item = new Item(
                 path,
                 Entry.Type.FILE,

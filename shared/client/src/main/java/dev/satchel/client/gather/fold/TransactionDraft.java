@@ -6,7 +6,6 @@ import com.google.common.collect.Lists;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.LocalContent;
 import dev.satchel.client.Step;
-import dev.satchel.client.deliver.upload.PlannedChanges;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
 import java.util.ArrayDeque;
@@ -32,18 +31,20 @@ public final class TransactionDraft {
     public static TransactionDraft of(List<GatheredChange> changes) {
         TransactionDraft draft = new TransactionDraft();
         NavigableMap<RemotePath, GatheredChange> sources = new TreeMap<>();
-        changes.forEach(
-                gathered -> PlannedChanges.source(gathered.change()).ifPresent(from -> sources.put(from, gathered)));
+        changes.forEach(gathered -> gathered.change().takesOut().ifPresent(from -> sources.put(from, gathered)));
         sources.descendingMap()
                 .forEach((from, gathered) -> draft.takeOut(from, gathered.change(), gathered.component()));
         for (GatheredChange gathered : changes) {
-            if (gathered.change() instanceof Change.Move<LocalContent> move) {
-                DraftNode node = draft.taken.get(move.from());
-                if (node != null) {
-                    draft.reach(move.path().parent()).attach(move.path().name(), node);
+            Change<LocalContent> change = gathered.change();
+            switch (change.kind()) {
+                case MOVE -> {
+                    DraftNode node = draft.taken.get(change.from());
+                    if (node != null) {
+                        draft.reach(change.path().parent()).attach(change.path().name(), node);
+                    }
                 }
-            } else if (!(gathered.change() instanceof Change.Delete)) {
-                draft.write(gathered);
+                case DELETE -> {}
+                case PUT, APPEND, RESTORE, MAKE_FOLDER, SET_METADATA -> draft.write(gathered);
             }
         }
         return draft;
@@ -54,13 +55,13 @@ public final class TransactionDraft {
             withdraw(withdraw.kind(), withdraw.path());
         } else if (step instanceof Step.Apply apply && !apply.change().path().isRoot()) {
             Change<LocalContent> change = apply.change();
-            if (change instanceof Change.Move<LocalContent> move) {
-                move(move, component);
-            } else if (change instanceof Change.Delete) {
-                deleteTouchedContents(change.path(), component);
-                takeOut(change.path(), change, component).write = null;
-            } else {
-                write(new GatheredChange(change, component));
+            switch (change.kind()) {
+                case MOVE -> move(change.asMove().orElseThrow(), component);
+                case DELETE -> {
+                    deleteTouchedContents(change.path(), component);
+                    takeOut(change.path(), change, component).write = null;
+                }
+                case PUT, APPEND, RESTORE, MAKE_FOLDER, SET_METADATA -> write(new GatheredChange(change, component));
             }
         }
     }
@@ -128,7 +129,7 @@ public final class TransactionDraft {
 
     /** A remote makes missing parents itself. */
     private static boolean isImplied(Change<?> change, DraftNode node) {
-        return change instanceof Change.MakeFolder
+        return change.kind() == Change.Kind.MAKE_FOLDER
                 && change.metadata().isEmpty()
                 && (node.taken != null || node.holdsLive());
     }
@@ -176,7 +177,7 @@ public final class TransactionDraft {
         DraftNode node = touch(path, change);
         RemotePath origin = place(path).origin();
         DraftNode.Taken before = node.taken;
-        boolean recursive = change instanceof Change.Delete<?> delete && delete.recursive();
+        boolean recursive = change.recursive();
         if (before != null) {
             node.taken = new DraftNode.Taken(before.origin(), before.home(), component, recursive);
         } else if (node.expected != null && origin != null && !taken.containsKey(origin)) {
@@ -239,8 +240,9 @@ public final class TransactionDraft {
     private DraftNode touch(RemotePath path, Change<?> change) {
         DraftNode node = reach(path);
         boolean untouched = node.write == null && node.taken == null;
-        boolean unseenFolder =
-                node.expected == null && node.write != null && node.write.change() instanceof Change.MakeFolder;
+        boolean unseenFolder = node.expected == null
+                && node.write != null
+                && node.write.change().kind() == Change.Kind.MAKE_FOLDER;
         if (untouched || unseenFolder) {
             node.expected = change.expected();
         }

@@ -1,7 +1,6 @@
 package dev.satchel.client.gather.fold;
 
 import dev.satchel.client.LocalContent;
-import dev.satchel.client.deliver.upload.PlannedChanges;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Metadata;
 import java.util.stream.Stream;
@@ -13,17 +12,18 @@ final class WriteFolding {
     static Change<LocalContent> combine(Change<LocalContent> first, Change<LocalContent> second) {
         Metadata metadata = first.metadata().followedBy(second.metadata());
         return switch (second.kind()) {
-            case SET_METADATA -> PlannedChanges.withMetadata(first, metadata);
-            case APPEND -> PlannedChanges.withMetadata(appended(first, second), metadata);
-            case PUT, MAKE_FOLDER -> PlannedChanges.withMetadata(second, metadata);
+            case SET_METADATA -> first.withMetadata(metadata);
+            case APPEND -> appended(first, second).withMetadata(metadata);
+            case PUT, MAKE_FOLDER -> second.withMetadata(metadata);
             case RESTORE, MOVE, DELETE -> second;
         };
     }
 
     private static Change<LocalContent> appended(Change<LocalContent> first, Change<LocalContent> second) {
-        if (first instanceof Change.Write && second instanceof Change.Append<LocalContent> append) {
-            return first.mapContent(content ->
-                    new LocalContent(Stream.concat(content.files().stream(), append.content().files().stream())
+        LocalContent added = second.content();
+        if (first.content() != null && added != null && !second.replacesContent()) {
+            return first.mapContent(
+                    content -> new LocalContent(Stream.concat(content.files().stream(), added.files().stream())
                             .toList()));
         }
         return second;

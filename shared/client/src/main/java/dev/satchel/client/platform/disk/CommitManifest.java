@@ -5,12 +5,10 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
-import dev.satchel.protocol.Sha256;
-import dev.satchel.protocol.Version;
 import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.protocol.wire.JsonObject;
-import java.time.Instant;
-import java.time.format.DateTimeParseException;
+import dev.satchel.protocol.wire.TimeForm;
+import dev.satchel.protocol.wire.ValueCodecs;
 
 /**
  * The record of one commit that is left beside plain files, for people and other programs to read: a line of JSON for
@@ -27,43 +25,16 @@ public final class CommitManifest {
 
     private static final int FORMAT = 1;
 
+    private static final JsonCodec<Receipt> RECEIPT = ValueCodecs.receipt(TimeForm.ISO);
+
     /** The first line. */
     public static final JsonCodec<Receipt> HEAD = new JsonCodec<>(
-            (receipt, json) -> json.number("format", FORMAT)
-                    .text("transaction", receipt.transaction())
-                    .revision("revision", receipt.revision())
-                    .text("author", receipt.author())
-                    .text("message", receipt.message())
-                    .text("time", receipt.time()),
-            json -> {
+            (receipt, json) -> RECEIPT.writer().accept(receipt, json.number("format", FORMAT)), json -> {
                 requireKnown(json, "A manifest");
-                return new Receipt(
-                        json.text("transaction"),
-                        json.optionalRevision("revision"),
-                        json.text("author"),
-                        json.text("message"),
-                        time(json, "time"));
+                return RECEIPT.reader().apply(json);
             });
 
-    /** An entry of any remote. */
-    public static final JsonCodec<Entry> ENTRY = new JsonCodec<>(
-            (entry, json) -> json.text("path", entry.path())
-                    .choice("type", entry.type())
-                    .number("size", entry.size())
-                    .text("sha256", entry.sha256())
-                    .number("modified", entry.modified().toEpochMilli())
-                    .flag("executable", entry.executable())
-                    .metadata("meta", entry.metadata())
-                    .text("version", entry.version()),
-            json -> new Entry(
-                    json.path("path"),
-                    json.choice("type", Entry.Type.class),
-                    json.number("size"),
-                    json.has("sha256") ? Sha256.parse(json.text("sha256")) : null,
-                    json.time("modified"),
-                    json.flag("executable"),
-                    json.metadata("meta"),
-                    new Version(json.text("version"))));
+    public static final JsonCodec<Entry> ENTRY = ValueCodecs.versionedEntry(TimeForm.MILLIS);
 
     /** Each later line: the entry as the commit left it, or its path and {@code deleted}; and what was there before. */
     public static final JsonCodec<Difference> LINE = new JsonCodec<>(
@@ -86,16 +57,6 @@ public final class CommitManifest {
     public static void requireKnown(JsonObject json, String what) {
         if (json.number("format") > FORMAT) {
             throw ProblemCode.NEWER_FORMAT.exception("%s was written by a newer Satchel. Update this one.", what);
-        }
-    }
-
-    private static Instant time(JsonObject json, String name) {
-        try {
-            return Instant.parse(json.text(name));
-        } catch (DateTimeParseException e) {
-            throw ProblemCode.INVALID_REQUEST
-                    .exception("The %s of a manifest is not an ISO 8601 time.", name)
-                    .causedBy(e);
         }
     }
 }

@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folder that a {@link StagingFolder} is published into. It follows no link below its own top, so nothing can be read,
@@ -70,14 +72,20 @@ public final class DestinationFolder {
     }
 
     /**
-     * Gives a staged file, or a staged folder with all that is in it, its real name in one rename. Whatever has that
-     * name is replaced, so {@link #look} first.
+     * Gives a staged file, or a staged folder with all that is in it, its real name in one rename. Downloads, web
+     * downloads and the folder remote all publish through here.
+     *
+     * @param mayGo is shown what has that name, if anything, just before the rename
+     * @return false, having changed nothing, if {@code mayGo} refused
      */
-    public void publish(RemotePath path) {
+    public boolean publish(RemotePath path, Predicate<Optional<BasicFileAttributes>> mayGo) {
+        Optional<BasicFileAttributes> found = look(path);
+        if (!mayGo.test(found)) {
+            return false;
+        }
         Path staged = staging.locate(path);
         Path target = locate(path);
         makeFolder(path.parent());
-        Optional<BasicFileAttributes> found = look(path);
         LocalIo.run(target, () -> {
             if (found.isPresent() && (found.get().isDirectory() || Files.isDirectory(staged))) {
                 DurableFiles.deleteTree(target);
@@ -85,6 +93,12 @@ public final class DestinationFolder {
             rename(staged, target);
         });
         changed(path);
+        return true;
+    }
+
+    /** Whether {@code found}, at {@code path}, is what had that {@linkplain FileFingerprints fingerprint}. */
+    public boolean isAsSeen(RemotePath path, BasicFileAttributes found, @Nullable String fingerprint) {
+        return fingerprint != null && FileFingerprints.matches(locate(path), found, fingerprint);
     }
 
     /** Makes a folder and its missing parents. */

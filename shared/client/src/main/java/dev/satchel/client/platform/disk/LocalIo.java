@@ -2,6 +2,7 @@ package dev.satchel.client.platform.disk;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.platform.StreamSlices;
+import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
@@ -108,5 +109,12 @@ public final class LocalIo {
 
     static boolean hasModes(Path file) {
         return file.getFileSystem().supportedFileAttributeViews().contains("posix");
+    }
+
+    public static boolean hasType(BasicFileAttributes found, Entry.Type type) {
+        return switch (type) {
+            case FILE -> found.isRegularFile();
+            case FOLDER -> found.isDirectory();
+        };
     }
 }

@@ -2,6 +2,7 @@ package dev.satchel.client.platform.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.storage.settings.Setting;
 import java.io.File;
@@ -46,6 +47,12 @@ public final class HttpSettings {
     public static String hostOf(URI address) {
         String authority = requireNonNullElse(address.getRawAuthority(), "");
         return authority.replaceAll("^.*@|:\\d*$|[\\[\\]]", "").toLowerCase(Locale.ROOT);
+    }
+
+    /** That of a remote's endpoint; empty if it has none. */
+    public static String hostOf(RemoteDescription remote) {
+        URI endpoint = remote.endpoint();
+        return endpoint == null ? "" : hostOf(endpoint);
     }
 
     private static String absolutePath(String text) {

@@ -2,18 +2,23 @@ package dev.satchel.client.remotes.dav;
 
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.client.remotes.WebServiceAddress;
 import dev.satchel.client.remotes.plain.PlainRemote;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import java.net.URI;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code dav:} and {@code davs:} addresses. */
 public final class DavRemoteProvider implements RemoteProvider {
+    public static final List<String> SCHEMES = List.of("dav", "davs");
+
     private final HttpSender http;
     private final Settings settings;
 
@@ -24,16 +29,19 @@ public final class DavRemoteProvider implements RemoteProvider {
     }
 
     @Override
+    public RemoteDescription describe(RemoteAddress address) {
+        return WebServiceAddress.describe("WebDAV", address, address.scheme().equals("davs"));
+    }
+
+    @Override
     public Remote open(RemoteAddress address, Supplier<Credentials> credentials) {
         URI uri = address.uri();
         if (uri.getHost() == null || uri.getRawQuery() != null) {
             throw ProblemCode.INVALID_ADDRESS.exception(
                     "'%s' is not a WebDAV address. Write it as davs://[user@]host[:port]/path.", address);
         }
-        String origin = (address.scheme().equals("davs") ? "https://" : "http://")
-                + uri.getHost()
-                + (uri.getPort() < 0 ? "" : ":" + uri.getPort());
-        String base = origin + URI.create(uri.toASCIIString()).getRawPath();
+        String base =
+                describe(address).endpoint() + URI.create(uri.toASCIIString()).getRawPath();
         return new PlainRemote(new DavSite(http, settings, base, address.user().orElse(null), credentials));
     }
 }

@@ -11,6 +11,7 @@ import dev.satchel.client.remotes.plain.SiteEntry;
 import dev.satchel.client.remotes.plain.SitePublisher;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.Outcome;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -21,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class FolderPublisher implements SitePublisher {
     private final MountCheck mount;
     private final StagingFolder staging;
-    private final RemotePath tree;
+
     private final DestinationFolder destination;
     private final Cancellation cancellation;
 
-    FolderPublisher(MountCheck mount, StagingFolder staging, RemotePath home, Cancellation cancellation) {
-        this.tree = home.child(StagingFolder.TREE);
+    FolderPublisher(MountCheck mount, StagingFolder staging, Cancellation cancellation) {
+
         this.mount = mount;
         this.staging = staging;
         this.destination = new DestinationFolder(staging);
@@ -74,7 +75,8 @@ final class FolderPublisher implements SitePublisher {
     @Override
     public Outcome place(Entry entry, String key, @Nullable SiteEntry replaced) {
         RemotePath path = entry.path();
-        Optional<BasicFileAttributes> found = look(path);
+        mount.require();
+        destination.touch(path);
         Optional<BasicFileAttributes> staged = LocalIo.look(staging.locate(path));
         if (staged.isEmpty()) {
             return Outcome.ASSUMED;
@@ -82,14 +84,15 @@ final class FolderPublisher implements SitePublisher {
         if (!entry.isFolder() && staged.get().size() != entry.size()) {
             return Outcome.STOPPED;
         }
-        boolean asSeen = replaced == null
-                ? found.isEmpty() && makeFolder(path.parent())
-                : found.filter(there -> FolderReader.isStill(replaced, there)).isPresent();
-        if (!asSeen) {
+        boolean placed = destination.publish(
+                path,
+                found -> replaced == null
+                        ? found.isEmpty() && makeFolder(path.parent())
+                        : found.filter(there -> there.isRegularFile() && FolderReader.isStill(replaced, there))
+                                .isPresent());
+        if (!placed) {
             return Outcome.STOPPED;
         }
-        // A bare rename fails, and deletes nothing, if a folder with files has taken the name in the last instant.
-        destination.move(tree.resolve(path), path);
         return entry.isFolder() ? Outcome.DONE : Outcome.wrote(FolderReader.tagOf(staged.get()));
     }
 
@@ -106,7 +109,7 @@ final class FolderPublisher implements SitePublisher {
         } finally {
             staging.suspend();
         }
-        destination.publish(path);
+        destination.publish(path, found -> true);
     }
 
     @Override

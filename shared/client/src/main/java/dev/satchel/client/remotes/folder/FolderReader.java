@@ -121,7 +121,7 @@ record FolderReader(MountCheck mount, Cancellation cancellation) implements Site
 
     @Override
     public SitePublisher publisher(UploadDelivery delivery, SessionWorkers workers) {
-        return new FolderPublisher(mount, staging(delivery), SiteStage.of(delivery.id()), cancellation);
+        return new FolderPublisher(mount, staging(delivery), cancellation);
     }
 
     /** Any failure may come from a share that has just gone. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.Home;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
 import dev.satchel.client.remotes.plain.DigestNotes;
@@ -16,15 +17,24 @@ import java.io.File;
 import java.net.URI;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code file:} addresses. */
 public final class FolderRemoteProvider implements RemoteProvider {
+    public static final List<String> SCHEMES = List.of("file");
+
     private final Home home;
 
     @Inject
     public FolderRemoteProvider(Home home) {
         this.home = home;
+    }
+
+    @Override
+    public RemoteDescription describe(RemoteAddress address) {
+        return new RemoteDescription("Folder", null, RemoteDescription.SignIn.NONE)
+                .with("Path", address.uri().getPath());
     }
 
     @Override

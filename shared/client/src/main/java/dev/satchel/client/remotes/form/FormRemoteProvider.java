@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.platform.http.HttpCall;
 import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.client.remotes.WebServiceAddress;
 import dev.satchel.protocol.ProblemCode;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -20,6 +22,8 @@ import java.util.function.Supplier;
 /** Opens {@code form+http:} and {@code form+https:} addresses. */
 @Singleton
 public final class FormRemoteProvider implements RemoteProvider {
+    public static final List<String> SCHEMES = List.of("form+http", "form+https");
+
     /** The parameter of the address that names the form's file field. It is not sent. */
     private static final String FIELD = "satchel-field=";
 
@@ -29,6 +33,11 @@ public final class FormRemoteProvider implements RemoteProvider {
     @Inject
     public FormRemoteProvider(HttpSender http) {
         this.http = http;
+    }
+
+    @Override
+    public RemoteDescription describe(RemoteAddress address) {
+        return WebServiceAddress.describe("Web form", address, address.scheme().equals("form+https"));
     }
 
     @Override

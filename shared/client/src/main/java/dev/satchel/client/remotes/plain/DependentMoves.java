@@ -17,14 +17,14 @@ final class DependentMoves {
 
     DependentMoves(Collection<? extends Change<?>> takenOut) {
         for (Change<?> change : takenOut) {
-            if (change instanceof Change.Move<?> move) {
+            change.asMove().ifPresent(move -> {
                 ends.merge(folded(move.from()), 1, Integer::sum);
                 ends.merge(folded(move.path()), 1, Integer::sum);
                 upFrom(move.from().parent()).forEach(aboveSources::add);
-            }
+            });
         }
         takenOut.stream()
-                .filter(change -> change instanceof Change.Delete && holdsASource(change.path()))
+                .filter(change -> !change.leavesEntry() && holdsASource(change.path()))
                 .forEach(delete -> lateDeletes.add(folded(delete.path())));
     }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import dev.satchel.client.remote.IdInUseException;
-import dev.satchel.client.remote.UploadContent;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.client.remotes.DeliveryDigest;
 import dev.satchel.protocol.Change;
@@ -95,7 +94,7 @@ final class PublishAttempt {
         clearStage();
         ManifestLine.sum(published).forEach(sum::putIfAbsent);
         delivery.changes().stream()
-                .filter(change -> !(change instanceof Change.Delete))
+                .filter(change -> change.leavesEntry())
                 .flatMap(change -> Optional.ofNullable(sum.get(change.path())).map(ManifestLine::after).stream())
                 .forEach(results);
         return earlier.or(progress::receipt).orElseThrow();
@@ -142,7 +141,8 @@ final class PublishAttempt {
         try (DigestNotes digests = new DigestNotes(delivery.notes());
                 SiteStage stage = session.store().stage(delivery, session.workers())) {
             stage.release(delivery.changes().stream()
-                    .filter(change -> change instanceof Change.Write<UploadContent> write && !digests.isSent(write))
+                    .flatMap(change -> change.asWrite().stream())
+                    .filter(write -> !digests.isSent(write))
                     .map(Change::path)
                     .collect(Collectors.toSet()));
         }

@@ -66,9 +66,9 @@ final class PublishPlanner {
         changes.forEach(PublishPlanner::refuseReserved);
         arranged.takeOut();
         changes.stream()
-                .filter(change -> !(change instanceof Change.Delete))
+                .filter(change -> change.leavesEntry())
                 .sorted(Comparator.<Change<UploadContent>, RemotePath>comparing(Change::path)
-                        .thenComparing(change -> !(change instanceof Change.Move)))
+                        .thenComparing(change -> change.kind() != Change.Kind.MOVE))
                 .forEach(this::bring);
         if (!conflicts.isEmpty()) {
             throw new ConflictException(List.copyOf(conflicts));
@@ -96,10 +96,10 @@ final class PublishPlanner {
         RemovalPlanner.Found found = arranged.at(change.path()).orElse(null);
         Entry before = found == null ? null : found.entry();
         Optional<Conflict> conflict = ConflictRules.atTarget(change, before, null);
-        if (change instanceof Change.Put<UploadContent> put
+        if (change.kind() == Change.Kind.PUT
                 && found != null
-                && holdsAlready(found, put, conflict.isPresent())) {
-            conflict = again(put, found);
+                && holdsAlready(found, (Change.Put<UploadContent>) change, conflict.isPresent())) {
+            conflict = again((Change.Put<UploadContent>) change, found);
         } else if (conflict.isEmpty()) {
             apply(change, found);
         }
@@ -130,23 +130,26 @@ final class PublishPlanner {
 
     private void apply(Change<UploadContent> change, RemovalPlanner.@Nullable Found found) {
         Metadata metadata = (found == null ? Metadata.NONE : found.entry().metadata()).patched(change.metadata());
-        if (change instanceof Change.Move<UploadContent> move) {
-            arranged.move(move);
-        } else if (change instanceof Change.Write<UploadContent> write) {
-            send(write, found, metadata);
-        } else if (change instanceof Change.Restore) {
-            throw ProblemCode.UNSUPPORTED.exception(
-                    "This kind of remote keeps no old versions. A Satchel server does.");
-        } else if (found == null) {
-            additions.folder(ManifestLine.made(Entry.folder(change.path(), now(), metadata))
-                    .completing(change));
-        } else {
-            keep(change, found, labelled(found, metadata));
+        switch (change.kind()) {
+            case MOVE -> arranged.move(change.asMove().orElseThrow());
+            case PUT, APPEND -> send(change.asWrite().orElseThrow(), found, metadata);
+            case RESTORE ->
+                throw ProblemCode.UNSUPPORTED.exception(
+                        "This kind of remote keeps no old versions. A Satchel server does.");
+            case MAKE_FOLDER, SET_METADATA -> {
+                if (found == null) {
+                    additions.folder(ManifestLine.made(Entry.folder(change.path(), now(), metadata))
+                            .completing(change));
+                } else {
+                    keep(change, found, labelled(found, metadata));
+                }
+            }
+            case DELETE -> throw new IllegalArgumentException("A delete brings nothing");
         }
     }
 
     private void send(Change.Write<UploadContent> write, RemovalPlanner.@Nullable Found found, Metadata metadata) {
-        UploadContent content = write instanceof Change.Append && found != null
+        UploadContent content = !write.replacesContent() && found != null
                 ? new AppendedContent(store, found.now(), found.entry().executable(), write.content())
                 : write.content();
         FileToStage file = new FileToStage(write.path(), content, metadata);

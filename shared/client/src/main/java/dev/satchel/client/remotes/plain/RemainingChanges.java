@@ -15,12 +15,11 @@ final class RemainingChanges {
 
     /** Stays the same when other changes of the transaction are edited. */
     static String nameOf(Change<?> change) {
-        if (change instanceof Change.Move<?> move) {
-            return MOVE + move.from();
-        }
-        return change instanceof Change.Delete
-                ? "delete " + change.expected() + " " + change.path()
-                : "write " + change.path();
+        return switch (change.kind()) {
+            case MOVE -> MOVE + change.from();
+            case DELETE -> "delete " + change.expected() + " " + change.path();
+            case PUT, APPEND, RESTORE, MAKE_FOLDER, SET_METADATA -> "write " + change.path();
+        };
     }
 
     static List<Change<UploadContent>> of(List<Change<UploadContent>> changes, List<ManifestLine> published) {
@@ -34,7 +33,7 @@ final class RemainingChanges {
                 ? changes
                 : changes.stream()
                         .filter(change -> !done.containsKey(nameOf(change)))
-                        .map(change -> change instanceof Change.Delete ? followed(change, done) : change)
+                        .map(change -> !change.leavesEntry() ? followed(change, done) : change)
                         .toList();
     }
 

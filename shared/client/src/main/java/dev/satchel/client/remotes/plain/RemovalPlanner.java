@@ -60,15 +60,14 @@ final class RemovalPlanner {
         this.waves = waves;
         this.conflicts = conflicts;
         for (Change<?> change : changes) {
-            if (change instanceof Change.Move || change instanceof Change.Delete) {
-                RemotePath source = change instanceof Change.Move<?> move ? move.from() : change.path();
+            change.takesOut().ifPresent(source -> {
                 takenOut.put(source, change);
                 takenOutByLetters.put(DependentMoves.folded(source), source);
-            }
+            });
         }
         this.dependentMoves = new DependentMoves(takenOut.values());
-        this.anyTangled = changes.stream()
-                .anyMatch(change -> change instanceof Change.Move<?> move && dependentMoves.isTangled(move));
+        this.anyTangled =
+                changes.stream().flatMap(change -> change.asMove().stream()).anyMatch(dependentMoves::isTangled);
     }
 
     /** Checks the first phase, and plans its deletes. */
@@ -77,8 +76,8 @@ final class RemovalPlanner {
             SiteEntry found = stats.at(source).orElse(null);
             Optional<Conflict> conflict = ConflictRules.atSource(change, found == null ? null : index.describe(found));
             conflict.ifPresent(conflicts);
-            if (conflict.isEmpty() && change instanceof Change.Delete<?> delete) {
-                delete(delete, found);
+            if (conflict.isEmpty() && change.kind() == Change.Kind.DELETE) {
+                delete((Change.Delete<?>) change, found);
             }
         });
     }
@@ -143,7 +142,7 @@ final class RemovalPlanner {
             }
             Change<?> change = takenOut.get(above);
             if (!folder.isRoot()
-                    && !(change instanceof Change.Delete)
+                    && (change == null || change.leavesEntry())
                     && stats.at(source).isPresent()) {
                 folders.add(change == null ? folder : change.path().resolve(folder.relativeTo(above)));
             }

@@ -35,9 +35,9 @@ final class SmallFileUnpacker {
         }
         if (!places.isEmpty()) {
             for (Change<UploadContent> change : delivery.changes()) {
-                if (change instanceof Change.Put<UploadContent> put) {
-                    sources.put(put.path(), put.content());
-                }
+                change.asWrite()
+                        .filter(Change::replacesContent)
+                        .ifPresent(put -> sources.put(put.path(), put.content()));
             }
         }
     }

@@ -128,12 +128,9 @@ final class ChangeList {
         long bytes = 0;
         boolean openEnded = false;
         for (Change<UploadContent> change : changes) {
-            bytes += change instanceof Change.Write<UploadContent> write
-                    ? write.content().size()
-                    : 0;
-            openEnded |= change.kind() == Change.Kind.APPEND
-                    || change.kind() == Change.Kind.MOVE
-                    || change.kind() == Change.Kind.DELETE;
+            bytes += change.asWrite().map(write -> write.content().size()).orElse(0L);
+            openEnded |=
+                    change.kind() == Change.Kind.APPEND || change.takesOut().isPresent();
         }
         return TIME_FOR_A_CHANGE
                 .multipliedBy(changes.size())

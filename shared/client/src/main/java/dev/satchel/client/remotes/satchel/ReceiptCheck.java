@@ -1,5 +1,7 @@
 package dev.satchel.client.remotes.satchel;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.platform.StreamSlices;
 import dev.satchel.client.remote.UploadContent;
 import dev.satchel.client.remote.UploadDelivery;
@@ -71,7 +73,7 @@ final class ReceiptCheck {
             return false;
         }
         return switch (change.kind()) {
-            case PUT -> change instanceof Change.Put<UploadContent> put && holds(entry, put.content());
+            case PUT -> holds(entry, requireNonNull(change.content()));
             case APPEND, RESTORE -> asked && !entry.isFolder();
             case MOVE -> rewritten.contains(change.path()) || entry.version().equals(change.expected());
             case DELETE -> isUsedAgain(change.path());

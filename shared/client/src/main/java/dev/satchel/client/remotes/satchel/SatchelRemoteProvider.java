@@ -3,16 +3,21 @@ package dev.satchel.client.remotes.satchel;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.client.remotes.WebServiceAddress;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code http:} and {@code https:} addresses, and the embedded server. */
 public final class SatchelRemoteProvider implements RemoteProvider {
+    public static final List<String> SCHEMES = List.of("http", "https", RemoteAddress.EMBEDDED.scheme());
+
     private final HttpSender http;
     private final Settings settings;
     private final Provider<EmbeddedServer> embedded;
@@ -22,6 +27,14 @@ public final class SatchelRemoteProvider implements RemoteProvider {
         this.http = http;
         this.settings = settings;
         this.embedded = embedded;
+    }
+
+    @Override
+    public RemoteDescription describe(RemoteAddress address) {
+        return address.isEmbedded()
+                ? new RemoteDescription("Satchel server", null, RemoteDescription.SignIn.NONE)
+                : WebServiceAddress.describe(
+                        "Satchel server", address, address.scheme().equals("https"));
     }
 
     @Override

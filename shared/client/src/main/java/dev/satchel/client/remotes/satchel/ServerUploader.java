@@ -112,10 +112,9 @@ final class ServerUploader {
         }
         // A revision that is no longer kept was committed all the same, and a newer one is not what the user sent.
         for (Change<UploadContent> change : delivery.changes()) {
-            if (asked
-                    && change instanceof Change.Put<UploadContent> put
-                    && put.expected() == null
-                    && staged.has(put.content())) {
+            Change.Write<UploadContent> put =
+                    change.asWrite().filter(Change::replacesContent).orElse(null);
+            if (asked && put != null && put.expected() == null && staged.has(put.content())) {
                 StoredFile file = staged.get(put.content());
                 results.accept(Entry.file(
                         put.path(),

@@ -58,8 +58,8 @@ final class UploadPipeline {
         try {
             for (Change<UploadContent> change : list.changes()) {
                 tasks.check();
-                if (change instanceof Change.Write<UploadContent> write) {
-                    take(write, resumable);
+                if (change.content() != null) {
+                    take(change.asWrite().orElseThrow(), resumable);
                 }
                 changesRead++;
             }

@@ -2,15 +2,20 @@ package dev.satchel.client.remotes.tus;
 
 import dev.satchel.client.Credentials;
 import dev.satchel.client.RemoteAddress;
+import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
+import dev.satchel.client.remotes.WebServiceAddress;
 import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code tus+http:} and {@code tus+https:} addresses. */
 public final class TusRemoteProvider implements RemoteProvider {
+    public static final List<String> SCHEMES = List.of("tus+http", "tus+https");
+
     private final HttpSender http;
     private final Settings settings;
 
@@ -18,6 +23,11 @@ public final class TusRemoteProvider implements RemoteProvider {
     public TusRemoteProvider(HttpSender http, Settings settings) {
         this.http = http;
         this.settings = settings;
+    }
+
+    @Override
+    public RemoteDescription describe(RemoteAddress address) {
+        return WebServiceAddress.describe("tus", address, address.scheme().equals("tus+https"));
     }
 
     @Override

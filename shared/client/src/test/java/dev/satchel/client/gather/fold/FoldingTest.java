@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.Item;
 import dev.satchel.client.Step;
-import dev.satchel.client.deliver.upload.PlannedChanges;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.RemotePath;
 import java.time.Instant;
@@ -97,7 +96,7 @@ class FoldingTest {
                 .move("spare", "b");
 
         assertThat(user.folded())
-                .extracting(change -> PlannedChanges.source(change).orElseThrow() + ">" + change.path())
+                .extracting(change -> change.takesOut().orElseThrow() + ">" + change.path())
                 .containsExactly("b>a", "a>b");
     }
 

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.satchel.client.Item;
 import dev.satchel.client.LocalContent;
-import dev.satchel.client.deliver.upload.PlannedChanges;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.Entry;
@@ -63,7 +62,7 @@ final class ModelTree implements KnownTree {
     List<Conflict> commit(List<Change<LocalContent>> changes) {
         List<Conflict> conflicts = new ArrayList<>();
         NavigableMap<RemotePath, Change<LocalContent>> sources = new TreeMap<>();
-        changes.forEach(change -> PlannedChanges.source(change).ifPresent(from -> sources.put(from, change)));
+        changes.forEach(change -> change.takesOut().ifPresent(from -> sources.put(from, change)));
         Map<RemotePath, Map<RemotePath, Thing>> lifted = new HashMap<>();
         sources.descendingMap().forEach((from, change) -> {
             ConflictRules.atSource(change, entryAt(from)).ifPresent(conflicts::add);

@@ -30,7 +30,7 @@ class DestinationFolderTest {
             Files.writeString(staging.locate(path), "deep");
             staging.settle();
             DestinationFolder destination = new DestinationFolder(staging);
-            destination.publish(path);
+            destination.publish(path, found -> true);
             staging.discard();
             String content = Files.readString(destination.locate(path));
             DurableFiles.deleteTree(folder.resolve("é"));

@@ -1,4 +1,4 @@
-package dev.satchel.client.deliver.outbox;
+package dev.satchel.client.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.satchel.client.deliver.outbox;
+package dev.satchel.client.platform;
 
 import java.time.Duration;
 import java.util.OptionalLong;
@@ -6,7 +6,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** When a transaction is due for its next attempt. Times are by {@link System#nanoTime}. */
-final class RetryBackoff {
+public final class RetryBackoff {
     private static final long FIRST_WAIT_NANOS = 250_000_000;
 
     private int failures;
@@ -17,7 +17,7 @@ final class RetryBackoff {
     private OptionalLong lastGain = OptionalLong.empty();
 
     /** Getting further than ever before starts the waits short again. */
-    synchronized void reached(long confirmed, long time) {
+    public synchronized void reached(long confirmed, long time) {
         if (confirmed > mostConfirmed) {
             mostConfirmed = confirmed;
             lastGain = OptionalLong.of(time);
@@ -27,17 +27,17 @@ final class RetryBackoff {
     }
 
     /** What was confirmed before this process tried is no gain. */
-    synchronized void begin(long confirmed) {
+    public synchronized void begin(long confirmed) {
         mostConfirmed = confirmed;
     }
 
     /** Counts an attempt that met damaged content, and returns how many have since the last gain. */
-    synchronized int corrupted() {
+    public synchronized int corrupted() {
         return ++corruptions;
     }
 
     /** @param retryAfter what the remote asked for, if anything */
-    synchronized void failed(Duration longest, @Nullable Duration retryAfter) {
+    public synchronized void failed(Duration longest, @Nullable Duration retryAfter) {
         long ceiling =
                 Math.max(FIRST_WAIT_NANOS, Math.min(longest.toNanos(), FIRST_WAIT_NANOS << Math.min(failures, 20)));
         // Jitter keeps clients that lost one server together from coming back together.
@@ -49,7 +49,7 @@ final class RetryBackoff {
     }
 
     /** Makes it due now, unless the remote has asked for the wait. */
-    synchronized void hurry() {
+    public synchronized void hurry() {
         if (!asked) {
             failures = 0;
             corruptions = 0;
@@ -58,17 +58,17 @@ final class RetryBackoff {
     }
 
     /** Makes it due now, whatever the last remote asked for. */
-    synchronized void reset() {
+    public synchronized void reset() {
         asked = false;
         hurry();
     }
 
-    synchronized Duration left() {
+    public synchronized Duration left() {
         return Duration.ofNanos(Math.max(0, due - System.nanoTime()));
     }
 
     /** Whether one who began to wait at {@code start}, and must answer within 15 s of an outage, should try again. */
-    synchronized boolean isWorthAwaiting(long start) {
+    public synchronized boolean isWorthAwaiting(long start) {
         boolean gained = lastGain.isPresent() && lastGain.getAsLong() - start > 0;
         Duration patience = Duration.ofSeconds(asked ? 12 : gained ? 8 : 2);
         return due - (gained ? lastGain.getAsLong() : start) < patience.toNanos();

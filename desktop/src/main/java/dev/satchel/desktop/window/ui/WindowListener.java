@@ -1,0 +1,11 @@
+package dev.satchel.desktop.window.ui;
+
+/** A feature that has something to do as the window comes and goes. Called on the JavaFX thread. */
+public interface WindowListener {
+    default void shown() {}
+
+    /** The user has come back from another program, where a command or the system may have changed things. */
+    default void focused() {}
+
+    default void hiding() {}
+}

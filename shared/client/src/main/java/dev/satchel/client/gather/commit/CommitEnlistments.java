@@ -1,0 +1,112 @@
+package dev.satchel.client.gather.commit;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import dev.satchel.client.CommitComponent;
+import dev.satchel.client.PendingCommit;
+import dev.satchel.client.Step;
+import dev.satchel.client.Workspace;
+import dev.satchel.client.deliver.outbox.TransactionStateMachine;
+import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.Enlistment;
+import dev.satchel.scope.Recorder;
+import dev.satchel.scope.ScopeException;
+import dev.satchel.scope.StandingEnlistments;
+import dev.satchel.scope.VetoException;
+import dev.satchel.scope.Vote;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Enlists every commit component in a workspace's transactions, and notes each veto in the timeline. */
+public record CommitEnlistments(
+        ComponentRegistry outside,
+        AdministratorRules rules,
+        SourceCheck sources,
+        JournalCommit.Parts parts,
+        TransactionStateMachine states) {
+    private static final Logger LOG = LoggerFactory.getLogger(CommitEnlistments.class);
+
+    @Inject
+    public CommitEnlistments {}
+
+    public StandingEnlistments<Step> of(Workspace workspace) {
+        return (id, enlist) -> {
+            String openName =
+                    parts.transactions().find(id).map(row -> row.info().name()).orElse(null);
+            // Satchel's own checks come last, so that they see what the others have added.
+            List<CommitComponent> components = new ArrayList<>(outside.all());
+            components.addAll(List.of(rules.component(), sources, IrreversibleChanges.WARNING));
+            for (CommitComponent component : components) {
+                String name = component.getClass().getSimpleName();
+                try {
+                    name = Ascii.truncate(component.name(), 100, "...");
+                    PendingCommit commit = new JournalCommit(id, workspace, openName, name, parts);
+                    enlist.accept(name, new Guarded(component.enlist(commit), this));
+                } catch (RuntimeException | LinkageError e) {
+                    // A broken component must not keep a transaction from being rolled back.
+                    Vote veto = failed(e);
+                    enlist.accept(name, new Enlistment<>() {
+                        @Override
+                        public Vote prepare(Recorder<Step> recorder) {
+                            return veto;
+                        }
+                    });
+                }
+            }
+            enlist.accept("timeline", new Enlistment<>() {
+                @Override
+                public void refused(Throwable cause) {
+                    VetoException.in(cause).ifPresent(veto -> states.vetoed(id, veto));
+                }
+            });
+        };
+    }
+
+    private Vote failed(Throwable bug) {
+        LOG.error("A commit component failed", bug);
+        return Vote.veto("It failed (" + bug + ").", outside.remedyForFailure());
+    }
+
+    /** Turns a bug in {@code prepare} into a veto, which names the component that has it. */
+    private record Guarded(Enlistment<Step> inner, CommitEnlistments owner) implements Enlistment<Step> {
+        @Override
+        public Vote prepare(Recorder<Step> recorder) {
+            try {
+                return requireNonNull(inner.prepare(recorder), "It gave no vote");
+            } catch (SatchelException | ScopeException e) {
+                throw e;
+            } catch (RuntimeException | LinkageError e) {
+                return owner.failed(e);
+            }
+        }
+
+        @Override
+        public void refused(Throwable cause) {
+            inner.refused(cause);
+        }
+
+        @Override
+        public void accepted() {
+            inner.accepted();
+        }
+
+        @Override
+        public void committed() {
+            inner.committed();
+        }
+
+        @Override
+        public void rolledBack() {
+            inner.rolledBack();
+        }
+
+        @Override
+        public void inDoubt() {
+            inner.inDoubt();
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package dev.satchel.client.gather.commit;
+
+import com.google.common.collect.Lists;
+import dev.satchel.client.Ability;
+import dev.satchel.client.CommitComponent;
+import dev.satchel.client.GatheredChange;
+import dev.satchel.client.Workspace;
+import dev.satchel.client.platform.NameList;
+import dev.satchel.protocol.Change;
+import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.Vote;
+import java.util.List;
+import java.util.Set;
+
+/** Finds, and warns of, the deletes and replacements at a remote that keeps no old versions. */
+public final class IrreversibleChanges {
+    static final CommitComponent WARNING = CommitComponent.of("irreversible changes", commit -> {
+        List<RemotePath> paths =
+                isForGood(commit.workspace()) ? among(commit.gathered(), commit.workspace()) : List.of();
+        if (!paths.isEmpty()) {
+            commit.warn("This remote keeps no old versions, so the commit deletes or replaces for good: "
+                    + NameList.of(Lists.transform(paths, RemotePath::toString)));
+        }
+        return Vote.ready();
+    });
+
+    private IrreversibleChanges() {}
+
+    public static List<RemotePath> among(List<GatheredChange> changes, Workspace remote) {
+        if (!isForGood(remote)) {
+            return List.of();
+        }
+        return changes.stream()
+                .map(GatheredChange::change)
+                .filter(change -> switch (change.kind()) {
+                    case DELETE -> true;
+                    case PUT -> change.expected() != null;
+                    case APPEND, RESTORE, MAKE_FOLDER, MOVE, SET_METADATA -> false;
+                })
+                .map(Change::path)
+                .toList();
+    }
+
+    private static boolean isForGood(Workspace remote) {
+        Set<Ability> abilities = remote.abilities();
+        return abilities.contains(Ability.READ) && !abilities.contains(Ability.REVISIONS);
+    }
+}

@@ -37,7 +37,7 @@ final class SdkTransport implements SdkHttpClient {
      * What goes with one request.
      *
      * @param work how much longer than usual the store may take to answer
-     * @param flow counts the body, if that is a file's content
+     * @param metered counts the body, if that is a file's content
      */
     record Call(
             Cancellation cancellation,

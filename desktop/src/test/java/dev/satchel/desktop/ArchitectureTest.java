@@ -185,7 +185,8 @@ class ArchitectureTest {
 
     @Test
     void theCommandLineWorksWithoutJavaFx() {
-        confine("javafx..", DESKTOP + ".window..");
+        confine("javafx..", DESKTOP + ".window..", "dev.satchel.panel");
+        confine("dev.satchel.panel", DESKTOP + ".window..", "dev.satchel.panel");
     }
 
     @Test

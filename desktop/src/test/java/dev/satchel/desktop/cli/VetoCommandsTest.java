@@ -40,7 +40,7 @@ class VetoCommandsTest {
         shell.run("send", "a").assertFails(1, "vetoed by job number", "'a' has no job number.", "--meta job=NUMBER");
 
         assertThat(share.contents()).isEmpty();
-        String vetoed = (String) shell.ok("tx", "list", "--all", "--json")
+        String vetoed = (String) shell.ok("tx", "list", "--state", "rolled-back", "--json")
                 .list("transactions")
                 .get(0)
                 .get("id");

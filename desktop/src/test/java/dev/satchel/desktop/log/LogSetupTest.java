@@ -36,7 +36,7 @@ class LogSetupTest {
         assertThat(linesWith("Sent"))
                 .singleElement()
                 .asString()
-                .endsWith("INFO LogsTest: Sent a\\n2026 ERROR \\u001b[2Jb");
+                .endsWith("INFO LogSetupTest: Sent a\\n2026 ERROR \\u001b[2Jb");
     }
 
     @Test

@@ -64,6 +64,26 @@ class S3ContractTest extends RemoteContract {
     }
 
     @Test
+    void anUploadThatOutlastsItsAbortIsAbortedAgain() {
+        Trial t = trial();
+        t.local().randomFile("large", 6L * Trial.MIB, 2);
+        TransactionId id = t.queueAll();
+        Cancellation process = new Cancellation();
+        t.link().once(request -> request.target().contains("partNumber=2"), new Fault.After(process::cancel));
+        t.client().outbox().deliver(id, Outbox.Patience.BRIEF, process);
+        t.link()
+                .once(
+                        request -> request.method().equals("DELETE")
+                                && request.target().contains("uploadId"),
+                        Fault.status(404));
+
+        t.client().outbox().rollBack(id);
+        t.client().outbox().tidy(Cancellation.never());
+
+        assertThat(prefix.leftovers()).isEmpty();
+    }
+
+    @Test
     void labelsAreOnTheObjectsToo() {
         Trial t = trial();
         t.local().file("small.txt", "text").randomFile("large", 6L * Trial.MIB, 1);

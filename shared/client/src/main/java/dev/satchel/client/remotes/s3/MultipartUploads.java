@@ -3,6 +3,7 @@ package dev.satchel.client.remotes.s3;
 import com.google.common.math.LongMath;
 import dev.satchel.client.remote.TransferNotes;
 import dev.satchel.client.remotes.plain.DigestNotes;
+import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.wire.JsonCodec;
 import java.math.RoundingMode;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import software.amazon.awssdk.services.s3.model.Part;
 /** The multipart uploads of one transaction. Each is noted as it is begun, to be taken up again or aborted. */
 record MultipartUploads(BucketRequests bucket, TransferNotes notes) {
     private static final String NOTES = "upload/";
+    private static final int MOST_ABORTS = 3;
 
     /** @param labels stands for the headers that the object will get */
     record Upload(String name, String key, String id, long size, long partSize, String labels) {
@@ -125,13 +127,32 @@ record MultipartUploads(BucketRequests bucket, TransferNotes notes) {
                 .isPresent();
     }
 
+    /** A part that the store was still writing can outlast an abort, so it looks, and aborts again. */
     void abort(Upload upload) {
-        bucket.unless(
-                BucketRequests::isMissing,
-                0,
-                s3 -> s3.abortMultipartUpload(
-                        abort -> abort.bucket(bucket.name()).key(upload.key()).uploadId(upload.id())));
-        notes.removeAll(NOTES + upload.name());
+        for (int tries = 0; tries < MOST_ABORTS; tries++) {
+            bucket.unless(
+                    BucketRequests::isMissing,
+                    0,
+                    s3 -> s3.abortMultipartUpload(abort ->
+                            abort.bucket(bucket.name()).key(upload.key()).uploadId(upload.id())));
+            if (!holdsParts(upload)) {
+                notes.removeAll(NOTES + upload.name());
+                return;
+            }
+        }
+        throw ProblemCode.UNAVAILABLE.exception(
+                "The store still holds parts of '%s' after their upload was aborted. Try again later.", upload.key());
+    }
+
+    /** False too where the keys may not list parts. */
+    private boolean holdsParts(Upload upload) {
+        return bucket.unless(
+                        refusal -> refusal.statusCode() / 100 == 4,
+                        0,
+                        s3 -> s3.listParts(list ->
+                                list.bucket(bucket.name()).key(upload.key()).uploadId(upload.id())))
+                .filter(listed -> !listed.parts().isEmpty())
+                .isPresent();
     }
 
     private static String labelsOf(ObjectHeaders headers) {

@@ -11,21 +11,11 @@ import dev.satchel.desktop.window.ui.Texts;
 import jakarta.inject.Inject;
 
 /** Gives a named remote the address that the user types. */
-final class AddressCorrection {
+record AddressCorrection(Satchel satchel, CurrentRemote remote, Dialogs dialogs, BackgroundTasks background) {
     private record Outcome(RemoteAddress address, int followed, boolean needsSignIn) {}
 
-    private final Satchel satchel;
-    private final CurrentRemote remote;
-    private final Dialogs dialogs;
-    private final BackgroundTasks background;
-
     @Inject
-    AddressCorrection(Satchel satchel, CurrentRemote remote, Dialogs dialogs, BackgroundTasks background) {
-        this.satchel = satchel;
-        this.remote = remote;
-        this.dialogs = dialogs;
-        this.background = background;
-    }
+    AddressCorrection {}
 
     void offer(Remotes.Named named) {
         dialogs.ask(

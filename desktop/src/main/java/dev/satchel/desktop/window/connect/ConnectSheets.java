@@ -21,26 +21,16 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The forms for a new remote and for signing in. */
-public final class ConnectSheets implements ConnectPrompts {
-    private final Provider<ConnectViewModel> models;
-    private final CurrentRemote remote;
-    private final AddressCorrection correction;
-    private final SheetStack sheets;
-    private final DesktopHost host;
+public record ConnectSheets(
+        Provider<ConnectViewModel> models,
+        CurrentRemote remote,
+        SheetStack sheets,
+        DesktopHost host,
+        AddressCorrection correction)
+        implements ConnectPrompts {
 
     @Inject
-    ConnectSheets(
-            Provider<ConnectViewModel> models,
-            CurrentRemote remote,
-            SheetStack sheets,
-            DesktopHost host,
-            AddressCorrection correction) {
-        this.correction = correction;
-        this.models = models;
-        this.remote = remote;
-        this.sheets = sheets;
-        this.host = host;
-    }
+    public ConnectSheets {}
 
     @Override
     public void addRemote() {

@@ -17,17 +17,11 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Offers the two ways to begin. */
-public final class WelcomeSheet implements WindowListener {
-    private final FirstStart firstStart;
-    private final ConnectPrompts connecting;
-    private final SheetStack sheets;
+public record WelcomeSheet(FirstStart firstStart, ConnectPrompts connecting, SheetStack sheets)
+        implements WindowListener {
 
     @Inject
-    WelcomeSheet(FirstStart firstStart, ConnectPrompts connecting, SheetStack sheets) {
-        this.firstStart = firstStart;
-        this.connecting = connecting;
-        this.sheets = sheets;
-    }
+    public WelcomeSheet {}
 
     @Override
     public void shown() {

@@ -29,18 +29,10 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The strip under the table. It keeps its height whatever is selected, so that rows never move under the pointer. */
-public final class DetailsView {
-    private final DetailsViewModel model;
-
-    private final PreviewViewModel preview;
-    private final PanelRegistry panels;
+public record DetailsView(DetailsViewModel model, PreviewViewModel preview, PanelRegistry panels) {
 
     @Inject
-    DetailsView(DetailsViewModel model, PreviewViewModel preview, PanelRegistry panels) {
-        this.panels = panels;
-        this.preview = preview;
-        this.model = model;
-    }
+    public DetailsView {}
 
     /** Shows the facts of the selection beside the panels that work on it. */
     public Region create() {

@@ -18,17 +18,10 @@ import javafx.beans.value.ObservableValue;
 
 /** The facts about the selection. */
 @Singleton
-final class DetailsViewModel {
-    private final BrowserLocation place;
-    private final DesktopHost host;
-    private final Dialogs dialogs;
+record DetailsViewModel(BrowserLocation place, DesktopHost host, Dialogs dialogs) {
 
     @Inject
-    DetailsViewModel(BrowserLocation place, DesktopHost host, Dialogs dialogs) {
-        this.place = place;
-        this.host = host;
-        this.dialogs = dialogs;
-    }
+    DetailsViewModel {}
 
     ReadOnlyObjectProperty<List<Item>> selection() {
         return place.selection();

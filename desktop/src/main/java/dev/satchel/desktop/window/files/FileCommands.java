@@ -27,28 +27,16 @@ import javafx.beans.binding.BooleanBinding;
 
 /** What the browser does to the selection, and when it can. */
 @Singleton
-final class FileCommands {
+record FileCommands(
+        CurrentRemote remote,
+        BrowserLocation place,
+        GestureQueue gestures,
+        Dialogs dialogs,
+        DownloadStarter downloading) {
     private static final String COMPONENT = "file browser";
 
-    private final CurrentRemote remote;
-    private final BrowserLocation place;
-    private final GestureQueue gestures;
-    private final Dialogs dialogs;
-    private final DownloadStarter downloading;
-
     @Inject
-    FileCommands(
-            CurrentRemote remote,
-            BrowserLocation place,
-            GestureQueue gestures,
-            Dialogs dialogs,
-            DownloadStarter downloading) {
-        this.remote = remote;
-        this.place = place;
-        this.gestures = gestures;
-        this.dialogs = dialogs;
-        this.downloading = downloading;
-    }
+    FileCommands {}
 
     BooleanBinding canMakeFolder() {
         return remote.can(Ability.ARRANGE);

@@ -19,17 +19,10 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.scene.control.ListView;
 
 /** Asks which folder to move the selection into. */
-final class MoveSheet {
-    private final Provider<MoveViewModel> models;
-    private final FileCommands commands;
-    private final SheetStack sheets;
+record MoveSheet(Provider<MoveViewModel> models, FileCommands commands, SheetStack sheets) {
 
     @Inject
-    MoveSheet(Provider<MoveViewModel> models, FileCommands commands, SheetStack sheets) {
-        this.models = models;
-        this.commands = commands;
-        this.sheets = sheets;
-    }
+    MoveSheet {}
 
     void show() {
         List<Item> items = commands.selected();

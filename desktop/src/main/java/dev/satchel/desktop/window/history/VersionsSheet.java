@@ -20,15 +20,10 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
 /** Lists the versions of a file, to restore or download one. */
-public final class VersionsSheet {
-    private final Provider<VersionsViewModel> models;
-    private final SheetStack sheets;
+public record VersionsSheet(Provider<VersionsViewModel> models, SheetStack sheets) {
 
     @Inject
-    VersionsSheet(Provider<VersionsViewModel> models, SheetStack sheets) {
-        this.models = models;
-        this.sheets = sheets;
-    }
+    public VersionsSheet {}
 
     public void show(RemotePath path) {
         VersionsViewModel model = models.get();

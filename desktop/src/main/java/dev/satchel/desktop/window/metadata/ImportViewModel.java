@@ -22,31 +22,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes labels from a CSV sheet, whose paths begin in the folder that the user is in. It is one gesture. */
 @Singleton
-final class ImportViewModel {
+record ImportViewModel(
+        BrowserLocation place, GestureQueue gestures, DesktopHost host, Dialogs dialogs, BackgroundTasks background) {
     private static final String COMPONENT = "metadata sheet";
 
     /** Either the sheet, or how its doubtful words read in each code page that it may be in. */
     private record Reading(@Nullable MetadataSheet sheet, Map<Charset, String> guesses) {}
 
-    private final BrowserLocation place;
-    private final GestureQueue gestures;
-    private final DesktopHost host;
-    private final Dialogs dialogs;
-    private final BackgroundTasks background;
-
     @Inject
-    ImportViewModel(
-            BrowserLocation place,
-            GestureQueue gestures,
-            DesktopHost host,
-            Dialogs dialogs,
-            BackgroundTasks background) {
-        this.place = place;
-        this.gestures = gestures;
-        this.host = host;
-        this.dialogs = dialogs;
-        this.background = background;
-    }
+    ImportViewModel {}
 
     void chooseSheet() {
         host.chooseFile(Texts.get("metadata.import.title"))

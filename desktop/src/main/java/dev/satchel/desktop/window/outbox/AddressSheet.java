@@ -13,15 +13,10 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 
 /** Asks for a web address to download. */
-final class AddressSheet {
-    private final AddressViewModel model;
-    private final SheetStack sheets;
+record AddressSheet(AddressViewModel model, SheetStack sheets) {
 
     @Inject
-    AddressSheet(AddressViewModel model, SheetStack sheets) {
-        this.model = model;
-        this.sheets = sheets;
-    }
+    AddressSheet {}
 
     void show() {
         TextField address = Ui.input(new TextField(), model.address(), "address.url.prompt");

@@ -12,19 +12,11 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 
 /** What the user can do to a transfer. */
-final class TransferCommands {
-    private final Satchel satchel;
-    private final OutboxViewModel model;
-    private final RollbackWorkflow rollingBack;
-    private final BackgroundTasks background;
+record TransferCommands(
+        Satchel satchel, OutboxViewModel model, RollbackWorkflow rollingBack, BackgroundTasks background) {
 
     @Inject
-    TransferCommands(Satchel satchel, OutboxViewModel model, RollbackWorkflow rollingBack, BackgroundTasks background) {
-        this.satchel = satchel;
-        this.model = model;
-        this.rollingBack = rollingBack;
-        this.background = background;
-    }
+    TransferCommands {}
 
     void pause(TransactionId id) {
         background.run(() -> satchel.outbox().pause(id));

@@ -19,21 +19,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Takes a transaction's private copy, and writes what the copies hold out as plain files. */
-public final class CopyCommands {
+public record CopyCommands(Satchel satchel, DesktopHost host, Dialogs dialogs, BackgroundTasks background) {
     private static final int SENTENCES_SHOWN = 5;
 
-    private final Satchel satchel;
-    private final DesktopHost host;
-    private final Dialogs dialogs;
-    private final BackgroundTasks background;
-
     @Inject
-    CopyCommands(Satchel satchel, DesktopHost host, Dialogs dialogs, BackgroundTasks background) {
-        this.satchel = satchel;
-        this.host = host;
-        this.dialogs = dialogs;
-        this.background = background;
-    }
+    public CopyCommands {}
 
     public void keepCopy(TransactionId id) {
         background.loadStoppably(

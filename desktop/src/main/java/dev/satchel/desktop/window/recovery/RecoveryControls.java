@@ -31,26 +31,15 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The controls that every view of a transaction shares. Each follows a value that is null while there is none. */
-public final class RecoveryControls {
-    private final CopyCommands copies;
-    private final RedirectCommands redirects;
-    private final CurrentRemote remote;
-    private final ConnectPrompts connecting;
-    private final DesktopHost host;
+public record RecoveryControls(
+        CopyCommands copies,
+        RedirectCommands redirects,
+        CurrentRemote remote,
+        ConnectPrompts connecting,
+        DesktopHost host) {
 
     @Inject
-    RecoveryControls(
-            CopyCommands copies,
-            RedirectCommands redirects,
-            CurrentRemote remote,
-            ConnectPrompts connecting,
-            DesktopHost host) {
-        this.copies = copies;
-        this.redirects = redirects;
-        this.remote = remote;
-        this.connecting = connecting;
-        this.host = host;
-    }
+    public RecoveryControls {}
 
     /** Says whether the originals are still needed. {@code place} begins the ids of the controls. */
     public Node custody(String place, ObservableValue<TransactionInfo> transaction) {

@@ -21,32 +21,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Turns an unfinished upload from its way: back into the open transaction, or to another remote. */
-public final class RedirectCommands {
-    private final Satchel satchel;
-    private final CurrentRemote remote;
-    private final GestureQueue gestures;
-    private final RollbackWorkflow rollingBack;
-    private final PageNavigation navigation;
-    private final Dialogs dialogs;
-    private final BackgroundTasks background;
+public record RedirectCommands(
+        Satchel satchel,
+        CurrentRemote remote,
+        GestureQueue gestures,
+        RollbackWorkflow rollingBack,
+        PageNavigation navigation,
+        Dialogs dialogs,
+        BackgroundTasks background) {
 
     @Inject
-    RedirectCommands(
-            Satchel satchel,
-            CurrentRemote remote,
-            GestureQueue gestures,
-            RollbackWorkflow rollingBack,
-            PageNavigation navigation,
-            Dialogs dialogs,
-            BackgroundTasks background) {
-        this.satchel = satchel;
-        this.remote = remote;
-        this.gestures = gestures;
-        this.rollingBack = rollingBack;
-        this.navigation = navigation;
-        this.dialogs = dialogs;
-        this.background = background;
-    }
+    public RedirectCommands {}
 
     public void takeBack(TransactionInfo upload) {
         dialogs.confirm(

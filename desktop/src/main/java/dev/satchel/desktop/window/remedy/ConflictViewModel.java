@@ -24,7 +24,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The conflicts of one blocked transaction. Nothing is decided until each has its answer. */
-final class ConflictViewModel {
+record ConflictViewModel(Satchel satchel, CurrentRemote remote, BackgroundTasks background, Dialogs dialogs) {
     /** The user's own words for a decision, which mean the same for an upload and a download. */
     enum Keep {
         MINE,
@@ -51,18 +51,8 @@ final class ConflictViewModel {
             List<RemotePath> published,
             boolean keepsVersions) {}
 
-    private final Satchel satchel;
-    private final Dialogs dialogs;
-    private final CurrentRemote remote;
-    private final BackgroundTasks background;
-
     @Inject
-    ConflictViewModel(Satchel satchel, CurrentRemote remote, BackgroundTasks background, Dialogs dialogs) {
-        this.dialogs = dialogs;
-        this.satchel = satchel;
-        this.remote = remote;
-        this.background = background;
-    }
+    ConflictViewModel {}
 
     /** Calls {@code ready} unless the conflicts have been decided elsewhere meanwhile. */
     void begin(TransactionInfo blocked, Consumer<Round> ready, Runnable answered) {

@@ -11,35 +11,18 @@ import dev.satchel.desktop.window.ui.Texts;
 import jakarta.inject.Inject;
 
 /** Leads the user from a blocked transaction to its {@link BlockedRemedy}. */
-public final class RemedyWorkflow {
-    private final Satchel satchel;
-    private final RollbackWorkflow rollingBack;
-    private final RedirectCommands redirects;
-    private final ConflictSheet conflicts;
-    private final SourceSheet sources;
-    private final ConnectPrompts connecting;
-    private final Dialogs dialogs;
-    private final BackgroundTasks background;
+public record RemedyWorkflow(
+        Satchel satchel,
+        ConflictSheet conflicts,
+        SourceSheet sources,
+        ConnectPrompts connecting,
+        Dialogs dialogs,
+        BackgroundTasks background,
+        RedirectCommands redirects,
+        RollbackWorkflow rollingBack) {
 
     @Inject
-    RemedyWorkflow(
-            Satchel satchel,
-            ConflictSheet conflicts,
-            SourceSheet sources,
-            ConnectPrompts connecting,
-            Dialogs dialogs,
-            BackgroundTasks background,
-            RedirectCommands redirects,
-            RollbackWorkflow rollingBack) {
-        this.rollingBack = rollingBack;
-        this.redirects = redirects;
-        this.satchel = satchel;
-        this.conflicts = conflicts;
-        this.sources = sources;
-        this.connecting = connecting;
-        this.dialogs = dialogs;
-        this.background = background;
-    }
+    public RemedyWorkflow {}
 
     public void offer(TransactionInfo blocked) {
         BlockedRemedy remedy = BlockedRemedy.of(blocked);

@@ -21,19 +21,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The source files of one blocked upload that have changed or gone. */
-final class SourceViewModel {
-    private final Satchel satchel;
-    private final Dialogs dialogs;
-    private final DesktopHost host;
-    private final BackgroundTasks background;
+record SourceViewModel(Satchel satchel, DesktopHost host, BackgroundTasks background, Dialogs dialogs) {
 
     @Inject
-    SourceViewModel(Satchel satchel, DesktopHost host, BackgroundTasks background, Dialogs dialogs) {
-        this.dialogs = dialogs;
-        this.satchel = satchel;
-        this.host = host;
-        this.background = background;
-    }
+    SourceViewModel {}
 
     /** If the files are all back, as when a card has been put in again, the upload just goes on. */
     void begin(

@@ -16,19 +16,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Runs the gestures, other than an add, that may take the place of gathered files. */
-public final class DisplacingGestures {
+public record DisplacingGestures(GestureQueue gestures, Dialogs dialogs, BackgroundTasks background) {
     private static final int DISPLACED_SHOWN = 8;
 
-    private final GestureQueue gestures;
-    private final Dialogs dialogs;
-    private final BackgroundTasks background;
-
     @Inject
-    DisplacingGestures(GestureQueue gestures, Dialogs dialogs, BackgroundTasks background) {
-        this.gestures = gestures;
-        this.dialogs = dialogs;
-        this.background = background;
-    }
+    public DisplacingGestures {}
 
     /** Records changes that put files at the paths {@code written}, and asks first if gathered files are there. */
     public void perform(

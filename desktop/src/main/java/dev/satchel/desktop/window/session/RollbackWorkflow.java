@@ -15,23 +15,13 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 
 /** Rolls a transaction back, once the user has heard what that drops and what it cannot take back. */
-public final class RollbackWorkflow {
+public record RollbackWorkflow(Satchel satchel, Dialogs dialogs, BackgroundTasks background, DesktopHost host) {
     private static final int REMARKS_SHOWN = 5;
 
     private record Outcome(TransactionInfo transaction, TransactionRemarks remarks) {}
 
-    private final Satchel satchel;
-    private final DesktopHost host;
-    private final Dialogs dialogs;
-    private final BackgroundTasks background;
-
     @Inject
-    RollbackWorkflow(Satchel satchel, Dialogs dialogs, BackgroundTasks background, DesktopHost host) {
-        this.host = host;
-        this.satchel = satchel;
-        this.dialogs = dialogs;
-        this.background = background;
-    }
+    public RollbackWorkflow {}
 
     /** {@code title} and {@code verb} are the question and its button, in the words of the page that asks. */
     public void offer(TransactionInfo transaction, String title, String verb) {

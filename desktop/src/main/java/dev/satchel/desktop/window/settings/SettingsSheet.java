@@ -30,29 +30,16 @@ import javafx.scene.layout.VBox;
 
 /** Shows the settings, as they are in the file at that moment. */
 @Singleton
-public final class SettingsSheet {
-    private final Provider<SettingsViewModel> models;
-    private final RemotesView remotes;
-    private final SettingsFile settings;
-    private final RemoteReachability reach;
-    private final SheetStack sheets;
-    private final BackgroundTasks background;
+public record SettingsSheet(
+        Provider<SettingsViewModel> models,
+        RemotesView remotes,
+        SettingsFile settings,
+        RemoteReachability reach,
+        SheetStack sheets,
+        BackgroundTasks background) {
 
     @Inject
-    SettingsSheet(
-            Provider<SettingsViewModel> models,
-            RemotesView remotes,
-            SettingsFile settings,
-            RemoteReachability reach,
-            SheetStack sheets,
-            BackgroundTasks background) {
-        this.models = models;
-        this.remotes = remotes;
-        this.settings = settings;
-        this.reach = reach;
-        this.sheets = sheets;
-        this.background = background;
-    }
+    public SettingsSheet {}
 
     public void show() {
         background.load(

@@ -23,38 +23,22 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 
 /** Puts the window on a stage, and sees it closed. */
-public final class WindowShell {
+public record WindowShell(
+        MainView main,
+        SheetStack sheets,
+        Shortcuts shortcuts,
+        TransferActivity transfers,
+        List<WindowListener> listeners,
+        GestureQueue gestures,
+        BackgroundTasks background) {
     private static final String STYLESHEET = "/dev/satchel/desktop/window/window.css";
     private static final double LEAST_WIDTH = 1024;
     private static final double LEAST_HEIGHT = 700;
 
     private static final Duration AFTER_THE_START = Duration.ofSeconds(1);
 
-    private final MainView main;
-    private final SheetStack sheets;
-    private final Shortcuts shortcuts;
-    private final TransferActivity transfers;
-    private final List<WindowListener> listeners;
-    private final GestureQueue gestures;
-    private final BackgroundTasks background;
-
     @Inject
-    WindowShell(
-            MainView main,
-            SheetStack sheets,
-            Shortcuts shortcuts,
-            TransferActivity transfers,
-            List<WindowListener> listeners,
-            GestureQueue gestures,
-            BackgroundTasks background) {
-        this.main = main;
-        this.sheets = sheets;
-        this.shortcuts = shortcuts;
-        this.transfers = transfers;
-        this.listeners = listeners;
-        this.gestures = gestures;
-        this.background = background;
-    }
+    public WindowShell {}
 
     public void show(Stage stage) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();

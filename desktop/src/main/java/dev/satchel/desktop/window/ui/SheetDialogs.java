@@ -12,15 +12,10 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 
 /** Shows dialogs as {@link Sheet}s. */
-public final class SheetDialogs implements Dialogs {
-    private final SheetStack sheets;
-    private final NoticeBar notices;
+public record SheetDialogs(SheetStack sheets, NoticeBar notices) implements Dialogs {
 
     @Inject
-    SheetDialogs(SheetStack sheets, NoticeBar notices) {
-        this.sheets = sheets;
-        this.notices = notices;
-    }
+    public SheetDialogs {}
 
     @Override
     public void confirm(String title, String text, String verb, Runnable agreed) {

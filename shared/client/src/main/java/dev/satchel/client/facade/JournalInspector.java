@@ -39,44 +39,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the journal for the API. */
 @Singleton
-final class JournalInspector implements Inspector {
-    private final TransactionTable transactions;
-    private final TimelineTable timeline;
-    private final BlockTable blocks;
-    private final JournalUpkeep housekeeping;
-    private final ProgressReporter meters;
-    private final DraftCache drafts;
-    private final UploadPlans plans;
-    private final Provider<QueueControls> controls;
-    private final OpenRemotes remotes;
-    private final PrivateCopies copies;
-    private final CopyRelease release;
+record JournalInspector(
+        TransactionTable transactions,
+        TimelineTable timeline,
+        BlockTable blocks,
+        JournalUpkeep housekeeping,
+        ProgressReporter meters,
+        DraftCache drafts,
+        UploadPlans plans,
+        Provider<QueueControls> controls,
+        OpenRemotes remotes,
+        PrivateCopies copies,
+        CopyRelease release)
+        implements Inspector {
 
     @Inject
-    JournalInspector(
-            TransactionTable transactions,
-            TimelineTable timeline,
-            BlockTable blocks,
-            JournalUpkeep housekeeping,
-            ProgressReporter meters,
-            DraftCache drafts,
-            UploadPlans plans,
-            Provider<QueueControls> controls,
-            OpenRemotes remotes,
-            PrivateCopies copies,
-            CopyRelease release) {
-        this.copies = copies;
-        this.release = release;
-        this.transactions = transactions;
-        this.timeline = timeline;
-        this.blocks = blocks;
-        this.housekeeping = housekeeping;
-        this.meters = meters;
-        this.drafts = drafts;
-        this.plans = plans;
-        this.controls = controls;
-        this.remotes = remotes;
-    }
+    JournalInspector {}
 
     @Override
     public List<TransactionInfo> unfinished() {

@@ -49,7 +49,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The outbox, as the API has it. */
 @Singleton
-final class JournalOutbox implements Outbox {
+record JournalOutbox(
+        TransactionTable transactions,
+        JournalUpkeep housekeeping,
+        Inspector inspector,
+        WorkspaceRegistry workspaces,
+        ForegroundDelivery foreground,
+        BackgroundDelivery background,
+        PrivateCopier copier,
+        QueueControls controls,
+        RollbackRunner rollbacks,
+        WaysOut waysOut,
+        Settings settings)
+        implements Outbox {
     /** What gets files and changes out of a transaction that cannot go on as it is. */
     record WaysOut(
             Journal journal,
@@ -64,43 +76,8 @@ final class JournalOutbox implements Outbox {
         WaysOut {}
     }
 
-    private final TransactionTable transactions;
-    private final JournalUpkeep housekeeping;
-    private final Inspector inspector;
-    private final WorkspaceRegistry workspaces;
-    private final ForegroundDelivery foreground;
-    private final BackgroundDelivery background;
-    private final PrivateCopier copier;
-    private final QueueControls controls;
-    private final RollbackRunner rollbacks;
-    private final WaysOut waysOut;
-    private final Settings settings;
-
     @Inject
-    JournalOutbox(
-            TransactionTable transactions,
-            JournalUpkeep housekeeping,
-            Inspector inspector,
-            WorkspaceRegistry workspaces,
-            ForegroundDelivery foreground,
-            BackgroundDelivery background,
-            PrivateCopier copier,
-            QueueControls controls,
-            RollbackRunner rollbacks,
-            WaysOut waysOut,
-            Settings settings) {
-        this.transactions = transactions;
-        this.housekeeping = housekeeping;
-        this.inspector = inspector;
-        this.workspaces = workspaces;
-        this.foreground = foreground;
-        this.background = background;
-        this.copier = copier;
-        this.controls = controls;
-        this.rollbacks = rollbacks;
-        this.waysOut = waysOut;
-        this.settings = settings;
-    }
+    JournalOutbox {}
 
     @Override
     public TransactionInfo deliver(TransactionId id, Patience patience, Cancellation cancellation) {

@@ -28,7 +28,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Keeps one remote's open transactions in the journal. A savepoint is a gesture there. */
-final class JournalTransactionStore implements TransactionStore<Step> {
+record JournalTransactionStore(RemoteAddress remote, Parts parts) implements TransactionStore<Step> {
     /** What the stores of all remotes share. */
     record Parts(
             Journal journal,
@@ -43,14 +43,6 @@ final class JournalTransactionStore implements TransactionStore<Step> {
             ClientEvents events) {
         @Inject
         Parts {}
-    }
-
-    private final RemoteAddress remote;
-    private final Parts parts;
-
-    JournalTransactionStore(RemoteAddress remote, Parts parts) {
-        this.remote = remote;
-        this.parts = parts;
     }
 
     @Override

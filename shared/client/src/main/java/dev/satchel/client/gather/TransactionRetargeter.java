@@ -40,50 +40,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Gives unfinished transactions another remote, or the same one at a corrected address. */
-public final class TransactionRetargeter {
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final RemoteCaches caches;
-    private final ServerIdentities identities;
-    private final UploadPlans plans;
-    private final DraftCache drafts;
-    private final QueuePlacement placement;
-    private final WorkspaceRegistry workspaces;
-    private final RollbackRunner rollbacks;
-    private final TransactionStateMachine states;
-    private final Remotes remotes;
-    private final ClientEvents events;
+public record TransactionRetargeter(
+        Journal journal,
+        TransactionTable transactions,
+        BlockTable blocks,
+        RemoteCaches caches,
+        ServerIdentities identities,
+        UploadPlans plans,
+        DraftCache drafts,
+        QueuePlacement placement,
+        WorkspaceRegistry workspaces,
+        RollbackRunner rollbacks,
+        TransactionStateMachine states,
+        Remotes remotes,
+        ClientEvents events) {
 
     @Inject
-    TransactionRetargeter(
-            Journal journal,
-            TransactionTable transactions,
-            BlockTable blocks,
-            RemoteCaches caches,
-            ServerIdentities identities,
-            UploadPlans plans,
-            DraftCache drafts,
-            QueuePlacement placement,
-            WorkspaceRegistry workspaces,
-            RollbackRunner rollbacks,
-            TransactionStateMachine states,
-            Remotes remotes,
-            ClientEvents events) {
-        this.journal = journal;
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.caches = caches;
-        this.identities = identities;
-        this.plans = plans;
-        this.drafts = drafts;
-        this.placement = placement;
-        this.workspaces = workspaces;
-        this.rollbacks = rollbacks;
-        this.states = states;
-        this.remotes = remotes;
-        this.events = events;
-    }
+    public TransactionRetargeter {}
 
     public void retarget(TransactionId id, RemoteAddress to) {
         TransactionRow row = transactions.get(id);

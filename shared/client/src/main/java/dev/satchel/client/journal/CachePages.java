@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Stores a value for each name in each folder of one remote. Neighbouring names share a row, as Derby's cost is by the
  * row. A row holds the names up to its bound that no earlier row holds, and a folder's last row has no limit.
  */
-final class CachePages {
+record CachePages(Journal journal, int remote) {
     private static final int PAGE_BYTES = 24_000;
     private static final String NO_LIMIT = "1";
 
@@ -25,14 +25,6 @@ final class CachePages {
         boolean covers(String name) {
             return boundAt(name).compareTo(bound) <= 0;
         }
-    }
-
-    private final Journal journal;
-    private final int remote;
-
-    CachePages(Journal journal, int remote) {
-        this.journal = journal;
-        this.remote = remote;
     }
 
     /** The page that holds a path's name, or would. The root is the empty name in no folder. */

@@ -12,19 +12,13 @@ import java.util.List;
 
 /** Keeps the journal small and checks that it is sound. */
 @Singleton
-public final class JournalUpkeep {
+public record JournalUpkeep(Journal journal, Clock clock) {
     private static final List<String> PARTS = List.of("moment", "gesture", "step_block", "block");
     private static final List<String> TABLES = List.of(
             "TXN", "MOMENT", "GESTURE", "STEP_BLOCK", "BLOCK", "REQUEST", "REMOTE", "CACHE_PAGE", "SERVER_IDENTITY");
 
-    private final Journal journal;
-    private final Clock clock;
-
     @Inject
-    JournalUpkeep(Journal journal, Clock clock) {
-        this.journal = journal;
-        this.clock = clock;
-    }
+    public JournalUpkeep {}
 
     /** Forgets the transactions that ended more than {@code keep} ago, and gives their space back to the disk. */
     public void prune(Duration keep) {

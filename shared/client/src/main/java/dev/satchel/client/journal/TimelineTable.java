@@ -13,19 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The moves of each transaction, with time and cause. */
 @Singleton
-public final class TimelineTable {
+public record TimelineTable(Journal journal, Clock clock) {
     // Weeks on a bad link make moves without end. How it began and how it stands are what support needs.
     private static final int FIRST_KEPT = 50;
     private static final int LAST_KEPT = 450;
 
-    private final Journal journal;
-    private final Clock clock;
-
     @Inject
-    TimelineTable(Journal journal, Clock clock) {
-        this.journal = journal;
-        this.clock = clock;
-    }
+    public TimelineTable {}
 
     public void add(TransactionId id, TransactionState state, String cause, @Nullable Problem problem) {
         journal.change(sql -> {

@@ -25,20 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A row for each transaction. Its state is the state machine's to set. */
 @Singleton
-public final class TransactionTable {
+public record TransactionTable(Journal journal, Clock clock) {
     private static final String SELECT = """
             SELECT id, kind, remote, name, state, message, created, updated, changes, bytes, bytes_sent, problem, receipt,
               private_copy, detached, reach, edition, on_conflict, delivery_id, custody, place FROM txn
             """;
 
-    private final Journal journal;
-    private final Clock clock;
-
     @Inject
-    TransactionTable(Journal journal, Clock clock) {
-        this.journal = journal;
-        this.clock = clock;
-    }
+    public TransactionTable {}
 
     /** Adds an open transaction. */
     public void insert(TransactionId id, TransactionInfo.Kind kind, RemoteAddress remote, String message) {

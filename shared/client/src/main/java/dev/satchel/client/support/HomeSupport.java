@@ -23,29 +23,17 @@ import java.text.Format;
 import java.util.List;
 
 /** {@link Support} for one home folder. */
-public final class HomeSupport implements Support {
-    private final Provider<Doctor> doctor;
-    private final BundleWriter bundles;
-    private final Inspector inspector;
-    private final Remotes remotes;
-    private final Settings settings;
-    private final PrivateCopies copies;
+public record HomeSupport(
+        Provider<Doctor> doctor,
+        BundleWriter bundles,
+        Inspector inspector,
+        Remotes remotes,
+        Settings settings,
+        PrivateCopies copies)
+        implements Support {
 
     @Inject
-    HomeSupport(
-            Provider<Doctor> doctor,
-            BundleWriter bundles,
-            Inspector inspector,
-            Remotes remotes,
-            Settings settings,
-            PrivateCopies copies) {
-        this.copies = copies;
-        this.settings = settings;
-        this.doctor = doctor;
-        this.bundles = bundles;
-        this.inspector = inspector;
-        this.remotes = remotes;
-    }
+    public HomeSupport {}
 
     @Override
     public List<Finding> examine(RemoteAddress remote, Cancellation cancellation) {

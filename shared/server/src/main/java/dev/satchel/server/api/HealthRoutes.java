@@ -11,16 +11,8 @@ import java.util.List;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** The one address that needs no token. */
-public final class HealthRoutes {
+public record HealthRoutes(Catalog catalog, PackStore store) {
     private static final String PATH = "/healthz";
-
-    private final Catalog catalog;
-    private final PackStore store;
-
-    public HealthRoutes(Catalog catalog, PackStore store) {
-        this.catalog = catalog;
-        this.store = store;
-    }
 
     public List<Route> routes() {
         return List.of(new Route("GET", PATH, null, this::check), new Route("HEAD", PATH, null, this::check));

@@ -32,23 +32,9 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** The routes that read. */
-public final class ReadRoutes {
+public record ReadRoutes(
+        TreeQueries browser, ContentReader contents, SuspectFiles suspects, ServerLimits limits, Clock clock) {
     private static final int BUFFER_BYTES = 128 << 10;
-
-    private final TreeQueries browser;
-    private final ContentReader contents;
-    private final SuspectFiles suspects;
-    private final ServerLimits limits;
-    private final Clock clock;
-
-    public ReadRoutes(
-            TreeQueries browser, ContentReader contents, SuspectFiles suspects, ServerLimits limits, Clock clock) {
-        this.browser = browser;
-        this.contents = contents;
-        this.suspects = suspects;
-        this.limits = limits;
-        this.clock = clock;
-    }
 
     public List<Route> routes() {
         return List.of(

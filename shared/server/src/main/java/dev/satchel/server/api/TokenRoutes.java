@@ -14,14 +14,7 @@ import java.util.List;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** The routes by which an admin manages users. */
-public final class TokenRoutes {
-    private final TokenService tokens;
-    private final TreeQueries browser;
-
-    public TokenRoutes(TokenService tokens, TreeQueries browser) {
-        this.tokens = tokens;
-        this.browser = browser;
-    }
+public record TokenRoutes(TokenService tokens, TreeQueries browser) {
 
     public List<Route> routes() {
         return List.of(

@@ -25,18 +25,8 @@ import java.util.function.BiFunction;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** The routes of a transaction, from its first chunk to its outcome. */
-public final class UploadRoutes {
+public record UploadRoutes(UploadLifecycle uploads, UploadStaging staging, UploadCommitter committer) {
     private static final String ID = "*";
-
-    private final UploadLifecycle uploads;
-    private final UploadStaging staging;
-    private final UploadCommitter committer;
-
-    public UploadRoutes(UploadLifecycle uploads, UploadStaging staging, UploadCommitter committer) {
-        this.uploads = uploads;
-        this.staging = staging;
-        this.committer = committer;
-    }
 
     public List<Route> routes() {
         return List.of(

@@ -17,16 +17,8 @@ import org.slf4j.LoggerFactory;
  * Works out a SHA-256 that a sender has given, where a false one would let other content pass for a file that the
  * server knows. New content is not read: the scrub gets to that.
  */
-final class DigestCheck {
+record DigestCheck(Catalog catalog, ContentReader contents) {
     private static final Logger LOG = LoggerFactory.getLogger(DigestCheck.class);
-
-    private final Catalog catalog;
-    private final ContentReader contents;
-
-    DigestCheck(Catalog catalog, ContentReader contents) {
-        this.catalog = catalog;
-        this.contents = contents;
-    }
 
     /** Takes changes whose chunks are all there, with their appends joined. */
     void check(List<Change<StoredFile>> changes) {

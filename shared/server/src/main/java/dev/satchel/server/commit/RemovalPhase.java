@@ -13,16 +13,7 @@ import dev.satchel.server.tree.RevisionTree;
  * The first phase of a transaction: takes out what is deleted or moved. Paths are found in the revision before, which
  * does not change, so their order does not matter. What conflicts is taken out too, lest it cause a second conflict.
  */
-final class RemovalPhase {
-    private final RevisionTree before;
-    private final RevisionDraft draft;
-    private final CommitConflicts conflicts;
-
-    RemovalPhase(RevisionTree before, RevisionDraft draft, CommitConflicts conflicts) {
-        this.before = before;
-        this.draft = draft;
-        this.conflicts = conflicts;
-    }
+record RemovalPhase(RevisionTree before, RevisionDraft draft, CommitConflicts conflicts) {
 
     void apply(ChangeSpool changes) {
         changes.forEach(change -> change.takesOut().ifPresent(from -> takeOut(change, from)));

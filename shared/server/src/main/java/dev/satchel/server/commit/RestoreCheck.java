@@ -12,14 +12,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Refuses to restore a version that is known to be damaged, which would hide a sound one behind it. */
-final class RestoreCheck {
-    private final Catalog catalog;
-    private final ContentReader contents;
-
-    RestoreCheck(Catalog catalog, ContentReader contents) {
-        this.catalog = catalog;
-        this.contents = contents;
-    }
+record RestoreCheck(Catalog catalog, ContentReader contents) {
 
     void check(List<Change<StoredFile>> changes) {
         if (changes.stream().noneMatch(change -> change.kind() == Change.Kind.RESTORE)

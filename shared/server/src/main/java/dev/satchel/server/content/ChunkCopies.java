@@ -25,11 +25,8 @@ import org.slf4j.LoggerFactory;
  * Reads chunks from whichever copy is sound, and records the damage that it meets. Any thread may call it, outside a
  * transaction.
  */
-public final class ChunkCopies {
+public record ChunkCopies(Catalog catalog, PackStore store) {
     private static final Logger LOG = LoggerFactory.getLogger(ChunkCopies.class);
-
-    private final Catalog catalog;
-    private final PackStore store;
 
     /** A copy that has just been read sound. */
     record Sound(ChunkLocation location, byte[] bytes) {}
@@ -41,11 +38,6 @@ public final class ChunkCopies {
      * @param isNew whether any of the damage had not been recorded
      */
     public record Finding(boolean intact, List<ChunkLocation> damaged, boolean isNew) {}
-
-    public ChunkCopies(Catalog catalog, PackStore store) {
-        this.catalog = catalog;
-        this.store = store;
-    }
 
     /** Reads a whole pack, and makes the catalog's record of its damage true. */
     public Finding examine(PackRow pack) {

@@ -18,16 +18,8 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** Serves a file, or all the files in a folder. */
-public final class FileRoutes {
+public record FileRoutes(TreeQueries browser, ContentReader contents) {
     private static final String MIXED = "multipart/mixed";
-
-    private final TreeQueries browser;
-    private final ContentReader contents;
-
-    public FileRoutes(TreeQueries browser, ContentReader contents) {
-        this.browser = browser;
-        this.contents = contents;
-    }
 
     public List<Route> routes() {
         return List.of(

@@ -11,16 +11,7 @@ import java.util.List;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** Answers a scrape. */
-public final class MetricsRoutes {
-    private final RequestMetrics requests;
-    private final Catalog catalog;
-    private final Path data;
-
-    public MetricsRoutes(RequestMetrics requests, Catalog catalog, Path data) {
-        this.requests = requests;
-        this.catalog = catalog;
-        this.data = data;
-    }
+public record MetricsRoutes(RequestMetrics requests, Catalog catalog, Path data) {
 
     public List<Route> routes() {
         return List.of(new Route("GET", "/metrics", TokenRole.READ_ONLY, this::scrape));

@@ -12,19 +12,12 @@ import java.io.IOException;
 import java.util.Optional;
 
 /** Reads back what tus uploads have received. */
-public final class TusPieceReader {
-    private final Catalog catalog;
-    private final ContentReader contents;
+public record TusPieceReader(Catalog catalog, ContentReader contents) {
 
     /** Takes content chunks in order. */
     @FunctionalInterface
     interface Chunks {
         void accept(ChunkRef chunk) throws IOException;
-    }
-
-    public TusPieceReader(Catalog catalog, ContentReader contents) {
-        this.catalog = catalog;
-        this.contents = contents;
     }
 
     /** The bytes of an upload's last chunk; none if it is empty. */

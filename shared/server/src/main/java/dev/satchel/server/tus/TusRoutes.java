@@ -17,22 +17,12 @@ import java.util.List;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** The addresses of tus, and what its replies say. */
-public final class TusRoutes {
+public record TusRoutes(TusUploads uploads, TusWrites writes, ServerLimits limits) {
     private static final String ROOT = "/tus/";
     private static final String UPLOAD = ROOT + "*";
     private static final String VERSION = "1.0.0";
     private static final String EXTENSIONS =
             "creation,creation-with-upload,creation-defer-length,checksum,termination,expiration,concatenation";
-
-    private final TusUploads uploads;
-    private final TusWrites writes;
-    private final ServerLimits limits;
-
-    public TusRoutes(TusUploads uploads, TusWrites writes, ServerLimits limits) {
-        this.uploads = uploads;
-        this.writes = writes;
-        this.limits = limits;
-    }
 
     public List<Route> routes() {
         return List.of(

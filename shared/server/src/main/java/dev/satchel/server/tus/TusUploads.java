@@ -17,21 +17,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The life of tus uploads in the catalog. Each is an open upload of its owner's, whose leases keep its bytes. */
-public final class TusUploads {
-    private final Catalog catalog;
-    private final UploadLifecycle uploads;
-    private final Duration lifetime;
-    private final Clock clock;
+public record TusUploads(Catalog catalog, UploadLifecycle uploads, Duration lifetime, Clock clock) {
 
     /** An upload as it stands. */
     record Standing(TusUpload upload, @Nullable Receipt receipt, Instant expires) {}
-
-    public TusUploads(Catalog catalog, UploadLifecycle uploads, Duration lifetime, Clock clock) {
-        this.catalog = catalog;
-        this.uploads = uploads;
-        this.lifetime = lifetime;
-        this.clock = clock;
-    }
 
     /** Does nothing if it has begun before. */
     void create(TokenUser user, TusUpload upload) {

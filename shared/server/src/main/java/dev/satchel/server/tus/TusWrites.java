@@ -22,23 +22,9 @@ import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 
 /** The two requests that bring content: the one that creates an upload, and those that add to it. */
-public final class TusWrites {
+public record TusWrites(
+        TusUploads uploads, TusContent content, BodyAdmission admission, TreeQueries browser, ServerLimits limits) {
     private static final String BODY_TYPE = "application/offset+octet-stream";
-
-    private final TusUploads uploads;
-    private final TusContent content;
-    private final BodyAdmission admission;
-    private final TreeQueries browser;
-    private final ServerLimits limits;
-
-    public TusWrites(
-            TusUploads uploads, TusContent content, BodyAdmission admission, TreeQueries browser, ServerLimits limits) {
-        this.uploads = uploads;
-        this.content = content;
-        this.admission = admission;
-        this.browser = browser;
-        this.limits = limits;
-    }
 
     /** Returns the new upload's id. */
     String create(ServerExchange exchange) throws IOException {

@@ -13,19 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Drops old revisions. Their receipts stay, so that a late repeat of a commit is still known for what it is. */
-final class RevisionRetention {
+record RevisionRetention(Catalog catalog, UpkeepLease turn, UpkeepListener watcher) {
     private static final int BATCH = 256;
     private static final long FOLDERS_AT_A_TIME = 5000;
-
-    private final Catalog catalog;
-    private final UpkeepLease turn;
-    private final UpkeepListener watcher;
-
-    RevisionRetention(Catalog catalog, UpkeepLease turn, UpkeepListener watcher) {
-        this.catalog = catalog;
-        this.turn = turn;
-        this.watcher = watcher;
-    }
 
     /** Keeps the revision that was the newest at {@code since}, and all later ones. Returns the versions dropped. */
     long keepFrom(Instant since) {

@@ -48,31 +48,17 @@ import org.slf4j.LoggerFactory;
  * path, be in another transaction's care, or have been saved as a plain file.
  */
 @Singleton
-public final class CopyRelease {
+public record CopyRelease(
+        Home home,
+        Journal journal,
+        TransactionTable transactions,
+        BlockTable blocks,
+        PrivateCopies copies,
+        Provider<OpenRemotes> remotes) {
     private static final Logger LOG = LoggerFactory.getLogger(CopyRelease.class);
 
-    private final Home home;
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final PrivateCopies copies;
-    private final Provider<OpenRemotes> remotes;
-
     @Inject
-    CopyRelease(
-            Home home,
-            Journal journal,
-            TransactionTable transactions,
-            BlockTable blocks,
-            PrivateCopies copies,
-            Provider<OpenRemotes> remotes) {
-        this.remotes = remotes;
-        this.home = home;
-        this.journal = journal;
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.copies = copies;
-    }
+    public CopyRelease {}
 
     /** Where the files are that were saved from a transaction's copy. */
     public Path savedFolder(TransactionId id) {

@@ -15,14 +15,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Reads {@link LocalContent}, from the private copy where that has it. */
-public final class SourceContent implements UploadContent {
-    private final LocalContent content;
-    private final PrivateCopy copy;
-
-    public SourceContent(LocalContent content, PrivateCopy copy) {
-        this.content = content;
-        this.copy = copy;
-    }
+public record SourceContent(LocalContent content, PrivateCopy copy) implements UploadContent {
 
     @Override
     public long size() {

@@ -18,14 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Stages what a plan brings and the staging folder does not hold yet. */
-final class DownloadFetcher {
-    private final StagingFolder staging;
-    private final TransferAttempt attempt;
-
-    DownloadFetcher(StagingFolder staging, TransferAttempt attempt) {
-        this.staging = staging;
-        this.attempt = attempt;
-    }
+record DownloadFetcher(StagingFolder staging, TransferAttempt attempt) {
 
     void run(DownloadPlan plan, Remote remote, @Nullable Revision at) {
         try (Stream<DownloadTask> tasks = plan.tasks()) {

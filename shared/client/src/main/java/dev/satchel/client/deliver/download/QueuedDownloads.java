@@ -21,15 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts downloads in the outbox. */
 @Singleton
-final class QueuedDownloads implements Downloads {
-    private final DownloadGateway gateway;
-    private final Provider<RemoteFollower> follower;
+record QueuedDownloads(DownloadGateway gateway, Provider<RemoteFollower> follower) implements Downloads {
 
     @Inject
-    QueuedDownloads(DownloadGateway gateway, Provider<RemoteFollower> follower) {
-        this.gateway = gateway;
-        this.follower = follower;
-    }
+    QueuedDownloads {}
 
     @Override
     public TransactionId queue(RemoteAddress remote, List<RemotePath> paths, Path folder, @Nullable Revision at) {

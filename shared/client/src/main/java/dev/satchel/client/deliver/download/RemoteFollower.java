@@ -30,7 +30,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a folder at a remote's newest revision, with one download for each commit that can be had. */
-final class RemoteFollower {
+record RemoteFollower(OpenRemotes remotes, DownloadGateway gateway, Outbox outbox, Inspector inspector) {
     private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
     private static final int RECENT_TRANSACTIONS = 1000;
@@ -42,18 +42,8 @@ final class RemoteFollower {
     private static final Map<ProblemCode, Integer> ROUNDS_BEFORE_PASSING =
             Map.of(ProblemCode.INTERNAL, 2, ProblemCode.CORRUPT_CONTENT, 2, ProblemCode.UNREACHABLE, 12);
 
-    private final OpenRemotes remotes;
-    private final DownloadGateway gateway;
-    private final Outbox outbox;
-    private final Inspector inspector;
-
     @Inject
-    RemoteFollower(OpenRemotes remotes, DownloadGateway gateway, Outbox outbox, Inspector inspector) {
-        this.remotes = remotes;
-        this.gateway = gateway;
-        this.outbox = outbox;
-        this.inspector = inspector;
-    }
+    RemoteFollower {}
 
     Optional<TransactionInfo> follow(
             RemoteAddress address,

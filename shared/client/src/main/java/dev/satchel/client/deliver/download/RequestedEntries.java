@@ -27,19 +27,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from the remote what a request asks for, and tells a {@link DownloadPlanner}. */
-final class RequestedEntries {
+record RequestedEntries(Remote remote, DownloadRequest request, Cancellation cancellation) {
     /** Up to so many changed entries of one folder are asked for one by one; for more, the folder is listed. */
     private static final int FEW = 8;
-
-    private final Remote remote;
-    private final DownloadRequest request;
-    private final Cancellation cancellation;
-
-    RequestedEntries(Remote remote, DownloadRequest request, Cancellation cancellation) {
-        this.remote = remote;
-        this.request = request;
-        this.cancellation = cancellation;
-    }
 
     /** Finds the one revision that all is read at. */
     @Nullable

@@ -37,50 +37,26 @@ import org.slf4j.LoggerFactory;
 
 /** Makes one attempt at a transaction, and leaves it in the state that its outcome calls for. */
 @Singleton
-final class AttemptRunner {
+record AttemptRunner(
+        Journal journal,
+        TransactionTable transactions,
+        BlockTable blocks,
+        TransactionStateMachine states,
+        QueueDependencies dependencies,
+        TransactionFinisher finisher,
+        ProgressReporter meters,
+        TransactionLocks locks,
+        TransferDrivers drivers,
+        ClientEvents events,
+        Settings settings) {
     private static final Logger LOG = LoggerFactory.getLogger(AttemptRunner.class);
     /** Each round settles all the conflicts that it finds, so more than a few mean a rival that keeps writing. */
     private static final int MOST_ROUNDS = 8;
 
     private static final int MOST_CORRUPTIONS = 4;
 
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final TransactionStateMachine states;
-    private final QueueDependencies dependencies;
-    private final TransactionFinisher finisher;
-    private final ProgressReporter meters;
-    private final TransactionLocks locks;
-    private final TransferDrivers drivers;
-    private final ClientEvents events;
-    private final Settings settings;
-
     @Inject
-    AttemptRunner(
-            Journal journal,
-            TransactionTable transactions,
-            BlockTable blocks,
-            TransactionStateMachine states,
-            QueueDependencies dependencies,
-            TransactionFinisher finisher,
-            ProgressReporter meters,
-            TransactionLocks locks,
-            TransferDrivers drivers,
-            ClientEvents events,
-            Settings settings) {
-        this.journal = journal;
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.states = states;
-        this.dependencies = dependencies;
-        this.finisher = finisher;
-        this.meters = meters;
-        this.locks = locks;
-        this.drivers = drivers;
-        this.events = events;
-        this.settings = settings;
-    }
+    AttemptRunner {}
 
     /** If another thread is at an attempt, this waits for that one instead. */
     void attempt(TransactionId id, Cancellation caller) {

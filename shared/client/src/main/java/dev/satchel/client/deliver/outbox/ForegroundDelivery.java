@@ -23,37 +23,21 @@ import java.util.Set;
 
 /** Delivers a transaction on the caller's thread, trying again for as long as the caller has patience. */
 @Singleton
-public final class ForegroundDelivery {
+public record ForegroundDelivery(
+        Journal journal,
+        TransactionTable transactions,
+        TransactionStateMachine states,
+        AttemptRunner attempts,
+        QueueDependencies dependencies,
+        PrivateCopier copier,
+        TransactionLocks locks) {
     private static final Duration GLANCE = Duration.ofMillis(100);
     /** Only the user can say how these go on. */
     private static final Set<ProblemCode> NEEDING_A_DECISION = EnumSet.of(
             ProblemCode.CONFLICT, ProblemCode.DEPENDENCY_DROPPED, ProblemCode.OUTCOME_UNKNOWN, ProblemCode.COMMIT_LOST);
 
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final TransactionStateMachine states;
-    private final AttemptRunner attempts;
-    private final QueueDependencies dependencies;
-    private final PrivateCopier copier;
-    private final TransactionLocks locks;
-
     @Inject
-    ForegroundDelivery(
-            Journal journal,
-            TransactionTable transactions,
-            TransactionStateMachine states,
-            AttemptRunner attempts,
-            QueueDependencies dependencies,
-            PrivateCopier copier,
-            TransactionLocks locks) {
-        this.journal = journal;
-        this.transactions = transactions;
-        this.states = states;
-        this.attempts = attempts;
-        this.dependencies = dependencies;
-        this.copier = copier;
-        this.locks = locks;
-    }
+    public ForegroundDelivery {}
 
     public void deliver(TransactionId id, Outbox.Patience patience, Cancellation caller) {
         Cancellation cancellation = new Cancellation();

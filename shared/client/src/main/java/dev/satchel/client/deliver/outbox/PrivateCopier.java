@@ -29,38 +29,19 @@ import java.util.function.Supplier;
 
 /** Sees to it that an upload which has to wait no longer needs its sources. */
 @Singleton
-public final class PrivateCopier {
-    private final TransactionTable transactions;
-    private final TransactionStateMachine states;
-    private final Provider<UploadSources> sources;
-    private final UploadPlans plans;
-    private final BlockTable blocks;
-    private final PrivateCopies copies;
-    private final ProgressReporter meters;
-    private final TransactionLocks locks;
-    private final Settings settings;
+public record PrivateCopier(
+        TransactionTable transactions,
+        TransactionStateMachine states,
+        Provider<UploadSources> sources,
+        UploadPlans plans,
+        BlockTable blocks,
+        PrivateCopies copies,
+        ProgressReporter meters,
+        TransactionLocks locks,
+        Settings settings) {
 
     @Inject
-    PrivateCopier(
-            TransactionTable transactions,
-            TransactionStateMachine states,
-            Provider<UploadSources> sources,
-            UploadPlans plans,
-            BlockTable blocks,
-            PrivateCopies copies,
-            ProgressReporter meters,
-            TransactionLocks locks,
-            Settings settings) {
-        this.transactions = transactions;
-        this.states = states;
-        this.sources = sources;
-        this.plans = plans;
-        this.blocks = blocks;
-        this.copies = copies;
-        this.meters = meters;
-        this.locks = locks;
-        this.settings = settings;
-    }
+    public PrivateCopier {}
 
     void keepIfOffline(TransactionId id, Cancellation cancellation) {
         TransactionInfo info = transactions.get(id).info();

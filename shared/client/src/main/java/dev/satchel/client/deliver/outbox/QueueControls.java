@@ -27,35 +27,18 @@ import org.jspecify.annotations.Nullable;
 
 /** What the user can do to a transaction in the queue, short of rolling it back. */
 @Singleton
-public final class QueueControls {
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final TransactionStateMachine states;
-    private final QueueDependencies dependencies;
-    private final Provider<UploadSources> sources;
-    private final ProgressReporter meters;
-    private final TransactionLocks locks;
+public record QueueControls(
+        Journal journal,
+        TransactionTable transactions,
+        BlockTable blocks,
+        TransactionStateMachine states,
+        QueueDependencies dependencies,
+        Provider<UploadSources> sources,
+        ProgressReporter meters,
+        TransactionLocks locks) {
 
     @Inject
-    QueueControls(
-            Journal journal,
-            TransactionTable transactions,
-            BlockTable blocks,
-            TransactionStateMachine states,
-            QueueDependencies dependencies,
-            Provider<UploadSources> sources,
-            ProgressReporter meters,
-            TransactionLocks locks) {
-        this.journal = journal;
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.states = states;
-        this.dependencies = dependencies;
-        this.sources = sources;
-        this.meters = meters;
-        this.locks = locks;
-    }
+    public QueueControls {}
 
     public void pause(TransactionId id) {
         TransactionState state = transactions.get(id).state();

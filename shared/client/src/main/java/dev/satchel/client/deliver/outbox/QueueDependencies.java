@@ -22,17 +22,10 @@ import java.util.Set;
 
 /** Keeps a transaction behind the earlier ones that it builds on. */
 @Singleton
-final class QueueDependencies {
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final TransactionStateMachine states;
+record QueueDependencies(TransactionTable transactions, BlockTable blocks, TransactionStateMachine states) {
 
     @Inject
-    QueueDependencies(TransactionTable transactions, BlockTable blocks, TransactionStateMachine states) {
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.states = states;
-    }
+    QueueDependencies {}
 
     /** Those that it builds on and that have not been delivered.  They may be for another remote by now. */
     List<TransactionInfo> undelivered(TransactionId id) {

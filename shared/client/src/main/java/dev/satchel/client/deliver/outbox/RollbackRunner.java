@@ -29,42 +29,22 @@ import org.slf4j.LoggerFactory;
 
 /** Rolls back what has left the open state, and tidies the remotes after it. */
 @Singleton
-public final class RollbackRunner {
+public record RollbackRunner(
+        Journal journal,
+        TransactionTable transactions,
+        BlockTable blocks,
+        TransactionStateMachine states,
+        AttemptRunner attempts,
+        TransactionFinisher finisher,
+        TransferDrivers drivers,
+        ProgressReporter meters,
+        TransactionLocks locks) {
     private static final Logger LOG = LoggerFactory.getLogger(RollbackRunner.class);
     /** A rollback answers within a second. What a remote cannot clear away by then is left for later. */
     private static final Duration QUICK_TIDY = Duration.ofMillis(600);
 
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final TransactionStateMachine states;
-    private final AttemptRunner attempts;
-    private final TransactionFinisher finisher;
-    private final TransferDrivers drivers;
-    private final ProgressReporter meters;
-    private final TransactionLocks locks;
-
     @Inject
-    RollbackRunner(
-            Journal journal,
-            TransactionTable transactions,
-            BlockTable blocks,
-            TransactionStateMachine states,
-            AttemptRunner attempts,
-            TransactionFinisher finisher,
-            TransferDrivers drivers,
-            ProgressReporter meters,
-            TransactionLocks locks) {
-        this.journal = journal;
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.states = states;
-        this.attempts = attempts;
-        this.finisher = finisher;
-        this.drivers = drivers;
-        this.meters = meters;
-        this.locks = locks;
-    }
+    public RollbackRunner {}
 
     public void rollBack(TransactionId id) {
         if (transactions.get(id).state() == TransactionState.COMMITTED) {

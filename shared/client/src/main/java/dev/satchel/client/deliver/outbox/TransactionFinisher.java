@@ -18,35 +18,18 @@ import java.util.stream.Stream;
 
 /** Ends transactions, and clears away what they no longer need. */
 @Singleton
-public final class TransactionFinisher {
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final GestureTable gestures;
-    private final RequestTable requests;
-    private final TransactionStateMachine states;
-    private final QueueDependencies dependencies;
-    private final CopyRelease copies;
+public record TransactionFinisher(
+        Journal journal,
+        TransactionTable transactions,
+        BlockTable blocks,
+        GestureTable gestures,
+        RequestTable requests,
+        TransactionStateMachine states,
+        QueueDependencies dependencies,
+        CopyRelease copies) {
 
     @Inject
-    TransactionFinisher(
-            Journal journal,
-            TransactionTable transactions,
-            BlockTable blocks,
-            GestureTable gestures,
-            RequestTable requests,
-            TransactionStateMachine states,
-            QueueDependencies dependencies,
-            CopyRelease copies) {
-        this.journal = journal;
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.gestures = gestures;
-        this.requests = requests;
-        this.states = states;
-        this.dependencies = dependencies;
-        this.copies = copies;
-    }
+    public TransactionFinisher {}
 
     void committed(OpenAttempt attempt, Receipt receipt) {
         TransactionId id = attempt.id();

@@ -23,28 +23,16 @@ import org.slf4j.LoggerFactory;
 
 /** Makes every move of a transaction: it checks it, stores it, logs it with its cause, and tells the listeners. */
 @Singleton
-public final class TransactionStateMachine {
+public record TransactionStateMachine(
+        Journal journal,
+        TransactionTable transactions,
+        TimelineTable timeline,
+        ClientEvents events,
+        ThreadCredentials credentials) {
     private static final Logger LOG = LoggerFactory.getLogger(TransactionStateMachine.class);
 
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final TimelineTable timeline;
-    private final ClientEvents events;
-    private final ThreadCredentials credentials;
-
     @Inject
-    TransactionStateMachine(
-            Journal journal,
-            TransactionTable transactions,
-            TimelineTable timeline,
-            ClientEvents events,
-            ThreadCredentials credentials) {
-        this.credentials = credentials;
-        this.journal = journal;
-        this.transactions = transactions;
-        this.timeline = timeline;
-        this.events = events;
-    }
+    public TransactionStateMachine {}
 
     public void open(TransactionId id, TransactionInfo.Kind kind, RemoteAddress remote, String message) {
         journal.write(() -> {

@@ -24,19 +24,10 @@ import java.util.stream.Stream;
 
 /** Puts a plan into the form that a remote takes. */
 @Singleton
-final class DeliveryBuilder {
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final UploadPlans plans;
-    private final PrivateCopies copies;
+record DeliveryBuilder(TransactionTable transactions, BlockTable blocks, UploadPlans plans, PrivateCopies copies) {
 
     @Inject
-    DeliveryBuilder(TransactionTable transactions, BlockTable blocks, UploadPlans plans, PrivateCopies copies) {
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.plans = plans;
-        this.copies = copies;
-    }
+    DeliveryBuilder {}
 
     UploadDelivery of(TransferAttempt attempt) {
         TransactionRow row = transactions.get(attempt.transaction().id());

@@ -39,38 +39,20 @@ import java.util.function.ToLongFunction;
 
 /** Carries uploads for the outbox. */
 @Singleton
-public final class UploadDriver implements TransferDriver {
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final RemoteCaches caches;
-    private final UploadPlans plans;
-    private final DeliveryBuilder deliveries;
-    private final UploadSources sources;
-    private final OpenRemotes remotes;
-    private final Clock clock;
+public record UploadDriver(
+        Journal journal,
+        TransactionTable transactions,
+        BlockTable blocks,
+        RemoteCaches caches,
+        UploadPlans plans,
+        DeliveryBuilder deliveries,
+        UploadSources sources,
+        OpenRemotes remotes,
+        Clock clock)
+        implements TransferDriver {
 
     @Inject
-    UploadDriver(
-            Journal journal,
-            TransactionTable transactions,
-            BlockTable blocks,
-            RemoteCaches caches,
-            UploadPlans plans,
-            DeliveryBuilder deliveries,
-            UploadSources sources,
-            OpenRemotes remotes,
-            Clock clock) {
-        this.sources = sources;
-        this.journal = journal;
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.caches = caches;
-        this.plans = plans;
-        this.deliveries = deliveries;
-        this.remotes = remotes;
-        this.clock = clock;
-    }
+    public UploadDriver {}
 
     @Override
     public void probe(TransferAttempt attempt) {

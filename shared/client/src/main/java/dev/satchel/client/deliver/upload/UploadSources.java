@@ -38,32 +38,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The source files that a committed upload still needs, and the remedies for those that are not as they were. */
 @Singleton
-public final class UploadSources {
-    private final Journal journal;
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final UploadPlans plans;
-    private final DeliveryBuilder deliveries;
-    private final PrivateCopies copies;
-    private final OpenRemotes remotes;
+public record UploadSources(
+        Journal journal,
+        TransactionTable transactions,
+        BlockTable blocks,
+        UploadPlans plans,
+        DeliveryBuilder deliveries,
+        PrivateCopies copies,
+        OpenRemotes remotes) {
 
     @Inject
-    UploadSources(
-            Journal journal,
-            TransactionTable transactions,
-            BlockTable blocks,
-            UploadPlans plans,
-            DeliveryBuilder deliveries,
-            PrivateCopies copies,
-            OpenRemotes remotes) {
-        this.journal = journal;
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.plans = plans;
-        this.deliveries = deliveries;
-        this.copies = copies;
-        this.remotes = remotes;
-    }
+    public UploadSources {}
 
     /** Those whose content the remote has not confirmed whole. */
     public List<SourceFile> unsent(TransferAttempt attempt) {

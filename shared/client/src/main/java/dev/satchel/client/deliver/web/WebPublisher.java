@@ -30,14 +30,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** Gives staged files their real names. What is still staged is what remains to do, so any step can be repeated. */
-final class WebPublisher {
-    private final StagingFolder staging;
-    private final Cancellation cancellation;
-
-    WebPublisher(StagingFolder staging, Cancellation cancellation) {
-        this.staging = staging;
-        this.cancellation = cancellation;
-    }
+record WebPublisher(StagingFolder staging, Cancellation cancellation) {
 
     /** Lands all that can land, and throws a {@link ConflictException} for the rest. */
     void landAll() {

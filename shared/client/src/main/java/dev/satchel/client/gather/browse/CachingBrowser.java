@@ -33,27 +33,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a remote through its cache. */
-public final class CachingBrowser implements Browser {
+public record CachingBrowser(
+        RemoteAddress address, Supplier<Remote> remotes, RemoteCaches caches, PendingTrees trees, ClientEvents events)
+        implements Browser {
     private static final Origin LIVE = new Origin(null, null);
-
-    private final RemoteAddress address;
-    private final Supplier<Remote> remotes;
-    private final RemoteCaches caches;
-    private final PendingTrees trees;
-    private final ClientEvents events;
-
-    public CachingBrowser(
-            RemoteAddress address,
-            Supplier<Remote> remotes,
-            RemoteCaches caches,
-            PendingTrees trees,
-            ClientEvents events) {
-        this.address = address;
-        this.remotes = remotes;
-        this.caches = caches;
-        this.trees = trees;
-        this.events = events;
-    }
 
     @Override
     public RemoteStatus check(Cancellation cancellation) {

@@ -16,22 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays this user's pending transactions over the cache: the queued ones in turn, and then an open one. */
 @Singleton
-public final class PendingTrees {
-    private final TransactionTable transactions;
-    private final RemoteCaches caches;
-    private final DraftCache drafts;
-    private final OpenRemotes remotes;
-    private final Clock clock;
+public record PendingTrees(
+        TransactionTable transactions, RemoteCaches caches, DraftCache drafts, OpenRemotes remotes, Clock clock) {
 
     @Inject
-    PendingTrees(
-            TransactionTable transactions, RemoteCaches caches, DraftCache drafts, OpenRemotes remotes, Clock clock) {
-        this.transactions = transactions;
-        this.caches = caches;
-        this.drafts = drafts;
-        this.remotes = remotes;
-        this.clock = clock;
-    }
+    public PendingTrees {}
 
     public KnownTree of(RemoteAddress remote, @Nullable TransactionId open) {
         KnownTree tree = KnownTree.UNKNOWN;

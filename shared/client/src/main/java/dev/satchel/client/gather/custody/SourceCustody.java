@@ -37,12 +37,8 @@ import java.util.stream.Collectors;
 
 /** Looks after the sources of open transactions: which came from cards, and which are in the private copy. */
 @Singleton
-public final class SourceCustody {
-    private final TransactionTable transactions;
-    private final BlockTable blocks;
-    private final PrivateCopies copies;
-    private final UploadPlans plans;
-    private final Settings settings;
+public record SourceCustody(
+        TransactionTable transactions, BlockTable blocks, PrivateCopies copies, UploadPlans plans, Settings settings) {
 
     /**
      * An open transaction's sources at one moment.
@@ -58,18 +54,7 @@ public final class SourceCustody {
     }
 
     @Inject
-    SourceCustody(
-            TransactionTable transactions,
-            BlockTable blocks,
-            PrivateCopies copies,
-            UploadPlans plans,
-            Settings settings) {
-        this.plans = plans;
-        this.transactions = transactions;
-        this.blocks = blocks;
-        this.copies = copies;
-        this.settings = settings;
-    }
+    public SourceCustody {}
 
     public Held of(TransactionId id) {
         return new Held(copies.of(id), Set.copyOf(blocks.read(id, BlockSection.FROM_CARDS)));

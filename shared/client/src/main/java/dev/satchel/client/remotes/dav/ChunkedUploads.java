@@ -20,20 +20,10 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Nextcloud's chunked upload, version 2: numbered chunks in a folder of their own, which a MOVE joins into a file. */
-final class ChunkedUploads {
+record ChunkedUploads(DavRequests files, DavRequests uploads, UploadDelivery delivery) {
     private static final long CHUNK_BYTES = 10 << 20;
     private static final int MOST_CHUNKS = 10_000;
     private static final String NOTES = "chunked/";
-
-    private final DavRequests files;
-    private final DavRequests uploads;
-    private final UploadDelivery delivery;
-
-    ChunkedUploads(DavRequests files, DavRequests uploads, UploadDelivery delivery) {
-        this.files = files;
-        this.uploads = uploads;
-        this.delivery = delivery;
-    }
 
     /** Empty, having sent nothing, if the file is small or the server takes no chunks. */
     Optional<Sha256> send(FileToStage file, String location, MeteredUpload metered) {

@@ -16,17 +16,11 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code dav:} and {@code davs:} addresses. */
-public final class DavRemoteProvider implements RemoteProvider {
+public record DavRemoteProvider(HttpSender http, Settings settings) implements RemoteProvider {
     public static final List<String> SCHEMES = List.of("dav", "davs");
 
-    private final HttpSender http;
-    private final Settings settings;
-
     @Inject
-    public DavRemoteProvider(HttpSender http, Settings settings) {
-        this.http = http;
-        this.settings = settings;
-    }
+    public DavRemoteProvider {}
 
     @Override
     public RemoteDescription describe(RemoteAddress address) {

@@ -12,14 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjLongConsumer;
 
 /** One attempt to bring a transaction's content to the stage. */
-final class StageAttempt {
-    private final SiteSession session;
-    private final UploadDelivery delivery;
-
-    StageAttempt(SiteSession session, UploadDelivery delivery) {
-        this.session = session;
-        this.delivery = delivery;
-    }
+record StageAttempt(SiteSession session, UploadDelivery delivery) {
 
     void run() {
         ManifestFiles manifests = new ManifestFiles(session.store());

@@ -18,19 +18,13 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code s3:} addresses. */
-public final class S3RemoteProvider implements RemoteProvider {
+public record S3RemoteProvider(HttpSender http, Settings settings) implements RemoteProvider {
     public static final List<String> SCHEMES = List.of("s3");
 
     private static final URI AMAZON = URI.create("https://s3.amazonaws.com");
 
-    private final HttpSender http;
-    private final Settings settings;
-
     @Inject
-    public S3RemoteProvider(HttpSender http, Settings settings) {
-        this.http = http;
-        this.settings = settings;
-    }
+    public S3RemoteProvider {}
 
     @Override
     public RemoteDescription describe(RemoteAddress address) {

@@ -18,18 +18,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Reads chunks from the server, checked against their digests. */
-final class ChunkFetcher {
-    private final ServerCalls calls;
-    private final SlowLinkDetector speed;
-    private final TransferMeter meter;
-    private final Cancellation cancellation;
-
-    ChunkFetcher(ServerCalls calls, SlowLinkDetector speed, TransferMeter meter, Cancellation cancellation) {
-        this.speed = speed;
-        this.calls = calls;
-        this.meter = meter;
-        this.cancellation = cancellation;
-    }
+record ChunkFetcher(ServerCalls calls, SlowLinkDetector speed, TransferMeter meter, Cancellation cancellation) {
 
     /** Gives the chunks in the order asked, in one request if the way to the server allows. */
     void fetch(List<ChunkRef> chunks, Consumer<FrameReader.Frame> arrivals) {

@@ -15,17 +15,9 @@ import java.time.Duration;
 import java.util.HexFormat;
 
 /** Has a running server do its upkeep, and follows what it says meanwhile. */
-final class RemoteUpkeep implements ServerUpkeep {
+record RemoteUpkeep(ServerCalls calls, Cancellation cancellation) implements ServerUpkeep {
     /** The server says nothing while it waits for a large commit. */
     private static final Duration SILENCE = Duration.ofMinutes(2);
-
-    private final ServerCalls calls;
-    private final Cancellation cancellation;
-
-    RemoteUpkeep(ServerCalls calls, Cancellation cancellation) {
-        this.calls = calls;
-        this.cancellation = cancellation;
-    }
 
     @Override
     public SweepReport sweep(boolean now, UpkeepListener watcher) {

@@ -15,19 +15,12 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code http:} and {@code https:} addresses, and the embedded server. */
-public final class SatchelRemoteProvider implements RemoteProvider {
+public record SatchelRemoteProvider(HttpSender http, Settings settings, Provider<EmbeddedServer> embedded)
+        implements RemoteProvider {
     public static final List<String> SCHEMES = List.of("http", "https", RemoteAddress.EMBEDDED.scheme());
 
-    private final HttpSender http;
-    private final Settings settings;
-    private final Provider<EmbeddedServer> embedded;
-
     @Inject
-    public SatchelRemoteProvider(HttpSender http, Settings settings, Provider<EmbeddedServer> embedded) {
-        this.http = http;
-        this.settings = settings;
-        this.embedded = embedded;
-    }
+    public SatchelRemoteProvider {}
 
     @Override
     public RemoteDescription describe(RemoteAddress address) {

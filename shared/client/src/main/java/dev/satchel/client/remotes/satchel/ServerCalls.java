@@ -19,16 +19,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Makes requests of one server, and tells its answers from those of proxies and portals. */
-final class ServerCalls {
+record ServerCalls(HttpSender http, Supplier<EmbeddedServer.Endpoint> endpoint) {
     private static final int LONGEST_REPLY = 48 << 20;
-
-    private final HttpSender http;
-    private final Supplier<EmbeddedServer.Endpoint> endpoint;
-
-    ServerCalls(HttpSender http, Supplier<EmbeddedServer.Endpoint> endpoint) {
-        this.http = http;
-        this.endpoint = endpoint;
-    }
 
     HttpCall request(String method, String route) {
         EmbeddedServer.Endpoint server = endpoint.get();

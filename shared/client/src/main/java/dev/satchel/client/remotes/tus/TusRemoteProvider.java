@@ -13,17 +13,11 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code tus+http:} and {@code tus+https:} addresses. */
-public final class TusRemoteProvider implements RemoteProvider {
+public record TusRemoteProvider(HttpSender http, Settings settings) implements RemoteProvider {
     public static final List<String> SCHEMES = List.of("tus+http", "tus+https");
 
-    private final HttpSender http;
-    private final Settings settings;
-
     @Inject
-    public TusRemoteProvider(HttpSender http, Settings settings) {
-        this.http = http;
-        this.settings = settings;
-    }
+    public TusRemoteProvider {}
 
     @Override
     public RemoteDescription describe(RemoteAddress address) {

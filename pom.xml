@@ -457,6 +457,13 @@
       </build>
     </profile>
     <profile>
+      <!-- A first check of any change, in under a minute. -->
+      <id>fast</id>
+      <properties>
+        <test>dev/satchel/scope/**/*Test,dev/satchel/protocol/**/*Test,FoldingTest,MainJobTest,ConflictsTest,CommitComponentsTest,ArchitectureTest</test>
+      </properties>
+    </profile>
+    <profile>
       <id>interop</id>
       <properties>
         <test.groups>interop</test.groups>

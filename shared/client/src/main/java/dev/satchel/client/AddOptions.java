@@ -7,13 +7,13 @@ import java.util.function.IntConsumer;
 /**
  * How to add files.
  *
- * @param metadata set on each file
+ * @param metadata the labels to set on each file
  * @param excludes patterns in gitignore syntax, beside the default rules and each {@code .satchelignore}
- * @param scanned hears now and then how many files have been found
+ * @param scanned is called now and then with the number of files found so far
  * @param onlyChanged asks the remote, and leaves out of each folder the files that it has as they were last sent. This
  *     is for a transaction that is committed at once, as what is left out is not looked at again. A source that is
  *     named is never left out, and nothing is if the remote does not answer within a few seconds.
- * @param copied hears how far the private copy has come
+ * @param copied is told the progress of the private copy
  */
 public record AddOptions(
         Metadata metadata,

@@ -14,7 +14,7 @@ import java.util.List;
 public interface Admin {
     List<TokenInfo> tokens(Cancellation cancellation);
 
-    /** The token, with the secret that is given only this once. */
+    /** Returns the new token with its secret, which cannot be read again later. */
     TokenInfo addToken(String name, TokenRole role, Cancellation cancellation);
 
     void revokeToken(String name, Cancellation cancellation);

@@ -17,7 +17,8 @@ public interface Browser {
     /**
      * Where an answer came from.
      *
-     * @param revision the one that was read; null if the remote has none, or itself answered a find or a log
+     * @param revision the one that was read; null if the remote has no revisions, or if it answered a find or a log
+     *     directly
      * @param cachedAt null if the remote answered; else when the cache last heard from it
      */
     record Origin(@Nullable Revision revision, @Nullable Instant cachedAt) {}
@@ -45,7 +46,7 @@ public interface Browser {
      */
     Answer<Item> view(RemotePath folder, @Nullable TransactionId open);
 
-    /** The entries whose name or metadata holds {@code text} in any letter case; from the cache when offline. */
+    /** The entries whose name or labels hold {@code text} in any letter case; from the cache when offline. */
     Answer<Entry> find(String text, int limit, Cancellation cancellation);
 
     /** Commits, newest first, beginning after {@code after} if given; from the cache when offline. */

@@ -3,7 +3,9 @@ package dev.satchel.client;
 import java.time.Instant;
 import java.util.List;
 
-/** Someone's support bundle: their journal as it stood. It holds only the first changes of a finished transaction. */
+/**
+ * An opened support bundle: a snapshot of someone's journal. Of a finished transaction it holds only the first changes.
+ */
 public interface Bundle extends Inspector, AutoCloseable {
     /**
      * What a bundle says of itself.

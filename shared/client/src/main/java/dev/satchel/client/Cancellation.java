@@ -18,7 +18,7 @@ public final class Cancellation {
         void close();
     }
 
-    /** One that nobody else holds, for a call that is to run to its end. */
+    /** A cancellation that nobody else can trigger, for a call that must run to its end. */
     public static Cancellation never() {
         return new Cancellation();
     }
@@ -49,14 +49,15 @@ public final class Cancellation {
         return () -> callbacks.remove(distinct);
     }
 
-    /** Lets {@code time} pass, and throws as soon as it is cancelled. */
+    /** Sleeps for {@code time}, and throws as soon as it is cancelled. */
     public void pause(Duration time) {
         try {
             if (!cancelled.await(time.toNanos(), TimeUnit.NANOSECONDS)) {
                 return;
             }
         } catch (InterruptedException e) {
-            // The flag is not set again, as it would close the journal under this thread.
+            // The interrupt flag is not restored: Derby would close the journal's connection on this thread's next
+            // call.
             cancel();
         }
         check();

@@ -35,10 +35,10 @@ public interface Changes {
     /** Deletes a file, or a folder with all that the user has seen in it. */
     void delete(RemotePath path);
 
-    /** Sets the keys of {@code patch}, and removes those whose value is empty. */
+    /** Sets the labels in {@code patch}, and removes those whose value is empty. */
     void setMetadata(RemotePath path, Metadata patch);
 
-    /** Sets metadata on many paths. If one of them is not there, it records nothing. */
+    /** Sets labels on many paths. If one of them is not there, it records nothing. */
     void setMetadata(Map<RemotePath, Metadata> patches);
 
     /** Returns a file, or each file of a folder, to what it was at {@code revision}. */

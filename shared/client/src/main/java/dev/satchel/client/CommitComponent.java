@@ -6,8 +6,9 @@ import dev.satchel.scope.Vote;
 import java.util.function.Function;
 
 /**
- * A component that has a say in every commit, whichever face makes it. Give one to {@link Satchel#register}, or list it
- * as a {@linkplain java.util.ServiceLoader service} of a jar in the home's {@code extensions} folder.
+ * A component that votes on every commit, whether the window, the command line or a program makes it. Give one to
+ * {@link Satchel#register}, or list it as a {@linkplain java.util.ServiceLoader service} of a jar in the home's
+ * {@code extensions} folder.
  */
 public interface CommitComponent {
     /** What a veto and the timeline call it, such as "job number". Up to 100 characters. */
@@ -19,7 +20,7 @@ public interface CommitComponent {
      */
     Enlistment<Step> enlist(PendingCommit commit);
 
-    /** A component that only prepares, and hears no outcome. */
+    /** A component that only votes, and is not told the outcome. */
     static CommitComponent of(String name, Function<PendingCommit, Vote> prepare) {
         return new CommitComponent() {
             @Override

@@ -4,7 +4,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a remote is signed in to with. Its text shows none of it.
+ * What a remote is signed in to with. {@code toString} shows none of it.
  *
  * @param secret a token, or the password of the user in the address
  * @param environment the variables of the process that gave the command, for remotes that read their own

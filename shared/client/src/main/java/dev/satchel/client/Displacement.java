@@ -3,7 +3,7 @@ package dev.satchel.client;
 import dev.satchel.protocol.RemotePath;
 
 /**
- * A file that would take the place of another in an open transaction, or of one from a card in a queued commit.
+ * A file that would take the place of another in an open transaction, or of one from a card in a queued transaction.
  *
  * @param gathered the file that is there, as it was when it was added
  * @param added may have the same local path, as when another card has been put in

@@ -13,9 +13,9 @@ public sealed interface Event {
     /** Comes a few times a second while a transaction is being delivered. */
     record Progressed(Progress progress) implements Event {}
 
-    /** A remote has been found in or out of reach, for the first time or against the last finding. */
+    /** A remote has gone online or offline, or its state has become known for the first time. */
     record Reached(RemoteAddress remote, boolean online) implements Event {}
 
-    /** A {@link CommitComponent} has something to say of a commit, and does not veto it. */
+    /** A {@link CommitComponent} warns about a commit, but does not veto it. */
     record Warned(TransactionId id, String component, String sentence) implements Event {}
 }

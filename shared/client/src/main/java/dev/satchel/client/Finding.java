@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record Finding(
         Check check, Verdict verdict, String text, @Nullable Problem problem) {
     public enum Check {
-        /** Found only if they are wrong. */
+        /** Reported only if the settings are invalid. */
         SETTINGS,
         JOURNAL,
         DISK,
@@ -22,9 +22,9 @@ public record Finding(
         TLS,
         TOKEN,
         CLOCK,
-        /** Found only if there are private copies, or files saved from them. */
+        /** Reported only if there are private copies, or files saved from them. */
         COPIES,
-        /** Whether a server still has what was delivered to it; found only if something was. */
+        /** Whether a server still has what was delivered to it; reported only if something was. */
         COMMITS
     }
 

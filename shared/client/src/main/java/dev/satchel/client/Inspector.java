@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the journal. It changes nothing, and does not touch the network. */
 public interface Inspector {
     /**
-     * One move of a transaction, or one attempt that left it where it was.
+     * One entry of a transaction's timeline: a change of state, or an event that left the state as it was.
      *
      * @param cause in a few words
      */
@@ -55,13 +55,13 @@ public interface Inspector {
     /** An upload's changes, folded. */
     List<GatheredChange> changes(TransactionId id);
 
-    /** Oldest first. Of a very long one, the middle is left out. */
+    /** Oldest first. The middle of a very long timeline is left out. */
     List<Moment> timeline(TransactionId id);
 
     /** Empty unless conflicts are what blocks it. */
     List<Dispute> conflicts(TransactionId id);
 
-    /** Looks at each source file that a committed upload still needs. */
+    /** Looks at each source file that a queued upload still needs. */
     List<SourceFault> sourceFaults(TransactionId id);
 
     /** The paths that a remote which is not atomic shows already, of a transaction that stopped while publishing. */
@@ -78,7 +78,10 @@ public interface Inspector {
         return List.of();
     }
 
-    /** Where the files were saved that it did not deliver and that only its private copy held, if there were any. */
+    /**
+     * The folder in which Satchel saved the undelivered files that only the private copy held. Empty if there were
+     * none.
+     */
     default Optional<Path> savedFolder(TransactionId id) {
         return Optional.empty();
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param sha256 null for a folder, and for content that has not been read yet
  * @param stored the path that the remote holds it under today; null if it holds none
  * @param source the local file that its new content comes from
- * @param queued whether the mark comes from a transaction that has been committed here, not from the open one
+ * @param queued whether the mark comes from a queued transaction, not from the open one
  */
 public record Item(
         RemotePath path,

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Delivers committed uploads and queued downloads. Nothing moves unless a thread is in {@link #deliver}, or {@link
- * #keepDelivering} has been called.
+ * Delivers the queued uploads and downloads. Nothing moves unless a thread is in {@link #deliver}, or
+ * {@link #keepDelivering} has been called.
  */
 public interface Outbox {
     /** How long {@link #deliver} goes on trying while the remote is out of reach. */
@@ -21,8 +21,9 @@ public interface Outbox {
     }
 
     /**
-     * Delivers a transaction on this thread, after those that it builds on, or waits for the thread that is at it. One
-     * that is blocked by something that may have been mended, such as a sign-in or a disk, is tried again.
+     * Delivers a transaction on this thread, after those that it builds on, or waits for the thread that is already
+     * delivering it. One that is blocked by something that may have been mended, such as a sign-in or a disk, is tried
+     * again.
      *
      * @return how it stands then: finished, paused, blocked, or still under way with the problem that holds it up.
      *     Cancelling leaves it queued, and returns.
@@ -41,13 +42,14 @@ public interface Outbox {
     /** Stops a transaction that is queued or sending, until {@link #resume}. Any other but a paused one is refused. */
     TransactionInfo pause(TransactionId id);
 
-    /** Queues a paused or blocked transaction again; one that waits for its next try has it now. */
+    /** Queues a paused or blocked transaction again; one that waits to retry is retried now. */
     TransactionInfo resume(TransactionId id);
 
     /**
-     * Discards a transaction in any unfinished state. If its commit has been asked for, the remote must first record an
-     * abort: this fails if it is out of reach, and returns the transaction as committed if it was too late. Files that only
-     * its private copy holds are saved in {@link Inspector#savedFolder}, and a {@linkplain Inspector#remarks remark} says so.
+     * Discards a transaction in any unfinished state. If the remote has been asked to apply it, the remote must first
+     * record an abort: this fails if it is out of reach, and returns the transaction as delivered if it was too late.
+     * Files that only its private copy holds are saved in {@link Inspector#savedFolder}, and a
+     * {@linkplain Inspector#remarks remark} says so.
      */
     TransactionInfo rollBack(TransactionId id);
 
@@ -83,8 +85,8 @@ public interface Outbox {
 
     /**
      * Takes back a commit that the remote has not applied, and the later ones that build on it. Their changes join the
-     * open transaction of that name, whose id is returned, and they end as rolled back. If a commit has been asked for,
-     * the remote must first record an abort.
+     * open transaction of that name, whose id is returned, and they end as rolled back. If the remote has been asked to
+     * apply it, the remote must first record an abort.
      */
     TransactionId reopen(TransactionId id, String openName);
 

@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Where a remote is, as a URL with no password and no trailing slash. It is what the journal knows a remote by. Make
- * one with {@link #parse}, which checks it and spells it in that way.
+ * Where a remote is, as a URL with no password and no trailing slash. The journal identifies a remote by it. Make one
+ * with {@link #parse}, which checks and normalizes it.
  */
 public record RemoteAddress(URI uri) {
     /** The server inside the program, which keeps its data in the home folder. */
@@ -44,7 +44,7 @@ public record RemoteAddress(URI uri) {
         }
         String host = authority.substring(at + 1);
         if (!HOST_AND_PORT.matcher(host).matches()) {
-            // A slash in a password ends the host early, so none of the text is shown.
+            // A slash in a password makes its first part look like the host, so the message shows none of the text.
             throw ProblemCode.INVALID_ADDRESS.exception(
                     "Write the host as host, host:port or [IPv6]:port. Leave out any password, and give it in SATCHEL_TOKEN.");
         }

@@ -59,6 +59,6 @@ public interface Remotes {
      */
     Offer offerToThisThread(RemoteAddress remote, Credentials credentials);
 
-    /** What is offered, with the saved secret if none is. */
+    /** The offered credentials, completed with the saved secret if they have no secret. */
     Credentials credentials(RemoteAddress remote);
 }

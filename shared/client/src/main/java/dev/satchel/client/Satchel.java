@@ -23,8 +23,8 @@ public interface Satchel extends AutoCloseable {
     Support support();
 
     /**
-     * Gives a component a say in every commit of every workspace, until the subscription is closed. Components prepare
-     * in the order of registering; then come those of extensions, and last Satchel's own checks.
+     * Lets a component vote on every commit of every workspace, until the subscription is closed. Components prepare in
+     * the order of registering; then come those of extensions, and last Satchel's own checks.
      */
     Subscription register(CommitComponent component);
 

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  * Picks transactions out of a journal or a bundle.
  *
  * @param states empty for all
- * @param since the earliest time of its last move
+ * @param since the earliest time of its last change of state
  * @param until the latest
- * @param text sought, in any letter case, in its id, name, message and remote, its errors and their request ids, and the
- *     paths of its changes
+ * @param text sought, in any letter case, in its id, name, message and remote, its errors and their request ids, and
+ *     the paths of its changes
  */
 public record TransactionFilter(Set<TransactionState> states, Instant since, Instant until, String text) {
     public TransactionFilter {

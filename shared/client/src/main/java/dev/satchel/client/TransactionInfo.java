@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * One transaction at one moment.
  *
  * @param name what {@link Workspace#open} was given; null if it was not opened by name
- * @param updated the time of its last move
+ * @param updated the time of its last change of state
  * @param changes after folding; for a download, its files, once they are known
  * @param bytes the size of its content; -1 where a web address does not say
  * @param bytesSent how much of {@code bytes} the other end has confirmed
  * @param problem why it waits or is blocked
- * @param receipt null until it is committed
+ * @param receipt null until it is delivered
  * @param privateCopy whether it still needs its source files
  */
 public record TransactionInfo(

@@ -7,7 +7,9 @@ public enum TransactionState {
     OPEN,
     QUEUED,
     SENDING,
-    /** The time of doubt: the commit has been asked for, or publishing has begun. */
+    /**
+     * The remote has been asked to apply it, or publishing has begun. Its outcome is in doubt until that is answered.
+     */
     COMMITTING,
     COMMITTED,
     PAUSED,
@@ -19,12 +21,12 @@ public enum TransactionState {
         return this == COMMITTED || this == ROLLED_BACK;
     }
 
-    /** Whether the outbox delivers it with no word from the user. */
+    /** Whether the outbox will deliver it without any action by the user. */
     public boolean isUnderWay() {
         return this == QUEUED || this == SENDING || this == COMMITTING;
     }
 
-    /** One that is under way can also become what it is, with another problem. */
+    /** One that is under way can also stay in its state, with another problem. */
     public boolean canBecome(TransactionState next) {
         return switch (this) {
             case OPEN -> next == QUEUED || next == ROLLED_BACK;

@@ -41,10 +41,10 @@ public final class ConfigModule extends AbstractModule {
 
     @Provides
     @Singleton
-    Remotes remotes(SettingsFile settings, ThreadCredentials loans) {
+    Remotes remotes(SettingsFile settings, ThreadCredentials threadCredentials) {
         return new ConfiguredRemotes(
                 settings,
                 new SecretStore(new SecretsFile(home.folder().resolve("secrets")), new SystemKeychain(), settings),
-                loans);
+                threadCredentials);
     }
 }

@@ -23,11 +23,11 @@ final class ConfiguredRemotes implements Remotes {
 
     private final SettingsFile settings;
     private final SecretStore secrets;
-    private final ThreadCredentials loans;
+    private final ThreadCredentials threadCredentials;
     private final OfferedCredentials offers = new OfferedCredentials();
 
-    ConfiguredRemotes(SettingsFile settings, SecretStore secrets, ThreadCredentials loans) {
-        this.loans = loans;
+    ConfiguredRemotes(SettingsFile settings, SecretStore secrets, ThreadCredentials threadCredentials) {
+        this.threadCredentials = threadCredentials;
         this.settings = settings;
         this.secrets = secrets;
     }
@@ -115,7 +115,8 @@ final class ConfiguredRemotes implements Remotes {
     @Override
     public String saveSecret(RemoteAddress remote, String secret) {
         String where = secrets.save(remote, secret);
-        // The token that a window or a long upload was started with would hide this one for the rest of the run.
+        // Otherwise a secret that was offered earlier, as at the window's start, would hide the new one until the
+        // process ends.
         offers.dropSecrets(remote);
         return where;
     }
@@ -137,12 +138,13 @@ final class ConfiguredRemotes implements Remotes {
 
     @Override
     public Offer offerToThisThread(RemoteAddress remote, Credentials credentials) {
-        return loans.lend(remote, () -> withSavedSecret(remote, credentials));
+        return threadCredentials.lend(remote, () -> withSavedSecret(remote, credentials));
     }
 
     @Override
     public Credentials credentials(RemoteAddress remote) {
-        return loans.ofThisThread(remote)
+        return threadCredentials
+                .ofThisThread(remote)
                 .map(ThreadCredentials.Loan::credentials)
                 .orElseGet(() -> withSavedSecret(remote, offers.find(remote)));
     }

@@ -24,7 +24,7 @@ final class OfferedCredentials {
         return () -> offers.remove(offer);
     }
 
-    /** Takes the secrets out of the offers that stand for {@code remote}, and leaves them their environments. */
+    /** Removes the secret from each open offer for {@code remote}, and keeps the offer's environment. */
     void dropSecrets(RemoteAddress remote) {
         offers.stream()
                 .filter(offer -> offer.remote().equals(remote))

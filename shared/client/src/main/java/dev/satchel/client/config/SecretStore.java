@@ -88,7 +88,7 @@ final class SecretStore {
         }
     }
 
-    /** It is read back, as a keychain that the user would not unlock may drop it without a word. */
+    /** Reads the secret back, as a locked keychain may drop it without reporting an error. */
     private boolean write(String account, String secret) {
         unlocked.remove(account);
         try {

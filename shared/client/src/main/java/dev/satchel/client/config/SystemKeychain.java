@@ -18,18 +18,18 @@ final class SystemKeychain implements Keychain {
     private static final String SERVICE = "Satchel";
 
     /** Time for a person to answer the system's request to unlock. */
-    private static final long PATIENCE_SECONDS = 60;
+    private static final long TIMEOUT_SECONDS = 60;
 
     private @Nullable Keyring keyring;
 
     @Override
     public String read(String account) throws IOException {
-        return patiently(() -> requireNonNull(keyring().getPassword(SERVICE, account)));
+        return withTimeout(() -> requireNonNull(keyring().getPassword(SERVICE, account)));
     }
 
     @Override
     public void write(String account, String secret) throws IOException {
-        patiently(() -> {
+        withTimeout(() -> {
             keyring().setPassword(SERVICE, account, secret);
             return account;
         });
@@ -37,7 +37,7 @@ final class SystemKeychain implements Keychain {
 
     @Override
     public void delete(String account) throws IOException {
-        patiently(() -> {
+        withTimeout(() -> {
             keyring().deletePassword(SERVICE, account);
             return account;
         });
@@ -51,15 +51,18 @@ final class SystemKeychain implements Keychain {
         return keyring;
     }
 
-    /** The library has no time limits, and reports a missing native part as an error. */
-    private static String patiently(Callable<String> call) throws IOException {
+    /**
+     * Runs the call on its own thread: the library has no timeouts, and throws an {@link Error} if its native part is
+     * missing.
+     */
+    private static String withTimeout(Callable<String> call) throws IOException {
         if (System.getProperty("os.name").startsWith("Linux") && System.getenv("DBUS_SESSION_BUS_ADDRESS") == null) {
             throw new IOException("There is no desktop session");
         }
         FutureTask<String> task = new FutureTask<>(call);
         DaemonThreads.named("keychain").newThread(task).start();
         try {
-            return task.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            return task.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException | InterruptedException e) {
             throw new IOException(e);
         }

@@ -10,7 +10,10 @@ import java.util.Map;
 
 /** The rest of the client, as a download sees it. */
 public interface DownloadGateway {
-    /** Queues a transaction, with the notes that tell its courier what to do. It is durable when this returns. */
+    /**
+     * Queues a transaction, with the notes that tell its {@link TransferDriver} what to do. It is durable when this
+     * returns.
+     */
     TransactionId enqueue(TransactionInfo.Kind kind, RemoteAddress remote, String message, Map<String, byte[]> notes);
 
     TransferNotes notes(TransactionId id);

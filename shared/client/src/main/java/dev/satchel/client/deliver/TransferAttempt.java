@@ -18,6 +18,9 @@ public interface TransferAttempt {
     /** Says how much there is to move, once that is known; {@code bytes} may be -1. */
     void expect(int files, long bytes);
 
-    /** Has {@code work} done in the same write to the journal that records the commit. For {@link TransferDriver#publish}. */
+    /**
+     * Has {@code work} run in the same write to the journal that records the delivery. For
+     * {@link TransferDriver#publish}.
+     */
     void settleWith(Runnable work);
 }

@@ -31,58 +31,34 @@ import java.util.function.Supplier;
 
 /** The client of one home folder. Its parts are made when first asked for, so that a quick command stays quick. */
 @Singleton
-final class HomeSatchel implements Satchel {
-    private final Journal journal;
-    private final RequestTable requests;
-    private final ClientEvents events;
-    private final ComponentRegistry components;
-    private final OpenRemotes open;
-    private final Closer closer;
-    private final Provider<Remotes> remotes;
-    private final Provider<WorkspaceRegistry> workspaces;
-    private final Provider<Outbox> outbox;
-    private final Provider<Downloads> downloads;
-    private final Provider<Inspector> inspector;
-    private final Provider<Support> support;
-
+record HomeSatchel(
+        Journal journal,
+        JournalRecovery recovery,
+        RequestTable requests,
+        ClientEvents events,
+        ComponentRegistry components,
+        OpenRemotes open,
+        Closer closer,
+        Provider<Remotes> lazyRemotes,
+        Provider<WorkspaceRegistry> lazyWorkspaces,
+        Provider<Outbox> lazyOutbox,
+        Provider<Downloads> lazyDownloads,
+        Provider<Inspector> lazyInspector,
+        Provider<Support> lazySupport)
+        implements Satchel {
     @Inject
-    HomeSatchel(
-            Journal journal,
-            JournalRecovery recovery,
-            RequestTable requests,
-            ClientEvents events,
-            ComponentRegistry components,
-            OpenRemotes open,
-            Closer closer,
-            Provider<Remotes> remotes,
-            Provider<WorkspaceRegistry> workspaces,
-            Provider<Outbox> outbox,
-            Provider<Downloads> downloads,
-            Provider<Inspector> inspector,
-            Provider<Support> support) {
-        this.journal = journal;
-        this.requests = requests;
-        this.events = events;
-        this.components = components;
-        this.open = open;
-        this.closer = closer;
-        this.remotes = remotes;
-        this.workspaces = workspaces;
-        this.outbox = outbox;
-        this.downloads = downloads;
-        this.inspector = inspector;
-        this.support = support;
+    HomeSatchel {
         recovery.run();
     }
 
     @Override
     public Remotes remotes() {
-        return remotes.get();
+        return lazyRemotes.get();
     }
 
     @Override
     public Workspace workspace(RemoteAddress remote) {
-        return workspaces.get().of(remote);
+        return lazyWorkspaces.get().of(remote);
     }
 
     @Override
@@ -92,22 +68,22 @@ final class HomeSatchel implements Satchel {
 
     @Override
     public Outbox outbox() {
-        return outbox.get();
+        return lazyOutbox.get();
     }
 
     @Override
     public Downloads downloads() {
-        return downloads.get();
+        return lazyDownloads.get();
     }
 
     @Override
     public Inspector inspector() {
-        return inspector.get();
+        return lazyInspector.get();
     }
 
     @Override
     public Support support() {
-        return support.get();
+        return lazySupport.get();
     }
 
     @Override
@@ -132,10 +108,10 @@ final class HomeSatchel implements Satchel {
         }
     }
 
-    /** Ends the transfers, and then what they use. */
+    /** Stops the transfers, and then closes the services that they use. */
     record Closer(
             BackgroundDelivery background,
-            ProgressReporter meters,
+            ProgressReporter progress,
             OpenRemotes remotes,
             HttpSender http,
             ExtensionJars extensions,
@@ -148,7 +124,7 @@ final class HomeSatchel implements Satchel {
                     embedded;
                     http;
                     remotes;
-                    meters) {
+                    progress) {
                 background.close();
             }
         }

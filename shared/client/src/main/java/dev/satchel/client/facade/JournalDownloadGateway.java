@@ -18,7 +18,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 
-/** Lets downloads into the queue and the cache. */
+/** Gives downloads access to the queue and the cache. */
 record JournalDownloadGateway(
         Journal journal, BlockTable blocks, RequestTable requests, TransactionStateMachine states, RemoteCaches caches)
         implements DownloadGateway {

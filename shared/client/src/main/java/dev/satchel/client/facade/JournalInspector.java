@@ -43,8 +43,8 @@ record JournalInspector(
         TransactionTable transactions,
         TimelineTable timeline,
         BlockTable blocks,
-        JournalUpkeep housekeeping,
-        ProgressReporter meters,
+        JournalUpkeep upkeep,
+        ProgressReporter progress,
         DraftCache drafts,
         UploadPlans plans,
         Provider<QueueControls> controls,
@@ -90,24 +90,26 @@ record JournalInspector(
 
     @Override
     public List<Dispute> conflicts(TransactionId id) {
-        List<BlockSection.Ruling> rulings = controls.get().conflicts(id);
+        List<BlockSection.Resolution> resolutions = controls.get().conflicts(id);
+        if (resolutions.isEmpty()) {
+            return List.of();
+        }
+        List<GatheredChange> plan = plans.of(id);
         NavigableMap<RemotePath, GatheredChange> sources = new TreeMap<>();
         NavigableMap<RemotePath, GatheredChange> targets = new TreeMap<>();
-        for (GatheredChange gathered : rulings.isEmpty() ? List.<GatheredChange>of() : plans.of(id)) {
+        for (GatheredChange gathered : plan) {
             gathered.change().takesOut().ifPresent(from -> sources.put(from, gathered));
             if (gathered.change().leavesEntry()) {
                 targets.put(gathered.change().path(), gathered);
             }
         }
-        ShownContents shown = new ShownContents(
-                rulings.isEmpty() ? List.of() : plans.of(id),
-                rulings.isEmpty() ? List.of() : blocks.read(id, BlockSection.SHOWN));
-        return rulings.stream()
-                .map(ruling -> new Dispute(
-                        ruling.conflict(),
-                        mine(ruling.conflict(), ruling.conflict().isAtSource() ? sources : targets),
-                        ruling.decision(),
-                        shown.of(ruling.conflict())))
+        ShownContents shown = new ShownContents(plan, blocks.read(id, BlockSection.SHOWN));
+        return resolutions.stream()
+                .map(resolution -> new Dispute(
+                        resolution.conflict(),
+                        mine(resolution.conflict(), resolution.conflict().isAtSource() ? sources : targets),
+                        resolution.decision(),
+                        shown.of(resolution.conflict())))
                 .toList();
     }
 
@@ -141,7 +143,7 @@ record JournalInspector(
 
     @Override
     public List<String> verify() {
-        return housekeeping.verify();
+        return upkeep.verify();
     }
 
     /** The change at the conflict's path, else the first below it, else the nearest above it. */
@@ -172,7 +174,7 @@ record JournalInspector(
         if (info.state() == TransactionState.OPEN) {
             return drafts.counted(row);
         }
-        long sent = meters.confirmed(info.id()).orElse(info.bytesSent());
+        long sent = progress.confirmed(info.id()).orElse(info.bytesSent());
         boolean copyIsGone = info.privateCopy() == TransactionInfo.PrivateCopy.KEPT && copies.isGone(info.id());
         return row.infoWith(
                 info.changes(),

@@ -47,11 +47,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The outbox, as the API has it. */
+/** Implements {@link Outbox} by calling the classes of {@code deliver.outbox} and {@code gather}. */
 @Singleton
 record JournalOutbox(
         TransactionTable transactions,
-        JournalUpkeep housekeeping,
+        JournalUpkeep upkeep,
         Inspector inspector,
         WorkspaceRegistry workspaces,
         ForegroundDelivery foreground,
@@ -68,8 +68,8 @@ record JournalOutbox(
             DraftCache drafts,
             PrivateCopies copies,
             CopyRelease release,
-            Provider<CommitReopener> reopening,
-            Provider<TransactionRetargeter> retargeting,
+            Provider<CommitReopener> reopener,
+            Provider<TransactionRetargeter> retargeter,
             ReceiptConfirmation receipts,
             ClientEvents events) {
         @Inject
@@ -156,7 +156,7 @@ record JournalOutbox(
     @Override
     public TransactionInfo resolve(TransactionId id, Map<RemotePath, Decision> decisions) {
         Set<RemotePath> disputed = controls.conflicts(id).stream()
-                .map(ruling -> ruling.conflict().path())
+                .map(resolution -> resolution.conflict().path())
                 .collect(Collectors.toSet());
         for (RemotePath path : decisions.keySet()) {
             if (!disputed.contains(path)) {
@@ -164,7 +164,8 @@ record JournalOutbox(
                         "The transaction has no conflict at '%s'. Give a path from its list of conflicts.", path);
             }
         }
-        controls.resolve(id, ruling -> decisions.getOrDefault(ruling.conflict().path(), ruling.decision()));
+        controls.resolve(
+                id, resolution -> decisions.getOrDefault(resolution.conflict().path(), resolution.decision()));
         return inspector.get(id);
     }
 
@@ -183,7 +184,7 @@ record JournalOutbox(
 
     @Override
     public TransactionInfo resolve(TransactionId id, Decision decision) {
-        controls.resolve(id, ruling -> requireNonNullElse(ruling.decision(), decision));
+        controls.resolve(id, resolution -> requireNonNullElse(resolution.decision(), decision));
         return inspector.get(id);
     }
 
@@ -220,18 +221,18 @@ record JournalOutbox(
 
     @Override
     public TransactionId reopen(TransactionId id, String openName) {
-        return waysOut.reopening.get().reopen(id, openName);
+        return waysOut.reopener.get().reopen(id, openName);
     }
 
     @Override
     public TransactionInfo retarget(TransactionId id, RemoteAddress remote) {
-        waysOut.retargeting.get().retarget(id, remote);
+        waysOut.retargeter.get().retarget(id, remote);
         return inspector.get(id);
     }
 
     @Override
     public List<TransactionInfo> correctAddress(String name, RemoteAddress address) {
-        return waysOut.retargeting.get().correctAddress(name, address).stream()
+        return waysOut.retargeter.get().correctAddress(name, address).stream()
                 .map(inspector::get)
                 .filter(info -> info.state() != TransactionState.OPEN || info.changes() > 0)
                 .toList();
@@ -250,8 +251,8 @@ record JournalOutbox(
                 .toList();
     }
 
-    /** @param atLeast keeps what a caller may be about to ask for, however short the setting */
+    /** @param atLeast the least history to keep whatever the setting, as a caller may be about to read its receipt */
     private void prune(Duration atLeast) {
-        housekeeping.prune(Comparators.max(atLeast, settings.get(OutboxSettings.KEEP_HISTORY)));
+        upkeep.prune(Comparators.max(atLeast, settings.get(OutboxSettings.KEEP_HISTORY)));
     }
 }

@@ -12,13 +12,13 @@ import dev.satchel.client.journal.TransactionTable;
 import jakarta.inject.Inject;
 import java.util.List;
 
-/** Puts right what a process that was killed left in the journal. */
+/** At start-up, requeues or clears away what a killed process left unfinished in the journal. */
 record JournalRecovery(
         TransactionTable transactions,
         GestureTable gestures,
-        JournalUpkeep housekeeping,
+        JournalUpkeep upkeep,
         TransactionStateMachine states,
-        Provider<TransactionFinisher> endings) {
+        Provider<TransactionFinisher> finisher) {
     @Inject
     JournalRecovery {}
 
@@ -30,9 +30,9 @@ record JournalRecovery(
             if (row.detached()) {
                 gestures.dropWorking(row.id());
             } else if (row.custody() != CustodyState.NONE) {
-                endings.get().rolledBack(List.of(row.id()), "Satchel was stopped before its commit");
+                finisher.get().rolledBack(List.of(row.id()), "Satchel was stopped before its commit");
             } else {
-                housekeeping.forget(row.id());
+                upkeep.forget(row.id());
             }
         }
     }

@@ -65,7 +65,7 @@ public record CommitReopener(
         }
         Workspace workspace = workspaces.of(info.remote());
         TransactionId open = workspace.open(openName);
-        // While a scope is at work in it, the open transaction cannot be committed without the new steps.
+        // An active scope keeps the open transaction from being committed before the steps have been added.
         try (Scope<Receipt> guard = workspace.transactions().resume(open, "Take back")) {
             rollbacks.end(id, () -> join(withDependents(id, info.remote()), open));
         }
@@ -79,7 +79,7 @@ public record CommitReopener(
     private List<TransactionRow> withDependents(TransactionId first, RemoteAddress remote) {
         Map<TransactionId, TransactionRow> taken = new LinkedHashMap<>(Map.of(first, transactions.get(first)));
         for (TransactionRow later : transactions.allQueuedUploads(remote)) {
-            if (later.reach() != RemoteExposure.ASKED
+            if (later.exposure() != RemoteExposure.ASKED
                     && blocks.read(later.id(), BlockSection.DEPENDENCIES).stream()
                             .anyMatch(taken::containsKey)) {
                 taken.put(later.id(), later);
@@ -88,7 +88,10 @@ public record CommitReopener(
         return List.copyOf(taken.values());
     }
 
-    /** What has been gathered since was made on top of these, so their steps go first. */
+    /**
+     * Moves the changes of {@code taken} into the open transaction. They go first, as its own steps were made on top of
+     * them.
+     */
     private void join(List<TransactionRow> taken, TransactionId open) {
         TransactionInfo target = transactions.get(open).info();
         if (target.state() != TransactionState.OPEN) {
@@ -119,7 +122,9 @@ public record CommitReopener(
         }
     }
 
-    /** A folder that only these commits would have made is not on the remote, to be moved or deleted there. */
+    /**
+     * Drops the moves and deletes of folders that only {@code taken} would have made, since the remote never had them.
+     */
     private List<GatheredChange> withoutUnmadeFolders(
             List<GatheredChange> changes, List<TransactionRow> taken, KnownTree remote) {
         NavigableSet<RemotePath> written = new TreeSet<>();
@@ -154,12 +159,8 @@ public record CommitReopener(
     /** The shared draft is not used, since this write may yet be undone. */
     private List<GatheredChange> foldedAfresh(TransactionId open) {
         TransactionDraft draft = new TransactionDraft();
-        for (Optional<GestureTable.Block> next = gestures.blockAfter(open, 0);
-                next.isPresent();
-                next = gestures.blockAfter(open, next.get().number())) {
-            GestureTable.Block block = next.get();
-            block.steps().forEach(step -> draft.apply(step, block.component()));
-        }
+        gestures.blocksAfter(open, 0)
+                .forEach(block -> block.steps().forEach(step -> draft.apply(step, block.component())));
         return draft.changes();
     }
 }

@@ -25,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Keeps one remote's open transactions in the journal. A savepoint is a gesture there. */
 record JournalTransactionStore(RemoteAddress remote, Parts parts) implements TransactionStore<Step> {
@@ -36,7 +35,7 @@ record JournalTransactionStore(RemoteAddress remote, Parts parts) implements Tra
             GestureTable gestures,
             RequestTable requests,
             TimelineTable timeline,
-            JournalUpkeep housekeeping,
+            JournalUpkeep upkeep,
             TransactionStateMachine states,
             TransactionFinisher finisher,
             DraftCache drafts,
@@ -124,17 +123,13 @@ record JournalTransactionStore(RemoteAddress remote, Parts parts) implements Tra
 
     @Override
     public Iterable<Recorded<Step>> changes(TransactionId id) {
-        return () -> Stream.iterate(
-                        parts.gestures.blockAfter(id, 0),
-                        Optional::isPresent,
-                        block -> parts.gestures.blockAfter(
-                                id, block.orElseThrow().number()))
-                .map(Optional::orElseThrow)
+        return () -> parts.gestures
+                .blocksAfter(id, 0)
                 .flatMap(block -> block.steps().stream().map(step -> new Recorded<>(block.component(), step)))
                 .iterator();
     }
 
-    /** A one-block scope that failed leaves no history, unless it has copied files or was vetoed. */
+    /** A transaction that lived for a single scope leaves no history, unless it has copied files or was vetoed. */
     @Override
     public void discard(TransactionId id) {
         TransactionRow row = parts.transactions.get(id);
@@ -142,7 +137,7 @@ record JournalTransactionStore(RemoteAddress remote, Parts parts) implements Tra
         if (row.detached() || row.custody() != CustodyState.NONE || vetoed) {
             parts.finisher.rolledBack(id);
         } else {
-            parts.housekeeping.forget(id);
+            parts.upkeep.forget(id);
             parts.drafts.forget(id);
         }
     }

@@ -188,7 +188,7 @@ final class RemoteWorkspace implements Workspace {
                 .filter(row -> row.info().name() != null && row.info().remote().equals(address));
     }
 
-    /** Asked for each time, as each command has its own. */
+    /** Not cached, as each command may bring its own credentials. */
     private Remote remote() {
         return parts.remotes.to(address);
     }

@@ -117,7 +117,8 @@ public record TransactionRetargeter(
                 .filter(row -> row.state() != TransactionState.OPEN || row.detached())
                 .toList();
         rows.forEach(row -> requireAbilities(row, to, true));
-        // Only a Satchel server says by itself what it lacks, should the new address be another place.
+        // Only an upload between Satchel servers can resume: if the new address is another server, that will say what
+        // it lacks.
         boolean goesOn = guarantee == Guarantee.ATOMIC && workspaces.of(from).guarantee() == Guarantee.ATOMIC;
         caches.rename(from, to);
         identities.setFormerAddress(to, from);
@@ -137,7 +138,7 @@ public record TransactionRetargeter(
             return;
         }
         if (row.info().kind() == TransactionInfo.Kind.UPLOAD && !goesOn) {
-            if (row.reach() == RemoteExposure.ASKED) {
+            if (row.exposure() == RemoteExposure.ASKED) {
                 blocks.append(
                         row.id(),
                         BlockSection.REMARKS,
@@ -152,7 +153,7 @@ public record TransactionRetargeter(
         blocks.notes(id).removeAll("");
         Stream.of(BlockSection.CONFLICTS, BlockSection.SHOWN, BlockSection.UNCHANGED)
                 .forEach(section -> blocks.clear(id, section));
-        transactions.setReach(id, RemoteExposure.NONE);
+        transactions.setExposure(id, RemoteExposure.NONE);
         transactions.setBytesSent(id, 0);
         transactions.nextEdition(id);
     }
@@ -175,7 +176,7 @@ public record TransactionRetargeter(
         }
         RemoteAddress from = row.info().remote();
         Workspace target = workspaces.of(to);
-        // While a scope is at work in it, it cannot be committed to the old remote.
+        // An active scope keeps it from being committed to the old remote meanwhile.
         try (Scope<Receipt> guard = workspaces.of(from).transactions().resume(row.id(), "Change the remote")) {
             journal.write(() -> {
                 String name = row.info().name();
@@ -190,7 +191,7 @@ public record TransactionRetargeter(
         events.publish(new Event.Gathered(to, row.id()));
     }
 
-    /** An open transaction that has never held anything changes places with it. */
+    /** A name that is free at the target. If an unused open transaction has the name there, the two swap remotes. */
     private String freeName(String name, TransactionId id, Workspace target) {
         Optional<TransactionRow> rival = target.findOpen(name).map(transactions::get);
         if (rival.isEmpty()) {
@@ -203,7 +204,7 @@ public record TransactionRetargeter(
         return "moved-" + Ascii.truncate(id.text(), 8, "");
     }
 
-    /** A version that the user held of one remote's file says nothing of another's. */
+    /** Clears the version that a put expects, since a version from the old remote means nothing on the new one. */
     private GatheredChange withoutOldVersion(GatheredChange gathered, RemoteAddress to) {
         Change<LocalContent> change = gathered.change();
         boolean madeThere = PendingVersion.in(change.expected())

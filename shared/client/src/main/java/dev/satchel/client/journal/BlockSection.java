@@ -26,28 +26,30 @@ public final class BlockSection<T> {
     public static final BlockSection<TransactionId> DEPENDENCIES =
             new BlockSection<>("dependencies", (out, id) -> out.text(id.text()), in -> new TransactionId(in.text()));
 
-    /** What the remote holds already of the puts of the plan. */
+    /** The remote's entries for those puts of the plan that need not be sent, as the remote has them already. */
     public static final BlockSection<Entry> UNCHANGED =
             new BlockSection<>("unchanged", RemoteFormat::writeEntry, RemoteFormat::readEntry);
 
-    /** What the remote held at its paths once it was committed. */
+    /** What the remote held at the plan's paths once it was delivered. */
     public static final BlockSection<Entry> RESULTS =
             new BlockSection<>("results", RemoteFormat::writeEntry, RemoteFormat::readEntry);
 
-    public static final BlockSection<Ruling> CONFLICTS = new BlockSection<>(
+    public static final BlockSection<Resolution> CONFLICTS = new BlockSection<>(
             "conflicts",
-            (out, ruling) ->
-                    RemoteFormat.writeConflict(out.optional(ruling.decision(), BlockWriter::name), ruling.conflict()),
+            (out, resolution) -> RemoteFormat.writeConflict(
+                    out.optional(resolution.decision(), BlockWriter::name), resolution.conflict()),
             in -> {
                 Decision decision = in.optional(same -> same.name(Decision.class));
-                return new Ruling(RemoteFormat.readConflict(in), decision);
+                return new Resolution(RemoteFormat.readConflict(in), decision);
             });
 
-    /** What the folders that are in a conflict held when it was found. */
+    /** The contents of the folders that are in conflict, as listed when the conflict was found. */
     public static final BlockSection<Entry> SHOWN =
             new BlockSection<>("shown", RemoteFormat::writeEntry, RemoteFormat::readEntry);
 
-    /** The paths where its commit left content that this user has not had, with the version that they still hold. */
+    /**
+     * The paths whose delivered result holds someone else's content, each with the older version that this user has.
+     */
     public static final BlockSection<HeldVersion> STILL_HELD = new BlockSection<>(
             "still-held",
             (out, held) -> out.path(held.path()).optional(held.version(), BlockWriter::version),
@@ -56,7 +58,10 @@ public final class BlockSection<T> {
     public static final BlockSection<String> REMARKS =
             new BlockSection<>("remarks", BlockWriter::text, BlockReader::text);
 
-    /** The sources that came from a card or a stick, where a file that differs at the commit may well be another. */
+    /**
+     * The sources that came from a card or a stick. If one differs at the commit, another card has probably been put
+     * in.
+     */
     public static final BlockSection<SourceFile> FROM_CARDS =
             new BlockSection<>("from-cards", ChangeFormat::writeSource, ChangeFormat::readSource);
 
@@ -86,7 +91,7 @@ public final class BlockSection<T> {
             in -> new Copied(in.number(), ChangeFormat.readSource(in)));
 
     /** A conflict, and what the user has decided about it so far. */
-    public record Ruling(Conflict conflict, @Nullable Decision decision) {}
+    public record Resolution(Conflict conflict, @Nullable Decision decision) {}
 
     /** A path, and the version that later changes to it are made against. */
     public record HeldVersion(RemotePath path, @Nullable Version version) {}

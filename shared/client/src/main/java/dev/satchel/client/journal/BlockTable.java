@@ -14,17 +14,13 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** The long lists and the notes of committed transactions. A thousand items share a row, which Derby is far quicker at. */
+/** The long lists and the notes of transactions. A thousand items share a row, as Derby's cost is by the row. */
 @Singleton
-public final class BlockTable {
+public record BlockTable(Journal journal) {
     private static final String NOTES = "notes";
 
-    private final Journal journal;
-
     @Inject
-    BlockTable(Journal journal) {
-        this.journal = journal;
-    }
+    public BlockTable {}
 
     public <T> List<T> read(TransactionId id, BlockSection<T> section) {
         List<T> items = new ArrayList<>();
@@ -33,16 +29,16 @@ public final class BlockTable {
     }
 
     public <T> void forEach(TransactionId id, BlockSection<T> section, Consumer<T> action) {
-        new Shelf(id, section.name)
+        new SectionRows(id, section.name)
                 .forEach("", (key, block) -> section.decode(block).forEach(action));
     }
 
     public <T> void append(TransactionId id, BlockSection<T> section, List<T> items) {
-        Shelf shelf = new Shelf(id, section.name);
+        SectionRows rows = new SectionRows(id, section.name);
         journal.write(() -> {
-            int number = shelf.keys("").size();
+            int number = rows.keys("").size();
             for (List<T> block : Lists.partition(items, BlockSection.BLOCK_ITEMS)) {
-                shelf.insert(Strings.padStart(Integer.toString(number++), 8, '0'), section.encode(block));
+                rows.insert(Strings.padStart(Integer.toString(number++), 8, '0'), section.encode(block));
             }
         });
     }
@@ -55,19 +51,19 @@ public final class BlockTable {
     }
 
     public void clear(TransactionId id, BlockSection<?> section) {
-        new Shelf(id, section.name).removeAll("");
+        new SectionRows(id, section.name).removeAll("");
     }
 
     public TransferNotes notes(TransactionId id) {
-        return new Shelf(id, NOTES);
+        return new SectionRows(id, NOTES);
     }
 
     /** The rows of one section of one transaction. */
-    private final class Shelf implements TransferNotes {
+    private final class SectionRows implements TransferNotes {
         private final String txn;
         private final String section;
 
-        Shelf(TransactionId id, String section) {
+        SectionRows(TransactionId id, String section) {
             this.txn = id.text();
             this.section = section;
         }
@@ -123,7 +119,9 @@ public final class BlockTable {
                     last);
         }
 
-        /** Derby pads with spaces to compare, which a last NUL keeps from mattering. */
+        /**
+         * Appends a NUL. Derby pads strings with spaces to compare them, and would take "a" and "a " for the same key.
+         */
         private static String ended(String key) {
             return key + '\0';
         }

@@ -13,7 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one listing into the cache, page by page, and then forgets what it did not hold. */
+/** Stores one listing in the cache, page by page, and then removes the cached paths that the listing did not have. */
 public final class CacheRefresh {
     private final RemoteCache cache;
     private final KnownPaths paths;

@@ -6,6 +6,9 @@ public enum CustodyState {
     NONE,
     /** It may hold the only copy of something. */
     HELD,
-    /** The transaction has ended, and all is delivered, saved or elsewhere. Its files go once no other reads them. */
+    /**
+     * The transaction has ended, and each file is delivered, saved or held elsewhere. The copy is deleted once no other
+     * transaction reads it.
+     */
     RELEASED
 }

@@ -12,26 +12,23 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The steps of open transactions, in blocks, each under the gesture (a savepoint) that recorded it. */
 @Singleton
-public final class GestureTable {
+public record GestureTable(Journal journal) {
     private static final long NO_GESTURE = 0;
-
-    private final Journal journal;
 
     /** Steps that one component recorded together. Blocks are numbered in the order of recording. */
     public record Block(long number, String component, List<Step> steps) {}
 
     /** How many steps there are, and the size of the content that they bring, before folding. */
-    public record Tally(int steps, long bytes) {}
+    public record StepTotals(int steps, long bytes) {}
 
     private record Gesture(long number, String name) {}
 
     @Inject
-    GestureTable(Journal journal) {
-        this.journal = journal;
-    }
+    public GestureTable {}
 
     public long begin(TransactionId id, String name) {
         return journal.call(sql -> {
@@ -59,7 +56,10 @@ public final class GestureTable {
         });
     }
 
-    /** Gives it these steps in place of all that it has, with nothing to undo or redo. The blocks' numbers are ignored. For the one gesture that is at work. */
+    /**
+     * Replaces all steps, leaving nothing to undo or redo. The blocks' numbers are ignored. The caller's own gesture
+     * must be the only one in progress.
+     */
     public void replaceAll(TransactionId id, List<Block> blocks) {
         journal.change(sql -> {
             if (inStatus(id, "working").size() > 1) {
@@ -78,7 +78,7 @@ public final class GestureTable {
     }
 
     private void requireRoom(TransactionId id, int more) {
-        if (tally(id).steps + more > Limits.CHANGES) {
+        if (totals(id).steps + more > Limits.CHANGES) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(
                     "A transaction is limited to %,d changes. Commit what is gathered, and send the rest in parts.",
                     Limits.CHANGES);
@@ -106,16 +106,24 @@ public final class GestureTable {
         return number;
     }
 
-    public Tally tally(TransactionId id) {
+    public StepTotals totals(TransactionId id) {
         return journal.call(sql -> sql.first(
                         "SELECT SUM(steps), SUM(bytes) FROM step_block WHERE txn = ? AND undone = FALSE",
-                        row -> new Tally(row.getInt(1), row.getLong(2)),
+                        row -> new StepTotals(row.getInt(1), row.getLong(2)),
                         id.text())
                 .orElseThrow());
     }
 
-    /** The first block after block {@code number} that has not been undone. */
-    public Optional<Block> blockAfter(TransactionId id, long number) {
+    /** The blocks after block {@code number} that have not been undone, read one at a time. */
+    public Stream<Block> blocksAfter(TransactionId id, long number) {
+        return Stream.iterate(
+                        blockAfter(id, number),
+                        Optional::isPresent,
+                        block -> blockAfter(id, block.orElseThrow().number))
+                .map(Optional::orElseThrow);
+    }
+
+    private Optional<Block> blockAfter(TransactionId id, long number) {
         return journal.call(sql -> {
             long next = sql.number(
                     "SELECT MIN(number) FROM step_block WHERE txn = ? AND number > ? AND undone = FALSE",

@@ -23,7 +23,7 @@ public final class Journal implements AutoCloseable {
     private final JournalConnection connection;
     private final ReentrantLock lock = new ReentrantLock(true);
     private final List<Runnable> afterwards = new ArrayList<>();
-    private final Queue<Runnable> owed = new ConcurrentLinkedQueue<>();
+    private final Queue<Runnable> deferred = new ConcurrentLinkedQueue<>();
     private boolean closed;
 
     private Journal(JournalConnection connection) {
@@ -65,19 +65,22 @@ public final class Journal implements AutoCloseable {
         change(unused -> work.run());
     }
 
-    /** As {@link #write}, for clearing up. If the disk refuses it, it is done ahead of whatever next succeeds. */
+    /**
+     * As {@link #write}, for clean-up. If the database fails, this throws, and the work is retried before any later use
+     * of the journal.
+     */
     public void writeBeforeAnyOther(Runnable work) {
         try {
             write(work);
         } catch (SatchelException e) {
             if (e.getCause() instanceof DatabaseException) {
-                owed.add(work);
+                deferred.add(work);
             }
             throw e;
         }
     }
 
-    /** Runs {@code action} once the write that this thread is in has reached the disk and let others in. */
+    /** Runs {@code action} once this thread's current write is on disk and the journal's lock has been released. */
     public void afterWrite(Runnable action) {
         change(unused -> afterwards.add(action));
     }
@@ -113,7 +116,7 @@ public final class Journal implements AutoCloseable {
             if (closed) {
                 throw ProblemCode.CANCELLED.exception("Satchel is closing. Try again once it has started.");
             }
-            payWhatIsOwed();
+            runDeferred();
             result = connection.sql().inTransaction(work);
             actions = List.copyOf(afterwards);
         } catch (DatabaseException e) {
@@ -126,13 +129,13 @@ public final class Journal implements AutoCloseable {
         return result;
     }
 
-    private void payWhatIsOwed() {
-        while (!owed.isEmpty()) {
+    private void runDeferred() {
+        while (!deferred.isEmpty()) {
             connection.sql().inTransaction(unused -> {
-                owed.element().run();
+                deferred.element().run();
                 return true;
             });
-            owed.remove();
+            deferred.remove();
         }
     }
 }

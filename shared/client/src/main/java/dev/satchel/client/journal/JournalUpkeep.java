@@ -22,7 +22,7 @@ public record JournalUpkeep(Journal journal, Clock clock) {
 
     /** Forgets the transactions that ended more than {@code keep} ago, and gives their space back to the disk. */
     public void prune(Duration keep) {
-        // Compressing rewrites the tables, so it waits until a tenth of the time has piled up.
+        // Compressing rewrites the tables, so wait until some transaction is overdue by a tenth of the time to keep.
         long limit = clock.millis() - keep.toMillis();
         boolean pruned = journal.call(sql -> {
             if (sql.number(

@@ -25,8 +25,9 @@ public record KnownPath(
     }
 
     /**
-     * The version that a change is made against. A listing shows that a file has other content without giving the user
-     * that content, so what they hold counts; other metadata they have seen in full.
+     * The version that a change is made against. If a listing showed other content, this stays the version that the
+     * user last sent or downloaded, as they have not had the new content. If only the labels differ, the listing showed
+     * all of the difference, so the listed version counts.
      */
     public Version base() {
         if (held == null || entry.isFolder()) {
@@ -41,14 +42,15 @@ public record KnownPath(
         return held == null ? 0 : held.stamp;
     }
 
-    /** Whether the user has some idea of what this folder holds. */
+    /** Whether the user has listed this folder, or has sent or downloaded something in it. */
     public boolean isFamiliar() {
         return held != null || listedAt != null;
     }
 
     /**
-     * Whether {@code result} is what a change that is no put has made of the version that this user had. If it was made
-     * on a rival's version, by a decision or because it destroyed nothing, they have not had its content.
+     * Whether {@code result} came from applying {@code change}, which is no put, to the version that this user had. It
+     * did not if the change was applied to someone else's newer version, after a decision or because it destroyed
+     * nothing. Then the user has not had the result's content.
      */
     boolean leadsTo(Entry result, Change<?> change) {
         if (!base().equals(change.expected())) {
@@ -57,7 +59,8 @@ public record KnownPath(
         if (change.kind() != Change.Kind.SET_METADATA) {
             return true;
         }
-        // A label that is there already is no conflict, whatever the content has become.
+        // Setting a label that is there already causes no conflict even if the content has changed, so compare the
+        // content.
         boolean listedIsHad = base().equals(entry.version());
         Sha256 had = listedIsHad || held == null ? entry.sha256() : held.sha256;
         if (had != null && result.sha256() != null) {

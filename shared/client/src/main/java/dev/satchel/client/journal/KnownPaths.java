@@ -60,7 +60,7 @@ final class KnownPaths {
 
     Map<RemotePath, KnownPath> atAll(Collection<RemotePath> paths) {
         Map<RemotePath, KnownPath> found = new HashMap<>();
-        visit(paths, path -> path, (page, path) -> {
+        editPages(paths, path -> path, (page, path) -> {
             KnownPath known = read(page, path);
             if (known != null) {
                 found.put(path, known);
@@ -72,12 +72,12 @@ final class KnownPaths {
 
     /** Merges each into what is known of its path. */
     void update(Collection<KnownPath> news) {
-        journal.write(() -> visit(news, known -> known.entry().path(), this::merge));
+        journal.write(() -> editPages(news, known -> known.entry().path(), this::merge));
     }
 
     /** Forgets these paths and all below them. */
     void removeAll(Collection<RemotePath> paths) {
-        journal.write(() -> visit(paths, path -> path, (page, path) -> {
+        journal.write(() -> editPages(paths, path -> path, (page, path) -> {
             KnownPath removed = read(page, path);
             if (removed != null && removed.entry().isFolder()) {
                 pages.removeBelow(path);
@@ -100,8 +100,12 @@ final class KnownPaths {
         return true;
     }
 
-    /** Gives each item with its page, reading each page once. A page is saved if {@code edit} says it has changed. */
-    private <T> void visit(Collection<T> items, Function<T, RemotePath> pathOf, BiPredicate<CachePages.Page, T> edit) {
+    /**
+     * Calls {@code edit} with each item and its page, reading each page once. A page is saved if {@code edit} returns
+     * true for it.
+     */
+    private <T> void editPages(
+            Collection<T> items, Function<T, RemotePath> pathOf, BiPredicate<CachePages.Page, T> edit) {
         Map<Optional<RemotePath>, List<T>> byFolder = items.stream()
                 .collect(Collectors.groupingBy(
                         item -> Optional.of(pathOf.apply(item))

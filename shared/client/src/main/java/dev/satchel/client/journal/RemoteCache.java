@@ -33,7 +33,7 @@ public final class RemoteCache {
     private final Clock clock;
     private final int number;
     private final KnownPaths paths;
-    private final AtomicLong commits = new AtomicLong();
+    private final AtomicLong deliveries = new AtomicLong();
 
     RemoteCache(Journal journal, Clock clock, int number) {
         this.journal = journal;
@@ -84,8 +84,8 @@ public final class RemoteCache {
     }
 
     public CacheRefresh refresh(RemotePath path, boolean recursive) {
-        long before = commits.get();
-        // A listing that began before one of this user's commits would take the cache back in time.
+        long before = deliveries.get();
+        // A listing that began before one of this user's deliveries is out of date, and must not overwrite its results.
         return new CacheRefresh(
                 this,
                 paths,
@@ -93,7 +93,7 @@ public final class RemoteCache {
                 recursive,
                 clock.instant(),
                 work -> journal.write(() -> {
-                    if (commits.get() == before) {
+                    if (deliveries.get() == before) {
                         work.run();
                     }
                 }));
@@ -108,12 +108,12 @@ public final class RemoteCache {
     }
 
     /**
-     * Applies one of this user's commits.
+     * Applies an upload that this user has delivered.
      *
      * @param stamps gives the stamp of the source that a path was put from, or 0
      * @return the paths where it has left content that this user has not had
      */
-    public List<BlockSection.HeldVersion> committed(
+    public List<BlockSection.HeldVersion> delivered(
             List<? extends Change<?>> changes,
             List<Entry> results,
             ToLongFunction<RemotePath> stamps,
@@ -128,7 +128,7 @@ public final class RemoteCache {
         });
         List<BlockSection.HeldVersion> stillHeld = new ArrayList<>();
         journal.write(() -> {
-            commits.incrementAndGet();
+            deliveries.incrementAndGet();
             store(takeOut(changes));
             for (List<Entry> page : Lists.partition(results, BlockSection.BLOCK_ITEMS)) {
                 Map<RemotePath, KnownPath> before = paths.atAll(page.stream()

@@ -22,7 +22,7 @@ public final class RemoteCaches {
         this.clock = clock;
     }
 
-    /** Not to be called inside a write, which could take back the row that this makes. */
+    /** Not to be called inside a write: if that were rolled back, the cache object would outlive the remote's row. */
     public RemoteCache of(RemoteAddress remote) {
         RemoteCache cache = caches.get(remote);
         if (cache != null) {

@@ -6,6 +6,6 @@ public enum RemoteExposure {
     NONE,
     /** It may hold staged content, and has applied nothing that it has not told us of. */
     STAGED,
-    /** It has been asked to commit, and has not answered. */
+    /** It has been asked to apply the transaction, and has not answered. */
     ASKED
 }

@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers which requests have had their effect, so that one which is asked again after a take-over has no second. */
+/**
+ * Remembers which requests have had their effect. A command that is repeated after the journal's owner has died then
+ * does not run twice.
+ */
 @Singleton
 public final class RequestTable {
     @SuppressWarnings("ThreadLocalUsage") // One thread may use two homes.

@@ -7,13 +7,16 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a server that has moved from another server that a name has been pointed at. */
+/**
+ * Remembers which server answers at each address. After an address is corrected, this tells whether the same server has
+ * moved or the name now stands for another one.
+ */
 public record ServerIdentities(Journal journal) {
     @Inject
     public ServerIdentities {}
 
     public void setFormerAddress(RemoteAddress address, RemoteAddress former) {
-        // An address that never answered was only a step on the way.
+        // If the former address never answered, keep the one before it.
         String earliest = column("former", former).orElse(former.toString());
         journal.write(() -> {
             store(former, column("server", former).orElse(null), null);
@@ -26,7 +29,7 @@ public record ServerIdentities(Journal journal) {
         return column("server", address).isPresent() && !hasFormerAddress(address);
     }
 
-    /** Those that have a former address. */
+    /** The addresses that have replaced another, and whose server has not answered since. */
     public List<RemoteAddress> corrected() {
         return journal.call(sql -> sql.list(
                 "SELECT address FROM server_identity WHERE former IS NOT NULL",
@@ -37,7 +40,10 @@ public record ServerIdentities(Journal journal) {
         return column("former", address).isPresent();
     }
 
-    /** Notes who answers. Unless it is known to be another than at its former address, it answers for the commits made there. */
+    /**
+     * Records the server at an address. Transactions delivered to the former address move to this one, unless a
+     * different server is known to have answered there.
+     */
     public void met(RemoteAddress address, String server) {
         journal.change(sql -> {
             column("former", address)

@@ -11,10 +11,10 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The moves of each transaction, with time and cause. */
+/** Each transaction's changes of state, with time and cause. */
 @Singleton
 public record TimelineTable(Journal journal, Clock clock) {
-    // Weeks on a bad link make moves without end. How it began and how it stands are what support needs.
+    // Retries on a bad link add entries without end. Support needs only the first and the latest.
     private static final int FIRST_KEPT = 50;
     private static final int LAST_KEPT = 450;
 

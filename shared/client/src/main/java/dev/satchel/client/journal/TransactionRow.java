@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record TransactionRow(
         TransactionInfo info,
         boolean detached,
-        RemoteExposure reach,
+        RemoteExposure exposure,
         int edition,
         @Nullable Decision onConflict,
         TransactionId deliveryId,
@@ -30,10 +30,6 @@ public record TransactionRow(
     }
 
     /** With counts that are newer than the stored ones. */
-    public TransactionInfo infoWith(int changes, long bytes, long bytesSent) {
-        return infoWith(changes, bytes, bytesSent, info.privateCopy());
-    }
-
     public TransactionInfo infoWith(int changes, long bytes, long bytesSent, TransactionInfo.PrivateCopy privateCopy) {
         return new TransactionInfo(
                 info.id(),

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A row for each transaction. Its state is the state machine's to set. */
+/** A row for each transaction. Only {@code TransactionStateMachine} may set its state. */
 @Singleton
 public record TransactionTable(Journal journal, Clock clock) {
     private static final String SELECT = """
@@ -85,8 +85,8 @@ public record TransactionTable(Journal journal, Clock clock) {
     }
 
     /**
-     * The uploads to a remote that are committed here and not yet there, in the order of their commits. Those that a
-     * later one supersedes are left out, so a path that is committed again and again costs no more each time.
+     * The uploads to a remote that are queued and not yet delivered, in the order of their commits. Those that a later
+     * one supersedes are left out, so a path that is committed again and again costs no more each time.
      */
     public List<TransactionRow> queuedUploads(RemoteAddress remote) {
         return journal.call(sql -> sql.list(SELECT + """
@@ -103,7 +103,10 @@ public record TransactionTable(Journal journal, Clock clock) {
                 remote.toString()));
     }
 
-    /** The uploads that a remote has committed, newest first: all, or those not {@linkplain #setConfirmed confirmed}. */
+    /**
+     * The uploads that were delivered to a remote, newest first: all, or those not
+     * {@linkplain #setConfirmed confirmed}.
+     */
     public List<TransactionRow> deliveredUploads(RemoteAddress remote, boolean all) {
         return journal.call(sql -> sql.list(
                 SELECT
@@ -113,14 +116,14 @@ public record TransactionTable(Journal journal, Clock clock) {
                 remote.toString()));
     }
 
-    /** The remotes that have committed an upload. */
+    /** The remotes to which an upload has been delivered. */
     public List<RemoteAddress> remotesDeliveredTo() {
         return journal.call(sql -> sql.list(
                 "SELECT DISTINCT remote FROM txn WHERE state = 'committed' AND confirmed = FALSE AND kind = 'UPLOAD'",
                 row -> new RemoteAddress(URI.create(row.getString(1)))));
     }
 
-    /** The finished transactions whose private copies stand so. */
+    /** The finished transactions whose private copies are in this state. */
     public List<TransactionRow> finishedWith(CustodyState custody) {
         return journal.call(sql ->
                 sql.list(SELECT + "WHERE custody = ? AND finished = TRUE", TransactionTable::read, custody.name()));
@@ -146,7 +149,10 @@ public record TransactionTable(Journal journal, Clock clock) {
                 clock.millis());
     }
 
-    /** Makes it the last of the queue. Its turn stays when the queue is reordered. */
+    /**
+     * Puts it at the end of the queue. Its {@code turn} is the order of commits and never changes; its {@code place}
+     * can be reordered.
+     */
     public void joinQueue(TransactionId id) {
         journal.change(sql -> {
             long last = sql.number("SELECT MAX(turn) FROM txn") + 1;
@@ -193,8 +199,8 @@ public record TransactionTable(Journal journal, Clock clock) {
         set(id, "private_copy = ?", copy.name());
     }
 
-    public void setReach(TransactionId id, RemoteExposure reach) {
-        set(id, "reach = ?", reach.name());
+    public void setExposure(TransactionId id, RemoteExposure exposure) {
+        set(id, "reach = ?", exposure.name());
     }
 
     public void setOnConflict(TransactionId id, @Nullable Decision decision) {
@@ -218,7 +224,7 @@ public record TransactionTable(Journal journal, Clock clock) {
         set(id, "custody = ?", custody.name());
     }
 
-    /** Says that its server still had it after a later commit, so that only the later one need be asked about again. */
+    /** Marks that its server still had it after a later delivery, so that only the later one need be checked again. */
     public void setConfirmed(TransactionId id, boolean confirmed) {
         journal.change(sql -> sql.update(
                 "UPDATE txn SET confirmed = ? WHERE id = ? AND confirmed <> ?", confirmed, id.text(), confirmed));
@@ -235,12 +241,12 @@ public record TransactionTable(Journal journal, Clock clock) {
         set(earlier, "superseded_by = ?", by.text());
     }
 
-    /** It no longer stands for any earlier upload, as it has been edited, dropped or sent elsewhere. */
+    /** Ends its superseding of earlier uploads, as it has been edited, rolled back or given another remote. */
     public void stopSuperseding(TransactionId id) {
         journal.change(sql -> sql.update("UPDATE txn SET superseded_by = '' WHERE superseded_by = ?", id.text()));
     }
 
-    /** No later upload stands for it any longer. */
+    /** Marks that no later upload supersedes it. */
     public void unsupersede(TransactionId id) {
         set(id, "superseded_by = ''");
     }

@@ -22,8 +22,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 
 /**
- * The JSON forms of changes and of what stands in their way, as exports and bundles have them. They are apart from the
- * wire's, as people read these: times are in ISO 8601, content is local files, and an entry has its version.
+ * The JSON forms of changes and of what stands in their way, as exports and bundles have them. They differ from those
+ * of the wire protocol, as people read these: times are in ISO 8601, content is local files, and an entry has its
+ * version.
  */
 final class ChangeCodecs {
     private static final JsonCodec<SourceFile> SOURCE = new JsonCodec<>(

@@ -102,7 +102,7 @@ final class CsvExport {
                 : gathered.sources().stream()
                         .map(file -> file.path().toString())
                         .collect(joining("\n"));
-        String metadata = change.metadata().values().entrySet().stream()
+        String labels = change.metadata().values().entrySet().stream()
                 .map(pair -> pair.getKey() + "=" + pair.getValue())
                 .collect(joining("\n"));
         return texts(
@@ -112,7 +112,7 @@ final class CsvExport {
                 sources == null ? null : gathered.bytes(),
                 gathered.component(),
                 sources,
-                metadata);
+                labels);
     }
 
     private static List<String> texts(@Nullable Object... values) {

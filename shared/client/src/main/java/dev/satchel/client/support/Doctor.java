@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.Optional;
 
 /** Runs the checks, from this computer outwards. */
-record Doctor(HomeChecks home, CustodyChecks custody, RemoteChecks link) {
+record Doctor(HomeChecks home, CustodyChecks custody, RemoteChecks remoteChecks) {
     @Inject
     Doctor {}
 
     List<Finding> examine(RemoteAddress remote, Cancellation cancellation) {
         List<Finding> findings = new ArrayList<>(List.of(home.journal(), home.disk()));
-        List<Finding> way = link.examine(remote, cancellation);
-        boolean reached = way.stream().noneMatch(finding -> finding.verdict() == Finding.Verdict.FAILED);
-        // It comes before the outbox is looked at, where it may put something.
+        List<Finding> remoteFindings = remoteChecks.examine(remote, cancellation);
+        boolean reached = remoteFindings.stream().noneMatch(finding -> finding.verdict() == Finding.Verdict.FAILED);
+        // This runs before the outbox is checked, as it puts lost commits back there.
         Optional<Finding> commits = reached ? custody.commits(remote, cancellation) : Optional.empty();
         findings.add(home.outbox());
         findings.addAll(custody.copies(cancellation));
-        findings.addAll(way);
+        findings.addAll(remoteFindings);
         commits.ifPresent(findings::add);
         return List.copyOf(findings);
     }

@@ -28,7 +28,7 @@ final class NameMasking implements Redaction {
             "(?i)\\s*[\\w.-]+\\s*=\\s*(\\d+\\s*(|ms|[smhd]|[kmgt]?i?b)|true|false|yes|no|on|off|system|none)\\s*");
     private static final Pattern SETTING_KEY = Pattern.compile("\\s*[\\w .-]+=");
 
-    /** An event's time, level, source and the move that it tells of; a stack's frame; or an exception's class. */
+    /** An event's time, level, source and change of state; a stack's frame; or an exception's class. */
     private static final Pattern PLAIN_LOG = Pattern.compile(
             "\\d{4}-\\S+Z [A-Z]+ [\\w$]+(: [\\p{XDigit}-]{36} is [a-z-]+|: \\[[\\w-]+\\])?"
                     + "| +(at [\\w$./<>@-]+\\([\\w. :]*\\)|(Caused by: |Suppressed: )?([a-z]\\w*\\.)+[\\w$]*(Exception|Error)\\b)");

@@ -17,7 +17,7 @@ import java.net.URI;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Says which proxy and which trust the way to a remote takes. */
+/** The doctor's checks of the proxy and of TLS on the way to a remote. */
 record RouteChecks(HttpSender http, Settings settings, OpenRemotes remotes) {
     @Inject
     RouteChecks {}

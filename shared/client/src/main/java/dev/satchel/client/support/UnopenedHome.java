@@ -4,6 +4,7 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Finding;
 import dev.satchel.client.Home;
 import dev.satchel.client.SavedFiles;
+import dev.satchel.client.Support;
 import dev.satchel.client.deliver.copy.CopyRescue;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
@@ -37,7 +38,7 @@ public record UnopenedHome(Home home, Problem failure) {
                 zip, out -> new BundleWriter(home, Clock.systemUTC()).write(out, nothing, examine(), masked));
     }
 
-    /** As {@link dev.satchel.client.Support#rescue}. */
+    /** As {@link Support#rescue}. */
     public SavedFiles rescue(Path folder, Cancellation cancellation) {
         return CopyRescue.withoutJournal(home, folder, cancellation);
     }

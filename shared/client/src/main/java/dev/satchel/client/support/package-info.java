@@ -1,4 +1,7 @@
-/** The doctor, exports and support bundles. It reads the journal only through the {@link dev.satchel.client.Inspector}. */
+/**
+ * The doctor's checks, exports and support bundles. Exports and bundles read the journal only through the
+ * {@link dev.satchel.client.Inspector}.
+ */
 @NullMarked
 package dev.satchel.client.support;
 

@@ -21,7 +21,7 @@ final class CopyFormat {
     static final int BLOCK_BYTES = 256 << 10;
     static final int CHECKSUM_BYTES = Integer.BYTES;
     static final byte[] MARK = "SATCHEL-COPY-2\n".getBytes(US_ASCII);
-    /** Past any header: a local path, a remote path and some numbers, all escaped. */
+    /** Larger than any real header, which has a local path, a remote path and some numbers, all escaped. */
     static final int LONGEST_HEADER = 256 << 10;
 
     static final JsonCodec<PlacedSource> HEADER = new JsonCodec<>(

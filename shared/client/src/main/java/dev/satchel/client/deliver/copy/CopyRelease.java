@@ -103,7 +103,8 @@ public record CopyRelease(
             if (elsewhere.contains(source)) {
                 continue;
             }
-            // Whoever sees "committed" goes on to wipe the card.
+            // A user who is told that the transaction was delivered will wipe the card, so a file there is no safe
+            // original.
             boolean aboutToGo = row.state() == TransactionState.COMMITTED && fromCards.contains(source);
             if (!aboutToGo && copy.isAtItsPath(source, Cancellation.never())) {
                 originals.add(source.path());
@@ -139,7 +140,10 @@ public record CopyRelease(
         return sources;
     }
 
-    /** What it has delivered, but for the files from a card that a queued commit is about to replace for good. */
+    /**
+     * The sources that it has delivered, except files from a card that a queued transaction is about to replace for
+     * good.
+     */
     private Set<SourceFile> lastingOf(TransactionRow delivered) {
         RemoteAddress remote = delivered.info().remote();
         Set<SourceFile> fromCards = Set.copyOf(blocks.read(delivered.id(), BlockSection.FROM_CARDS));

@@ -40,7 +40,7 @@ final class CopyScanner {
         return found;
     }
 
-    /** The mark is not required, as the header's checksum proves more. */
+    /** The mark is not checked, as the header's checksum is the stronger proof. */
     private static @Nullable CopiedSource recordAt(FileChannel in, long at, TransactionId owner) throws IOException {
         ByteBuffer prefix = ByteBuffer.allocate(Integer.BYTES);
         if (!CopyFormat.read(in, at + CopyFormat.MARK.length, prefix)) {

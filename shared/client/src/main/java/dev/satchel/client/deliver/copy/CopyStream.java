@@ -7,7 +7,10 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A range of a copied source. It hands out only blocks that have passed their check, and at one that fails goes on elsewhere. */
+/**
+ * Reads a range of a copied source. It hands out only blocks that pass their checksum, and switches to the fallback at
+ * the first that fails.
+ */
 final class CopyStream extends InputStream {
     /** Where the rest comes from once the copy has failed. */
     interface Fallback {

@@ -154,7 +154,7 @@ final class PlainFileSaver {
         }
     }
 
-    /** A path that this disk cannot hold, or that a file is in the way of, gives way to a plain name at the top. */
+    /** If this disk cannot hold the path, or a file is in its way, uses a simplified name at the top of the folder. */
     private Path name(Path draft, RemotePath path, String ending, Sha256 content) throws IOException {
         try {
             return name(draft, path.parent().child(path.name() + ending), content);

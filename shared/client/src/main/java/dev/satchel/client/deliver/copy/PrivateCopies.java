@@ -86,10 +86,10 @@ public final class PrivateCopies {
     }
 
     /**
-     * Copies the sources that it does not hold yet, and returns false if the disk has no room for them. A source that
-     * has changed or is gone is thrown about once the others are safe.
+     * Copies the sources that it does not hold yet, and returns false if the disk has no room for them. If a source has
+     * changed or is gone, this throws only after the others have been copied.
      *
-     * @param copied hears of each piece's size
+     * @param copied is called with the size of each piece that has been copied
      */
     public boolean keep(TransactionId id, List<PlacedSource> sources, LongConsumer copied, Cancellation cancellation) {
         Lock lock = lockOf(id);
@@ -153,7 +153,7 @@ public final class PrivateCopies {
         return !copy.sources().stream().allMatch(copy::isPresent);
     }
 
-    /** The files in the folder that no transaction answers for. */
+    /** The files in the folder that belong to no transaction of the journal. */
     public List<Path> strays() {
         return folder.files().stream()
                 .filter(file -> transactions
@@ -195,8 +195,8 @@ public final class PrivateCopies {
     }
 
     /**
-     * Takes into the index the sound records that lie past its end, which a kill leaves, and a journal that was put back
-     * from a backup. Returns where the next record goes.
+     * Indexes the whole records that lie past the last indexed one. They are left by a kill, or by a journal restored
+     * from a backup. Returns the offset for the next record.
      */
     long adoptUnindexed(TransactionId id) throws IOException {
         long indexed = index(id).stream()

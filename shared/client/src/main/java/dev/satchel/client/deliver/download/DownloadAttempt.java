@@ -32,8 +32,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** One attempt at one download: the steps of a {@link Courier}, over the notes and the staging folder. */
-final class DownloadAttempt {
+/** One attempt at one download: the steps of a {@code TransferDriver}, over the notes and the staging folder. */
+record DownloadAttempt(
+        TransferAttempt attempt,
+        TransferNotes notes,
+        DownloadRequest request,
+        StagingFolder staging,
+        DownloadPlan plan,
+        Supplier<Remote> remote,
+        DownloadGateway gateway) {
     private static final String REVISION = "revision";
     private static final String GONE = "gone";
     private static final String PUBLISHING = "publishing";
@@ -41,29 +48,6 @@ final class DownloadAttempt {
     private static final String UNLISTED =
             "Files that no manifest in the folder lists were left as they are, though the remote may have deleted them. ";
     private static final int RECORDED_AT_ONCE = 10_000;
-
-    private final TransferAttempt attempt;
-    private final TransferNotes notes;
-    private final DownloadRequest request;
-    private final StagingFolder staging;
-    private final DownloadPlan plan;
-    private final Supplier<Remote> remote;
-    private final DownloadGateway gateway;
-
-    DownloadAttempt(
-            TransferAttempt attempt,
-            DownloadRequest request,
-            StagingFolder staging,
-            Supplier<Remote> remote,
-            DownloadGateway gateway) {
-        this.attempt = attempt;
-        this.notes = attempt.notes();
-        this.request = request;
-        this.staging = staging;
-        this.plan = new DownloadPlan(staging);
-        this.remote = remote;
-        this.gateway = gateway;
-    }
 
     void stage() {
         if (notes.get(RECEIPT).isPresent()) {
@@ -88,7 +72,7 @@ final class DownloadAttempt {
         // Once publishing has begun, the staging folder no longer shows what has been fetched.
         DownloadPlan.Summary summary = summary()
                 .filter(noted -> plan.exists() && notes.get(PUBLISHING).isEmpty())
-                .orElseGet(this::survey);
+                .orElseGet(this::makePlan);
         attempt.expect(summary.files(), summary.bytes());
         staging.begin();
         try {
@@ -96,7 +80,7 @@ final class DownloadAttempt {
         } catch (SatchelException e) {
             if (summary.revision() == null
                     && (e.code() == ProblemCode.CORRUPT_CONTENT || e.code() == ProblemCode.NOT_FOUND)) {
-                // With no revision to hold it still, the remote may have moved on since it was listed.
+                // A remote with no revisions may have changed since it was listed, so plan again.
                 notes.removeAll(DownloadPlan.Summary.NOTE);
             }
             throw e;
@@ -131,7 +115,7 @@ final class DownloadAttempt {
         return notes.get(DownloadPlan.Summary.NOTE).map(DownloadPlan.Summary.CODEC::decode);
     }
 
-    private DownloadPlan.Summary survey() {
+    private DownloadPlan.Summary makePlan() {
         RequestedEntries wanted = new RequestedEntries(remote.get(), request, attempt.cancellation());
         Revision at = wanted.pin(notes.get(REVISION)
                 .map(note -> Revision.parse(new String(note, UTF_8)))
@@ -180,18 +164,18 @@ final class DownloadAttempt {
         }
     }
 
-    /** Empty if the destination or the staging folder is no longer as planned. */
+    /** Publishes what is still staged. Empty if the destination or the staging folder is no longer as planned. */
     private Optional<Receipt> rollForward() {
         Optional<Receipt> receipt = notes.get(RECEIPT).map(ValueCodecs.RECEIPT::decode);
         if (receipt.isEmpty()) {
             Optional<DownloadPlan.Summary> summary = summary();
-            DownloadPublisher publication =
+            DownloadPublisher publisher =
                     new DownloadPublisher(plan, staging, request.keepIn(), attempt.cancellation());
-            if (summary.isEmpty() || !publication.isPossible()) {
+            if (summary.isEmpty() || !publisher.isPossible()) {
                 return Optional.empty();
             }
             notes.put(PUBLISHING, new byte[0]);
-            if (!publication.run()) {
+            if (!publisher.run()) {
                 return Optional.empty();
             }
             receipt = Optional.of(conclude(summary.get()));
@@ -218,7 +202,7 @@ final class DownloadAttempt {
         return receipt;
     }
 
-    /** Names all that is not simply as it was asked for. */
+    /** Tells the user where the result differs from what was asked for. */
     private Optional<String> remarks(DownloadPlan.Summary summary) {
         StringBuilder text = new StringBuilder();
         notes.get(GONE)
@@ -239,8 +223,8 @@ final class DownloadAttempt {
     }
 
     /**
-     * A file that was saved beside the user's own does not count: theirs is still made against the older version. Nor
-     * does one that was taken for equal by its size and time alone.
+     * Records the versions that the user now has. A file that was saved beside the user's own does not count, since
+     * theirs is still based on the older version. Nor does one that was taken for equal by its size and time alone.
      */
     private void recordVersions(RemoteAddress address) {
         List<Entry> held = new ArrayList<>();
@@ -248,7 +232,7 @@ final class DownloadAttempt {
             boolean proved = task.action() == DownloadTask.Action.BRING
                     || (task.action() == DownloadTask.Action.KEEP
                             && (task.entry().isFolder() || task.entry().sha256() != null));
-            if (proved && request.landsUnderOwnName(task)) {
+            if (proved && request.keepsOwnName(task)) {
                 held.add(task.entry());
             }
             if (held.size() == RECORDED_AT_ONCE) {

@@ -23,7 +23,7 @@ final class DownloadDriver implements TransferDriver {
     private final DownloadGateway gateway;
 
     /** Kept between attempts, so that a big file goes on without being read again. */
-    private final Map<TransactionId, StagingFolder> stagings = new ConcurrentHashMap<>();
+    private final Map<TransactionId, StagingFolder> stagingFolders = new ConcurrentHashMap<>();
 
     @Inject
     DownloadDriver(OpenRemotes remotes, DownloadGateway gateway) {
@@ -39,14 +39,14 @@ final class DownloadDriver implements TransferDriver {
     @Override
     public Receipt publish(TransferAttempt attempt) {
         Receipt receipt = download(attempt).publish();
-        stagings.remove(attempt.transaction().id());
+        stagingFolders.remove(attempt.transaction().id());
         return receipt;
     }
 
     @Override
     public Optional<Receipt> abort(TransferAttempt attempt) {
         Optional<Receipt> receipt = download(attempt).abort();
-        stagings.remove(attempt.transaction().id());
+        stagingFolders.remove(attempt.transaction().id());
         return receipt;
     }
 
@@ -59,7 +59,14 @@ final class DownloadDriver implements TransferDriver {
         TransactionInfo transaction = attempt.transaction();
         DownloadRequest request = DownloadRequest.from(attempt.notes());
         StagingFolder staging =
-                stagings.computeIfAbsent(transaction.id(), id -> new StagingFolder(request.folder(), id));
-        return new DownloadAttempt(attempt, request, staging, () -> remotes.to(transaction.remote()), gateway);
+                stagingFolders.computeIfAbsent(transaction.id(), id -> new StagingFolder(request.folder(), id));
+        return new DownloadAttempt(
+                attempt,
+                attempt.notes(),
+                request,
+                staging,
+                new DownloadPlan(staging),
+                () -> remotes.to(transaction.remote()),
+                gateway);
     }
 }

@@ -7,16 +7,14 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.deliver.TransferDriver;
 import dev.satchel.client.deliver.web.WebDownloadDriver;
 
-/** Binds {@link Downloads} and its courier. */
+/** Binds {@link Downloads} and the drivers of both kinds of download. */
 public final class DownloadModule extends AbstractModule {
     @Override
     protected void configure() {
         bind(Downloads.class).to(QueuedDownloads.class);
-        MapBinder.newMapBinder(binder(), TransactionInfo.Kind.class, TransferDriver.class)
-                .addBinding(TransactionInfo.Kind.DOWNLOAD)
-                .to(DownloadDriver.class);
-        MapBinder.newMapBinder(binder(), TransactionInfo.Kind.class, TransferDriver.class)
-                .addBinding(TransactionInfo.Kind.WEB_DOWNLOAD)
-                .to(WebDownloadDriver.class);
+        MapBinder<TransactionInfo.Kind, TransferDriver> drivers =
+                MapBinder.newMapBinder(binder(), TransactionInfo.Kind.class, TransferDriver.class);
+        drivers.addBinding(TransactionInfo.Kind.DOWNLOAD).to(DownloadDriver.class);
+        drivers.addBinding(TransactionInfo.Kind.WEB_DOWNLOAD).to(WebDownloadDriver.class);
     }
 }

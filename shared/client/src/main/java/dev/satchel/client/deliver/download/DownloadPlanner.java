@@ -37,7 +37,7 @@ final class DownloadPlanner {
     private final DestinationFolder destination;
     private final LocalNames names;
     private final JsonLines.Writer plan;
-    private final Map<RemotePath, LocalFileDecision> rulings;
+    private final Map<RemotePath, LocalFileDecision> fileDecisions;
     private final boolean reclaims;
     private final boolean following;
     private final Cancellation cancellation;
@@ -58,7 +58,7 @@ final class DownloadPlanner {
     DownloadPlanner(
             StagingFolder staging,
             JsonLines.Writer plan,
-            Map<RemotePath, LocalFileDecision> rulings,
+            Map<RemotePath, LocalFileDecision> fileDecisions,
             boolean reclaims,
             boolean following,
             Cancellation cancellation) {
@@ -66,7 +66,7 @@ final class DownloadPlanner {
         this.destination = new DestinationFolder(staging);
         this.names = new LocalNames(staging.root());
         this.plan = plan;
-        this.rulings = rulings;
+        this.fileDecisions = fileDecisions;
         this.reclaims = reclaims;
         this.following = following;
         this.cancellation = cancellation;
@@ -75,7 +75,7 @@ final class DownloadPlanner {
     /**
      * Plans for an entry that is in the requested path {@code top}.
      *
-     * @param before what the destination was last given at this path, and may lose unasked
+     * @param before what the destination was last given at this path, which may be replaced without asking
      */
     void want(RemotePath top, ListedEntry listed, @Nullable Entry before) {
         cancellation.check();
@@ -91,9 +91,9 @@ final class DownloadPlanner {
             }
             return;
         }
-        LocalFileDecision ruling = rulings.get(entry.path());
-        Decision decision = ruling == null ? null : ruling.decision();
-        RemotePath local = ruling != null && decision == Decision.KEEP_BOTH ? ruling.beside() : place.get();
+        LocalFileDecision decided = fileDecisions.get(entry.path());
+        Decision decision = decided == null ? null : decided.decision();
+        RemotePath local = decided != null && decision == Decision.KEEP_BOTH ? decided.beside() : place.get();
         if (entry.isFolder() && (decision == Decision.SKIP || decision == Decision.KEEP_BOTH)) {
             diverted.put(entry.path(), decision == Decision.SKIP ? Optional.empty() : Optional.of(local));
         }
@@ -119,7 +119,7 @@ final class DownloadPlanner {
             plan.write(DownloadTask.CODEC, new DownloadTask(DownloadTask.Action.KEEP, local, listed, null, null));
             return;
         }
-        if (!mayGo(ruling, seen, entry) && !(before != null && !before.isFolder() && matches(file, found, before))) {
+        if (!mayGo(decided, seen, entry) && !(before != null && !before.isFolder() && matches(file, found, before))) {
             boolean bothFiles = found.isRegularFile() && !entry.isFolder();
             conflicts.add(new Conflict(
                     entry.path(),
@@ -137,18 +137,18 @@ final class DownloadPlanner {
     void drop(RemotePath top, Entry gone) {
         RemotePath local = DownloadRequest.local(top, gone.path());
         BasicFileAttributes found = destination.look(local).orElse(null);
-        LocalFileDecision ruling = rulings.get(gone.path());
+        LocalFileDecision decided = fileDecisions.get(gone.path());
         if (found == null || isReserved(local) || found.isDirectory() != gone.isFolder()) {
             return;
         }
-        if ((ruling != null && ruling.decision() != Decision.REPLACE) || (gone.isFolder() && !isEmptied(local))) {
+        if ((decided != null && decided.decision() != Decision.REPLACE) || (gone.isFolder() && !isEmptied(local))) {
             spared.add("'" + local + "'");
             return;
         }
         Path file = destination.locate(local);
         // A folder is removed only if it is empty by then.
         String seen = gone.isFolder() ? DestinationFolder.stamp(found) : FileFingerprints.of(file, found);
-        if (!mayGo(ruling, seen, gone) && !matches(file, found, gone)) {
+        if (!mayGo(decided, seen, gone) && !matches(file, found, gone)) {
             conflicts.add(new Conflict(gone.path(), Change.Kind.DELETE, Conflict.Reason.GONE, null));
         }
         removed.add(names.key(local));
@@ -202,8 +202,8 @@ final class DownloadPlanner {
         plan.write(DownloadTask.CODEC, new DownloadTask(DownloadTask.Action.BRING, local, listed, seen, older));
     }
 
-    private static boolean mayGo(@Nullable LocalFileDecision ruling, String seen, Entry entry) {
-        return ruling != null && ruling.letsGo(seen, entry);
+    private static boolean mayGo(@Nullable LocalFileDecision decided, String seen, Entry entry) {
+        return decided != null && decided.letsGo(seen, entry);
     }
 
     private static boolean hasNewAttributes(Entry entry, @Nullable Entry before) {

@@ -28,7 +28,7 @@ final class DownloadPublisher {
     /** The stamps of what the plan removes, which may still stand where something else is to go. */
     private final Set<String> leaving = new HashSet<>();
 
-    /** The last folder that goes in one rename, with all that is in it. */
+    /** The latest folder that is published by a single rename, which covers the tasks inside it. */
     private @Nullable RemotePath whole;
 
     /** @param keepIn where the files go that it replaces or removes; null if they may be lost */
@@ -124,7 +124,10 @@ final class DownloadPublisher {
         return destination.isAsSeen(task.local(), found, task.seen());
     }
 
-    /** What has left the staging folder may also have been deleted there, so the content has to show it. */
+    /**
+     * A file that is missing from the staging folder may have been deleted there and not published, so check the
+     * destination's content.
+     */
     private boolean isPublished(DownloadTask task, BasicFileAttributes found) {
         Entry entry = task.entry();
         if (!LocalIo.hasType(found, entry.type())) {

@@ -107,7 +107,7 @@ record DownloadRequest(
     }
 
     /** False if a decision to keep both has given it, or a folder above it, another name. */
-    boolean landsUnderOwnName(DownloadTask task) {
+    boolean keepsOwnName(DownloadTask task) {
         RemotePath path = task.entry().path();
         return paths.stream()
                 .anyMatch(top -> top.contains(path) && local(top, path).equals(task.local()));

@@ -20,7 +20,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * What a followed folder was last given at each place, by its manifests. Only these files may go unasked.
+ * What a followed folder was last given at each place, by its manifests. Only these files may be replaced or deleted
+ * without asking.
  *
  * @param whole false if manifests are missing or damaged, so that it may have been given more
  */

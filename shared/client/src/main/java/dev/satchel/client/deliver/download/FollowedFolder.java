@@ -71,7 +71,7 @@ final class FollowedFolder {
                 Entry entry = task.entry().at(task.local());
                 boolean gone = task.action() == DownloadTask.Action.REMOVE;
                 writer.write(
-                        request.landsUnderOwnName(task) ? CommitManifest.LINE : beside,
+                        request.keepsOwnName(task) ? CommitManifest.LINE : beside,
                         new Difference(task.local(), gone ? entry : null, gone ? null : entry));
             });
             writer.commit();
@@ -107,7 +107,10 @@ final class FollowedFolder {
         return new JsonCodec<>(codec.writer().andThen((value, json) -> json.flag(flag, true)), codec.reader());
     }
 
-    /** They tell of commits that the remote has lost, and whose numbers it will give to others. */
+    /**
+     * Moves the manifests aside. They describe commits that the remote has lost, and whose revision numbers it will
+     * reuse.
+     */
     private static void keepManifests(DestinationFolder destination, RemotePath place) {
         if (destination.look(place).isEmpty()
                 && destination.look(CommitManifest.COMMITS).isPresent()) {

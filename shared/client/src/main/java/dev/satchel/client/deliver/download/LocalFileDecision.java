@@ -36,11 +36,11 @@ record LocalFileDecision(
     private static final String NOTES = "ruling/";
 
     private static final JsonCodec<LocalFileDecision> CODEC = new JsonCodec<>(
-            (ruling, json) -> json.text("path", ruling.path())
-                    .choice("decision", ruling.decision())
-                    .text("seen", ruling.seen())
-                    .text("version", ruling.version())
-                    .text("beside", ruling.beside()),
+            (decided, json) -> json.text("path", decided.path())
+                    .choice("decision", decided.decision())
+                    .text("seen", decided.seen())
+                    .text("version", decided.version())
+                    .text("beside", decided.beside()),
             json -> new LocalFileDecision(
                     json.path("path"),
                     json.choice("decision", Decision.class),
@@ -48,7 +48,7 @@ record LocalFileDecision(
                     json.optionalText("version"),
                     json.path("beside")));
 
-    /** Whether the user has agreed to lose just this, for just that entry. */
+    /** Whether the user agreed to replace exactly this local content with exactly this version of the entry. */
     boolean letsGo(String fingerprint, Entry entry) {
         return decision == Decision.REPLACE
                 && seen.equals(fingerprint)
@@ -57,12 +57,12 @@ record LocalFileDecision(
 
     /** By remote path. */
     static Map<RemotePath, LocalFileDecision> all(TransferNotes notes) {
-        Map<RemotePath, LocalFileDecision> rulings = new HashMap<>();
+        Map<RemotePath, LocalFileDecision> fileDecisions = new HashMap<>();
         notes.forEach(NOTES, (key, note) -> {
-            LocalFileDecision ruling = CODEC.decode(note);
-            rulings.put(ruling.path(), ruling);
+            LocalFileDecision decided = CODEC.decode(note);
+            fileDecisions.put(decided.path(), decided);
         });
-        return rulings;
+        return fileDecisions;
     }
 
     /** Notes the decisions. The plan names the place of each conflict, and all the names that are spoken for. */
@@ -80,7 +80,7 @@ record LocalFileDecision(
                 taken.add(task.local());
             }
         });
-        Map<String, byte[]> rulings = new HashMap<>();
+        Map<String, byte[]> fileDecisions = new HashMap<>();
         for (DownloadTask task : disputed) {
             RemotePath path = task.entry().path();
             Decision decision = requireNonNull(byPath.get(path));
@@ -88,7 +88,7 @@ record LocalFileDecision(
                     ? FreeNames.beside(
                             task.local(), name -> destination.look(name).isPresent() || !taken.add(name))
                     : task.local();
-            rulings.put(
+            fileDecisions.put(
                     NOTES
                             + Sha256.of(path.toString().getBytes(UTF_8))
                                     .toString()
@@ -100,6 +100,6 @@ record LocalFileDecision(
                             task.entry().version().text(),
                             beside)));
         }
-        notes.putAll(rulings);
+        notes.putAll(fileDecisions);
     }
 }

@@ -38,7 +38,10 @@ record RemoteFollower(OpenRemotes remotes, DownloadGateway gateway, Outbox outbo
     private static final Set<ProblemCode> OF_ONE_REVISION = EnumSet.of(
             ProblemCode.NO_SUCH_REVISION, ProblemCode.NOT_FOUND, ProblemCode.INVALID_PATH, ProblemCode.CORRUPT_CONTENT);
 
-    /** Damage on the server looks like these. It is told apart by so many rounds with no gain, while the log answers. */
+    /**
+     * Damage on the server shows as one of these, but so does a passing failure. A revision is skipped only after this
+     * many rounds with no progress, during which the server's log could be read.
+     */
     private static final Map<ProblemCode, Integer> ROUNDS_BEFORE_PASSING =
             Map.of(ProblemCode.INTERNAL, 2, ProblemCode.CORRUPT_CONTENT, 2, ProblemCode.UNREACHABLE, 12);
 
@@ -79,7 +82,7 @@ record RemoteFollower(OpenRemotes remotes, DownloadGateway gateway, Outbox outbo
             this.cancellation = steps.cancellation();
         }
 
-        /** Returns the download that only the user can get any further. */
+        /** Follows until a download needs the user, and returns that download. */
         TransactionInfo run() {
             inspector.all(RECENT_TRANSACTIONS).stream()
                     .filter(this::isStep)
@@ -88,7 +91,8 @@ record RemoteFollower(OpenRemotes remotes, DownloadGateway gateway, Outbox outbo
                             && FollowedFolder.position(steps.address(), steps.request())
                                     .isPresent())
                     .ifPresent(last -> obstacle = "The last download into the folder was rolled back.");
-            // A step that an earlier run left in the queue comes first, or it would later take the folder back.
+            // A step that an earlier run left in the queue comes first, or it would later put the folder back to an
+            // older revision.
             Optional<TransactionInfo> stopped = inspector.unfinished().stream()
                     .filter(this::isStep)
                     .flatMap(left -> take(left.id()).stream())

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
 
-/** Counts one attempt. */
+/** Counts the files and bytes of one attempt, and measures its speed. */
 final class AttemptMeter implements TransferMeter {
     private static final int SHOWN_FILES = 8;
     private static final long SPEED_WINDOW_NANOS = 5_000_000_000L;
@@ -59,7 +59,10 @@ final class AttemptMeter implements TransferMeter {
         spared = 0;
     }
 
-    /** What the other end has. Until something new has moved, the count may just not have caught up. */
+    /**
+     * The bytes that the other end has. Until new bytes move, a resumed attempt may still be counting, so the earlier
+     * total is the minimum.
+     */
     synchronized long confirmed() {
         long count = moved > 0 ? done : Math.max(done, confirmedBefore);
         return bytes < 0 ? count : Math.min(count, bytes);

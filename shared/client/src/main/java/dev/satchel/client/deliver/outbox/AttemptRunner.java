@@ -44,7 +44,7 @@ record AttemptRunner(
         TransactionStateMachine states,
         QueueDependencies dependencies,
         TransactionFinisher finisher,
-        ProgressReporter meters,
+        ProgressReporter progress,
         TransactionLocks locks,
         TransferDrivers drivers,
         ClientEvents events,
@@ -58,7 +58,7 @@ record AttemptRunner(
     @Inject
     AttemptRunner {}
 
-    /** If another thread is at an attempt, this waits for that one instead. */
+    /** If another thread is already making an attempt, this waits for that one instead. */
     void attempt(TransactionId id, Cancellation caller) {
         TransactionLock lock = locks.of(id);
         lock.attemptOrAwait(caller, cancellation -> {
@@ -70,7 +70,7 @@ record AttemptRunner(
                 lock.backoff.failed(Duration.ofSeconds(1), null);
                 return;
             }
-            OpenAttempt attempt = meters.quiet(id, cancellation);
+            OpenAttempt attempt = progress.newAttempt(id, cancellation);
             lock.backoff.begin(info.bytesSent());
             try {
                 deliver(attempt, drivers.of(info));
@@ -88,13 +88,13 @@ record AttemptRunner(
     private void deliver(OpenAttempt attempt, TransferDriver driver) {
         TransactionInfo info = attempt.transaction();
         if (RetryPolicy.isOutage(info.problem())) {
-            // Asking first keeps each failed try out of the timeline, and a long list of changes on the disk.
+            // A cheap probe keeps each failed retry out of the timeline, and avoids loading a long list of changes.
             driver.probe(attempt);
             events.reached(info.remote(), true);
         }
         AtomicReference<Receipt> receipt = new AtomicReference<>();
-        meters.watch(attempt, () -> receipt.set(rounds(attempt, driver)));
-        finisher.committed(attempt, requireNonNull(receipt.get()));
+        progress.watch(attempt, () -> receipt.set(rounds(attempt, driver)));
+        finisher.delivered(attempt, requireNonNull(receipt.get()));
         events.reached(info.remote(), true);
     }
 
@@ -102,7 +102,7 @@ record AttemptRunner(
         TransactionId id = attempt.id();
         for (int round = 1; ; round++) {
             try {
-                if (transactions.get(id).reach() != RemoteExposure.ASKED) {
+                if (transactions.get(id).exposure() != RemoteExposure.ASKED) {
                     stage(attempt, driver);
                 }
                 attempt.meter().enter(Progress.Phase.COMMITTING);
@@ -116,7 +116,7 @@ record AttemptRunner(
                                 BlockSection.CONFLICTS,
                                 e.conflicts().stream()
                                         .distinct()
-                                        .map(conflict -> new BlockSection.Ruling(conflict, standing))
+                                        .map(conflict -> new BlockSection.Resolution(conflict, standing))
                                         .toList()));
                 if (standing == null) {
                     throw e;
@@ -145,9 +145,9 @@ record AttemptRunner(
         TransactionId id = attempt.id();
         advance(id, RemoteExposure.STAGED, TransactionState.SENDING, "attempt begun");
         Map<Conflict, Decision> decisions = new LinkedHashMap<>();
-        blocks.forEach(id, BlockSection.CONFLICTS, ruling -> {
-            if (ruling.decision() != null) {
-                decisions.put(ruling.conflict(), ruling.decision());
+        blocks.forEach(id, BlockSection.CONFLICTS, resolution -> {
+            if (resolution.decision() != null) {
+                decisions.put(resolution.conflict(), resolution.decision());
             }
         });
         if (!decisions.isEmpty()) {
@@ -161,17 +161,17 @@ record AttemptRunner(
         advance(id, RemoteExposure.ASKED, TransactionState.COMMITTING, "all content has arrived");
     }
 
-    private void advance(TransactionId id, RemoteExposure reach, TransactionState state, String cause) {
+    private void advance(TransactionId id, RemoteExposure exposure, TransactionState state, String cause) {
         journal.write(() -> {
-            transactions.setReach(id, reach);
+            transactions.setExposure(id, exposure);
             states.move(id, state, cause);
         });
     }
 
-    /** The remote's word that it has not committed ends the doubt. */
+    /** Records that the remote has not applied the transaction, so its outcome is no longer in doubt. */
     private void refused(TransactionId id, Runnable consequence) {
         journal.write(() -> {
-            transactions.setReach(id, RemoteExposure.STAGED);
+            transactions.setExposure(id, RemoteExposure.STAGED);
             consequence.run();
         });
     }
@@ -205,7 +205,11 @@ record AttemptRunner(
         }
     }
 
-    /** A remote that sends while it publishes meets these then. After the last, the user decides in the remote's place. */
+    /**
+     * Whether a failure ends the doubt about the outcome. A remote that sends content during {@code publish}, such as a
+     * form, meets a changed or missing source only then, before its request is complete. After {@code OUTCOME_UNKNOWN}
+     * the remote cannot be asked, so the user decides.
+     */
     private static boolean provesNothingApplied(Problem problem) {
         return problem.code() == ProblemCode.SOURCE_CHANGED
                 || problem.code() == ProblemCode.SOURCE_MISSING
@@ -226,7 +230,10 @@ record AttemptRunner(
                 .causedBy(new Bug(failure));
     }
 
-    /** Tells a fault of ours, which another try would only repeat, from a server's. */
+    /**
+     * Marks an internal error as the client's own, which a retry would only repeat. A server's internal error is
+     * retried.
+     */
     private static final class Bug extends Exception {
         Bug(Throwable cause) {
             super(cause);

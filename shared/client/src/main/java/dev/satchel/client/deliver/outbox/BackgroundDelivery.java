@@ -88,11 +88,11 @@ public final class BackgroundDelivery implements AutoCloseable {
         this.clock = clock;
     }
 
-    /** @param chores run first, on a thread of their own */
-    public void start(Consumer<Cancellation> chores) {
+    /** @param upkeep started first, on a thread of its own */
+    public void start(Consumer<Cancellation> upkeep) {
         if (started.compareAndSet(false, true)) {
             events.subscribe(this::hear);
-            threads.execute(() -> guarded(() -> chores.accept(locks.closing())));
+            threads.execute(() -> guarded(() -> upkeep.accept(locks.closing())));
             threads.execute(this::dispatch);
         }
     }
@@ -169,7 +169,7 @@ public final class BackgroundDelivery implements AutoCloseable {
         try (Cancellation.Registration link = locks.closing().onCancel(job.cancellation::cancel)) {
             guarded(() -> {
                 attempts.attempt(job.id, job.cancellation);
-                // A short break is over before a copy would be.
+                // Copy only if the next retry is some way off: a short outage would end before the copy did.
                 if (locks.of(job.id).backoff.left().toMillis() >= 500) {
                     copier.keepIfOffline(job.id, job.cancellation);
                 }

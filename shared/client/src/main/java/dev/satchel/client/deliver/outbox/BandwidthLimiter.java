@@ -9,7 +9,7 @@ import java.time.Duration;
 /** Holds all transfers together to the limit in the settings. */
 @Singleton
 final class BandwidthLimiter {
-    /** Lateness that may be made up for, so that waking late does not lower the rate. */
+    /** How much unused time may be made up for, so that a thread that wakes late does not lower the rate. */
     private static final long SLACK_NANOS = 50_000_000;
 
     private final Settings settings;

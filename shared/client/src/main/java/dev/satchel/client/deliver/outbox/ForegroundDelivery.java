@@ -31,7 +31,7 @@ public record ForegroundDelivery(
         QueueDependencies dependencies,
         PrivateCopier copier,
         TransactionLocks locks) {
-    private static final Duration GLANCE = Duration.ofMillis(100);
+    private static final Duration POLL = Duration.ofMillis(100);
     /** Only the user can say how these go on. */
     private static final Set<ProblemCode> NEEDING_A_DECISION = EnumSet.of(
             ProblemCode.CONFLICT, ProblemCode.DEPENDENCY_DROPPED, ProblemCode.OUTCOME_UNKNOWN, ProblemCode.COMMIT_LOST);
@@ -80,7 +80,7 @@ public record ForegroundDelivery(
                 return;
             }
             if (!backoff.left().isZero()) {
-                cancellation.pause(Comparators.min(backoff.left(), GLANCE));
+                cancellation.pause(Comparators.min(backoff.left(), POLL));
                 continue;
             }
             cancellation.check();
@@ -90,7 +90,7 @@ public record ForegroundDelivery(
                 locks.of(id).backoff.hurry();
                 continue;
             }
-            // Those that wait for it take on its reason.
+            // An attempt at each transaction that waits for it only records why it waits.
             chain.stream().skip(1).forEach(later -> attempts.attempt(later, cancellation));
             if (patience == Outbox.Patience.ENDLESS && !backoff.isWorthAwaiting(start)) {
                 chain.forEach(waiting -> copier.keepIfOffline(waiting, cancellation));
@@ -99,7 +99,8 @@ public record ForegroundDelivery(
     }
 
     /**
-     * The transaction to deliver first. It is left at the front of the chain, before each that waits for the one before.
+     * The transaction to deliver first. It is left at the front of {@code chain}, in which each transaction waits for
+     * the one before it.
      *
      * @param tried those that have been unblocked, which is done once for each
      */

@@ -1,60 +1,31 @@
 package dev.satchel.client.deliver.outbox;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.deliver.TransferAttempt;
 import dev.satchel.client.journal.TransactionTable;
 import dev.satchel.client.remote.TransferNotes;
 import dev.satchel.scope.TransactionId;
+import java.util.concurrent.atomic.AtomicReference;
 
-/** What a courier is given. */
-final class OpenAttempt implements TransferAttempt {
-    private final TransactionId id;
-    private final TransactionTable transactions;
-    private final TransferNotes notes;
-    private final AttemptMeter meter;
-    private final Cancellation cancellation;
-    private Runnable settlement = () -> {};
-
-    OpenAttempt(
-            TransactionId id,
-            TransactionTable transactions,
-            TransferNotes notes,
-            AttemptMeter meter,
-            Cancellation cancellation) {
-        this.id = id;
-        this.transactions = transactions;
-        this.notes = notes;
-        this.meter = meter;
-        this.cancellation = cancellation;
-    }
-
-    TransactionId id() {
-        return id;
-    }
-
+/** The attempt that the outbox hands to a driver. */
+record OpenAttempt(
+        TransactionId id,
+        TransactionTable transactions,
+        TransferNotes notes,
+        AttemptMeter meter,
+        Cancellation cancellation,
+        AtomicReference<Runnable> settlement)
+        implements TransferAttempt {
     void settle() {
-        settlement.run();
+        requireNonNull(settlement.get()).run();
     }
 
     @Override
     public TransactionInfo transaction() {
         return transactions.get(id).info();
-    }
-
-    @Override
-    public TransferNotes notes() {
-        return notes;
-    }
-
-    @Override
-    public AttemptMeter meter() {
-        return meter;
-    }
-
-    @Override
-    public Cancellation cancellation() {
-        return cancellation;
     }
 
     @Override
@@ -65,6 +36,6 @@ final class OpenAttempt implements TransferAttempt {
 
     @Override
     public void settleWith(Runnable work) {
-        settlement = work;
+        settlement.set(work);
     }
 }

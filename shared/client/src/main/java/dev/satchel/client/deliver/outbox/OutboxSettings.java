@@ -13,7 +13,9 @@ public final class OutboxSettings {
 
     public static final Setting<Duration> LONGEST_WAIT = Setting.duration("outbox.longest-wait", "15s");
     public static final Setting<Boolean> PRIVATE_COPY = Setting.flag("outbox.private-copy", true);
-    /** Folders that count as a card or a stick though the system does not call them so, parted by commas. */
+    /**
+     * Folders to treat as a card or a stick though the system does not report them as removable, separated by commas.
+     */
     public static final Setting<List<Path>> REMOVABLE_FOLDERS =
             new Setting<>("outbox.removable-folders", "", OutboxSettings::folders);
 
@@ -33,7 +35,7 @@ public final class OutboxSettings {
                 .toList();
         if (!folders.stream().allMatch(Path::isAbsolute)) {
             throw new IllegalArgumentException(
-                    "whole paths of folders, parted by commas, such as /mnt/card, /mnt/camera");
+                    "whole paths of folders, separated by commas, such as /mnt/card, /mnt/camera");
         }
         return folders.stream().map(Path::normalize).toList();
     }

@@ -27,7 +27,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
-/** Sees to it that an upload which has to wait no longer needs its sources. */
+/** Makes the private copy of an upload that has to wait, so that it no longer needs its sources. */
 @Singleton
 public record PrivateCopier(
         TransactionTable transactions,
@@ -36,7 +36,7 @@ public record PrivateCopier(
         UploadPlans plans,
         BlockTable blocks,
         PrivateCopies copies,
-        ProgressReporter meters,
+        ProgressReporter progress,
         TransactionLocks locks,
         Settings settings) {
 
@@ -58,7 +58,7 @@ public record PrivateCopier(
         SatchelException fault = null;
         lock.copying.lock();
         try {
-            lock.interruptible(caller, cancellation -> copy(id, changes, cancellation));
+            lock.runCancellable(caller, cancellation -> copy(id, changes, cancellation));
         } catch (SatchelException e) {
             fault = e;
         } finally {
@@ -70,7 +70,7 @@ public record PrivateCopier(
                 throw fault;
             }
             Problem problem = fault.problem();
-            lock.interrupt(() -> {
+            lock.stopAndRun(() -> {
                 if (transactions.get(id).state() == TransactionState.QUEUED) {
                     states.move(id, TransactionState.BLOCKED, "a source could not be copied", problem);
                 }
@@ -93,7 +93,7 @@ public record PrivateCopier(
                 all.stream().mapToLong(placed -> placed.source().size()).sum());
         meter.enter(Progress.Phase.COPYING);
         LongConsumer counted = meter.whole()::moved;
-        meters.report(meter, () -> {}, () -> {
+        progress.report(meter, () -> {}, () -> {
             TransactionInfo.PrivateCopy outcome = TransactionInfo.PrivateCopy.NONE;
             try {
                 copies.check(id, SourceFiles::isUntouched, counted, cancellation);
@@ -126,9 +126,13 @@ public record PrivateCopier(
                 .orElse(failure);
     }
 
-    /** Those may still arrive, so they are no reason to block it. */
+    /**
+     * Whether the remote has staged each source that could not be copied. The upload can then still be delivered, and
+     * is not blocked.
+     */
     private boolean onlyStagedAreMissing(TransactionId id, Cancellation cancellation) {
-        return sources.get().unsent(meters.quiet(id, cancellation)).stream().allMatch(copies.of(id)::holds);
+        return sources.get().unsent(progress.newAttempt(id, cancellation)).stream()
+                .allMatch(copies.of(id)::holds);
     }
 
     private void record(TransactionId id, TransactionInfo.PrivateCopy outcome) {

@@ -19,6 +19,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,21 +47,22 @@ public final class ProgressReporter implements AutoCloseable {
         this.events = events;
     }
 
-    /** What an attempt that is under way has had confirmed. */
+    /** The bytes that the other end has confirmed, if an attempt is running. */
     public OptionalLong confirmed(TransactionId id) {
         AttemptMeter meter = running.get(id);
         return meter == null ? OptionalLong.empty() : OptionalLong.of(meter.confirmed());
     }
 
-    /** An attempt that nobody watches. */
-    OpenAttempt quiet(TransactionId id, Cancellation cancellation) {
+    /** An attempt whose progress is not reported unless it is given to {@link #watch}. */
+    OpenAttempt newAttempt(TransactionId id, Cancellation cancellation) {
         TransactionInfo info = transactions.get(id).info();
         return new OpenAttempt(
                 id,
                 transactions,
                 blocks.notes(id),
                 new AttemptMeter(info, bytes -> bandwidth.take(bytes, cancellation)),
-                cancellation);
+                cancellation,
+                new AtomicReference<>(() -> {}));
     }
 
     /** Reports an attempt's progress while {@code work} runs, and stores how far it has come. */

@@ -34,7 +34,7 @@ public record QueueControls(
         TransactionStateMachine states,
         QueueDependencies dependencies,
         Provider<UploadSources> sources,
-        ProgressReporter meters,
+        ProgressReporter progress,
         TransactionLocks locks) {
 
     @Inject
@@ -49,7 +49,7 @@ public record QueueControls(
             throw ProblemCode.WRONG_STATE.exception(
                     "The transaction is %s. Only one that is queued or sending can be paused.", state.text());
         }
-        locks.of(id).interrupt(() -> states.move(id, TransactionState.PAUSED, "paused by the user"));
+        locks.of(id).stopAndRun(() -> states.move(id, TransactionState.PAUSED, "paused by the user"));
     }
 
     public void resume(TransactionId id) {
@@ -71,18 +71,18 @@ public record QueueControls(
     }
 
     /** @param decide gives a conflict's decision, which may be the one that it has, or none */
-    public void resolve(TransactionId id, Function<BlockSection.Ruling, @Nullable Decision> decide) {
+    public void resolve(TransactionId id, Function<BlockSection.Resolution, @Nullable Decision> decide) {
         locks.of(id).backoff.hurry();
         journal.write(() -> {
-            List<BlockSection.Ruling> rulings = conflicts(id).stream()
-                    .map(ruling -> new BlockSection.Ruling(ruling.conflict(), decide.apply(ruling)))
+            List<BlockSection.Resolution> resolutions = conflicts(id).stream()
+                    .map(resolution -> new BlockSection.Resolution(resolution.conflict(), decide.apply(resolution)))
                     .toList();
-            if (rulings.isEmpty()) {
+            if (resolutions.isEmpty()) {
                 throw ProblemCode.WRONG_STATE.exception(
                         "The transaction has no conflict to decide. Look at its status.");
             }
-            blocks.replace(id, BlockSection.CONFLICTS, rulings);
-            if (rulings.stream().allMatch(ruling -> ruling.decision() != null)) {
+            blocks.replace(id, BlockSection.CONFLICTS, resolutions);
+            if (resolutions.stream().allMatch(resolution -> resolution.decision() != null)) {
                 states.requeue(id, "conflicts decided by the user", null);
             } else {
                 states.announce(id);
@@ -91,7 +91,7 @@ public record QueueControls(
     }
 
     /** The conflicts that block it; none if something else does, or nothing. */
-    public List<BlockSection.Ruling> conflicts(TransactionId id) {
+    public List<BlockSection.Resolution> conflicts(TransactionId id) {
         TransactionInfo info = transactions.get(id).info();
         boolean blocked = info.state() == TransactionState.BLOCKED
                 && info.problem() != null
@@ -106,17 +106,17 @@ public record QueueControls(
                 || info.state().isFinished()) {
             return List.of();
         }
-        return sources.get().faults(meters.quiet(id, Cancellation.never()));
+        return sources.get().faults(progress.newAttempt(id, Cancellation.never()));
     }
 
     public void mendSources(TransactionId id, Map<RemotePath, SourceRemedy> remedies) {
         TransactionLock lock = locks.of(id);
-        lock.interrupt(() -> {
+        lock.stopAndRun(() -> {
             TransactionRow row = transactions.get(id);
             if (row.info().kind() != TransactionInfo.Kind.UPLOAD
                     || row.state() == TransactionState.OPEN
                     || row.state().isFinished()
-                    || row.reach() == RemoteExposure.ASKED) {
+                    || row.exposure() == RemoteExposure.ASKED) {
                 throw ProblemCode.WRONG_STATE.exception(
                         "The transaction is %s, and has no sources to mend.",
                         row.state().text());

@@ -27,7 +27,10 @@ record QueueDependencies(TransactionTable transactions, BlockTable blocks, Trans
     @Inject
     QueueDependencies {}
 
-    /** Those that it builds on and that have not been delivered.  They may be for another remote by now. */
+    /**
+     * The transactions that it builds on and that have not been delivered. They may have been given another remote
+     * since.
+     */
     List<TransactionInfo> undelivered(TransactionId id) {
         return blocks.read(id, BlockSection.DEPENDENCIES).stream()
                 .flatMap(earlier -> transactions.find(earlier).stream())

@@ -36,8 +36,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Finds the commits that a server has confirmed and then lost, as by a restore from a backup.
  *
- * <p>A restore loses the newest commits. So one that still stood after a later one had arrived is not asked about again
- * while that later one stands, and one request is usually enough.
+ * <p>A restore loses the newest commits. So once the server has been seen to hold a commit together with a later one,
+ * only the later one is checked again. One request is then usually enough.
  */
 public record ReceiptConfirmation(
         Journal journal,
@@ -70,7 +70,7 @@ public record ReceiptConfirmation(
         return record(rows, lost);
     }
 
-    /** For the remotes that are in reach and take the credentials at hand. */
+    /** Checks each remote, and skips those that are offline or refuse the credentials. */
     public void confirmAll(Cancellation cancellation) {
         for (RemoteAddress address : Iterables.concat(identities.corrected(), transactions.remotesDeliveredTo())) {
             try {

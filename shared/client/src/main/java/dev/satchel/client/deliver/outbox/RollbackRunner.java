@@ -37,7 +37,7 @@ public record RollbackRunner(
         AttemptRunner attempts,
         TransactionFinisher finisher,
         TransferDrivers drivers,
-        ProgressReporter meters,
+        ProgressReporter progress,
         TransactionLocks locks) {
     private static final Logger LOG = LoggerFactory.getLogger(RollbackRunner.class);
     /** A rollback answers within a second. What a remote cannot clear away by then is left for later. */
@@ -59,12 +59,12 @@ public record RollbackRunner(
      * leave it rolled back. If it is too late, it is delivered instead.
      */
     public void end(TransactionId id, Runnable ending) {
-        locks.of(id).interrupt(() -> {
+        locks.of(id).stopAndRun(() -> {
             TransactionRow row = transactions.get(id);
             if (row.state().isFinished()) {
                 return;
             }
-            if (row.reach() != RemoteExposure.ASKED) {
+            if (row.exposure() != RemoteExposure.ASKED) {
                 journal.write(ending);
             } else if (abortInDoubt(row).isPresent()) {
                 states.requeue(id, "too late to roll back", null);
@@ -78,23 +78,24 @@ public record RollbackRunner(
         TransactionRow row = transactions.get(id);
         if (row.state().isUnderWay()) {
             attempts.attempt(id, locks.closing());
-        } else if (row.state() == TransactionState.ROLLED_BACK && row.reach() != RemoteExposure.NONE) {
+        } else if (row.state() == TransactionState.ROLLED_BACK && row.exposure() != RemoteExposure.NONE) {
             tidy(row, soon());
         }
     }
 
     /**
-     * Stops a transaction, has its remote let go of it as far as that can be reached, and runs {@code move} in one write. An
-     * address that no longer answers must not hold it for ever, so a doubt is then noted and not waited out.
+     * Stops a transaction, aborts it on its remote if that can be reached, and runs {@code move} in one write. A dead
+     * address must not hold the transaction for ever. So if the old remote may have applied it and does not answer,
+     * that is only noted in a remark.
      */
     public void leaveRemote(TransactionId id, Runnable move) {
-        locks.of(id).interrupt(() -> {
+        locks.of(id).stopAndRun(() -> {
             TransactionRow row = transactions.get(id);
             boolean aborted = false;
             boolean applied = row.state().isFinished();
             try {
-                if (!applied && row.reach() != RemoteExposure.NONE) {
-                    applied = abort(row, row.reach() == RemoteExposure.ASKED ? locks.closing() : soon())
+                if (!applied && row.exposure() != RemoteExposure.NONE) {
+                    applied = abort(row, row.exposure() == RemoteExposure.ASKED ? locks.closing() : soon())
                             .isPresent();
                     aborted = true;
                 }
@@ -110,7 +111,7 @@ public record RollbackRunner(
             journal.write(() -> {
                 if (idIsSpent) {
                     transactions.newDeliveryId(id);
-                } else if (row.reach() == RemoteExposure.ASKED) {
+                } else if (row.exposure() == RemoteExposure.ASKED) {
                     blocks.append(
                             id,
                             BlockSection.REMARKS,
@@ -122,9 +123,9 @@ public record RollbackRunner(
         });
     }
 
-    /** Runs {@code change} in one write, with nothing being done to the transaction, whose next try then comes at once. */
+    /** Stops the transaction, runs {@code change} in one write, and lets the next attempt begin at once. */
     public void whileStopped(TransactionId id, Runnable change) {
-        locks.of(id).interrupt(() -> {
+        locks.of(id).stopAndRun(() -> {
             journal.write(change);
             locks.of(id).backoff.reset();
         });
@@ -178,12 +179,12 @@ public record RollbackRunner(
     }
 
     private Optional<Receipt> abort(TransactionRow row, Cancellation cancellation) {
-        return drivers.of(row.info()).abort(meters.quiet(row.id(), cancellation));
+        return drivers.of(row.info()).abort(progress.newAttempt(row.id(), cancellation));
     }
 
     private void forgetRemote(TransactionId id) {
         blocks.notes(id).removeAll("");
-        transactions.setReach(id, RemoteExposure.NONE);
+        transactions.setExposure(id, RemoteExposure.NONE);
     }
 
     private static Cancellation soon() {

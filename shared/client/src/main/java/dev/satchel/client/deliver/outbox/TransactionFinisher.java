@@ -31,7 +31,7 @@ public record TransactionFinisher(
     @Inject
     public TransactionFinisher {}
 
-    void committed(OpenAttempt attempt, Receipt receipt) {
+    void delivered(OpenAttempt attempt, Receipt receipt) {
         TransactionId id = attempt.id();
         journal.write(() -> {
             attempt.settle();

@@ -14,14 +14,14 @@ final class TransactionLock {
     private static final Duration POLL = Duration.ofMillis(20);
 
     private final ReentrantLock lock = new ReentrantLock(true);
-    private final AtomicInteger interruptions = new AtomicInteger();
+    private final AtomicInteger stopRequests = new AtomicInteger();
     private final Set<Cancellation> work = ConcurrentHashMap.newKeySet();
 
     final RetryBackoff backoff = new RetryBackoff();
     /** Held while the private copy is made, which may go on beside an attempt. */
     final ReentrantLock copying = new ReentrantLock();
 
-    /** Runs {@code attempt} alone; or, if another thread is at one, waits for that instead. */
+    /** Runs {@code attempt} under the lock. If another thread holds the lock, this only waits until it is free. */
     void attemptOrAwait(Cancellation caller, Consumer<Cancellation> attempt) {
         if (lock.hasQueuedThreads() || !lock.tryLock()) {
             while (lock.isLocked()) {
@@ -30,18 +30,18 @@ final class TransactionLock {
             return;
         }
         try {
-            interruptible(caller, attempt);
+            runCancellable(caller, attempt);
         } finally {
             lock.unlock();
         }
     }
 
-    /** Runs {@code task} with a cancellation that both the caller and {@link #interrupt} can trip. */
-    void interruptible(Cancellation caller, Consumer<Cancellation> task) {
+    /** Runs {@code task} with a cancellation that both the caller and {@link #stopAndRun} can trigger. */
+    void runCancellable(Cancellation caller, Consumer<Cancellation> task) {
         Cancellation own = new Cancellation();
         work.add(own);
         try (Cancellation.Registration link = caller.onCancel(own::cancel)) {
-            if (interruptions.get() == 0) {
+            if (stopRequests.get() == 0) {
                 task.accept(own);
             }
         } finally {
@@ -49,16 +49,16 @@ final class TransactionLock {
         }
     }
 
-    /** Stops what is being done, and runs {@code action} before anything else is. */
-    void interrupt(Runnable action) {
-        interruptions.incrementAndGet();
+    /** Cancels the running attempt and copy, waits for them, and runs {@code action} before any new one starts. */
+    void stopAndRun(Runnable action) {
+        stopRequests.incrementAndGet();
         work.forEach(Cancellation::cancel);
         lock.lock();
         copying.lock();
         try {
             action.run();
         } finally {
-            interruptions.decrementAndGet();
+            stopRequests.decrementAndGet();
             copying.unlock();
             lock.unlock();
         }

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The {@link TransactionLock} of each transaction that has been worked on. */
 @Singleton
 final class TransactionLocks {
-    private final Map<TransactionId, TransactionLock> slots = new ConcurrentHashMap<>();
+    private final Map<TransactionId, TransactionLock> byTransaction = new ConcurrentHashMap<>();
     private final Cancellation closing = new Cancellation();
 
     @Inject
@@ -20,13 +20,13 @@ final class TransactionLocks {
         events.subscribe(event -> {
             if (event instanceof Event.Changed changed
                     && changed.transaction().state().isFinished()) {
-                slots.remove(changed.transaction().id());
+                byTransaction.remove(changed.transaction().id());
             }
         });
     }
 
     TransactionLock of(TransactionId id) {
-        return slots.computeIfAbsent(id, same -> new TransactionLock());
+        return byTransaction.computeIfAbsent(id, same -> new TransactionLock());
     }
 
     /** Is cancelled when the client closes. */
@@ -37,6 +37,6 @@ final class TransactionLocks {
     /** Stops all work, and waits until it has stopped. */
     void close() {
         closing.cancel();
-        slots.values().forEach(lock -> lock.interrupt(() -> {}));
+        byTransaction.values().forEach(lock -> lock.stopAndRun(() -> {}));
     }
 }

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes every move of a transaction: it checks it, stores it, logs it with its cause, and tells the listeners. */
+/**
+ * Makes every change of a transaction's state: checks it, stores it, logs it with its cause, and tells the listeners.
+ */
 @Singleton
 public record TransactionStateMachine(
         Journal journal,
@@ -45,7 +47,7 @@ public record TransactionStateMachine(
         move(id, next, cause, null);
     }
 
-    /** A move to where it stands, for the same reason, is none. */
+    /** Does nothing if both the state and the problem's message are unchanged. */
     public void move(TransactionId id, TransactionState next, String cause, @Nullable Problem problem) {
         journal.write(() -> {
             TransactionInfo before = transactions.get(id).info();
@@ -64,7 +66,7 @@ public record TransactionStateMachine(
         });
     }
 
-    /** Adds to the timeline what leaves the state as it is. */
+    /** Adds an entry to the timeline without changing the state. */
     public void note(TransactionId id, String cause) {
         journal.write(() -> {
             timeline.add(id, transactions.get(id).state(), cause, null);
@@ -82,7 +84,7 @@ public record TransactionStateMachine(
         });
     }
 
-    /** The one move out of a final state: its remote no longer has what it confirmed. */
+    /** Blocks a delivered transaction that its remote has lost. This is the only way out of a final state. */
     void lose(TransactionId id, Problem problem) {
         journal.write(() -> {
             transactions.clearReceipt(id);
@@ -97,11 +99,11 @@ public record TransactionStateMachine(
         announce(id);
     }
 
-    /** Puts it back under way: in the queue, or in doubt if its commit has been asked for. */
+    /** Puts it back under way: as queued, or as committing if the remote has been asked to apply it. */
     public void requeue(TransactionId id, String cause, @Nullable Problem problem) {
         journal.write(() -> move(
                 id,
-                transactions.get(id).reach() == RemoteExposure.ASKED
+                transactions.get(id).exposure() == RemoteExposure.ASKED
                         ? TransactionState.COMMITTING
                         : TransactionState.QUEUED,
                 cause,

@@ -9,15 +9,11 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Map;
 
-/** The courier of each kind of transaction, made when first needed. */
+/** The driver of each kind of transaction, made when first needed. */
 @Singleton
-final class TransferDrivers {
-    private final Map<TransactionInfo.Kind, Provider<TransferDriver>> byKind;
-
+record TransferDrivers(Map<TransactionInfo.Kind, Provider<TransferDriver>> byKind) {
     @Inject
-    TransferDrivers(Map<TransactionInfo.Kind, Provider<TransferDriver>> byKind) {
-        this.byKind = byKind;
-    }
+    TransferDrivers {}
 
     TransferDriver of(TransactionInfo transaction) {
         return requireNonNull(byKind.get(transaction.kind())).get();

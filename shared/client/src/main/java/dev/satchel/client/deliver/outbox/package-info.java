@@ -1,4 +1,4 @@
-/** The queue of committed transactions: their states, attempts, retries and progress, whatever their kind. */
+/** The queued transactions: their states, attempts, retries and progress, whatever their kind. */
 @NullMarked
 package dev.satchel.client.deliver.outbox;
 

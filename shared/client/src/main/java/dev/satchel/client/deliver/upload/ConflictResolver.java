@@ -128,7 +128,7 @@ final class ConflictResolver {
         } else if (change.replacesContent()) {
             plan.put(write, freeName(path), null);
         } else {
-            // An append goes after theirs, and labels keep clear of theirs.
+            // An append goes after their content, and labels that they have set are kept.
             plan.put(
                     new GatheredChange(
                             change.withMetadata(change.metadata().sparing(theirs.metadata())), write.component()),
@@ -137,7 +137,7 @@ final class ConflictResolver {
         }
     }
 
-    /** Leaves the file or folder where it is, and takes there what was to be done to it at its new path. */
+    /** Cancels a move. The changes at its target path are applied to the file or folder where it stays. */
     private void cancel(GatheredChange move) {
         GatheredChange current = plan.moveFrom(move.change().takesOut().orElseThrow());
         if (current == null) {
@@ -187,7 +187,7 @@ final class ConflictResolver {
         plan.put(new GatheredChange(new Change.Delete<>(path, version, false), UploadPlans.BY_DECISION));
     }
 
-    /** What stays keeps the folders above it. */
+    /** Drops the delete of a path that is to stay, and the deletes of the folders above it. */
     private void spare(RemotePath path) {
         for (RemotePath above = path; !above.isRoot(); above = above.parent()) {
             plan.deletes.remove(above);

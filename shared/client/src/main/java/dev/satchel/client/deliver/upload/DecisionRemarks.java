@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Names what decisions have left out, renamed or replaced, since those that were given beforehand are seen by nobody. */
+/**
+ * Remarks on what decisions have left out, renamed or replaced. With a decision given beforehand, the user never sees
+ * the conflict.
+ */
 final class DecisionRemarks {
     private DecisionRemarks() {}
 

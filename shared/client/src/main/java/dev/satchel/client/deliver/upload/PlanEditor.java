@@ -75,7 +75,7 @@ final class PlanEditor {
         return within(writes, top);
     }
 
-    /** What is at {@code path} once the folders above it have moved was called this before. */
+    /** Maps a path from after the transaction to the one from before, by undoing the move of a folder above it. */
     RemotePath before(RemotePath path) {
         for (RemotePath above = path.parent(); !above.isRoot(); above = above.parent()) {
             GatheredChange move = moves.get(above);

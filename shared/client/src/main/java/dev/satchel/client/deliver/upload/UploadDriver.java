@@ -101,7 +101,7 @@ public record UploadDriver(
             blocks.replace(
                     info.id(),
                     BlockSection.STILL_HELD,
-                    cache.committed(
+                    cache.delivered(
                             readable ? sent : List.of(),
                             readable ? results : List.of(),
                             stamps(sent, info.created()),
@@ -135,7 +135,9 @@ public record UploadDriver(
         attempt.expect(edited.size(), PlannedChanges.bytes(edited));
     }
 
-    /** Notes what the folders in these conflicts hold, before they are shown, as a decision is to cover no more. */
+    /**
+     * Stores what the folders in these conflicts hold now. A decision to replace a folder deletes only those entries.
+     */
     private ConflictException withFolderContents(TransferAttempt attempt, ConflictException found) {
         TransactionId id = attempt.transaction().id();
         PlanEditor plan = new PlanEditor(plans.of(id));

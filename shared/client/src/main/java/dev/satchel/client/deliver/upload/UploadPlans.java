@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The folded changes of committed uploads. */
+/** The folded changes of queued and finished uploads. */
 @Singleton
 public final class UploadPlans {
     /** The component of the deletes that a decision to replace has added or changed. */
@@ -62,7 +62,10 @@ public final class UploadPlans {
         });
     }
 
-    /** Puts in the versions that earlier transactions have now made. Where one made none, none is expected. */
+    /**
+     * Replaces each {@link PendingVersion} with the version that the earlier transaction made, or with none if it made
+     * none.
+     */
     void settlePendingVersions(TransactionId id) {
         List<GatheredChange> plan = of(id);
         Set<PendingVersion> pending = plan.stream()

@@ -36,7 +36,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The source files that a committed upload still needs, and the remedies for those that are not as they were. */
+/** The source files that a queued upload still needs, and the remedies for those that are not as they were. */
 @Singleton
 public record UploadSources(
         Journal journal,
@@ -86,7 +86,8 @@ public record UploadSources(
         Set<SourceFile> swapped = Set.copyOf(blocks.read(id, BlockSection.SWAPPED));
         Predicate<SourceFile> atFault =
                 file -> !SourceFiles.isUntouched(file) && (swapped.contains(file) || !copy.holds(file));
-        // What was staged may have expired since, and then an attempt has been blocked for a source that looks spare.
+        // Staged content may have expired on the remote, so a source that looks staged can still be what blocks the
+        // upload.
         List<SourceFault> faults = faults(unsentWrites(attempt), atFault, copy);
         return faults.isEmpty() && isAboutASource(attempt.transaction().problem())
                 ? faults(writes(id), atFault, copy)

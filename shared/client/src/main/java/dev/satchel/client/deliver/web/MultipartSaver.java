@@ -34,9 +34,9 @@ import org.jspecify.annotations.Nullable;
 final class MultipartSaver {
     private static final String ENDLESS = "multipart/x-mixed-replace";
     private static final String RELATED = "multipart/related";
-    private static final long LAND_EVERY_NANOS = 500_000_000;
+    private static final long PUBLISH_EVERY_NANOS = 500_000_000;
 
-    private final WebDownload order;
+    private final WebDownload download;
     private final StagingFolder staging;
     private final TransferAttempt attempt;
     private final WebPublisher publisher;
@@ -44,13 +44,13 @@ final class MultipartSaver {
     private final List<RemotePath> ended = new ArrayList<>();
     private final MessageDigest bodyDigest = Sha256.newDigest();
     private final byte[] buffer = new byte[64 << 10];
-    private long landedAt = System.nanoTime();
+    private long publishedAt = System.nanoTime();
     private ReceivedFiles received = ReceivedFiles.NONE;
     private @Nullable RemotePath root;
 
     /** Drops what an earlier attempt has staged, as a reply cannot be taken up in the middle. */
-    MultipartSaver(WebDownload order, StagingFolder staging, TransferAttempt attempt) {
-        this.order = order;
+    MultipartSaver(WebDownload download, StagingFolder staging, TransferAttempt attempt) {
+        this.download = download;
         this.staging = staging;
         this.attempt = attempt;
         this.publisher = new WebPublisher(staging, attempt.cancellation());
@@ -69,16 +69,16 @@ final class MultipartSaver {
     ReceivedFiles save(HttpReply reply) {
         attempt.expect(0, reply.length());
         String type = reply.header("Content-Type").orElseThrow();
-        InputStream body = new Arrivals(reply.body());
+        InputStream body = new PublishingStream(reply.body());
         try {
             saveParts(new MultipartReader(type, body), HeaderValue.parse(type));
-            if (order.sha256() != null) {
+            if (download.sha256() != null) {
                 body.transferTo(OutputStream.nullOutputStream());
             }
         } catch (IOException e) {
-            throw LocalProblems.of(order.folder(), e);
+            throw LocalProblems.of(download.folder(), e);
         } catch (SatchelException e) {
-            landEnded();
+            publishEnded();
             // An endless stream has no closing boundary: its sender just stops.
             if (e.code() != ProblemCode.INVALID_REQUEST
                     || !reply.mediaType().equals(ENDLESS)
@@ -86,7 +86,7 @@ final class MultipartSaver {
                 throw e;
             }
         }
-        if (order.sha256() != null && !Sha256.finish(bodyDigest).equals(order.sha256())) {
+        if (download.sha256() != null && !Sha256.finish(bodyDigest).equals(download.sha256())) {
             staging.discard();
             throw WholeBodySaver.mismatch();
         }
@@ -101,7 +101,7 @@ final class MultipartSaver {
         Optional<String> start = type.parameter("start").map(id -> id.replaceAll("^<|>$", ""));
         for (Part part = reader.next(); part != null; part = reader.next()) {
             if (part.fileName().filter(name -> name.endsWith("/")).isPresent()) {
-                if (order.sha256() == null) {
+                if (download.sha256() == null) {
                     new DestinationFolder(staging).makeFolder(FileNames.ofPart(part));
                 }
                 continue;
@@ -115,7 +115,7 @@ final class MultipartSaver {
                     && part.mediaType().matches(".*(xml|html)")) {
                 // It waits for the names of the parts that it refers to.
                 root = name;
-            } else if (order.sha256() == null) {
+            } else if (download.sha256() == null) {
                 ended.add(name);
             }
         }
@@ -140,31 +140,31 @@ final class MultipartSaver {
     }
 
     /** Those that meet a conflict stay staged, to be asked about at the end. */
-    private void landEnded() {
+    private void publishEnded() {
         if (!ended.isEmpty()) {
             List<RemotePath> due = List.copyOf(ended);
             ended.clear();
             staging.settle();
-            publisher.land(due);
+            publisher.publish(due);
         }
-        landedAt = System.nanoTime();
+        publishedAt = System.nanoTime();
     }
 
-    private final class Arrivals extends FilterInputStream {
+    private final class PublishingStream extends FilterInputStream {
         private final InputStream wire;
 
-        Arrivals(InputStream wire) {
+        PublishingStream(InputStream wire) {
             super(ThrottledStreams.input(wire, attempt.meter()));
             this.wire = wire;
         }
 
         @Override
         public int read(byte[] into, int offset, int most) throws IOException {
-            if (!ended.isEmpty() && (wire.available() == 0 || System.nanoTime() - landedAt > LAND_EVERY_NANOS)) {
-                landEnded();
+            if (!ended.isEmpty() && (wire.available() == 0 || System.nanoTime() - publishedAt > PUBLISH_EVERY_NANOS)) {
+                publishEnded();
             }
             int count = super.read(into, offset, most);
-            if (order.sha256() != null) {
+            if (download.sha256() != null) {
                 bodyDigest.update(into, offset, Math.max(count, 0));
             }
             return count;

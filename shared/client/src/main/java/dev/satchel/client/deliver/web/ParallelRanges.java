@@ -14,18 +14,13 @@ import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * Fetches the rest of a file as ranges side by side, and gives it out in order. So what is on the disk is always the
- * file's beginning, which is all that resuming and hashing need.
+ * Fetches the rest of a file as parallel ranges, and gives it out in order. So what is on the disk is always the file's
+ * beginning, which is all that resuming and hashing need.
  */
-final class ParallelRanges {
+record ParallelRanges(WebRequests requests, WebResource resource, TransferMeter meter, int streams) {
     static final int BYTES = 4 << 20;
 
     private static final int SLICE_BYTES = 64 << 10;
-
-    private final WebRequests site;
-    private final WebResource resource;
-    private final TransferMeter meter;
-    private final int streams;
 
     /** Takes the first {@code length} of {@code bytes}. */
     interface Sink {
@@ -36,11 +31,8 @@ final class ParallelRanges {
 
     private static final class RefusedException extends RuntimeException {}
 
-    ParallelRanges(WebRequests site, WebResource resource, TransferMeter meter, int streams) {
-        this.site = site;
-        this.resource = resource;
-        this.meter = meter;
-        this.streams = (int) Math.min(streams, Math.max(2, Runtime.getRuntime().maxMemory() / 4 / BYTES));
+    ParallelRanges {
+        streams = (int) Math.min(streams, Math.max(2, Runtime.getRuntime().maxMemory() / 4 / BYTES));
     }
 
     /** Passes on a reply's body, or its first {@code most} bytes. */
@@ -90,7 +82,7 @@ final class ParallelRanges {
         int length = (int) Math.min(BYTES, resource.size() - first);
         ByteBuffer held = ByteBuffer.wrap(buffer);
         try (HttpReply reply =
-                site.get(resource.range(first, Long.toString(first + length - 1)), tasks.cancellation())) {
+                requests.get(resource.range(first, Long.toString(first + length - 1)), tasks.cancellation())) {
             if (resource.endOfRange(reply, first).orElse(-1) != first + length || reply.length() != length) {
                 throw new RefusedException();
             }

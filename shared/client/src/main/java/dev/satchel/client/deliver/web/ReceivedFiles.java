@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** What a whole reply has brought. It is kept in the staging folder, so it never outlives the files it speaks of. */
+/** Sums up the files of a complete reply. It is stored in the staging folder, so it never outlives them. */
 record ReceivedFiles(String firstName, int files, long bytes) {
     static final ReceivedFiles NONE = new ReceivedFiles("", 0, 0);
 

@@ -32,13 +32,13 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Carries {@link WebDownload}s for the outbox. */
 @Singleton
 public final class WebDownloadDriver implements TransferDriver {
-    private static final String ORDER = "order";
+    private static final String DOWNLOAD_NOTE = "order";
     private static final String RECEIPT = "receipt";
     private static final JsonCodec<WebDownload> CODEC = new JsonCodec<>(
-            (order, json) -> json.text("address", order.address())
-                    .text("folder", order.folder().toUri())
-                    .flag("raw", order.raw())
-                    .text("sha256", order.sha256()),
+            (download, json) -> json.text("address", download.address())
+                    .text("folder", download.folder().toUri())
+                    .flag("raw", download.raw())
+                    .text("sha256", download.sha256()),
             json -> new WebDownload(
                     URI.create(json.text("address")),
                     Path.of(URI.create(json.text("folder"))),
@@ -50,7 +50,7 @@ public final class WebDownloadDriver implements TransferDriver {
     private final Settings settings;
 
     /** Kept between attempts, so that a big file goes on without being read again. */
-    private final Map<TransactionId, StagingFolder> stagings = new ConcurrentHashMap<>();
+    private final Map<TransactionId, StagingFolder> stagingFolders = new ConcurrentHashMap<>();
 
     @Inject
     WebDownloadDriver(HttpSender http, Remotes remotes, Settings settings) {
@@ -59,12 +59,12 @@ public final class WebDownloadDriver implements TransferDriver {
         this.settings = settings;
     }
 
-    public static TransactionId enqueue(WebDownload order, DownloadGateway gateway) {
+    public static TransactionId enqueue(WebDownload download, DownloadGateway gateway) {
         return gateway.enqueue(
                 TransactionInfo.Kind.WEB_DOWNLOAD,
-                order.remote(),
-                order.toString(),
-                Map.of(ORDER, CODEC.encode(order)));
+                download.remote(),
+                download.toString(),
+                Map.of(DOWNLOAD_NOTE, CODEC.encode(download)));
     }
 
     @Override
@@ -74,14 +74,15 @@ public final class WebDownloadDriver implements TransferDriver {
                 || ReceivedFiles.in(staging).isPresent()) {
             return;
         }
-        WebDownload order = order(attempt.notes());
-        WebRequests site =
-                new WebRequests(http, order, remotes.credentials(order.remote()).secret());
-        WholeBodySaver whole = new WholeBodySaver(order, site, staging, attempt, settings.get(HttpSettings.STREAMS));
+        WebDownload download = download(attempt.notes());
+        WebRequests requests = new WebRequests(
+                http, download, remotes.credentials(download.remote()).secret());
+        WholeBodySaver whole =
+                new WholeBodySaver(download, requests, staging, attempt, settings.get(HttpSettings.STREAMS));
         try (HttpReply reply = whole.open()) {
-            boolean unpacks = !order.raw() && reply.status() == 200 && MultipartSaver.canUnpack(reply);
+            boolean unpacks = !download.raw() && reply.status() == 200 && MultipartSaver.canUnpack(reply);
             ReceivedFiles received =
-                    unpacks ? new MultipartSaver(order, staging, attempt).save(reply) : whole.save(reply);
+                    unpacks ? new MultipartSaver(download, staging, attempt).save(reply) : whole.save(reply);
             staging.settle();
             attempt.expect(received.files(), received.bytes());
             received.keepIn(staging);
@@ -96,7 +97,7 @@ public final class WebDownloadDriver implements TransferDriver {
         if (attempt.notes().get(RECEIPT).isEmpty()) {
             ReceivedFiles received = ReceivedFiles.in(staging)
                     .orElseThrow(() -> ProblemCode.UPLOAD_EXPIRED.exception("What was downloaded is gone. Try again."));
-            new WebPublisher(staging, attempt.cancellation()).landAll();
+            new WebPublisher(staging, attempt.cancellation()).publishAll();
             Receipt receipt = new Receipt(
                     attempt.transaction().id().text(),
                     null,
@@ -111,7 +112,7 @@ public final class WebDownloadDriver implements TransferDriver {
     @Override
     public Optional<Receipt> abort(TransferAttempt attempt) {
         staging(attempt).discard();
-        stagings.remove(attempt.transaction().id());
+        stagingFolders.remove(attempt.transaction().id());
         return attempt.notes().get(RECEIPT).map(ValueCodecs.RECEIPT::decode);
     }
 
@@ -121,13 +122,13 @@ public final class WebDownloadDriver implements TransferDriver {
                 .decide(decisions, new DecidedNames(attempt.notes())::note);
     }
 
-    private static WebDownload order(TransferNotes notes) {
-        return CODEC.decode(notes.get(ORDER).orElseThrow());
+    private static WebDownload download(TransferNotes notes) {
+        return CODEC.decode(notes.get(DOWNLOAD_NOTE).orElseThrow());
     }
 
     private StagingFolder staging(TransferAttempt attempt) {
-        return stagings.computeIfAbsent(
+        return stagingFolders.computeIfAbsent(
                 attempt.transaction().id(),
-                id -> new StagingFolder(order(attempt.notes()).folder(), id));
+                id -> new StagingFolder(download(attempt.notes()).folder(), id));
     }
 }

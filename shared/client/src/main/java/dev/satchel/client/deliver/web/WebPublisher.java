@@ -32,10 +32,10 @@ import java.util.stream.Stream;
 /** Gives staged files their real names. What is still staged is what remains to do, so any step can be repeated. */
 record WebPublisher(StagingFolder staging, Cancellation cancellation) {
 
-    /** Lands all that can land, and throws a {@link ConflictException} for the rest. */
-    void landAll() {
+    /** Publishes each staged file whose name is free, and throws a {@link ConflictException} for the rest. */
+    void publishAll() {
         Path tree = staging.locate(RemotePath.ROOT);
-        List<Conflict> conflicts = land(LocalIo.get(tree, () -> {
+        List<Conflict> conflicts = publish(LocalIo.get(tree, () -> {
             try (Stream<Path> files = Files.walk(tree)) {
                 return files.filter(Files::isRegularFile)
                         .map(file ->
@@ -50,7 +50,7 @@ record WebPublisher(StagingFolder staging, Cancellation cancellation) {
     }
 
     /** Returns a conflict for each file that stays staged, because something else has its name. */
-    List<Conflict> land(List<RemotePath> paths) {
+    List<Conflict> publish(List<RemotePath> paths) {
         DestinationFolder destination = new DestinationFolder(staging);
         List<Conflict> conflicts = new ArrayList<>();
         for (RemotePath path : paths) {
@@ -72,7 +72,7 @@ record WebPublisher(StagingFolder staging, Cancellation cancellation) {
         return conflicts;
     }
 
-    /** @param outcomes hears, before it is done, of each file that is left out (as empty) or takes another name */
+    /** @param outcomes is told beforehand of each file that is left out (as empty) or takes another name */
     void decide(Map<Conflict, Decision> decisions, BiConsumer<RemotePath, Optional<RemotePath>> outcomes) {
         DestinationFolder destination = new DestinationFolder(staging);
         decisions.forEach((conflict, decision) -> {
@@ -114,7 +114,7 @@ record WebPublisher(StagingFolder staging, Cancellation cancellation) {
                 && LocalIo.sha256(staged, cancellation).equals(LocalIo.sha256(local, cancellation));
     }
 
-    /** Its version is the fingerprint of what is there, so that what is written before the decision is asked about again. */
+    /** The conflict's version is the local file's fingerprint, so an edit before the decision causes a new conflict. */
     private Conflict conflict(RemotePath path, Path place, BasicFileAttributes local) {
         BasicFileAttributes staged = LocalIo.look(staging.locate(path)).orElseThrow();
         Entry theirs = new Entry(

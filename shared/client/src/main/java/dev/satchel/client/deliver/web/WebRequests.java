@@ -32,10 +32,10 @@ final class WebRequests {
     private volatile URI address;
     private volatile UnaryOperator<HttpCall> signature = UnaryOperator.identity();
 
-    WebRequests(HttpSender http, WebDownload order, @Nullable String secret) {
+    WebRequests(HttpSender http, WebDownload download, @Nullable String secret) {
         this.http = http;
-        this.named = order.address();
-        this.user = order.remote().user().orElse(null);
+        this.named = download.address();
+        this.user = download.remote().user().orElse(null);
         this.secret = secret;
         this.address = named;
     }

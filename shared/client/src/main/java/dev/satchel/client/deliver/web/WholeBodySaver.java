@@ -21,8 +21,8 @@ final class WholeBodySaver {
     private static final String NOTE = "resource";
     private static final int BUFFER_BYTES = 64 << 10;
 
-    private final WebDownload order;
-    private final WebRequests site;
+    private final WebDownload download;
+    private final WebRequests requests;
     private final StagingFolder staging;
     private final TransferAttempt attempt;
     private final int streams;
@@ -30,23 +30,24 @@ final class WholeBodySaver {
 
     private record Partial(WebResource resource, StagedFile file) {}
 
-    WholeBodySaver(WebDownload order, WebRequests site, StagingFolder staging, TransferAttempt attempt, int streams) {
-        this.order = order;
-        this.site = site;
+    WholeBodySaver(
+            WebDownload download, WebRequests requests, StagingFolder staging, TransferAttempt attempt, int streams) {
+        this.download = download;
+        this.requests = requests;
         this.staging = staging;
         this.attempt = attempt;
         this.streams = streams;
     }
 
-    /** A reply with the rest of what is staged; or else with the whole, which then starts again. */
+    /** Requests the rest of a partly staged file, or else the whole file from its start. */
     HttpReply open() {
         Optional<WebResource> earlier = attempt.notes().get(NOTE).map(WebResource.CODEC::decode);
         // With neither a validator nor a digest, nothing would show that two halves are of different files.
-        partial = earlier.filter(known -> known.validator() != null || order.sha256() != null)
+        partial = earlier.filter(known -> known.validator() != null || download.sha256() != null)
                 .map(this::stage)
                 .filter(staged -> staged.file().offset() > 0)
                 .orElse(null);
-        HttpReply reply = site.get(
+        HttpReply reply = requests.get(
                 partial == null
                         ? Map.of()
                         : partial.resource().range(partial.file().offset(), ""),
@@ -57,7 +58,7 @@ final class WholeBodySaver {
         }
         if (partial != null && (reply.status() == 206 || reply.status() == 416)) {
             reply.close();
-            reply = site.get(Map.of(), attempt.cancellation());
+            reply = requests.get(Map.of(), attempt.cancellation());
         }
         partial = null;
         boolean whole = reply.isSuccess() && reply.status() != 206;
@@ -84,7 +85,7 @@ final class WholeBodySaver {
         if (resource.parallel() && streams > 1 && size - file.offset() > 2L * ParallelRanges.BYTES) {
             copy(reply, ParallelRanges.BYTES / 4, sink);
             reply.close();
-            if (!new ParallelRanges(site, resource, attempt.meter(), streams)
+            if (!new ParallelRanges(requests, resource, attempt.meter(), streams)
                     .fetch(file.offset(), sink, attempt.cancellation())) {
                 attempt.notes().put(NOTE, WebResource.CODEC.encode(resource.inOneStream()));
                 meter.restart();
@@ -111,7 +112,7 @@ final class WholeBodySaver {
     }
 
     private Partial begin(HttpReply reply) {
-        WebResource resource = WebResource.of(reply, FileNames.ofReply(reply, order.address(), site.address()));
+        WebResource resource = WebResource.of(reply, FileNames.ofReply(reply, download.address(), requests.address()));
         boolean refusedRanges = attempt.notes()
                 .get(NOTE)
                 .map(WebResource.CODEC::decode)
@@ -128,7 +129,7 @@ final class WholeBodySaver {
         ExpectedContent expected = new ExpectedContent(
                 resource.validator() + " " + resource.size(),
                 resource.size(),
-                order.sha256() != null ? order.sha256() : resource.sha256(),
+                download.sha256() != null ? download.sha256() : resource.sha256(),
                 resource.modified(),
                 false);
         return new Partial(resource, staging.file(resource.name(), expected, attempt.cancellation()));
@@ -143,22 +144,26 @@ final class WholeBodySaver {
             file.finish();
         } catch (SatchelException e) {
             // A file that was put together from two replies deserves another try, in one piece.
-            throw e.code() == ProblemCode.CORRUPT_CONTENT && order.sha256() != null && partial == null
+            throw e.code() == ProblemCode.CORRUPT_CONTENT && download.sha256() != null && partial == null
                     ? mismatch().causedBy(e)
                     : e;
         }
     }
 
-    /** A page is no file's next version, nor what an address that ends as a picture or an archive stands for. */
+    /**
+     * Whether an HTML reply is a captive portal or a sign-in page: the address gave another type before, its extension
+     * is not that of text, or it redirected to a sign-in address.
+     */
     private boolean isPortal(HttpReply reply, Optional<WebResource> earlier) {
-        if (order.raw()
+        if (download.raw()
                 || !reply.mediaType().equals("text/html")
                 || reply.header("Content-Disposition").isPresent()) {
             return false;
         }
-        String named = URLConnection.guessContentTypeFromName(order.address().getRawPath());
+        String named = URLConnection.guessContentTypeFromName(download.address().getRawPath());
         return earlier.filter(known -> !known.mediaType().equals("text/html")).isPresent()
                 || (named != null && !named.startsWith("text/"))
-                || (ReplyAddresses.isSignInPage(site.address()) && !ReplyAddresses.isSignInPage(order.address()));
+                || (ReplyAddresses.isSignInPage(requests.address())
+                        && !ReplyAddresses.isSignInPage(download.address()));
     }
 }

@@ -1,7 +1,6 @@
 /**
- * Downloads from any web address. A reply is saved as one file ({@link dev.satchel.client.deliver.web.WholeBodySaver}) or as a file a
- * part ({@link dev.satchel.client.deliver.web.MultipartSaver}), staged beside its destination and then given its name by {@link
- * dev.satchel.client.deliver.web.WebPublisher}.
+ * Downloads from any web address. {@code WholeBodySaver} saves a reply as one file, and {@code MultipartSaver} as a file
+ * for each part. Files are staged beside their destination, and {@code WebPublisher} then gives them their names.
  */
 @NullMarked
 package dev.satchel.client.deliver.web;

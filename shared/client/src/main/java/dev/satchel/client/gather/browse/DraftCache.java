@@ -21,7 +21,6 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
@@ -59,14 +58,14 @@ public final class DraftCache {
         });
     }
 
-    /** An open transaction, with the steps of the gestures that are still at work. */
+    /** An open transaction's draft, with the steps of the gestures that are still in progress. */
     public TransactionDraft ofOpen(TransactionId id) {
-        GestureTable.Tally tally = gestures.tally(id);
-        if (!fitsInMemory(tally)) {
+        GestureTable.StepTotals totals = gestures.totals(id);
+        if (!fitsInMemory(totals)) {
             forget(id);
             throw ProblemCode.LIMIT_EXCEEDED.exception(
                     "The transaction's %,d changes need more memory than Satchel has. Start it with SATCHEL_OPTS=-Xmx2g, or roll back and send the files in parts.",
-                    tally.steps());
+                    totals.steps());
         }
         return folded(id);
     }
@@ -76,15 +75,17 @@ public final class DraftCache {
      * fold is counted unfolded, so that it can still be seen and rolled back.
      */
     public TransactionInfo counted(TransactionRow row) {
-        GestureTable.Tally tally = gestures.tally(row.id());
-        if (!fitsInMemory(tally)) {
-            return row.infoWith(tally.steps(), tally.bytes(), 0, TransactionInfo.PrivateCopy.NONE);
+        GestureTable.StepTotals totals = gestures.totals(row.id());
+        if (!fitsInMemory(totals)) {
+            return row.infoWith(totals.steps(), totals.bytes(), 0, TransactionInfo.PrivateCopy.NONE);
         }
         List<GatheredChange> changes = folded(row.id()).changes();
         return row.infoWith(changes.size(), PlannedChanges.bytes(changes), 0, custody.stateOf(row, changes));
     }
 
-    /** An open transaction's changes, with each file that a commit would take as it is now in that form. */
+    /**
+     * An open transaction's changes as a commit would take them now: each source that is not fixed is looked at again.
+     */
     public List<GatheredChange> asTheyAreNow(TransactionId id) {
         SourceCustody.Held held = custody.of(id);
         UnaryOperator<SourceFile> now = file ->
@@ -100,7 +101,7 @@ public final class DraftCache {
 
     /** Whether an open transaction holds no step, no message and no copy, and nothing to redo. */
     public boolean isUnused(TransactionRow row) {
-        return gestures.tally(row.id()).steps() == 0
+        return gestures.totals(row.id()).steps() == 0
                 && gestures.nameOfRedo(row.id()).isEmpty()
                 && row.info().message().isEmpty()
                 && row.custody() == CustodyState.NONE;
@@ -109,19 +110,16 @@ public final class DraftCache {
     private TransactionDraft folded(TransactionId id) {
         Folding folding = open.computeIfAbsent(id, same -> new Folding());
         synchronized (folding) {
-            for (Optional<GestureTable.Block> next = gestures.blockAfter(id, folding.lastBlock);
-                    next.isPresent();
-                    next = gestures.blockAfter(id, folding.lastBlock)) {
-                GestureTable.Block block = next.get();
+            gestures.blocksAfter(id, folding.lastBlock).forEach(block -> {
                 block.steps().forEach(step -> folding.draft.apply(step, block.component()));
                 folding.lastBlock = block.number();
-            }
+            });
             return folding.draft;
         }
     }
 
-    private static boolean fitsInMemory(GestureTable.Tally tally) {
-        return (long) tally.steps() * BYTES_A_STEP < Runtime.getRuntime().maxMemory();
+    private static boolean fitsInMemory(GestureTable.StepTotals totals) {
+        return (long) totals.steps() * BYTES_A_STEP < Runtime.getRuntime().maxMemory();
     }
 
     TransactionDraft ofQueued(TransactionRow row) {
@@ -133,7 +131,7 @@ public final class DraftCache {
         return known.draft;
     }
 
-    /** Steps have been taken back or brought back, so it must be folded again. */
+    /** Drops the cached draft, as after an undo or a redo, so that it is folded again. */
     public void forget(TransactionId id) {
         open.remove(id);
     }

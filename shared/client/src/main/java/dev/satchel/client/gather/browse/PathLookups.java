@@ -102,7 +102,10 @@ public final class PathLookups {
         return tree.at(path);
     }
 
-    /** Whether a move's target is a folder. It asks about the parent, since a new name must not leave before commit. */
+    /**
+     * Whether a move's target is a folder. It lists the parent, since the remote must not learn a new name before the
+     * commit.
+     */
     public boolean isFolder(RemotePath path) {
         Optional<RemotePath> stored = tree.stored(path);
         if (tree.at(path).isEmpty()
@@ -127,7 +130,8 @@ public final class PathLookups {
         RemotePath path = folder.item().path();
         RemotePath stored = folder.item().stored();
         if (!folder.familiar() && stored != null) {
-            // Listing a folder below that the user does know would show them what it has gained.
+            // A recursive listing would also refresh subfolders that the user knows. What others have added there would
+            // then count as seen, and be deleted with no conflict.
             boolean recursive = tree.children(path).isEmpty();
             ifOnline(() -> refresh(remote, cache, stored, recursive, entry -> {}, cancellation));
         }

@@ -21,9 +21,9 @@ import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Enlists every commit component in a workspace's transactions, and notes each veto in the timeline. */
+/** Enlists every {@link CommitComponent} in a workspace's transactions, and records each veto in the timeline. */
 public record CommitEnlistments(
-        ComponentRegistry outside,
+        ComponentRegistry registry,
         AdministratorRules rules,
         SourceCheck sources,
         JournalCommit.Parts parts,
@@ -38,7 +38,7 @@ public record CommitEnlistments(
             String openName =
                     parts.transactions().find(id).map(row -> row.info().name()).orElse(null);
             // Satchel's own checks come last, so that they see what the others have added.
-            List<CommitComponent> components = new ArrayList<>(outside.all());
+            List<CommitComponent> components = new ArrayList<>(registry.all());
             components.addAll(List.of(rules.component(), sources, IrreversibleChanges.WARNING));
             for (CommitComponent component : components) {
                 String name = component.getClass().getSimpleName();
@@ -68,7 +68,7 @@ public record CommitEnlistments(
 
     private Vote failed(Throwable bug) {
         LOG.error("A commit component failed", bug);
-        return Vote.veto("It failed (" + bug + ").", outside.remedyForFailure());
+        return Vote.veto("It failed (" + bug + ").", registry.remedyForFailure());
     }
 
     /** Turns a bug in {@code prepare} into a veto, which names the component that has it. */

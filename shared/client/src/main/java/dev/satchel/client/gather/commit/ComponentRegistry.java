@@ -12,7 +12,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The commit components that come from outside the client: those that a face has registered, then the extensions'. */
+/**
+ * The commit components that come from outside the client: those that the program has registered, then the extensions'.
+ */
 @Singleton
 public final class ComponentRegistry {
     private final List<CommitComponent> registered = new CopyOnWriteArrayList<>();

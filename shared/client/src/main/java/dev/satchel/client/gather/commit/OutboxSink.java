@@ -31,7 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Commits an open transaction on this computer: fixes its changes and sources, and puts it in the outbox. */
+/** Commits an open transaction: fixes its changes and sources, and queues it in the outbox. */
 @Singleton
 public final class OutboxSink implements Sink<Step, Receipt> {
     private final Journal journal;

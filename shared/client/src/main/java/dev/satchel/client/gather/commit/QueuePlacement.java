@@ -30,7 +30,8 @@ public record QueuePlacement(TransactionTable transactions, BlockTable blocks, U
                 .flatMap(gathered -> PendingVersion.in(gathered.change().expected()).stream())
                 .map(PendingVersion::transaction)
                 .distinct();
-        // With the head of the line first, what holds it up is found without walking the line.
+        // The oldest unfinished dependency comes first, so that what holds this one up is found without following the
+        // whole chain.
         Stream<TransactionId> head = overlapping.stream()
                 .limit(1)
                 .flatMap(earlier -> blocks.read(earlier, BlockSection.DEPENDENCIES).stream())
@@ -49,7 +50,10 @@ public record QueuePlacement(TransactionTable transactions, BlockTable blocks, U
         }
     }
 
-    /** For one that has been given another remote. It keeps its turn, and waits only for earlier turns, so no circle can form. */
+    /**
+     * For an upload that has been given another remote. It keeps its turn and waits only for earlier turns, so no cycle
+     * can form.
+     */
     public void placeAgain(TransactionId id, RemoteAddress remote, List<GatheredChange> plan) {
         Stream<TransactionId> before = blocks.read(id, BlockSection.DEPENDENCIES).stream()
                 .filter(earlier -> transactions

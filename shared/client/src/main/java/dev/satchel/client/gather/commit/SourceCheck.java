@@ -23,7 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 @Singleton
 final class SourceCheck implements CommitComponent {
     /** The transaction's changes, with each source as the commit takes it. */
-    record CheckedPlan(List<GatheredChange> changes, SourcesAtCommit sources, GestureTable.Tally steps) {}
+    record CheckedPlan(List<GatheredChange> changes, SourcesAtCommit sources, GestureTable.StepTotals steps) {}
 
     private final GestureTable gestures;
     private final DraftCache drafts;
@@ -61,11 +61,11 @@ final class SourceCheck implements CommitComponent {
     /** Checks again if another thread has recorded a step since the vote, as that would otherwise be left out. */
     CheckedPlan takePlan(TransactionId id) {
         CheckedPlan plan = checked.remove(id);
-        return plan != null && plan.steps.equals(gestures.tally(id)) ? plan : check(id);
+        return plan != null && plan.steps.equals(gestures.totals(id)) ? plan : check(id);
     }
 
     private CheckedPlan check(TransactionId id) {
-        GestureTable.Tally steps = gestures.tally(id);
+        GestureTable.StepTotals steps = gestures.totals(id);
         List<GatheredChange> plan = drafts.ofOpen(id).changes();
         if (plan.isEmpty()) {
             throw ProblemCode.INVALID_REQUEST.exception("There is nothing to commit. Add something first.");

@@ -76,7 +76,7 @@ public record SourceCustody(
         return due.size() == added.count() ? TransactionInfo.PrivateCopy.KEPT : TransactionInfo.PrivateCopy.NONE;
     }
 
-    /** Takes over what the other open transactions have of these sources. */
+    /** Lets the transaction read the private copies that other open transactions have of these sources. */
     public void borrow(TransactionId id, Set<SourceFile> sources) {
         transactions.inState(TransactionState.OPEN).stream()
                 .filter(other -> !other.id().equals(id))
@@ -126,7 +126,7 @@ public record SourceCustody(
         AtomicLong done = new AtomicLong();
         LongConsumer counted = count -> listener.copied(Math.min(bytes, done.addAndGet(count)), bytes);
         try {
-            // What was added before is called safe again, so it is checked first.
+            // Copies from an earlier add will be reported as safe again, so verify them first.
             copies.check(
                     id,
                     due.stream().map(PlacedSource::source).collect(Collectors.toSet())::contains,

@@ -22,8 +22,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Looks at an open transaction's sources once more. A file on a fixed disk is taken as it is now. One that came from a card
- * or has been copied stays as it was added, and other content at its path needs a decision, unless the user has dealt with that too.
+ * Checks an open transaction's sources at the commit. A file on a fixed disk is taken as it is now. One that came from
+ * a card or has been copied stays as it was added. Other content at its path then needs a decision, unless the user has
+ * already added or skipped that content.
  */
 public final class SourcesAtCommit {
     public static final String COMPONENT = "source check";
@@ -61,7 +62,7 @@ public final class SourcesAtCommit {
         SourceFile now = SourceFiles.find(added.path()).orElse(null);
         if (now == null && held.copy().stateOf(added) == SourceFault.Copy.NONE) {
             String remedy = "Put it back, or take '%s' out of the transaction.".formatted(path);
-            // Programs catch this code, so the veto travels as its cause.
+            // Callers rely on this problem code, so the veto is attached as the cause.
             throw ProblemCode.SOURCE_MISSING
                     .exception("Nothing was committed, as %s is gone. %s", added.path(), remedy)
                     .causedBy(new VetoException(COMPONENT, added.path() + " is gone.", remedy));

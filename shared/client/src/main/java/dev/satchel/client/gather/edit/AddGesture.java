@@ -35,7 +35,7 @@ final class AddGesture implements FolderScan.Visitor {
     private final GestureContext gesture;
     private final RemotePath folder;
     private final AddOptions options;
-    /** The folders that the tree does not have, and that so need not be looked into. */
+    /** The added folders that the known tree does not have, so their children need no look-up. */
     private final Set<RemotePath> newFolders = new HashSet<>();
 
     private final Set<RemotePath> emptyFolders = new TreeSet<>();

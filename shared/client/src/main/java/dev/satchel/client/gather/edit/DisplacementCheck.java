@@ -24,7 +24,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Sees to it that no file of one gesture takes the place of a gathered one, or of a queued one from a card, in silence. */
+/**
+ * Keeps a gesture from silently replacing a gathered file, or a queued one from a card. Each case is reported, or needs
+ * a decision.
+ */
 final class DisplacementCheck {
     final List<SourceFile> passedOver = new ArrayList<>();
     private final TransactionDraft draft;
@@ -100,7 +103,7 @@ final class DisplacementCheck {
         }
     }
 
-    /** For a change that brings its content from elsewhere than a file. */
+    /** For a change that replaces a gathered file with an old version, or with nothing. */
     void beforeRestoring(RemotePath path) {
         List<SourceFile> there = sourcesAt(path);
         if (isLost(there)) {
@@ -112,7 +115,7 @@ final class DisplacementCheck {
                 source -> notes.add("What '%s' was before takes the place of %s.".formatted(path, source.path())));
     }
 
-    /** Throws if any needs a decision; else hands over what there is to say. */
+    /** Throws if any displacement needs a decision. Else returns the notes for the user, and clears them. */
     List<String> conclude() {
         if (!undecided.isEmpty()) {
             throw new DisplacementException(undecided);

@@ -54,9 +54,8 @@ public record EnlistingChanges(Supplier<GestureContext> gestures, Provider<Ignor
     @Override
     public void delete(RemotePath path) {
         run(gesture -> {
-            PathEdits editing = new PathEdits(gesture);
-            editing.delete(
-                    gesture.can(Ability.READ) ? gesture.lookups.require(path) : editing.arrangeable(path, "delete"));
+            PathEdits edits = new PathEdits(gesture);
+            edits.delete(gesture.can(Ability.READ) ? gesture.lookups.require(path) : edits.arrangeable(path, "delete"));
         });
     }
 

@@ -26,7 +26,7 @@ record PathEdits(GestureContext gesture) {
     /** Past this many paths, one listing is quicker than a question for each. */
     private static final int FEW_LOOKUPS = 20;
 
-    /** Refuses a patch that would take the metadata past its limit. */
+    /** Refuses a patch that would take a file's labels past their size limit. */
     static void checkFits(KnownTree.Seen seen, Metadata patch) {
         Metadata unused = seen.item().metadata().patched(patch);
     }
@@ -145,7 +145,10 @@ record PathEdits(GestureContext gesture) {
         changes.forEach(gesture::record);
     }
 
-    /** What is only gathered can be arranged on any remote. */
+    /**
+     * Finds a path to move, delete or label. One that is only gathered, and not on the remote yet, needs no ability of
+     * the remote.
+     */
     KnownTree.Seen arrangeable(RemotePath path, String verb) {
         if (path.isRoot()
                 || gesture.lookups

@@ -19,7 +19,8 @@ import java.util.stream.Collectors;
 /** Takes folded changes out of an open transaction, or into one. */
 record RegroupEdits(GestureContext gesture) {
     void withdraw(List<GatheredChange> changes) {
-        // Writes first, then moves deepest first, while their paths still hold; by then the deletes' places are free.
+        // Withdraw writes first, then moves (deepest first) while their paths are still valid. That frees the paths
+        // that deletes go back to.
         Comparator<Change<LocalContent>> order = Comparator.<Change<LocalContent>>comparingInt(
                         change -> switch (change.kind()) {
                             case PUT, APPEND, RESTORE, MAKE_FOLDER, SET_METADATA -> 0;

@@ -26,7 +26,7 @@ final class UnchangedCandidates {
     /** The delivery will wait for a silent remote too, and both waits must fit in the 15 s that a command may take. */
     private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(3);
 
-    /** No more wait at once than take half of the heap. */
+    /** Keeps the held-back changes within half of the heap, at about 1 KB each. */
     private static final long MOST_HELD_BACK = Runtime.getRuntime().maxMemory() / 2000;
 
     private final GestureContext gesture;
@@ -78,7 +78,7 @@ final class UnchangedCandidates {
             return unchanged.confirm(gesture.remote, gesture.cancellation);
         } catch (CompletionException | SatchelException e) {
             gesture.cancellation.check();
-            // The delivery will meet it too, and knows what to do about it.
+            // The delivery will meet the same failure, and handles it.
             LOG.info("The remote did not say what it has already: {}", e.getMessage());
             return List.of();
         }

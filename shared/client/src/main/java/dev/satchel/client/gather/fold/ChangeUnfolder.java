@@ -19,7 +19,10 @@ import java.util.function.BiConsumer;
 public final class ChangeUnfolder {
     private ChangeUnfolder() {}
 
-    /** Folded moves happen all at once, as when two swap names. So as steps each goes by way of a name that nothing has. */
+    /**
+     * Folded moves happen all at once, as when two files swap names. Steps run in turn, so each move goes through a
+     * temporary name.
+     */
     public static void steps(List<GatheredChange> changes, BiConsumer<Step, String> stepAndComponent) {
         String aside = UUID.randomUUID() + "-";
         NavigableMap<RemotePath, GatheredChange> sources = new TreeMap<>();

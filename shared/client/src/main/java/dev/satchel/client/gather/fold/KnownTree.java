@@ -31,7 +31,7 @@ public interface KnownTree {
      * A file or folder of a tree.
      *
      * @param version what a change to it must expect; null if the remote will not have it before that change
-     * @param familiar whether the user has some idea of what a folder holds
+     * @param familiar whether the user has listed a folder, or has sent or downloaded something in it
      * @param stamp of the local file that it was last sent from; 0 if there is none, or a change is pending
      */
     record Seen(Item item, @Nullable Version version, boolean familiar, long stamp) {

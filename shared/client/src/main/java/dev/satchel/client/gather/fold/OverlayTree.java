@@ -19,19 +19,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A tree as it will be after one transaction. */
-public final class OverlayTree implements KnownTree {
-    private final TransactionDraft draft;
-    private final KnownTree below;
-    private final @Nullable TransactionId queuedAs;
-    private final Instant now;
-
-    private OverlayTree(TransactionDraft draft, KnownTree below, @Nullable TransactionId queuedAs, Instant now) {
-        this.draft = draft;
-        this.below = below;
-        this.queuedAs = queuedAs;
-        this.now = now;
-    }
-
+public record OverlayTree(
+        TransactionDraft draft, KnownTree below, @Nullable TransactionId queuedAs, Instant now) implements KnownTree {
     /** For more steps of the same transaction, which expect the versions from before it. */
     public static KnownTree ofOpen(TransactionDraft draft, KnownTree below, Instant now) {
         return new OverlayTree(draft, below, null, now);

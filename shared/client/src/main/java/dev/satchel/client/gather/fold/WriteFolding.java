@@ -5,7 +5,7 @@ import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Metadata;
 import java.util.stream.Stream;
 
-/** Folds two changes to the content or metadata of one path. */
+/** Folds two changes to the content or labels of one path. */
 final class WriteFolding {
     private WriteFolding() {}
 

@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Ignore rules in gitignore syntax. */
 public final class GitStyleRules implements IgnoreRules {
-    /** What systems and office programs leave in folders, parted by commas. */
+    /** What systems and office programs leave in folders, separated by commas. */
     public static final Setting<List<String>> DEFAULTS = new Setting<>(
             "ignore.defaults",
             ".DS_Store, ._*, .Spotlight-V100/, .Trashes/, .fseventsd/, [Tt]humbs.db, [Dd]esktop.ini, $RECYCLE.BIN/,"
@@ -47,7 +47,7 @@ public final class GitStyleRules implements IgnoreRules {
             return patterns;
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
-                    "patterns in gitignore syntax, parted by commas, such as *.tmp, cache/", e);
+                    "patterns in gitignore syntax, separated by commas, such as *.tmp, cache/", e);
         }
     }
 }

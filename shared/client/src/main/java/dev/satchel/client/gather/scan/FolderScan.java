@@ -54,7 +54,7 @@ public final class FolderScan {
     private final Cancellation cancellation;
     private final List<String> warnings = new ArrayList<>();
     private final List<Path> unreadable = new ArrayList<>();
-    private int unsaid;
+    private int omittedWarnings;
     private int files;
     private int folders;
     private int ignored;
@@ -95,8 +95,8 @@ public final class FolderScan {
                     unreadable.stream().limit(10).map(Path::toString).collect(Collectors.joining(", ")),
                     unreadable.size() > 10 ? " and " + (unreadable.size() - 10) + " more" : "");
         }
-        if (unsaid > 0) {
-            warnings.add("There are " + unsaid + " more warnings.");
+        if (omittedWarnings > 0) {
+            warnings.add("There are " + omittedWarnings + " more warnings.");
         }
         return new AddReport(files, folders, bytes, ignored, 0, List.copyOf(warnings));
     }
@@ -205,7 +205,7 @@ public final class FolderScan {
         if (warnings.size() < MOST_WARNINGS) {
             warnings.add(warning);
         } else {
-            unsaid++;
+            omittedWarnings++;
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Metadata for many paths, from a CSV file with a {@code path} column and a column for each key. Values stay as they were
+ * Labels for many paths, from a CSV file with a {@code path} column and a column for each key. Values stay as they were
  * typed. Whatever is ambiguous is refused, with its line.
  */
 public final class MetadataSheet {
@@ -57,7 +57,7 @@ public final class MetadataSheet {
         apply(rows, changes);
     }
 
-    /** Halving finds the row at fault with a few calls, where a call for each row would be slow. */
+    /** On a failure, a binary search finds the row at fault. A call for each row would be slow. */
     private void apply(List<SheetRows.Row> some, Changes changes) {
         try {
             changes.setMetadata(patches(some));

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Utf8;
 import dev.satchel.storage.disk.SavedText;
 import java.nio.charset.Charset;
 import java.util.HashSet;
@@ -39,7 +40,10 @@ record SheetDecoder(SheetFile file, Consumer<String> notes) {
             "x-windows-949");
     private static final Pattern LINE_END = Pattern.compile("\r\r?\n|\r");
     private static final Pattern WORD = Pattern.compile("[^\\x00-\\x20,;\"/]++");
-    /** Another script, a Mac or DOS code page, or UTF-8 among a code page, as each looks in the Western one. */
+    /**
+     * Matches what other encodings look like when read as windows-1252: another script, a Mac or DOS code page, or
+     * stray UTF-8.
+     */
     private static final Pattern GARBLED = Pattern.compile(
             "\\P{ASCII}{3}|[ÂÃ]\\P{ASCII}|^[À-ÿ]+$|[\\P{ASCII}&&[^À-ÿ€°§©®µ±«»„‘’“”–—…\\u00A0]]|\\p{L}[„‘“”–—…]\\p{L}");
 
@@ -48,7 +52,7 @@ record SheetDecoder(SheetFile file, Consumer<String> notes) {
     String text(byte[] bytes, @Nullable Charset given) {
         String text = decode(bytes, requireNonNullElse(given, UTF_8));
         boolean unmarked = text.indexOf(SavedText.UNREADABLE) >= 0 && !text.equals(decode(bytes, ISO_8859_1));
-        if (given == null && unmarked && !isUtf8(bytes)) {
+        if (given == null && unmarked && !Utf8.isWellFormed(bytes)) {
             return inCodePage(decode(bytes, ISO_8859_1));
         }
         int unreadable = CharMatcher.anyOf("\0" + SavedText.UNREADABLE).indexIn(text);
@@ -103,10 +107,6 @@ record SheetDecoder(SheetFile file, Consumer<String> notes) {
         // Old tools end a file with Ctrl-Z.
         return LINE_END.matcher(CharMatcher.is('\u001A').trimTrailingFrom(SavedText.decode(bytes, unmarked)))
                 .replaceAll("\n");
-    }
-
-    private static boolean isUtf8(byte[] bytes) {
-        return com.google.common.base.Utf8.isWellFormed(bytes);
     }
 
     /** {@code raw} holds a byte in each character. */

@@ -1,4 +1,4 @@
-/** Reads metadata from a CSV file, as spreadsheets save one. */
+/** Reads labels from a CSV file, as spreadsheets save one. */
 @NullMarked
 package dev.satchel.client.gather.sheet;
 

@@ -37,7 +37,7 @@ record AppFolder(ProjectLayout project, TargetPlatform platform) {
         Files.copy(project.licence(), folder.resolve("LICENSE"));
     }
 
-    /** What Linux wants of a program besides. The program itself writes its man page and completion. */
+    /** Adds the desktop entry, icon, man page and completion for Linux. The program itself writes the last two. */
     void addSystemFiles(Path folder) throws IOException {
         Path system = folder.resolve("system");
         PathUtils.copyDirectory(project.source("linux/system"), system, StandardCopyOption.COPY_ATTRIBUTES);
@@ -47,7 +47,7 @@ record AppFolder(ProjectLayout project, TargetPlatform platform) {
         save(system.resolve("satchel.bash"), "completion");
     }
 
-    /** Goes by the manifest, as an old build may have left other jars in the folder. */
+    /** Copies only the jars that the manifest lists, as an old build may have left others in the folder. */
     private void copyLibraries(Path manifestFile, Path folder) throws IOException {
         Manifest manifest = new Manifest(new ByteArrayInputStream(Files.readAllBytes(manifestFile)));
         List<String> classPath = new ArrayList<>();

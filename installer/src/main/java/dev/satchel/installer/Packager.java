@@ -84,7 +84,7 @@ public final class Packager {
     }
 
     private void buildTar() throws IOException {
-        // Not in bin, where it would meet the window's launcher on a disk that ignores letter case.
+        // Not in bin, where it would collide with the window's launcher on a disk that ignores letter case.
         Path command = Files.createSymbolicLink(arguments.image().resolve("satchel"), Path.of("lib/app/satchel"));
         ArchiveWriter.tar(arguments.image(), target(PackageFormat.TAR, host));
         Files.delete(command);

@@ -42,7 +42,7 @@ record ProjectLayout(Path root, String version) {
         return root.resolve("installer/target/packages");
     }
 
-    /** Those of the window's launcher. */
+    /** The JVM options of the window's launcher. */
     List<String> javaOptions() throws IOException {
         return Stream.concat(
                         Files.readAllLines(launcher("java.options")).stream(),

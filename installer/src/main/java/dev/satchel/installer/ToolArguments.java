@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that jlink and jpackage are told, on any system.
+ * The command-line arguments of jlink and jpackage, for any platform.
  *
  * @param macSigner the name in a Developer ID certificate; null not to sign
  */
@@ -119,7 +119,7 @@ record ToolArguments(
                                 "libgtk-3.so.0()(64bit), libXtst.so.6()(64bit)",
                                 "--linux-rpm-license-type",
                                 "Apache-2.0");
-                    // The usual folder would be the user's home, which removing the program would empty.
+                    // The default folder would be Satchel's own home folder, which uninstalling would empty.
                     case MSI ->
                         words(
                                 "--win-upgrade-uuid",

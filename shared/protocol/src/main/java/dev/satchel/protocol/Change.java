@@ -27,7 +27,7 @@ public sealed interface Change<C> {
     /** The path that is written, or deleted. */
     RemotePath path();
 
-    /** The version of the file or folder that the user had before them, or null if they saw none. */
+    /** The version of the file or folder that the user last saw, or null if they saw none. */
     @Nullable
     Version expected();
 
@@ -36,7 +36,7 @@ public sealed interface Change<C> {
     /** The same change for another path, or against another version. */
     Change<C> with(RemotePath path, @Nullable Version expected);
 
-    /** The patch to the metadata of {@link #path}. */
+    /** The patch to the labels of {@link #path}. */
     default Metadata metadata() {
         return Metadata.NONE;
     }
@@ -91,7 +91,7 @@ public sealed interface Change<C> {
         };
     }
 
-    /** Whether it gives a file content that owes nothing to what the file held. */
+    /** Whether it replaces a file's content altogether, as opposed to appending to it or leaving it. */
     default boolean replacesContent() {
         return switch (kind()) {
             case PUT, RESTORE -> true;
@@ -139,7 +139,7 @@ public sealed interface Change<C> {
         C content();
     }
 
-    /** Makes a file or replaces its content. A replaced file keeps its metadata, patched. */
+    /** Makes a file or replaces its content. A replaced file keeps its labels, patched. */
     record Put<C>(RemotePath path, @Nullable Version expected, C content, Metadata metadata) implements Write<C> {
         @Override
         public Kind kind() {
@@ -165,7 +165,7 @@ public sealed interface Change<C> {
         }
     }
 
-    /** Gives a path the content, time and metadata (patched) of the file that was {@code from} at a revision. */
+    /** Gives a path the content, time and labels (patched) of the file that was {@code from} at a revision. */
     record Restore<C>(
             RemotePath path, @Nullable Version expected, RemotePath from, Revision revision, Metadata metadata)
             implements Change<C> {
@@ -223,7 +223,7 @@ public sealed interface Change<C> {
         }
     }
 
-    /** Sets or removes keys on a file or folder. */
+    /** Sets or removes labels on a file or folder. */
     record SetMetadata<C>(RemotePath path, @Nullable Version expected, Metadata metadata) implements Change<C> {
         @Override
         public Kind kind() {

@@ -11,7 +11,7 @@ public final class ConflictException extends SatchelException {
         this(conflicts, null);
     }
 
-    /** As a server answered it, under the id in its log. */
+    /** For conflicts that a server reported, with the request id under which it logged them. */
     public ConflictException(List<Conflict> conflicts, @Nullable String requestId) {
         this(conflicts, describe(conflicts, "has", "have", "changed since you last looked"), requestId);
     }

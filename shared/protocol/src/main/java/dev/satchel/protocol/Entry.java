@@ -33,7 +33,7 @@ public record Entry(
         }
     }
 
-    /** A file whose version follows from its content and metadata, as on a Satchel server. */
+    /** A file whose version follows from its content and labels, as on a Satchel server. */
     public static Entry file(
             RemotePath path, long size, Sha256 sha256, Instant modified, boolean executable, Metadata metadata) {
         return new Entry(

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The keys and values on a file or folder, sorted by key. In a {@link Change} it is a patch, where an empty value
- * removes its key.
+ * The labels on a file or folder, sorted by key. In a {@link Change} it is a patch, where an empty value removes its
+ * key.
  */
 public record Metadata(Map<String, String> values) {
     public static final Metadata NONE = new Metadata(Map.of());
@@ -19,17 +19,17 @@ public record Metadata(Map<String, String> values) {
         for (Map.Entry<String, String> pair : values.entrySet()) {
             String key = pair.getKey();
             if (key.isEmpty()) {
-                throw ProblemCode.INVALID_REQUEST.exception("A metadata key cannot be empty. Write KEY=VALUE.");
+                throw ProblemCode.INVALID_REQUEST.exception("A label's key cannot be empty. Write KEY=VALUE.");
             }
             if (!Utf8.isText(key) || !Utf8.isText(pair.getValue())) {
                 throw ProblemCode.INVALID_REQUEST.exception(
-                        "The metadata '%.80s' holds a character that is not text. Remove it.", key);
+                        "The label '%.80s' holds a character that is not text. Remove it.", key);
             }
             bytes += Utf8.length(key) + Utf8.length(pair.getValue());
         }
         if (bytes > Limits.METADATA_BYTES) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(
-                    "The metadata of one file is past the limit of 64 KiB. Shorten it, or put it in a file.");
+                    "The labels of one file are past the limit of 64 KiB. Shorten them, or put them in a file.");
         }
         values = values.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(values));
     }
@@ -63,7 +63,7 @@ public record Metadata(Map<String, String> values) {
         return values.isEmpty();
     }
 
-    /** This metadata once {@code patch} is applied. */
+    /** These labels once {@code patch} is applied. */
     public Metadata patched(Metadata patch) {
         if (patch.isEmpty()) {
             return this;

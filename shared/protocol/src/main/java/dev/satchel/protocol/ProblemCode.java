@@ -16,7 +16,7 @@ public enum ProblemCode {
     NOT_FOUND(404),
     /** The revision has not been made yet, or is no longer kept. */
     NO_SUCH_REVISION(404),
-    /** The remote no longer holds what was staged, and has not committed it. It must be sent again. */
+    /** The remote no longer holds what was staged, and has not applied it. It must be sent again. */
     UPLOAD_EXPIRED(404),
     UNSUPPORTED(405),
     CONFLICT(409),

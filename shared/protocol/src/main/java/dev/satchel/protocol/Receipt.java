@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A remote's word that a transaction is committed; also one line of its log.
+ * A remote's confirmation that it has applied a transaction; also one line of its log.
  *
  * @param revision null on a remote that has no revisions
  */

@@ -134,7 +134,7 @@ public final class RemotePath implements Comparable<RemotePath> {
     }
 
     private static RemotePath withinLimit(String path) {
-        // Encoding is far quicker than counting, which tells on the way down a deep path.
+        // Encoding is far quicker than counting, which matters because a walk checks each level of a deep path.
         if (path.length() > Limits.PATH_BYTES / 3 && path.getBytes(UTF_8).length > Limits.PATH_BYTES) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(
                     "The path '%s' is past the limit of %,d bytes. Shorten it.", shortened(path), Limits.PATH_BYTES);

@@ -5,13 +5,13 @@ public record Version(String text) {
     private static final Version PLAIN_FOLDER = new Version("folder");
     private static final int DIGITS = 32;
 
-    /** The version on a Satchel server. It follows from content and metadata alone, so a move keeps it. */
+    /** The version on a Satchel server. It follows from content and labels alone, so a move keeps it. */
     public static Version ofFile(Sha256 content, Metadata metadata) {
         String text = content.toString().substring(0, DIGITS);
         return new Version(metadata.isEmpty() ? text : text + "-" + digest(metadata));
     }
 
-    /** A folder's version, on every remote. It covers the folder's own metadata and not what is in it. */
+    /** A folder's version, on every remote. It covers the folder's own labels and not what is in it. */
     public static Version ofFolder(Metadata metadata) {
         return metadata.isEmpty() ? PLAIN_FOLDER : new Version(PLAIN_FOLDER.text + "-" + digest(metadata));
     }

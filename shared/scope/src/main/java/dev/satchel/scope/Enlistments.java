@@ -38,7 +38,7 @@ final class Enlistments<C, R> implements Outcome<R> {
                 .add(savepoint);
     }
 
-    /** Takes the place of those that stood in an earlier attempt. */
+    /** Fetches the standing enlistments anew, replacing those of an earlier attempt to commit. */
     void renewStanding(StandingEnlistments<C> source, TransactionId id) {
         List<Map.Entry<String, Enlistment<C>>> fresh = new ArrayList<>();
         source.enlistIn(id, (key, enlistment) -> fresh.add(Map.entry(key, enlistment)));
@@ -76,7 +76,7 @@ final class Enlistments<C, R> implements Outcome<R> {
         tell(all(), enlistment -> enlistment.refused(cause));
     }
 
-    /** Said once: when the sink returns, or before any outcome that it reports sooner. */
+    /** Notifies them once: when the sink returns, or before any outcome that it reports sooner. */
     void accepted() {
         synchronized (this) {
             if (accepted) {
@@ -119,7 +119,7 @@ final class Enlistments<C, R> implements Outcome<R> {
         tell(all(), Enlistment::inDoubt);
     }
 
-    private void settle(Consumer<Enlistment<C>> news, Runnable completeReceipt) {
+    private void settle(Consumer<Enlistment<C>> notification, Runnable completeReceipt) {
         List<Map.Entry<String, Enlistment<C>>> waiting;
         synchronized (this) {
             if (settled) {
@@ -130,7 +130,7 @@ final class Enlistments<C, R> implements Outcome<R> {
             byKey.clear();
             standing = List.of();
         }
-        tell(waiting, news);
+        tell(waiting, notification);
         completeReceipt.run();
     }
 
@@ -150,10 +150,10 @@ final class Enlistments<C, R> implements Outcome<R> {
                 .toList();
     }
 
-    private void tell(List<Map.Entry<String, Enlistment<C>>> listeners, Consumer<Enlistment<C>> news) {
+    private void tell(List<Map.Entry<String, Enlistment<C>>> listeners, Consumer<Enlistment<C>> notification) {
         for (Map.Entry<String, Enlistment<C>> listener : listeners) {
             try {
-                news.accept(listener.getValue());
+                notification.accept(listener.getValue());
             } catch (RuntimeException | Error e) {
                 LOG.log(Level.WARNING, "The enlistment \"" + listener.getKey() + "\" failed on hearing an outcome.", e);
             }

@@ -142,7 +142,7 @@ final class OpenTransaction<C, R> {
         }
     }
 
-    /** Takes back a refused commit, with whatever was recorded in preparing it. */
+    /** Reopens the transaction after a refused commit, and drops whatever was recorded in preparing it. */
     void reopen(Savepoint<C, R> preparing) {
         try {
             drop(preparing);

@@ -12,7 +12,7 @@ record TwoPhaseCommit<C, R>(Sink<C, R> sink, StandingEnlistments<C> standing, Am
             Batch<C> batch = transaction.seal(preparing);
             ambience.runIn(null, () -> sink.accept(batch, enlistments));
         } catch (RuntimeException | Error e) {
-            // An outcome once announced stands, or the batch could be applied twice.
+            // An outcome that the sink has reported is final: reopening could apply the batch twice.
             if (enlistments.isSettled()) {
                 Cleanup.after(e, transaction::handedOver);
             } else {

@@ -20,7 +20,10 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The notes in a data folder that say it is a backup, a backup that has been served, or has been migrated away. */
+/**
+ * The marker files in a data folder, which say that it is a backup, a backup that a server has run on, or has been
+ * migrated away.
+ */
 record DataFolder(Path path) {
     private static final Logger LOG = LoggerFactory.getLogger(DataFolder.class);
     private static final String BACKUP_NOTE = "BACKUP.txt";
@@ -61,7 +64,7 @@ record DataFolder(Path path) {
         delete(RESTORED_NOTE);
     }
 
-    /** The note is outside the catalog, so that it still stops a server once that has been deleted. */
+    /** The marker is outside the catalog, so that it still stops a server after the old catalog has been deleted. */
     void noteMigrated(String catalogId) {
         write(
                 MIGRATED_NOTE,
@@ -72,7 +75,7 @@ record DataFolder(Path path) {
         delete(MIGRATED_NOTE);
     }
 
-    /** Lets a migration that was cut off go on, but not begin again elsewhere. */
+    /** Lets an interrupted migration resume into the same catalog, but refuses one to any other. */
     void requireNotMigratedBut(String catalogId) {
         try {
             if (has(MIGRATED_NOTE)
@@ -92,7 +95,7 @@ record DataFolder(Path path) {
         }
     }
 
-    /** A backup holds every user's files. Some file systems have no owners, which is no reason to go without one. */
+    /** A backup holds every user's files. Some file systems have no permissions, so a failure is only a warning. */
     private void restrictToOwner() {
         try {
             PosixFileAttributeView posix = Files.getFileAttributeView(path, PosixFileAttributeView.class);

@@ -56,7 +56,7 @@ final class JettyListener implements AutoCloseable {
         jetty.addConnector(connector);
     }
 
-    /** Takes the port. Connections wait until {@link #serve}. */
+    /** Binds the port. Connections wait until {@link #serve}. */
     void bind() {
         try {
             connector.open();
@@ -85,9 +85,9 @@ final class JettyListener implements AutoCloseable {
 
     /** Answers new requests with 503, lets those under way finish for a while, and then closes every connection. */
     void drain() {
-        Duration patience = options.settings().get(ServerSettings.DRAIN_TIMEOUT);
+        Duration timeout = options.settings().get(ServerSettings.DRAIN_TIMEOUT);
         requests.shutdown()
-                .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
+                .completeOnTimeout(null, timeout.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
         if (requests.getCurrentRequestCount() > 0) {
             LOG.warn("Breaking off {} requests that did not finish in time", requests.getCurrentRequestCount());
@@ -115,7 +115,7 @@ final class JettyListener implements AutoCloseable {
         http.setInputBufferSize(BUFFER_BYTES);
         http.setRequestHeaderSize(HEADER_BYTES);
         http.setMaxResponseHeaderSize(2 * HEADER_BYTES);
-        // Names may hold any character. No path reaches a file system, and Exchange decodes each name once.
+        // Names may hold any character. No path reaches a file system, and ServerExchange decodes each name once.
         http.setUriCompliance(UriCompliance.UNSAFE);
         return http;
     }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a server shows itself to the network.
+ * How a server is exposed to the network.
  *
  * @param tls null for plain HTTP
  * @param plainBeyondLoopback whether tokens and content may cross a network unencrypted

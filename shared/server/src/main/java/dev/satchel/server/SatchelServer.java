@@ -22,7 +22,7 @@ public final class SatchelServer implements AutoCloseable {
     private SatchelServer(ServerOptions options, ServerBackend backend, JettyListener listener) {
         this.backend = backend;
         this.listener = listener;
-        this.upkeep = backend.caretaker(options);
+        this.upkeep = backend.newUpkeep(options);
         ServerWiring wiring = new ServerWiring(options, backend, upkeep);
         listener.serve(wiring.handler());
         this.uri = listener.uri();

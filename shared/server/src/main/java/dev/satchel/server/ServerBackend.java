@@ -29,7 +29,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A catalog and the store that belongs to it, both open. */
-record ServerBackend(Catalog catalog, PackStore store, ScratchFolder scratch, StepGuard step, List<Runnable> onClose)
+record ServerBackend(
+        Catalog catalog, PackStore store, ScratchFolder scratch, StepGuard stepGuard, List<Runnable> onClose)
         implements AutoCloseable {
     static final String CATALOG_FOLDER = "catalog";
 
@@ -37,7 +38,10 @@ record ServerBackend(Catalog catalog, PackStore store, ScratchFolder scratch, St
     private static final String STORE_FOLDER = "packs";
     private static final Duration STEP_INTERVAL = Duration.ofSeconds(1);
 
-    /** For a server, which then keeps its store in step and scrubs it until this is closed. */
+    /**
+     * Opens the data for a server. Until it is closed, background threads run the {@link StepGuard} and the
+     * {@link StoreScrub}.
+     */
     static ServerBackend open(ServerOptions options) {
         DataFolder folder = new DataFolder(options.data());
         if (options.catalog() == null) {
@@ -82,8 +86,9 @@ record ServerBackend(Catalog catalog, PackStore store, ScratchFolder scratch, St
         }
     }
 
-    LocalUpkeep caretaker(ServerOptions options) {
-        return new LocalUpkeep(catalog, store, step, scratch, diskOf(options), options.settings(), options.clock());
+    LocalUpkeep newUpkeep(ServerOptions options) {
+        return new LocalUpkeep(
+                catalog, store, stepGuard, scratch, diskOf(options), options.settings(), options.clock());
     }
 
     @Override
@@ -102,7 +107,7 @@ record ServerBackend(Catalog catalog, PackStore store, ScratchFolder scratch, St
         if (!catalog.read(tables -> tables.progress().hasServed())) {
             catalog.update(tables -> tables.progress().noteServed());
         }
-        boolean wasBackup = step.beginServing();
+        boolean wasBackup = stepGuard.beginServing();
         if (options.catalog() == null && (wasBackup || folder.isUnservedBackup())) {
             LOG.warn(
                     "{}",
@@ -122,10 +127,10 @@ record ServerBackend(Catalog catalog, PackStore store, ScratchFolder scratch, St
                                         options.clock(),
                                         interval,
                                         settings.get(ServerSettings.SCRUB_RATE))::run)));
-        run(new UpkeepSchedule("step-check", STEP_INTERVAL, true, watcher -> step.keepUp()));
+        run(new UpkeepSchedule("step-check", STEP_INTERVAL, true, listener -> stepGuard.keepUp()));
         onClose.add(() -> {
             try {
-                step.keepUp();
+                stepGuard.keepUp();
             } catch (SatchelException e) {
                 LOG.warn("The store was not told of the last commits: {}", e.getMessage());
             }
@@ -137,7 +142,10 @@ record ServerBackend(Catalog catalog, PackStore store, ScratchFolder scratch, St
         onClose.add(schedule::close);
     }
 
-    /** Where an embedded catalog is as seen from its store, which stays the same when a data folder is moved whole. */
+    /**
+     * The path of an embedded catalog, by which {@link StepGuard} tells it from a copy. Empty if it is beside its
+     * store, so that a data folder can be moved whole.
+     */
     private static String locationOf(ServerOptions options) {
         if (options.catalog() != null) {
             return "";
@@ -176,7 +184,10 @@ record ServerBackend(Catalog catalog, PackStore store, ScratchFolder scratch, St
                         scratch);
     }
 
-    /** Ties a new catalog and a new store to each other for good. Each step can be repeated, and raced. */
+    /**
+     * Ties a new catalog and a new store to each other for good. Each step is safe to repeat, and for two servers to
+     * run at once.
+     */
     private static void pair(Catalog catalog, PackStore store, Clock clock) {
         UpkeepTable.State state = catalog.read(tables -> tables.upkeep().state());
         if (state.catalog().isEmpty()) {

@@ -15,7 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A server's data, open with no server listening: to look after it while the server is down, or to copy to it. */
+/** A server's data, open with no server listening: for upkeep while the server is down, or as the target of a copy. */
 public final class ServerData implements AutoCloseable {
     private final ServerBackend backend;
     private final DataFolder folder;
@@ -34,7 +34,7 @@ public final class ServerData implements AutoCloseable {
         this.backend = ServerBackend.openIdle(options);
         this.folder = new DataFolder(options.data());
         this.embedded = options.catalog() == null;
-        this.upkeep = backend.caretaker(options);
+        this.upkeep = backend.newUpkeep(options);
     }
 
     /** Refuses a folder that no server has used, where a mistyped path would pass for sound and empty data. */
@@ -48,14 +48,14 @@ public final class ServerData implements AutoCloseable {
     }
 
     /** Makes {@code folder} a data folder that holds what the source does. Done again, it copies only new packs. */
-    public static ServerCopy.Report backUp(ServerUpkeep source, Path folder, UpkeepListener watcher) {
+    public static ServerCopy.Report backUp(ServerUpkeep source, Path folder, UpkeepListener listener) {
         DataFolder destination = new DataFolder(folder);
         destination.requireNotMigrated();
         destination.claimForBackups();
         ServerOptions options = ServerOptions.in(folder);
         try (ServerBackend backup = ServerBackend.openIdle(options)) {
-            backup.step().beginBackup();
-            ServerCopy copy = copyTo(backup, options, watcher);
+            backup.stepGuard().beginBackup();
+            ServerCopy copy = copyTo(backup, options, listener);
             ServerCopy.Report report = copy.from(source, destination::forgetRestored);
             copy.finish();
             return report;
@@ -86,9 +86,9 @@ public final class ServerData implements AutoCloseable {
         return upkeep;
     }
 
-    /** Makes this catalog the true one for its store, and returns the packs that it does not name. */
+    /** Declares this catalog the right one for its store, and counts the packs that it does not name. */
     public StepGuard.Unnamed adopt() {
-        StepGuard.Unnamed unnamed = backend.step().adopt();
+        StepGuard.Unnamed unnamed = backend.stepGuard().adopt();
         if (embedded) {
             folder.forgetMigrated();
         }
@@ -96,33 +96,33 @@ public final class ServerData implements AutoCloseable {
     }
 
     public Revision head() {
-        return backend.catalog().read(tables -> tables.revisions().repository().head());
+        return backend.catalog().state().head();
     }
 
     /**
      * Copies all to another catalog and store, and verifies it there. This data stays, but unless it is a backup, no server
      * will run on it again.
      */
-    public Migration migrate(ServerOptions destination, UpkeepListener watcher) {
+    public Migration migrate(ServerOptions destination, UpkeepListener listener) {
         try (ServerData target = new ServerData(destination)) {
             ServerBackend to = target.backend;
             if (idOf(to).equals(idOf(backend))) {
                 throw ProblemCode.INVALID_ADDRESS.exception("The data is in that catalog already. Give an empty one.");
             }
             folder.requireNotMigratedBut(idOf(to));
-            backend.step().require();
+            backend.stepGuard().require();
             requireUnserved(to);
             boolean restored = folder.isUnservedBackup();
-            ServerCopy.Report copied = copyTo(to, destination, watcher).from(upkeep, () -> {
+            ServerCopy.Report copied = copyTo(to, destination, listener).from(upkeep, () -> {
                 requireUnserved(to);
-                // Before the destination can be served, so that there is no moment at which both can.
+                // Marked before the destination can be served, so that there is no moment at which both can.
                 if (!restored) {
                     folder.noteMigrated(idOf(to));
                 }
             });
             return new Migration(
                     copied,
-                    target.upkeep.verify(false, watcher),
+                    target.upkeep.verify(false, listener),
                     restored,
                     to.catalog().read(tables -> tables.tokens().all()));
         }
@@ -137,8 +137,8 @@ public final class ServerData implements AutoCloseable {
         return backend.catalog().read(tables -> tables.upkeep().state().catalog());
     }
 
-    private static ServerCopy copyTo(ServerBackend to, ServerOptions options, UpkeepListener watcher) {
-        return new ServerCopy(to.catalog(), to.store(), to.step(), to.scratch(), options.clock(), watcher);
+    private static ServerCopy copyTo(ServerBackend to, ServerOptions options, UpkeepListener listener) {
+        return new ServerCopy(to.catalog(), to.store(), to.stepGuard(), to.scratch(), options.clock(), listener);
     }
 
     private static void requireUnserved(ServerBackend destination) {

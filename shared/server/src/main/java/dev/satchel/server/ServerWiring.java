@@ -29,7 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jetty.server.Handler;
 
-/** Puts a server's parts together. It is done by hand, because the embedded server starts with every command. */
+/** Puts a server's parts together. It avoids Guice for speed, because the embedded server starts with every command. */
 final class ServerWiring {
     private final TokenService tokens;
     private final PathPrefix prefix;
@@ -45,19 +45,21 @@ final class ServerWiring {
         ServerDisk disk = ServerBackend.diskOf(options);
 
         tokens = new TokenService(catalog, clock, options.adminToken());
-        TreeQueries browser = new TreeQueries(catalog);
-        ContentReader contents = new ContentReader(catalog, store);
+        TreeQueries queries = new TreeQueries(catalog);
+        ContentReader contentReader = new ContentReader(catalog, store);
         UploadLifecycle uploads = new UploadLifecycle(catalog, clock, settings);
         UploadStaging staging = new UploadStaging(catalog, store, disk, uploads, limits);
         UploadCommitter committer =
-                new UploadCommitter(catalog, uploads, staging, contents, backend.scratch(), limits, clock);
+                new UploadCommitter(catalog, uploads, staging, contentReader, backend.scratch(), limits, clock);
 
         routes.addAll(new HealthRoutes(catalog, store).routes());
-        routes.addAll(new ReadRoutes(browser, contents, new SuspectFiles(catalog, contents), limits, clock).routes());
+        routes.addAll(new ReadRoutes(queries, contentReader, new SuspectFiles(catalog, contentReader), limits, clock)
+                .routes());
         routes.addAll(new UploadRoutes(uploads, staging, committer).routes());
         routes.addAll(new UpkeepRoutes(upkeep).routes());
-        routes.addAll(new TokenRoutes(tokens, browser).routes());
-        routes.addAll(new WebWiring(catalog, browser, contents, uploads, staging, committer, disk).routes(options));
+        routes.addAll(new TokenRoutes(tokens, queries).routes());
+        routes.addAll(
+                new WebWiring(catalog, queries, contentReader, uploads, staging, committer, disk).routes(options));
         routes.addAll(new MetricsRoutes(metrics, catalog, options.data()).routes());
         prefix = options.exposure().prefix();
     }

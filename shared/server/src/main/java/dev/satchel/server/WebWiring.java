@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 /** Puts together the routes for programs that know nothing of Satchel. */
 record WebWiring(
         Catalog catalog,
-        TreeQueries browser,
-        ContentReader contents,
+        TreeQueries queries,
+        ContentReader contentReader,
         UploadLifecycle uploads,
         UploadStaging staging,
         UploadCommitter committer,
@@ -43,12 +43,12 @@ record WebWiring(
         BodyAdmission admission = new BodyAdmission(settings.get(ServerSettings.REQUEST_SIZE), room);
         TusUploads tus = new TusUploads(catalog, uploads, settings.get(ServerSettings.UPLOAD_EXPIRY), clock);
         TusContent content =
-                new TusContent(tus, new TusPieceReader(catalog, contents), staging, committer, limits, clock);
+                new TusContent(tus, new TusPieceReader(catalog, contentReader), staging, committer, limits, clock);
         return Stream.of(
-                        new FileRoutes(browser, contents).routes(),
-                        new DavRoutes(browser).routes(),
-                        new ReceiveRoutes(admission, browser, committer, settings, clock).routes(),
-                        new TusRoutes(tus, new TusWrites(tus, content, admission, browser, limits), limits).routes())
+                        new FileRoutes(queries, contentReader).routes(),
+                        new DavRoutes(queries).routes(),
+                        new ReceiveRoutes(admission, queries, committer, limits, settings, clock).routes(),
+                        new TusRoutes(tus, new TusWrites(tus, content, admission, queries, limits), limits).routes())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -5,6 +5,6 @@ import java.io.IOException;
 /** Takes chunks as they are made. An index chunk comes after all that it lists. */
 @FunctionalInterface
 public interface ChunkSink {
-    /** The bytes are lent only for the length of the call. */
+    /** The bytes are valid only during the call. */
     void accept(ChunkRef chunk, byte[] bytes, int offset, int length) throws IOException;
 }

@@ -12,8 +12,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file's list of chunks, as a tree of {@linkplain ChunkIndex index chunks}. An index ends after a chunk whose digest
- * says so, and thus an insertion changes about one index at each level. Memory grows only with the tree's height.
+ * A file's list of chunks, as a tree of {@linkplain ChunkIndex index chunks}. The digests of the chunks decide where
+ * each index ends, so an insertion changes about one index at each level. Memory grows only with the tree's height.
  */
 public final class ChunkTree {
     private static final int MIN_ENTRIES = 32;

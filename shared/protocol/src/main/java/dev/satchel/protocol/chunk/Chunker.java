@@ -26,7 +26,7 @@ public final class Chunker {
 
     private final byte[] buffer = new byte[2 * MAX_BYTES];
 
-    /** Takes the pieces of some content in order. The bytes are lent only for the length of the call. */
+    /** Takes the pieces of some content in order. The bytes are valid only during the call. */
     @FunctionalInterface
     public interface Pieces {
         void accept(byte[] bytes, int offset, int length) throws IOException;

@@ -11,8 +11,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a change stops its transaction; the same on every remote. A version that has moved is no conflict if the
- * change would destroy nothing: equal content, a delete of what is gone, metadata that is already so.
+ * Decides whether a change is in conflict, in the same way for every remote. An unexpected version is no conflict if
+ * the change would destroy nothing: equal content, a delete of what is gone, labels that are already set.
  */
 public final class ConflictRules {
     private ConflictRules() {}

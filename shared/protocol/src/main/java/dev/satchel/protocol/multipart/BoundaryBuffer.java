@@ -29,9 +29,9 @@ final class BoundaryBuffer extends BufferedLineReaderInputStream {
         this.delimiter = ("--" + boundary).getBytes(US_ASCII);
     }
 
-    /** Makes the next fill do with what is here, as a new section has not looked at that yet. */
+    /** Makes the next fill skip its read if bytes are buffered, as a new section has not searched those yet. */
     void searchBeforeReading() {
-        source.passing = hasBufferedData();
+        source.skipNextRead = hasBufferedData();
     }
 
     @Override
@@ -68,9 +68,9 @@ final class BoundaryBuffer extends BufferedLineReaderInputStream {
         return position == 0 ? beginsWithLine : buf()[position - 1] == '\n';
     }
 
-    /** The body, which can let one read pass with nothing. */
+    /** The body, which can be told to answer one read with no bytes. */
     private static final class Source extends FilterInputStream {
-        boolean passing;
+        boolean skipNextRead;
 
         Source(InputStream body) {
             super(body);
@@ -78,8 +78,8 @@ final class BoundaryBuffer extends BufferedLineReaderInputStream {
 
         @Override
         public int read(byte[] into, int offset, int most) throws IOException {
-            int count = passing ? 0 : super.read(into, offset, most);
-            passing = false;
+            int count = skipNextRead ? 0 : super.read(into, offset, most);
+            skipNextRead = false;
             return count;
         }
     }

@@ -25,7 +25,7 @@ import org.apache.james.mime4j.codec.DecoderUtil;
  * @param parameters by name in lower case, without their quotes
  */
 public record HeaderValue(String value, Map<String, String> parameters) {
-    // A quote ends a value only before a semicolon or the end, and a backslash is mostly a Windows path's.
+    // A quote ends a value only before a semicolon or the end, and a backslash is usually part of a Windows path.
     private static final Pattern PARAMETER = Pattern.compile(
             "(?:^|;)\\s*+([^\\s=;]++)\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"\\s*+(?=;|$)|\"([^;]*)\"|([^;]*+))");
     private static final Pattern ESCAPED = Pattern.compile("\\\\([\"\\\\])");

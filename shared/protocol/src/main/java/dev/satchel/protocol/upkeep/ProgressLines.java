@@ -13,11 +13,14 @@ import java.io.UncheckedIOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** Long work as a reply: lines of JSON, which keep the link from falling silent, and of which the last is the outcome. */
+/**
+ * The reply to a long operation: lines of JSON that report progress, so that the connection does not time out. The last
+ * line is the outcome.
+ */
 public final class ProgressLines implements UpkeepListener {
     public static final String TYPE = "application/x-ndjson";
 
-    /** The outcome of work whose product follows the lines. */
+    /** The outcome of an operation whose output, such as a snapshot, follows the lines. */
     public static final JsonCodec<Boolean> READY =
             new JsonCodec<>((ready, json) -> json.flag("ready", ready), json -> json.flag("ready"));
 
@@ -52,8 +55,8 @@ public final class ProgressLines implements UpkeepListener {
         write(json -> json.object("problem", problem, ProblemDocument.CODEC));
     }
 
-    /** Tells the watcher what the lines say, and reads no byte past the outcome. */
-    public static <T> T follow(InputStream in, JsonCodec<T> codec, UpkeepListener watcher) throws IOException {
+    /** Passes the lines on to the listener and returns the outcome. It reads no byte past that. */
+    public static <T> T follow(InputStream in, JsonCodec<T> codec, UpkeepListener listener) throws IOException {
         while (true) {
             JsonObject line = JsonObject.parse(readLine(in));
             if (line.has("result")) {
@@ -61,9 +64,9 @@ public final class ProgressLines implements UpkeepListener {
             } else if (line.has("problem")) {
                 throw line.object("problem", ProblemDocument.CODEC).toException();
             } else if (line.has("fault")) {
-                watcher.fault(line.text("fault"));
+                listener.fault(line.text("fault"));
             } else if (line.has("progress")) {
-                watcher.progress(line.text("progress"), line.number("count"));
+                listener.progress(line.text("progress"), line.number("count"));
             }
         }
     }

@@ -1,6 +1,6 @@
 package dev.satchel.protocol.upkeep;
 
-/** Hears of long work, on the thread that does it. Throwing stops the work, which leaves all in order. */
+/** Hears the progress of a long operation, on the thread that runs it. Throwing stops the operation safely. */
 public interface UpkeepListener {
     UpkeepListener NONE = new UpkeepListener() {
         @Override

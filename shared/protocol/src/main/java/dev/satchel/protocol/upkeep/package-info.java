@@ -1,4 +1,4 @@
-/** Looking after a server's data, in the same terms whether it is open in this process or behind its address. */
+/** Maintenance of a server's data, with one interface for data that is open in this process and for a server over HTTP. */
 @NullMarked
 package dev.satchel.protocol.upkeep;
 

@@ -9,7 +9,7 @@ public final class ChunkCompressor {
     private static final int SAMPLES = 256;
 
     // That many random bytes have 162 different values, give or take 5. Text has fewer than 100.
-    private static final int MOST_VALUES = 140;
+    private static final int MAX_VALUES = 140;
 
     private byte[] packed = new byte[0];
 
@@ -29,7 +29,7 @@ public final class ChunkCompressor {
         return size < length - length / 16 ? size : length;
     }
 
-    /** Begins with the last result, until the next. */
+    /** The buffer that begins with the result of the last {@link #pack}. The next call overwrites it. */
     public byte[] packed() {
         return packed;
     }
@@ -39,6 +39,6 @@ public final class ChunkCompressor {
         for (int i = 0; i < SAMPLES; i++) {
             values.set(Byte.toUnsignedInt(chunk[offset + i * (length - 1) / (SAMPLES - 1)]));
         }
-        return values.cardinality() > MOST_VALUES;
+        return values.cardinality() > MAX_VALUES;
     }
 }

@@ -3,7 +3,7 @@ package dev.satchel.protocol.wire;
 import dev.satchel.protocol.Revision;
 import org.jspecify.annotations.Nullable;
 
-/** Asks for the entries whose name or metadata holds some text, whatever its letter case. They come in no set order. */
+/** Asks for the entries whose name or labels hold some text, in any letter case. They come in no set order. */
 public record FindRequest(
         String text, @Nullable Revision at, @Nullable String after, int limit) {
     public static final JsonCodec<FindRequest> CODEC = new JsonCodec<>(

@@ -14,7 +14,7 @@ public final class FrameWriter {
 
     private final OutputStream out;
     private final ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
-    private final ChunkCompressor packer = new ChunkCompressor();
+    private final ChunkCompressor compressor = new ChunkCompressor();
 
     public FrameWriter(OutputStream out) {
         this.out = out;
@@ -27,13 +27,13 @@ public final class FrameWriter {
 
     /** Writes a chunk compressed if that pays, and returns the size of the frame. */
     public int writeCompressed(Sha256 digest, byte[] chunk, int offset, int length) throws IOException {
-        int size = packer.pack(chunk, offset, length);
+        int size = compressor.pack(chunk, offset, length);
         return size == length
                 ? write(digest, chunk, offset, length)
-                : writePacked(digest, length, packer.packed(), 0, size);
+                : writePacked(digest, length, compressor.packed(), 0, size);
     }
 
-    /** Writes a chunk of {@code length} bytes that a {@link ChunkCompressor} has made {@code size} of. */
+    /** Writes a chunk of {@code length} bytes that a {@link ChunkCompressor} has compressed to {@code size}. */
     public int writePacked(Sha256 digest, int length, byte[] payload, int offset, int size) throws IOException {
         out.write(
                 header.clear().put(digest.toBytes()).putInt(length).putInt(size).array());

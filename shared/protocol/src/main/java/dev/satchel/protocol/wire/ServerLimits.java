@@ -8,7 +8,7 @@ import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 
-/** A server's own {@link Limits}, which are never higher than everyone's. */
+/** A server's own limits, which are never higher than those in {@link Limits}. */
 public record ServerLimits(int nameBytes, int pathBytes, long fileBytes, int metadataBytes, int changes) {
     static final JsonCodec<ServerLimits> CODEC = new JsonCodec<>(
             (limits, json) -> json.number("nameBytes", limits.nameBytes)
@@ -60,7 +60,7 @@ public record ServerLimits(int nameBytes, int pathBytes, long fileBytes, int met
         if (!metadata.isEmpty()
                 && metadata.toBytes().length - 2 * metadata.values().size() > metadataBytes) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(
-                    "The metadata of '%s' is past this server's limit of %,d bytes. Shorten it.", path, metadataBytes);
+                    "The labels of '%s' are past this server's limit of %,d bytes. Shorten them.", path, metadataBytes);
         }
     }
 

@@ -33,21 +33,21 @@ import org.eclipse.jetty.http.HttpStatus;
 
 /** The routes that read. */
 public record ReadRoutes(
-        TreeQueries browser, ContentReader contents, SuspectFiles suspects, ServerLimits limits, Clock clock) {
+        TreeQueries queries, ContentReader contentReader, SuspectFiles suspects, ServerLimits limits, Clock clock) {
     private static final int BUFFER_BYTES = 128 << 10;
 
     public List<Route> routes() {
         return List.of(
                 new Route("GET", WireApi.INFO, TokenRole.READ_ONLY, this::info),
-                query(WireApi.STAT, StatRequest.CODEC, browser::stat, StoredEntry.PAGE),
+                query(WireApi.STAT, StatRequest.CODEC, queries::stat, StoredEntry.PAGE),
                 query(
                         WireApi.LIST,
                         ListRequest.CODEC,
-                        request -> suspects.mark(browser.list(request)),
+                        request -> suspects.mark(queries.list(request)),
                         StoredEntry.PAGE),
-                query(WireApi.FIND, FindRequest.CODEC, browser::find, StoredEntry.PAGE),
-                query(WireApi.LOG, LogRequest.CODEC, browser::log, LogRequest.REPLY),
-                query(WireApi.DIFFERENCES, DifferencesRequest.CODEC, browser::differences, DifferencesRequest.REPLY),
+                query(WireApi.FIND, FindRequest.CODEC, queries::find, StoredEntry.PAGE),
+                query(WireApi.LOG, LogRequest.CODEC, queries::log, LogRequest.REPLY),
+                query(WireApi.DIFFERENCES, DifferencesRequest.CODEC, queries::differences, DifferencesRequest.REPLY),
                 new Route("POST", WireApi.FETCH, TokenRole.READ_ONLY, this::fetch));
     }
 
@@ -61,31 +61,26 @@ public record ReadRoutes(
     }
 
     private void info(ServerExchange exchange) throws IOException {
-        CatalogState repository = browser.repository();
+        CatalogState state = queries.state();
         TokenUser user = exchange.user();
         ServerInfo info = new ServerInfo(
-                repository.id(),
-                repository.head(),
-                repository.oldest(),
-                user.name(),
-                user.role(),
-                clock.instant(),
-                limits);
+                state.id(), state.head(), state.oldest(), user.name(), user.role(), clock.instant(), limits);
         exchange.reply(HttpStatus.OK_200, ServerInfo.CODEC, info);
     }
 
     private void fetch(ServerExchange exchange) throws IOException {
         List<ChunkLocation> chunks =
-                contents.locateAll(DigestBodies.decode(exchange.body(WireApi.MAX_DIGESTS * Sha256.BYTES)));
+                contentReader.locateAll(DigestBodies.decode(exchange.body(WireApi.MAX_DIGESTS * Sha256.BYTES)));
         OutputStream out =
                 new BufferedOutputStream(exchange.stream(HttpStatus.OK_200, WireApi.BINARY_TYPE), BUFFER_BYTES);
         FrameWriter frames = new FrameWriter(out);
         if (Boolean.parseBoolean(exchange.parameter("compress"))) {
-            contents.forEach(chunks, frame -> frames.writeCompressed(frame.digest(), frame.bytes(), 0, frame.length()));
+            contentReader.forEach(
+                    chunks, frame -> frames.writeCompressed(frame.digest(), frame.bytes(), 0, frame.length()));
         } else {
             long length = chunks.stream().mapToLong(ChunkLocation::frameBytes).sum();
             exchange.response().getHeaders().put(HttpHeader.CONTENT_LENGTH, length);
-            contents.forEach(chunks, frame -> frames.write(frame.digest(), frame.bytes(), 0, frame.length()));
+            contentReader.forEach(chunks, frame -> frames.write(frame.digest(), frame.bytes(), 0, frame.length()));
         }
         out.flush();
     }

@@ -14,7 +14,7 @@ import java.util.List;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** The routes by which an admin manages users. */
-public record TokenRoutes(TokenService tokens, TreeQueries browser) {
+public record TokenRoutes(TokenService tokens, TreeQueries queries) {
 
     public List<Route> routes() {
         return List.of(
@@ -27,7 +27,7 @@ public record TokenRoutes(TokenService tokens, TreeQueries browser) {
         exchange.reply(
                 HttpStatus.OK_200,
                 TokenInfo.PAGE,
-                new ResultPage<>(browser.repository().head(), tokens.list(), null));
+                new ResultPage<>(queries.state().head(), tokens.list(), null));
     }
 
     private void add(ServerExchange exchange) throws IOException {

@@ -25,36 +25,33 @@ import org.eclipse.jetty.http.HttpStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The routes by which an admin looks after a running server. The work ends when its caller leaves. */
-public final class UpkeepRoutes {
+/** The admin's routes for upkeep of a running server. An operation stops when its caller disconnects. */
+public record UpkeepRoutes(ServerUpkeep upkeep) {
     private static final Logger LOG = LoggerFactory.getLogger(UpkeepRoutes.class);
-
-    private final ServerUpkeep upkeep;
-
-    public UpkeepRoutes(ServerUpkeep upkeep) {
-        this.upkeep = upkeep;
-    }
 
     public List<Route> routes() {
         return List.of(
-                commented(
+                withProgress(
                         WireApi.SWEEP,
                         (exchange, out, lines) ->
                                 lines.succeed(upkeep.sweep(flag(exchange, "now"), lines), SweepReport.CODEC)),
-                commented(
+                withProgress(
                         WireApi.VERIFY,
                         (exchange, out, lines) ->
                                 lines.succeed(upkeep.verify(flag(exchange, "repair"), lines), VerifyReport.CODEC)),
-                commented(WireApi.SNAPSHOT, this::snapshot),
+                withProgress(WireApi.SNAPSHOT, this::snapshot),
                 new Route("GET", WireApi.PACKS + "/*", TokenRole.ADMIN, this::pack));
     }
 
-    /** Work whose reply begins at once and tells its progress, so that a failure can only come as its last line. */
+    /**
+     * An operation whose reply begins at once and reports progress, so a failure comes as its last line and not as a
+     * status.
+     */
     private interface LongWork {
         void run(ServerExchange exchange, OutputStream out, ProgressLines lines) throws IOException;
     }
 
-    private static Route commented(String path, LongWork work) {
+    private static Route withProgress(String path, LongWork work) {
         return new Route("POST", path, TokenRole.ADMIN, exchange -> {
             exchange.response().getHeaders().put("X-Accel-Buffering", "no");
             OutputStream out = exchange.stream(HttpStatus.OK_200, ProgressLines.TYPE);

@@ -7,7 +7,7 @@ import java.util.function.Function;
 /**
  * A database of {@link CatalogTables}. Any thread may call it, but not from inside a transaction, nor while it can be
  * interrupted. Work must not wait for the network or the store, and may be run again after a clash with another
- * transaction. While the database is away, calls fail with {@code unavailable}.
+ * transaction. While the database is unreachable, calls fail with {@code unavailable}.
  */
 public interface Catalog extends AutoCloseable {
     /** Later than any time in the tables, for a bound that is to leave nothing out. */
@@ -29,7 +29,11 @@ public interface Catalog extends AutoCloseable {
         });
     }
 
-    /** What tells this database from a copy of it; empty if only its place on a disk does. */
+    default CatalogState state() {
+        return read(tables -> tables.revisions().state());
+    }
+
+    /** A value that differs between this database and a copy of it; empty if only its path on a disk tells them apart. */
     default String identity() {
         return "";
     }

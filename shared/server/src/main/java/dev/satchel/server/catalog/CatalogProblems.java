@@ -6,12 +6,13 @@ import dev.satchel.storage.disk.LocalProblems;
 import dev.satchel.storage.sql.DatabaseException;
 import java.util.regex.Pattern;
 
-/** Tells a database that is away or full from a bug. */
+/** Tells a database that is unreachable or full from a bug. */
 final class CatalogProblems {
     private static final String POSTGRESQL_DISK_FULL = "53100";
 
-    // SQL states: no connection, a rollback, no resources, an operator, a read-only standby, and Derby's disk and boot.
-    private static final Pattern PASSING = Pattern.compile("|(08|40|53|55|57|58|25006|25P03|XS|XJ040).*");
+    // SQL states worth a retry: none, no connection, a rollback, no resources, an operator's intervention, a read-only
+    // standby, and Derby's disk and boot failures.
+    private static final Pattern TRANSIENT = Pattern.compile("|(08|40|53|55|57|58|25006|25P03|XS|XJ040).*");
 
     private CatalogProblems() {}
 
@@ -21,17 +22,17 @@ final class CatalogProblems {
                     .exception("The disk of the server's catalog is full. Ask its operator to free some space.")
                     .causedBy(failure);
         }
-        return PASSING.matcher(failure.state()).matches() ? away(failure) : failure;
+        return TRANSIENT.matcher(failure.state()).matches() ? unreachable(failure) : failure;
     }
 
-    static SatchelException away(Exception cause) {
+    static SatchelException unreachable(Exception cause) {
         return ProblemCode.UNAVAILABLE
                 .exception("The server cannot reach its catalog. Try again shortly.")
                 .causedBy(cause);
     }
 
     /** Whether the connection is lost, or the database is going down or coming up. */
-    static boolean isAway(DatabaseException failure) {
+    static boolean isUnreachable(DatabaseException failure) {
         return failure.state().startsWith("08") || failure.state().startsWith("57P");
     }
 

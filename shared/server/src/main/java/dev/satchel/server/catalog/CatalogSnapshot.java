@@ -21,12 +21,12 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A copy of a whole catalog, which is read from its start for each question. */
+/** A copy of a whole catalog. Each method reads it again from its start, so it is never held in memory. */
 public final class CatalogSnapshot {
     private static final int BATCH_BYTES = 1 << 20;
     private static final int VALUE_BYTES = 50;
 
-    // Places of columns in the rows of the tables pack and revision.
+    // Positions of columns in the rows of the tables pack and revision.
     private static final int PACK_ID = 0;
     private static final int PACK_CONTENTS = 4;
     private static final int REVISION_NUMBER = 0;
@@ -36,7 +36,7 @@ public final class CatalogSnapshot {
 
     private final Supplier<InputStream> bytes;
 
-    /** Reads all of it once, so that nothing is done on the word of a damaged one. */
+    /** Reads all of it once, so that a damaged snapshot is refused before anything relies on it. */
     public CatalogSnapshot(Supplier<InputStream> bytes) {
         this.bytes = bytes;
         read((table, row) -> {});
@@ -76,8 +76,8 @@ public final class CatalogSnapshot {
     }
 
     /**
-     * Puts it in the place of a catalog's history, and tells {@code progress} the rows so far. The catalog keeps its own
-     * record of packs, to which those of the snapshot must have been added.
+     * Replaces a catalog's history with the snapshot's, and tells {@code progress} the rows so far. The catalog keeps
+     * its own record of packs, to which those of the snapshot must have been added.
      */
     public void replace(CatalogTables tables, LongConsumer progress) {
         SnapshotFormat.TABLES.stream()

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Copies of chunks that are known to be damaged. They are out of {@link PackTable}, so uploads find them missing. */
+/**
+ * Copies of chunks that are known to be damaged. They are taken out of {@link PackTable}, so that uploads find them
+ * missing and send them again.
+ */
 public final class DamageTable {
     private static final long NO_PACK = 0;
     private static final String SELECT = "SELECT digest, pack, starts, bytes FROM damaged_chunk ";
@@ -29,7 +32,7 @@ public final class DamageTable {
         return fresh.size();
     }
 
-    /** Takes back the record of chunks of one pack that have been read sound, as when the pack was put back. */
+    /** Clears the damage of chunks of one pack that have been read sound again, as when the pack was restored. */
     public void clear(long pack, List<ChunkLocation> sound) {
         // It counts as a use, so that a sweep which has judged the pack without these chunks does not retire it.
         if (sql.update("UPDATE pack SET uses = uses + 1 WHERE pack = ? AND retired IS NULL", pack) == 1) {
@@ -37,7 +40,10 @@ public final class DamageTable {
         }
     }
 
-    /** Records chunks that a file needs and no pack is known to hold, as a repair in format 1 left them. */
+    /**
+     * Records chunks that a file needs and no pack is known to hold. A repair in store format 1 could leave such
+     * chunks.
+     */
     public void recordUnplaced(Set<Sha256> digests) {
         List<ChunkLocation> fresh = digests.stream()
                 .filter(digest -> !isRecorded(digest))

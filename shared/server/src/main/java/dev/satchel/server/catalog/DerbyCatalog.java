@@ -29,13 +29,13 @@ import org.slf4j.LoggerFactory;
 public final class DerbyCatalog implements Catalog {
     private static final Logger LOG = LoggerFactory.getLogger(DerbyCatalog.class);
     private static final SchemaMigrations MIGRATIONS = new SchemaMigrations("catalog", DerbyCatalog.class, "derby-", 2);
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration MAX_WAIT = Duration.ofSeconds(30);
     private static final Duration LONGEST_STALL = Duration.ofMinutes(2);
-    private static final int MOST_IDLE = 8;
+    private static final int MAX_IDLE = 8;
 
     private final DerbyDatabase derby;
-    private final ReadWriteLock turns = new ReentrantReadWriteLock(true);
-    private final BlockingDeque<Sql> idle = new LinkedBlockingDeque<>(MOST_IDLE);
+    private final ReadWriteLock access = new ReentrantReadWriteLock(true);
+    private final BlockingDeque<Sql> idle = new LinkedBlockingDeque<>(MAX_IDLE);
     private final Set<Sql> busy = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
 
@@ -59,12 +59,12 @@ public final class DerbyCatalog implements Catalog {
 
     @Override
     public <T> T read(Function<CatalogTables, T> work) {
-        return inTurn(turns.readLock(), work);
+        return locked(access.readLock(), work);
     }
 
     @Override
     public <T> T write(Function<CatalogTables, T> work) {
-        return inTurn(turns.writeLock(), work);
+        return locked(access.writeLock(), work);
     }
 
     @Override
@@ -83,18 +83,18 @@ public final class DerbyCatalog implements Catalog {
             throw ProblemCode.UNAVAILABLE.exception(
                     "The server's catalog is stuck in a transaction. Ask its operator to restart the server.");
         }
-        if (turns.readLock().tryLock()) {
+        if (access.readLock().tryLock()) {
             try {
-                run(tables -> tables.revisions().repository());
+                run(tables -> tables.revisions().state());
             } finally {
-                turns.readLock().unlock();
+                access.readLock().unlock();
             }
         }
     }
 
     @Override
     public void close() {
-        turns.writeLock().lock();
+        access.writeLock().lock();
         try {
             if (!closed) {
                 closed = true;
@@ -102,13 +102,13 @@ public final class DerbyCatalog implements Catalog {
                 derby.close();
             }
         } finally {
-            turns.writeLock().unlock();
+            access.writeLock().unlock();
         }
     }
 
-    private <T> T inTurn(Lock turn, Function<CatalogTables, T> work) {
+    private <T> T locked(Lock lock, Function<CatalogTables, T> work) {
         try {
-            if (!turn.tryLock(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+            if (!lock.tryLock(MAX_WAIT.toSeconds(), TimeUnit.SECONDS)) {
                 throw CatalogProblems.busy();
             }
         } catch (InterruptedException e) {
@@ -118,7 +118,7 @@ public final class DerbyCatalog implements Catalog {
         try {
             return run(work);
         } finally {
-            turn.unlock();
+            lock.unlock();
         }
     }
 

@@ -14,16 +14,16 @@ import java.util.stream.Stream;
 
 /** The SHA-256 that senders have given for content of more than one chunk, and whether it has proved true. */
 public final class FileDigestTable {
-    /** A version holds only so much of a digest, so two digests that begin alike pass for one another. */
+    /** A version holds only this many bytes of a digest, so two digests that begin alike give the same version. */
     private static final int VERSION_BYTES = 16;
 
-    private static final int MOST_RIVALS = 16;
+    private static final int MAX_RIVALS = 16;
     private static final String SELECT = "SELECT sha256, root, root_level, bytes, verdict FROM file_digest ";
     private static final String KEY = " WHERE sha256 = ? AND root = ? AND root_level = ? AND bytes = ?";
 
     private final Sql sql;
 
-    /** Stored by its place here. */
+    /** Whether the content has the digest that was claimed for it. Stored by ordinal. */
     public enum Verdict {
         UNKNOWN,
         TRUE,
@@ -36,18 +36,16 @@ public final class FileDigestTable {
         this.sql = sql;
     }
 
-    /** Notes a claim if it is new, and says how it stands. */
-    public Verdict add(StoredContent content) {
-        Optional<Verdict> known = verdictOn(content);
-        if (known.isEmpty()) {
-            // It waits for the scrub's next round, or new files could keep this one from ever ending.
+    /** Records a claim if it is new. */
+    public void add(StoredContent content) {
+        if (verdictOn(content).isEmpty()) {
+            // Marked as tried in the scrub's current round, or new files could keep that round from ever ending.
             Instant round = new UpkeepProgressTable(sql).scrub().began();
             sql.update(
                     "INSERT INTO file_digest VALUES (?, ?, ?, ?, 0, ?)",
                     Stream.concat(Stream.of(keyOf(content)), Stream.of(round.toEpochMilli()))
                             .toArray());
         }
-        return known.orElse(Verdict.UNKNOWN);
     }
 
     public Optional<Verdict> verdictOn(StoredContent content) {
@@ -68,7 +66,7 @@ public final class FileDigestTable {
         String query = SELECT + """
         --DERBY-PROPERTIES index=file_digest_key
         WHERE sha256 >= ? AND sha256 <= ? AND verdict < 2""";
-        return sql.page(query, MOST_RIVALS, FileDigestTable::read, bound(content, 0), bound(content, -1)).stream()
+        return sql.page(query, MAX_RIVALS, FileDigestTable::read, bound(content, 0), bound(content, -1)).stream()
                 .map(Claim::content)
                 .filter(other -> !other.equals(content))
                 .toList();
@@ -91,7 +89,10 @@ public final class FileDigestTable {
                 .isPresent();
     }
 
-    /** Takes a claim with no verdict that has been neither made nor tried in the round that began then, and notes the try. */
+    /**
+     * Returns a claim with no verdict that was neither made nor tried in the round that began at {@code since}, and
+     * marks it as tried.
+     */
     public Optional<StoredContent> takeUntried(Instant since) {
         Optional<StoredContent> next = sql.first(
                         SELECT + "--DERBY-PROPERTIES index=file_digest_verdict\nWHERE verdict = 0 AND tried < ?",
@@ -114,7 +115,7 @@ public final class FileDigestTable {
     }
 
     private static byte[] bound(StoredContent content, int filler) {
-        byte[] bytes = content.sha256().toBytes().clone();
+        byte[] bytes = content.sha256().toBytes();
         Arrays.fill(bytes, VERSION_BYTES, bytes.length, (byte) filler);
         return bytes;
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param content null for a folder
  */
 public record NodeRow(
-        NodeKey place,
+        NodeKey key,
         long born,
         long died,
         long folder,
@@ -30,26 +30,25 @@ public record NodeRow(
     public static final long ALIVE = Long.MAX_VALUE;
     public static final long ROOT_FOLDER = 1;
 
-    public static NodeRow file(NodeKey place, Revision born, StoredFile file, Metadata metadata) {
-        return new NodeRow(
-                place, born.number(), ALIVE, 0, file.content(), file.modified(), file.executable(), metadata);
+    public static NodeRow file(NodeKey key, Revision born, StoredFile file, Metadata metadata) {
+        return new NodeRow(key, born.number(), ALIVE, 0, file.content(), file.modified(), file.executable(), metadata);
     }
 
-    public static NodeRow folder(NodeKey place, Revision born, long id, Instant made, Metadata metadata) {
-        return new NodeRow(place, born.number(), ALIVE, id, null, made, false, metadata);
+    public static NodeRow folder(NodeKey key, Revision born, long id, Instant made, Metadata metadata) {
+        return new NodeRow(key, born.number(), ALIVE, id, null, made, false, metadata);
     }
 
     public String name() {
-        return place.name();
+        return key.name();
     }
 
     public boolean isFolder() {
         return content == null;
     }
 
-    /** A new version with the same content. */
-    public NodeRow reborn(NodeKey newPlace, Revision revision, Metadata newMetadata) {
-        return new NodeRow(newPlace, revision.number(), ALIVE, folder, content, modified, executable, newMetadata);
+    /** A new version with the same content, at another key or with other labels. */
+    public NodeRow newVersion(NodeKey newKey, Revision revision, Metadata newMetadata) {
+        return new NodeRow(newKey, revision.number(), ALIVE, folder, content, modified, executable, newMetadata);
     }
 
     public Entry entry(RemotePath path) {

@@ -33,12 +33,12 @@ public final class NodeTable {
         this.sql = sql;
     }
 
-    public @Nullable NodeRow at(NodeKey place, Revision revision) {
+    public @Nullable NodeRow at(NodeKey key, Revision revision) {
         return sql.first(
                         SELECT + "WHERE parent = ? AND name = ? AND died > ?" + FIRST,
                         NodeTable::read,
-                        place.parent(),
-                        StoredNames.encode(place.name()),
+                        key.parent(),
+                        StoredNames.encode(key.name()),
                         revision.number(),
                         1)
                 .filter(node -> node.born() <= revision.number())
@@ -67,7 +67,7 @@ public final class NodeTable {
             page.addAll(sql.list(
                     SELECT + "WHERE parent = ? AND name >= ? AND (name > ? OR died > ?)" + FIRST,
                     NodeTable::read,
-                    last.place().parent(),
+                    last.key().parent(),
                     name,
                     name,
                     last.died(),
@@ -77,26 +77,26 @@ public final class NodeTable {
             page.addAll(sql.list(
                     SELECT + "WHERE parent > ?" + FIRST,
                     NodeTable::read,
-                    last == null ? -1 : last.place().parent(),
+                    last == null ? -1 : last.key().parent(),
                     PAGE - page.size()));
         }
         return page;
     }
 
-    /** The last revision, up to this one, that took something away from a place; 0 if none did. */
-    public long lastDeath(NodeKey place, Revision revision) {
+    /** The last revision, up to this one, that removed or replaced what was at a key; 0 if none did. */
+    public long lastDeath(NodeKey key, Revision revision) {
         String query = """
                 SELECT MAX(died) FROM node --DERBY-PROPERTIES index=node_key
                 WHERE parent = ? AND name = ? AND died <= ?""";
-        return sql.number(query, place.parent(), StoredNames.encode(place.name()), revision.number());
+        return sql.number(query, key.parent(), StoredNames.encode(key.name()), revision.number());
     }
 
     /** Where a folder was last put, up to a revision. It may have been deleted since. */
-    public Optional<NodeKey> placeOf(long folder, Revision revision) {
+    public Optional<NodeKey> keyOf(long folder, Revision revision) {
         String query = """
                 SELECT parent, name FROM folder --DERBY-PROPERTIES index=folder_key
                 WHERE folder = ? AND born <= ? ORDER BY folder, born DESC FETCH FIRST ROW ONLY""";
-        return sql.first(query, NodeTable::readPlace, folder, revision.number());
+        return sql.first(query, NodeTable::readKey, folder, revision.number());
     }
 
     public void add(List<NodeRow> nodes) {
@@ -104,7 +104,7 @@ public final class NodeTable {
         sql.batch(
                 "INSERT INTO folder VALUES (?, ?, ?, ?)",
                 folders(nodes),
-                node -> Sql.row(node.folder(), node.born(), node.place().parent(), StoredNames.encode(node.name())));
+                node -> Sql.row(node.folder(), node.born(), node.key().parent(), StoredNames.encode(node.name())));
     }
 
     /** Makes {@code revision} the first that does not hold these nodes. */
@@ -112,8 +112,7 @@ public final class NodeTable {
         sql.batch(
                 "UPDATE node SET died = ? WHERE parent = ? AND name = ? AND died = ?",
                 nodes,
-                node -> Sql.row(
-                        revision.number(), node.place().parent(), StoredNames.encode(node.name()), node.died()));
+                node -> Sql.row(revision.number(), node.key().parent(), StoredNames.encode(node.name()), node.died()));
     }
 
     /** Forgets nodes that no revision holds. */
@@ -121,7 +120,7 @@ public final class NodeTable {
         sql.batch(
                 "DELETE FROM node WHERE parent = ? AND name = ? AND died = ?",
                 nodes,
-                node -> Sql.row(node.place().parent(), StoredNames.encode(node.name()), node.died()));
+                node -> Sql.row(node.key().parent(), StoredNames.encode(node.name()), node.died()));
         sql.batch(
                 "DELETE FROM folder WHERE folder = ? AND born = ?",
                 folders(nodes),
@@ -136,7 +135,7 @@ public final class NodeTable {
         StoredContent content = requireNonNullElse(node.content(), StoredContent.EMPTY);
         ChunkRef root = content.root();
         return Sql.row(
-                node.place().parent(),
+                node.key().parent(),
                 StoredNames.encode(node.name()),
                 node.died(),
                 node.born(),
@@ -150,14 +149,14 @@ public final class NodeTable {
                 node.metadata().isEmpty() ? null : node.metadata().toBytes());
     }
 
-    private static NodeKey readPlace(ResultSet row) throws SQLException {
+    private static NodeKey readKey(ResultSet row) throws SQLException {
         return new NodeKey(row.getLong(1), StoredNames.decode(row.getBytes(2)));
     }
 
     private static NodeRow read(ResultSet row) throws SQLException {
         byte[] metadata = row.getBytes(12);
         return new NodeRow(
-                readPlace(row),
+                readKey(row),
                 row.getLong(3),
                 row.getLong(4),
                 row.getLong(5),

@@ -1,12 +1,17 @@
 package dev.satchel.server.catalog;
 
 import dev.satchel.storage.sql.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The end of a pack's life: it is found idle, retired from the catalog, and at last deleted from the store. */
+/**
+ * The end of a pack's life: it is found unleased, retired from the catalog, and at last deleted from the store. A pack
+ * that was never named is barred before it is deleted.
+ */
 public final class PackLifeTable {
     /** The size of a full page. */
     public static final int PAGE = 256;
@@ -20,14 +25,14 @@ public final class PackLifeTable {
      *
      * @param uses how many leases it has ever had
      */
-    public record Standing(long id, long bytes, long uses, boolean leased) {}
+    public record PackStatus(long id, long bytes, long uses, boolean leased) {}
 
     PackLifeTable(Sql sql) {
         this.sql = sql;
     }
 
     /** A page of the packs that are not retired, by id. */
-    public List<Standing> after(@Nullable Long last) {
+    public List<PackStatus> after(@Nullable Long last) {
         if (last != null && last == Long.MAX_VALUE) {
             return List.of();
         }
@@ -37,13 +42,13 @@ public final class PackLifeTable {
                   WHERE lease.pack = pack.pack)
                 FROM pack --DERBY-PROPERTIES index=pack_key
                 WHERE pack >= ? AND retired IS NULL ORDER BY pack FETCH FIRST ? ROWS ONLY""",
-                row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4) > 0),
+                row -> new PackStatus(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4) > 0),
                 last == null ? Long.MIN_VALUE : last + 1,
                 PAGE);
     }
 
     /** Takes a pack's chunks out of the catalog, unless it had a lease then or has had one since. */
-    public boolean retire(Standing pack, Instant now) {
+    public boolean retire(PackStatus pack, Instant now) {
         if (pack.leased) {
             return false;
         }
@@ -66,27 +71,19 @@ public final class PackLifeTable {
     }
 
     /** A page of the packs that were retired up to a time. */
-    public List<Standing> retiredBy(Instant time) {
+    public List<PackStatus> retiredBy(Instant time) {
         String query = """
                 SELECT pack, bytes, uses FROM pack --DERBY-PROPERTIES index=pack_retired
                 WHERE retired >= 0 AND retired <= ? FETCH FIRST ? ROWS ONLY""";
-        return sql.list(
-                query,
-                row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), false),
-                time.toEpochMilli(),
-                PAGE);
+        return sql.list(query, PackLifeTable::readRetired, time.toEpochMilli(), PAGE);
     }
 
     /** A page of all retired packs, by id. */
-    public List<Standing> retiredAfter(@Nullable Standing last) {
+    public List<PackStatus> retiredAfter(@Nullable PackStatus last) {
         String query = """
         SELECT pack, bytes, uses FROM pack --DERBY-PROPERTIES index=pack_retired
         WHERE retired >= 0 AND pack > ? ORDER BY pack FETCH FIRST ? ROWS ONLY""";
-        return sql.list(
-                query,
-                row -> new Standing(row.getLong(1), row.getLong(2), row.getLong(3), false),
-                last == null ? Long.MIN_VALUE : last.id,
-                PAGE);
+        return sql.list(query, PackLifeTable::readRetired, last == null ? Long.MIN_VALUE : last.id, PAGE);
     }
 
     /** What a retired pack holds. Empty if that was not kept, as in format 1. */
@@ -109,7 +106,7 @@ public final class PackLifeTable {
     }
 
     /** Forgets retired packs that have been deleted. */
-    public void forget(List<Standing> packs) {
+    public void forget(List<PackStatus> packs) {
         sql.batch("DELETE FROM pack WHERE pack = ?", packs, pack -> Sql.row(pack.id));
     }
 
@@ -118,7 +115,10 @@ public final class PackLifeTable {
         return retiredOf(id).filter(retired -> retired != BARRED).isPresent();
     }
 
-    /** Makes sure that the catalog never names a pack, however late its writer comes. False if it does already. */
+    /**
+     * Makes sure that the catalog never names a pack, even if its writer is still at work. False if it names it
+     * already.
+     */
     public boolean bar(long id) {
         if (retiredOf(id).isEmpty()) {
             sql.update("INSERT INTO pack VALUES (?, 0, 0, ?, NULL)", id, BARRED);
@@ -134,5 +134,9 @@ public final class PackLifeTable {
         return sql.first("""
                 SELECT retired FROM pack --DERBY-PROPERTIES index=pack_key
                 WHERE pack = ?""", row -> row.getLong(1), id);
+    }
+
+    private static PackStatus readRetired(ResultSet row) throws SQLException {
+        return new PackStatus(row.getLong(1), row.getLong(2), row.getLong(3), false);
     }
 }

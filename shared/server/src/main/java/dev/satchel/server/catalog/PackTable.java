@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Packs, the chunks in them, and the leases that keep them. A lease covers a whole pack, which makes it cheap. */
+/**
+ * Packs, the chunks in them, and the leases by which open uploads keep them from the sweep. A lease covers a whole
+ * pack, which makes it cheap.
+ */
 public final class PackTable {
     private static final int PROBES = 64;
     private static final String LOCATE = """
@@ -24,7 +27,7 @@ public final class PackTable {
         this.sql = sql;
     }
 
-    /** Names a pack, which must be on disk by now. */
+    /** Records a pack, which must be on disk by now. From then on the catalog <em>names</em> it. */
     public void add(PackRow pack) {
         if (new PackLifeTable(sql).isBarred(pack.id())) {
             throw ProblemCode.UNAVAILABLE.exception("A sweep took this content before it was recorded. Send it again.");

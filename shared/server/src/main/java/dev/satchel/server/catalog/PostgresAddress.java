@@ -9,6 +9,7 @@ import dev.satchel.storage.sql.DatabaseException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
+import org.postgresql.Driver;
 
 /** Where a PostgreSQL database is. No message repeats the address, which may hold a password. */
 final class PostgresAddress {
@@ -19,7 +20,7 @@ final class PostgresAddress {
     PostgresAddress(String url, String password) {
         // The driver would log an address that it cannot read.
         boolean plausible = url.matches("jdbc:postgresql://[\\w.\\-\\[\\]:,]+/[^/?]*(\\?.*)?");
-        Properties parts = plausible ? org.postgresql.Driver.parseURL(url, null) : null;
+        Properties parts = plausible ? Driver.parseURL(url, null) : null;
         if (parts == null) {
             throw ProblemCode.INVALID_ADDRESS.exception(
                     "The catalog's address is not one of PostgreSQL. Write it as jdbc:postgresql://HOST:PORT/DATABASE?user=NAME.");
@@ -40,14 +41,14 @@ final class PostgresAddress {
 
     Connection connect() {
         try {
-            return requireNonNull(new org.postgresql.Driver().connect(url, properties));
+            return requireNonNull(new Driver().connect(url, properties));
         } catch (SQLException e) {
             throw new DatabaseException(e);
         }
     }
 
     void applyTo(HikariConfig pool) {
-        pool.setDriverClassName(org.postgresql.Driver.class.getName());
+        pool.setDriverClassName(Driver.class.getName());
         pool.setJdbcUrl(url);
         pool.setDataSourceProperties(properties);
     }
@@ -59,7 +60,8 @@ final class PostgresAddress {
                 .findFirst()
                 .orElse("")
                 .split("\\. ")[0];
-        ProblemCode code = CatalogProblems.isAway(failure) ? ProblemCode.UNAVAILABLE : ProblemCode.INVALID_SETTING;
+        ProblemCode code =
+                CatalogProblems.isUnreachable(failure) ? ProblemCode.UNAVAILABLE : ProblemCode.INVALID_SETTING;
         return code.exception(
                         "The catalog at %s cannot be used (%s). Check that PostgreSQL runs, that the database exists, and that the user may make tables in it.",
                         name, reason)

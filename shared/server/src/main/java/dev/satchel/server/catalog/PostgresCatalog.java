@@ -11,7 +11,7 @@ public final class PostgresCatalog implements Catalog {
     private static final SchemaMigrations MIGRATIONS =
             new SchemaMigrations("catalog", PostgresCatalog.class, "postgresql-", 2);
     private static final long MIGRATION_LOCK = 0x5A7C_4E1L;
-    // A serialization failure, a deadlock, and a key that a rival inserted first.
+    // A serialization failure, a deadlock, and a key that another transaction inserted first.
     private static final Set<String> CLASHES = Set.of("40001", "40P01", "23505");
     private static final int ATTEMPTS = 8;
 
@@ -48,7 +48,7 @@ public final class PostgresCatalog implements Catalog {
     public <T> T write(Function<CatalogTables, T> work) {
         for (int attempt = 1; ; attempt++) {
             try {
-                return pool.inTurn(sql -> work.apply(new CatalogTables(sql)));
+                return pool.runQueued(sql -> work.apply(new CatalogTables(sql)));
             } catch (DatabaseException e) {
                 if (attempt == ATTEMPTS || !CLASHES.contains(e.state())) {
                     throw CatalogProblems.of(e);
@@ -60,7 +60,7 @@ public final class PostgresCatalog implements Catalog {
     @Override
     public <T> T snapshot(Function<CatalogTables, T> work) {
         try {
-            return pool.inTurn(sql -> {
+            return pool.runQueued(sql -> {
                 sql.update("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
                 return work.apply(new CatalogTables(sql));
             });
@@ -89,7 +89,7 @@ public final class PostgresCatalog implements Catalog {
     @Override
     public void check() {
         try {
-            pool.atOnce(sql -> new CatalogTables(sql).revisions().repository());
+            pool.runAtOnce(sql -> new CatalogTables(sql).revisions().state());
         } catch (DatabaseException e) {
             throw CatalogProblems.of(e);
         }

@@ -11,11 +11,11 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
-/** Connections to PostgreSQL. Callers wait long for one that is busy, and briefly for a database that is away. */
+/** Connections to PostgreSQL. Callers wait long for a free connection, and briefly for a database that is unreachable. */
 final class PostgresPool implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration MAX_WAIT = Duration.ofSeconds(30);
     private static final Duration CONNECTING = Duration.ofSeconds(3);
-    private static final Duration REST = Duration.ofSeconds(1);
+    private static final Duration BACKOFF = Duration.ofSeconds(1);
 
     // Every statement has an index, but a plan that is kept from when a table was small would not use it. The time-outs
     // free what a server had locked when its machine died. No commit is confirmed before it is on disk, a
@@ -27,8 +27,8 @@ final class PostgresPool implements AutoCloseable {
             WHERE current_setting('synchronous_commit') <> 'remote_apply'""";
 
     private final HikariDataSource connections;
-    private final Semaphore turns;
-    private volatile long restUntil = System.nanoTime();
+    private final Semaphore permits;
+    private volatile long backoffUntil = System.nanoTime();
 
     PostgresPool(PostgresAddress address, int size) {
         HikariConfig config = new HikariConfig();
@@ -44,32 +44,32 @@ final class PostgresPool implements AutoCloseable {
         config.setValidationTimeout(CONNECTING.toMillis() / 2);
         config.setInitializationFailTimeout(-1);
         this.connections = new HikariDataSource(config);
-        this.turns = new Semaphore(size, true);
+        this.permits = new Semaphore(size, true);
     }
 
     /** Runs work as one transaction. */
-    <T> T inTurn(Function<Sql, T> work) {
+    <T> T runQueued(Function<Sql, T> work) {
         try {
-            if (!turns.tryAcquire(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+            if (!permits.tryAcquire(MAX_WAIT.toSeconds(), TimeUnit.SECONDS)) {
                 throw CatalogProblems.busy();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw CatalogProblems.away(e);
+            throw CatalogProblems.unreachable(e);
         }
         try {
-            return atOnce(work);
+            return runAtOnce(work);
         } finally {
-            turns.release();
+            permits.release();
         }
     }
 
-    /** Uses the one connection that is kept out of the turns, so that a busy server still answers a health check. */
-    <T> T atOnce(Function<Sql, T> work) {
+    /** Does not queue. The pool has one spare connection, so that a busy server still answers a health check. */
+    <T> T runAtOnce(Function<Sql, T> work) {
         try (Sql sql = new Sql(borrow())) {
             return sql.inTransaction(work);
         } catch (DatabaseException e) {
-            if (CatalogProblems.isAway(e) && !connections.isClosed()) {
+            if (CatalogProblems.isUnreachable(e) && !connections.isClosed()) {
                 // What broke one connection has broken the idle ones.
                 connections.getHikariPoolMXBean().softEvictConnections();
             }
@@ -83,14 +83,14 @@ final class PostgresPool implements AutoCloseable {
     }
 
     private Connection borrow() {
-        if (System.nanoTime() - restUntil < 0) {
-            throw CatalogProblems.away(new SQLException("It has just failed to answer"));
+        if (System.nanoTime() - backoffUntil < 0) {
+            throw CatalogProblems.unreachable(new SQLException("It has just failed to answer"));
         }
         try {
             return connections.getConnection();
         } catch (SQLException e) {
-            restUntil = System.nanoTime() + REST.toNanos();
-            throw CatalogProblems.away(e);
+            backoffUntil = System.nanoTime() + BACKOFF.toNanos();
+            throw CatalogProblems.unreachable(e);
         }
     }
 }

@@ -8,7 +8,7 @@ import dev.satchel.storage.sql.Sql;
 import java.time.Instant;
 import java.util.List;
 
-/** The line of revisions, and the receipt of each. */
+/** The sequence of revisions, and the receipt of each. */
 public final class RevisionTable {
     private final Sql sql;
 
@@ -16,7 +16,7 @@ public final class RevisionTable {
         this.sql = sql;
     }
 
-    public CatalogState repository() {
+    public CatalogState state() {
         return sql.first(
                         "SELECT id, head, oldest, folders, longest_path FROM repository",
                         row -> new CatalogState(
@@ -28,10 +28,14 @@ public final class RevisionTable {
                 .orElseThrow();
     }
 
+    public Revision head() {
+        return state().head();
+    }
+
     /** Waits until no other transaction can make or drop a revision, and keeps it so. */
     public CatalogState lock() {
         sql.update("UPDATE repository SET head = head");
-        return repository();
+        return state();
     }
 
     /** Gives the catalog its id, unless it has one. */
@@ -54,18 +58,18 @@ public final class RevisionTable {
 
     /** The revision that was the newest at a time, or the oldest that is kept. */
     public Revision newestAt(Instant time) {
-        CatalogState repository = repository();
+        CatalogState state = state();
         long later = sql.number(
                 "SELECT MIN(revision) FROM revision WHERE revision > ? AND committed > ?",
-                repository.oldest().number(),
+                state.oldest().number(),
                 time.toEpochMilli());
-        return later == 0 ? repository.head() : new Revision(later - 1);
+        return later == 0 ? state.head() : new Revision(later - 1);
     }
 
     /** Makes the revisions before this one unreadable. */
     public CatalogState dropBefore(Revision revision) {
         sql.update("UPDATE repository SET oldest = ? WHERE oldest < ?", revision.number(), revision.number());
-        return repository();
+        return state();
     }
 
     public Receipt receipt(Revision revision) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole catalog as bytes that either database can load: a header, then rows of tagged values, all in gzip. */
 final class SnapshotFormat {
-    /** A row names its table by its place here. */
+    /** A row names its table by its position here. */
     static final List<String> TABLES = List.of(
             "repository",
             "revision",

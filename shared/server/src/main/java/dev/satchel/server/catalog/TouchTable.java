@@ -5,11 +5,14 @@ import dev.satchel.storage.sql.Sql;
 import java.util.Map;
 import java.util.Optional;
 
-/** Where each revision changed the tree. It leads to the changes at the cost of a row a folder, not one a file. */
+/**
+ * Which range of names each revision changed in each folder. It leads a comparison to the changes, and costs one row
+ * for each folder and none for a file.
+ */
 public final class TouchTable {
     private final Sql sql;
 
-    /** The names in one folder between which lies all that changed in it, or below it. */
+    /** The lowest and highest names in one folder at which, or below which, something changed. */
     public record Span(String lowest, String highest) {
         public Span union(Span other) {
             return new Span(

@@ -3,7 +3,7 @@ package dev.satchel.server.catalog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What tus adds to the {@link Upload} of the same id.
+ * What tus adds to the row of the same id in {@link UploadTable}.
  *
  * @param metadata the {@code Upload-Metadata} header, as it came
  * @param concat the {@code Upload-Concat} header, as it came; empty for an upload that stands alone

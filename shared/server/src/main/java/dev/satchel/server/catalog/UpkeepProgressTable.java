@@ -4,16 +4,17 @@ import dev.satchel.storage.sql.Sql;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** How far this one database has come with its store, its sweep and its scrub. A snapshot leaves it out. */
+/** The state of this database's step check, sweep and scrub. It is not part of the history, so a snapshot leaves it out. */
 public final class UpkeepProgressTable {
     private final Sql sql;
 
     /**
-     * What the catalog last wrote, or was about to write, to its store.
+     * The step that the catalog last wrote, or was about to write, to its store. {@code StepGuard} explains steps.
      *
      * @param number 0 if it never has
      * @param head the newest revision at that time
-     * @param uncheckedBefore packs from before this time may be those of a newer catalog whose step the store lacks
+     * @param uncheckedBefore unnamed packs from before this time may belong to a newer catalog that left no step in the
+     *     store
      */
     public record Step(long number, String token, long head, Instant uncheckedBefore) {}
 

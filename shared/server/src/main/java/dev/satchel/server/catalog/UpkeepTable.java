@@ -4,7 +4,10 @@ import dev.satchel.storage.sql.Sql;
 import java.time.Instant;
 import java.util.OptionalLong;
 
-/** What belongs to this one database and not to the history in it: its identity, and whose turn it is to sweep. */
+/**
+ * What belongs to this one database and not to the history in it: its identity, and the number of the latest upkeep
+ * lease.
+ */
 public final class UpkeepTable {
     private final Sql sql;
 
@@ -42,7 +45,7 @@ public final class UpkeepTable {
         sql.update("UPDATE upkeep SET has_store = TRUE");
     }
 
-    /** Takes the turn from whoever has it, unless they have worked after {@code idleSince}. */
+    /** Takes the upkeep lease from its holder, unless they have worked after {@code idleSince}. Returns its new number. */
     public OptionalLong takeTurn(Instant now, Instant idleSince) {
         int taken = sql.update(
                 "UPDATE upkeep SET turn = turn + 1, swept = ? WHERE swept <= ?",
@@ -51,7 +54,7 @@ public final class UpkeepTable {
         return taken == 0 ? OptionalLong.empty() : OptionalLong.of(sql.number("SELECT turn FROM upkeep"));
     }
 
-    /** Whether this is still the latest turn. If so, it stays that until the transaction ends. */
+    /** Whether this is still the latest lease. If so, nobody can take it until the transaction ends. */
     public boolean holdTurn(long turn, Instant now) {
         return sql.update("UPDATE upkeep SET swept = ? WHERE turn = ?", now.toEpochMilli(), turn) == 1;
     }

@@ -85,7 +85,7 @@ public final class UploadTable {
                 WHERE state = 'OPEN' AND owner = ?""", owner);
     }
 
-    /** Keeps a page in the form that it came in, unless it is there. */
+    /** Stores a page of changes as it was received, unless it is there already. */
     public void addPage(String upload, ChangePage page, byte[] body) {
         String there = "SELECT COUNT(*) FROM change_page WHERE upload = ? AND list = ? AND ends = ? AND starts = ?";
         int end = Math.toIntExact(page.end());

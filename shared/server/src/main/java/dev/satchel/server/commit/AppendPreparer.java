@@ -23,27 +23,30 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each append the whole content that it will leave, ahead of the commit's lock. That stays right, because a
- * version names content, and the commit goes ahead only if the version is still the one expected.
+ * Works out the whole content that each append will leave, before the commit takes its lock. The result stays right,
+ * because a version identifies content, and the commit goes ahead only if the version is still the one expected.
  */
 final class AppendPreparer implements AutoCloseable {
     private static final Version NEVER = new Version("stale");
 
     private final Catalog catalog;
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private final Supplier<ContentWriter> writers;
     private final ServerLimits limits;
     private final Deque<Change.Move<StoredFile>> movesAbove = new ArrayDeque<>();
     private @Nullable ContentWriter writer;
 
-    AppendPreparer(Catalog catalog, ContentReader contents, Supplier<ContentWriter> writers, ServerLimits limits) {
+    AppendPreparer(Catalog catalog, ContentReader contentReader, Supplier<ContentWriter> writers, ServerLimits limits) {
         this.catalog = catalog;
-        this.contents = contents;
+        this.contentReader = contentReader;
         this.writers = writers;
         this.limits = limits;
     }
 
-    /** Takes every change, in order. */
+    /**
+     * Returns an append with the old content joined to it. Call it for every change in order, so that it can follow
+     * moves.
+     */
     Change<StoredFile> joined(Change<StoredFile> change) {
         if (!change.leavesEntry()) {
             return change;
@@ -56,8 +59,8 @@ final class AppendPreparer implements AutoCloseable {
         if (append == null || append.replacesContent() || append.expected() == null) {
             return change;
         }
-        NodePath base = catalog.read(tables ->
-                new RevisionTree(tables.nodes(), tables.revisions().repository().head()).find(origin(append.path())));
+        NodePath base = catalog.read(
+                tables -> new RevisionTree(tables.nodes(), tables.revisions().head()).find(origin(append.path())));
         StoredContent old = base == null ? null : base.node().content();
         if (base == null || old == null || !base.entry().version().equals(append.expected())) {
             return append.with(append.path(), NEVER);
@@ -92,10 +95,10 @@ final class AppendPreparer implements AutoCloseable {
         if (writer == null) {
             writer = writers.get();
         }
-        try (InputStream whole = new SequenceInputStream(contents.open(old, 0), contents.open(added, 0))) {
+        try (InputStream whole = new SequenceInputStream(contentReader.open(old, 0), contentReader.open(added, 0))) {
             return writer.write(path, whole);
         } catch (DamagedException e) {
-            if (contents.lostIn(old.root()).isEmpty()) {
+            if (contentReader.lostIn(old.root()).isEmpty()) {
                 throw e;
             }
             throw ProblemCode.NOT_FOUND

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies a transaction's changes to a draft, in the two phases that {@link Change} lays down. */
 final class ChangeApplier {
     private final CatalogTables tables;
-    private final CatalogState repository;
+    private final CatalogState state;
     private final RevisionDraft draft;
     private final ServerLimits limits;
     private final RevisionTree before;
@@ -33,12 +33,12 @@ final class ChangeApplier {
     private NodePath last;
     private RevisionTree restoredFrom;
 
-    ChangeApplier(CatalogTables tables, CatalogState repository, RevisionDraft draft, ServerLimits limits) {
+    ChangeApplier(CatalogTables tables, CatalogState state, RevisionDraft draft, ServerLimits limits) {
         this.tables = tables;
-        this.repository = repository;
+        this.state = state;
         this.draft = draft;
         this.limits = limits;
-        this.before = new RevisionTree(tables.nodes(), repository.head());
+        this.before = new RevisionTree(tables.nodes(), state.head());
         this.last = before.require(RemotePath.ROOT);
         this.restoredFrom = before;
     }
@@ -70,10 +70,9 @@ final class ChangeApplier {
             conflicts.add(ConflictRules.parentIsFile(change, folder.entry()));
             return;
         }
-        NodeKey place =
-                folder == null ? NodeKey.ROOT : new NodeKey(folder.node().folder(), path.name());
-        NodeRow found = draft.get(place);
-        NodeRow wanted = wanted(change, place, found);
+        NodeKey key = folder == null ? NodeKey.ROOT : new NodeKey(folder.node().folder(), path.name());
+        NodeRow found = draft.get(key);
+        NodeRow wanted = wanted(change, key, found);
         Entry theirs = found == null ? null : found.entry(path);
         StoredContent content = wanted == null ? null : wanted.content();
         Optional<Conflict> conflict =
@@ -94,9 +93,9 @@ final class ChangeApplier {
             last = requireNonNull(last.up());
         }
         while (last.node().isFolder() && !last.path().equals(parent)) {
-            NodeKey place = last.placeOf(parent);
-            NodeRow found = draft.get(place);
-            last = last.down(found == null ? draft.newFolder(place, Metadata.NONE) : found);
+            NodeKey key = last.keyOf(parent);
+            NodeRow found = draft.get(key);
+            last = last.down(found == null ? draft.newFolder(key, Metadata.NONE) : found);
             if (found == null) {
                 draft.put(last, null);
             }
@@ -105,20 +104,20 @@ final class ChangeApplier {
     }
 
     /** What the change would leave at its place; null if there is nothing for it to work on. */
-    private @Nullable NodeRow wanted(Change<StoredFile> change, NodeKey place, @Nullable NodeRow found) {
+    private @Nullable NodeRow wanted(Change<StoredFile> change, NodeKey key, @Nullable NodeRow found) {
         return switch (change.kind()) {
-            case MOVE -> moved(change.asMove().orElseThrow(), place);
+            case MOVE -> moved(change.asMove().orElseThrow(), key);
             case RESTORE -> {
                 NodeRow old = restored((Change.Restore<StoredFile>) change);
-                yield old.reborn(place, draft.revision(), patched(old, change));
+                yield old.newVersion(key, draft.revision(), patched(old, change));
             }
             case PUT, APPEND ->
-                NodeRow.file(place, draft.revision(), requireNonNull(change.content()), patched(found, change));
+                NodeRow.file(key, draft.revision(), requireNonNull(change.content()), patched(found, change));
             case MAKE_FOLDER ->
                 found == null
-                        ? draft.newFolder(place, patched(null, change))
-                        : found.reborn(place, draft.revision(), patched(found, change));
-            case SET_METADATA -> found == null ? null : found.reborn(place, draft.revision(), patched(found, change));
+                        ? draft.newFolder(key, patched(null, change))
+                        : found.newVersion(key, draft.revision(), patched(found, change));
+            case SET_METADATA -> found == null ? null : found.newVersion(key, draft.revision(), patched(found, change));
             case DELETE -> null;
         };
     }
@@ -127,7 +126,7 @@ final class ChangeApplier {
         return (node == null ? Metadata.NONE : node.metadata()).patched(change.metadata());
     }
 
-    private @Nullable NodeRow moved(Change.Move<StoredFile> move, NodeKey place) {
+    private @Nullable NodeRow moved(Change.Move<StoredFile> move, NodeKey key) {
         NodePath source = before.find(move.from());
         if (source == null) {
             return null;
@@ -135,13 +134,13 @@ final class ChangeApplier {
         NodeRow node = source.node();
         int growth = bytesOf(move.path()) - bytesOf(move.from());
         if (node.isFolder() && growth > 0) {
-            if (repository.longestPath() + growth <= limits.pathBytes()) {
-                draft.notePath(repository.longestPath() + growth);
+            if (state.longestPath() + growth <= limits.pathBytes()) {
+                draft.notePath(state.longestPath() + growth);
             } else {
                 checkPathsBelow(node, move.path());
             }
         }
-        return node.reborn(place, draft.revision(), node.metadata());
+        return node.newVersion(key, draft.revision(), node.metadata());
     }
 
     /** The one case in which moving a folder reads what is in it: a path there may have become too long. */
@@ -154,7 +153,7 @@ final class ChangeApplier {
 
     private NodeRow restored(Change.Restore<StoredFile> restore) {
         if (!restoredFrom.revision().equals(restore.revision())) {
-            restoredFrom = new RevisionTree(tables.nodes(), repository.readable(restore.revision()));
+            restoredFrom = new RevisionTree(tables.nodes(), state.readable(restore.revision()));
         }
         NodeRow old = restoredFrom.require(restore.from()).node();
         if (old.isFolder()) {
@@ -166,7 +165,7 @@ final class ChangeApplier {
 
     private boolean isSame(@Nullable NodeRow found, NodeRow wanted) {
         return found != null
-                && found.reborn(found.place(), draft.revision(), found.metadata())
+                && found.newVersion(found.key(), draft.revision(), found.metadata())
                         .equals(wanted);
     }
 

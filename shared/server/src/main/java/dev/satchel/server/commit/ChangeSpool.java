@@ -71,12 +71,8 @@ final class ChangeSpool implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            if (file != null) {
-                file.close();
-            }
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
+        if (file != null) {
+            ServerDisk.run(file::close);
         }
     }
 

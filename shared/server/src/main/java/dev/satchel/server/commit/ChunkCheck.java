@@ -27,13 +27,13 @@ import java.util.function.Function;
 final class ChunkCheck {
     private static final int BATCH = 4096;
 
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private final Function<List<Sha256>, Map<Sha256, ChunkLocation>> leases;
     private final RecentChunks seen = new RecentChunks();
     private final Set<Sha256> missing = new LinkedHashSet<>();
 
-    ChunkCheck(ContentReader contents, Function<List<Sha256>, Map<Sha256, ChunkLocation>> leases) {
-        this.contents = contents;
+    ChunkCheck(ContentReader contentReader, Function<List<Sha256>, Map<Sha256, ChunkLocation>> leases) {
+        this.contentReader = contentReader;
         this.leases = leases;
     }
 
@@ -53,7 +53,10 @@ final class ChunkCheck {
         }
     }
 
-    /** A file of one chunk, or none, has that chunk's digest. Of a longer one, {@link DigestCheck} sees to the digest. */
+    /**
+     * A file of one chunk, or none, must have that chunk's digest. {@link DigestCheck} checks the digest of a longer
+     * one.
+     */
     private static ChunkRef rootOf(Change.Write<StoredFile> write) {
         StoredContent content = write.content().content();
         ChunkRef root = content.root();
@@ -98,7 +101,7 @@ final class ChunkCheck {
 
     private List<ChunkRef> childrenOf(ChunkRef index, ChunkLocation location) {
         try {
-            return ChunkIndex.decode(index, contents.read(location));
+            return ChunkIndex.decode(index, contentReader.read(location));
         } catch (DamagedException e) {
             miss(index);
             return List.of();

@@ -10,8 +10,8 @@ import java.util.Set;
 
 /** The conflicts of one commit. It stops the commit early when there are more than a reply should hold. */
 final class CommitConflicts {
-    private static final int MOST = 50_000;
-    private static final long MOST_WEIGHT = 20 << 20;
+    private static final int MAX_COUNT = 50_000;
+    private static final long MAX_WEIGHT = 20 << 20;
 
     private final Set<Conflict> found = new LinkedHashSet<>();
     private long weight;
@@ -20,7 +20,7 @@ final class CommitConflicts {
         if (found.add(conflict)) {
             weight += HeapEstimates.of(conflict.path(), Metadata.NONE) / 2 + HeapEstimates.of(conflict.theirs());
         }
-        if (found.size() == MOST || weight > MOST_WEIGHT) {
+        if (found.size() == MAX_COUNT || weight > MAX_WEIGHT) {
             throwIfAny();
         }
     }

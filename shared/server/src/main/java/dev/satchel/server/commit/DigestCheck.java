@@ -7,6 +7,7 @@ import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.FileDigestTable;
+import dev.satchel.server.catalog.FileDigestTable.Verdict;
 import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.store.DamagedException;
 import java.util.List;
@@ -14,10 +15,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Works out a SHA-256 that a sender has given, where a false one would let other content pass for a file that the
- * server knows. New content is not read: the scrub gets to that.
+ * Verifies a SHA-256 that a sender has given, if a false one would let other content pass for a file that the server
+ * knows. Two contents with the same version are called rivals. Content with no rival is not read here: the scrub
+ * verifies it later.
  */
-record DigestCheck(Catalog catalog, ContentReader contents) {
+record DigestCheck(Catalog catalog, ContentReader contentReader) {
     private static final Logger LOG = LoggerFactory.getLogger(DigestCheck.class);
 
     /** Takes changes whose chunks are all there, with their appends joined. */
@@ -47,7 +49,7 @@ record DigestCheck(Catalog catalog, ContentReader contents) {
     }
 
     private static boolean isContested(FileDigestTable digests, StoredContent content) {
-        return switch (digests.verdictOn(content).orElse(FileDigestTable.Verdict.UNKNOWN)) {
+        return switch (digests.verdictOn(content).orElse(Verdict.UNKNOWN)) {
             case TRUE -> false;
             case FALSE -> true;
             case UNKNOWN -> !digests.rivalsOf(content).isEmpty() || digests.resemblesChunk(content);
@@ -55,7 +57,7 @@ record DigestCheck(Catalog catalog, ContentReader contents) {
     }
 
     private boolean holds(StoredContent content) {
-        // A true rival of another size settles it, so a huge claim against a small file costs no huge read.
+        // A smaller rival that proves true settles it, so a huge claim against a small file costs no huge read.
         List<StoredContent> rivals = catalog.read(tables -> tables.fileDigests().rivalsOf(content));
         if (rivals.stream().anyMatch(rival -> rival.size() < content.size() && isProven(rival)) || !isTrue(content)) {
             return false;
@@ -81,12 +83,11 @@ record DigestCheck(Catalog catalog, ContentReader contents) {
     }
 
     private boolean isTrue(StoredContent content) {
-        FileDigestTable.Verdict known =
-                catalog.read(tables -> tables.fileDigests().verdictOn(content)).orElse(FileDigestTable.Verdict.UNKNOWN);
-        if (known != FileDigestTable.Verdict.UNKNOWN) {
-            return known == FileDigestTable.Verdict.TRUE;
+        Verdict known = contentReader.verdictOn(content);
+        if (known != Verdict.UNKNOWN) {
+            return known == Verdict.TRUE;
         }
-        boolean isTrue = contents.digestOf(content, bytes -> {}).equals(content.sha256());
+        boolean isTrue = contentReader.digestOf(content, bytes -> {}).equals(content.sha256());
         catalog.update(tables -> tables.fileDigests().settle(content, isTrue));
         if (!isTrue) {
             LOG.warn("A sender gave the SHA-256 {} for content that does not have it", content.sha256());
@@ -94,7 +95,7 @@ record DigestCheck(Catalog catalog, ContentReader contents) {
         return isTrue;
     }
 
-    /** The server has worked out what such an append leaves. */
+    /** The server computed the digest of such an append itself, in {@link AppendPreparer}. */
     private static boolean isJoined(Change.Write<StoredFile> write) {
         return !write.replacesContent() && write.expected() != null;
     }

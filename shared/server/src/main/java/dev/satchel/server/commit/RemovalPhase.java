@@ -10,8 +10,9 @@ import dev.satchel.server.tree.NodePath;
 import dev.satchel.server.tree.RevisionTree;
 
 /**
- * The first phase of a transaction: takes out what is deleted or moved. Paths are found in the revision before, which
- * does not change, so their order does not matter. What conflicts is taken out too, lest it cause a second conflict.
+ * The first phase of a transaction: takes out what is deleted or moved. Paths are looked up in the revision before,
+ * which does not change, so their order does not matter. What conflicts is taken out too, so that it does not cause a
+ * second conflict.
  */
 record RemovalPhase(RevisionTree before, RevisionDraft draft, CommitConflicts conflicts) {
 
@@ -36,7 +37,7 @@ record RemovalPhase(RevisionTree before, RevisionDraft draft, CommitConflicts co
         Entry entry = found == null ? null : found.entry();
         ConflictRules.atSource(ChangeApplier.against(change, entry), entry).ifPresent(conflicts::add);
         if (found != null) {
-            if (draft.get(found.node().place()) == null) {
+            if (draft.get(found.node().key()) == null) {
                 throw ProblemCode.INVALID_REQUEST.exception(
                         "The transaction moves or deletes '%s' twice. Fold its changes first.", path);
             }

@@ -5,14 +5,14 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.wire.StoredFile;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.FileDigestTable;
+import dev.satchel.server.catalog.FileDigestTable.Verdict;
 import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.tree.RevisionTree;
 import java.util.List;
 import java.util.Optional;
 
 /** Refuses to restore a version that is known to be damaged, which would hide a sound one behind it. */
-record RestoreCheck(Catalog catalog, ContentReader contents) {
+record RestoreCheck(Catalog catalog, ContentReader contentReader) {
 
     void check(List<Change<StoredFile>> changes) {
         if (changes.stream().noneMatch(change -> change.kind() == Change.Kind.RESTORE)
@@ -35,12 +35,10 @@ record RestoreCheck(Catalog catalog, ContentReader contents) {
     private Optional<StoredContent> sourceOf(Change.Restore<StoredFile> restore) {
         return catalog.read(tables ->
                         Optional.ofNullable(new RevisionTree(tables.nodes(), restore.revision()).find(restore.from())))
-                .map(trail -> trail.node().content());
+                .map(nodePath -> nodePath.node().content());
     }
 
     private boolean isDamaged(StoredContent content) {
-        return !contents.lostIn(content.root()).isEmpty()
-                || catalog.read(tables -> tables.fileDigests().verdictOn(content))
-                        .equals(Optional.of(FileDigestTable.Verdict.FALSE));
+        return !contentReader.lostIn(content.root()).isEmpty() || contentReader.verdictOn(content) == Verdict.FALSE;
     }
 }

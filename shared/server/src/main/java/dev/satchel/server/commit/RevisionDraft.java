@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** The next revision while it is being written, inside the commit's transaction. It writes in batches. */
 final class RevisionDraft {
     private static final long BATCH_WEIGHT = 1 << 20;
-    private static final int MOST_TOUCHED_FOLDERS = 20_000;
+    private static final int MAX_TOUCHED_FOLDERS = 20_000;
 
     private final CatalogTables tables;
     private final Revision revision;
@@ -39,7 +39,7 @@ final class RevisionDraft {
     private final Map<NodeKey, Edit> edits = new LinkedHashMap<>();
     private final Map<Long, TouchTable.Span> touches = new HashMap<>();
     private final Set<NodeKey> touchedFolders = new HashSet<>();
-    // For a folder of this draft's making, a name that is after all those written to it needs no look-up.
+    // The highest name written to each folder that this draft made. A name after it needs no look-up.
     private final Map<Long, String> highestInNewFolder = new HashMap<>();
     private SearchBlock searchBlock = new SearchBlock();
     private int searchParts;
@@ -47,16 +47,16 @@ final class RevisionDraft {
     private long folders;
     private int longestPath;
 
-    /** What the table holds at a place, and what it is to hold. */
+    /** What the table holds at a key, and what it is to hold. */
     private record Edit(@Nullable NodeRow stored, @Nullable NodeRow wanted) {}
 
-    RevisionDraft(CatalogTables tables, CatalogState repository, Instant now) {
+    RevisionDraft(CatalogTables tables, CatalogState state, Instant now) {
         this.tables = tables;
-        this.revision = repository.head().next();
+        this.revision = state.head().next();
         this.now = now;
-        this.oldFolders = repository.folders();
-        this.folders = repository.folders();
-        this.longestPath = repository.longestPath();
+        this.oldFolders = state.folders();
+        this.folders = state.folders();
+        this.longestPath = state.longestPath();
     }
 
     Revision revision() {
@@ -64,15 +64,15 @@ final class RevisionDraft {
     }
 
     @Nullable
-    NodeRow get(NodeKey place) {
-        Edit edit = edits.get(place);
+    NodeRow get(NodeKey key) {
+        Edit edit = edits.get(key);
         if (edit != null) {
             return edit.wanted();
         }
-        String highest = highestInNewFolder.get(place.parent());
-        return highest != null && place.name().compareTo(highest) > 0
+        String highest = highestInNewFolder.get(key.parent());
+        return highest != null && key.name().compareTo(highest) > 0
                 ? null
-                : tables.nodes().at(place, revision);
+                : tables.nodes().at(key, revision);
     }
 
     /** Shows all that is below a folder by now, or only what is directly in it. The visitor may remove what it sees. */
@@ -80,20 +80,20 @@ final class RevisionDraft {
         flushEdits();
         DepthFirstWalk.below(
                 folder,
-                (trail, last) ->
-                        trail.node().isFolder() && (recursive || trail.path().equals(folder.path()))
-                                ? trail.down(tables.nodes()
-                                        .children(trail.node().folder(), revision, last == null ? "" : last.nextName()))
-                                : Collections.emptyIterator(),
-                trail -> {
-                    visitor.accept(trail);
+                (nodePath, last) -> nodePath.node().isFolder()
+                                && (recursive || nodePath.path().equals(folder.path()))
+                        ? nodePath.down(tables.nodes()
+                                .children(nodePath.node().folder(), revision, last == null ? "" : last.nextName()))
+                        : Collections.emptyIterator(),
+                nodePath -> {
+                    visitor.accept(nodePath);
                     return true;
                 });
     }
 
-    NodeRow newFolder(NodeKey place, Metadata metadata) {
+    NodeRow newFolder(NodeKey key, Metadata metadata) {
         highestInNewFolder.put(++folders, "");
-        return NodeRow.folder(place, revision, folders, now, metadata);
+        return NodeRow.folder(key, revision, folders, now, metadata);
     }
 
     /** Says that no more is likely to be written to a folder. */
@@ -101,17 +101,17 @@ final class RevisionDraft {
         highestInNewFolder.remove(folder.folder());
     }
 
-    /** Writes the trail's node in the place of {@code replaced}, which is what {@link #get} gave. */
-    void put(NodePath trail, @Nullable NodeRow replaced) {
-        NodeRow node = trail.node();
+    /** Writes a node in the place of {@code replaced}, which is what {@link #get} gave. */
+    void put(NodePath nodePath, @Nullable NodeRow replaced) {
+        NodeRow node = nodePath.node();
         highestInNewFolder.computeIfPresent(
-                node.place().parent(), (id, highest) -> node.name().compareTo(highest) > 0 ? node.name() : highest);
-        notePath(trail.path().toString().getBytes(UTF_8).length);
-        edit(trail, replaced, node);
+                node.key().parent(), (id, highest) -> node.name().compareTo(highest) > 0 ? node.name() : highest);
+        notePath(nodePath.path().toString().getBytes(UTF_8).length);
+        edit(nodePath, replaced, node);
     }
 
-    void remove(NodePath trail) {
-        edit(trail, trail.node(), null);
+    void remove(NodePath nodePath) {
+        edit(nodePath, nodePath.node(), null);
     }
 
     void notePath(int bytes) {
@@ -126,31 +126,34 @@ final class RevisionDraft {
         tables.revisions().add(receipt, folders, longestPath);
     }
 
-    private void edit(NodePath trail, @Nullable NodeRow replaced, @Nullable NodeRow wanted) {
-        // Before, not after: the newest edit stays at hand, so that a change to what was just moved makes one row.
-        if (editWeight > BATCH_WEIGHT && !edits.containsKey(trail.node().place())) {
+    private void edit(NodePath nodePath, @Nullable NodeRow replaced, @Nullable NodeRow wanted) {
+        // Flushed before the edit and not after, so that a move and the change that follows it make one row.
+        if (editWeight > BATCH_WEIGHT && !edits.containsKey(nodePath.node().key())) {
             flushEdits();
             flushTouches();
         }
         edits.merge(
-                trail.node().place(), new Edit(replaced, wanted), (first, next) -> new Edit(first.stored(), wanted));
-        editWeight += HeapEstimates.of(trail.path(), trail.node().metadata());
-        touch(trail);
+                nodePath.node().key(), new Edit(replaced, wanted), (first, next) -> new Edit(first.stored(), wanted));
+        editWeight += HeapEstimates.of(nodePath.path(), nodePath.node().metadata());
+        touch(nodePath);
     }
 
-    /** The way above a folder's place is recorded once. If one on it moves, that edit records both its ways. */
-    private void touch(NodePath trail) {
-        if (touchedFolders.size() > MOST_TOUCHED_FOLDERS) {
+    /**
+     * Records the change in each folder above the node. A folder's ancestors are recorded only once: if one of them
+     * moves, that edit records both its old and its new ancestors.
+     */
+    private void touch(NodePath nodePath) {
+        if (touchedFolders.size() > MAX_TOUCHED_FOLDERS) {
             touchedFolders.clear();
         }
-        for (NodePath step = trail; step.up() != null; step = step.up()) {
-            NodeKey place = step.node().place();
-            if (step.node().isFolder() && !touchedFolders.add(place)) {
+        for (NodePath step = nodePath; step.up() != null; step = step.up()) {
+            NodeKey key = step.node().key();
+            if (step.node().isFolder() && !touchedFolders.add(key)) {
                 return;
             }
             // A new folder is compared whole.
-            if (place.parent() <= oldFolders) {
-                touches.merge(place.parent(), new TouchTable.Span(place.name(), place.name()), TouchTable.Span::union);
+            if (key.parent() <= oldFolders) {
+                touches.merge(key.parent(), new TouchTable.Span(key.name(), key.name()), TouchTable.Span::union);
             }
         }
     }

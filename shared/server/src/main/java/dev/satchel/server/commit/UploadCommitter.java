@@ -42,25 +42,25 @@ public final class UploadCommitter {
     private final Catalog catalog;
     private final UploadLifecycle uploads;
     private final UploadStaging staging;
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private final ScratchFolder scratch;
     private final ServerLimits limits;
     private final Clock clock;
-    // Commits are applied one at a time. Were all to wait in the catalog, they would leave uploads no connection.
+    // Commits are applied one at a time. If all of them waited in the catalog, uploads would find no free connection.
     private final Semaphore nextInLine = new Semaphore(2, true);
 
     public UploadCommitter(
             Catalog catalog,
             UploadLifecycle uploads,
             UploadStaging staging,
-            ContentReader contents,
+            ContentReader contentReader,
             ScratchFolder scratch,
             ServerLimits limits,
             Clock clock) {
         this.catalog = catalog;
         this.uploads = uploads;
         this.staging = staging;
-        this.contents = contents;
+        this.contentReader = contentReader;
         this.scratch = scratch;
         this.limits = limits;
         this.clock = clock;
@@ -76,8 +76,8 @@ public final class UploadCommitter {
         return commit(user, id, request.message(), tree -> {}, runs -> staging.readList(id, request.last(), runs));
     }
 
-    /** Begins a transaction whose content comes as streams, under an id of the server's making. */
-    public StreamedCommit ingest(TokenUser user) {
+    /** Begins a transaction whose content comes as streams, under an id that the server makes. */
+    public StreamedCommit beginStreamed(TokenUser user) {
         String id = UUID.randomUUID().toString();
         return new StreamedCommit(this, uploads, user, id, staging.writer(user, id), new ChangeSpool(scratch), limits);
     }
@@ -96,15 +96,15 @@ public final class UploadCommitter {
         UploadLifecycle.requireOpen(upload);
         try (ChangeSpool changes = new ChangeSpool(scratch);
                 AppendPreparer appends =
-                        new AppendPreparer(catalog, contents, () -> staging.rewriter(user, id), limits)) {
+                        new AppendPreparer(catalog, contentReader, () -> staging.rewriter(user, id), limits)) {
             long findings = catalog.read(tables -> tables.damage().findings());
-            ChunkCheck check = new ChunkCheck(contents, digests -> staging.lease(user, id, digests));
+            ChunkCheck check = new ChunkCheck(contentReader, digests -> staging.lease(user, id, digests));
             list.accept(run -> {
                 if (check.add(run)) {
-                    new RestoreCheck(catalog, contents).check(run);
+                    new RestoreCheck(catalog, contentReader).check(run);
                     List<Change<StoredFile>> joined = new ArrayList<>();
                     run.forEach(change -> joined.add(appends.joined(change)));
-                    new DigestCheck(catalog, contents).check(joined);
+                    new DigestCheck(catalog, contentReader).check(joined);
                     joined.forEach(changes::add);
                 }
             });
@@ -117,12 +117,15 @@ public final class UploadCommitter {
             LOG.info("Transaction {} of {} is revision {}", id, user.name(), receipt.revision());
             return receipt;
         } catch (SatchelException e) {
-            return receiptOfRival(user, id, e);
+            return receiptOfEarlierRequest(user, id, e);
         }
     }
 
-    /** A repeat of a commit may lose a race with the first, and then fails on what that one has cleared away. */
-    private Receipt receiptOfRival(TokenUser user, String id, SatchelException failure) {
+    /**
+     * A retried commit may lose a race with the first request, and then fails on what that one has cleared away. It
+     * gets the first one's receipt.
+     */
+    private Receipt receiptOfEarlierRequest(TokenUser user, String id, SatchelException failure) {
         if (failure.code() == ProblemCode.UNAVAILABLE) {
             throw failure;
         }
@@ -164,11 +167,11 @@ public final class UploadCommitter {
         if (!UploadLifecycle.requireOpen(upload).started().equals(prepared.started())) {
             throw ProblemCode.UPLOAD_EXPIRED.exception("The upload expired during its commit. Send it again.");
         }
-        CatalogState repository = tables.revisions().lock();
-        condition.accept(new RevisionTree(tables.nodes(), repository.head()));
+        CatalogState state = tables.revisions().lock();
+        condition.accept(new RevisionTree(tables.nodes(), state.head()));
         Instant now = Instant.ofEpochMilli(clock.millis());
-        RevisionDraft draft = new RevisionDraft(tables, repository, now);
-        new ChangeApplier(tables, repository, draft, limits).apply(changes);
+        RevisionDraft draft = new RevisionDraft(tables, state, now);
+        new ChangeApplier(tables, state, draft, limits).apply(changes);
         Receipt receipt = new Receipt(id, draft.revision(), user.name(), message, now);
         draft.publish(receipt);
         tables.uploads().finish(id, draft.revision());

@@ -39,7 +39,7 @@ public record ChunkCopies(Catalog catalog, PackStore store) {
      */
     public record Finding(boolean intact, List<ChunkLocation> damaged, boolean isNew) {}
 
-    /** Reads a whole pack, and makes the catalog's record of its damage true. */
+    /** Reads a whole pack, and brings the catalog's record of its damage up to date. */
     public Finding examine(PackRow pack) {
         Set<ChunkLocation> sound = new HashSet<>();
         boolean intact = readSound(pack, (chunk, bytes) -> sound.add(chunk));
@@ -55,8 +55,8 @@ public record ChunkCopies(Catalog catalog, PackStore store) {
     }
 
     /**
-     * As {@link PackReader#read}, but goes on past a part that cannot be read. That may be a passing failure, so the
-     * chunks that it does not show must not be given up on its word.
+     * As {@link PackReader#read}, but goes on past a part that cannot be read. The failure may be temporary, so a chunk
+     * that it does not show must not be taken for lost.
      */
     public boolean readSound(PackRow pack, BiConsumer<ChunkLocation, byte[]> sound) {
         Set<ChunkLocation> shown = new HashSet<>();
@@ -161,7 +161,7 @@ public record ChunkCopies(Catalog catalog, PackStore store) {
                     return Optional.of(new Sound(copy, bytes.get()));
                 }
             } catch (SatchelException e) {
-                // Only a copy that may well be sound is worth waiting for.
+                // A failure to read is reported, for a retry, only if the copy is not already known to be damaged.
                 unreadable = trusted.isPresent() ? e : unreadable;
             }
         }

@@ -12,6 +12,7 @@ import dev.satchel.protocol.wire.FrameReader;
 import dev.satchel.protocol.wire.MissingChunksException;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.ChunkLocation;
+import dev.satchel.server.catalog.FileDigestTable.Verdict;
 import dev.satchel.server.store.DamagedException;
 import dev.satchel.server.store.PackStore;
 import java.io.IOException;
@@ -35,7 +36,7 @@ public final class ContentReader {
     private final PackStore store;
     private final ChunkCopies copies;
 
-    /** Takes chunks, each of which is lent only for the length of the call. */
+    /** Takes chunks, each of which is valid only during the call. */
     @FunctionalInterface
     public interface Frames {
         void accept(FrameReader.Frame frame) throws IOException;
@@ -57,7 +58,7 @@ public final class ContentReader {
 
     /** One chunk, checked. */
     public byte[] read(ChunkRef chunk) {
-        return read(chunk.digest());
+        return sound(chunk.digest()).bytes();
     }
 
     /** One chunk, checked: from this copy, or else from another. */
@@ -72,7 +73,7 @@ public final class ContentReader {
                 throw e;
             }
         }
-        return read(location.digest());
+        return sound(location.digest()).bytes();
     }
 
     /**
@@ -125,6 +126,11 @@ public final class ContentReader {
         return Sha256.finish(digest);
     }
 
+    /** What is known of whether a file of several chunks has the SHA-256 that its sender gave. */
+    public Verdict verdictOn(StoredContent content) {
+        return catalog.read(tables -> tables.fileDigests().verdictOn(content)).orElse(Verdict.UNKNOWN);
+    }
+
     /**
      * As {@link ChunkTree#visit}, but goes on past an index that has no sound copy.
      *
@@ -170,10 +176,6 @@ public final class ContentReader {
             }
         });
         return lost;
-    }
-
-    private byte[] read(Sha256 digest) {
-        return sound(digest).bytes();
     }
 
     private ChunkCopies.Sound sound(Sha256 digest) {

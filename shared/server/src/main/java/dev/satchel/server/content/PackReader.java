@@ -15,7 +15,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 
-/** Reads a whole pack beside the catalog's list of what is in it, so that it gets past any damage. */
+/** Reads a whole pack by the catalog's list of its chunks and not by its own framing, so that it gets past any damage. */
 public final class PackReader {
     private static final int BUFFER_BYTES = 128 << 10;
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * checked on its own, and a fetch is a plain copy. For one thread at a time.
  */
 public final class PackWriter implements AutoCloseable {
-    /** The size at which the server ends a pack of its own making. */
+    /** The size at which the server ends a pack that it fills itself. */
     public static final int FULL_BYTES = WireApi.MAX_CONTENT_BYTES / 2;
 
     static final byte[] HEADER = "SATCHEL-PACK-1\n".getBytes(UTF_8);

@@ -14,11 +14,11 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
-/** One file's chunks for a reader who takes them in order. It asks for more at a time as the reader goes on. */
+/** One file's chunks for a reader who takes them in order. It looks up larger batches as the reader goes on. */
 final class ReadAhead implements ChunkSource {
-    private static final int MOST_LOCATED = 64;
+    private static final int MAX_LOCATED = 64;
 
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private final ChunkTree.Walk ahead;
     private final int spareBytes;
     private final Deque<ChunkLocation> located = new ArrayDeque<>();
@@ -26,16 +26,16 @@ final class ReadAhead implements ChunkSource {
     private int window = 1;
 
     /** It holds up to {@code spareBytes} that have not been asked for. */
-    ReadAhead(ContentReader contents, ChunkRef root, long offset, int spareBytes) {
-        this.contents = contents;
-        this.ahead = ChunkTree.walk(root, offset, contents::read);
+    ReadAhead(ContentReader contentReader, ChunkRef root, long offset, int spareBytes) {
+        this.contentReader = contentReader;
+        this.ahead = ChunkTree.walk(root, offset, contentReader::read);
         this.spareBytes = spareBytes;
     }
 
     @Override
     public byte[] read(ChunkRef chunk) throws IOException {
         if (chunk.isIndex()) {
-            return contents.read(chunk);
+            return contentReader.read(chunk);
         }
         if (ready.isEmpty()) {
             if (located.isEmpty()) {
@@ -51,9 +51,9 @@ final class ReadAhead implements ChunkSource {
         for (ChunkTree.Placed next = ahead.next(); next != null; next = digests.size() < window ? ahead.next() : null) {
             digests.add(next.chunk().digest());
         }
-        window = Math.min(MOST_LOCATED, 4 * window);
+        window = Math.min(MAX_LOCATED, 4 * window);
         try {
-            located.addAll(contents.locateAll(digests));
+            located.addAll(contentReader.locateAll(digests));
         } catch (MissingChunksException e) {
             throw new DamagedException("chunk " + e.chunks().get(0), e);
         }
@@ -66,9 +66,9 @@ final class ReadAhead implements ChunkSource {
             chunks.add(located.remove());
         }
         if (chunks.size() == 1) {
-            ready.add(contents.read(chunks.get(0)));
+            ready.add(contentReader.read(chunks.get(0)));
         } else {
-            contents.forEach(chunks, frame -> ready.add(Arrays.copyOf(frame.bytes(), frame.length())));
+            contentReader.forEach(chunks, frame -> ready.add(Arrays.copyOf(frame.bytes(), frame.length())));
         }
     }
 }

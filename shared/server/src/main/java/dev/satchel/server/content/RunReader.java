@@ -6,7 +6,6 @@ import dev.satchel.server.catalog.ChunkLocation;
 import dev.satchel.server.store.DamagedException;
 import dev.satchel.server.store.PackStore;
 import dev.satchel.server.store.ServerDisk;
-import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
 
@@ -25,28 +24,22 @@ final class RunReader implements AutoCloseable {
 
     /** Reads the next chunk, which is this one, and says whether it has its digest. */
     boolean next(ChunkLocation chunk) {
-        try {
+        return ServerDisk.call(() -> {
             in.readNBytes(header, 0, header.length);
             int length = in.readNBytes(bytes, 0, chunk.length());
             hasher.update(bytes, 0, length);
             return Sha256.finish(hasher).equals(chunk.digest()) && length == chunk.length();
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        });
     }
 
-    /** Begins with the chunk that was last read, and is as long as the longest of the run. */
+    /** The buffer that begins with the chunk last read. It is as long as the longest chunk of the run. */
     byte[] bytes() {
         return bytes;
     }
 
     @Override
     public void close() {
-        try {
-            in.close();
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        ServerDisk.run(in::close);
     }
 
     private static InputStream open(PackStore store, ChunkRun run) {

@@ -8,30 +8,32 @@ import dev.satchel.protocol.wire.ResultPage;
 import dev.satchel.protocol.wire.StoredEntry;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.CatalogTables;
-import dev.satchel.server.catalog.FileDigestTable;
+import dev.satchel.server.catalog.FileDigestTable.Verdict;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Marks the listed files that a sender must not take to be safely here. It costs next to nothing while all is sound. */
+/**
+ * Marks the listed files that may be damaged, so that a client does not skip them as unchanged. It costs next to
+ * nothing while no damage is known.
+ */
 public final class SuspectFiles {
-    private static final int MOST_DAMAGE = 4096;
+    private static final int MAX_DAMAGE = 4096;
     private static final int WALKS_A_PAGE = 256;
     private static final int REMEMBERED = 100_000;
 
     private final Catalog catalog;
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private volatile Cleared cleared = new Cleared(Set.of(), Set.of());
 
     /** Files of several chunks that hold none of these lost ones. */
     private record Cleared(Set<Sha256> lost, Set<ChunkRef> roots) {}
 
-    public SuspectFiles(Catalog catalog, ContentReader contents) {
+    public SuspectFiles(Catalog catalog, ContentReader contentReader) {
         this.catalog = catalog;
-        this.contents = contents;
+        this.contentReader = contentReader;
     }
 
     /** Where finding out would take long, it marks a file that may be sound. Its sender then only reads it again. */
@@ -56,10 +58,10 @@ public final class SuspectFiles {
         private int walks;
 
         Check(CatalogTables tables) {
-            List<Sha256> damaged = tables.damage().digests(MOST_DAMAGE);
+            List<Sha256> damaged = tables.damage().digests(MAX_DAMAGE);
             lost = new HashSet<>(damaged);
             lost.removeAll(tables.packs().locate(damaged).keySet());
-            tooMuch = damaged.size() == MOST_DAMAGE;
+            tooMuch = damaged.size() == MAX_DAMAGE;
             anyFalse = tables.fileDigests().hasFalse();
         }
 
@@ -72,9 +74,7 @@ public final class SuspectFiles {
         }
 
         private boolean hasFalseDigest(StoredContent content) {
-            return anyFalse
-                    && catalog.read(tables -> tables.fileDigests().verdictOn(content))
-                            .equals(Optional.of(FileDigestTable.Verdict.FALSE));
+            return anyFalse && contentReader.verdictOn(content) == Verdict.FALSE;
         }
 
         private boolean mayHoldLost(ChunkRef root) {
@@ -97,9 +97,9 @@ public final class SuspectFiles {
 
         private boolean holdsLost(ChunkRef root) {
             try {
-                return !contents.lostIn(root).isEmpty();
+                return !contentReader.lostIn(root).isEmpty();
             } catch (SatchelException e) {
-                // A listing does not depend on the store.
+                // A listing must work while the store is down, so the rest of the page is marked without reading.
                 walks = WALKS_A_PAGE;
                 return true;
             }

@@ -19,16 +19,10 @@ import java.util.List;
 import java.util.Locale;
 import org.eclipse.jetty.http.HttpStatus;
 
-/** What a WebDAV client needs beside GET. */
-public final class DavRoutes {
-    private static final int MOST_BODY_BYTES = 64 << 10;
+/** OPTIONS and PROPFIND, which a WebDAV client needs in addition to GET. */
+public record DavRoutes(TreeQueries queries) {
+    private static final int MAX_BODY_BYTES = 64 << 10;
     private static final int BUFFER_CHARACTERS = 32 << 10;
-
-    private final TreeQueries browser;
-
-    public DavRoutes(TreeQueries browser) {
-        this.browser = browser;
-    }
 
     public List<Route> routes() {
         return List.of(
@@ -50,12 +44,12 @@ public final class DavRoutes {
     }
 
     private void propfind(ServerExchange exchange) throws IOException {
-        PropfindRequest query = PropfindRequest.parse(exchange.body(MOST_BODY_BYTES));
+        PropfindRequest query = PropfindRequest.parse(exchange.body(MAX_BODY_BYTES));
         String depth = requireNonNullElse(exchange.header("Depth"), "infinity").toLowerCase(Locale.ROOT);
         if (!depth.matches("0|1|infinity")) {
             throw ProblemCode.INVALID_REQUEST.exception("'%.20s' is not a depth. Give 0, 1 or infinity.", depth);
         }
-        Subtree subtree = Subtree.of(exchange, browser);
+        Subtree subtree = Subtree.of(exchange, queries);
         OutputStream body = exchange.stream(HttpStatus.MULTI_STATUS_207, "application/xml; charset=utf-8");
         Writer out = new OutputStreamWriter(new BufferedOutputStream(body, BUFFER_CHARACTERS), UTF_8);
         MultistatusWriter reply = new MultistatusWriter(out, query, exchange.link(""));

@@ -9,16 +9,7 @@ import java.util.Map;
 import javax.xml.namespace.QName;
 
 /** Writes the reply to a PROPFIND, an entry at a time. */
-final class MultistatusWriter {
-    private final Writer out;
-    private final PropfindRequest query;
-    private final String prefix;
-
-    MultistatusWriter(Writer out, PropfindRequest query, String prefix) {
-        this.out = out;
-        this.query = query;
-        this.prefix = prefix;
-    }
+record MultistatusWriter(Writer out, PropfindRequest query, String prefix) {
 
     void begin() throws IOException {
         out.write("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<D:multistatus xmlns:D=\"DAV:\">\n");

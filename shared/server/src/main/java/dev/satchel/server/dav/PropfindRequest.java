@@ -16,6 +16,7 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
@@ -25,7 +26,7 @@ import org.xml.sax.helpers.DefaultHandler;
  * @param names the properties that it lists, alone or beside all
  */
 record PropfindRequest(Kind kind, Set<QName> names) {
-    private static final int MOST_NAMES = 256;
+    private static final int MAX_NAMES = 256;
 
     enum Kind {
         ALL,
@@ -58,9 +59,9 @@ record PropfindRequest(Kind kind, Set<QName> names) {
         if (kind == null) {
             throw malformed("it holds none of prop, allprop and propname");
         }
-        if (names.size() > MOST_NAMES) {
+        if (names.size() > MAX_NAMES) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(
-                    "The request is past the limit of %d properties. Ask for allprop.", MOST_NAMES);
+                    "The request is past the limit of %d properties. Ask for allprop.", MAX_NAMES);
         }
         return new PropfindRequest(kind, names);
     }
@@ -81,7 +82,7 @@ record PropfindRequest(Kind kind, Set<QName> names) {
 
     private static List<Element> children(Element parent) {
         List<Element> children = new ArrayList<>();
-        for (org.w3c.dom.Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
             if (node instanceof Element element) {
                 children.add(element);
             }

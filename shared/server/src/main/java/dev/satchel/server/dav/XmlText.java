@@ -24,7 +24,7 @@ final class XmlText {
         return xml.toString();
     }
 
-    /** An element's name for any key, and another for each: a space becomes {@code _x0020_}, as in SQL/XML. */
+    /** A valid element name for any key, and a different one for each: a space becomes {@code _x0020_}, as in SQL/XML. */
     static String name(String key) {
         return NOT_IN_NAME
                 .matcher(key)

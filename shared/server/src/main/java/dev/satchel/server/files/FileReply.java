@@ -21,15 +21,15 @@ import org.eclipse.jetty.http.HttpStatus;
 /** Answers a GET or a HEAD of one file. */
 final class FileReply {
     private final ServerExchange exchange;
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private final Entry file;
     private final StoredContent content;
     private final String type;
     private final String etag;
 
-    FileReply(ServerExchange exchange, ContentReader contents, Entry file, StoredContent content) {
+    FileReply(ServerExchange exchange, ContentReader contentReader, Entry file, StoredContent content) {
         this.exchange = exchange;
-        this.contents = contents;
+        this.contentReader = contentReader;
         this.file = file;
         this.content = content;
         this.type = FileHeaders.type(file.path());
@@ -73,7 +73,7 @@ final class FileReply {
     private void sendWhole() throws IOException {
         OutputStream reply = exchange.stream(HttpStatus.OK_200, type);
         if (!exchange.isHead()) {
-            ReplyCopier copier = new ReplyCopier(contents, reply);
+            ReplyCopier copier = new ReplyCopier(contentReader, reply);
             copier.copy(content);
             copier.out().flush();
         }
@@ -82,7 +82,7 @@ final class FileReply {
     private void sendOne(ByteRange range) throws IOException {
         exchange.setHeader("Content-Range", range.toHeaderValue(file.size()));
         exchange.setHeader("Content-Length", range.getLength());
-        ReplyCopier copier = new ReplyCopier(contents, exchange.stream(HttpStatus.PARTIAL_CONTENT_206, type));
+        ReplyCopier copier = new ReplyCopier(contentReader, exchange.stream(HttpStatus.PARTIAL_CONTENT_206, type));
         copier.copy(content, range);
         copier.out().flush();
     }
@@ -94,7 +94,7 @@ final class FileReply {
                 .sum();
         exchange.setHeader("Content-Length", length + MultipartWriter.emptyLength(boundary));
         ReplyCopier copier = new ReplyCopier(
-                contents,
+                contentReader,
                 exchange.stream(HttpStatus.PARTIAL_CONTENT_206, "multipart/byteranges; boundary=" + boundary));
         MultipartWriter parts = new MultipartWriter(copier.out(), boundary);
         for (ByteRange range : ranges) {

@@ -18,7 +18,7 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** Serves a file, or all the files in a folder. */
-public record FileRoutes(TreeQueries browser, ContentReader contents) {
+public record FileRoutes(TreeQueries queries, ContentReader contentReader) {
     private static final String MIXED = "multipart/mixed";
 
     public List<Route> routes() {
@@ -28,12 +28,12 @@ public record FileRoutes(TreeQueries browser, ContentReader contents) {
     }
 
     private void get(ServerExchange exchange) throws IOException {
-        Subtree subtree = Subtree.of(exchange, browser);
+        Subtree subtree = Subtree.of(exchange, queries);
         StoredContent content = subtree.top().content();
         if (content == null) {
             sendFolder(exchange, subtree);
         } else {
-            new FileReply(exchange, contents, subtree.top().entry(), content).send();
+            new FileReply(exchange, contentReader, subtree.top().entry(), content).send();
         }
     }
 
@@ -49,7 +49,7 @@ public record FileRoutes(TreeQueries browser, ContentReader contents) {
         }
         String boundary = MultipartWriter.newBoundary();
         ReplyCopier copier =
-                new ReplyCopier(contents, exchange.stream(HttpStatus.OK_200, MIXED + "; boundary=" + boundary));
+                new ReplyCopier(contentReader, exchange.stream(HttpStatus.OK_200, MIXED + "; boundary=" + boundary));
         if (!exchange.isHead()) {
             MultipartWriter parts = new MultipartWriter(copier.out(), boundary);
             subtree.forEachBelow(true, stored -> {
@@ -66,7 +66,10 @@ public record FileRoutes(TreeQueries browser, ContentReader contents) {
         copier.out().flush();
     }
 
-    /** Accepting anything is enough after a slash, but not from a browser, whose user hardly means the whole tree. */
+    /**
+     * Accepting any type is enough if the path ends in a slash, but not from a browser, whose user hardly wants the
+     * whole tree.
+     */
     private static boolean wantsMultipart(ServerExchange exchange) {
         List<String> accepted = exchange.request().getHeaders().getQualityCSV(HttpHeader.ACCEPT).stream()
                 .map(type -> HeaderValue.parse(type).value())

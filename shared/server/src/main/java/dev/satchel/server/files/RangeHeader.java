@@ -13,7 +13,7 @@ import org.eclipse.jetty.http.ByteRange;
 
 /** Reads a {@code Range} header. Jetty's own reader does not tell one that is malformed from one that cannot be met. */
 final class RangeHeader {
-    static final int MOST = 100;
+    static final int MAX_COUNT = 100;
     private static final String UNIT = "bytes=";
     private static final Pattern RANGE = Pattern.compile("(\\d+)-(\\d*)|-(\\d+)");
     private static final BigInteger LARGEST = BigInteger.valueOf(Long.MAX_VALUE);
@@ -32,7 +32,7 @@ final class RangeHeader {
                 .map(String::strip)
                 .filter(item -> !item.isEmpty())
                 .toList();
-        if (items.isEmpty() || items.size() > MOST) {
+        if (items.isEmpty() || items.size() > MAX_COUNT) {
             return Optional.empty();
         }
         List<ByteRange> ranges = new ArrayList<>();
@@ -44,7 +44,7 @@ final class RangeHeader {
             boolean suffix = range.group(3) != null;
             long first = suffix ? Math.max(0, size - number(range.group(3))) : number(range.group(1));
             long last = suffix || range.group(2).isEmpty() ? Long.MAX_VALUE : number(range.group(2));
-            // The end of an empty file is all of it, which no range can say.
+            // A suffix of an empty file is the whole file, which no Content-Range can express.
             if (last < first || (suffix && size == 0)) {
                 return Optional.empty();
             }

@@ -16,24 +16,27 @@ import org.eclipse.jetty.http.ByteRange;
 final class ReplyCopier {
     private static final int BUFFER_BYTES = 128 << 10;
 
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private final OutputStream out;
     private final byte[] buffer = new byte[BUFFER_BYTES];
 
-    ReplyCopier(ContentReader contents, OutputStream reply) {
-        this.contents = contents;
+    ReplyCopier(ContentReader contentReader, OutputStream reply) {
+        this.contentReader = contentReader;
         this.out = new BufferedOutputStream(reply, BUFFER_BYTES);
     }
 
-    /** For what goes between contents. */
+    /** The reply, for the headers and boundaries between files. */
     OutputStream out() {
         return out;
     }
 
-    /** The whole file's digest is only its sender's word, so the last bytes go out once it has proved true. */
+    /**
+     * The whole file's digest is only what its sender claimed, so the last bytes are held back until it has been
+     * verified.
+     */
     void copy(StoredContent content) throws IOException {
         MessageDigest digest = Sha256.newDigest();
-        try (InputStream in = new DigestInputStream(contents.open(content, 0), digest)) {
+        try (InputStream in = new DigestInputStream(contentReader.open(content, 0), digest)) {
             int held = copyAllButLast(in, content.size());
             if (!Sha256.finish(digest).equals(content.sha256())) {
                 throw new DamagedException("file with the SHA-256 " + content.sha256(), null);
@@ -43,7 +46,7 @@ final class ReplyCopier {
     }
 
     void copy(StoredContent content, ByteRange range) throws IOException {
-        try (InputStream in = contents.open(content, range.first())) {
+        try (InputStream in = contentReader.open(content, range.first())) {
             out.write(buffer, 0, copyAllButLast(in, range.getLength()));
         }
     }

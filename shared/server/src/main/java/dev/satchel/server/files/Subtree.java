@@ -10,7 +10,7 @@ import dev.satchel.server.tree.TreeQueries;
 import java.io.IOException;
 
 /** A file or folder at one revision, with what lies below it read a page at a time. */
-public record Subtree(TreeQueries browser, StoredEntry top, Revision revision) {
+public record Subtree(TreeQueries queries, StoredEntry top, Revision revision) {
     private static final int PAGE_ITEMS = 1000;
 
     /** Takes entries in path order. */
@@ -20,11 +20,11 @@ public record Subtree(TreeQueries browser, StoredEntry top, Revision revision) {
     }
 
     /** What a request's path and {@code at} parameter name. The reply is told the revision. */
-    public static Subtree of(ServerExchange exchange, TreeQueries browser) {
+    public static Subtree of(ServerExchange exchange, TreeQueries queries) {
         RemotePath path = exchange.path();
-        Revision revision = browser.repository().readable(exchange.at());
+        Revision revision = queries.state().readable(exchange.at());
         exchange.setHeader("Satchel-Revision", revision);
-        return new Subtree(browser, browser.require(path, revision), revision);
+        return new Subtree(queries, queries.require(path, revision), revision);
     }
 
     /** Shows what is in the folder. A file has nothing in it. */
@@ -35,7 +35,7 @@ public record Subtree(TreeQueries browser, StoredEntry top, Revision revision) {
         String after = null;
         do {
             ResultPage<StoredEntry> page =
-                    browser.list(new ListRequest(top.entry().path(), recursive, revision, after, PAGE_ITEMS));
+                    queries.list(new ListRequest(top.entry().path(), recursive, revision, after, PAGE_ITEMS));
             for (StoredEntry entry : page.items()) {
                 visitor.accept(entry);
             }

@@ -37,8 +37,9 @@ final class FailureReplies {
         if (response.isCommitted()) {
             throw new IOException(problem.code().text(), failure);
         }
-        // Closing on a sender resets the connection, and the reply is lost with it. So the body is read and dropped:
-        // first where it is known to be small, and else after the reply, for a while.
+        // Closing while the client is still sending resets the connection, and the reply is lost with it. So the body
+        // is read and dropped: before the reply on the protocol's routes, where it is bounded, and else after it, for a
+        // while.
         boolean sending = exchange.isSending() && !(failure instanceof IOException);
         if (sending && path.startsWith(WireApi.ROOT)) {
             discard(exchange.body(), count -> count <= WireApi.MAX_CONTENT_BYTES);
@@ -52,7 +53,7 @@ final class FailureReplies {
         }
     }
 
-    /** The server's own disks fail unchecked, so an {@link IOException} comes from the client's link. */
+    /** Failures of the server's own disks are unchecked, so an {@link IOException} comes from the client's connection. */
     private static SatchelException problemOf(Exception failure) {
         if (failure instanceof SatchelException problem) {
             return problem;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The path under which a proxy shows the server, such as {@code /satchel}. The proxy may strip it or leave it. */
 public record PathPrefix(String path) {
     public static final PathPrefix NONE = new PathPrefix("");
-    private static final int MOST_CHARACTERS = 200;
+    private static final int MAX_CHARACTERS = 200;
 
     /** Takes a prefix with or without slashes at its ends. */
     public static PathPrefix parse(String typed) {
@@ -41,7 +41,7 @@ public record PathPrefix(String path) {
     private static Optional<PathPrefix> read(String text) {
         List<String> names =
                 Stream.of(text.split("/")).filter(name -> !name.isEmpty()).toList();
-        return text.length() <= MOST_CHARACTERS && names.stream().allMatch(name -> name.matches("(?!\\.+$)[\\w.~-]+"))
+        return text.length() <= MAX_CHARACTERS && names.stream().allMatch(name -> name.matches("(?!\\.+$)[\\w.~-]+"))
                 ? Optional.of(
                         new PathPrefix(names.stream().map(name -> "/" + name).collect(joining())))
                 : Optional.empty();

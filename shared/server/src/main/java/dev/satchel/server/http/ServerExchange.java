@@ -97,7 +97,7 @@ public final class ServerExchange {
         response.getHeaders().put(name, value.toString());
     }
 
-    /** The path by which the caller reaches a route's, which must be encoded. */
+    /** An encoded path on this server as the caller must write it, which is with the proxy's prefix. */
     public String link(String path) {
         return prefix.orForwarded(header("X-Forwarded-Prefix")).path() + path;
     }
@@ -144,7 +144,10 @@ public final class ServerExchange {
         stream(status, type).write(content);
     }
 
-    /** The reply's body, unbuffered. Do not close it: it ends well only if the endpoint returns, and else is broken off. */
+    /**
+     * The reply's body, unbuffered. Do not close it: it is completed if the endpoint returns, and broken off if it
+     * throws.
+     */
     public OutputStream stream(int status, String type) {
         response.setStatus(status);
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, type);
@@ -160,7 +163,7 @@ public final class ServerExchange {
         confirmUser();
     }
 
-    /** Whether a body is on its way. A sender that asked first holds it back until it is read. */
+    /** Whether a body is on its way. A client that sent {@code Expect: 100-continue} holds it back until it is read. */
     boolean isSending() {
         return hasBody() && (body != null || !request.getHeaders().contains(HttpHeader.EXPECT));
     }

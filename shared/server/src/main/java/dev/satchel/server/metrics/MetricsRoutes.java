@@ -20,39 +20,27 @@ public record MetricsRoutes(RequestMetrics requests, Catalog catalog, Path data)
     private void scrape(ServerExchange exchange) throws IOException {
         PrometheusText out = new PrometheusText();
         requests.writeTo(out);
-        CatalogState repository = catalog.read(tables -> tables.revisions().repository());
+        CatalogState state = catalog.state();
         Runtime java = Runtime.getRuntime();
-        out.single(
-                "satchel_revision",
-                "gauge",
-                "The newest revision.",
-                repository.head().number());
-        out.single(
+        out.gauge("satchel_revision", "The newest revision.", state.head().number());
+        out.gauge(
                 "satchel_oldest_revision",
-                "gauge",
                 "The oldest revision that is kept.",
-                repository.oldest().number());
-        out.single(
+                state.oldest().number());
+        out.gauge(
                 "satchel_open_uploads",
-                "gauge",
                 "Unfinished uploads of all users.",
                 catalog.read(tables -> tables.uploads().countOpen()));
-        out.single(
+        out.gauge(
                 "satchel_damaged_chunks",
-                "gauge",
                 "Copies of chunks that are recorded as damaged.",
                 catalog.read(tables -> tables.damage().count()));
-        out.single(
+        out.gauge(
                 "satchel_disk_free_bytes",
-                "gauge",
                 "Free space on the data folder's disk.",
                 data.toFile().getUsableSpace());
-        out.single(
-                "satchel_heap_used_bytes",
-                "gauge",
-                "Heap in use, garbage included.",
-                java.totalMemory() - java.freeMemory());
-        out.single("satchel_heap_max_bytes", "gauge", "The most heap that Java will take.", java.maxMemory());
+        out.gauge("satchel_heap_used_bytes", "Heap in use, garbage included.", java.totalMemory() - java.freeMemory());
+        out.gauge("satchel_heap_max_bytes", "The most heap that Java will take.", java.maxMemory());
         exchange.reply(HttpStatus.OK_200, PrometheusText.TYPE, out.toBytes());
     }
 }

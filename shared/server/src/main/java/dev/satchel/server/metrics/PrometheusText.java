@@ -21,6 +21,10 @@ final class PrometheusText {
         text.append(' ').append(value).append('\n');
     }
 
+    void gauge(String name, String help, long value) {
+        single(name, "gauge", help, value);
+    }
+
     void single(String name, String type, String help, long value) {
         family(name, type, help);
         sample("", "", value);

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
-/** Counts requests. Every label comes from the table of routes, so no caller can make the counts grow in number. */
+/** Counts requests. Every Prometheus label comes from the table of routes, so no caller can add time series. */
 public final class RequestMetrics implements TrafficListener {
     private static final double[] BUCKET_SECONDS = {0.005, 0.025, 0.1, 0.5, 2.5, 10, 60, 600, Double.POSITIVE_INFINITY};
     private static final double NANOS_A_SECOND = 1e9;
@@ -52,7 +52,7 @@ public final class RequestMetrics implements TrafficListener {
                 "histogram",
                 "Time from a request's headers to the end of its reply.");
         timings.forEach((route, timing) -> timing.writeTo(out, "route=\"" + route + "\""));
-        out.single("satchel_http_requests_active", "gauge", "Requests that are being served.", active.sum());
+        out.gauge("satchel_http_requests_active", "Requests that are being served.", active.sum());
         out.single(
                 "satchel_http_received_bytes_total",
                 "counter",

@@ -13,17 +13,17 @@ import java.util.concurrent.Semaphore;
 import java.util.function.LongConsumer;
 import org.eclipse.jetty.http.HttpStatus;
 
-/** Lets streamed bodies in: none that is known not to fit, and no more at once than the heap has buffers for. */
+/** Admits streamed request bodies: none that is known not to fit, and no more at once than the heap has buffers for. */
 public final class BodyAdmission {
     private static final long HEAP_BYTES_EACH = 4 << 20;
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration MAX_WAIT = Duration.ofSeconds(30);
 
     private final long mostBytes;
     private final LongConsumer room;
-    private final Semaphore places =
+    private final Semaphore permits =
             new Semaphore((int) Math.min(Runtime.getRuntime().maxMemory() / HEAP_BYTES_EACH, Integer.MAX_VALUE), true);
 
-    /** Reads a body. Its end is reported only if the sender's token still holds. */
+    /** Reads a body. At its end the sender's token is checked again, and the stream throws if that has been revoked. */
     @FunctionalInterface
     public interface Receiver {
         void receive(InputStream body) throws IOException;
@@ -46,11 +46,11 @@ public final class BodyAdmission {
         long length = Math.max(0, exchange.request().getLength());
         checkLength(length);
         requireRoom(length);
-        takePlace();
+        acquirePermit();
         try {
             receiver.receive(new Body(exchange));
         } finally {
-            places.release();
+            permits.release();
         }
     }
 
@@ -58,9 +58,9 @@ public final class BodyAdmission {
         room.accept(bytes);
     }
 
-    private void takePlace() {
+    private void acquirePermit() {
         try {
-            if (places.tryAcquire(PATIENCE.toSeconds(), SECONDS)) {
+            if (permits.tryAcquire(MAX_WAIT.toSeconds(), SECONDS)) {
                 return;
             }
         } catch (InterruptedException e) {

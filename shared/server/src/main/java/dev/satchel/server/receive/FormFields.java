@@ -17,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A form's plain fields, which together must fit the limit on metadata. */
+/** A form's plain fields, which together must fit the limit on a file's labels. */
 final class FormFields {
     private static final String DEFAULT_CHARSET = "_charset_";
 
@@ -42,7 +42,7 @@ final class FormFields {
         bytes += name.getBytes(UTF_8).length + content.length;
         if (bytes > mostBytes) {
             throw ProblemCode.LIMIT_EXCEEDED.exception(
-                    "With '%.80s', the form's fields are past the limit of %,d bytes of metadata. If it is a file, give it a filename.",
+                    "With '%.80s', the form's fields are past the limit of %,d bytes of labels. If it is a file, give it a filename.",
                     name, mostBytes);
         }
         if (name.equals(DEFAULT_CHARSET)) {

@@ -27,8 +27,8 @@ record IncomingFileHeaders(List<Sha256> claimed, Instant modified) {
                 HttpDates.parse(headers.apply("Last-Modified")).orElse(now.truncatedTo(ChronoUnit.MILLIS)));
     }
 
-    StoredFile store(StreamedCommit ingest, RemotePath path, InputStream bytes) throws IOException {
-        StoredContent content = ingest.store(path, bytes);
+    StoredFile store(StreamedCommit transaction, RemotePath path, InputStream bytes) throws IOException {
+        StoredContent content = transaction.store(path, bytes);
         if (!claimed.stream().allMatch(content.sha256()::equals)) {
             throw ProblemCode.CORRUPT_CONTENT.exception(
                     "What arrived for '%s' does not match its digest header. Send it again.", path);

@@ -16,9 +16,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of one POST, as files in a folder and metadata on them. */
+/** The parts of one POST, as files in a folder and labels on them. */
 final class PostedParts {
-    private final StreamedCommit ingest;
+    private final StreamedCommit transaction;
     private final RemotePath folder;
     private final @Nullable Version expected;
     private final Instant now;
@@ -27,8 +27,12 @@ final class PostedParts {
     private boolean hasFiles;
 
     PostedParts(
-            StreamedCommit ingest, RemotePath folder, @Nullable Version expected, ServerLimits limits, Instant now) {
-        this.ingest = ingest;
+            StreamedCommit transaction,
+            RemotePath folder,
+            @Nullable Version expected,
+            ServerLimits limits,
+            Instant now) {
+        this.transaction = transaction;
         this.folder = folder;
         this.expected = expected;
         this.now = now;
@@ -46,8 +50,8 @@ final class PostedParts {
             return;
         }
         RemotePath path = taken.take(folder.resolve(pathOf(part)));
-        StoredFile file = IncomingFileHeaders.of(part.headers()::get, now).store(ingest, path, content);
-        ingest.add(new Change.Put<>(path, expected, file, Metadata.NONE));
+        StoredFile file = IncomingFileHeaders.of(part.headers()::get, now).store(transaction, path, content);
+        transaction.add(new Change.Put<>(path, expected, file, Metadata.NONE));
         hasFiles = true;
     }
 
@@ -55,13 +59,16 @@ final class PostedParts {
     Receipt commit(String message) {
         Metadata metadata = fields.metadata();
         if (!hasFiles) {
-            ingest.add(new Change.MakeFolder<>(folder, expected, metadata));
+            transaction.add(new Change.MakeFolder<>(folder, expected, metadata));
         }
-        return ingest.commit(
+        return transaction.commit(
                 message, change -> change.replacesContent() ? change.withMetadata(metadata) : change, tree -> {});
     }
 
-    /** A relative path keeps its folders, as when a browser sends a folder. An absolute one is the sender's own affair. */
+    /**
+     * A relative path keeps its folders, as when a browser sends a folder. Of an absolute one, only the last name is
+     * used.
+     */
     private static RemotePath pathOf(Part part) {
         return Stream.of(
                         part.fileName(),

@@ -38,23 +38,13 @@ import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a request's body as one commit, or not at all. */
-public final class ReceiveRoutes {
-    private final BodyAdmission admission;
-    private final TreeQueries browser;
-    private final UploadCommitter committer;
-    private final ServerLimits limits;
-    private final Settings settings;
-    private final Clock clock;
-
-    public ReceiveRoutes(
-            BodyAdmission admission, TreeQueries browser, UploadCommitter committer, Settings settings, Clock clock) {
-        this.admission = admission;
-        this.browser = browser;
-        this.committer = committer;
-        this.limits = ServerSettings.limits(settings);
-        this.settings = settings;
-        this.clock = clock;
-    }
+public record ReceiveRoutes(
+        BodyAdmission admission,
+        TreeQueries queries,
+        UploadCommitter committer,
+        ServerLimits limits,
+        Settings settings,
+        Clock clock) {
 
     public List<Route> routes() {
         return List.of(
@@ -75,7 +65,7 @@ public final class ReceiveRoutes {
         limits.checkPath(path);
         limits.checkSize(path, exchange.request().getLength());
         String message = messageOf(exchange);
-        IncomingFileHeaders arrival = IncomingFileHeaders.of(exchange::header, clock.instant());
+        IncomingFileHeaders headers = IncomingFileHeaders.of(exchange::header, clock.instant());
         RequestConditions conditions = RequestConditions.of(exchange);
         AtomicBoolean replaces = new AtomicBoolean();
         Consumer<RevisionTree> check = tree -> {
@@ -84,12 +74,12 @@ public final class ReceiveRoutes {
             replaces.set(found != null);
         };
         // Once now, to spare the sender a useless upload, and once more under the commit's lock.
-        browser.inspect(check);
+        queries.inspect(check);
         admission.admit(exchange, body -> {
-            try (StreamedCommit ingest = committer.ingest(exchange.user())) {
-                StoredFile file = arrival.store(ingest, path, body);
-                ingest.add(new Change.Put<>(path, UploadCommitter.ANY_VERSION, file, Metadata.NONE));
-                Receipt receipt = ingest.commit(message, UnaryOperator.identity(), check);
+            try (StreamedCommit transaction = committer.beginStreamed(exchange.user())) {
+                StoredFile file = headers.store(transaction, path, body);
+                transaction.add(new Change.Put<>(path, UploadCommitter.ANY_VERSION, file, Metadata.NONE));
+                Receipt receipt = transaction.commit(message, UnaryOperator.identity(), check);
                 exchange.setHeader("ETag", FileHeaders.etag(file.content().sha256()));
                 exchange.setHeader("Location", exchange.link(FileHeaders.address(path, false)));
                 exchange.reply(
@@ -110,20 +100,20 @@ public final class ReceiveRoutes {
         limits.checkPath(folder);
         String message = messageOf(exchange);
         Version expected = expectedBy(exchange);
-        browser.inspect(tree -> TargetCheck.checkFolder(tree, folder));
+        queries.inspect(tree -> TargetCheck.checkFolder(tree, folder));
         admission.admit(exchange, body -> {
             MultipartReader reader = new MultipartReader(
                     type,
                     body,
                     settings.get(ServerSettings.PART_HEADER_BYTES),
                     settings.get(ServerSettings.MULTIPART_NESTING));
-            try (StreamedCommit ingest = committer.ingest(exchange.user())) {
-                PostedParts submission = new PostedParts(ingest, folder, expected, limits, clock.instant());
+            try (StreamedCommit transaction = committer.beginStreamed(exchange.user())) {
+                PostedParts parts = new PostedParts(transaction, folder, expected, limits, clock.instant());
                 for (Part part = reader.next(); part != null; part = reader.next()) {
-                    submission.add(part);
+                    parts.add(part);
                 }
                 body.transferTo(OutputStream.nullOutputStream());
-                Receipt receipt = submission.commit(message);
+                Receipt receipt = parts.commit(message);
                 exchange.setHeader("Location", exchange.link(FileHeaders.address(folder, true)));
                 exchange.reply(HttpStatus.CREATED_201, ValueCodecs.RECEIPT, receipt);
             } catch (ConflictException e) {

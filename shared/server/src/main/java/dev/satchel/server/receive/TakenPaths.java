@@ -17,7 +17,7 @@ final class TakenPaths {
     private int count;
 
     RemotePath take(RemotePath wanted) {
-        // Numbers are given out in order, so a free one is found by doubling and halving.
+        // Numbers are given out in order, so a binary search finds the first free one.
         int used = 0;
         int free = 1;
         while (isTaken(numbered(wanted, free))) {
@@ -33,7 +33,7 @@ final class TakenPaths {
             }
         }
         RemotePath path = numbered(wanted, free);
-        add(markOf(path));
+        add(hashOf(path));
         return path;
     }
 
@@ -53,11 +53,11 @@ final class TakenPaths {
     }
 
     private boolean isTaken(RemotePath path) {
-        return slots[slotOf(markOf(path))] != 0;
+        return slots[slotOf(hashOf(path))] != 0;
     }
 
-    private void add(long mark) {
-        slots[slotOf(mark)] = mark;
+    private void add(long hash) {
+        slots[slotOf(hash)] = hash;
         if (++count > slots.length / 2) {
             long[] old = slots;
             slots = new long[2 * old.length];
@@ -65,17 +65,17 @@ final class TakenPaths {
         }
     }
 
-    /** Where the mark is, or would go. */
-    private int slotOf(long mark) {
-        int slot = (int) mark & (slots.length - 1);
-        while (slots[slot] != 0 && slots[slot] != mark) {
+    /** Where the hash is, or would go. */
+    private int slotOf(long hash) {
+        int slot = (int) hash & (slots.length - 1);
+        while (slots[slot] != 0 && slots[slot] != hash) {
             slot = (slot + 1) & (slots.length - 1);
         }
         return slot;
     }
 
     /** Never 0, which is an empty slot. */
-    private static long markOf(RemotePath path) {
+    private static long hashOf(RemotePath path) {
         return ByteBuffer.wrap(Sha256.of(path.toString().getBytes(UTF_8)).toBytes())
                         .getLong()
                 | Long.MIN_VALUE;

@@ -16,7 +16,9 @@ public final class TargetCheck {
 
     /** The file that a write would replace; null if there is none. */
     public static @Nullable Entry file(RevisionTree tree, RemotePath path) {
-        Entry found = find(tree, path);
+        checkFolder(tree, path.parent());
+        NodePath node = tree.find(path);
+        Entry found = node == null ? null : node.entry();
         if (found != null && found.isFolder()) {
             throw ProblemCode.CONFLICT.exception("'/%s' is a folder. Give the path of a file in it.", path);
         }
@@ -40,11 +42,5 @@ public final class TargetCheck {
                 : ProblemCode.CONFLICT.exception(
                         "'%s' is there already and differs. Rename the file, or send it with existing=replace.",
                         first.path());
-    }
-
-    private static @Nullable Entry find(RevisionTree tree, RemotePath path) {
-        checkFolder(tree, path.parent());
-        NodePath trail = tree.find(path);
-        return trail == null ? null : trail.entry();
     }
 }

@@ -62,7 +62,7 @@ public final class FolderStore implements PackStore {
         Path file = fileOf(id);
         Path folder = requireNonNull(file.getParent());
         try {
-            // That the folder is there does not mean that the thread which made it has forced it yet.
+            // The folder may exist although the thread that made it has not forced it to disk yet.
             if (!forcedFolders.contains(folder)) {
                 check();
                 Files.createDirectories(folder);
@@ -79,7 +79,7 @@ public final class FolderStore implements PackStore {
     public void replace(long id, FileChannel content) {
         Path file = fileOf(id);
         Path next = file.resolveSibling(file.getFileName() + ".new");
-        try {
+        ServerDisk.run(() -> {
             try (FileChannel out = FileChannel.open(
                     next, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE)) {
                 ScratchFolder.reread(content).transferTo(Channels.newOutputStream(out));
@@ -87,9 +87,7 @@ public final class FolderStore implements PackStore {
             }
             DurableFiles.rename(next, file);
             DurableFiles.forceFolderOf(file);
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        });
     }
 
     @Override
@@ -107,20 +105,13 @@ public final class FolderStore implements PackStore {
 
     @Override
     public OptionalLong size(long id) {
-        try {
-            return describe(fileOf(id)).stream().mapToLong(Item::bytes).findFirst();
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        return ServerDisk.call(
+                () -> describe(fileOf(id)).stream().mapToLong(Item::bytes).findFirst());
     }
 
     @Override
     public void delete(long id) {
-        try {
-            Files.deleteIfExists(fileOf(id));
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        ServerDisk.run(() -> Files.deleteIfExists(fileOf(id)));
     }
 
     @Override
@@ -153,51 +144,33 @@ public final class FolderStore implements PackStore {
     @Override
     public void writeNote(String name, byte[] content) {
         check();
-        try {
-            DurableFiles.replace(top.resolve(name), content);
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        ServerDisk.run(() -> DurableFiles.replace(top.resolve(name), content));
     }
 
     @Override
     public void deleteNote(String name) {
-        try {
-            Files.deleteIfExists(top.resolve(name));
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        ServerDisk.run(() -> Files.deleteIfExists(top.resolve(name)));
     }
 
     /** The number is in the name of an empty file. */
     @Override
     public void markStep(long number) {
-        try {
+        ServerDisk.run(() -> {
             Files.write(top.resolve(STEP_MARK + number), new byte[0]);
             for (long earlier : stepMarks().headSet(number)) {
                 Files.deleteIfExists(top.resolve(STEP_MARK + earlier));
             }
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        });
     }
 
     @Override
     public long markedStep() {
-        try {
-            return requireNonNullElse(stepMarks().floor(Long.MAX_VALUE), 0L);
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        return ServerDisk.call(() -> requireNonNullElse(stepMarks().floor(Long.MAX_VALUE), 0L));
     }
 
     @Override
     public void check() {
-        try {
-            Files.size(top.resolve(StoreLayout.MARKER));
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        ServerDisk.run(() -> Files.size(top.resolve(StoreLayout.MARKER)));
     }
 
     @Override
@@ -249,22 +222,16 @@ public final class FolderStore implements PackStore {
 
         @Override
         public void write(byte[] bytes, int offset, int length) {
-            try {
-                content.write(bytes, offset, length);
-            } catch (IOException e) {
-                throw ServerDisk.problem(e);
-            }
+            ServerDisk.run(() -> content.write(bytes, offset, length));
         }
 
         @Override
         public void finish() {
-            try {
+            ServerDisk.run(() -> {
                 content.force();
                 DurableFiles.forceFolderOf(file);
                 finished = true;
-            } catch (IOException e) {
-                throw ServerDisk.problem(e);
-            }
+            });
         }
 
         @Override

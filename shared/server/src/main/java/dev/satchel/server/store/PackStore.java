@@ -54,7 +54,7 @@ public interface PackStore extends AutoCloseable {
     /** Shows every pack, and may show drafts, in no set order. The visitor may delete them. */
     void forEach(Consumer<Item> visitor);
 
-    /** One of the small files beside the packs; empty if it is not there. */
+    /** A note, which is a small file beside the packs; empty if it is not there. */
     Optional<byte[]> readNote(String name);
 
     /** Writes such a file whole or not at all, and returns once it would survive a power cut. */
@@ -62,7 +62,10 @@ public interface PackStore extends AutoCloseable {
 
     void deleteNote(String name);
 
-    /** Leaves a step's number where an older copy of the store, put over this one, does not replace it. Only a folder can. */
+    /**
+     * Records a step's number so that it survives an older copy of the store being copied over this one. Only a folder
+     * can do that.
+     */
     default void markStep(long number) {}
 
     /** The highest step that has been marked, or 0. */

@@ -1,6 +1,5 @@
 package dev.satchel.server.store;
 
-import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.security.MessageDigest;
@@ -29,30 +28,20 @@ final class S3Draft implements PackStore.Draft {
     @Override
     public void write(byte[] bytes, int offset, int length) {
         md5.update(bytes, offset, length);
-        try {
-            Channels.newOutputStream(file).write(bytes, offset, length);
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        ServerDisk.run(() -> Channels.newOutputStream(file).write(bytes, offset, length));
     }
 
     @Override
     public void finish() {
-        try {
+        ServerDisk.run(() -> {
             RequestBody body = RequestBody.fromContentProvider(
                     () -> ScratchFolder.reread(file), file.size(), "application/octet-stream");
             upload.accept(body, Base64.getEncoder().encodeToString(md5.digest()));
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        });
     }
 
     @Override
     public void close() {
-        try {
-            file.close();
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        ServerDisk.run(file::close);
     }
 }

@@ -25,7 +25,7 @@ public final class S3Store implements PackStore {
     private static final int PRECONDITION_FAILED = 412;
     private static final int RANGE_NOT_SATISFIABLE = 416;
     private static final int INSUFFICIENT_STORAGE = 507;
-    private static final Duration HEALTH_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration HEALTH_TIMEOUT = Duration.ofSeconds(5);
 
     private final S3Address address;
     private final S3Client s3;
@@ -76,13 +76,11 @@ public final class S3Store implements PackStore {
 
     @Override
     public void replace(long id, FileChannel content) {
-        try {
+        ServerDisk.run(() -> {
             RequestBody body = RequestBody.fromContentProvider(
                     () -> ScratchFolder.reread(content), content.size(), "application/octet-stream");
             call(() -> s3.putObject(put -> put.bucket(address.bucket()).key(keyOf(id)), body));
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        });
     }
 
     @Override
@@ -165,7 +163,7 @@ public final class S3Store implements PackStore {
     public void check() {
         call(() -> s3.headObject(head -> head.bucket(address.bucket())
                 .key(markerKey())
-                .overrideConfiguration(limits -> limits.apiCallTimeout(HEALTH_PATIENCE))));
+                .overrideConfiguration(limits -> limits.apiCallTimeout(HEALTH_TIMEOUT))));
     }
 
     @Override

@@ -13,16 +13,11 @@ import java.util.UUID;
 import java.util.function.Consumer;
 
 /** A folder for what is too large for the heap and need not survive a restart. */
-public final class ScratchFolder {
-    private final Path folder;
+public record ScratchFolder(Path folder) {
 
-    public ScratchFolder(Path folder) {
-        this.folder = folder;
-    }
-
-    /** A new file that goes when it is closed. Outside Windows it loses its name at once, so a crash leaves nothing. */
+    /** A new file that is deleted when it is closed. Outside Windows it is unlinked at once, so a crash leaves nothing. */
     public FileChannel open() {
-        try {
+        return ServerDisk.call(() -> {
             Files.createDirectories(folder);
             return FileChannel.open(
                     folder.resolve(UUID.randomUUID() + ".tmp"),
@@ -30,27 +25,21 @@ public final class ScratchFolder {
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        });
     }
 
     /** Reads such a file from its start. Closing the stream leaves the file open. */
     public static InputStream reread(FileChannel file) {
-        try {
-            return new BufferedInputStream(Channels.newInputStream(file.position(0)), 64 << 10) {
-                @Override
-                public void close() {}
-            };
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        return ServerDisk.call(() -> new BufferedInputStream(Channels.newInputStream(file.position(0)), 64 << 10) {
+            @Override
+            public void close() {}
+        });
     }
 
     /** What {@code writer} writes, to be read once it has returned. Close the stream. */
     public InputStream spool(Consumer<OutputStream> writer) {
         FileChannel file = open();
-        try {
+        return ServerDisk.call(() -> {
             try {
                 writer.accept(Channels.newOutputStream(file));
                 return Channels.newInputStream(file.position(0));
@@ -58,8 +47,6 @@ public final class ScratchFolder {
                 file.close();
                 throw e;
             }
-        } catch (IOException e) {
-            throw ServerDisk.problem(e);
-        }
+        });
     }
 }

@@ -11,13 +11,25 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A disk of the server's own, with the room that must stay free on it, and its failures as a client is told them. */
+/** The server's own disk: the space that must stay free on it, and how its failures are reported to a client. */
 public final class ServerDisk {
     private static final Logger LOG = LoggerFactory.getLogger(ServerDisk.class);
 
     private final Path folder;
     private final long reserve;
     private volatile @Nullable FileStore volume;
+
+    /** I/O on the server's disk that has a result. */
+    @FunctionalInterface
+    public interface Call<T> {
+        T call() throws IOException;
+    }
+
+    /** I/O on the server's disk that has none. */
+    @FunctionalInterface
+    public interface Action {
+        void run() throws IOException;
+    }
 
     public ServerDisk(Path folder, long reserve) {
         this.folder = folder;
@@ -36,10 +48,30 @@ public final class ServerDisk {
         }
     }
 
-    /** Whether a sweep may write so much. To free space it may use most of the reserve, and else must stay well clear. */
+    /**
+     * Whether a sweep may write so much. It may use three quarters of the reserve to free space, and else must leave
+     * twice the reserve.
+     */
     public boolean canRewrite(long bytes, boolean freesSpace) {
         long left = usable() - bytes;
         return freesSpace ? left >= reserve / 4 : left / 2 >= reserve;
+    }
+
+    /** Runs I/O, and turns its failure into a {@link #problem}. */
+    public static <T> T call(Call<T> io) {
+        try {
+            return io.call();
+        } catch (IOException e) {
+            throw problem(e);
+        }
+    }
+
+    public static void run(Action io) {
+        try {
+            io.run();
+        } catch (IOException e) {
+            throw problem(e);
+        }
     }
 
     public static SatchelException problem(IOException failure) {

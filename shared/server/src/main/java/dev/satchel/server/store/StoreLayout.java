@@ -41,7 +41,7 @@ final class StoreLayout {
         return ("format " + FORMAT + "\ncatalog " + catalogId + "\n").getBytes(UTF_8);
     }
 
-    /** To another catalog, every pack would look like a leftover to be swept. */
+    /** Refuses a store of another catalog, to which every pack would look like a leftover to be swept. */
     static void checkMarker(byte[] marker, String catalogId, Object store) {
         Matcher matcher = MARKER_TEXT.matcher(new String(marker, UTF_8));
         if (matcher.matches() && Integer.parseInt(matcher.group(1)) > FORMAT) {
@@ -54,7 +54,7 @@ final class StoreLayout {
         }
     }
 
-    /** A program that reads only an older format would delete packs without asking whether its catalog is in step. */
+    /** Whether the marker must be upgraded, to shut out older programs, which delete packs without checking the step. */
     static boolean isOlder(byte[] marker) {
         Matcher matcher = MARKER_TEXT.matcher(new String(marker, UTF_8));
         return matcher.matches() && Integer.parseInt(matcher.group(1)) < FORMAT;

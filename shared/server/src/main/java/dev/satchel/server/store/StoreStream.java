@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Function;
 
-/** A bounded read from a store. Its failures are unchecked, so that they cannot pass for those of a client's link. */
+/**
+ * A bounded read from a store. Its failures are unchecked, so that they cannot be mistaken for those of a client's
+ * connection.
+ */
 final class StoreStream extends BoundedStream {
     private final InputStream source;
     private final Function<IOException, SatchelException> problems;

@@ -2,6 +2,7 @@ package dev.satchel.server.tls;
 
 import java.util.List;
 import javax.net.ssl.SSLContext;
+import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.SslConnectionFactory;
@@ -26,7 +27,7 @@ public final class TlsConnections extends SslConnectionFactory {
     }
 
     @Override
-    public org.eclipse.jetty.io.Connection newConnection(Connector connector, EndPoint endPoint) {
+    public Connection newConnection(Connector connector, EndPoint endPoint) {
         renew();
         return super.newConnection(connector, endPoint);
     }

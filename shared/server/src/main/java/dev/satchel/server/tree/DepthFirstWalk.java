@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through a tree in path order with no recursion, since a legal path has over 2,000 folders. */
 public final class DepthFirstWalk {
-    /** An open listing holds a page of rows. Below this depth, it is dropped on the way down and read again. */
-    private static final int MOST_OPEN_LISTINGS = 32;
+    /**
+     * An open listing holds a page of rows. Below this depth, a listing is dropped on the way down and reopened on the
+     * way up.
+     */
+    private static final int MAX_OPEN_LISTINGS = 32;
 
     /** Lists what is in an item, which is nothing for a file. */
     @FunctionalInterface
@@ -51,7 +54,7 @@ public final class DepthFirstWalk {
             }
             Iterator<T> inside = listing.children(child, null);
             if (inside.hasNext()) {
-                if (levels.size() > MOST_OPEN_LISTINGS) {
+                if (levels.size() > MAX_OPEN_LISTINGS) {
                     level.rest = null;
                 }
                 levels.push(new Level<>(child, inside));

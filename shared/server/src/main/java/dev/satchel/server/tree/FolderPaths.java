@@ -12,14 +12,17 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds folders of one revision by their ids. It remembers their places, so folders that share a long way are cheap. */
+/**
+ * Finds the paths of one revision's folders by their ids. It caches their keys, so folders with common ancestors are
+ * cheap.
+ */
 final class FolderPaths {
-    private static final int MOST_REMEMBERED = 20_000;
-    private static final int MOST_DEPTH = Limits.PATH_BYTES / 2;
+    private static final int MAX_REMEMBERED = 20_000;
+    private static final int MAX_DEPTH = Limits.PATH_BYTES / 2;
 
     private final NodeTable nodes;
     private final Revision revision;
-    private final Map<Long, Optional<NodeKey>> places = new HashMap<>();
+    private final Map<Long, Optional<NodeKey>> keys = new HashMap<>();
 
     FolderPaths(NodeTable nodes, Revision revision) {
         this.nodes = nodes;
@@ -28,24 +31,24 @@ final class FolderPaths {
 
     /** Empty if the folder is not in this revision. */
     Optional<RemotePath> of(long folder) {
-        if (places.size() > MOST_REMEMBERED) {
-            places.clear();
+        if (keys.size() > MAX_REMEMBERED) {
+            keys.clear();
         }
         Deque<String> names = new ArrayDeque<>();
         for (long id = folder; id != NodeRow.ROOT_FOLDER; ) {
-            Optional<NodeKey> place = places.computeIfAbsent(id, this::placeOf);
-            if (place.isEmpty() || names.size() == MOST_DEPTH) {
+            Optional<NodeKey> key = keys.computeIfAbsent(id, this::keyOf);
+            if (key.isEmpty() || names.size() == MAX_DEPTH) {
                 return Optional.empty();
             }
-            names.push(place.get().name());
-            id = place.get().parent();
+            names.push(key.get().name());
+            id = key.get().parent();
         }
         return Optional.of(RemotePath.of(String.join("/", names)));
     }
 
-    private Optional<NodeKey> placeOf(long folder) {
-        return nodes.placeOf(folder, revision).filter(place -> {
-            NodeRow there = nodes.at(place, revision);
+    private Optional<NodeKey> keyOf(long folder) {
+        return nodes.keyOf(folder, revision).filter(key -> {
+            NodeRow there = nodes.at(key, revision);
             return there != null && there.folder() == folder;
         });
     }

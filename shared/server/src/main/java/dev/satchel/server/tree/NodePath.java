@@ -43,15 +43,15 @@ public record NodePath(
 
     /** The nearest of this and the folders above it that is {@code other} or holds it. */
     public NodePath towards(RemotePath other) {
-        NodePath trail = this;
-        while (!trail.path.contains(other)) {
-            trail = requireNonNull(trail.up);
+        NodePath nodePath = this;
+        while (!nodePath.path.contains(other)) {
+            nodePath = requireNonNull(nodePath.up);
         }
-        return trail;
+        return nodePath;
     }
 
-    /** The place in this folder through which {@code below} is reached. */
-    public NodeKey placeOf(RemotePath below) {
+    /** The key of the entry in this folder through which {@code below} is reached. */
+    public NodeKey keyOf(RemotePath below) {
         return new NodeKey(node.folder(), nameBelow(path, below));
     }
 

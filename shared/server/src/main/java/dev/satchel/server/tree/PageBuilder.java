@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills one page, which is full at a number of items or at a few megabytes, whichever comes first. */
 final class PageBuilder<T> {
-    private static final int MOST_BYTES = 4 << 20;
+    private static final int MAX_BYTES = 4 << 20;
 
     private final List<T> items = new ArrayList<>();
     private final int limit;
@@ -31,7 +31,7 @@ final class PageBuilder<T> {
      * @param position whose text says where the next page begins, if this item is the last
      */
     boolean offer(T item, long weight, Object position) {
-        more = items.size() == limit || bytes >= MOST_BYTES;
+        more = items.size() == limit || bytes >= MAX_BYTES;
         if (!more) {
             items.add(item);
             bytes += weight;

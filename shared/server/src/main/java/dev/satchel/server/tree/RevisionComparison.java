@@ -14,27 +14,16 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Walks a revision beside the one before it, in path order, and enters only what the revision touched. */
-final class RevisionComparison {
-    private final CatalogTables tables;
-    private final RevisionTree older;
-    private final RevisionTree newer;
-    private final @Nullable RemotePath after;
-    private final Predicate<Difference> visitor;
-
-    /** The walk begins after the path {@code after}, and ends when the visitor answers false. */
-    RevisionComparison(
-            CatalogTables tables,
-            RevisionTree older,
-            RevisionTree newer,
-            @Nullable RemotePath after,
-            Predicate<Difference> visitor) {
-        this.tables = tables;
-        this.older = older;
-        this.newer = newer;
-        this.after = after;
-        this.visitor = visitor;
-    }
+/**
+ * Compares a revision with the one before it, in path order, and enters only what the revision touched. The walk begins
+ * after the path {@code after}, and ends when the visitor answers false.
+ */
+record RevisionComparison(
+        CatalogTables tables,
+        RevisionTree older,
+        RevisionTree newer,
+        @Nullable RemotePath after,
+        Predicate<Difference> visitor) {
 
     /** What the two revisions hold at one path. */
     private record Pair(

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads receipts, newest first: all of them, or those of the revisions that changed one path. */
 final class RevisionLog {
-    private static final int MOST_RECEIPTS = 1000;
+    private static final int MAX_RECEIPTS = 1000;
 
     private final CatalogTables tables;
     private @Nullable RevisionTree lastTree;
@@ -24,18 +24,18 @@ final class RevisionLog {
     }
 
     ResultPage<Receipt> read(LogRequest request) {
-        CatalogState repository = tables.revisions().repository();
-        long newest = repository.head().number();
+        CatalogState state = tables.revisions().state();
+        long newest = state.head().number();
         if (request.after() != null) {
             newest = Math.min(newest, Revision.parse(request.after()).number() - 1);
         }
-        PageBuilder<Receipt> page = new PageBuilder<>(Math.min(request.limit(), MOST_RECEIPTS));
+        PageBuilder<Receipt> page = new PageBuilder<>(Math.min(request.limit(), MAX_RECEIPTS));
         if (request.path() == null) {
             tables.revisions().before(newest + 1, page.limit() + 1).forEach(receipt -> offer(page, receipt));
         } else {
-            follow(request.path(), newest, repository.oldest(), page);
+            follow(request.path(), newest, state.oldest(), page);
         }
-        return page.build(repository.head());
+        return page.build(state.head());
     }
 
     private void follow(RemotePath path, long newest, Revision oldest, PageBuilder<Receipt> page) {
@@ -61,10 +61,10 @@ final class RevisionLog {
         if (nearest.node().isFolder()) {
             last = nearest.path().equals(path)
                     ? tables.touches().last(nearest.node().folder(), revision)
-                    : tables.nodes().lastDeath(nearest.placeOf(path), revision);
+                    : tables.nodes().lastDeath(nearest.keyOf(path), revision);
         }
-        for (NodePath trail = nearest; trail != null; trail = trail.up()) {
-            last = Math.max(last, trail.node().born());
+        for (NodePath nodePath = nearest; nodePath != null; nodePath = nodePath.up()) {
+            last = Math.max(last, nodePath.node().born());
         }
         return last;
     }
@@ -82,8 +82,8 @@ final class RevisionLog {
     }
 
     private @Nullable NodeRow find(RemotePath path, Revision revision) {
-        NodePath trail = treeAt(revision).find(path);
-        return trail == null ? null : trail.node();
+        NodePath found = treeAt(revision).find(path);
+        return found == null ? null : found.node();
     }
 
     private RevisionTree treeAt(Revision revision) {

@@ -13,7 +13,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One revision, inside one transaction. It remembers the way to the last path, so paths in order are cheap to find. */
+/**
+ * One revision, inside one transaction. It keeps the folders that lead to the last path, so paths in order are cheap to
+ * find.
+ */
 public final class RevisionTree {
     private final NodeTable nodes;
     private final Revision revision;
@@ -37,13 +40,16 @@ public final class RevisionTree {
         this.last = new NodePath(RemotePath.ROOT, root, null);
     }
 
-    /** Another revision, which need not read again what it shares of the way to the last path. Not while writing. */
+    /**
+     * Another revision, which reuses those folders above the last path that it shares. Do not call it while a commit is
+     * writing.
+     */
     RevisionTree at(Revision other) {
-        Map<NodeKey, NodeRow> way = new HashMap<>();
+        Map<NodeKey, NodeRow> ancestors = new HashMap<>();
         for (NodePath step = last; step != null; step = step.up()) {
-            way.put(step.node().place(), step.node());
+            ancestors.put(step.node().key(), step.node());
         }
-        return new RevisionTree(nodes, other, way);
+        return new RevisionTree(nodes, other, ancestors);
     }
 
     public Revision revision() {
@@ -56,26 +62,26 @@ public final class RevisionTree {
     }
 
     public NodePath require(RemotePath path) {
-        NodePath trail = find(path);
-        if (trail == null) {
+        NodePath nodePath = find(path);
+        if (nodePath == null) {
             throw ProblemCode.NOT_FOUND.exception(
                     "There is nothing at '%s' in revision %s. Check the path.", path, revision);
         }
-        return trail;
+        return nodePath;
     }
 
     /** The path, or as much of its beginning as exists. */
     public NodePath nearest(RemotePath path) {
-        NodePath trail = last.towards(path);
-        while (trail.node().isFolder() && !trail.path().equals(path)) {
-            NodeRow child = nodeAt(trail.placeOf(path));
+        NodePath nodePath = last.towards(path);
+        while (nodePath.node().isFolder() && !nodePath.path().equals(path)) {
+            NodeRow child = nodeAt(nodePath.keyOf(path));
             if (child == null) {
                 break;
             }
-            trail = trail.down(child);
+            nodePath = nodePath.down(child);
         }
-        last = trail;
-        return trail;
+        last = nodePath;
+        return nodePath;
     }
 
     /**
@@ -87,13 +93,13 @@ public final class RevisionTree {
     public boolean walk(NodePath folder, boolean recursive, RemotePath after, Predicate<NodePath> visitor) {
         return DepthFirstWalk.below(
                 folder,
-                (trail, previous) ->
-                        trail.node().isFolder() && (recursive || trail.path().equals(folder.path()))
-                                ? trail.down(nodes.children(
-                                        trail.node().folder(),
-                                        revision,
-                                        previous == null ? firstName(trail.path(), after) : previous.nextName()))
-                                : Collections.emptyIterator(),
+                (nodePath, previous) -> nodePath.node().isFolder()
+                                && (recursive || nodePath.path().equals(folder.path()))
+                        ? nodePath.down(nodes.children(
+                                nodePath.node().folder(),
+                                revision,
+                                previous == null ? firstName(nodePath.path(), after) : previous.nextName()))
+                        : Collections.emptyIterator(),
                 child -> child.path().compareTo(after) <= 0 || visitor.test(child));
     }
 
@@ -107,10 +113,10 @@ public final class RevisionTree {
         return folder.contains(after) && !folder.equals(after) ? NodePath.nameBelow(folder, after) : "";
     }
 
-    private @Nullable NodeRow nodeAt(NodeKey place) {
-        NodeRow hint = hints.get(place);
+    private @Nullable NodeRow nodeAt(NodeKey key) {
+        NodeRow hint = hints.get(key);
         return hint != null && hint.born() <= revision.number() && revision.number() < hint.died()
                 ? hint
-                : nodes.at(place, revision);
+                : nodes.at(key, revision);
     }
 }

@@ -14,20 +14,20 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * One block of the search index: the names and metadata of many nodes, blind to letter case, under a signature with a
+ * One block of the search index: the names and labels of many nodes, with letter case folded, under a signature with a
  * bit for each run of three characters in them. A search opens only the blocks whose signatures have all the bits of
- * its text. So any part of a word can be found, and a commit pays a row for hundreds of files.
+ * its text. So any part of a word can be found, and a commit writes one row for hundreds of files.
  */
 public final class SearchBlock {
-    private static final int MOST_BITS = 1 << 14;
-    private static final int MOST_BYTES = 64 << 10;
+    private static final int MAX_BITS = 1 << 14;
+    private static final int MAX_BYTES = 64 << 10;
     private static final int RUN = 3;
 
     private final ByteArrayOutputStream entries = new ByteArrayOutputStream();
     private final BitSet bits = new BitSet();
 
-    /** A node's place, and the text that finds it. */
-    public record Item(NodeKey place, String text) {}
+    /** A node's key, and the text that finds it. */
+    public record Item(NodeKey key, String text) {}
 
     public void add(NodeRow node) {
         StringBuilder words = new StringBuilder(node.name());
@@ -39,7 +39,7 @@ public final class SearchBlock {
         for (int i = 0; i + RUN <= text.length(); i++) {
             bits.set(bitAt(text, i));
         }
-        entries.writeBytes((node.place().parent() + "\0" + node.name() + '\0' + text + '\0').getBytes(UTF_8));
+        entries.writeBytes((node.key().parent() + "\0" + node.name() + '\0' + text + '\0').getBytes(UTF_8));
     }
 
     public boolean isEmpty() {
@@ -47,7 +47,7 @@ public final class SearchBlock {
     }
 
     public boolean isFull() {
-        return entries.size() >= MOST_BYTES || bits.cardinality() >= MOST_BITS / 3;
+        return entries.size() >= MAX_BYTES || bits.cardinality() >= MAX_BITS / 3;
     }
 
     public byte[] entries() {
@@ -56,7 +56,7 @@ public final class SearchBlock {
 
     /** Its length is a power of two, and no more than its bits need. */
     public byte[] signature() {
-        int length = Math.min(MOST_BITS, Integer.highestOneBit(Math.max(64, 6 * bits.cardinality())));
+        int length = Math.min(MAX_BITS, Integer.highestOneBit(Math.max(64, 6 * bits.cardinality())));
         BitSet folded = new BitSet(length);
         bits.stream().forEach(bit -> folded.set(bit % length));
         return Arrays.copyOf(folded.toByteArray(), length / Byte.SIZE);
@@ -77,7 +77,10 @@ public final class SearchBlock {
                 .allMatch(i -> present.get(bitAt(folded, i) % (signature.length * Byte.SIZE)));
     }
 
-    /** By way of capitals, so that ß meets ss. The dot of İ and the final form of σ depend on case, and are dropped. */
+    /**
+     * Folds case through upper case, so that ß matches ss. The dot of İ and the final form of σ depend on case, and are
+     * dropped.
+     */
     static String fold(String text) {
         String lower = text.toLowerCase(Locale.ROOT);
         if (lower.chars().allMatch(character -> character < 0x80)) {
@@ -89,6 +92,6 @@ public final class SearchBlock {
 
     private static int bitAt(String text, int start) {
         int hash = (text.charAt(start) * 131 + text.charAt(start + 1)) * 131 + text.charAt(start + 2);
-        return (hash * 0x9E3779B1) >>> (Integer.SIZE - Integer.numberOfTrailingZeros(MOST_BITS));
+        return (hash * 0x9E3779B1) >>> (Integer.SIZE - Integer.numberOfTrailingZeros(MAX_BITS));
     }
 }

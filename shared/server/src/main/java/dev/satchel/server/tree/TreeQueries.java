@@ -29,8 +29,8 @@ public final class TreeQueries {
         this.catalog = catalog;
     }
 
-    public CatalogState repository() {
-        return catalog.read(tables -> tables.revisions().repository());
+    public CatalogState state() {
+        return catalog.state();
     }
 
     /** The entry at a path, or {@code not-found}. */
@@ -54,8 +54,8 @@ public final class TreeQueries {
         return read(request.at(), (tables, tree) -> {
             PageBuilder<StoredEntry> page = new PageBuilder<>(WireApi.MAX_ITEMS);
             for (int i = 0; i < paths.size(); i++) {
-                NodePath trail = tree.find(paths.get(i));
-                if (trail != null && !offer(page, trail, i + 1)) {
+                NodePath nodePath = tree.find(paths.get(i));
+                if (nodePath != null && !offer(page, nodePath, i + 1)) {
                     break;
                 }
             }
@@ -68,7 +68,11 @@ public final class TreeQueries {
             PageBuilder<StoredEntry> page = new PageBuilder<>(request.limit());
             NodePath top = tree.require(request.path());
             if (top.node().isFolder()) {
-                tree.walk(top, request.recursive(), pathOf(request.after()), trail -> offer(page, trail, trail.path()));
+                tree.walk(
+                        top,
+                        request.recursive(),
+                        pathOf(request.after()),
+                        nodePath -> offer(page, nodePath, nodePath.path()));
             } else {
                 offer(page, top, top.path());
             }
@@ -92,8 +96,8 @@ public final class TreeQueries {
         }
         return read(revision.previous(), (tables, before) -> {
             PageBuilder<Difference> page = new PageBuilder<>(request.limit());
-            RevisionTree after = new RevisionTree(
-                    tables.nodes(), tables.revisions().repository().readable(revision));
+            RevisionTree after =
+                    new RevisionTree(tables.nodes(), tables.revisions().state().readable(revision));
             RemotePath cursor = request.after() == null ? null : pathOf(request.after());
             new RevisionComparison(tables, before, after, cursor, difference -> offer(page, difference)).run();
             return page.build(revision);
@@ -106,16 +110,16 @@ public final class TreeQueries {
 
     private <T> T read(@Nullable Revision at, BiFunction<CatalogTables, RevisionTree, T> work) {
         return catalog.read(tables -> {
-            Revision revision = tables.revisions().repository().readable(at);
+            Revision revision = tables.revisions().state().readable(at);
             T result = work.apply(tables, new RevisionTree(tables.nodes(), revision));
-            // Retention may have taken rows from under the work, which must not pass for a short answer.
-            tables.revisions().repository().readable(revision);
+            // Retention may have deleted rows meanwhile. That must be an error, and not an answer with entries missing.
+            tables.revisions().state().readable(revision);
             return result;
         });
     }
 
-    private static boolean offer(PageBuilder<StoredEntry> page, NodePath trail, Object position) {
-        StoredEntry stored = trail.stored();
+    private static boolean offer(PageBuilder<StoredEntry> page, NodePath nodePath, Object position) {
+        StoredEntry stored = nodePath.stored();
         return page.offer(stored, HeapEstimates.of(stored.entry()), position);
     }
 

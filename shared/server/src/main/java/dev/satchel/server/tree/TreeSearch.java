@@ -53,7 +53,7 @@ final class TreeSearch {
                 tables.search().entries(block).map(SearchBlock::items).orElse(List.of());
         for (int i = first; i < items.size(); i++) {
             StoredEntry hit =
-                    items.get(i).text().contains(text) ? find(items.get(i).place(), block.revision()) : null;
+                    items.get(i).text().contains(text) ? find(items.get(i).key(), block.revision()) : null;
             if (hit != null && !visitor.test(hit, block.revision() + "." + block.part() + "." + (i + 1))) {
                 return false;
             }
@@ -61,11 +61,11 @@ final class TreeSearch {
         return true;
     }
 
-    private @Nullable StoredEntry find(NodeKey place, long born) {
-        NodeRow node = tables.nodes().at(place, tree.revision());
+    private @Nullable StoredEntry find(NodeKey key, long born) {
+        NodeRow node = tables.nodes().at(key, tree.revision());
         return node == null || node.born() != born
                 ? null
-                : tree.pathOf(place.parent())
+                : tree.pathOf(key.parent())
                         .map(folder -> node.stored(folder.child(node.name())))
                         .orElse(null);
     }

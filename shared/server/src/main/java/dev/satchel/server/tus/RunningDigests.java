@@ -8,11 +8,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The SHA-256 of uploads so far. It only saves time: where an upload has met another server or a restart, its content
- * is read once more at the end.
+ * The running SHA-256 of each upload. It only saves time: if an upload went on at another server or after a restart,
+ * its content is read once more at the end.
  */
 final class RunningDigests {
-    private static final int MOST = 10_000;
+    private static final int MAX_COUNT = 10_000;
 
     private final Map<String, Progress> uploads = new LinkedHashMap<>();
 
@@ -30,7 +30,7 @@ final class RunningDigests {
     synchronized void remember(TusUpload upload, MessageDigest digest) {
         uploads.remove(upload.id());
         uploads.put(upload.id(), new Progress(upload.received(), Sha256.copyOf(digest)));
-        if (uploads.size() > MOST) {
+        if (uploads.size() > MAX_COUNT) {
             uploads.remove(uploads.keySet().iterator().next());
         }
     }

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * those that a Satchel client would send, however the sender sliced the file.
  */
 public final class TusContent {
-    /** A long body is recorded in steps, which is the most that a crash can lose. */
+    /** A long body is recorded in pieces of this size, which is the most that a crash can lose. */
     private static final long STEP_BYTES = 24 << 20;
 
     private final TusUploads uploads;
@@ -65,7 +65,7 @@ public final class TusContent {
         this.clock = clock;
     }
 
-    /** Adds a body to an upload whose turn the caller has. With a checksum, all of it is kept or none. */
+    /** Adds a body to an upload, after {@link TusUploads#takeTurn}. With a checksum, all of it is kept or none. */
     TusUpload append(TokenUser user, TusUpload claimed, InputStream body, @Nullable TusChecksum checksum)
             throws IOException {
         long most = requireNonNullElse(claimed.length(), limits.fileBytes());
@@ -78,17 +78,17 @@ public final class TusContent {
             for (boolean more = true; more; ) {
                 byte[] tail = pieces.lastChunk(upload);
                 long room = most - upload.received();
-                PartialBody stretch = new PartialBody(body, checksum == null ? Math.min(room, STEP_BYTES) : room, fed);
+                PartialBody partial = new PartialBody(body, checksum == null ? Math.min(room, STEP_BYTES) : room, fed);
                 ChunkRef root = writer.write(
-                                RemotePath.ROOT, new SequenceInputStream(new ByteArrayInputStream(tail), stretch))
+                                RemotePath.ROOT, new SequenceInputStream(new ByteArrayInputStream(tail), partial))
                         .root();
                 TusTable.Piece piece = new TusTable.Piece(upload.received() - tail.length, root);
-                more = !stretch.bodyEnded() && piece.end() < most;
-                if (!more && !stretch.bodyEnded() && body.read() >= 0) {
+                more = !partial.bodyEnded() && piece.end() < most;
+                if (!more && !partial.bodyEnded() && body.read() >= 0) {
                     throw tooLong(most);
                 }
                 if (checksum != null) {
-                    stretch.throwIfBroken();
+                    partial.throwIfBroken();
                     checksum.verify();
                 }
                 if (piece.end() > upload.received()) {
@@ -98,7 +98,7 @@ public final class TusContent {
                         digests.remember(upload, running);
                     }
                 }
-                stretch.throwIfBroken();
+                partial.throwIfBroken();
             }
         }
         return upload;
@@ -114,9 +114,7 @@ public final class TusContent {
             committer.commit(user, target.id(), new CommitRequest("", new ChangePage("tus", 0, List.of(put))));
         } catch (SatchelException e) {
             // A repeated request may have got there first, and cleared the pieces away.
-            if (uploads.find(user, target.id())
-                    .map(TusUploads.Standing::receipt)
-                    .isEmpty()) {
+            if (uploads.find(user, target.id()).map(TusUploads.Status::receipt).isEmpty()) {
                 throw e instanceof ConflictException conflict ? TargetCheck.explain(conflict) : e;
             }
         }

@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.util.Optional;
 
 /** Reads back what tus uploads have received. */
-public record TusPieceReader(Catalog catalog, ContentReader contents) {
+public record TusPieceReader(Catalog catalog, ContentReader contentReader) {
 
     /** Takes content chunks in order. */
     @FunctionalInterface
@@ -28,8 +28,8 @@ public record TusPieceReader(Catalog catalog, ContentReader contents) {
         ChunkRef root = catalog.read(tables -> tables.tus().lastPiece(upload.id()))
                 .orElseThrow(TusUploads::gone)
                 .root();
-        return contents.read(requireNonNull(
-                        ChunkTree.walk(root, root.size() - 1, contents::read).next())
+        return contentReader.read(requireNonNull(ChunkTree.walk(root, root.size() - 1, contentReader::read)
+                        .next())
                 .chunk());
     }
 
@@ -41,7 +41,7 @@ public record TusPieceReader(Catalog catalog, ContentReader contents) {
             TusTable.Piece piece = next.get();
             next = after(upload, piece.start());
             long end = next.map(TusTable.Piece::start).orElse(piece.end());
-            ChunkTree.Walk walk = ChunkTree.walk(piece.root(), 0, contents::read);
+            ChunkTree.Walk walk = ChunkTree.walk(piece.root(), 0, contentReader::read);
             for (ChunkTree.Placed placed = walk.next(); placed != null && reached < end; placed = walk.next()) {
                 chunks.accept(placed.chunk());
                 reached += placed.chunk().size();
@@ -54,7 +54,7 @@ public record TusPieceReader(Catalog catalog, ContentReader contents) {
     }
 
     byte[] read(ChunkRef chunk) {
-        return contents.read(chunk);
+        return contentReader.read(chunk);
     }
 
     private Optional<TusTable.Piece> after(TusUpload upload, long start) {

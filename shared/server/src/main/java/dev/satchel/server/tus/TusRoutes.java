@@ -105,18 +105,18 @@ public record TusRoutes(TusUploads uploads, TusWrites writes, ServerLimits limit
     }
 
     private TusUpload describe(ServerExchange exchange, String id) throws IOException {
-        TusUploads.Standing standing = uploads.require(exchange.user(), id);
-        // A sender takes a full offset for success, so a commit that a crash put off, or that another request has yet
-        // to make, is made now.
-        if (standing.receipt() == null && writes.finish(exchange.user(), standing.upload())) {
-            standing = uploads.require(exchange.user(), id);
+        TusUploads.Status status = uploads.require(exchange.user(), id);
+        // A client takes a full offset for success. So if the commit is still due, after a crash or while another
+        // request is on its way to it, it is made now.
+        if (status.receipt() == null && writes.finish(exchange.user(), status.upload())) {
+            status = uploads.require(exchange.user(), id);
         }
-        TusUpload upload = standing.upload();
-        Receipt receipt = standing.receipt();
+        TusUpload upload = status.upload();
+        Receipt receipt = status.receipt();
         if (receipt != null) {
             exchange.setHeader("Satchel-Revision", requireNonNull(receipt.revision()));
         } else {
-            exchange.setHeader("Upload-Expires", HttpDates.format(standing.expires()));
+            exchange.setHeader("Upload-Expires", HttpDates.format(status.expires()));
         }
         if (receipt != null || !upload.isJoined()) {
             exchange.setHeader("Upload-Offset", upload.received());

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** The life of tus uploads in the catalog. Each is an open upload of its owner's, whose leases keep its bytes. */
 public record TusUploads(Catalog catalog, UploadLifecycle uploads, Duration lifetime, Clock clock) {
 
-    /** An upload as it stands. */
-    record Standing(TusUpload upload, @Nullable Receipt receipt, Instant expires) {}
+    /** An upload, with its receipt if it has been committed. */
+    record Status(TusUpload upload, @Nullable Receipt receipt, Instant expires) {}
 
     /** Does nothing if it has begun before. */
     void create(TokenUser user, TusUpload upload) {
@@ -32,8 +32,8 @@ public record TusUploads(Catalog catalog, UploadLifecycle uploads, Duration life
         });
     }
 
-    /** Refuses another user's. */
-    Optional<Standing> find(TokenUser user, String id) {
+    /** Refuses an upload that belongs to another user. */
+    Optional<Status> find(TokenUser user, String id) {
         if (!WireApi.isId(id)) {
             return Optional.empty();
         }
@@ -45,18 +45,18 @@ public record TusUploads(Catalog catalog, UploadLifecycle uploads, Duration life
             return tables.tus()
                     .find(id)
                     .map(upload ->
-                            new Standing(upload, row.receipt(), row.touched().plus(lifetime)));
+                            new Status(upload, row.receipt(), row.touched().plus(lifetime)));
         }));
     }
 
-    Standing require(TokenUser user, String id) {
-        Standing standing = find(user, id).orElseThrow(TusUploads::gone);
-        if (standing.receipt() == null && clock.instant().isAfter(standing.expires())) {
+    Status require(TokenUser user, String id) {
+        Status status = find(user, id).orElseThrow(TusUploads::gone);
+        if (status.receipt() == null && clock.instant().isAfter(status.expires())) {
             catalog.update(
-                    tables -> tables.uploads().forget(id, standing.expires().minus(lifetime)));
+                    tables -> tables.uploads().forget(id, status.expires().minus(lifetime)));
             throw gone();
         }
-        return standing;
+        return status;
     }
 
     /**

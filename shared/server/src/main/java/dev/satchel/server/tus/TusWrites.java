@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The two requests that bring content: the one that creates an upload, and those that add to it. */
 public record TusWrites(
-        TusUploads uploads, TusContent content, BodyAdmission admission, TreeQueries browser, ServerLimits limits) {
+        TusUploads uploads, TusContent content, BodyAdmission admission, TreeQueries queries, ServerLimits limits) {
     private static final String BODY_TYPE = "application/offset+octet-stream";
 
     /** Returns the new upload's id. */
@@ -34,7 +34,7 @@ public record TusWrites(
         if (!concat.equals(TusUpload.PARTIAL)) {
             limits.checkPath(described.path());
             limits.checkMetadata(described.path(), described.labels());
-            browser.inspect(tree -> TargetCheck.file(tree, described.path()));
+            queries.inspect(tree -> TargetCheck.file(tree, described.path()));
             if (!concat.isEmpty()) {
                 return join(exchange, metadata, concat);
             }
@@ -54,7 +54,7 @@ public record TusWrites(
                 finish(exchange.user(), upload);
             }
         } catch (IOException | RuntimeException e) {
-            // The sender never learns the address.
+            // The sender never learns the upload's address, and so cannot resume it.
             uploads.forget(upload.id());
             throw e;
         }
@@ -62,8 +62,8 @@ public record TusWrites(
     }
 
     void patch(ServerExchange exchange) throws IOException {
-        TusUploads.Standing standing = uploads.require(exchange.user(), exchange.name());
-        TusUpload upload = standing.upload();
+        TusUploads.Status status = uploads.require(exchange.user(), exchange.name());
+        TusUpload upload = status.upload();
         if (upload.isJoined()) {
             throw ProblemCode.FORBIDDEN.exception("This upload is made of others, and takes no content of its own.");
         }
@@ -83,7 +83,7 @@ public record TusWrites(
             throw ProblemCode.INVALID_REQUEST.exception(
                     "Upload-Length cannot change, or be less than what has arrived. Start a new upload.");
         }
-        if (standing.receipt() == null) {
+        if (status.receipt() == null) {
             receive(exchange, upload, length);
         } else if (exchange.request().getLength() > 0 || exchange.body().read() >= 0) {
             throw TusContent.tooLong(offset);
@@ -124,7 +124,7 @@ public record TusWrites(
         String id = Sha256.of(
                         String.join("\n", user.name(), metadata, ids.toString()).getBytes(UTF_8))
                 .toString();
-        if (uploads.find(user, id).map(TusUploads.Standing::receipt).isEmpty()) {
+        if (uploads.find(user, id).map(TusUploads.Status::receipt).isEmpty()) {
             List<TusUpload> parts =
                     ids.stream().map(part -> requirePart(user, part)).toList();
             long length = parts.stream().mapToLong(TusUpload::received).sum();

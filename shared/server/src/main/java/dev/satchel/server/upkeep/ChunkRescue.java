@@ -3,7 +3,7 @@ package dev.satchel.server.upkeep;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackLifeTable.PackStatus;
 import dev.satchel.server.catalog.PackRow;
 import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.PackReader;
@@ -19,19 +19,12 @@ import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Copies out of a pack that the catalog has given up whatever the catalog still lists and has no sound copy of. */
-final class ChunkRescue {
+/**
+ * Saves chunks from a retired or stray pack into a new one, if the catalog still lists them and has no other sound
+ * copy.
+ */
+record ChunkRescue(Catalog catalog, PackStore store, ChunkCopies copies) {
     private static final Logger LOG = LoggerFactory.getLogger(ChunkRescue.class);
-
-    private final Catalog catalog;
-    private final PackStore store;
-    private final ChunkCopies copies;
-
-    ChunkRescue(Catalog catalog, PackStore store) {
-        this.catalog = catalog;
-        this.store = store;
-        this.copies = new ChunkCopies(catalog, store);
-    }
 
     /** Call it before a pack is deleted. It reads the copies that are to remain. */
     void beforeDeleting(long id, long size) {
@@ -51,7 +44,7 @@ final class ChunkRescue {
     /** Looks for lost chunks in the packs that are waiting to be deleted, and returns those that are still lost. */
     Set<Sha256> fromRetired(Set<Sha256> lost) {
         Set<Sha256> left = new HashSet<>(lost);
-        for (PackLifeTable.Standing retired : TableScans.retiredPacks(catalog)) {
+        for (PackStatus retired : TableScans.retiredPacks(catalog)) {
             Optional<PackRow> pack = catalog.read(tables -> tables.packLives().findRetired(retired.id()));
             if (!Collections.disjoint(left, digestsIn(retired.id(), retired.bytes(), pack))) {
                 left.removeAll(copyOut(retired.id(), retired.bytes(), pack, left));

@@ -2,7 +2,7 @@ package dev.satchel.server.upkeep;
 
 import dev.satchel.protocol.upkeep.UpkeepListener;
 
-/** Passes all on, and counts the faults. */
+/** Passes everything on to another listener, and counts the faults. */
 final class FaultCounter implements UpkeepListener {
     private final UpkeepListener next;
     private long faults;

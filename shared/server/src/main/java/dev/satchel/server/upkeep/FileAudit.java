@@ -8,7 +8,7 @@ import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.CatalogState;
 import dev.satchel.server.catalog.CatalogTables;
-import dev.satchel.server.catalog.FileDigestTable;
+import dev.satchel.server.catalog.FileDigestTable.Verdict;
 import dev.satchel.server.catalog.NodeRow;
 import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.store.DamagedException;
@@ -25,15 +25,15 @@ final class FileAudit {
     private static final String FALSE_DIGEST = "does not have the SHA-256 that its sender gave. Send it again.";
 
     private final Catalog catalog;
-    private final ContentReader contents;
-    private final UpkeepListener watcher;
+    private final ContentReader contentReader;
+    private final UpkeepListener listener;
     private final Set<StoredContent> sound = new HashSet<>();
     private long files;
 
-    FileAudit(Catalog catalog, ContentReader contents, UpkeepListener watcher) {
+    FileAudit(Catalog catalog, ContentReader contentReader, UpkeepListener listener) {
         this.catalog = catalog;
-        this.contents = contents;
-        this.watcher = watcher;
+        this.contentReader = contentReader;
+        this.listener = listener;
     }
 
     /** Reads every version as a download would, and returns how many. */
@@ -57,16 +57,17 @@ final class FileAudit {
                             .ifPresentOrElse(fault -> report(node, content, fault), () -> remember(content));
                 }
             }
-            watcher.progress("files read", files);
+            listener.progress("files read", files);
         }
         return files;
     }
 
     private Optional<String> faultOnReading(StoredContent content) {
         try {
-            boolean isTrue = contents.digestOf(content, bytes -> watcher.progress("files read", files))
+            boolean isTrue = contentReader
+                    .digestOf(content, bytes -> listener.progress("files read", files))
                     .equals(content.sha256());
-            if (content.root().isIndex() && verdictOn(content) == FileDigestTable.Verdict.UNKNOWN) {
+            if (content.root().isIndex() && contentReader.verdictOn(content) == Verdict.UNKNOWN) {
                 catalog.update(tables -> tables.fileDigests().settle(content, isTrue));
             }
             return isTrue ? Optional.empty() : Optional.of(FALSE_DIGEST);
@@ -76,16 +77,12 @@ final class FileAudit {
     }
 
     private Optional<String> faultOnRecord(StoredContent content) {
-        if (!contents.lostIn(content.root()).isEmpty()) {
+        if (!contentReader.lostIn(content.root()).isEmpty()) {
             return Optional.of(LOST);
         }
-        return content.root().isIndex() && verdictOn(content) == FileDigestTable.Verdict.FALSE
+        return content.root().isIndex() && contentReader.verdictOn(content) == Verdict.FALSE
                 ? Optional.of(FALSE_DIGEST)
                 : Optional.empty();
-    }
-
-    private FileDigestTable.Verdict verdictOn(StoredContent content) {
-        return catalog.read(tables -> tables.fileDigests().verdictOn(content)).orElse(FileDigestTable.Verdict.UNKNOWN);
     }
 
     private void remember(StoredContent content) {
@@ -97,24 +94,23 @@ final class FileAudit {
 
     private void report(NodeRow node, StoredContent content, String fault) {
         catalog.read(tables -> describe(tables, node)).ifPresent(file -> {
-            Set<Sha256> lost = contents.lostIn(content.root());
+            Set<Sha256> lost = contentReader.lostIn(content.root());
             catalog.update(tables -> tables.damage().recordUnplaced(lost));
-            watcher.fault(file + " " + fault);
+            listener.fault(file + " " + fault);
         });
     }
 
     /** Empty if the retention has dropped it meanwhile. */
     private static Optional<String> describe(CatalogTables tables, NodeRow node) {
-        CatalogState repository = tables.revisions().repository();
-        Revision revision =
-                new Revision(Math.max(node.born(), repository.oldest().number()));
-        NodeRow kept = tables.nodes().at(node.place(), revision);
+        CatalogState state = tables.revisions().state();
+        Revision revision = new Revision(Math.max(node.born(), state.oldest().number()));
+        NodeRow kept = tables.nodes().at(node.key(), revision);
         if (kept == null || kept.born() != node.born()) {
             return Optional.empty();
         }
-        Revision last = new Revision(Math.min(kept.died() - 1, repository.head().number()));
+        Revision last = new Revision(Math.min(kept.died() - 1, state.head().number()));
         RemotePath folder = new RevisionTree(tables.nodes(), last)
-                .pathOf(node.place().parent())
+                .pathOf(node.key().parent())
                 .orElse(RemotePath.ROOT);
         return Optional.of("'%s' in revision %s".formatted(folder.child(node.name()), last));
     }

@@ -9,7 +9,7 @@ import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.ChunkLocation;
 import dev.satchel.server.catalog.NodeRow;
-import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackLifeTable.PackStatus;
 import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.store.PackStore;
@@ -19,22 +19,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The packs of a copy that its server no longer has. One goes only if every kept version is whole without it. */
+/** The packs in a backup that its server no longer has. One is deleted only if every kept version is whole without it. */
 final class FormerPacks {
     private final Catalog catalog;
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private final ChunkCopies copies;
-    private final UpkeepListener watcher;
-    private final Map<Long, PackLifeTable.Standing> former = new HashMap<>();
+    private final UpkeepListener listener;
+    private final Map<Long, PackStatus> former = new HashMap<>();
     private boolean serverLacksSome;
 
     /** All the {@code current} packs must just have been read, so that the record of their damage is true. */
-    FormerPacks(Catalog catalog, PackStore store, Set<Long> current, UpkeepListener watcher) {
+    FormerPacks(Catalog catalog, PackStore store, Set<Long> current, UpkeepListener listener) {
         this.catalog = catalog;
-        this.contents = new ContentReader(catalog, store);
+        this.contentReader = new ContentReader(catalog, store);
         this.copies = new ChunkCopies(catalog, store);
-        this.watcher = watcher;
-        for (PackLifeTable.Standing pack : TableScans.packs(catalog)) {
+        this.listener = listener;
+        for (PackStatus pack : TableScans.packs(catalog)) {
             if (!current.contains(pack.id())) {
                 former.put(pack.id(), pack);
             }
@@ -42,20 +42,20 @@ final class FormerPacks {
     }
 
     /** Reads the former packs that a version relies on, and returns the others. */
-    List<PackLifeTable.Standing> findUnneeded() {
+    List<PackStatus> findUnneeded() {
         Set<Long> needed = new HashSet<>();
         if (!former.isEmpty()) {
             long count = 0;
             for (NodeRow node : TableScans.nodes(catalog)) {
-                contents.forEachBatch(
+                contentReader.forEachBatch(
                         requireNonNullElse(node.content(), StoredContent.EMPTY).root(),
                         batch -> needed.addAll(reliedOn(batch)));
-                watcher.progress("versions read", ++count);
+                listener.progress("versions read", ++count);
             }
         }
         needed.forEach(id -> catalog.read(tables -> tables.packs().find(id)).ifPresent(copies::examine));
         if (serverLacksSome) {
-            watcher.fault(
+            listener.fault(
                     "The server has lost content that this copy still holds, so it keeps packs that the server no longer has. Verify the server, and send the files that it names again from a restored copy.");
         }
         return former.values().stream()
@@ -75,7 +75,7 @@ final class FormerPacks {
         return last.stream().map(ChunkLocation::pack).toList();
     }
 
-    /** Then the server still lists the chunk, and it is this copy's own pack that needed the help. */
+    /** If so, the server still lists the chunk: the damage is in the backup's pack, and need not be at the server. */
     private boolean isDamagedInCurrent(Sha256 digest) {
         return catalog.read(tables -> tables.damage().copiesOf(digest)).stream()
                 .anyMatch(copy -> !former.containsKey(copy.pack()));

@@ -10,7 +10,6 @@ import dev.satchel.protocol.wire.UploadInfo;
 import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.CatalogSnapshot;
-import dev.satchel.server.catalog.CatalogState;
 import dev.satchel.server.catalog.PagedIterator;
 import dev.satchel.server.config.ServerSettings;
 import dev.satchel.server.content.ChunkCopies;
@@ -19,7 +18,6 @@ import dev.satchel.server.store.PackStore;
 import dev.satchel.server.store.ScratchFolder;
 import dev.satchel.server.store.ServerDisk;
 import dev.satchel.storage.settings.Settings;
-import java.io.IOException;
 import java.io.InputStream;
 import java.time.Clock;
 import java.time.Duration;
@@ -30,7 +28,7 @@ import java.util.function.Supplier;
 
 /** The upkeep of a catalog and a store that are open in this process. Any thread may call it. */
 public final class LocalUpkeep implements ServerUpkeep {
-    private static final Duration BACKUP_NOTES = Duration.ofSeconds(10);
+    private static final Duration BACKUP_NOTE_INTERVAL = Duration.ofSeconds(10);
     /** A sweep that has shown no sign of life for so long was cut off. */
     private static final Duration SWEEP_SILENCE = Duration.ofMinutes(2);
 
@@ -38,10 +36,10 @@ public final class LocalUpkeep implements ServerUpkeep {
 
     private final Catalog catalog;
     private final PackStore store;
-    private final StepGuard step;
+    private final StepGuard stepGuard;
     private final ScratchFolder scratch;
     private final ServerDisk disk;
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private final Settings settings;
     private final Clock clock;
     private volatile Instant backupNoted = Instant.MIN;
@@ -49,71 +47,70 @@ public final class LocalUpkeep implements ServerUpkeep {
     public LocalUpkeep(
             Catalog catalog,
             PackStore store,
-            StepGuard step,
+            StepGuard stepGuard,
             ScratchFolder scratch,
             ServerDisk disk,
             Settings settings,
             Clock clock) {
         this.catalog = catalog;
         this.store = store;
-        this.step = step;
+        this.stepGuard = stepGuard;
         this.scratch = scratch;
         this.disk = disk;
-        this.contents = new ContentReader(catalog, store);
+        this.contentReader = new ContentReader(catalog, store);
         this.settings = settings;
         this.clock = clock;
     }
 
     @Override
-    public SweepReport sweep(boolean now, UpkeepListener watcher) {
-        step.confirm();
-        return sweep(UpkeepLease.take(catalog, clock), now, watcher);
+    public SweepReport sweep(boolean now, UpkeepListener listener) {
+        stepGuard.confirm();
+        return sweep(UpkeepLease.take(catalog, clock), now, listener);
     }
 
-    /** Does what is quick, and sweeps if no server has finished a sweep for so long. */
-    public Optional<SweepReport> routine(Duration interval, UpkeepListener watcher) {
-        step.require();
-        expireUploads(watcher);
-        new PackDisposal(catalog, store, step, watcher).deleteRetired(graceBegan());
+    /**
+     * Expires uploads and deletes retired packs, and then sweeps if no server has finished a sweep within
+     * {@code interval}.
+     */
+    public Optional<SweepReport> routine(Duration interval, UpkeepListener listener) {
+        stepGuard.require();
+        expireUploads(listener);
+        new PackDisposal(catalog, store, stepGuard, listener).deleteRetired(graceBegan());
         Instant now = clock.instant();
         if (catalog.read(tables -> tables.progress().sweepDone()).isAfter(now.minus(interval))) {
             return Optional.empty();
         }
         Instant idleSince = now.minus(interval.compareTo(SWEEP_SILENCE) < 0 ? interval : SWEEP_SILENCE);
-        return UpkeepLease.takeIfIdleSince(catalog, clock, idleSince).map(turn -> sweep(turn, false, watcher));
+        return UpkeepLease.takeIfIdleSince(catalog, clock, idleSince).map(lease -> sweep(lease, false, listener));
     }
 
     @Override
-    public VerifyReport verify(boolean repair, UpkeepListener watcher) {
-        Revision head = repository().head();
-        FaultCounter tally = new FaultCounter(watcher);
-        Optional<String> doubt = step.doubt();
-        doubt.ifPresent(tally::fault);
+    public VerifyReport verify(boolean repair, UpkeepListener listener) {
+        Revision head = catalog.state().head();
+        FaultCounter counter = new FaultCounter(listener);
+        Optional<String> doubt = stepGuard.doubt();
+        doubt.ifPresent(counter::fault);
 
-        PackAudit packs = new PackAudit(catalog, store, clock, tally);
+        PackAudit packs = new PackAudit(catalog, store, clock, counter);
         packs.run(repair && doubt.isEmpty());
-        long files = new FileAudit(catalog, contents, tally).readAll();
-        return new VerifyReport(head, packs.packs(), packs.bytes(), files, tally.faults());
+        long files = new FileAudit(catalog, contentReader, counter).readAll();
+        return new VerifyReport(head, packs.packs(), packs.bytes(), files, counter.faults());
     }
 
     /** It goes by way of a scratch file, so that a slow reader does not hold the catalog. */
     @Override
-    public InputStream snapshot(UpkeepListener watcher) {
+    public InputStream snapshot(UpkeepListener listener) {
         // A backup of the wrong catalog must not pass for a good one.
-        step.ownDoubtInFull().ifPresent(watcher::fault);
-        return scratch.spool(out -> catalog.snapshot(tables -> {
-            try {
-                CatalogSnapshot.write(tables, out, rows -> watcher.progress("rows read", rows));
-                return true;
-            } catch (IOException e) {
-                throw ServerDisk.problem(e);
-            }
-        }));
+        stepGuard.ownDoubtWithRemedy().ifPresent(listener::fault);
+        return scratch.spool(out -> catalog.snapshot(tables -> ServerDisk.call(() -> {
+            CatalogSnapshot.write(tables, out, rows -> listener.progress("rows read", rows));
+            return true;
+        })));
     }
 
     @Override
     public InputStream pack(long id, Duration snapshotAge) {
-        // Were every backup to hold deletion back, frequent ones would do so for ever.
+        // Only a long backup holds deletion back. If every one did, frequent backups would do so for ever.
         if (snapshotAge.compareTo(settings.get(ServerSettings.SWEEP_GRACE).dividedBy(2)) > 0) {
             noteBackup();
         }
@@ -124,27 +121,27 @@ public final class LocalUpkeep implements ServerUpkeep {
         return new PackExport(catalog, store, id, size);
     }
 
-    private SweepReport sweep(UpkeepLease turn, boolean now, UpkeepListener caller) {
-        UpkeepListener watcher = turn.keptBy(caller);
+    private SweepReport sweep(UpkeepLease lease, boolean now, UpkeepListener caller) {
+        UpkeepListener listener = lease.renewingListener(caller);
         Supplier<Instant> deletable = () -> now ? Catalog.END_OF_TIME : graceBegan();
-        PackDisposal disposal = new PackDisposal(catalog, store, step, watcher);
+        PackDisposal disposal = new PackDisposal(catalog, store, stepGuard, listener);
         // First, and after each step, since on a full disk the rest needs the room.
         Runnable makeRoom = () -> disposal.deleteRetired(deletable.get());
         makeRoom.run();
         disposal.deleteStrays(deletable.get());
-        long expired = expireUploads(watcher);
+        long expired = expireUploads(listener);
         long dropped = settings.get(ServerSettings.RETENTION)
-                .map(kept -> new RevisionRetention(catalog, turn, watcher)
+                .map(kept -> new RevisionRetention(catalog, lease, listener)
                         .keepFrom(clock.instant().minus(kept)))
                 .orElse(0L);
         ChunkCopies copies = new ChunkCopies(catalog, store);
-        PackCompaction compaction = new PackCompaction(store, copies, disk, turn, clock, watcher, makeRoom);
-        new ChunkSweep(catalog, contents, copies, compaction, watcher).run(chunksAtATime());
+        PackCompaction compaction = new PackCompaction(store, copies, disk, lease, clock, listener, makeRoom);
+        new ChunkSweep(catalog, contentReader, copies, compaction, listener).run(chunksAtATime());
         catalog.update(tables -> tables.progress().finishSweep(clock.instant()));
 
         long waiting = catalog.read(tables -> tables.packLives().retiredBytes());
         return new SweepReport(
-                expired, repository().oldest(), dropped, disposal.bytes(), compaction.bytesWritten(), waiting);
+                expired, catalog.state().oldest(), dropped, disposal.bytes(), compaction.bytesWritten(), waiting);
     }
 
     private long chunksAtATime() {
@@ -153,7 +150,7 @@ public final class LocalUpkeep implements ServerUpkeep {
         return Math.max(1, Math.min(memory / SWEEP_BYTES_A_CHUNK, Integer.MAX_VALUE / 2));
     }
 
-    private long expireUploads(UpkeepListener watcher) {
+    private long expireUploads(UpkeepListener listener) {
         Instant abandoned = clock.instant().minus(settings.get(ServerSettings.UPLOAD_EXPIRY));
         Iterator<UploadInfo> open = new PagedIterator<>(
                 WireApi.MAX_ITEMS,
@@ -164,7 +161,7 @@ public final class LocalUpkeep implements ServerUpkeep {
             UploadInfo upload = open.next();
             if (!upload.touched().isAfter(abandoned)
                     && catalog.write(tables -> tables.uploads().forget(upload.transaction(), abandoned))) {
-                watcher.progress("uploads expired", ++expired);
+                listener.progress("uploads expired", ++expired);
             }
         }
         return expired;
@@ -172,7 +169,7 @@ public final class LocalUpkeep implements ServerUpkeep {
 
     private void noteBackup() {
         Instant now = clock.instant();
-        if (now.isAfter(backupNoted.plus(BACKUP_NOTES))) {
+        if (now.isAfter(backupNoted.plus(BACKUP_NOTE_INTERVAL))) {
             catalog.update(tables -> tables.upkeep().noteBackup(now));
             backupNoted = now;
         }
@@ -180,9 +177,5 @@ public final class LocalUpkeep implements ServerUpkeep {
 
     private Instant graceBegan() {
         return clock.instant().minus(settings.get(ServerSettings.SWEEP_GRACE));
-    }
-
-    private CatalogState repository() {
-        return catalog.read(tables -> tables.revisions().repository());
     }
 }

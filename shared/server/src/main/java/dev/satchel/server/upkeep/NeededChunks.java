@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.LongStream;
 
-/** Which of some chunks are needed. It knows a chunk by 8 bytes of its digest: a mix-up only keeps one too many. */
+/**
+ * Which of a batch of chunks are needed. It knows a chunk by 8 bytes of its digest: a collision only keeps one too
+ * many.
+ */
 final class NeededChunks {
     private final long[] keys;
     private final BitSet needed = new BitSet();

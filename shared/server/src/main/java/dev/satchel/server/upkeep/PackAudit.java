@@ -5,7 +5,7 @@ import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.ChunkLocation;
-import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackLifeTable.PackStatus;
 import dev.satchel.server.catalog.PackRow;
 import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.PackWriter;
@@ -22,23 +22,23 @@ final class PackAudit {
     private final PackStore store;
     private final ChunkCopies copies;
     private final Clock clock;
-    private final UpkeepListener watcher;
+    private final UpkeepListener listener;
     private long packs;
     private long bytes;
 
-    PackAudit(Catalog catalog, PackStore store, Clock clock, UpkeepListener watcher) {
+    PackAudit(Catalog catalog, PackStore store, Clock clock, UpkeepListener listener) {
         this.catalog = catalog;
         this.store = store;
         this.copies = new ChunkCopies(catalog, store);
         this.clock = clock;
-        this.watcher = watcher;
+        this.listener = listener;
     }
 
     void run(boolean repair) {
-        for (PackLifeTable.Standing standing : TableScans.packs(catalog)) {
-            check(standing, repair);
-            bytes += standing.bytes();
-            watcher.progress("packs read", ++packs);
+        for (PackStatus status : TableScans.packs(catalog)) {
+            check(status, repair);
+            bytes += status.bytes();
+            listener.progress("packs read", ++packs);
         }
     }
 
@@ -50,14 +50,14 @@ final class PackAudit {
         return bytes;
     }
 
-    void check(PackLifeTable.Standing standing, boolean repair) {
-        PackRow pack = find(standing).orElse(null);
+    void check(PackStatus status, boolean repair) {
+        PackRow pack = find(status).orElse(null);
         if (pack == null) {
             return;
         }
         ChunkCopies.Finding finding = copies.examine(pack);
         // A sweep may have deleted it meanwhile.
-        if (finding.intact() || find(standing).isEmpty()) {
+        if (finding.intact() || find(status).isEmpty()) {
             return;
         }
         Set<Sha256> lost = lostOf(pack, finding.damaged());
@@ -69,11 +69,12 @@ final class PackAudit {
         } else if (repair) {
             report(
                     pack,
-                    replace(standing, pack)
+                    replace(status, pack)
                             ? "Nothing is lost, and it has been replaced."
                             : "An unfinished upload holds it. Repair again when that has ended, or abort it.");
         } else if (finding.isNew() || finding.damaged().isEmpty()) {
-            // Known damage that has been mended is only waste, which the next sweep drops.
+            // Known damage is not reported again once its chunks have sound copies. It is only waste, which the next
+            // sweep drops.
             report(pack, "Nothing is lost, as every chunk in it has a sound copy. Verify with --repair to replace it.");
         }
     }
@@ -81,15 +82,15 @@ final class PackAudit {
     private Set<Sha256> lostOf(PackRow pack, List<ChunkLocation> damaged) {
         Set<Sha256> lost = copies.unprovenOutside(
                 pack.id(), damaged.stream().map(ChunkLocation::digest).toList());
-        return lost.isEmpty() ? lost : new ChunkRescue(catalog, store).fromRetired(lost);
+        return lost.isEmpty() ? lost : new ChunkRescue(catalog, store, copies).fromRetired(lost);
     }
 
-    private boolean replace(PackLifeTable.Standing standing, PackRow damaged) {
-        if (standing.leased()) {
+    private boolean replace(PackStatus status, PackRow damaged) {
+        if (status.leased()) {
             return false;
         }
-        // A sweep under way may be counting on a copy that is about to go.
-        UpkeepLease turn = UpkeepLease.take(catalog, clock);
+        // Taking the lease stops a sweep under way, which may be counting on a copy that is about to go.
+        UpkeepLease lease = UpkeepLease.take(catalog, clock);
         try (PackWriter writer = new PackWriter(store)) {
             Set<ChunkLocation> left = new HashSet<>(damaged.chunks());
             copies.readSound(damaged, (chunk, content) -> {
@@ -100,21 +101,21 @@ final class PackAudit {
                 throw ProblemCode.UNAVAILABLE.exception(
                         "The store is losing content as it is read. Check its disk, and verify again.");
             }
-            PackRow heir = writer.isEmpty() ? null : writer.finish();
-            return turn.write(tables -> {
-                if (heir != null) {
-                    tables.packs().add(heir);
+            PackRow replacement = writer.isEmpty() ? null : writer.finish();
+            return lease.write(tables -> {
+                if (replacement != null) {
+                    tables.packs().add(replacement);
                 }
-                return tables.packLives().retire(standing, clock.instant());
+                return tables.packLives().retire(status, clock.instant());
             });
         }
     }
 
     private void report(PackRow pack, String outcome) {
-        watcher.fault("The pack %s is missing or damaged. %s".formatted(pack.name(), outcome));
+        listener.fault("The pack %s is missing or damaged. %s".formatted(pack.name(), outcome));
     }
 
-    private Optional<PackRow> find(PackLifeTable.Standing standing) {
-        return catalog.read(tables -> tables.packs().find(standing.id()));
+    private Optional<PackRow> find(PackStatus status) {
+        return catalog.read(tables -> tables.packs().find(status.id()));
     }
 }

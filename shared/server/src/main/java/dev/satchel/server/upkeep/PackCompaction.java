@@ -6,7 +6,7 @@ import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.protocol.wire.WireApi;
 import dev.satchel.server.catalog.ChunkLocation;
-import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackLifeTable.PackStatus;
 import dev.satchel.server.catalog.PackRow;
 import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.content.PackWriter;
@@ -19,20 +19,20 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Retires packs that hold nothing needed, and rewrites as few large ones those that hold waste or are small. */
+/** Retires packs that hold nothing needed, and merges those that are small or partly unneeded into a few large ones. */
 final class PackCompaction {
     private static final long SMALL_BYTES = 4 << 20;
     private static final int SMALL_CHUNKS = WireApi.MAX_CHUNKS / 8;
-    private static final int MOST_PACKS = 1024;
+    private static final int MAX_PACKS = 1024;
 
     private final PackStore store;
     private final ChunkCopies copies;
     private final ServerDisk disk;
-    private final UpkeepLease turn;
+    private final UpkeepLease lease;
     private final Clock clock;
-    private final UpkeepListener watcher;
+    private final UpkeepListener listener;
     private final Runnable onRetired;
-    private final List<PackLifeTable.Standing> unneeded = new ArrayList<>();
+    private final List<PackStatus> unneeded = new ArrayList<>();
     private final List<Source> sources = new ArrayList<>();
     private final Set<Long> written = new HashSet<>();
     private long sourceBytes;
@@ -40,7 +40,7 @@ final class PackCompaction {
     private long bytesWritten;
     private boolean full;
 
-    private record Source(PackLifeTable.Standing standing, PackRow pack, Set<Sha256> needed) {
+    private record Source(PackStatus status, PackRow pack, Set<Sha256> needed) {
         boolean hasWaste() {
             return needed.size() < pack.chunks().size();
         }
@@ -50,23 +50,23 @@ final class PackCompaction {
             PackStore store,
             ChunkCopies copies,
             ServerDisk disk,
-            UpkeepLease turn,
+            UpkeepLease lease,
             Clock clock,
-            UpkeepListener watcher,
+            UpkeepListener listener,
             Runnable onRetired) {
         this.store = store;
         this.copies = copies;
         this.disk = disk;
-        this.turn = turn;
+        this.lease = lease;
         this.clock = clock;
-        this.watcher = watcher;
+        this.listener = listener;
         this.onRetired = onRetired;
     }
 
-    void offer(PackLifeTable.Standing standing, PackRow pack, Set<Sha256> needed) {
-        Source source = new Source(standing, pack, needed);
+    void offer(PackStatus status, PackRow pack, Set<Sha256> needed) {
+        Source source = new Source(status, pack, needed);
         if (needed.isEmpty()) {
-            unneeded.add(standing);
+            unneeded.add(status);
         } else if (source.hasWaste() || (pack.bytes() < SMALL_BYTES && needed.size() < SMALL_CHUNKS)) {
             sources.add(source);
             sourceBytes += pack.chunks().stream()
@@ -79,12 +79,12 @@ final class PackCompaction {
         sourceChunks += pack.chunks().size();
         if (sourceBytes >= PackWriter.FULL_BYTES
                 || sourceChunks >= WireApi.MAX_CHUNKS
-                || sources.size() + unneeded.size() == MOST_PACKS) {
+                || sources.size() + unneeded.size() == MAX_PACKS) {
             finish();
         }
     }
 
-    /** Does what is still waiting for company. */
+    /** Retires and rewrites the packs that have been offered since the last batch. */
     void finish() {
         retire(unneeded, null);
         boolean waste = sources.stream().anyMatch(Source::hasWaste);
@@ -100,7 +100,7 @@ final class PackCompaction {
     }
 
     void leaveDamaged(PackRow pack) {
-        watcher.fault(
+        listener.fault(
                 "The pack %s is missing or damaged, and is left as it is. Verify the server.".formatted(pack.name()));
     }
 
@@ -114,14 +114,14 @@ final class PackCompaction {
 
     private void rewrite() {
         try (PackWriter writer = new PackWriter(store)) {
-            List<PackLifeTable.Standing> copied = new ArrayList<>();
+            List<PackStatus> copied = new ArrayList<>();
             for (Source source : sources) {
                 if (copy(source, writer)) {
-                    copied.add(source.standing);
+                    copied.add(source.status);
                 } else {
                     leaveDamaged(source.pack);
                 }
-                watcher.progress("packs merged", copied.size());
+                listener.progress("packs merged", copied.size());
             }
             if (!copied.isEmpty()) {
                 PackRow pack = writer.finish();
@@ -141,7 +141,7 @@ final class PackCompaction {
     private void noteFull() {
         if (!full) {
             full = true;
-            watcher.fault("There was no room to rewrite some packs. Sweep again when there is more.");
+            listener.fault("There was no room to rewrite some packs. Sweep again when there is more.");
         }
     }
 
@@ -160,11 +160,11 @@ final class PackCompaction {
     }
 
     /** A pack that has been leased meanwhile stays, and the next sweep finds its chunks twice. */
-    private void retire(List<PackLifeTable.Standing> packs, @Nullable PackRow heir) {
+    private void retire(List<PackStatus> packs, @Nullable PackRow replacement) {
         if (!packs.isEmpty()) {
-            turn.update(tables -> {
-                if (heir != null) {
-                    tables.packs().add(heir);
+            lease.update(tables -> {
+                if (replacement != null) {
+                    tables.packs().add(replacement);
                 }
                 packs.forEach(pack -> tables.packLives().retire(pack, clock.instant()));
             });

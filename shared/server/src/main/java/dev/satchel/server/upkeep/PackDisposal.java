@@ -2,7 +2,8 @@ package dev.satchel.server.upkeep;
 
 import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
-import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackLifeTable.PackStatus;
+import dev.satchel.server.content.ChunkCopies;
 import dev.satchel.server.store.PackStore;
 import java.time.Instant;
 import java.util.List;
@@ -15,31 +16,31 @@ import java.util.concurrent.atomic.AtomicLong;
 final class PackDisposal {
     private final Catalog catalog;
     private final PackStore store;
-    private final StepGuard step;
+    private final StepGuard stepGuard;
     private final ChunkRescue rescue;
-    private final UpkeepListener watcher;
+    private final UpkeepListener listener;
     private long packs;
     private long bytes;
 
-    PackDisposal(Catalog catalog, PackStore store, StepGuard step, UpkeepListener watcher) {
+    PackDisposal(Catalog catalog, PackStore store, StepGuard stepGuard, UpkeepListener listener) {
         this.catalog = catalog;
         this.store = store;
-        this.step = step;
-        this.rescue = new ChunkRescue(catalog, store);
-        this.watcher = watcher;
+        this.stepGuard = stepGuard;
+        this.rescue = new ChunkRescue(catalog, store, new ChunkCopies(catalog, store));
+        this.listener = listener;
     }
 
     /** Deletes the packs that were retired up to a time, unless a long backup has been reading since. */
     void deleteRetired(Instant upTo) {
         while (true) {
-            List<PackLifeTable.Standing> due =
+            List<PackStatus> due =
                     catalog.read(tables -> tables.upkeep().state().backedUp().isAfter(upTo)
                             ? List.of()
                             : tables.packLives().retiredBy(upTo));
             if (due.isEmpty()) {
                 return;
             }
-            step.confirm();
+            stepGuard.confirm();
             due.forEach(pack -> delete(pack.id(), pack.bytes()));
             catalog.update(tables -> tables.packLives().forget(due));
         }
@@ -52,10 +53,10 @@ final class PackDisposal {
             if (!item.written().isAfter(upTo)
                     && !catalog.read(tables -> tables.packLives().names(item.id()))
                     && catalog.write(tables -> tables.packLives().bar(item.id()))) {
-                step.confirm();
+                stepGuard.confirm();
                 delete(item.id(), item.bytes());
             }
-            watcher.progress("packs found in the store", seen.incrementAndGet());
+            listener.progress("packs found in the store", seen.incrementAndGet());
         });
     }
 
@@ -67,6 +68,6 @@ final class PackDisposal {
         rescue.beforeDeleting(id, size);
         store.delete(id);
         bytes += size;
-        watcher.progress("packs deleted", ++packs);
+        listener.progress("packs deleted", ++packs);
     }
 }

@@ -38,7 +38,10 @@ final class PackImport {
         this.source = source;
     }
 
-    /** Reads the pack here, and fetches it if it is missing or damaged. False if that was needed and the server lacks it. */
+    /**
+     * Checks the local copy of a pack, and fetches it if it is missing or damaged. False if that was needed and the
+     * server lacks it.
+     */
     boolean bring(PackRow pack) {
         try {
             boolean there = store.size(pack.id()).isPresent();
@@ -46,7 +49,7 @@ final class PackImport {
                 fetch(pack);
             }
             ChunkCopies.Finding finding = name(pack);
-            // A second fetch also tells damage on the way from damage at the server.
+            // Fetching a second time also tells damage in transit from damage at the server.
             boolean mended = !finding.intact() && mend(pack, finding);
             if (!there || mended) {
                 packsCopied++;

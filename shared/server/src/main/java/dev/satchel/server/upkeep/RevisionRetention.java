@@ -12,8 +12,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Drops old revisions. Their receipts stay, so that a late repeat of a commit is still known for what it is. */
-record RevisionRetention(Catalog catalog, UpkeepLease turn, UpkeepListener watcher) {
+/** Drops old revisions. Their receipts stay, so that a late retry of a commit is still recognised. */
+record RevisionRetention(Catalog catalog, UpkeepLease lease, UpkeepListener listener) {
     private static final int BATCH = 256;
     private static final long FOLDERS_AT_A_TIME = 5000;
 
@@ -21,16 +21,16 @@ record RevisionRetention(Catalog catalog, UpkeepLease turn, UpkeepListener watch
     long keepFrom(Instant since) {
         Revision wanted = catalog.read(tables -> tables.revisions().newestAt(since));
         // Readers are refused a revision before any of its rows go.
-        CatalogState repository = turn.write(tables -> tables.revisions().dropBefore(wanted));
-        Revision oldest = repository.oldest();
+        CatalogState state = lease.write(tables -> tables.revisions().dropBefore(wanted));
+        Revision oldest = state.oldest();
         if (oldest.equals(Revision.EMPTY)) {
             return 0;
         }
         long dropped = dropVersions(oldest);
-        for (long first = 0; first <= repository.folders(); first += FOLDERS_AT_A_TIME) {
+        for (long first = 0; first <= state.folders(); first += FOLDERS_AT_A_TIME) {
             long from = first;
-            turn.update(tables -> tables.touches().deleteUpTo(oldest, from, from + FOLDERS_AT_A_TIME));
-            watcher.progress("folders tidied", first);
+            lease.update(tables -> tables.touches().deleteUpTo(oldest, from, from + FOLDERS_AT_A_TIME));
+            listener.progress("folders tidied", first);
         }
         dropSearchBlocks(oldest);
         return dropped;
@@ -46,12 +46,12 @@ record RevisionRetention(Catalog catalog, UpkeepLease turn, UpkeepListener watch
                 dropped++;
             }
             if (dead.size() == BATCH) {
-                turn.update(tables -> tables.nodes().delete(dead));
+                lease.update(tables -> tables.nodes().delete(dead));
                 dead.clear();
             }
-            watcher.progress("versions dated", ++read);
+            listener.progress("versions dated", ++read);
         }
-        turn.update(tables -> tables.nodes().delete(dead));
+        lease.update(tables -> tables.nodes().delete(dead));
         return dropped;
     }
 
@@ -65,17 +65,17 @@ record RevisionRetention(Catalog catalog, UpkeepLease turn, UpkeepListener watch
                 dead.add(block);
             }
             if (dead.size() == BATCH) {
-                turn.update(tables -> dead.forEach(tables.search()::delete));
+                lease.update(tables -> dead.forEach(tables.search()::delete));
                 dead.clear();
             }
-            watcher.progress("revisions tidied", block.revision());
+            listener.progress("revisions tidied", block.revision());
         }
-        turn.update(tables -> dead.forEach(tables.search()::delete));
+        lease.update(tables -> dead.forEach(tables.search()::delete));
     }
 
     private static boolean listsKeptVersion(CatalogTables tables, SearchTable.Block block, Revision oldest) {
         return tables.search().entries(block).map(SearchBlock::items).orElse(List.of()).stream()
-                .map(item -> tables.nodes().at(item.place(), oldest))
+                .map(item -> tables.nodes().at(item.key(), oldest))
                 .anyMatch(node -> node != null && node.born() == block.revision());
     }
 }

@@ -7,7 +7,7 @@ import dev.satchel.protocol.upkeep.ServerUpkeep;
 import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.CatalogSnapshot;
-import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackLifeTable.PackStatus;
 import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.store.PackStore;
 import dev.satchel.server.store.ScratchFolder;
@@ -23,16 +23,16 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Makes a catalog and a store that no server is using hold what another server holds. Packs come first, and then the
- * history in one transaction, so the earlier copy stays whole until the new one is, and a repeat goes on from there.
+ * Copies a server into a catalog and a store that no server is using. Packs come first, and then the history in one
+ * transaction, so the earlier copy stays whole until the new one is, and an interrupted copy can be resumed.
  */
 public final class ServerCopy {
     private final Catalog catalog;
     private final PackStore store;
-    private final StepGuard step;
+    private final StepGuard stepGuard;
     private final ScratchFolder scratch;
     private final Clock clock;
-    private final UpkeepListener watcher;
+    private final UpkeepListener listener;
     private final Set<Long> packs = new HashSet<>();
     private final long began = System.nanoTime();
 
@@ -42,16 +42,16 @@ public final class ServerCopy {
     public ServerCopy(
             Catalog catalog,
             PackStore store,
-            StepGuard step,
+            StepGuard stepGuard,
             ScratchFolder scratch,
             Clock clock,
-            UpkeepListener watcher) {
+            UpkeepListener listener) {
         this.catalog = catalog;
         this.store = store;
-        this.step = step;
+        this.stepGuard = stepGuard;
         this.scratch = scratch;
         this.clock = clock;
-        this.watcher = watcher;
+        this.listener = listener;
     }
 
     /**
@@ -64,7 +64,7 @@ public final class ServerCopy {
             CatalogSnapshot snapshot = take(source, file);
 
             requireNothingLost(snapshot);
-            step.advance();
+            stepGuard.advance();
             PackImport packImport = new PackImport(
                     catalog, store, scratch, id -> source.pack(id, Duration.ofNanos(System.nanoTime() - began)));
             Set<Long> absent = new HashSet<>();
@@ -73,7 +73,7 @@ public final class ServerCopy {
                     absent.add(pack.id());
                 }
                 packs.add(pack.id());
-                watcher.progress("packs copied", packs.size());
+                listener.progress("packs copied", packs.size());
             });
             if (!absent.isEmpty()) {
                 requireNotSwept(source, absent);
@@ -85,10 +85,10 @@ public final class ServerCopy {
             }
             beforeHistory.run();
             Revision head = catalog.write(tables -> {
-                snapshot.replace(tables, rows -> watcher.progress("rows written", rows));
-                return tables.revisions().repository().head();
+                snapshot.replace(tables, rows -> listener.progress("rows written", rows));
+                return tables.revisions().head();
             });
-            step.advance();
+            stepGuard.advance();
             return new Report(head, packs.size(), packImport.packsCopied(), packImport.bytesCopied());
         } catch (IOException e) {
             throw ServerDisk.problem(e);
@@ -97,20 +97,20 @@ public final class ServerCopy {
 
     /** Names each version that is not whole in the copy. If there is none, it deletes the packs that are no longer needed. */
     public void finish() {
-        List<PackLifeTable.Standing> unneeded = new FormerPacks(catalog, store, packs, watcher).findUnneeded();
-        FaultCounter audit = new FaultCounter(watcher);
+        List<PackStatus> unneeded = new FormerPacks(catalog, store, packs, listener).findUnneeded();
+        FaultCounter audit = new FaultCounter(listener);
         new FileAudit(catalog, new ContentReader(catalog, store), audit).checkRecords();
-        step.doubt().ifPresent(doubt -> audit.fault("In the copy: " + doubt));
+        stepGuard.doubt().ifPresent(doubt -> audit.fault("In the copy: " + doubt));
         if (audit.faults() == 0) {
             unneeded.forEach(pack -> catalog.update(tables -> tables.packLives().retire(pack, clock.instant())));
-            PackDisposal disposal = new PackDisposal(catalog, store, step, watcher);
+            PackDisposal disposal = new PackDisposal(catalog, store, stepGuard, listener);
             disposal.deleteRetired(Catalog.END_OF_TIME);
             disposal.deleteStrays(Catalog.END_OF_TIME);
         }
     }
 
     private CatalogSnapshot take(ServerUpkeep source, FileChannel file) throws IOException {
-        try (InputStream in = source.snapshot(watcher)) {
+        try (InputStream in = source.snapshot(listener)) {
             in.transferTo(Channels.newOutputStream(file));
         }
         return new CatalogSnapshot(() -> ScratchFolder.reread(file));
@@ -124,7 +124,7 @@ public final class ServerCopy {
         }
     }
 
-    /** A pack that a sweep took meanwhile is no loss, and must not become one in the copy. */
+    /** A pack that a sweep deleted meanwhile is not lost at the server, so the copy must not record it as lost. */
     private void requireNotSwept(ServerUpkeep source, Set<Long> absent) throws IOException {
         Set<Long> swept = new HashSet<>(absent);
         try (FileChannel file = scratch.open()) {

@@ -21,12 +21,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Knows whether a catalog is the one that its store was last used with. To any other, packs that are needed would look
- * like waste.
+ * Checks that a catalog is the one that its store was last used with. A stale or copied catalog does not name the newer
+ * packs, and its sweep would delete them as waste.
  *
- * <p>The catalog takes a numbered step and then notes it in the store: as a server starts, after commits, and before it
- * deletes. So an older state of the catalog finds a later step there, and a copy of it finds another place. Any thread
- * may call it.
+ * <p>A <em>step</em> is a counter with a random token. The catalog increments it and then writes it to the store: when
+ * a server starts, after commits, and before anything is deleted. So an older state of the catalog finds a higher step
+ * in the store, and a copy of it finds another database's identity there. Any thread may call it.
  */
 public final class StepGuard {
     private static final Logger LOG = LoggerFactory.getLogger(StepGuard.class);
@@ -72,16 +72,16 @@ public final class StepGuard {
         boolean due = checked == null
                 || (!outOfStep
                         && catalog.read(tables -> tables.progress().step().head()
-                                != tables.revisions().repository().head().number()));
+                                != tables.revisions().head().number()));
         if (!due && checked != null && now.isBefore(checked.plus(IDLE_CHECK))) {
             return;
         }
         if (due) {
-            // The catalog may take the step and the store then fail to note it, so it stays due until all is done.
+            // The catalog may take the step and the write to the store then fail, so it stays due until both are done.
             checked = null;
         }
         Optional<String> doubt = due ? advance() : ownDoubt();
-        // This server goes on taking commits, whose packs the other catalog must not take for waste either.
+        // This server goes on taking commits. The note stops the other catalog from deleting their packs as waste.
         if (doubt.isPresent() && store.readNote(DISPUTE).isEmpty()) {
             store.writeNote(
                     DISPUTE,
@@ -94,7 +94,7 @@ public final class StepGuard {
         checked = now;
     }
 
-    /** Says that this catalog is the true one, and returns what a sweep may then delete as never named. */
+    /** Declares this catalog the right one, and counts the packs that it does not name, which a sweep may then delete. */
     public synchronized Unnamed adopt() {
         List<PackStore.Item> strays = new ArrayList<>();
         store.forEach(item -> {
@@ -122,7 +122,7 @@ public final class StepGuard {
                                 .map(
                                         note ->
                                                 "Another copy of this catalog has been served on the same store, and may have taken commits."))
-                .or(this::doubtAboutThePast)
+                .or(this::doubtFromUnnamedPacks)
                 .map(reason -> reason + REMEDY);
     }
 
@@ -131,7 +131,7 @@ public final class StepGuard {
         try {
             advance();
         } catch (SatchelException e) {
-            // A full disk is when deleting is needed most.
+            // On a full disk the step cannot be written, but that is when deleting is needed most.
             if (e.code() != ProblemCode.REMOTE_FULL) {
                 throw e;
             }
@@ -146,7 +146,7 @@ public final class StepGuard {
     }
 
     /** As {@link #doubt}, but only if it is this catalog that is out of step. */
-    Optional<String> ownDoubtInFull() {
+    Optional<String> ownDoubtWithRemedy() {
         return ownDoubt().map(reason -> reason + REMEDY);
     }
 
@@ -165,18 +165,18 @@ public final class StepGuard {
 
     /** The catalog is written first, so that a crash leaves it ahead, which is harmless. */
     private boolean takeStep(long past, UnaryOperator<Instant> uncheckedBefore) {
-        String place = place();
+        String identity = identity();
         Optional<UpkeepProgressTable.Step> taken = catalog.write(tables -> {
             UpkeepProgressTable.Step old = tables.progress().step();
             UpkeepProgressTable.Step next = new UpkeepProgressTable.Step(
                     Math.max(past, old.number()) + 1,
                     UUID.randomUUID().toString(),
-                    tables.revisions().repository().head().number(),
+                    tables.revisions().head().number(),
                     uncheckedBefore.apply(old.uncheckedBefore()));
             return tables.progress().replaceStep(old, next) ? Optional.of(next) : Optional.empty();
         });
         taken.ifPresent(step -> {
-            store.writeNote(StepNote.NAME, new StepNote(step.number(), step.token(), place).toBytes());
+            store.writeNote(StepNote.NAME, new StepNote(step.number(), step.token(), identity).toBytes());
             store.markStep(step.number());
         });
         return taken.isPresent();
@@ -199,20 +199,20 @@ public final class StepGuard {
             return Optional.of(
                     "This catalog is behind its store: it is an older copy, or it has lost its latest changes.");
         }
-        return !note.place().equals(place())
+        return !note.identity().equals(identity())
                         || (note.number() == step.number() && !note.token().equals(step.token()))
                 ? Optional.of("This catalog is a copy of the one that last used its store, or it has been moved.")
                 : Optional.empty();
     }
 
-    private Optional<String> doubtAboutThePast() {
+    private Optional<String> doubtFromUnnamedPacks() {
         return unnamedPacks.findsAny()
                 ? Optional.of(
                         "The store holds whole packs that this catalog does not name. A crash may have left them, or the catalog may be an older copy, such as a backup that was put over newer data.")
                 : Optional.empty();
     }
 
-    private String place() {
+    private String identity() {
         return Sha256.of((catalog.identity() + location).getBytes(UTF_8)).toString();
     }
 }

@@ -7,11 +7,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What a store remembers of the catalog that last used it.
+ * The step that a store holds, from the catalog that last used it. See {@link StepGuard}.
  *
- * @param place a digest of what tells that database from a copy of it
+ * @param identity a digest of what tells that database from a copy of it
  */
-record StepNote(long number, String token, String place) {
+record StepNote(long number, String token, String identity) {
     static final String NAME = "satchel-step";
 
     private static final Pattern TEXT = Pattern.compile("step (\\d{1,18}) (\\S+)\\Rplace (\\S+)\\R");
@@ -25,6 +25,6 @@ record StepNote(long number, String token, String place) {
     }
 
     byte[] toBytes() {
-        return ("step " + number + " " + token + "\nplace " + place + "\n").getBytes(UTF_8);
+        return ("step " + number + " " + token + "\nplace " + identity + "\n").getBytes(UTF_8);
     }
 }

@@ -5,7 +5,7 @@ import dev.satchel.protocol.chunk.StoredContent;
 import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.CatalogTables;
-import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackLifeTable.PackStatus;
 import dev.satchel.server.catalog.UpkeepProgressTable;
 import dev.satchel.server.content.ContentReader;
 import dev.satchel.server.store.DamagedException;
@@ -21,18 +21,18 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Slowly reads all that is stored, so that damage is recorded while a sound copy may still exist somewhere. Its place
- * is in the catalog, so it goes on after a restart, and on whichever server gets to it.
+ * Slowly reads all that is stored, so that damage is recorded while a sound copy may still exist somewhere. Its
+ * position is in the catalog, so it resumes after a restart, on any server.
  */
 public final class StoreScrub {
     private static final Logger LOG = LoggerFactory.getLogger(StoreScrub.class);
-    // Opening a pack and noting the place cost about as much as reading this.
+    // Opening a pack and saving the position cost about as much as reading this many bytes.
     private static final long LEAST_COST_BYTES = 1 << 20;
     private static final long LONGEST_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final Catalog catalog;
     private final PackStore store;
-    private final ContentReader contents;
+    private final ContentReader contentReader;
     private final Clock clock;
     private final Duration interval;
     private final long bytesASecond;
@@ -41,34 +41,34 @@ public final class StoreScrub {
     public StoreScrub(Catalog catalog, PackStore store, Clock clock, Duration interval, long bytesASecond) {
         this.catalog = catalog;
         this.store = store;
-        this.contents = new ContentReader(catalog, store);
+        this.contentReader = new ContentReader(catalog, store);
         this.clock = clock;
         this.interval = interval;
         this.bytesASecond = Math.max(1, bytesASecond);
     }
 
     /** Begins a round if one is due, or goes on with one. It gives way to another server that does the same. */
-    public void run(UpkeepListener watcher) {
+    public void run(UpkeepListener listener) {
         UpkeepProgressTable.Scrub round = dueRound().orElse(null);
         if (round == null) {
             return;
         }
-        FaultCounter tally = new FaultCounter(watcher);
-        PackAudit audit = new PackAudit(catalog, store, clock, tally);
+        FaultCounter counter = new FaultCounter(listener);
+        PackAudit audit = new PackAudit(catalog, store, clock, counter);
         long packs = 0;
-        for (PackLifeTable.Standing pack : TableScans.packsAfter(catalog, round.after())) {
+        for (PackStatus pack : TableScans.packsAfter(catalog, round.after())) {
             audit.check(pack, false);
             UpkeepProgressTable.Scrub further = new UpkeepProgressTable.Scrub(round.began(), round.done(), pack.id());
             if (!move(round, further)) {
                 return;
             }
             round = further;
-            rest(Math.max(pack.bytes(), LEAST_COST_BYTES), tally, "packs scrubbed", ++packs);
+            rest(Math.max(pack.bytes(), LEAST_COST_BYTES), counter, "packs scrubbed", ++packs);
         }
-        proveDigests(round.began(), tally);
-        new FileAudit(catalog, contents, tally).checkRecords();
+        proveDigests(round.began(), counter);
+        new FileAudit(catalog, contentReader, counter).checkRecords();
         if (move(round, new UpkeepProgressTable.Scrub(round.began(), nowOrAfter(round.began()), null))) {
-            LOG.info("The scrub has finished a round. Faults since this server took it up: {}", tally.faults());
+            LOG.info("The scrub has finished a round. Faults since this server took it up: {}", counter.faults());
         }
     }
 
@@ -84,8 +84,8 @@ public final class StoreScrub {
                 : Optional.empty();
     }
 
-    /** Works out, once, each SHA-256 that is still only its sender's word. */
-    private void proveDigests(Instant began, UpkeepListener watcher) {
+    /** Verifies, once, each SHA-256 that a sender has claimed and nothing has checked yet. */
+    private void proveDigests(Instant began, UpkeepListener listener) {
         for (long count = 1; ; count++) {
             StoredContent content = catalog.write(tables -> tables.fileDigests().takeUntried(began))
                     .orElse(null);
@@ -94,13 +94,14 @@ public final class StoreScrub {
             }
             long done = count;
             try {
-                boolean isTrue = contents.digestOf(content, bytes -> rest(bytes, watcher, "digests proved", done))
+                boolean isTrue = contentReader
+                        .digestOf(content, bytes -> rest(bytes, listener, "digests proved", done))
                         .equals(content.sha256());
                 catalog.update(tables -> tables.fileDigests().settle(content, isTrue));
             } catch (DamagedException e) {
                 catalog.update(tables -> forgetIfSwept(tables, content));
             }
-            rest(LEAST_COST_BYTES, watcher, "digests proved", done);
+            rest(LEAST_COST_BYTES, listener, "digests proved", done);
         }
     }
 
@@ -111,11 +112,11 @@ public final class StoreScrub {
         }
     }
 
-    /** Waits as long as so many bytes take at the rate, and keeps telling the watcher, which may stop it. */
-    private void rest(long bytes, UpkeepListener watcher, String counted, long count) {
+    /** Waits as long as so many bytes take at the rate, and keeps calling the listener, which may stop it. */
+    private void rest(long bytes, UpkeepListener listener, String counted, long count) {
         long end = System.nanoTime() + (long) (1e9 * bytes / bytesASecond);
         do {
-            watcher.progress(counted, count);
+            listener.progress(counted, count);
             LockSupport.parkNanos(Math.min(end - System.nanoTime(), LONGEST_REST_NANOS));
         } while (end - System.nanoTime() > 0);
     }

@@ -4,6 +4,7 @@ import dev.satchel.server.catalog.Catalog;
 import dev.satchel.server.catalog.NodeRow;
 import dev.satchel.server.catalog.NodeTable;
 import dev.satchel.server.catalog.PackLifeTable;
+import dev.satchel.server.catalog.PackLifeTable.PackStatus;
 import dev.satchel.server.catalog.PagedIterator;
 import dev.satchel.server.catalog.SearchTable;
 import org.jspecify.annotations.Nullable;
@@ -18,17 +19,17 @@ final class TableScans {
                 NodeTable.PAGE, last -> catalog.read(tables -> tables.nodes().allAfter(last)));
     }
 
-    static Iterable<PackLifeTable.Standing> retiredPacks(Catalog catalog) {
+    static Iterable<PackStatus> retiredPacks(Catalog catalog) {
         return () -> new PagedIterator<>(
                 PackLifeTable.PAGE,
                 last -> catalog.read(tables -> tables.packLives().retiredAfter(last)));
     }
 
-    static Iterable<PackLifeTable.Standing> packs(Catalog catalog) {
+    static Iterable<PackStatus> packs(Catalog catalog) {
         return packsAfter(catalog, null);
     }
 
-    static Iterable<PackLifeTable.Standing> packsAfter(Catalog catalog, @Nullable Long id) {
+    static Iterable<PackStatus> packsAfter(Catalog catalog, @Nullable Long id) {
         return () -> new PagedIterator<>(
                 PackLifeTable.PAGE,
                 last -> catalog.read(tables -> tables.packLives().after(last == null ? id : Long.valueOf(last.id()))));

@@ -9,8 +9,9 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for whole packs that a catalog does not name, where they are the only sign that it is behind: a store of format 1
- * has no step, and a backup brings its own step to whatever store it is copied over. Any thread may call it.
+ * Looks for whole packs that a catalog does not name. In two cases they are the only sign that it is behind its store:
+ * a store of format 1 has no step, and a backup that is copied over a newer store overwrites the step too. Any thread
+ * may call it.
  */
 final class UnnamedPackCheck {
     /** A backup may yet be put beside packs of any age, so its check stays open until a server runs on it. */

@@ -12,9 +12,12 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** The right to drop things from the catalog. It is lost to whoever asks for it next, so a crash blocks nobody. */
+/**
+ * The right to drop things from the catalog, which one sweep or repair has at a time. Whoever asks next takes it over,
+ * so a crash blocks nobody. It is unrelated to the leases that uploads have on packs.
+ */
 final class UpkeepLease {
-    private static final Duration SIGN_OF_LIFE = Duration.ofSeconds(10);
+    private static final Duration RENEWAL_INTERVAL = Duration.ofSeconds(10);
 
     private final Catalog catalog;
     private final Clock clock;
@@ -55,12 +58,15 @@ final class UpkeepLease {
         });
     }
 
-    /** Makes progress a sign of life, so that no other server thinks that the sweep was cut off. */
-    UpkeepListener keptBy(UpkeepListener next) {
+    /**
+     * A listener that renews the lease as progress is reported, so that no other server thinks that the sweep was cut
+     * off.
+     */
+    UpkeepListener renewingListener(UpkeepListener next) {
         return new UpkeepListener() {
             @Override
             public void progress(String counted, long count) {
-                keep();
+                renewIfDue();
                 next.progress(counted, count);
             }
 
@@ -71,8 +77,8 @@ final class UpkeepLease {
         };
     }
 
-    private void keep() {
-        if (clock.instant().isAfter(lastWrite.plus(SIGN_OF_LIFE))) {
+    private void renewIfDue() {
+        if (clock.instant().isAfter(lastWrite.plus(RENEWAL_INTERVAL))) {
             update(tables -> {});
         }
     }

@@ -31,7 +31,7 @@ public final class UpkeepSchedule implements AutoCloseable {
                 "upkeep",
                 interval,
                 false,
-                watcher -> upkeep.routine(interval, watcher).ifPresent(report -> LOG.info("Swept: {}", report)));
+                listener -> upkeep.routine(interval, listener).ifPresent(report -> LOG.info("Swept: {}", report)));
     }
 
     /** For work that decides by itself whether it is due. It is asked once in {@code interval}, and at least once a minute. */

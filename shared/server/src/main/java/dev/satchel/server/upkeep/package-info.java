@@ -8,7 +8,7 @@
  *   <li>a sweep notes which packs have no lease <em>before</em> it reads the kept versions;
  *   <li>it retires such a pack only if no lease has been taken on it since, and in the transaction that names the new
  *       home of what is still needed;
- *   <li>only the sweep with the latest turn can drop anything, so no two rely on each other's copies;
+ *   <li>only the sweep with the latest {@code UpkeepLease} can drop anything, so no two rely on each other's copies;
  *   <li>it drops a second copy, and later deletes a retired pack, only after reading the copy that remains;
  *   <li>it drops nothing while an index is lost, or while the catalog is not the one that last used the store.
  * </ol>

@@ -16,10 +16,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
-/** The life of uploads. All of it is in the catalog, so any server can take any request. */
+/** Begins, locks, aborts and lists uploads. All their state is in the catalog, so any server can take any request. */
 public final class UploadLifecycle {
-    // To note each request would cost each a write to disk.
-    private static final Duration TOUCH_LASTS = Duration.ofSeconds(10);
+    // An upload's time is renewed only this often, or every request would cost a write to disk.
+    private static final Duration TOUCH_INTERVAL = Duration.ofSeconds(10);
 
     private final Catalog catalog;
     private final Clock clock;
@@ -41,7 +41,7 @@ public final class UploadLifecycle {
 
     /** The upload, unless it must first be begun or touched. */
     Optional<UploadInfo> current(CatalogTables tables, TokenUser user, String id) {
-        Instant lately = clock.instant().minus(TOUCH_LASTS);
+        Instant lately = clock.instant().minus(TOUCH_INTERVAL);
         return tables.uploads()
                 .find(checked(id))
                 .map(upload -> owned(upload, user))
@@ -93,7 +93,7 @@ public final class UploadLifecycle {
             String next = open.size() < WireApi.MAX_ITEMS
                     ? null
                     : open.get(open.size() - 1).transaction();
-            return new ResultPage<>(tables.revisions().repository().head(), open, next);
+            return new ResultPage<>(tables.revisions().head(), open, next);
         });
     }
 

@@ -76,7 +76,7 @@ public final class UploadStaging {
         }
     }
 
-    /** For content that the server cuts itself. It drops a chunk only once it has read a sound copy in the store. */
+    /** For content that the server chunks itself. It skips a chunk that is there only once it has read that copy sound. */
     public ContentWriter writer(TokenUser user, String upload) {
         RecentChunks proven = new RecentChunks();
         return new ContentWriter(this, user, upload, limits, copy -> {
@@ -153,7 +153,8 @@ public final class UploadStaging {
                 tables.packs().lease(upload, pack.id());
             });
         } catch (SatchelException e) {
-            // After a failure, unlike a refusal, the catalog may name the pack. So that one is left to the sweep.
+            // After a refusal (4xx) the catalog does not name the pack. After any other failure it may, so the sweep
+            // decides.
             if (e.code().status() < ProblemCode.INTERNAL.status()) {
                 store.delete(pack.id());
             }

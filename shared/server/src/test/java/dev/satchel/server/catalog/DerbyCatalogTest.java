@@ -37,6 +37,6 @@ class DerbyCatalogTest {
     }
 
     private static String idOf(Catalog catalog) {
-        return catalog.read(tables -> tables.revisions().repository().id());
+        return catalog.read(tables -> tables.revisions().state().id());
     }
 }

@@ -58,7 +58,7 @@ class UploadCommitterTest {
     private static FolderStore store;
 
     private final FailingCatalog catalog = new FailingCatalog(derby);
-    private final TreeQueries browser = new TreeQueries(derby);
+    private final TreeQueries queries = new TreeQueries(derby);
     private final ContentReader contents = new ContentReader(derby, store);
     private final UploadLifecycle uploads = new UploadLifecycle(catalog, Clock.systemUTC(), Settings.DEFAULTS);
 
@@ -103,12 +103,12 @@ class UploadCommitterTest {
         committer().commit(ANN, "theirs", request(put("theirs", "late/z")));
         Revision before = head();
 
-        try (StreamedCommit ingest = committer().ingest(ANN)) {
+        try (StreamedCommit transaction = committer().beginStreamed(ANN)) {
             for (int i = 0; i < 4000; i++) {
-                ingest.add(new Change.MakeFolder<>(RemotePath.of("late/a" + i), null, Metadata.NONE));
+                transaction.add(new Change.MakeFolder<>(RemotePath.of("late/a" + i), null, Metadata.NONE));
             }
-            ingest.add(new Change.MakeFolder<>(RemotePath.of("late/z"), null, Metadata.NONE));
-            assertThatThrownBy(() -> ingest.commit("")).isInstanceOf(ConflictException.class);
+            transaction.add(new Change.MakeFolder<>(RemotePath.of("late/z"), null, Metadata.NONE));
+            assertThatThrownBy(() -> transaction.commit("")).isInstanceOf(ConflictException.class);
         }
 
         assertThat(head()).isEqualTo(before);
@@ -118,16 +118,16 @@ class UploadCommitterTest {
     @Test
     void commitsAListThatIsTooLargeForTheHeapByWayOfAScratchFile() {
         Metadata heavy = Metadata.of("notes", "n".repeat(60_000));
-        try (StreamedCommit ingest = committer().ingest(ANN)) {
+        try (StreamedCommit transaction = committer().beginStreamed(ANN)) {
             for (int i = 0; i < 150; i++) {
-                ingest.add(new Change.MakeFolder<>(RemotePath.of("heavy/" + i), null, heavy));
+                transaction.add(new Change.MakeFolder<>(RemotePath.of("heavy/" + i), null, heavy));
             }
-            ingest.commit("");
+            transaction.commit("");
         }
 
         assertThat(data.resolve("scratch")).isEmptyDirectory();
         for (int i = 0; i < 150; i++) {
-            assertThat(browser.require(RemotePath.of("heavy/" + i), null)
+            assertThat(queries.require(RemotePath.of("heavy/" + i), null)
                             .entry()
                             .metadata())
                     .isEqualTo(heavy);
@@ -180,14 +180,14 @@ class UploadCommitterTest {
     }
 
     private Revision head() {
-        return browser.repository().head();
+        return queries.state().head();
     }
 
     private long filesIn(String folder) {
         RemotePath path = RemotePath.of(folder);
-        return browser.stat(new StatRequest(List.of(path), null)).items().isEmpty()
+        return queries.stat(new StatRequest(List.of(path), null)).items().isEmpty()
                 ? 0
-                : browser.list(new ListRequest(path, true, null, null, WireApi.MAX_ITEMS))
+                : queries.list(new ListRequest(path, true, null, null, WireApi.MAX_ITEMS))
                         .items()
                         .size();
     }

@@ -65,7 +65,7 @@ class RangeHeaderTest {
     @Example
     void ignoresOtherUnitsAndTooManyRanges() {
         assertThat(RangeHeader.parse("items=0-1", 10)).isEmpty();
-        assertThat(RangeHeader.parse("bytes=" + "0-1,".repeat(RangeHeader.MOST + 1), 10))
+        assertThat(RangeHeader.parse("bytes=" + "0-1,".repeat(RangeHeader.MAX_COUNT + 1), 10))
                 .isEmpty();
     }
 

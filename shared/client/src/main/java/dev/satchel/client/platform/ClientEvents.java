@@ -40,7 +40,7 @@ public final class ClientEvents {
         }
     }
 
-    /** Says whether a remote has just been in reach. Listeners hear only of a change. */
+    /** Records whether a remote has just been reachable. Listeners hear only of a change. */
     public void reached(RemoteAddress remote, boolean isOnline) {
         if (!Objects.equals(online.put(remote, isOnline), isOnline)) {
             publish(new Event.Reached(remote, isOnline));

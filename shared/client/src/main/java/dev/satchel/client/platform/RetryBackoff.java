@@ -16,7 +16,7 @@ public final class RetryBackoff {
     private long mostConfirmed;
     private OptionalLong lastGain = OptionalLong.empty();
 
-    /** Getting further than ever before starts the waits short again. */
+    /** Records progress. Confirming more bytes than ever before resets the backoff. */
     public synchronized void reached(long confirmed, long time) {
         if (confirmed > mostConfirmed) {
             mostConfirmed = confirmed;
@@ -26,12 +26,12 @@ public final class RetryBackoff {
         }
     }
 
-    /** What was confirmed before this process tried is no gain. */
+    /** Sets the baseline: bytes that were confirmed before this process tried do not count as progress. */
     public synchronized void begin(long confirmed) {
         mostConfirmed = confirmed;
     }
 
-    /** Counts an attempt that met damaged content, and returns how many have since the last gain. */
+    /** Counts an attempt that met damaged content, and returns how many have since the last progress. */
     public synchronized int corrupted() {
         return ++corruptions;
     }
@@ -67,7 +67,7 @@ public final class RetryBackoff {
         return Duration.ofNanos(Math.max(0, due - System.nanoTime()));
     }
 
-    /** Whether one who began to wait at {@code start}, and must answer within 15 s of an outage, should try again. */
+    /** Whether a command that has waited since {@code start}, and must report an outage in 15 s, should retry. */
     public synchronized boolean isWorthAwaiting(long start) {
         boolean gained = lastGain.isPresent() && lastGain.getAsLong() - start > 0;
         Duration patience = Duration.ofSeconds(asked ? 12 : gained ? 8 : 2);

@@ -4,7 +4,7 @@ import dev.satchel.client.Cancellation;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Reads a stream a buffer at a time, and heeds a cancellation between one read and the next. */
+/** Reads a stream a buffer at a time, and checks for cancellation after each read. */
 public final class StreamSlices {
     private StreamSlices() {}
 

@@ -32,7 +32,7 @@ public final class TaskGroup implements AutoCloseable {
         return task.isDone() && !task.isCompletedExceptionally();
     }
 
-    /** What the tasks heed: it is cancelled with the outer one, and by a failure. */
+    /** The cancellation that the tasks must check. The outer one cancels it, and so does a failure. */
     public Cancellation cancellation() {
         return cancellation;
     }
@@ -63,7 +63,7 @@ public final class TaskGroup implements AutoCloseable {
         });
     }
 
-    /** The task always runs, even once the crew has failed, so it can give back what it holds. */
+    /** The task always runs, even once the group has failed, so that it can release what it holds. */
     public <T> CompletableFuture<T> supply(Supplier<T> task) {
         Executor executor = work -> {
             try {

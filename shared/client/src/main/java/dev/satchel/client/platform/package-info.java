@@ -1,6 +1,6 @@
 /**
- * Threads, events, metering and retry rules that every stage uses. Nothing here or below knows of transactions'
- * stages, the journal or a kind of remote.
+ * Threads, events, metering, retry rules and the loading of extensions, for the whole client. Nothing here or below
+ * knows of a transaction's states, the journal or a kind of remote.
  */
 @NullMarked
 package dev.satchel.client.platform;

@@ -11,7 +11,7 @@ import java.util.Optional;
 public interface DownloadTarget {
     ListedEntry file();
 
-    /** How much it holds, from an earlier attempt too. The next write goes there. */
+    /** How many bytes it has already, including those of an earlier attempt. The next write continues from there. */
     long offset();
 
     /** A local file that may share content with this one. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
-/** Keeps the first entries whose name or metadata holds a text, in any letter case. */
+/** Keeps the first entries whose name or labels contain a text, ignoring case. */
 public final class EntrySearch implements Consumer<Entry> {
     private final String text;
     private final int limit;

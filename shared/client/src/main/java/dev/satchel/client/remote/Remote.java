@@ -40,16 +40,16 @@ public interface Remote extends AutoCloseable {
     RemoteStatus check(Cancellation cancellation);
 
     /**
-     * Brings all content to the remote, where no reader sees it yet. It is repeated after each failure, and after the
-     * changes have been edited, and goes on from what was confirmed. It may throw a {@link ConflictException} early.
+     * Uploads all content to where no reader sees it yet. It is called again after each failure and after the changes
+     * have been edited, and resumes from what the remote has confirmed. It may throw a {@link ConflictException} early.
      */
     void stage(UploadDelivery delivery);
 
     /**
-     * Applies the staged changes. It is repeated, with no new {@link #stage}, until it has an answer, and applies them
-     * once: it returns the earlier receipt, or rolls forward.
+     * Applies the staged changes. It is called again, without a new {@link #stage}, until the outcome is known, and
+     * must apply them only once: a repeated call returns the earlier receipt, or finishes what was begun.
      *
-     * @param results is given the entry now at the path of each change but the deletes, in each call that succeeds
+     * @param results receives the resulting entry of each change except the deletes, in every call that succeeds
      * @throws ConflictException with every conflict that it can find
      * @throws SatchelException with {@link ProblemCode#UPLOAD_EXPIRED} or {@link ProblemCode#CHUNKS_MISSING} if it has
      *     not applied them and must stage again
@@ -98,7 +98,7 @@ public interface Remote extends AutoCloseable {
         throw cannot("be read");
     }
 
-    /** The entries whose name or metadata holds {@code text}, in any letter case. */
+    /** The entries whose name or labels contain {@code text}, ignoring case. */
     default List<Entry> find(String text, int limit, Cancellation cancellation) {
         EntrySearch search = new EntrySearch(text, limit);
         list(RemotePath.ROOT, true, null, page -> page.forEach(listed -> search.accept(listed.entry())), cancellation);
@@ -110,7 +110,7 @@ public interface Remote extends AutoCloseable {
         throw cannot("tell its history");
     }
 
-    /** What names its history, at any address and after a restore. For a remote that has revisions. */
+    /** An id of the remote's history, which stays the same at a new address and after a restore. Needs revisions. */
     default String identity(Cancellation cancellation) {
         throw cannot("tell its history");
     }
@@ -131,7 +131,7 @@ public interface Remote extends AutoCloseable {
     }
 
     @Override
-    void close();
+    default void close() {}
 
     private static SatchelException cannot(String what) {
         return ProblemCode.UNSUPPORTED.exception("This kind of remote cannot %s. A Satchel server can.", what);

@@ -3,7 +3,7 @@ package dev.satchel.client.remote;
 import java.io.InputStream;
 import java.time.Instant;
 
-/** The bytes of a put or an append, as they were at the commit. */
+/** The bytes of a put or an append, as they were when the user committed. */
 public interface UploadContent {
     long size();
 

@@ -3,14 +3,18 @@ package dev.satchel.client.remote;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.platform.TransferMeter;
 import dev.satchel.protocol.Change;
+import dev.satchel.protocol.Receipt;
 import dev.satchel.scope.TransactionId;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /**
  * One attempt at one upload.
  *
  * @param changes folded, in the order of {@link Change}'s two phases: deletes deepest first, then the rest by path
- * @param edition grows each time the changes are edited, as by a decision; content may then be at another path
+ * @param edition grows each time the changes are edited, as when a conflict is resolved; content may then be at another
+ *     path
  */
 public record UploadDelivery(
         TransactionId id,
@@ -19,4 +23,11 @@ public record UploadDelivery(
         int edition,
         TransferNotes notes,
         TransferMeter meter,
-        Cancellation cancellation) {}
+        Cancellation cancellation) {
+
+    /** A receipt dated now, for a remote that gives none itself. Its time is as precise as a stored one's. */
+    public Receipt newReceipt(String author, String receiptMessage) {
+        return new Receipt(
+                id.text(), null, author, receiptMessage, Instant.now().truncatedTo(ChronoUnit.MILLIS));
+    }
+}

@@ -14,19 +14,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /**
- * The {@link Remote} for each address: this thread's own if it has brought credentials, else the one that the process
- * shares. So ask on the thread that the work is for, and do not keep the answer beyond that work.
+ * The {@link Remote} for each address. A thread with {@link ThreadCredentials} for the address gets its own, and all
+ * others share one. So ask on the thread that the work is for, and do not keep the result beyond that work.
  */
 @Singleton
 public final class OpenRemotes implements AutoCloseable {
     private final Map<String, Provider<RemoteProvider>> providers;
     private final Remotes remotes;
-    private final ThreadCredentials loans;
+    private final ThreadCredentials threadCredentials;
     private final Map<RemoteAddress, Remote> open = new ConcurrentHashMap<>();
 
     @Inject
-    OpenRemotes(Map<String, Provider<RemoteProvider>> providers, Remotes remotes, ThreadCredentials loans) {
-        this.loans = loans;
+    OpenRemotes(Map<String, Provider<RemoteProvider>> providers, Remotes remotes, ThreadCredentials threadCredentials) {
+        this.threadCredentials = threadCredentials;
         this.providers = providers;
         this.remotes = remotes;
     }
@@ -42,7 +42,8 @@ public final class OpenRemotes implements AutoCloseable {
                             .sorted()
                             .collect(Collectors.joining(", ")));
         }
-        return loans.ofThisThread(address)
+        return threadCredentials
+                .ofThisThread(address)
                 .map(loan -> loan.remote(provider.get()))
                 .orElseGet(() -> open.computeIfAbsent(
                         address, same -> provider.get().open(address, () -> remotes.credentials(address))));

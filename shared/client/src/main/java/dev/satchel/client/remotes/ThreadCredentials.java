@@ -18,8 +18,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The credentials that running commands have brought. Each set gets a {@link Remote} of its own, so the threads that work
- * for one command cannot pick up another's.
+ * The credentials that were given to running commands. Each set gets a {@link Remote} of its own, so the threads that
+ * work for one command cannot use another's.
  */
 @Singleton
 public final class ThreadCredentials {
@@ -73,7 +73,7 @@ public final class ThreadCredentials {
                 .findFirst();
     }
 
-    /** Keeps a transaction from the background for as long as this thread has credentials for its remote. */
+    /** Keeps background delivery off a transaction for as long as this thread has credentials for its remote. */
     public void claim(TransactionInfo transaction) {
         ofThisThread(transaction.remote()).ifPresent(loan -> {
             if (transaction.state().isUnderWay()) {

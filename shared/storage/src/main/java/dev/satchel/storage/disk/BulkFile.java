@@ -22,13 +22,13 @@ public final class BulkFile implements Closeable {
     private static final int BLOCK_BYTES = 1 << 20;
     private static final int ALIGNMENT = 4096;
     private static final int MOST_BLOCKS = 16;
-    private static final Semaphore UNLENT = new Semaphore(MOST_BLOCKS);
+    private static final Semaphore FREE_BLOCKS = new Semaphore(MOST_BLOCKS);
     private static final Queue<ByteBuffer> SPARE = new ConcurrentLinkedQueue<>();
 
     private final Path file;
     private final FileChannel cached;
     private @Nullable FileChannel direct;
-    /** Null while all are lent to other files. This one then goes through the cache. */
+    /** Null if other files had all the buffers. This one is then written through the system's cache. */
     private @Nullable ByteBuffer block;
 
     private long written;
@@ -71,7 +71,7 @@ public final class BulkFile implements Closeable {
                 FileChannel closing = direct) {
             if (block != null) {
                 SPARE.add(block.clear());
-                UNLENT.release();
+                FREE_BLOCKS.release();
                 block = null;
             }
         }
@@ -101,7 +101,7 @@ public final class BulkFile implements Closeable {
     }
 
     private static @Nullable ByteBuffer borrowBlock() {
-        return UNLENT.tryAcquire()
+        return FREE_BLOCKS.tryAcquire()
                 ? Objects.requireNonNullElseGet(
                         SPARE.poll(),
                         () -> ByteBuffer.allocateDirect(BLOCK_BYTES + ALIGNMENT)

@@ -114,7 +114,7 @@ record SettingsText(Path file, List<String> lines) {
         }
     }
 
-    /** A path may hold " #" too, so neither reading can be taken for granted. */
+    /** A path may contain " #" too, so such a line is ambiguous, and is refused unless the value is quoted. */
     private static boolean endsInComment(String line) {
         String rest = line.substring(line.indexOf('=') + 1);
         return valueOf(line).equals(trimmed(rest)) && (rest.contains(" #") || rest.contains("\t#"));

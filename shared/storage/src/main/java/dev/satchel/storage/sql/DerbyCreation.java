@@ -17,8 +17,9 @@ import java.sql.SQLException;
 import org.slf4j.LoggerFactory;
 
 /**
- * Makes a database where there is none. Derby cannot boot what it was killed while creating, so a marker tells that
- * apart from a damaged database. A marker may outlive its folder, as when a backup is put there, so nothing is deleted.
+ * Creates a database where there is none. Derby cannot boot one whose creation was killed, so a marker file tells that
+ * case from a damaged database. A marker can be stale, as when a backup has been put in the folder's place, so an
+ * unfinished folder is moved aside and never deleted.
  */
 final class DerbyCreation {
     private static final String LAST_LINE = "#--- last line";
@@ -32,7 +33,7 @@ final class DerbyCreation {
 
     static void ensure(Path folder, Creator creator) throws IOException, SQLException {
         Path marker = folder.resolveSibling(folder.getFileName() + ".creating");
-        // A link to a disk that is away is a database, too.
+        // A dangling link counts as a database too: its disk may only be unmounted.
         if (!Files.notExists(folder, NOFOLLOW_LINKS) && !Files.exists(marker)) {
             return;
         }

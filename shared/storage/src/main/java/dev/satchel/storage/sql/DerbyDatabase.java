@@ -191,7 +191,7 @@ public final class DerbyDatabase implements AutoCloseable {
         return connection;
     }
 
-    /** The system's reason, which Derby keeps to itself. */
+    /** Tries a write to learn the system's reason, which Derby does not report. */
     private @Nullable IOException writeFailure() {
         try (OutputStream probe =
                 Files.newOutputStream(folder.resolve("probe"), CREATE, StandardOpenOption.DELETE_ON_CLOSE)) {

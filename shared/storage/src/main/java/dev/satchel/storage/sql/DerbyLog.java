@@ -43,7 +43,7 @@ final class DerbyLog {
     }
 
     /**
-     * Says what keeps recovery from reaching every commit, if anything does.
+     * Describes the damage that keeps recovery from reaching every commit, if there is any.
      *
      * @param reached a position that the log is known to have had on disk; 0 if none is known
      */

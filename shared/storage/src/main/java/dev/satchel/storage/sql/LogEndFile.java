@@ -18,7 +18,7 @@ final class LogEndFile {
     private static final Logger LOG = LoggerFactory.getLogger(LogEndFile.class);
     private static final int BYTES = 2 * Long.BYTES;
 
-    // There, Derby's synchronous writes stop at the drive's cache. FileChannel.force empties that, by F_FULLFSYNC.
+    // On macOS, Derby's synchronous writes stop at the drive's cache. FileChannel.force empties that, by F_FULLFSYNC.
     private static final boolean FLUSHES_DRIVE =
             System.getProperty("os.name", "").startsWith("Mac");
 
@@ -41,7 +41,7 @@ final class LogEndFile {
         }
     }
 
-    /** Follows each commit. One that wrote nothing costs no I/O. */
+    /** Call it after each commit. One that wrote nothing costs no I/O. */
     synchronized void note(LongSupplier logEnd) throws IOException {
         long end = logEnd.getAsLong();
         if (end == noted) {

@@ -58,7 +58,7 @@ public final class Sql implements AutoCloseable {
         }
     }
 
-    /** Whether it is in a transaction that has begun no statement for so long. Any thread may ask. */
+    /** Whether it is in a transaction and has started no statement within {@code patience}. Any thread may ask. */
     public boolean isStalled(Duration patience) {
         return working && System.nanoTime() - lastStep > patience.toNanos();
     }

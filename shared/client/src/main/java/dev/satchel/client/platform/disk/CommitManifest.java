@@ -30,7 +30,7 @@ public final class CommitManifest {
     /** The first line. */
     public static final JsonCodec<Receipt> HEAD = new JsonCodec<>(
             (receipt, json) -> RECEIPT.writer().accept(receipt, json.number("format", FORMAT)), json -> {
-                requireKnown(json, "A manifest");
+                requireKnown(json);
                 return RECEIPT.reader().apply(json);
             });
 
@@ -53,10 +53,9 @@ public final class CommitManifest {
 
     private CommitManifest() {}
 
-    /** Refuses an object whose {@code format} is newer than this program; {@code what} begins the message. */
-    public static void requireKnown(JsonObject json, String what) {
+    private static void requireKnown(JsonObject json) {
         if (json.number("format") > FORMAT) {
-            throw ProblemCode.NEWER_FORMAT.exception("%s was written by a newer Satchel. Update this one.", what);
+            throw ProblemCode.NEWER_FORMAT.exception("A manifest was written by a newer Satchel. Update this one.");
         }
     }
 }

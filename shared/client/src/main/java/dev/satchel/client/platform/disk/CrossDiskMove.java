@@ -20,7 +20,7 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Stands in for a rename where a folder is another disk's mount point. It takes long, so both ends may change meanwhile. */
+/** Moves to another disk by copying and deleting. That takes long, so both ends may change meanwhile. */
 final class CrossDiskMove {
     private final Path source;
     private final Path target;

@@ -39,7 +39,7 @@ public final class DestinationFolder {
         this.top = staging.destination();
     }
 
-    /** A name that is there with its accents apart, as a Mac writes them, is the same place. */
+    /** The local path. An existing name in decomposed form (NFD), as a Mac writes it, counts as a match. */
     public Path locate(RemotePath path) {
         Path place = LocalIo.resolve(top, path);
         if (Normalizer.isNormalized(path.toString(), Normalizer.Form.NFD)
@@ -50,16 +50,16 @@ public final class DestinationFolder {
         StringBuilder found = new StringBuilder();
         for (String name : path.names()) {
             found.append(found.isEmpty() ? "" : separator);
-            String apart = Normalizer.normalize(name, Normalizer.Form.NFD);
-            boolean isApart = !apart.equals(name)
+            String decomposed = Normalizer.normalize(name, Normalizer.Form.NFD);
+            boolean isDecomposed = !decomposed.equals(name)
                     && !Files.exists(top.resolve(found + name), LinkOption.NOFOLLOW_LINKS)
-                    && Files.exists(top.resolve(found + apart), LinkOption.NOFOLLOW_LINKS);
-            found.append(isApart ? apart : name);
+                    && Files.exists(top.resolve(found + decomposed), LinkOption.NOFOLLOW_LINKS);
+            found.append(isDecomposed ? decomposed : name);
         }
         return top.resolve(found.toString());
     }
 
-    /** What is at {@code path} itself; nothing, if the way to it is not all real folders. */
+    /** The attributes at {@code path}, without following links; empty unless each of its parents is a real folder. */
     public Optional<BasicFileAttributes> look(RemotePath path) {
         return isFolder(path.parent()) ? LocalIo.look(locate(path)) : Optional.empty();
     }
@@ -139,7 +139,9 @@ public final class DestinationFolder {
         return true;
     }
 
-    /** Has the next {@link #force} cover the name of {@code path}, which an attempt that crashed may have given it. */
+    /**
+     * Makes the next {@link #force} cover the folder of {@code path}, which an attempt that crashed may have changed.
+     */
     public void touch(RemotePath path) {
         touched.add(locate(path.parent()));
     }

@@ -14,21 +14,24 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Says exactly what a replacement would destroy: a file as it is now, or a folder with all that is in it. */
+/** Fingerprints a file, or a folder with its contents, to notice a change before it is replaced. */
 public final class FileFingerprints {
     private FileFingerprints() {}
 
-    /** @param found the attributes of {@code place} itself, be it a link */
+    /** @param found the attributes of {@code place}, read without following a link */
     public static String of(Path place, BasicFileAttributes found) {
         return LocalIo.get(place, () -> found.isDirectory() ? ofFolder(place) : ofFile(place, found));
     }
 
-    /** Whether it is still what {@code seen} was taken of. A file's plain {@linkplain DestinationFolder#stamp stamp} will do. */
+    /**
+     * Whether it still has the fingerprint {@code seen}. For a file, that may also be a plain
+     * {@linkplain DestinationFolder#stamp stamp}.
+     */
     public static boolean matches(Path place, BasicFileAttributes found, String seen) {
         return (!found.isDirectory() && seen.equals(DestinationFolder.stamp(found))) || seen.equals(of(place, found));
     }
 
-    /** The time of the last change shows an edit that kept size and time. It also moves when another link is replaced. */
+    /** The ctime reveals an edit that kept size and mtime. With hard links, replacing another link changes it too. */
     private static String ofFile(Path file, BasicFileAttributes found) throws IOException {
         if (!file.getFileSystem().supportedFileAttributeViews().contains("unix")) {
             return DestinationFolder.stamp(found);

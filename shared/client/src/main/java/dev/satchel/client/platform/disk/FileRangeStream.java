@@ -42,7 +42,7 @@ public final class FileRangeStream extends InputStream {
         }
         try {
             if (channel == null) {
-                // What has become a pipe would never open.
+                // Check first: if the file has been replaced by a pipe, opening it would block for ever.
                 check.run();
                 channel = FileChannel.open(file);
             }

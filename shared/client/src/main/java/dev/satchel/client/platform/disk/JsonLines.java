@@ -1,6 +1,9 @@
 package dev.satchel.client.platform.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.storage.disk.DurableFiles;
@@ -10,7 +13,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
 
 /** Long lists as one JSON object a line, so that neither writer nor reader holds more than a line. */
@@ -29,13 +31,7 @@ public final class JsonLines {
         public Writer(Path file) {
             this.file = file;
             this.draft = file.resolveSibling(file.getFileName() + ".draft");
-            this.channel = LocalIo.get(
-                    file,
-                    () -> FileChannel.open(
-                            draft,
-                            StandardOpenOption.CREATE,
-                            StandardOpenOption.WRITE,
-                            StandardOpenOption.TRUNCATE_EXISTING));
+            this.channel = LocalIo.get(file, () -> FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING));
             this.out = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_BYTES);
         }
 

@@ -53,7 +53,7 @@ public final class LocalIo {
         }
     }
 
-    /** What is at {@code file} itself, be it a link. */
+    /** The attributes of {@code file}, without following a link; empty if nothing is there. */
     public static Optional<BasicFileAttributes> look(Path file) {
         try {
             Class<? extends BasicFileAttributes> kind =

@@ -66,7 +66,7 @@ public final class LocalNames {
                         .allMatch(unit -> keepsApart("pro" + (char) unit + "be", "pro"));
     }
 
-    /** Whether a file can be given {@code name}, and does not then answer to {@code other}. */
+    /** Whether a file can be created as {@code name}, and is not then also found under {@code other}. */
     private boolean keepsApart(String name, String other) {
         return probed.computeIfAbsent(name, same -> {
             try {

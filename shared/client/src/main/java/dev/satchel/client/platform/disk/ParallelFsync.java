@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Does the work that waits for the disk on many threads at once, which lets a file system join their forces into a few
- * writes of its journal. Its threads end by themselves.
+ * Runs fsyncs, and other work that waits for the disk, on many threads at once, so that a file system can combine them
+ * into a few writes of its journal. Idle threads end by themselves.
  */
 final class ParallelFsync {
     private static final int THREADS = 32;

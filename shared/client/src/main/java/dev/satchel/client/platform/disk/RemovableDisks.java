@@ -37,28 +37,28 @@ public final class RemovableDisks {
 
     public boolean holds(Path file) {
         return named.stream().anyMatch(file::startsWith)
-                || byFolder.computeIfAbsent(requireNonNullElse(file.getParent(), file), folder -> {
-                    try {
-                        Path real = folder.toRealPath();
-                        // Asking for a file store reads the table of mounts, so it is done once for each disk.
-                        Object disk = real.getFileSystem()
-                                        .supportedFileAttributeViews()
-                                        .contains("unix")
-                                ? Files.getAttribute(real, "unix:dev")
-                                : String.valueOf(real.getRoot());
-                        Boolean known = byDisk.get(disk);
-                        if (known == null) {
-                            FileStore store = Files.getFileStore(real);
-                            known = isRemovable(store.type(), real.toString())
-                                    || windowsCallsRemovable(store)
-                                    || (disk instanceof Long device && linuxCallsRemovable(device));
-                            byDisk.put(disk, known);
-                        }
-                        return known;
-                    } catch (IOException e) {
-                        return false;
-                    }
-                });
+                || byFolder.computeIfAbsent(requireNonNullElse(file.getParent(), file), this::isOnRemovableDisk);
+    }
+
+    private boolean isOnRemovableDisk(Path folder) {
+        try {
+            Path real = folder.toRealPath();
+            // Asking for a file store reads the table of mounts, so it is done once for each disk.
+            Object disk = real.getFileSystem().supportedFileAttributeViews().contains("unix")
+                    ? Files.getAttribute(real, "unix:dev")
+                    : String.valueOf(real.getRoot());
+            Boolean known = byDisk.get(disk);
+            if (known == null) {
+                FileStore store = Files.getFileStore(real);
+                known = isRemovable(store.type(), real.toString())
+                        || windowsCallsRemovable(store)
+                        || (disk instanceof Long device && linuxCallsRemovable(device));
+                byDisk.put(disk, known);
+            }
+            return known;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     static boolean isRemovable(String format, String path) {

@@ -21,7 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
-/** Looks at source files. */
+/** Reads the stamp (size, times and identity) of a file to be uploaded, and tells whether it has changed since. */
 public final class SourceFiles {
     private static final String UNIX_ATTRIBUTES = "unix:size,lastModifiedTime,ctime,ino,mode";
     private static final int TYPE_BITS = 0170000;
@@ -70,7 +70,10 @@ public final class SourceFiles {
         }
     }
 
-    /** Whether a write after a read between two moments is sure to show in the stamp. On a disk with a coarse clock it may not. */
+    /**
+     * Whether any write that follows a read, made between {@code earliest} and {@code latest}, is sure to change the
+     * stamp. On a disk with coarse timestamps, such as FAT, a write within the same tick would not.
+     */
     public static boolean hasSettled(SourceFile source, Instant earliest, Instant latest) {
         Instant modified = Instant.ofEpochMilli(source.modifiedMillis());
         return source.modifiedMillis() % 10 != 0

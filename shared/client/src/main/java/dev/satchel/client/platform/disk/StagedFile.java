@@ -29,8 +29,8 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file on its way into a {@link StagingFolder}. It is written in order, under a short name that says nothing, and goes on
- * from what an earlier attempt left there.
+ * One file on its way into a {@link StagingFolder}. It is written in order, under a short hashed name, and resumes from
+ * what an earlier attempt left there.
  */
 public final class StagedFile {
     /** A big file is forced as it grows, so that the last force has little left to wait for. */
@@ -71,7 +71,7 @@ public final class StagedFile {
         this.digest = bookmark != null && bookmark.offset() == held ? bookmark.digest() : null;
     }
 
-    /** How much it holds, from an earlier attempt too. The next write goes there. */
+    /** How many bytes it has already, including those of an earlier attempt. The next write continues from there. */
     public synchronized long offset() {
         return offset;
     }

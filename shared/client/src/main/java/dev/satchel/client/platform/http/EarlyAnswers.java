@@ -7,8 +7,8 @@ import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.impl.Http1StreamListener;
 
 /**
- * Unmasks a success that comes in place of {@code 100 Continue}. Whoever gives it has not seen the body, yet HttpClient
- * would send that all the same and report the success.
+ * Rejects a success that comes instead of {@code 100 Continue}, as from a captive portal. Its sender has not seen the
+ * body, yet HttpClient would send the body and report the success.
  */
 record EarlyAnswers(Supplier<WatchedExchange> current) implements Http1StreamListener {
     @Override
@@ -17,7 +17,7 @@ record EarlyAnswers(Supplier<WatchedExchange> current) implements Http1StreamLis
     @Override
     public void onResponseHead(HttpConnection connection, HttpResponse response) {
         WatchedExchange exchange = current.get();
-        if (response.getCode() / 100 == 2 && exchange.isAwaitingLeaveToSend()) {
+        if (response.getCode() / 100 == 2 && exchange.isAwaitingContinue()) {
             throw HttpProblems.impostor(exchange.host());
         }
     }

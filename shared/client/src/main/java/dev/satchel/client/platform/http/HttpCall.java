@@ -92,7 +92,7 @@ public final class HttpCall {
         return bodyWritten ? workTime.plus(workTimeAfterBody) : workTime;
     }
 
-    /** Whether whoever sees the request learns a token or password. */
+    /** Whether the request contains a token or password. */
     boolean carriesSecret() {
         return headers.getOrDefault("Authorization", "").matches("(Basic|Bearer) .*");
     }

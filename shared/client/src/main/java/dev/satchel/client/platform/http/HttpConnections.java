@@ -117,7 +117,8 @@ final class HttpConnections implements AutoCloseable {
                         .build())
                 .setDefaultConnectionConfig(ConnectionConfig.custom()
                         .setConnectTimeout(connect)
-                        // The check waits a millisecond, which a connection that has only just answered can be spared.
+                        // Validation takes a millisecond, so it is skipped for a connection that has only just
+                        // answered.
                         .setValidateAfterInactivity(TimeValue.ofMilliseconds(10))
                         .build())
                 .build();

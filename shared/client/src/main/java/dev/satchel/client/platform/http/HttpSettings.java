@@ -17,7 +17,7 @@ public final class HttpSettings {
     /** How long a host that has not been heard from lately has to answer. */
     public static final Setting<Duration> ANSWER_TIMEOUT = Setting.duration("http.answer-timeout", "10s");
 
-    /** How long a host that was answering may neither send nor take a byte. */
+    /** How long a host that was answering may go without sending or accepting a byte. */
     public static final Setting<Duration> SILENCE_TIMEOUT = Setting.duration("http.silence-timeout", "30s");
 
     /** The most requests that carry content at once, for one transfer. */

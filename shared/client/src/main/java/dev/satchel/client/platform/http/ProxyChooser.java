@@ -8,6 +8,7 @@ import dev.satchel.client.RemoteAddress;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.storage.settings.Settings;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.util.Locale;
@@ -93,7 +94,7 @@ public final class ProxyChooser {
 
     private static Optional<Choice> ofJava(URI target) {
         return ProxySelector.getDefault().select(target).stream()
-                .filter(proxy -> proxy.type() == java.net.Proxy.Type.HTTP)
+                .filter(proxy -> proxy.type() == Proxy.Type.HTTP)
                 .map(proxy -> (InetSocketAddress) proxy.address())
                 .flatMap(address -> parse(address.getHostString() + ":" + address.getPort()).stream())
                 .findFirst();

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import org.apache.hc.core5.http.HttpEntity;
 import org.jspecify.annotations.Nullable;
 
-/** A reply's body, read under the watch of its exchange. */
+/** A reply's body. Each read is subject to the silence time-out of its exchange. */
 final class ReplyStream extends InputStream {
     private final WatchedExchange exchange;
     private final InputStream wire;

@@ -26,7 +26,7 @@ final class SilenceWatchdog implements AutoCloseable {
         this.settings = settings;
         this.onLoss = onLoss;
         ScheduledFuture<?> unused = clock.scheduleWithFixedDelay(
-                this::patrol, ROUND_MILLISECONDS, ROUND_MILLISECONDS, TimeUnit.MILLISECONDS);
+                this::abortSilent, ROUND_MILLISECONDS, ROUND_MILLISECONDS, TimeUnit.MILLISECONDS);
     }
 
     void watch(WatchedExchange exchange) {
@@ -51,7 +51,7 @@ final class SilenceWatchdog implements AutoCloseable {
         clock.shutdownNow();
     }
 
-    private void patrol() {
+    private void abortSilent() {
         for (WatchedExchange exchange : exchanges) {
             Duration silence = settings.get(HttpSettings.SILENCE_TIMEOUT);
             Duration answer = settings.get(HttpSettings.ANSWER_TIMEOUT);

@@ -67,8 +67,8 @@ final class TlsTrust implements TlsSocketStrategy {
     private static TlsSocketStrategy strategy(Optional<Sha256> pin, String file) {
         try {
             SSLContext tls = SSLContext.getInstance("TLS");
-            Judge judge = new Judge(pin.orElse(null), pin.isPresent() ? null : authorities(file));
-            tls.init(null, new TrustManager[] {judge}, null);
+            CertificateCheck check = new CertificateCheck(pin.orElse(null), pin.isPresent() ? null : authorities(file));
+            tls.init(null, new TrustManager[] {check}, null);
             // A pin names the very certificate, so the names in it add nothing.
             return new DefaultClientTlsStrategy(
                     tls,
@@ -115,8 +115,9 @@ final class TlsTrust implements TlsSocketStrategy {
         }
     }
 
-    /** Has either a pin or authorities. */
-    private record Judge(@Nullable Sha256 pin, @Nullable X509TrustManager authorities) implements X509TrustManager {
+    /** Trusts either one pinned certificate or a set of authorities; the other is null. */
+    private record CertificateCheck(
+            @Nullable Sha256 pin, @Nullable X509TrustManager authorities) implements X509TrustManager {
         @Override
         public void checkServerTrusted(X509Certificate[] chain, String kind) throws CertificateException {
             Sha256 shown = Sha256.of(chain[0].getEncoded());

@@ -50,7 +50,7 @@ final class WatchedExchange {
         return host;
     }
 
-    boolean isAwaitingLeaveToSend() {
+    boolean isAwaitingContinue() {
         return message.containsHeader("Expect") && !bodyWritten;
     }
 

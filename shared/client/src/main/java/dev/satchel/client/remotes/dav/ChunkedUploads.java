@@ -80,7 +80,7 @@ record ChunkedUploads(DavRequests files, DavRequests uploads, UploadDelivery del
         delivery.notes().forEach(NOTES, (key, empty) -> uploads.delete(key.substring(NOTES.length()), true));
     }
 
-    /** Nextcloud drops the chunks after a day without news. */
+    /** Nextcloud drops the chunks after a day without activity. */
     private void change(HttpCall request, String subject) {
         if (uploads.change(request, subject, DavRequests.NOT_FOUND, DavRequests.NO_PARENT) != 0) {
             throw SiteStage.expired();

@@ -11,19 +11,9 @@ import dev.satchel.scope.TransactionId;
  * Removes a user's folder that looks empty, by moving it to a hidden place where it stays. A DELETE would take all that
  * is in it: a file that has just arrived, or one that the server leaves out of its listings.
  */
-final class CollectionRemover {
+record CollectionRemover(DavRequests dav, DavPublisher publisher, TransactionId transaction) {
     private static final int KEY_CHARACTERS = 12;
     private static final int NAME_LETTERS = 40;
-
-    private final DavRequests dav;
-    private final DavPublisher publisher;
-    private final RemotePath removed;
-
-    CollectionRemover(DavRequests dav, DavPublisher publisher, TransactionId transaction) {
-        this.dav = dav;
-        this.publisher = publisher;
-        this.removed = CommitManifest.HOME.child("removed").child(transaction.text());
-    }
 
     /** Returns false, with the folder in its place, if something is seen in it. */
     boolean remove(SiteEntry seen) {
@@ -63,6 +53,7 @@ final class CollectionRemover {
     /** It ends in the folder's name, so that a person can find it. */
     private RemotePath placeFor(SiteEntry folder, int number) {
         int[] letters = folder.path().name().codePoints().limit(NAME_LETTERS).toArray();
+        RemotePath removed = CommitManifest.HOME.child("removed").child(transaction.text());
         return removed.child(DigestNotes.key(number + " " + folder.path()).substring(0, KEY_CHARACTERS) + "-"
                 + new String(letters, 0, letters.length));
     }

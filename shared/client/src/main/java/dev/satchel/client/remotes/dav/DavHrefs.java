@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Spells paths for URLs, and reads them back. */
+/** Percent-encodes paths for URLs, and decodes them. */
 final class DavHrefs {
     private static final Escaper ESCAPER = new PercentEscaper("-._~/", false);
     private static final Pattern LONE_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
@@ -20,7 +20,7 @@ final class DavHrefs {
         return ESCAPER.escape(path);
     }
 
-    /** The names in a path or an absolute URL. Servers differ in what they escape, so it takes what comes. */
+    /** The names in a path or an absolute URL. Servers differ in what they escape, so it decodes leniently. */
     static List<String> names(String href) {
         return Stream.of(href.replaceFirst("^https?://[^/]*", "").split("/"))
                 .filter(name -> !name.isEmpty())

@@ -10,6 +10,7 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
+import dev.satchel.scope.Outcome;
 import dev.satchel.scope.TransactionId;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,7 +20,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes by MOVE. Servers may ignore a precondition, so what is to be lost is also looked at just before. */
+/** Publishes by MOVE. Servers may ignore a precondition, so a file is also checked just before it is destroyed. */
 final class DavPublisher implements SitePublisher {
     private final DavRequests dav;
     private final TransactionId transaction;
@@ -112,7 +113,7 @@ final class DavPublisher implements SitePublisher {
         dav.change(dav.move(draft.toString(), path.toString(), false, true), path.toString());
     }
 
-    /** The next wave may find folders gone. */
+    /** Forgets the known folders, as the next batch of steps may find them gone. */
     @Override
     public void settle() {
         folders.clear();
@@ -146,7 +147,7 @@ final class DavPublisher implements SitePublisher {
         }
     }
 
-    /** Sends a request that destroys {@code seen}, on the condition that it is still as it was just {@code found}. */
+    /** Sends a request that destroys {@code seen}, on the condition that it still has the ETag of {@code found}. */
     private boolean guarded(Supplier<HttpCall> request, SiteEntry seen, DavResource found) {
         String subject = seen.path().toString();
         if (!refusesConditions && !found.isFolder() && found.etag().matches("\"[!-~ ]*\"")) {
@@ -158,7 +159,7 @@ final class DavPublisher implements SitePublisher {
                     || dav.stat(seen.location()).filter(found::equals).isEmpty()) {
                 return status == 0;
             }
-            // The condition was true, so this server takes the header for lock tokens only.
+            // The ETag did match, so this server accepts only lock tokens in the If header.
             refusesConditions = true;
         }
         return dav.change(request.get(), subject, DavRequests.NOT_FOUND) == 0;

@@ -8,7 +8,7 @@ import java.util.Optional;
 /**
  * One answer to a PROPFIND.
  *
- * @param etag in its quotes, and without the mark of a weak one; empty if the server gives none
+ * @param etag with its quotes and without a {@code W/} prefix; empty if the server gives none
  */
 record DavResource(List<String> names, boolean isFolder, long size, Instant modified, String etag) {
     /** Apache calls an ETag weak for a second after a write, and the same one strong later. */
@@ -25,8 +25,7 @@ record DavResource(List<String> names, boolean isFolder, long size, Instant modi
     }
 
     boolean isStill(SiteEntry seen) {
-        return isFolder == seen.isFolder()
-                && (seen.tag().equals(SiteEntry.ANY) || seen.tag().equals(tag()));
+        return isFolder == seen.isFolder() && seen.matches(tag());
     }
 
     Optional<SiteEntry> in(SiteEntry folder, String name) {

@@ -40,7 +40,7 @@ record DavSite(
     }
 
     @Override
-    public SiteReader visit(Cancellation cancellation) {
+    public SiteReader openReader(Cancellation cancellation) {
         return new DavReader(
                 this, new DavRequests(http, base, user, credentials.get().secret(), cancellation));
     }

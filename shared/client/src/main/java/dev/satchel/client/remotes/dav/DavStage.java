@@ -18,7 +18,6 @@ import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,34 +34,25 @@ final class DavStage implements SiteStage {
     private static final int LOCKED = 423;
     private static final int TRIES_WHILE_LOCKED = 7;
 
-    private final DavReader store;
+    private final DavReader reader;
     private final DavRequests dav;
     private final SessionWorkers workers;
     private final RemotePath home;
     private final RemotePath tree;
     private final Optional<ChunkedUploads> chunked;
 
-    DavStage(DavReader store, UploadDelivery delivery, SessionWorkers workers) {
-        this.store = store;
-        this.dav = store.dav();
+    DavStage(DavReader reader, UploadDelivery delivery, SessionWorkers workers) {
+        this.reader = reader;
+        this.dav = reader.dav();
         this.workers = workers;
         this.home = SiteStage.of(delivery.id());
         this.tree = home.child(TREE);
-        this.chunked = store.site().uploads().map(uploads -> new ChunkedUploads(dav, dav.at(uploads), delivery));
+        this.chunked = reader.site().uploads().map(uploads -> new ChunkedUploads(dav, dav.at(uploads), delivery));
     }
 
     @Override
     public Map<RemotePath, String> audit(RequiredContent required, Predicate<FileToStage> sent) {
-        Map<RemotePath, String> present = new HashMap<>();
-        store.walk(SiteEntry.folder(tree), found -> {
-            RemotePath path = found.path().relativeTo(tree);
-            if (required.wants(path, found, sent)) {
-                present.put(path, found.tag());
-            } else {
-                dav.delete(found.location(), found.isFolder());
-            }
-        });
-        return present;
+        return required.audit(reader, tree, sent, (path, found) -> dav.delete(found.location(), found.isFolder()));
     }
 
     @Override
@@ -83,7 +73,7 @@ final class DavStage implements SiteStage {
                 .collect(Collectors.groupingBy(folder -> folder.names().size(), TreeMap::new, Collectors.toList()));
         for (List<RemotePath> folders : byDepth.values()) {
             workers.<RemotePath>forEach(
-                    folders, store.site().traits().steps(), folder -> makeFolders(tree.resolve(folder)));
+                    folders, reader.site().traits().steps(), folder -> makeFolders(tree.resolve(folder)));
         }
     }
 
@@ -97,7 +87,7 @@ final class DavStage implements SiteStage {
     /** A server may hold a lock while it is busy with a PUT that was broken off, and write the file when it is done. */
     @Override
     public void release(Set<RemotePath> unconfirmed) {
-        store.walk(SiteEntry.folder(tree), found -> {
+        reader.walk(SiteEntry.folder(tree), found -> {
             if (!found.isFolder() && unconfirmed.contains(found.path().relativeTo(tree))) {
                 deleteOnceUnlocked(found.location());
             }
@@ -110,7 +100,7 @@ final class DavStage implements SiteStage {
         dav.delete(home.toString(), true);
     }
 
-    /** Nextcloud, ownCloud and some others give the file this time. */
+    /** Adds the header from which Nextcloud, ownCloud and some others set the file's modification time. */
     static HttpCall dated(HttpCall request, UploadContent content) {
         long seconds = content.modified().getEpochSecond();
         // Nextcloud refuses the first day of 1970 and all before it.
@@ -144,7 +134,7 @@ final class DavStage implements SiteStage {
         Deque<RemotePath> missing = new ArrayDeque<>();
         for (RemotePath above = folder; !dav.makeFolder(above.toString()); above = above.parent()) {
             if (above.isRoot()) {
-                throw store.nowhere();
+                throw reader.nowhere();
             }
             missing.push(above);
         }

@@ -18,7 +18,7 @@ import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes by renames, each just after a last look at its place. For one thread at a time. */
+/** Publishes by renames, and checks each target just before its rename. For one thread at a time. */
 final class FolderPublisher implements SitePublisher {
     private final MountCheck mount;
     private final StagingFolder staging;
@@ -118,7 +118,7 @@ final class FolderPublisher implements SitePublisher {
         mount.require();
     }
 
-    /** Whatever a step looks at is forced, as an attempt that crashed may have changed it. */
+    /** Also marks the path's folder to be forced, as an attempt that crashed may have changed it. */
     private Optional<BasicFileAttributes> look(RemotePath path) {
         mount.require();
         destination.touch(path);

@@ -43,10 +43,7 @@ record FolderReader(MountCheck mount, Cancellation cancellation) implements Site
     }
 
     static boolean isStill(SiteEntry seen, BasicFileAttributes found) {
-        return seen.isFolder()
-                ? found.isDirectory()
-                : found.isRegularFile()
-                        && (seen.tag().equals(SiteEntry.ANY) || seen.tag().equals(tagOf(found)));
+        return seen.isFolder() ? found.isDirectory() : found.isRegularFile() && seen.matches(tagOf(found));
     }
 
     @Override
@@ -98,7 +95,7 @@ record FolderReader(MountCheck mount, Cancellation cancellation) implements Site
         return new FileRangeStream(place, offset, file.size() - offset, check);
     }
 
-    /** A system refuses a path that is too long before it looks for it, so it is asked for one that is not there. */
+    /** Probes with a path that does not exist: the system rejects one that is too long before it looks it up. */
     @Override
     public void requireRoom(String location, RemotePath path) {
         Path absent = LocalIo.resolve(mount.folder(), CommitManifest.HOME.child("none"));

@@ -21,15 +21,11 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code file:} addresses. */
-public final class FolderRemoteProvider implements RemoteProvider {
+public record FolderRemoteProvider(Home home) implements RemoteProvider {
     public static final List<String> SCHEMES = List.of("file");
 
-    private final Home home;
-
     @Inject
-    public FolderRemoteProvider(Home home) {
-        this.home = home;
-    }
+    public FolderRemoteProvider {}
 
     @Override
     public RemoteDescription describe(RemoteAddress address) {
@@ -44,8 +40,8 @@ public final class FolderRemoteProvider implements RemoteProvider {
 
     /** The remote for a folder of any file system. */
     public Remote open(Path folder) {
-        Path token = home.folder().resolve("folders").resolve(DigestNotes.key(folder.toString()));
-        return new PlainRemote(new FolderSite(new MountCheck(folder, token, MountTable.ofSystem())));
+        Path seenMarker = home.folder().resolve("folders").resolve(DigestNotes.key(folder.toString()));
+        return new PlainRemote(new FolderSite(new MountCheck(folder, seenMarker, MountTable.ofSystem())));
     }
 
     private static Path folderOf(RemoteAddress address) {

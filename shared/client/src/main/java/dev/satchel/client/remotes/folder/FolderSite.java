@@ -16,7 +16,7 @@ record FolderSite(MountCheck mount) implements PlainSite {
     }
 
     @Override
-    public SiteReader visit(Cancellation cancellation) {
+    public SiteReader openReader(Cancellation cancellation) {
         mount.require();
         return new FolderReader(mount, cancellation);
     }

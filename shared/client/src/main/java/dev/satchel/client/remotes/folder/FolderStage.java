@@ -10,7 +10,6 @@ import dev.satchel.client.remotes.plain.DigestNotes;
 import dev.satchel.client.remotes.plain.FileToStage;
 import dev.satchel.client.remotes.plain.MeteredUpload;
 import dev.satchel.client.remotes.plain.RequiredContent;
-import dev.satchel.client.remotes.plain.SiteEntry;
 import dev.satchel.client.remotes.plain.SiteStage;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
@@ -18,40 +17,29 @@ import dev.satchel.protocol.Sha256;
 import dev.satchel.storage.disk.DurableFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
 /** A {@link StagingFolder} inside the folder, so that publishing needs only renames. */
-record FolderStage(FolderReader store, StagingFolder staging, RemotePath home) implements SiteStage {
+record FolderStage(FolderReader reader, StagingFolder staging, RemotePath home) implements SiteStage {
     @Override
     public Map<RemotePath, String> audit(RequiredContent required, Predicate<FileToStage> sent) {
-        RemotePath tree = home.child(StagingFolder.TREE);
-        Map<RemotePath, String> present = new HashMap<>();
-        store.walk(SiteEntry.folder(tree), found -> {
-            RemotePath path = found.path().relativeTo(tree);
-            if (required.wants(path, found, sent)) {
-                present.put(path, found.tag());
-            } else {
-                staging.drop(path);
-            }
-        });
-        return present;
+        return required.audit(reader, home.child(StagingFolder.TREE), sent, (path, found) -> staging.drop(path));
     }
 
     @Override
     public void dropIfDamaged(Entry file) {
         Path staged = staging.locate(file.path());
         if (Files.isRegularFile(staged)
-                && !LocalIo.sha256(staged, store.cancellation()).equals(file.sha256())) {
+                && !LocalIo.sha256(staged, reader.cancellation()).equals(file.sha256())) {
             staging.drop(file.path());
         }
     }
 
     @Override
     public void addClaim(String name) {
-        store.mount().require();
+        reader.mount().require();
         LocalIo.run(
                 staging.destination(),
                 () -> DurableFiles.createFolders(staging.root().resolve(name)));
@@ -65,9 +53,9 @@ record FolderStage(FolderReader store, StagingFolder staging, RemotePath home) i
 
     @Override
     public void prepare(RequiredContent required, Set<RemotePath> present) {
-        store.mount().require();
+        reader.mount().require();
         staging.begin();
-        store.mount().require();
+        reader.mount().require();
         LocalNames names = new LocalNames(staging.root());
         required.folders().forEach(names::claim);
         required.files().keySet().forEach(names::claim);
@@ -79,12 +67,13 @@ record FolderStage(FolderReader store, StagingFolder staging, RemotePath home) i
         UploadContent content = file.content();
         ExpectedContent expected =
                 new ExpectedContent(file.key(), content.size(), null, content.modified(), content.executable());
-        StagedFile staged = staging.file(file.path(), expected, store.cancellation());
+        StagedFile staged = staging.file(file.path(), expected, reader.cancellation());
         long held = staged.offset();
         // What an earlier attempt left may not have outlasted a power cut.
         if (held > 0
                 && (held > content.size()
-                        || !staged.digestSoFar().equals(DigestNotes.of(content.open(0, held), store.cancellation())))) {
+                        || !staged.digestSoFar()
+                                .equals(DigestNotes.of(content.open(0, held), reader.cancellation())))) {
             staged.restart();
         }
         long offset = staged.offset();

@@ -10,24 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Tells whether the folder is really there, or just the empty place where its share would be mounted. */
-final class MountCheck {
-    private final Path folder;
-    private final Path token;
-    private final MountTable table;
+/**
+ * Tells whether the folder is really there, or is only the empty mount point of its share.
+ *
+ * @param seenMarker a local file that is made once the folder has been seen with Satchel's own folder in it
+ */
+record MountCheck(Path folder, Path seenMarker, MountTable table) {
 
-    /** @param token a local file that is made once the folder has been seen with Satchel's own folder in it */
-    MountCheck(Path folder, Path token, MountTable table) {
-        this.folder = folder;
-        this.token = token;
-        this.table = table;
-    }
-
-    Path folder() {
-        return folder;
-    }
-
-    /** Throws as for a remote that is out of reach, unless the folder is there. */
+    /** Throws {@link ProblemCode#UNREACHABLE} if the folder is missing or not mounted. */
     void require() {
         Path own = LocalIo.resolve(folder, CommitManifest.HOME);
         if (Files.isDirectory(own)) {
@@ -37,7 +27,7 @@ final class MountCheck {
         } else if (!Files.isDirectory(folder)) {
             throw ProblemCode.UNREACHABLE.exception(
                     "%s is not there. Mount its disk or share, or make the folder.", folder);
-        } else if (table.awaitsAMount(folder) || (Files.exists(token) && isEmpty())) {
+        } else if (table.awaitsAMount(folder) || (Files.exists(seenMarker) && isEmpty())) {
             throw ProblemCode.UNREACHABLE.exception(
                     "%s does not seem to be mounted. Mount it; or, to use it as it is, make the folder %s.",
                     folder, own);
@@ -45,9 +35,9 @@ final class MountCheck {
     }
 
     private void remember() {
-        if (!Files.exists(token)) {
-            LocalIo.run(
-                    token, () -> DurableFiles.replace(token, folder.toString().getBytes(UTF_8)));
+        if (!Files.exists(seenMarker)) {
+            byte[] text = folder.toString().getBytes(UTF_8);
+            LocalIo.run(seenMarker, () -> DurableFiles.replace(seenMarker, text));
         }
     }
 

@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transaction as a form: its message, then its files under their whole paths. Metadata that all files share comes
- * once, before them; the rest comes just before each file that has it.
+ * A transaction as a form: its message, then its files under their whole paths. Labels that all files share come once,
+ * before the files; any other label comes just before each file that has it.
  */
 final class FormBody {
     private final String boundary = MultipartWriter.newBoundary();
@@ -54,9 +54,9 @@ final class FormBody {
         this.field = field;
         this.delivery = delivery;
         this.files = PutOnlyChanges.of(delivery);
-        files.stream()
-                .limit(1)
-                .forEach(first -> shared.putAll(PutOnlyChanges.metadata(first).values()));
+        if (!files.isEmpty()) {
+            shared.putAll(PutOnlyChanges.metadata(files.get(0)).values());
+        }
         files.forEach(file -> shared.entrySet()
                 .retainAll(PutOnlyChanges.metadata(file).values().entrySet()));
     }

@@ -19,8 +19,6 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.wire.ValueCodecs;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,10 +33,10 @@ import java.util.function.Function;
 final class FormRemote implements Remote {
     private static final String IN_DOUBT = "form.in-doubt";
 
-    /** Begins with {@link #IN_DOUBT}, and so goes with it. */
+    /** Begins with {@link #IN_DOUBT}, so removing that prefix removes this too. */
     private static final String DOUBT_REPORTED = "form.in-doubt.reported";
 
-    /** The {@link DeliveryDigest} of the list that earned the receipt. The first release noted none. */
+    /** The {@link DeliveryDigest} of the list that the receipt is for. The first release noted none. */
     private static final String CHANGES = "form.changes";
 
     private static final String RECEIPT = "form.receipt";
@@ -48,7 +46,7 @@ final class FormRemote implements Remote {
     private final Function<String, HttpCall> requests;
     private final OpenSubmissions open;
 
-    /** {@code requests} makes a signed request to the form, given its method. */
+    /** {@code requests} makes a request to the form, with credentials, given its method. */
     FormRemote(HttpSender http, OpenSubmissions open, String field, Function<String, HttpCall> requests) {
         this.http = http;
         this.open = open;
@@ -117,12 +115,7 @@ final class FormRemote implements Remote {
                     ? reported(e, notes)
                     : e;
         }
-        Receipt receipt = new Receipt(
-                delivery.id().text(),
-                null,
-                "",
-                delivery.message(),
-                Instant.now().truncatedTo(ChronoUnit.MILLIS));
+        Receipt receipt = delivery.newReceipt("", delivery.message());
         notes.putAll(Map.of(
                 RECEIPT,
                 ValueCodecs.RECEIPT.encode(receipt),
@@ -132,7 +125,7 @@ final class FormRemote implements Remote {
         return receipt;
     }
 
-    /** A form that may have been taken is not called rolled back until the user has heard of the doubt. */
+    /** If the service may have accepted the form, a rollback fails until the user has been told so. */
     @Override
     public Optional<Receipt> abort(UploadDelivery delivery) {
         open.take(delivery.id()).ifPresent(FormSubmission::close);
@@ -143,7 +136,7 @@ final class FormRemote implements Remote {
                 && notes.get(DOUBT_REPORTED).isEmpty()) {
             throw reported(FormSubmission.unknown("its reply was lost"), notes);
         }
-        return receipt.filter(any -> isEarnedBy(delivery));
+        return receipt.filter(any -> receiptIsFor(delivery));
     }
 
     @Override
@@ -157,13 +150,13 @@ final class FormRemote implements Remote {
     }
 
     private static Optional<Receipt> receipt(UploadDelivery delivery) {
-        if (!isEarnedBy(delivery)) {
+        if (!receiptIsFor(delivery)) {
             throw new IdInUseException();
         }
         return delivery.notes().get(RECEIPT).map(ValueCodecs.RECEIPT::decode);
     }
 
-    private static boolean isEarnedBy(UploadDelivery delivery) {
+    private static boolean receiptIsFor(UploadDelivery delivery) {
         return delivery.notes()
                 .get(CHANGES)
                 .map(digest -> new String(digest, UTF_8).equals(DeliveryDigest.of(delivery)))

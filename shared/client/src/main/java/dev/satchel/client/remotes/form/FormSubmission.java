@@ -72,7 +72,7 @@ final class FormSubmission implements AutoCloseable {
         tasks.check();
     }
 
-    /** Sends the end. It gives the service's refusal, if it is sure not to have taken the form, and throws if in doubt. */
+    /** Sends the end. Returns the refusal if the service surely rejected the form, and throws if that is unknown. */
     Optional<SatchelException> complete() {
         release.complete(true);
         try {
@@ -90,19 +90,19 @@ final class FormSubmission implements AutoCloseable {
     }
 
     /**
-     * It first asks whether the body is wanted. A service may hang up on one that it refuses, and an answer that comes
-     * before the body gives a portal away.
+     * Sends {@code Expect: 100-continue} first. A service may hang up on a body that it refuses, and a success that
+     * comes before the body reveals a captive portal.
      */
     private Optional<SatchelException> send(HttpSender http, HttpCall request) {
         request.body(new RequestBody(body.contentType(), body.length(), out -> body.writeTo(out, this::hold)))
                 .allowingAfterBody(TIME_TO_ANSWER);
         try (HttpReply reply = http.send(request.header("Expect", "100-continue"), tasks.cancellation())) {
             if (reply.status() != EXPECTATION_FAILED) {
-                return judge(reply, request.uri());
+                return refusalIn(reply, request.uri());
             }
         }
         try (HttpReply reply = http.send(request.without("Expect"), tasks.cancellation())) {
-            return judge(reply, request.uri());
+            return refusalIn(reply, request.uri());
         }
     }
 
@@ -113,7 +113,7 @@ final class FormSubmission implements AutoCloseable {
         }
     }
 
-    private Optional<SatchelException> judge(HttpReply reply, URI action) {
+    private Optional<SatchelException> refusalIn(HttpReply reply, URI action) {
         int status = reply.status();
         Optional<URI> location = ReplyAddresses.location(reply, action).filter(uri -> status / 100 == 3);
         if (location.filter(ReplyAddresses::isSignInPage).isPresent()) {

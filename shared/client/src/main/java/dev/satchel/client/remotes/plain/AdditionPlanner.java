@@ -11,11 +11,11 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** The files and folders that a transaction brings, and the fewest steps that give them their names. */
+/** Collects the files and folders that a transaction adds, and plans the fewest steps that publish them. */
 final class AdditionPlanner {
     private final NavigableMap<RemotePath, ManifestLine> folders = new TreeMap<>();
     private final NavigableMap<RemotePath, FileToStage> files = new TreeMap<>();
-    private final List<PublishStep> placings = new ArrayList<>();
+    private final List<PublishStep> placeSteps = new ArrayList<>();
 
     void folder(ManifestLine line) {
         folders.put(line.path(), line);
@@ -25,65 +25,65 @@ final class AdditionPlanner {
         return folders.containsKey(path);
     }
 
-    void file(FileToStage file, PublishStep placing) {
+    void file(FileToStage file, PublishStep placeStep) {
         files.put(file.path(), file);
-        placings.add(placing);
+        placeSteps.add(placeStep);
     }
 
-    /** Adds the steps to {@code waves}, and returns what must be staged for them. */
-    RequiredContent plan(StepOrder waves, RemovalPlanner arranged, boolean realFolders) {
+    /** Adds the steps to {@code order}, and returns what must be staged for them. */
+    RequiredContent plan(StepOrder order, RemovalPlanner removals, boolean realFolders) {
         if (realFolders) {
-            return withWholeFolders(waves, arranged);
+            return withWholeFolders(order, removals);
         }
-        // A folder is implied by what is in it, so only one that may be left empty needs a mark.
+        // A folder is implied by its contents, so only one that may end up empty needs a marker object.
         folders.forEach((path, line) -> {
-            boolean implied = holds(path, files) || holds(path, folders) || arranged.receivesAMove(path);
-            waves.add(
+            boolean implied = holds(path, files) || holds(path, folders) || removals.receivesAMove(path);
+            order.add(
                     StepOrder.Phase.WRITE,
                     path,
                     PublishStep.of(implied ? PublishStep.Kind.NOTE : PublishStep.Kind.MAKE_FOLDER, null, line));
         });
-        for (RemotePath path : arranged.thinned()) {
-            waves.add(
+        for (RemotePath path : removals.foldersLosingEntries()) {
+            order.add(
                     StepOrder.Phase.MAKE_FOLDERS,
                     path,
                     new PublishStep(PublishStep.Kind.MAKE_FOLDER, path, null, "", false, List.of()));
         }
-        placings.forEach(step -> waves.add(StepOrder.Phase.WRITE, step.path(), step));
+        placeSteps.forEach(step -> order.add(StepOrder.Phase.WRITE, step.path(), step));
         return new RequiredContent(files, new TreeSet<>());
     }
 
-    /** A new folder is built on the stage, and appears in one step, unless something is moved into it. */
-    private RequiredContent withWholeFolders(StepOrder waves, RemovalPlanner arranged) {
-        NavigableMap<RemotePath, List<ManifestLine>> wholes = new TreeMap<>();
+    /** A new folder is built in the stage and published by one rename, unless something is moved into it. */
+    private RequiredContent withWholeFolders(StepOrder order, RemovalPlanner removals) {
+        NavigableMap<RemotePath, List<ManifestLine>> newTrees = new TreeMap<>();
         SortedSet<RemotePath> staged = new TreeSet<>();
         folders.forEach((path, line) -> {
-            if (arranged.receivesAMove(path)) {
-                waves.add(StepOrder.Phase.MAKE_FOLDERS, path, PublishStep.of(PublishStep.Kind.MAKE_FOLDER, null, line));
+            if (removals.receivesAMove(path)) {
+                order.add(StepOrder.Phase.MAKE_FOLDERS, path, PublishStep.of(PublishStep.Kind.MAKE_FOLDER, null, line));
             } else {
-                wholeAround(path, wholes)
-                        .orElseGet(() -> wholes.computeIfAbsent(path, same -> new ArrayList<>()))
+                newTreeAround(path, newTrees)
+                        .orElseGet(() -> newTrees.computeIfAbsent(path, same -> new ArrayList<>()))
                         .add(line);
             }
             // Making it on the stage shows, before anything is published, that the store can hold it.
             addWithParents(path, staged);
         });
-        for (PublishStep step : placings) {
+        for (PublishStep step : placeSteps) {
             addWithParents(step.path().parent(), staged);
-            wholeAround(step.path(), wholes)
+            newTreeAround(step.path(), newTrees)
                     .ifPresentOrElse(
                             lines -> lines.addAll(step.lines()),
-                            () -> waves.add(StepOrder.Phase.WRITE, step.path(), step));
+                            () -> order.add(StepOrder.Phase.WRITE, step.path(), step));
         }
-        wholes.forEach((path, lines) -> waves.add(
+        newTrees.forEach((path, lines) -> order.add(
                 StepOrder.Phase.WRITE, path, new PublishStep(PublishStep.Kind.PLACE, path, null, "", false, lines)));
         return new RequiredContent(files, staged);
     }
 
-    private static Optional<List<ManifestLine>> wholeAround(
-            RemotePath path, NavigableMap<RemotePath, List<ManifestLine>> wholes) {
-        return Optional.ofNullable(wholes.floorEntry(path))
-                .filter(whole -> whole.getKey().contains(path))
+    private static Optional<List<ManifestLine>> newTreeAround(
+            RemotePath path, NavigableMap<RemotePath, List<ManifestLine>> newTrees) {
+        return Optional.ofNullable(newTrees.floorEntry(path))
+                .filter(tree -> tree.getKey().contains(path))
                 .map(Map.Entry::getValue);
     }
 

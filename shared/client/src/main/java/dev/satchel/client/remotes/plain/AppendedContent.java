@@ -7,7 +7,7 @@ import java.io.SequenceInputStream;
 import java.time.Instant;
 
 /** A stored file followed by new content. A store of plain files takes an append as a put of both. */
-record AppendedContent(SiteReader store, SiteEntry head, boolean executable, UploadContent tail)
+record AppendedContent(SiteReader reader, SiteEntry head, boolean executable, UploadContent tail)
         implements UploadContent {
     @Override
     public long size() {
@@ -28,6 +28,6 @@ record AppendedContent(SiteReader store, SiteEntry head, boolean executable, Upl
     public InputStream open(long offset, long length) {
         long ofHead = Math.max(0, Math.min(head.size() - offset, length));
         InputStream rest = tail.open(Math.max(0, offset - head.size()), length - ofHead);
-        return ofHead == 0 ? rest : new SequenceInputStream(ByteStreams.limit(store.read(head, offset), ofHead), rest);
+        return ofHead == 0 ? rest : new SequenceInputStream(ByteStreams.limit(reader.read(head, offset), ofHead), rest);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Tells which moves hang together, as when two names are swapped. It is blind to letter case, as a store may be. */
+/** Finds the moves that depend on each other, as when two names are swapped. It ignores case, as a store may. */
 final class DependentMoves {
     private final TreeMap<String, Integer> ends = new TreeMap<>();
     private final Set<String> aboveSources = new HashSet<>();
@@ -37,7 +37,7 @@ final class DependentMoves {
         return aboveSources.contains(folded(folder));
     }
 
-    boolean isTangled(Change.Move<?> move) {
+    boolean isDependent(Change.Move<?> move) {
         return meetsAnother(move.from())
                 || meetsAnother(move.path())
                 || upFrom(move.path()).anyMatch(lateDeletes::contains);

@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The digests that a transaction has worked out: of what it has sent, and of what it has compared. */
+/**
+ * Keeps in the notes the digests that a transaction has computed, of files that it has sent or compared. A file counts
+ * as sent once it has a digest here.
+ */
 public final class DigestNotes implements AutoCloseable {
     private static final long NOTE_EVERY_NANOS = 1_000_000_000;
 
@@ -39,7 +42,7 @@ public final class DigestNotes implements AutoCloseable {
         list.read().forEach(noted -> known.put(noted.key(), noted.digest()));
     }
 
-    /** A short name for any text. */
+    /** A hash of any text, in 32 hexadecimal digits. */
     public static String key(String text) {
         return Sha256.of(text.getBytes(UTF_8)).toString().substring(0, 32);
     }

@@ -7,7 +7,7 @@ import dev.satchel.protocol.RemotePath;
 /**
  * A file to be staged.
  *
- * @param metadata all that it will have
+ * @param metadata all the labels that it will have
  * @param key short, and the same in each attempt while path and content are
  */
 public record FileToStage(RemotePath path, UploadContent content, Metadata metadata, String key) {

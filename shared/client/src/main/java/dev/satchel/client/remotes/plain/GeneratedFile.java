@@ -7,15 +7,9 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.Arrays;
 
-/** One of Satchel's own files, made line by line each time that it is read. */
-public final class GeneratedFile {
+/** A manifest or a snapshot of the manifests, generated line by line each time that it is read. */
+public record GeneratedFile(Iterable<byte[]> lines) {
     public static final String MEDIA_TYPE = "application/jsonl";
-
-    private final Iterable<byte[]> lines;
-
-    GeneratedFile(Iterable<byte[]> lines) {
-        this.lines = lines;
-    }
 
     public long size() {
         return Streams.stream(lines).mapToLong(line -> line.length + 1L).sum();

@@ -33,7 +33,7 @@ final class ManifestFiles {
     private static final Logger LOG = LoggerFactory.getLogger(ManifestFiles.class);
     private static final Pattern NAME = Pattern.compile("(\\d{12})-.+" + Pattern.quote(CommitManifest.SUFFIX));
 
-    /** @param changes the {@link DeliveryDigest} of the list that earned the receipt; null in the first release */
+    /** @param changes the {@link DeliveryDigest} of the list that the receipt is for; null in the first release */
     private record FirstLine(Receipt receipt, @Nullable String changes) {
         static final JsonCodec<FirstLine> CODEC = new JsonCodec<>(
                 (first, json) -> {
@@ -43,18 +43,18 @@ final class ManifestFiles {
                 json -> new FirstLine(CommitManifest.HEAD.reader().apply(json), json.optionalText("changes")));
     }
 
-    private final SiteReader store;
+    private final SiteReader reader;
     private final List<SiteEntry> oldestFirst;
 
-    ManifestFiles(SiteReader store) {
-        this.store = store;
-        this.oldestFirst = filesIn(store, CommitManifest.COMMITS);
+    ManifestFiles(SiteReader reader) {
+        this.reader = reader;
+        this.oldestFirst = filesIn(reader, CommitManifest.COMMITS);
     }
 
     /** The files that are named like manifests, in the order of their names. */
-    static List<SiteEntry> filesIn(SiteReader store, RemotePath folder) {
+    static List<SiteEntry> filesIn(SiteReader reader, RemotePath folder) {
         List<SiteEntry> files = new ArrayList<>();
-        store.list(SiteEntry.folder(folder), found -> {
+        reader.list(SiteEntry.folder(folder), found -> {
             if (!found.isFolder() && NAME.matcher(found.path().name()).matches()) {
                 files.add(found.inAnyVersion());
             }
@@ -63,7 +63,7 @@ final class ManifestFiles {
         return files;
     }
 
-    /** @param changes null unless the lines are all that a list of changes has done */
+    /** @param changes the {@link DeliveryDigest}; null unless the lines record a whole list of changes */
     static GeneratedFile document(Receipt receipt, @Nullable String changes, Collection<ManifestLine> lines) {
         return new GeneratedFile(Iterables.concat(
                 List.of(FirstLine.CODEC.encode(new FirstLine(receipt, changes))),
@@ -96,12 +96,12 @@ final class ManifestFiles {
     }
 
     /**
-     * The receipt in a manifest, if this list of changes earned it.
+     * The receipt in a manifest, if the manifest was written for this list of changes.
      *
-     * @param noted the receipt that this journal made once it had published the list. It is all that a manifest of the
-     *     first release can be known by, and it stands in for one that is damaged.
+     * @param noted the receipt that this journal saved when it had published the list. A manifest of the first release
+     *     has no digest, so only this identifies it. It is also returned if the manifest is damaged.
      */
-    Optional<Receipt> earned(SiteEntry manifest, String changes, Optional<Receipt> noted) {
+    Optional<Receipt> receiptFor(SiteEntry manifest, String changes, Optional<Receipt> noted) {
         Optional<FirstLine> first = read(manifest, null);
         return first.isEmpty()
                 ? noted
@@ -115,10 +115,10 @@ final class ManifestFiles {
     }
 
     private Optional<FirstLine> read(SiteEntry manifest, @Nullable Consumer<ManifestLine> each) {
-        try (BufferedReader reader = new BufferedReader(new InputStreamReader(store.read(manifest, 0), UTF_8))) {
-            Optional<FirstLine> head = decode(manifest, FirstLine.CODEC, reader.readLine());
+        try (BufferedReader text = new BufferedReader(new InputStreamReader(reader.read(manifest, 0), UTF_8))) {
+            Optional<FirstLine> head = decode(manifest, FirstLine.CODEC, text.readLine());
             while (each != null && head.isPresent()) {
-                Optional<ManifestLine> line = decode(manifest, ManifestLine.CODEC, reader.readLine());
+                Optional<ManifestLine> line = decode(manifest, ManifestLine.CODEC, text.readLine());
                 if (line.isEmpty()) {
                     break;
                 }
@@ -130,7 +130,7 @@ final class ManifestFiles {
         }
     }
 
-    /** Damage costs only knowledge: the files that it hides count as another program's. */
+    /** Damage loses no file: those whose lines cannot be read are treated as written by another program. */
     private static <T> Optional<T> decode(SiteEntry manifest, JsonCodec<T> codec, @Nullable String text) {
         try {
             return Optional.ofNullable(text).map(json -> codec.decode(json.getBytes(UTF_8)));

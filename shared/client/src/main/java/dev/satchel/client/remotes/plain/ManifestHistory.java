@@ -19,23 +19,23 @@ import org.slf4j.LoggerFactory;
 
 /** Keeps the {@link ManifestIndex} of one site up to date, reading each manifest once. Safe from any thread. */
 final class ManifestHistory {
-    /** Holds the sum of all manifests up to one of them, so that a new process need not read them all. */
-    private static final RemotePath SUMS = CommitManifest.HOME.child("sums");
+    /** Holds a snapshot of the index as of some manifest, so that a new process need not read them all. */
+    private static final RemotePath SNAPSHOTS = CommitManifest.HOME.child("sums");
 
-    private static final int SUM_EVERY = 16;
+    private static final int SNAPSHOT_EVERY = 16;
     private static final Logger LOG = LoggerFactory.getLogger(ManifestHistory.class);
 
-    private record Reading(List<SiteEntry> manifests, ManifestIndex index) {}
+    private record Loaded(List<SiteEntry> manifests, ManifestIndex index) {}
 
     private final Map<SiteEntry, Optional<Receipt>> heads = new ConcurrentHashMap<>();
-    private volatile Reading last = new Reading(List.of(), ManifestIndex.EMPTY);
+    private volatile Loaded last = new Loaded(List.of(), ManifestIndex.EMPTY);
 
-    ManifestIndex ledger(SiteReader store) {
-        return ledger(store, new ManifestFiles(store));
+    ManifestIndex index(SiteReader reader) {
+        return index(reader, new ManifestFiles(reader));
     }
 
-    List<Receipt> log(SiteReader store, @Nullable Receipt after, int limit) {
-        ManifestFiles manifests = new ManifestFiles(store);
+    List<Receipt> log(SiteReader reader, @Nullable Receipt after, int limit) {
+        ManifestFiles manifests = new ManifestFiles(reader);
         List<SiteEntry> all = manifests.oldestFirst();
         int end = after == null
                 ? all.size()
@@ -52,63 +52,63 @@ final class ManifestHistory {
 
     /** Writes a manifest after {@code manifests}. */
     void record(
-            SiteReader store,
+            SiteReader reader,
             SitePublisher publisher,
             ManifestFiles manifests,
             Receipt receipt,
             GeneratedFile manifest) {
         int count = manifests.oldestFirst().size();
-        if (count > 0 && count % SUM_EVERY == 0) {
-            sumUp(store, publisher, manifests, receipt);
+        if (count > 0 && count % SNAPSHOT_EVERY == 0) {
+            writeSnapshot(reader, publisher, manifests, receipt);
         }
         publisher.write(manifests.nextName(receipt.transaction()), manifest);
     }
 
-    ManifestIndex ledger(SiteReader store, ManifestFiles manifests) {
+    ManifestIndex index(SiteReader reader, ManifestFiles manifests) {
         List<SiteEntry> all = manifests.oldestFirst();
-        Reading known = last;
+        Loaded known = last;
         if (known.manifests().size() > all.size()
                 || !all.subList(0, known.manifests().size()).equals(known.manifests())) {
-            known = new Reading(List.of(), ManifestIndex.EMPTY);
+            known = new Loaded(List.of(), ManifestIndex.EMPTY);
         }
-        if (all.size() - known.manifests().size() > SUM_EVERY) {
-            known = newestSum(store, manifests).orElse(known);
+        if (all.size() - known.manifests().size() > SNAPSHOT_EVERY) {
+            known = newestSnapshot(reader, manifests).orElse(known);
         }
         List<SiteEntry> unread = all.subList(known.manifests().size(), all.size());
         ManifestIndex index = unread.isEmpty()
                 ? known.index()
                 : known.index().plus(each -> unread.forEach(manifest -> manifests.forEachLine(manifest, each)));
-        last = new Reading(all, index);
+        last = new Loaded(all, index);
         return index;
     }
 
-    private Optional<Reading> newestSum(SiteReader store, ManifestFiles manifests) {
+    private Optional<Loaded> newestSnapshot(SiteReader reader, ManifestFiles manifests) {
         List<SiteEntry> all = manifests.oldestFirst();
-        for (SiteEntry sum : Lists.reverse(ManifestFiles.filesIn(store, SUMS))) {
-            long count = Long.parseLong(sum.path().name().substring(0, 12));
-            if (count <= all.size() && sum.path().equals(sumOf(all.subList(0, (int) count)))) {
-                return Optional.of(new Reading(
+        for (SiteEntry snapshot : Lists.reverse(ManifestFiles.filesIn(reader, SNAPSHOTS))) {
+            long count = Long.parseLong(snapshot.path().name().substring(0, 12));
+            if (count <= all.size() && snapshot.path().equals(snapshotPath(all.subList(0, (int) count)))) {
+                return Optional.of(new Loaded(
                         all.subList(0, (int) count),
-                        ManifestIndex.EMPTY.plus(each -> manifests.forEachLine(sum, each))));
+                        ManifestIndex.EMPTY.plus(each -> manifests.forEachLine(snapshot, each))));
             }
         }
         return Optional.empty();
     }
 
-    private void sumUp(SiteReader store, SitePublisher publisher, ManifestFiles manifests, Receipt receipt) {
-        List<SiteEntry> older = ManifestFiles.filesIn(store, SUMS);
-        RemotePath name = sumOf(manifests.oldestFirst());
+    private void writeSnapshot(SiteReader reader, SitePublisher publisher, ManifestFiles manifests, Receipt receipt) {
+        List<SiteEntry> older = ManifestFiles.filesIn(reader, SNAPSHOTS);
+        RemotePath name = snapshotPath(manifests.oldestFirst());
         publisher.write(
                 name,
-                ManifestFiles.document(receipt, null, ledger(store, manifests).lines()));
-        older.stream().filter(sum -> !sum.path().equals(name)).forEach(publisher::remove);
-        LOG.debug("Summed up the manifests in {}", name);
+                ManifestFiles.document(receipt, null, index(reader, manifests).lines()));
+        older.stream().filter(snapshot -> !snapshot.path().equals(name)).forEach(publisher::remove);
+        LOG.debug("Wrote a snapshot of the manifests to {}", name);
     }
 
-    /** The name tells which manifests are in the sum, so one that a slow writer slips in among them is not missed. */
-    private static RemotePath sumOf(List<SiteEntry> manifests) {
+    /** The name hashes the manifests that it covers, so one that a slow writer adds among them is not missed. */
+    private static RemotePath snapshotPath(List<SiteEntry> manifests) {
         String names = manifests.stream().map(SiteEntry::location).collect(Collectors.joining("\n"));
-        return SUMS.child(String.format(
+        return SNAPSHOTS.child(String.format(
                 Locale.ROOT, "%012d-%s%s", manifests.size(), DigestNotes.key(names), CommitManifest.SUFFIX));
     }
 }

@@ -12,7 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** What the manifests say of each path. It is believed of a file only while that has the tag which was written down. */
+/** What the manifests say of each path. A file's line is trusted only while the file still has the recorded tag. */
 final class ManifestIndex {
     static final ManifestIndex EMPTY = new ManifestIndex(Map.of());
 
@@ -22,14 +22,14 @@ final class ManifestIndex {
         this.lines = lines;
     }
 
-    /** A file whose content is not known. Its version follows from its tag. */
+    /** The entry for a file of unknown digest, such as another program's. Its version derives from its tag. */
     static Entry foreign(SiteEntry file, Metadata metadata) {
         Version version = Version.ofFile(Sha256.of((file.size() + " " + file.tag()).getBytes(UTF_8)), metadata);
         return new Entry(
                 file.path(), Entry.Type.FILE, file.size(), null, file.modified(), file.executable(), metadata, version);
     }
 
-    /** This ledger, followed by the lines that {@code source} gives. */
+    /** A new index: this one, updated with the lines that {@code source} gives. */
     ManifestIndex plus(Consumer<Consumer<ManifestLine>> source) {
         Map<RemotePath, ManifestLine> sum = new HashMap<>(lines);
         source.accept(line -> {
@@ -46,7 +46,7 @@ final class ManifestIndex {
         return lines.values();
     }
 
-    /** A file that another program has written since keeps its metadata, and loses its digest. */
+    /** A file that another program has written since keeps its labels, and loses its digest. */
     Entry describe(SiteEntry found) {
         ManifestLine line = lines.get(found.path());
         Entry noted = line == null ? null : line.after();

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a transaction does to one path: a line of its manifest.
  *
- * @param tag the store's tag of the file {@code after}. While the file bears it, the entry is true of the file.
- * @param change the {@linkplain RemainingChanges#nameOf name} of the change that is done once this is so, if any
+ * @param tag the store's tag of the file {@code after}. The entry is valid only while the file has this tag.
+ * @param change the {@linkplain RemainingChanges#nameOf name} of the change that this line completes, if any
  * @param priorTag the tag that the content {@code after} had on the stage or at the source of its move, if known
  */
 record ManifestLine(
@@ -58,7 +58,7 @@ record ManifestLine(
         return new ManifestLine(entry.path(), null, entry, SiteEntry.ANY, null);
     }
 
-    /** What the lines come to together, in path order. */
+    /** Merges the lines into one for each path, in path order. */
     static SortedMap<RemotePath, ManifestLine> sum(List<ManifestLine> lines) {
         SortedMap<RemotePath, ManifestLine> sum = new TreeMap<>();
         for (ManifestLine line : lines) {
@@ -72,8 +72,8 @@ record ManifestLine(
         return new Difference(path, before, after);
     }
 
-    /** A file that is written again as it was has a new tag, and that is news too. */
-    boolean isNews() {
+    /** A file that is rewritten with the same content gets a new tag, which must be recorded too. */
+    boolean needsRecording() {
         return !Objects.equals(before, after) || (after != null && !after.isFolder());
     }
 

@@ -55,12 +55,12 @@ public final class MeteredUpload {
         };
     }
 
-    /** So many of the bytes that were copied will not have to be sent again. */
+    /** Records that this many of the copied bytes will not have to be sent again. */
     public void confirmed(long bytes) {
         confirmed.addAndGet(bytes);
     }
 
-    /** An earlier attempt has sent so many. */
+    /** Records bytes that an earlier attempt has sent. */
     public void resumed(long bytes) {
         confirmed(bytes);
         file.resumed(bytes);

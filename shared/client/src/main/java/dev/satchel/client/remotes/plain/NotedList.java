@@ -45,7 +45,7 @@ final class NotedList<T> {
         }
     }
 
-    /** A crash may leave it half written, so note elsewhere when it counts. */
+    /** Not atomic: a crash may leave it half written, so the caller must note separately that it is complete. */
     void replace(List<T> items) {
         notes.removeAll(prefix);
         blocks = 0;

@@ -27,14 +27,14 @@ public final class PathLengths {
                 Ascii.truncate(path.toString(), SHOWN_CHARACTERS, "..."), limit);
     }
 
-    /** @param stagedBelow what stands before the path of a new file or folder while it is staged */
-    static void check(List<List<PublishStep>> waves, SiteReader store, String stagedBelow) {
+    /** @param stagedBelow the prefix that the path of a new file or folder has while it is staged */
+    static void check(List<List<PublishStep>> batches, SiteReader reader, String stagedBelow) {
         PathLengths longest = new PathLengths();
-        waves.forEach(wave -> wave.forEach(step -> longest.add(step, stagedBelow)));
+        batches.forEach(batch -> batch.forEach(step -> longest.add(step, stagedBelow)));
         if (longest.bytes > Limits.PATH_BYTES) {
             throw tooLong(longest.path, "this remote, whose staging folder adds to it");
         }
-        store.requireRoom(longest.location, longest.path);
+        reader.requireRoom(longest.location, longest.path);
     }
 
     private void add(PublishStep step, String stagedBelow) {
@@ -44,12 +44,8 @@ public final class PathLengths {
             } else if (step.kind() == PublishStep.Kind.MOVE && line.after() != null) {
                 add(line.path(), line.path().toString());
             } else if (step.kind() == PublishStep.Kind.MOVE && StatCache.isReserved(step.path())) {
-                add(
-                        line.path(),
-                        step.path() + "/"
-                                + line.path()
-                                        .relativeTo(
-                                                requireNonNull(step.subject()).path()));
+                RemotePath source = requireNonNull(step.subject()).path();
+                add(line.path(), step.path() + "/" + line.path().relativeTo(source));
             }
         }
     }

@@ -76,7 +76,7 @@ public final class PlainRemote implements Remote {
 
     @Override
     public RemoteStatus check(Cancellation cancellation) {
-        return ask(cancellation, session -> session.store().check());
+        return ask(cancellation, session -> session.reader().check());
     }
 
     @Override
@@ -114,7 +114,7 @@ public final class PlainRemote implements Remote {
         refuseRevision(at);
         return ask(
                 cancellation,
-                session -> find(session, path).map(found -> listed(found, history.ledger(session.store()))));
+                session -> find(session, path).map(found -> listed(found, history.index(session.reader()))));
     }
 
     @Override
@@ -129,7 +129,7 @@ public final class PlainRemote implements Remote {
             SiteEntry top = find(session, path)
                     .orElseThrow(() ->
                             ProblemCode.NOT_FOUND.exception("The remote has no '%s'. Check the path with ls.", path));
-            ManifestIndex index = history.ledger(session.store());
+            ManifestIndex index = history.index(session.reader());
             List<ListedEntry> page = new ArrayList<>();
             Consumer<SiteEntry> each = found -> {
                 if (!StatCache.isReserved(found.path()) && page.add(listed(found, index)) && page.size() == PAGE) {
@@ -140,9 +140,9 @@ public final class PlainRemote implements Remote {
             if (!top.isFolder()) {
                 each.accept(top);
             } else if (recursive) {
-                session.store().walk(top, each);
+                session.reader().walk(top, each);
             } else {
-                new StatCache(session.store())
+                new StatCache(session.reader())
                         .children(top).stream()
                                 .sorted(Comparator.comparing(SiteEntry::path))
                                 .forEach(each);
@@ -167,13 +167,13 @@ public final class PlainRemote implements Remote {
 
     @Override
     public List<Receipt> log(@Nullable Receipt after, int limit, Cancellation cancellation) {
-        return ask(cancellation, session -> history.log(session.store(), after, limit));
+        return ask(cancellation, session -> history.log(session.reader(), after, limit));
     }
 
     @Override
     public void differences(Receipt commit, Consumer<Difference> differences, Cancellation cancellation) {
         run(cancellation, session -> {
-            ManifestFiles manifests = new ManifestFiles(session.store());
+            ManifestFiles manifests = new ManifestFiles(session.reader());
             SiteEntry manifest = manifests
                     .of(commit.transaction())
                     .orElseThrow(() -> ProblemCode.NOT_FOUND.exception(
@@ -196,13 +196,10 @@ public final class PlainRemote implements Remote {
         TransferMeter.FileMeter counted = meter.begin(file.path(), file.size());
         counted.resumed(target.offset());
         if (target.offset() < file.size()) {
-            try (InputStream in = session.store().read(file, target.offset())) {
+            try (InputStream in = session.reader().read(file, target.offset())) {
                 byte[] buffer = new byte[(int) Math.min(file.size(), SLICE_BYTES)];
                 StreamSlices.forEach(
-                        ThrottledStreams.input(in, meter),
-                        buffer,
-                        session.workers().cancellation(),
-                        (bytes, from, count) -> {
+                        ThrottledStreams.input(in, meter), buffer, session.cancellation(), (bytes, from, count) -> {
                             target.write(bytes, from, count);
                             counted.moved(count);
                         });
@@ -215,7 +212,7 @@ public final class PlainRemote implements Remote {
     }
 
     private static Optional<SiteEntry> find(SiteSession session, RemotePath path) {
-        return StatCache.isReserved(path) ? Optional.empty() : new StatCache(session.store()).at(path);
+        return StatCache.isReserved(path) ? Optional.empty() : new StatCache(session.reader()).at(path);
     }
 
     private static ListedEntry listed(SiteEntry found, ManifestIndex index) {
@@ -237,12 +234,12 @@ public final class PlainRemote implements Remote {
 
     private void run(Cancellation cancellation, Consumer<SiteSession> work) {
         try (TaskGroup tasks = new TaskGroup("plain-remote", cancellation)) {
-            SiteReader store = site.visit(tasks.cancellation());
+            SiteReader reader = site.openReader(tasks.cancellation());
             try {
                 tasks.lead(
-                        () -> work.accept(new SiteSession(store, site.traits(), new SessionWorkers(tasks), history)));
+                        () -> work.accept(new SiteSession(reader, site.traits(), new SessionWorkers(tasks), history)));
             } catch (SatchelException e) {
-                throw store.explain(e);
+                throw reader.explain(e);
             }
         }
     }

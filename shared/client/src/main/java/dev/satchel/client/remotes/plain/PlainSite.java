@@ -7,8 +7,8 @@ import java.util.Set;
 public interface PlainSite extends AutoCloseable {
     Traits traits();
 
-    /** The store, for one piece of work, all of which heeds {@code cancellation}. */
-    SiteReader visit(Cancellation cancellation);
+    /** A reader for one operation. All of its calls stop when {@code cancellation} is cancelled. */
+    SiteReader openReader(Cancellation cancellation);
 
     @Override
     default void close() {}
@@ -17,7 +17,7 @@ public interface PlainSite extends AutoCloseable {
      * What sets one kind of store apart.
      *
      * @param transfers how many files to move at once
-     * @param steps how many names to change at once
+     * @param steps how many publishing steps to run at once
      */
     record Traits(int transfers, int steps, Set<Trait> others) {
         public boolean has(Trait trait) {
@@ -26,11 +26,11 @@ public interface PlainSite extends AutoCloseable {
     }
 
     enum Trait {
-        /** A folder is a thing of its own: it outlasts its last file, and appears with all its files in one step. */
+        /** Folders exist on their own: one remains when it is emptied, and can be renamed with its contents. */
         REAL_FOLDERS,
         /** A file has its own time and executable bit. */
         ATTRIBUTES,
-        /** A file carries a copy of its metadata. */
+        /** A file carries a copy of its labels. */
         LABELS,
         RESUMES_WITHIN_FILE
     }

@@ -6,14 +6,13 @@ import com.google.common.base.Suppliers;
 import dev.satchel.client.remote.IdInUseException;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.client.remotes.DeliveryDigest;
+import dev.satchel.client.remotes.plain.SitePublisher.Outcome;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -29,9 +28,12 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One attempt to give a staged transaction its real names, or to finish doing so. */
+/**
+ * One attempt to move a staged transaction to its real paths, or to finish doing so. It works in rounds, which
+ * {@link PublishProgress} describes.
+ */
 final class PublishAttempt {
-    /** A round that stops is followed by one that finds a conflict, or goes on. More than a few mean it is blind to the cause. */
+    /** After a round stops, the next plan finds the conflict or gets past it. Repeated stops mean that it cannot. */
     private static final int MOST_STOPS = 3;
 
     private static final Set<ProblemCode> REFUSALS = EnumSet.of(
@@ -57,22 +59,22 @@ final class PublishAttempt {
         this.session = session;
         this.delivery = delivery;
         this.progress = new PublishProgress(delivery.notes());
-        this.publisher = session.store().publisher(delivery, session.workers());
+        this.publisher = session.reader().publisher(delivery, session.workers());
         this.published = progress.published();
-        this.claims = new StageClaims(session.store(), delivery);
+        this.claims = new StageClaims(session.reader(), delivery);
         this.digest = Suppliers.memoize(() -> DeliveryDigest.of(delivery));
     }
 
     /**
-     * The receipt in the manifest that bears the delivery's id, if there is one.
+     * The receipt in the manifest with the delivery's id, if there is one.
      *
-     * @throws IdInUseException if another list of changes earned it
+     * @throws IdInUseException if that manifest is for another list of changes
      */
     Optional<Receipt> recorded(ManifestFiles manifests) {
         return manifests
                 .of(delivery.id().text())
                 .map(manifest -> manifests
-                        .earned(manifest, digest.get(), progress.receipt())
+                        .receiptFor(manifest, digest.get(), progress.receipt())
                         .orElseThrow(() -> {
                             clearStage();
                             return new IdInUseException();
@@ -80,7 +82,7 @@ final class PublishAttempt {
     }
 
     Receipt publish(Consumer<Entry> results) {
-        ManifestFiles manifests = new ManifestFiles(session.store());
+        ManifestFiles manifests = new ManifestFiles(session.reader());
         Optional<Receipt> earlier = recorded(manifests);
         Map<RemotePath, ManifestLine> sum = new HashMap<>();
         if (earlier.isEmpty()) {
@@ -94,7 +96,7 @@ final class PublishAttempt {
         clearStage();
         ManifestLine.sum(published).forEach(sum::putIfAbsent);
         delivery.changes().stream()
-                .filter(change -> change.leavesEntry())
+                .filter(Change::leavesEntry)
                 .flatMap(change -> Optional.ofNullable(sum.get(change.path())).map(ManifestLine::after).stream())
                 .forEach(results);
         return earlier.or(progress::receipt).orElseThrow();
@@ -103,7 +105,7 @@ final class PublishAttempt {
     /** A round that has begun is finished, as far as the store lets it. What has been published stays, and gets its manifest. */
     Optional<Receipt> abort() {
         aborting = true;
-        ManifestFiles manifests = new ManifestFiles(session.store());
+        ManifestFiles manifests = new ManifestFiles(session.reader());
         Optional<SiteEntry> manifest = manifests.of(delivery.id().text());
         if (manifest.isEmpty() && !claims.isForeign()) {
             if (progress.isInARound()) {
@@ -117,7 +119,7 @@ final class PublishAttempt {
         publisher.settle();
         clearStage();
         return progress.receipt()
-                .or(() -> manifest.flatMap(found -> manifests.earned(found, digest.get(), Optional.empty())));
+                .or(() -> manifest.flatMap(found -> manifests.receiptFor(found, digest.get(), Optional.empty())));
     }
 
     private void takeRounds(ManifestFiles manifests) {
@@ -127,7 +129,7 @@ final class PublishAttempt {
         for (int stops = 1; progress.receipt().isEmpty(); stops++) {
             Optional<PublishStep> stop = progress.isInARound()
                     ? resumeRound()
-                    : round(plan(stops == 1 ? manifests : new ManifestFiles(session.store())), false);
+                    : round(plan(stops == 1 ? manifests : new ManifestFiles(session.reader())), false);
             if (stop.isPresent() && stops == MOST_STOPS) {
                 throw ProblemCode.ALREADY_EXISTS.exception(
                         "Something on the remote is in the way of '%s': a link, a name in other letters, or a file that keeps"
@@ -139,7 +141,7 @@ final class PublishAttempt {
 
     private void releaseUnconfirmed() {
         try (DigestNotes digests = new DigestNotes(delivery.notes());
-                SiteStage stage = session.store().stage(delivery, session.workers())) {
+                SiteStage stage = session.stage(delivery)) {
             stage.release(delivery.changes().stream()
                     .flatMap(change -> change.asWrite().stream())
                     .filter(write -> !digests.isSent(write))
@@ -150,31 +152,32 @@ final class PublishAttempt {
 
     private List<List<PublishStep>> plan(ManifestFiles manifests) {
         try (DigestNotes digests = new DigestNotes(delivery.notes());
-                SiteStage stage = session.store().stage(delivery, session.workers())) {
+                SiteStage stage = session.stage(delivery)) {
             PublishPlanner.Plan plan = session.plan(delivery, manifests, published, digests);
             claims.claim(stage, digest.get() + " round " + progress.round());
-            dropDamaged(stage, plan.waves());
+            dropDamaged(stage, plan.batches());
             Map<RemotePath, String> present = stage.audit(plan.required(), digests::isSent);
             if (!present.keySet().containsAll(plan.required().files().keySet())
                     || !present.keySet().containsAll(plan.required().folders())) {
                 throw SiteStage.expired();
             }
-            List<List<PublishStep>> waves = plan.waves().stream()
-                    .map(wave -> wave.stream().map(step -> step.staged(present)).toList())
+            List<List<PublishStep>> batches = plan.batches().stream()
+                    .map(batch ->
+                            batch.stream().map(step -> step.staged(present)).toList())
                     .toList();
-            progress.beginRound(waves);
-            return waves;
+            progress.beginRound(batches);
+            return batches;
         }
     }
 
     /** Checks the digest of each staged file that takes the place of one which the plan replaces or deletes. */
-    private void dropDamaged(SiteStage stage, List<List<PublishStep>> waves) {
-        Set<RemotePath> deleted = waves.stream()
+    private void dropDamaged(SiteStage stage, List<List<PublishStep>> batches) {
+        Set<RemotePath> deleted = batches.stream()
                 .flatMap(List::stream)
                 .filter(step -> step.kind() == PublishStep.Kind.REMOVE)
                 .map(PublishStep::path)
                 .collect(Collectors.toSet());
-        List<Entry> replacing = waves.stream()
+        List<Entry> replacing = batches.stream()
                 .flatMap(List::stream)
                 .filter(step -> step.kind() == PublishStep.Kind.PLACE)
                 .filter(step -> step.subject() != null || deleted.contains(step.path()))
@@ -185,27 +188,27 @@ final class PublishAttempt {
         session.workers().<Entry>forEach(replacing, session.traits().transfers(), stage::dropIfDamaged);
     }
 
-    /** Days may have passed since the stage was audited. */
+    /** Checks the staged files again first, as days may have passed since the round began. */
     private Optional<PublishStep> resumeRound() {
-        List<List<PublishStep>> waves = progress.waves();
-        try (SiteStage stage = session.store().stage(delivery, session.workers())) {
-            dropDamaged(stage, waves);
+        List<List<PublishStep>> batches = progress.batches();
+        try (SiteStage stage = session.stage(delivery)) {
+            dropDamaged(stage, batches);
         }
-        return round(waves, true);
+        return round(batches, true);
     }
 
-    /** Takes the waves that are left. Returns a step that found the store changed, if one did. */
-    private Optional<PublishStep> round(List<List<PublishStep>> waves, boolean resumed) {
+    /** Runs the remaining batches. Returns a step that found the store changed, if one did. */
+    private Optional<PublishStep> round(List<List<PublishStep>> batches, boolean resumed) {
         PublishedCheck check = new PublishedCheck(session, publisher);
         Optional<PublishStep> stop = Optional.empty();
-        for (int wave = 0; wave < waves.size() && stop.isEmpty(); wave++) {
-            if (wave < progress.wave()) {
-                waves.get(wave).forEach(step -> check.add(step, SiteEntry.ANY, false));
+        for (int batch = 0; batch < batches.size() && stop.isEmpty(); batch++) {
+            if (batch < progress.batch()) {
+                batches.get(batch).forEach(step -> check.add(step, SiteEntry.ANY, false));
             } else {
-                if (wave > progress.wave()) {
-                    progress.beginWave(wave);
+                if (batch > progress.batch()) {
+                    progress.beginBatch(batch);
                 }
-                stop = take(waves.get(wave), resumed, check);
+                stop = take(batches.get(batch), resumed, check);
             }
         }
         PublishedCheck.Result result = check.run();
@@ -215,17 +218,17 @@ final class PublishAttempt {
         return stop;
     }
 
-    private Optional<PublishStep> take(List<PublishStep> wave, boolean resumed, PublishedCheck check) {
-        Map<PublishStep, SitePublisher.Outcome> outcomes = Collections.synchronizedMap(new IdentityHashMap<>());
-        session.workers().<PublishStep>forEach(wave, session.traits().steps(), step -> outcomes.put(step, take(step)));
+    private Optional<PublishStep> take(List<PublishStep> batch, boolean resumed, PublishedCheck check) {
+        Map<PublishStep, Outcome> outcomes = Collections.synchronizedMap(new IdentityHashMap<>());
+        session.workers().<PublishStep>forEach(batch, session.traits().steps(), step -> outcomes.put(step, take(step)));
         publisher.settle();
         PublishStep stop = null;
-        for (PublishStep step : wave) {
-            SitePublisher.Outcome outcome = requireNonNull(outcomes.get(step));
-            if (outcome.done() || (step.firm() && isHarmless(step))) {
+        for (PublishStep step : batch) {
+            Outcome outcome = requireNonNull(outcomes.get(step));
+            if (outcome.done() || (step.mustFinish() && isHarmless(step))) {
                 check.add(step, outcome.tag(), outcome.assumed() || (resumed && step.kind() == PublishStep.Kind.PLACE));
-            } else if (step.firm()) {
-                // Where the source is safe on the stage already, what is in the way is a new file under its old name.
+            } else if (step.mustFinish()) {
+                // If the target is the hidden holding folder, name the move's source, which the user can find.
                 throw SitePublisher.inTheWayOfAMove(
                         StatCache.isReserved(step.path())
                                 ? requireNonNull(step.subject()).path()
@@ -238,14 +241,14 @@ final class PublishAttempt {
     }
 
     /** A step that the store will never allow must not stand in the way of a rollback. */
-    private SitePublisher.Outcome take(PublishStep step) {
+    private Outcome take(PublishStep step) {
         try {
             return step.take(publisher);
         } catch (SatchelException e) {
             if (aborting
-                    && !step.firm()
-                    && REFUSALS.contains(session.store().explain(e).code())) {
-                return SitePublisher.Outcome.STOPPED;
+                    && !step.mustFinish()
+                    && REFUSALS.contains(session.reader().explain(e).code())) {
+                return Outcome.STOPPED;
             }
             throw e;
         }
@@ -254,44 +257,39 @@ final class PublishAttempt {
     /** A folder that has gained a file just stays, and what someone has deleted need not be moved. */
     private boolean isHarmless(PublishStep failed) {
         return failed.kind() == PublishStep.Kind.REMOVE
-                || new StatCache(session.store())
+                || new StatCache(session.reader())
                         .at(requireNonNull(failed.subject()).path())
                         .isEmpty();
     }
 
-    /** Writes the manifest. That of a transaction which was rolled back part way names no list, so it settles none. */
+    /** Writes the manifest. After a rollback part way it has no digest, so it cannot pass for a delivery. */
     private void record(Receipt receipt) {
         boolean whole = progress.receipt().isPresent();
-        List<ManifestLine> news = ManifestLine.sum(published).values().stream()
-                .filter(ManifestLine::isNews)
+        List<ManifestLine> changed = ManifestLine.sum(published).values().stream()
+                .filter(ManifestLine::needsRecording)
                 .toList();
-        if (whole || !news.isEmpty()) {
-            ManifestFiles manifests = new ManifestFiles(session.store());
+        if (whole || !changed.isEmpty()) {
+            ManifestFiles manifests = new ManifestFiles(session.reader());
             if (recorded(manifests).isEmpty()) {
-                GeneratedFile manifest = ManifestFiles.document(receipt, whole ? digest.get() : null, news);
-                session.history().record(session.store(), publisher, manifests, receipt, manifest);
+                GeneratedFile manifest = ManifestFiles.document(receipt, whole ? digest.get() : null, changed);
+                session.history().record(session.reader(), publisher, manifests, receipt, manifest);
             }
         }
     }
 
-    /** Leaves a stage that is another's, or that holds users' files from a move which this journal knows nothing of. */
+    /** Keeps a stage that another journal owns, or that still holds users' files from an interrupted move. */
     private void clearStage() {
         RemotePath held = SiteStage.of(delivery.id()).child(SiteStage.HELD);
-        if (!new StatCache(session.store()).children(SiteEntry.folder(held)).isEmpty()) {
+        if (!new StatCache(session.reader()).children(SiteEntry.folder(held)).isEmpty()) {
             LOG.warn("Files of a move that was broken off are kept in {} on the remote", held);
         } else if (!claims.isForeign()) {
-            try (SiteStage stage = session.store().stage(delivery, session.workers())) {
+            try (SiteStage stage = session.stage(delivery)) {
                 stage.discard();
             }
         }
     }
 
     private Receipt receipt(String message) {
-        return new Receipt(
-                delivery.id().text(),
-                null,
-                session.store().author(),
-                message,
-                Instant.now().truncatedTo(ChronoUnit.MILLIS));
+        return delivery.newReceipt(session.reader().author(), message);
     }
 }

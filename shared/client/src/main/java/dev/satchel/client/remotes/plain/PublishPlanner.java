@@ -29,17 +29,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a transaction against the store as it is now, and works out the steps that publish it. It changes nothing. */
 final class PublishPlanner {
-    /** @param spared the files that the store holds already */
-    record Plan(List<List<PublishStep>> waves, RequiredContent required, List<Entry> spared) {}
+    /** @param spared the files that need no upload, as the store has their content already */
+    record Plan(List<List<PublishStep>> batches, RequiredContent required, List<Entry> spared) {}
 
-    private final SiteReader store;
+    private final SiteReader reader;
     private final PlainSite.Traits traits;
     private final DigestNotes digests;
     private final Cancellation cancellation;
     private final List<Change<UploadContent>> changes;
-    private final StepOrder waves = new StepOrder();
+    private final StepOrder order = new StepOrder();
     private final Set<Conflict> conflicts = new LinkedHashSet<>();
-    private final RemovalPlanner arranged;
+    private final RemovalPlanner removals;
     private final AdditionPlanner additions = new AdditionPlanner();
     private final List<Entry> spared = new ArrayList<>();
     private final Set<RemotePath> foldersFound = new HashSet<>();
@@ -51,32 +51,32 @@ final class PublishPlanner {
             List<Change<UploadContent>> changes,
             ManifestIndex index,
             DigestNotes digests) {
-        this.store = session.store();
+        this.reader = session.reader();
         this.traits = session.traits();
-        this.cancellation = session.workers().cancellation();
+        this.cancellation = session.cancellation();
         this.digests = digests;
         this.changes = changes;
         this.stage = SiteStage.of(id);
-        this.arranged = new RemovalPlanner(
-                changes, new StatCache(store), index, stage.child(SiteStage.HELD), waves, conflicts::add);
+        this.removals = new RemovalPlanner(
+                changes, new StatCache(reader), index, stage.child(SiteStage.HELD), order, conflicts::add);
     }
 
     /** @throws ConflictException with every conflict */
     Plan plan() {
         changes.forEach(PublishPlanner::refuseReserved);
-        arranged.takeOut();
+        removals.takeOut();
         changes.stream()
-                .filter(change -> change.leavesEntry())
+                .filter(Change::leavesEntry)
                 .sorted(Comparator.<Change<UploadContent>, RemotePath>comparing(Change::path)
                         .thenComparing(change -> change.kind() != Change.Kind.MOVE))
-                .forEach(this::bring);
+                .forEach(this::planChange);
         if (!conflicts.isEmpty()) {
             throw new ConflictException(List.copyOf(conflicts));
         }
         boolean realFolders = traits.has(PlainSite.Trait.REAL_FOLDERS);
-        RequiredContent required = additions.plan(waves, arranged, realFolders);
-        List<List<PublishStep>> steps = waves.inOrder();
-        PathLengths.check(steps, store, realFolders ? stage.child(StagingFolder.TREE) + "/" : "");
+        RequiredContent required = additions.plan(order, removals, realFolders);
+        List<List<PublishStep>> steps = order.inOrder();
+        PathLengths.check(steps, reader, realFolders ? stage.child(StagingFolder.TREE) + "/" : "");
         return new Plan(steps, required, spared);
     }
 
@@ -88,26 +88,26 @@ final class PublishPlanner {
         }
     }
 
-    private void bring(Change<UploadContent> change) {
+    private void planChange(Change<UploadContent> change) {
         cancellation.check();
-        if (!makeWay(change, change.path().parent())) {
+        if (!planParents(change, change.path().parent())) {
             return;
         }
-        RemovalPlanner.Found found = arranged.at(change.path()).orElse(null);
+        RemovalPlanner.Found found = removals.at(change.path()).orElse(null);
         Entry before = found == null ? null : found.entry();
         Optional<Conflict> conflict = ConflictRules.atTarget(change, before, null);
         if (change.kind() == Change.Kind.PUT
                 && found != null
                 && holdsAlready(found, (Change.Put<UploadContent>) change, conflict.isPresent())) {
-            conflict = again((Change.Put<UploadContent>) change, found);
+            conflict = planSameContent((Change.Put<UploadContent>) change, found);
         } else if (conflict.isEmpty()) {
             apply(change, found);
         }
         conflict.ifPresent(conflicts::add);
     }
 
-    /** Plans the folders on the way to a change. Returns false if a file is among them. */
-    private boolean makeWay(Change<?> change, RemotePath folder) {
+    /** Plans the missing parent folders of a change. Returns false if one of the parents is a file. */
+    private boolean planParents(Change<?> change, RemotePath folder) {
         Deque<RemotePath> way = new ArrayDeque<>();
         for (RemotePath above = folder;
                 !above.isRoot() && !additions.hasFolder(above) && !foldersFound.contains(above);
@@ -115,7 +115,7 @@ final class PublishPlanner {
             way.push(above);
         }
         for (RemotePath next : way) {
-            Entry found = arranged.at(next).map(RemovalPlanner.Found::entry).orElse(null);
+            Entry found = removals.at(next).map(RemovalPlanner.Found::entry).orElse(null);
             if (found == null) {
                 additions.folder(ManifestLine.made(Entry.folder(next, now(), Metadata.NONE)));
             } else if (found.isFolder()) {
@@ -131,7 +131,7 @@ final class PublishPlanner {
     private void apply(Change<UploadContent> change, RemovalPlanner.@Nullable Found found) {
         Metadata metadata = (found == null ? Metadata.NONE : found.entry().metadata()).patched(change.metadata());
         switch (change.kind()) {
-            case MOVE -> arranged.move(change.asMove().orElseThrow());
+            case MOVE -> removals.move(change.asMove().orElseThrow());
             case PUT, APPEND -> send(change.asWrite().orElseThrow(), found, metadata);
             case RESTORE ->
                 throw ProblemCode.UNSUPPORTED.exception(
@@ -150,33 +150,27 @@ final class PublishPlanner {
 
     private void send(Change.Write<UploadContent> write, RemovalPlanner.@Nullable Found found, Metadata metadata) {
         UploadContent content = !write.replacesContent() && found != null
-                ? new AppendedContent(store, found.now(), found.entry().executable(), write.content())
+                ? new AppendedContent(reader, found.now(), found.entry().executable(), write.content())
                 : write.content();
         FileToStage file = new FileToStage(write.path(), content, metadata);
         // A plan is carried out only once all its files have been sent, and so have their digests.
         Entry after = digests.get(file.key())
                 .map(digest -> entryOf(write.path(), content, digest, metadata))
                 .orElse(null);
-        ManifestLine line = new ManifestLine(
-                        write.path(), found == null ? null : found.entry(), after, SiteEntry.ANY, null)
-                .completing(write);
+        Entry before = found == null ? null : found.entry();
+        SiteEntry replaced = found == null ? null : found.then();
+        ManifestLine line = new ManifestLine(write.path(), before, after, SiteEntry.ANY, null).completing(write);
         additions.file(
                 file,
-                new PublishStep(
-                        PublishStep.Kind.PLACE,
-                        write.path(),
-                        found == null ? null : found.then(),
-                        file.key(),
-                        false,
-                        List.of(line)));
+                new PublishStep(PublishStep.Kind.PLACE, write.path(), replaced, file.key(), false, List.of(line)));
     }
 
-    /** Another program's file is read only if that may save the user a decision. */
-    private boolean holdsAlready(RemovalPlanner.Found found, Change.Put<UploadContent> put, boolean disputed) {
+    /** A file of unknown digest is downloaded and compared only if that may avoid a conflict. */
+    private boolean holdsAlready(RemovalPlanner.Found found, Change.Put<UploadContent> put, boolean inConflict) {
         Entry theirs = found.entry();
         if (theirs.isFolder()
                 || theirs.size() != put.content().size()
-                || (!disputed && (theirs.sha256() == null || needsNewAttributes(theirs, put.content())))) {
+                || (!inConflict && (theirs.sha256() == null || needsNewAttributes(theirs, put.content())))) {
             return false;
         }
         SiteEntry file = found.now();
@@ -184,12 +178,12 @@ final class PublishPlanner {
                 ? theirs.sha256()
                 : digests.compute(
                         DigestNotes.key("stored " + file.tag() + " " + file.path()),
-                        () -> DigestNotes.of(store.read(file, 0), cancellation));
+                        () -> DigestNotes.of(reader.read(file, 0), cancellation));
         return stored.equals(digestOf(put));
     }
 
-    /** Plans a put of the content that is there. */
-    private Optional<Conflict> again(Change.Put<UploadContent> put, RemovalPlanner.Found found) {
+    /** Plans a put whose content the store has already. */
+    private Optional<Conflict> planSameContent(Change.Put<UploadContent> put, RemovalPlanner.Found found) {
         Entry theirs = found.entry();
         Sha256 digest = digestOf(put);
         Entry known = new Entry(
@@ -228,7 +222,7 @@ final class PublishPlanner {
         ManifestLine line = new ManifestLine(after.path(), found.entry(), after, tag, null)
                 .taggedBefore(found.now().tag())
                 .completing(change);
-        waves.add(
+        order.add(
                 StepOrder.Phase.WRITE,
                 after.path(),
                 PublishStep.of(relabels ? PublishStep.Kind.LABEL : PublishStep.Kind.NOTE, found.then(), line));

@@ -10,20 +10,21 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far publishing has come, in the transaction's notes. It goes in rounds: a round notes a plan and takes its waves
- * in turn, until all are done or the store turns out to have changed. Then it notes what it has published.
+ * How far publishing has come, kept in the transaction's notes. Publishing goes in rounds. A round saves a plan and
+ * runs its batches of steps in order, until all are done or the store turns out to have changed. Then it saves what it
+ * has published. The stored JSON calls a batch "wave", and {@link PublishStep#mustFinish} "firm".
  */
 final class PublishProgress {
     private static final String STATE = "publishing";
 
     /**
-     * @param wave the one under way, or -1 between rounds
+     * @param batch the one under way, or -1 between rounds
      * @param receipt there once all has been published
      */
-    private record State(int round, int wave, @Nullable Receipt receipt) {
+    private record State(int round, int batch, @Nullable Receipt receipt) {
         static final JsonCodec<State> CODEC = new JsonCodec<>(
                 (state, json) -> json.number("round", state.round())
-                        .number("wave", state.wave())
+                        .number("wave", state.batch())
                         .object("receipt", state.receipt(), ValueCodecs.RECEIPT),
                 json -> new State(
                         (int) json.number("round"),
@@ -32,14 +33,14 @@ final class PublishProgress {
     }
 
     /** A step without its lines, which may be many and are noted apart. */
-    private record Head(int wave, PublishStep step, int lines) {
+    private record Head(int batch, PublishStep step, int lines) {
         static final JsonCodec<Head> CODEC = new JsonCodec<>(
-                (head, json) -> json.number("wave", head.wave())
+                (head, json) -> json.number("wave", head.batch())
                         .choice("kind", head.step().kind())
                         .text("path", head.step().path())
                         .object("subject", head.step().subject(), SiteEntry.CODEC)
                         .text("key", head.step().key())
-                        .flag("firm", head.step().firm())
+                        .flag("firm", head.step().mustFinish())
                         .number("lines", head.lines()),
                 json -> new Head(
                         (int) json.number("wave"),
@@ -66,15 +67,15 @@ final class PublishProgress {
     }
 
     boolean isInARound() {
-        return state.wave() >= 0;
+        return state.batch() >= 0;
     }
 
     int round() {
         return state.round();
     }
 
-    int wave() {
-        return state.wave();
+    int batch() {
+        return state.batch();
     }
 
     Optional<Receipt> receipt() {
@@ -90,40 +91,37 @@ final class PublishProgress {
         return lines;
     }
 
-    void beginRound(List<List<PublishStep>> waves) {
+    void beginRound(List<List<PublishStep>> batches) {
         List<Head> steps = new ArrayList<>();
         List<ManifestLine> lines = new ArrayList<>();
-        for (int wave = 0; wave < waves.size(); wave++) {
-            for (PublishStep step : waves.get(wave)) {
-                steps.add(new Head(wave, step, step.lines().size()));
+        for (int batch = 0; batch < batches.size(); batch++) {
+            for (PublishStep step : batches.get(batch)) {
+                steps.add(new Head(batch, step, step.lines().size()));
                 lines.addAll(step.lines());
             }
         }
         heads.replace(steps);
         planned.replace(lines);
-        beginWave(0);
+        beginBatch(0);
     }
 
     /** The plan of the round that is under way. */
-    List<List<PublishStep>> waves() {
+    List<List<PublishStep>> batches() {
         List<ManifestLine> lines = planned.read();
-        List<List<PublishStep>> waves = new ArrayList<>();
+        List<List<PublishStep>> batches = new ArrayList<>();
         int taken = 0;
         for (Head head : heads.read()) {
-            if (head.wave() == waves.size()) {
-                waves.add(new ArrayList<>());
+            if (head.batch() == batches.size()) {
+                batches.add(new ArrayList<>());
             }
-            PublishStep step = head.step();
-            List<ManifestLine> own = lines.subList(taken, taken + head.lines());
-            waves.get(head.wave())
-                    .add(new PublishStep(step.kind(), step.path(), step.subject(), step.key(), step.firm(), own));
+            batches.get(head.batch()).add(head.step().withLines(lines.subList(taken, taken + head.lines())));
             taken += head.lines();
         }
-        return waves;
+        return batches;
     }
 
-    void beginWave(int wave) {
-        note(new State(state.round(), wave, null));
+    void beginBatch(int batch) {
+        note(new State(state.round(), batch, null));
     }
 
     /** @param receipt null if there is more to do */

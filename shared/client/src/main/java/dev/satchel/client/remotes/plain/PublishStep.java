@@ -2,6 +2,7 @@ package dev.satchel.client.remotes.plain;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.satchel.client.remotes.plain.SitePublisher.Outcome;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
 import java.util.List;
@@ -9,14 +10,19 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of the {@link SitePublisher}, and what it comes to.
+ * One call of the {@link SitePublisher}, and the manifest lines that it results in.
  *
  * @param subject what is removed, moved, replaced or labelled, as it was seen
  * @param key of the staged file
- * @param firm whether it belongs to moves that hang together, so that publishing cannot stop here for a decision
+ * @param mustFinish whether it is one of several {@link DependentMoves}, which cannot stop half way for a decision
  */
 record PublishStep(
-        Kind kind, RemotePath path, @Nullable SiteEntry subject, String key, boolean firm, List<ManifestLine> lines) {
+        Kind kind,
+        RemotePath path,
+        @Nullable SiteEntry subject,
+        String key,
+        boolean mustFinish,
+        List<ManifestLine> lines) {
     enum Kind {
         REMOVE,
         MOVE,
@@ -31,41 +37,40 @@ record PublishStep(
         return new PublishStep(kind, line.path(), subject, "", false, List.of(line));
     }
 
-    static PublishStep move(SiteEntry subject, RemotePath to, boolean firm, List<ManifestLine> lines) {
-        return new PublishStep(Kind.MOVE, to, firm ? subject.inAnyVersion() : subject, "", firm, lines);
+    static PublishStep move(SiteEntry subject, RemotePath to, boolean mustFinish, List<ManifestLine> lines) {
+        return new PublishStep(Kind.MOVE, to, mustFinish ? subject.inAnyVersion() : subject, "", mustFinish, lines);
     }
 
-    PublishStep firm(boolean newFirm) {
-        return new PublishStep(kind, path, subject, key, newFirm, lines);
+    PublishStep mustFinish(boolean newMustFinish) {
+        return new PublishStep(kind, path, subject, key, newMustFinish, lines);
+    }
+
+    PublishStep withLines(List<ManifestLine> newLines) {
+        return new PublishStep(kind, path, subject, key, mustFinish, newLines);
     }
 
     /** The same, with the tags that its files have on the stage. */
     PublishStep staged(Map<RemotePath, String> tags) {
-        return kind == Kind.PLACE
-                ? new PublishStep(
-                        kind,
-                        path,
-                        subject,
-                        key,
-                        firm,
-                        lines.stream()
-                                .map(line -> line.taggedBefore(tags.getOrDefault(line.path(), SiteEntry.ANY)))
-                                .toList())
-                : this;
+        if (kind != Kind.PLACE) {
+            return this;
+        }
+        return withLines(lines.stream()
+                .map(line -> line.taggedBefore(tags.getOrDefault(line.path(), SiteEntry.ANY)))
+                .toList());
     }
 
-    SitePublisher.Outcome take(SitePublisher publisher) {
+    Outcome take(SitePublisher publisher) {
         return switch (kind) {
-            case REMOVE -> SitePublisher.Outcome.of(publisher.remove(requireNonNull(subject)));
-            case MOVE -> SitePublisher.Outcome.of(publisher.move(requireNonNull(subject), path));
-            case MAKE_FOLDER -> SitePublisher.Outcome.of(publisher.makeFolder(path));
+            case REMOVE -> Outcome.of(publisher.remove(requireNonNull(subject)));
+            case MOVE -> Outcome.of(publisher.move(requireNonNull(subject), path));
+            case MAKE_FOLDER -> Outcome.of(publisher.makeFolder(path));
             case PLACE -> publisher.place(entry(), key, subject);
             case LABEL ->
                 publisher.label(
                         requireNonNull(subject),
                         requireNonNull(lines.get(0).before()).metadata(),
                         entry().metadata());
-            case NOTE -> SitePublisher.Outcome.DONE;
+            case NOTE -> Outcome.DONE;
         };
     }
 

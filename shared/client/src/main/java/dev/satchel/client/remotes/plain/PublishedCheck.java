@@ -12,8 +12,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks at what the steps of one round have left under the real names. A line gets a file's tag only if that file is
- * shown to have the line's content. Else a rival's file would pass for ours, and our next put would replace it unasked.
+ * Verifies what the steps of one round have left at the real paths. A manifest line gets a file's tag only if that file
+ * is shown to have the line's content. Otherwise someone else's file would pass for ours, and our next put would
+ * replace it without a conflict.
  */
 final class PublishedCheck {
     /** @param unproven a step that an earlier attempt seemed to have taken, but whose content is not there */
@@ -31,12 +32,12 @@ final class PublishedCheck {
     PublishedCheck(SiteSession session, SitePublisher publisher) {
         this.session = session;
         this.publisher = publisher;
-        this.stats = new StatCache(session.store());
+        this.stats = new StatCache(session.reader());
     }
 
     /**
-     * @param tag what the step told of the file that it wrote, or {@link SiteEntry#ANY}
-     * @param inDoubt whether the step counts as taken only as far as its content is found
+     * @param tag the tag that the step reported for the file that it wrote, or {@link SiteEntry#ANY}
+     * @param inDoubt whether the step counts as done only if its content is found
      */
     void add(PublishStep step, String tag, boolean inDoubt) {
         for (ManifestLine line : step.lines()) {
@@ -92,10 +93,7 @@ final class PublishedCheck {
     private boolean hasDigest(SiteEntry found, Entry after) {
         try {
             return after.sha256() != null
-                    && DigestNotes.of(
-                                    session.store().read(found, 0),
-                                    session.workers().cancellation())
-                            .equals(after.sha256());
+                    && after.sha256().equals(DigestNotes.of(session.reader().read(found, 0), session.cancellation()));
         } catch (SatchelException e) {
             if (e.code() == ProblemCode.FORBIDDEN) {
                 return false;

@@ -13,7 +13,7 @@ final class RemainingChanges {
 
     private RemainingChanges() {}
 
-    /** Stays the same when other changes of the transaction are edited. */
+    /** Identifies a change. It stays the same when other changes of the transaction are edited. */
     static String nameOf(Change<?> change) {
         return switch (change.kind()) {
             case MOVE -> MOVE + change.from();
@@ -33,11 +33,11 @@ final class RemainingChanges {
                 ? changes
                 : changes.stream()
                         .filter(change -> !done.containsKey(nameOf(change)))
-                        .map(change -> !change.leavesEntry() ? followed(change, done) : change)
+                        .map(change -> change.leavesEntry() ? change : followed(change, done))
                         .toList();
     }
 
-    /** A decision adds a delete under its path from before the transaction, whose folder may have moved by now. */
+    /** A resolved conflict adds a delete under the file's original path, but its folder may have been moved by now. */
     private static Change<UploadContent> followed(Change<UploadContent> delete, Map<String, RemotePath> done) {
         for (RemotePath above = delete.path().parent(); !above.isRoot(); above = above.parent()) {
             RemotePath target = done.get(MOVE + above);

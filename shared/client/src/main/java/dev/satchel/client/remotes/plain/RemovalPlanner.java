@@ -37,40 +37,40 @@ final class RemovalPlanner {
 
     private final StatCache stats;
     private final ManifestIndex index;
-    private final StepOrder waves;
+    private final StepOrder order;
     private final Consumer<Conflict> conflicts;
     private final RemotePath held;
     private final Map<RemotePath, Change<?>> takenOut = new TreeMap<>();
-    private final Map<String, RemotePath> takenOutByLetters = new HashMap<>();
+    private final Map<String, RemotePath> takenOutIgnoringCase = new HashMap<>();
     private final NavigableMap<RemotePath, RemotePath> sourcesByTarget = new TreeMap<>();
     private final DependentMoves dependentMoves;
-    private final boolean anyTangled;
+    private final boolean anyDependent;
 
-    /** @param held a hidden folder, where tangled moves keep their sources meanwhile */
+    /** @param held a hidden folder, where dependent moves keep their sources until the targets are free */
     RemovalPlanner(
             List<Change<UploadContent>> changes,
             StatCache stats,
             ManifestIndex index,
             RemotePath held,
-            StepOrder waves,
+            StepOrder order,
             Consumer<Conflict> conflicts) {
         this.stats = stats;
         this.index = index;
         this.held = held;
-        this.waves = waves;
+        this.order = order;
         this.conflicts = conflicts;
         for (Change<?> change : changes) {
             change.takesOut().ifPresent(source -> {
                 takenOut.put(source, change);
-                takenOutByLetters.put(DependentMoves.folded(source), source);
+                takenOutIgnoringCase.put(DependentMoves.folded(source), source);
             });
         }
         this.dependentMoves = new DependentMoves(takenOut.values());
-        this.anyTangled =
-                changes.stream().flatMap(change -> change.asMove().stream()).anyMatch(dependentMoves::isTangled);
+        this.anyDependent =
+                changes.stream().flatMap(change -> change.asMove().stream()).anyMatch(dependentMoves::isDependent);
     }
 
-    /** Checks the first phase, and plans its deletes. */
+    /** Checks the deletes and the sources of the moves for conflicts, and plans the deletes. */
     void takeOut() {
         takenOut.forEach((source, change) -> {
             SiteEntry found = stats.at(source).orElse(null);
@@ -101,17 +101,17 @@ final class RemovalPlanner {
                             entry.at(move.path().resolve(inside.path().relativeTo(move.from()))))
                     .taggedBefore(inside.tag()));
         }
-        if (dependentMoves.isTangled(move)) {
+        if (dependentMoves.isDependent(move)) {
             RemotePath hold = held.child(DigestNotes.key(move.from().toString()));
-            waves.add(StepOrder.Phase.TAKE_OUT, move.from(), PublishStep.move(top, hold, true, leaving));
-            waves.add(StepOrder.Phase.PUT_IN, move.path(), PublishStep.move(top.at(hold), move.path(), true, arriving));
+            order.add(StepOrder.Phase.TAKE_OUT, move.from(), PublishStep.move(top, hold, true, leaving));
+            order.add(StepOrder.Phase.PUT_IN, move.path(), PublishStep.move(top.at(hold), move.path(), true, arriving));
         } else {
             leaving.addAll(arriving);
-            waves.add(StepOrder.Phase.MOVE, move.path(), PublishStep.move(top, move.path(), false, leaving));
+            order.add(StepOrder.Phase.MOVE, move.path(), PublishStep.move(top, move.path(), false, leaving));
         }
     }
 
-    /** What is at {@code path} after the first phase and the moves so far. */
+    /** What is at {@code path} after the deletes, and the moves that have been planned so far. */
     Optional<Found> at(RemotePath path) {
         RemotePath target = sourcesByTarget.isEmpty() ? RemotePath.ROOT : path;
         while (!target.isRoot() && !sourcesByTarget.containsKey(target)) {
@@ -122,7 +122,7 @@ final class RemovalPlanner {
         return leaves(origin, source)
                 ? Optional.empty()
                 : stats.at(origin)
-                        .filter(found -> !isTakenOutInOtherLetters(found))
+                        .filter(found -> !isTakenOutInOtherCase(found))
                         .map(found -> new Found(found, index.describe(found).at(path)));
     }
 
@@ -131,8 +131,8 @@ final class RemovalPlanner {
         return next != null && folder.contains(next);
     }
 
-    /** The folders that lose something and stay, by their paths afterwards. */
-    Set<RemotePath> thinned() {
+    /** The remaining folders that something is deleted or moved from, by their final paths. */
+    Set<RemotePath> foldersLosingEntries() {
         Set<RemotePath> folders = new TreeSet<>();
         for (RemotePath source : takenOut.keySet()) {
             RemotePath folder = source.parent();
@@ -153,7 +153,7 @@ final class RemovalPlanner {
     private void delete(Change.Delete<?> delete, @Nullable SiteEntry found) {
         if (found == null) {
             ManifestLine nothing = new ManifestLine(delete.path(), null, null, SiteEntry.ANY, null).completing(delete);
-            waves.add(
+            order.add(
                     StepOrder.Phase.REMOVE_FILES, delete.path(), PublishStep.of(PublishStep.Kind.NOTE, null, nothing));
             return;
         }
@@ -170,9 +170,9 @@ final class RemovalPlanner {
     private void remove(SiteEntry found, ManifestLine line) {
         PublishStep step = PublishStep.of(PublishStep.Kind.REMOVE, found, line);
         if (found.isFolder() && dependentMoves.holdsASource(found.path())) {
-            waves.add(StepOrder.Phase.TAKE_OUT, found.path(), step.firm(anyTangled));
+            order.add(StepOrder.Phase.TAKE_OUT, found.path(), step.mustFinish(anyDependent));
         } else {
-            waves.add(
+            order.add(
                     found.isFolder() ? StepOrder.Phase.REMOVE_FOLDERS : StepOrder.Phase.REMOVE_FILES,
                     found.path(),
                     step);
@@ -197,9 +197,9 @@ final class RemovalPlanner {
         return false;
     }
 
-    /** A store that is blind to letter case answers for {@code A} with the {@code a} that is being renamed to it. */
-    private boolean isTakenOutInOtherLetters(SiteEntry found) {
-        RemotePath twin = takenOutByLetters.get(DependentMoves.folded(found.path()));
+    /** A case-insensitive store answers for {@code A} with the {@code a} that is being renamed to it. */
+    private boolean isTakenOutInOtherCase(SiteEntry found) {
+        RemotePath twin = takenOutIgnoringCase.get(DependentMoves.folded(found.path()));
         return twin != null
                 && !takenOut.containsKey(found.path())
                 && stats.at(found.path().parent()).stream()

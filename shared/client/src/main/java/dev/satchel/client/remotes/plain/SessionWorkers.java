@@ -10,19 +10,14 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Shares work among the threads of one visit. The first failure cancels the visit. */
-public final class SessionWorkers {
-    private final TaskGroup tasks;
-
-    SessionWorkers(TaskGroup tasks) {
-        this.tasks = tasks;
-    }
+/** Shares work among the threads of one {@link SiteSession}. The first failure cancels the session. */
+public record SessionWorkers(TaskGroup tasks) {
 
     public Cancellation cancellation() {
         return tasks.cancellation();
     }
 
-    /** Returns, or throws, only once every thread has let go of its item. */
+    /** Returns, or throws, only once every thread has finished with its item. */
     public <T> void forEach(Iterator<? extends T> items, int threads, Consumer<T> work) {
         Supplier<Optional<T>> next = () -> {
             tasks.check();

@@ -11,7 +11,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A file or folder as the store itself tells of it.
+ * A file or folder as the store lists it, without what the manifests add.
  *
  * @param location the path in the store's own spelling, which need not be NFC
  * @param tag changes whenever a file is written; {@link #ANY} for a folder
@@ -30,11 +30,11 @@ public record SiteEntry(
     public static final SiteEntry ROOT = folder(RemotePath.ROOT);
 
     static final JsonCodec<SiteEntry> CODEC = new JsonCodec<>(
-            (stored, json) -> json.text("path", stored.path())
-                    .text("location", stored.location())
-                    .flag("folder", stored.isFolder())
-                    .number("size", stored.size())
-                    .text("tag", stored.tag()),
+            (entry, json) -> json.text("path", entry.path())
+                    .text("location", entry.location())
+                    .flag("folder", entry.isFolder())
+                    .number("size", entry.size())
+                    .text("tag", entry.tag()),
             json -> new SiteEntry(
                     json.path("path"),
                     json.text("location"),
@@ -46,29 +46,30 @@ public record SiteEntry(
 
     private static final Logger LOG = LoggerFactory.getLogger(SiteEntry.class);
 
-    /** The folder at {@code path}, be it there or not. */
+    /** The folder at {@code path}, whether it exists or not. */
     public static SiteEntry folder(RemotePath path) {
         return new SiteEntry(path, path.toString(), true, 0, Instant.EPOCH, false, ANY);
     }
 
-    /** Empty if Satchel cannot spell the name. */
+    /** A child of this folder; empty if its name is not valid in a {@link RemotePath}. */
     public Optional<SiteEntry> folder(String name, Instant time) {
         return pathOf(name).map(child -> new SiteEntry(child, locationOf(name), true, 0, inMillis(time), false, ANY));
     }
 
-    /** Empty if Satchel cannot spell the name. */
-    public Optional<SiteEntry> file(String name, long bytes, Instant time, boolean runs, String fileTag) {
+    /** A child of this folder; empty if its name is not valid in a {@link RemotePath}. */
+    public Optional<SiteEntry> file(String name, long bytes, Instant time, boolean isExecutable, String fileTag) {
         return pathOf(name)
-                .map(child -> new SiteEntry(child, locationOf(name), false, bytes, inMillis(time), runs, fileTag));
+                .map(child ->
+                        new SiteEntry(child, locationOf(name), false, bytes, inMillis(time), isExecutable, fileTag));
     }
 
     public String locationOf(String name) {
         return location.isEmpty() ? name : location + "/" + name;
     }
 
-    /** Whether {@code found} is still what was seen here. */
-    public boolean isStill(SiteEntry found) {
-        return isFolder == found.isFolder && (tag.equals(ANY) || tag.equals(found.tag));
+    /** Whether a file that now has {@code foundTag} is still the version that was seen here. */
+    public boolean matches(String foundTag) {
+        return tag.equals(ANY) || tag.equals(foundTag);
     }
 
     public SatchelException changed() {

@@ -8,16 +8,17 @@ import dev.satchel.protocol.SatchelException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes real names for one transaction. Each call may be a repeat after a crash, and then succeeds if the first one
- * had its effect. A call that finds the store otherwise than it was told changes nothing, and says so. Missing parent
- * folders are made.
+ * Changes the visible files for one transaction. Each call may be a repeat after a crash, and then succeeds if the
+ * first one took effect. A call that finds the store in another state than expected changes nothing, and reports that
+ * in its result. Missing parent folders are created.
  */
 public interface SitePublisher {
     /**
      * How a step ended.
      *
      * @param tag of the file that it wrote; {@link SiteEntry#ANY} if that must be looked up
-     * @param assumed whether it is only that the staged content has gone. The caller must see whether it has arrived.
+     * @param assumed whether the only evidence is that the staged content is gone; the caller must check that it
+     *     arrived
      */
     record Outcome(boolean done, String tag, boolean assumed) {
         public static final Outcome DONE = wrote(SiteEntry.ANY);
@@ -54,7 +55,7 @@ public interface SitePublisher {
      */
     Outcome place(Entry entry, String key, @Nullable SiteEntry replaced);
 
-    /** Changes the metadata on a file, in a store that has {@link PlainSite.Trait#LABELS}. */
+    /** Changes the labels of a file, in a store that has {@link PlainSite.Trait#LABELS}. */
     default Outcome label(SiteEntry seen, Metadata before, Metadata after) {
         throw new UnsupportedOperationException("This store keeps no labels");
     }

@@ -16,10 +16,10 @@ import java.util.function.Consumer;
 
 /** Reads a {@link PlainSite}, from any thread. A call makes one attempt, and fails as {@link Remote} describes. */
 public interface SiteReader {
-    /** Changes nothing. */
+    /** Checks that the store can be reached, without changing it. */
     RemoteStatus check();
 
-    /** What bears exactly this name in the folder. */
+    /** The entry with exactly this name in the folder. */
     Optional<SiteEntry> stat(SiteEntry folder, String name);
 
     /** Gives what is in the folder; nothing, if it is not there. */
@@ -56,12 +56,12 @@ public interface SiteReader {
     /** Does no I/O. */
     SitePublisher publisher(UploadDelivery delivery, SessionWorkers workers);
 
-    /** Whom a manifest names. */
+    /** The author to record in a manifest. */
     default String author() {
         return System.getProperty("user.name", "");
     }
 
-    /** What a failure during this visit really means. */
+    /** Returns the failure, or returns or throws one that names its real cause. */
     default SatchelException explain(SatchelException failure) {
         return failure;
     }

@@ -1,14 +1,23 @@
 package dev.satchel.client.remotes.plain;
 
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.remote.UploadDelivery;
 import java.util.List;
 
-/** One piece of work at a site. */
-record SiteSession(SiteReader store, PlainSite.Traits traits, SessionWorkers workers, ManifestHistory history) {
+/** What one operation on a {@link PlainSite} works with, such as a listing or an attempt to stage. */
+record SiteSession(SiteReader reader, PlainSite.Traits traits, SessionWorkers workers, ManifestHistory history) {
+    Cancellation cancellation() {
+        return workers.cancellation();
+    }
+
+    SiteStage stage(UploadDelivery delivery) {
+        return reader.stage(delivery, workers);
+    }
+
     /** Plans what is left of a delivery. */
     PublishPlanner.Plan plan(
             UploadDelivery delivery, ManifestFiles manifests, List<ManifestLine> published, DigestNotes digests) {
-        ManifestIndex index = history.ledger(store, manifests);
+        ManifestIndex index = history.index(reader, manifests);
         return new PublishPlanner(
                         this,
                         delivery.id(),

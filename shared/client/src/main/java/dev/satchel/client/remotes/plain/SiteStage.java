@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
-/** Where one transaction's content waits, under no real name. */
+/** The hidden place where one transaction's content waits to be published. */
 public interface SiteStage extends AutoCloseable {
     /** Holds the stages, a folder for each transaction. */
     RemotePath HOME = CommitManifest.HOME.child("staging");
 
-    /** The folder of a stage where moves that hang together keep users' files meanwhile. */
+    /** The folder of a stage where {@link DependentMoves} keep users' files until their targets are free. */
     String HELD = "held";
 
     static RemotePath of(TransactionId transaction) {
@@ -31,8 +31,8 @@ public interface SiteStage extends AutoCloseable {
     }
 
     /**
-     * Drops whatever is staged and must not be published, and returns the paths of the cargo that are there: its
-     * folders, and those of its files that were sent whole. Each has its tag, if publishing will not tell that.
+     * Drops whatever is staged and must not be published, and returns the required paths that are there: the folders,
+     * and the files that were sent whole. Each maps to its tag, unless publishing will report the tag itself.
      *
      * @param sent whether the journal says that a file has arrived
      */
@@ -49,7 +49,7 @@ public interface SiteStage extends AutoCloseable {
     /** Makes ready for {@link #send}, given what {@link #audit} found. It refuses a name that the store cannot hold. */
     default void prepare(RequiredContent required, Set<RemotePath> present) {}
 
-    /** May send some of the files many to a request, and tells of each that has arrived, from any thread. */
+    /** May send some of the files several to a request. Calls {@code arrived} for each, from any thread. */
     default void sendTogether(List<FileToStage> due, MeteredUpload metered, BiConsumer<FileToStage, Sha256> arrived) {}
 
     /** Sends a file, or the rest of it, and returns its digest. It is called from several threads. */
@@ -58,7 +58,7 @@ public interface SiteStage extends AutoCloseable {
     /** Returns once all that was sent would outlast a power cut. */
     default void settle() {}
 
-    /** Before a rollback, lets the store finish with the files that may have been broken off. */
+    /** Before a rollback, waits until the store is done with the files whose upload may have been interrupted. */
     default void release(Set<RemotePath> unconfirmed) {}
 
     /** Removes all that the transaction has staged. */

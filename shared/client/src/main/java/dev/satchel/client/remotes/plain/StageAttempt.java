@@ -15,17 +15,17 @@ import java.util.function.ObjLongConsumer;
 record StageAttempt(SiteSession session, UploadDelivery delivery) {
 
     void run() {
-        ManifestFiles manifests = new ManifestFiles(session.store());
+        ManifestFiles manifests = new ManifestFiles(session.reader());
         if (new PublishAttempt(session, delivery).recorded(manifests).isPresent()) {
             StageClaims.noteBegun(delivery.notes());
             return;
         }
         try (DigestNotes digests = new DigestNotes(delivery.notes());
-                SiteStage stage = session.store().stage(delivery, session.workers())) {
+                SiteStage stage = session.stage(delivery)) {
             PublishPlanner.Plan plan =
                     session.plan(delivery, manifests, new PublishProgress(delivery.notes()).published(), digests);
             boolean resuming = StageClaims.hasBegun(delivery.notes());
-            new StageClaims(session.store(), delivery).claim(stage, DeliveryDigest.of(delivery));
+            new StageClaims(session.reader(), delivery).claim(stage, DeliveryDigest.of(delivery));
             Set<RemotePath> present =
                     resuming ? stage.audit(plan.required(), digests::isSent).keySet() : Set.of();
             stage.prepare(plan.required(), present);
@@ -51,9 +51,7 @@ record StageAttempt(SiteSession session, UploadDelivery delivery) {
     private Set<String> sendTogether(SiteStage stage, List<FileToStage> due, DigestNotes digests) {
         Set<String> sent = ConcurrentHashMap.newKeySet();
         MeteredUpload uncounted = new MeteredUpload(
-                delivery.meter(),
-                TransferMeter.none().begin(RemotePath.ROOT, -1),
-                session.workers().cancellation());
+                delivery.meter(), TransferMeter.none().begin(RemotePath.ROOT, -1), session.cancellation());
         stage.sendTogether(due, uncounted, (file, digest) -> {
             digests.put(file.key(), digest);
             count(file.path(), file.content().size(), TransferMeter.FileMeter::moved);
@@ -65,8 +63,7 @@ record StageAttempt(SiteSession session, UploadDelivery delivery) {
     private Sha256 send(SiteStage stage, FileToStage file) {
         TransferMeter.FileMeter meter =
                 delivery.meter().begin(file.path(), file.content().size());
-        MeteredUpload metered =
-                new MeteredUpload(delivery.meter(), meter, session.workers().cancellation());
+        MeteredUpload metered = new MeteredUpload(delivery.meter(), meter, session.cancellation());
         try {
             Sha256 digest = stage.send(file, metered);
             meter.finish();

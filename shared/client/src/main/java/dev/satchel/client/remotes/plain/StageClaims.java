@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.UUID;
 
 /**
- * Tells whose a staging folder is, when copies of a home folder deliver under one transaction id.
+ * Finds out which journal owns a staging folder, when copies of a home folder deliver under one transaction id.
  *
  * <p>A journal leaves a claim there for each list that it stages and for each round of publishing. A claim is an empty
  * entry with a random name, which is noted before it is made. So a claim that the notes do not know shows that another
@@ -23,12 +23,12 @@ final class StageClaims {
     private static final String NOTES = "claim/";
     private static final String PREFIX = "claim-";
 
-    private final SiteReader store;
+    private final SiteReader reader;
     private final TransferNotes notes;
     private final SiteEntry folder;
 
-    StageClaims(SiteReader store, UploadDelivery delivery) {
-        this.store = store;
+    StageClaims(SiteReader reader, UploadDelivery delivery) {
+        this.reader = reader;
         this.notes = delivery.notes();
         this.folder = SiteEntry.folder(SiteStage.of(delivery.id()));
     }
@@ -84,7 +84,7 @@ final class StageClaims {
 
     private Set<String> names() {
         Set<String> names = new HashSet<>();
-        store.list(folder, entry -> names.add(entry.path().name()));
+        reader.list(folder, entry -> names.add(entry.path().name()));
         return names;
     }
 }

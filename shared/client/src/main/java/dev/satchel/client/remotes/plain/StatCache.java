@@ -20,21 +20,21 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at paths of a store, each once. Having asked for a few names in a folder, it lists the folder. For one thread. */
+/** Looks up paths of a store, each once. After a few look-ups in one folder, it lists that folder. For one thread. */
 final class StatCache {
     private static final int FEW = 6;
 
-    private final SiteReader store;
+    private final SiteReader reader;
     private final Map<RemotePath, Optional<SiteEntry>> seen = new HashMap<>();
     private final Multiset<RemotePath> asked = HashMultiset.create();
     private final Set<RemotePath> listed = new HashSet<>();
 
-    StatCache(SiteReader store) {
-        this.store = store;
+    StatCache(SiteReader reader) {
+        this.reader = reader;
         seen.put(RemotePath.ROOT, Optional.of(SiteEntry.ROOT));
     }
 
-    /** In any letter case, as the store may not tell them apart. */
+    /** Whether the path is in Satchel's own folder. It ignores case, as the store may. */
     static boolean isReserved(RemotePath path) {
         String home = CommitManifest.HOME.toString();
         return path.toString().regionMatches(true, 0, home, 0, home.length())
@@ -71,7 +71,7 @@ final class StatCache {
 
     List<SiteEntry> children(SiteEntry folder) {
         List<SiteEntry> children = new ArrayList<>();
-        store.list(folder, children::add);
+        reader.list(folder, children::add);
         children.forEach(child -> seen.putIfAbsent(child.path(), Optional.of(child)));
         listed.add(folder.path());
         return children;
@@ -80,16 +80,16 @@ final class StatCache {
     /** Parents first. */
     List<SiteEntry> below(SiteEntry folder) {
         List<SiteEntry> all = new ArrayList<>();
-        store.walk(folder, all::add);
+        reader.walk(folder, all::add);
         return all;
     }
 
-    /** A Mac may have written the name with its accents apart. */
+    /** A Mac may have written the name in decomposed form (NFD). */
     private Optional<SiteEntry> stat(SiteEntry folder, String name) {
         String decomposed = Normalizer.normalize(name, Normalizer.Form.NFD);
-        return store.stat(folder, name)
+        return reader.stat(folder, name)
                 .or(() -> decomposed.equals(name) || decomposed.getBytes(UTF_8).length > Limits.NAME_BYTES
                         ? Optional.empty()
-                        : store.stat(folder, decomposed));
+                        : reader.stat(folder, decomposed));
     }
 }

@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Sorts steps into waves. The steps of a wave may be taken at once, and taken again, until the next wave begins. */
+/** Sorts steps into batches. A batch's steps may run in parallel, and be repeated, until the next batch begins. */
 final class StepOrder {
     /** In the order in which they come. */
     enum Phase {
         REMOVE_FILES,
         REMOVE_FOLDERS,
-        /** Moves that touch no other. */
+        /** Moves that depend on no other. */
         MOVE,
-        /** Deepest first: the other moves take out their sources, and the folders that moves have emptied go. */
+        /** Deepest first: dependent moves put their sources aside, and emptied folders that are to be deleted go. */
         TAKE_OUT,
         PUT_IN,
         MAKE_FOLDERS,

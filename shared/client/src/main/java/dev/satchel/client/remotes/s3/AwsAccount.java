@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that says whom to sign in as: the AWS variables of the command that the user gave. */
+/** The AWS environment variables of the user's command, which decide whom to sign in as. */
 record AwsAccount(Map<String, String> variables) {
     static final String KEY = "AWS_ACCESS_KEY_ID";
     static final String SECRET = "AWS_SECRET_ACCESS_KEY";
@@ -55,6 +55,6 @@ record AwsAccount(Map<String, String> variables) {
 
     @Override
     public String toString() {
-        return "Account[hidden]";
+        return "AwsAccount[hidden]";
     }
 }

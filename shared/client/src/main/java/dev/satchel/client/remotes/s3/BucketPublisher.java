@@ -13,6 +13,7 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.scope.Outcome;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +27,8 @@ import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /**
- * Publishes by conditional writes. Where the store may not honour them, it looks first. Each object that it writes bears
- * the mark of its step, by which a later attempt knows that the step has been taken.
+ * Publishes by conditional writes. Where the store may ignore the condition, it checks the key first. Each object that
+ * it writes has a header that marks its step, from which a later attempt knows that the step is done.
  */
 final class BucketPublisher implements SitePublisher {
     private static final int SOURCE_MARK_CHARACTERS = 8;
@@ -40,7 +41,7 @@ final class BucketPublisher implements SitePublisher {
     private final StagedObjects staged;
     private final Supplier<Map<String, MultipartUploads.Upload>> begun;
 
-    private final Supplier<SmallFileUnpacker> crated;
+    private final Supplier<SmallFileUnpacker> unpacker;
 
     BucketPublisher(BucketRequests bucket, UploadDelivery delivery, SessionWorkers workers) {
         this.bucket = bucket;
@@ -49,7 +50,7 @@ final class BucketPublisher implements SitePublisher {
         this.uploads = new MultipartUploads(bucket, delivery.notes());
         this.copier = new ObjectCopier(bucket, uploads, workers);
         this.staged = new StagedObjects(bucket, workers, delivery);
-        this.crated = Suppliers.memoize(() -> new SmallFileUnpacker(bucket, staged, delivery));
+        this.unpacker = Suppliers.memoize(() -> new SmallFileUnpacker(bucket, staged, delivery));
         this.begun = Suppliers.memoize(uploads::all);
     }
 
@@ -66,7 +67,7 @@ final class BucketPublisher implements SitePublisher {
         }
         String key = bucket.key(seen.location());
         return bucket.head(key)
-                .map(found -> isStill(seen, found) && delete(key, found))
+                .map(found -> seen.matches(BucketReader.tagOf(found.eTag())) && delete(key, found))
                 .orElse(true);
     }
 
@@ -124,13 +125,13 @@ final class BucketPublisher implements SitePublisher {
         boolean respelled =
                 replaced != null && !replaced.location().equals(entry.path().toString());
         String expected = replaced == null || respelled ? null : replaced.tag();
-        // Only the condition on a free key has been tried, so a file that would be lost is always looked at.
+        // Only If-None-Match has been tested on this store, so a file that would be replaced is always checked first.
         boolean trusted = honoursConditions(name) && upload == null && expected == null;
         Optional<String> written = Optional.empty();
         if ((!respelled || bucket.holds(bucket.key(requireNonNull(replaced).location()), replaced.tag()))
                 && (trusted || bucket.holds(key, expected))) {
-            if (crated.get().holds(name)) {
-                written = crated.get().put(entry, name, headers, expected);
+            if (unpacker.get().holds(name)) {
+                written = unpacker.get().put(entry, name, headers, expected);
             } else if (upload == null) {
                 written = stagedObject(name, entry, replaced != null)
                         .flatMap(source -> copier.copy(source, key, headers, expected));
@@ -144,7 +145,7 @@ final class BucketPublisher implements SitePublisher {
                     etag -> copier.copy(new ObjectCopier.Source(key, entry.size(), etag), key, headers, etag));
         }
         if (respelled && written.isPresent()) {
-            // The key in its other spelling goes only now that the new content is in place.
+            // The key in the other Unicode form is deleted only now that the new content is in place.
             remove(requireNonNull(replaced));
         }
         return outcome(written);
@@ -155,7 +156,7 @@ final class BucketPublisher implements SitePublisher {
         String key = bucket.key(seen.location());
         String mark = BucketStage.mark(delivery, "label " + after);
         return outcome(bucket.head(key)
-                .filter(found -> isStill(seen, found))
+                .filter(found -> seen.matches(BucketReader.tagOf(found.eTag())))
                 .flatMap(found -> copier.copy(
                         sourceOf(key, found),
                         key,
@@ -173,7 +174,7 @@ final class BucketPublisher implements SitePublisher {
                 RequestBody.fromContentProvider(document::open, document.size(), GeneratedFile.MEDIA_TYPE));
     }
 
-    /** One that is to replace a file is measured once more, as its audit may be days old. */
+    /** The size of one that is to replace a file is checked again, as its audit may be days old. */
     private Optional<ObjectCopier.Source> stagedObject(String name, Entry entry, boolean replaces) {
         String key = staged.keyOf(name);
         return replaces
@@ -183,11 +184,11 @@ final class BucketPublisher implements SitePublisher {
                 : Optional.of(new ObjectCopier.Source(key, entry.size(), SiteEntry.ANY));
     }
 
-    /** Copies are tried even where none is made, as their outcome is what the user is told of the store. */
+    /** Copies are tested even if none will be made, as the caveat that the user is shown comes from that test. */
     private boolean honoursConditions(String name) {
-        ConditionalWrites preconditions = bucket.connection().preconditions();
-        boolean onCopies = preconditions.areHonouredOnCopies(bucket, staged.prefix());
-        return crated.get().holds(name) ? preconditions.areHonouredOnPuts(bucket, staged.prefix()) : onCopies;
+        ConditionalWrites conditionalWrites = bucket.connection().conditionalWrites();
+        boolean onCopies = conditionalWrites.areHonouredOnCopies(bucket, staged.prefix());
+        return unpacker.get().holds(name) ? conditionalWrites.areHonouredOnPuts(bucket, staged.prefix()) : onCopies;
     }
 
     private boolean moveObject(String from, String etag, String to, String mark) {
@@ -217,7 +218,7 @@ final class BucketPublisher implements SitePublisher {
     /** The first release's marks name no source, so there only equal ETags show it. */
     private static boolean isCopyOf(HeadObjectResponse source, HeadObjectResponse copy, String mark) {
         String etag = BucketReader.tagOf(source.eTag());
-        return ObjectHeaders.bears(copy, withSource(mark, etag)) || etag.equals(BucketReader.tagOf(copy.eTag()));
+        return ObjectHeaders.hasMark(copy, withSource(mark, etag)) || etag.equals(BucketReader.tagOf(copy.eTag()));
     }
 
     private String moveMark(RemotePath target) {
@@ -230,9 +231,7 @@ final class BucketPublisher implements SitePublisher {
     }
 
     private boolean delete(String key, HeadObjectResponse found) {
-        return bucket.connection()
-                        .preconditions()
-                        .write(bucket, key, 0, BucketReader.tagOf(found.eTag()), (s3, condition) -> {
+        return bucket.writeIfUnchanged(key, 0, BucketReader.tagOf(found.eTag()), (s3, condition) -> {
                             s3.deleteObject(delete ->
                                     delete.bucket(bucket.name()).key(key).overrideConfiguration(condition));
                             return null;
@@ -244,7 +243,7 @@ final class BucketPublisher implements SitePublisher {
     /** The object's ETag, if it bears the mark. */
     private Optional<String> markedTag(String key, String mark) {
         return bucket.head(key)
-                .filter(found -> ObjectHeaders.bears(found, mark))
+                .filter(found -> ObjectHeaders.hasMark(found, mark))
                 .map(found -> BucketReader.tagOf(found.eTag()));
     }
 
@@ -264,10 +263,6 @@ final class BucketPublisher implements SitePublisher {
             }
         }
         return folders;
-    }
-
-    private static boolean isStill(SiteEntry seen, HeadObjectResponse found) {
-        return seen.tag().equals(SiteEntry.ANY) || seen.tag().equals(BucketReader.tagOf(found.eTag()));
     }
 
     private static ObjectCopier.Source sourceOf(String key, HeadObjectResponse found) {

@@ -101,7 +101,7 @@ record BucketReader(BucketRequests bucket) implements SiteReader {
                         s3 -> s3.getObject(get.build()))
                 .orElseThrow(file::changed);
         GetObjectResponse head = body.response();
-        boolean otherTag = !file.tag().equals(SiteEntry.ANY) && !file.tag().equals(tagOf(head.eTag()));
+        boolean otherTag = !file.matches(tagOf(head.eTag()));
         if (otherTag || (head.contentLength() != null && head.contentLength() != file.size() - offset)) {
             body.abort();
             throw file.changed();

@@ -49,8 +49,8 @@ record BucketRequests(
     private static final long LARGEST_PART = 1L << 30;
 
     /** The same, for requests whose bodies count toward a file's progress. */
-    BucketRequests counting(MeteredUpload fileFlow) {
-        return new BucketRequests(connection, address, settings, cancellation, fileFlow);
+    BucketRequests counting(MeteredUpload file) {
+        return new BucketRequests(connection, address, settings, cancellation, file);
     }
 
     String name() {
@@ -71,7 +71,7 @@ record BucketRequests(
         return key(location).getBytes(UTF_8).length < KEY_BYTES;
     }
 
-    /** No smaller than {@code size}, for an object that needs no parts. */
+    /** The part size for an object. One that is no larger than this needs no multipart upload. */
     long partSize(long size) {
         long wanted = Longs.constrainToRange(settings.get(S3Settings.PART_SIZE), SMALLEST_PART, LARGEST_PART);
         return Math.max(wanted, LongMath.divide(size, MOST_PARTS, RoundingMode.UP));
@@ -82,7 +82,7 @@ record BucketRequests(
     }
 
     /**
-     * Empty if the store refuses in a way that the caller has expected.
+     * Sends a request, and returns empty if it fails with an error that is {@code expected}.
      *
      * @param bytes how much the store must work through before it answers
      */
@@ -98,16 +98,24 @@ record BucketRequests(
         }
     }
 
+    /** Empty if the key or upload does not exist. */
+    <T> Optional<T> unlessMissing(Function<S3Client, T> request) {
+        return unless(BucketRequests::isMissing, 0, request);
+    }
+
+    /** See {@link ConditionalWrites#write}. */
+    Optional<String> writeIfUnchanged(
+            String key, long bytes, @Nullable String replaced, ConditionalWrites.Write write) {
+        return connection.conditionalWrites().write(this, key, bytes, replaced, write);
+    }
+
     static boolean isMissing(S3Exception refusal) {
         return refusal.statusCode() == 404 && !S3Problems.codeOf(refusal).equals("NoSuchBucket");
     }
 
     /** Stores that keep real folders also answer for a folder's name without its slash. That is no object. */
     Optional<HeadObjectResponse> head(String key) {
-        return unless(
-                        BucketRequests::isMissing,
-                        0,
-                        s3 -> s3.headObject(head -> head.bucket(name()).key(key)))
+        return unlessMissing(s3 -> s3.headObject(head -> head.bucket(name()).key(key)))
                 .filter(found -> key.endsWith("/")
                         || found.contentLength() > 0
                         || !ObjectHeaders.FOLDER.equals(found.contentType()));
@@ -165,10 +173,7 @@ record BucketRequests(
     }
 
     void delete(String key) {
-        unless(
-                BucketRequests::isMissing,
-                0,
-                s3 -> s3.deleteObject(delete -> delete.bucket(name()).key(key)));
+        unlessMissing(s3 -> s3.deleteObject(delete -> delete.bucket(name()).key(key)));
     }
 
     /** Falls back on single requests for the keys that a store will not delete together. */

@@ -67,17 +67,17 @@ final class BucketStage implements SiteStage {
         return DigestNotes.key(delivery.id().text() + " " + step);
     }
 
-    /** What is not wanted has no place in any step, so it can wait for {@link #discard}. */
+    /** No step publishes an object that is not required, so such objects are left for {@link #discard}. */
     @Override
     public Map<RemotePath, String> audit(RequiredContent required, Predicate<FileToStage> sent) {
         Map<String, Long> sizes = objects.sizes();
-        Set<String> crated = packer.audit(sizes);
+        Set<String> packed = packer.audit(sizes);
         Map<String, MultipartUploads.Upload> begun = uploads.all();
         return required.files().values().stream()
                 .filter(sent)
                 .filter(file -> begun.containsKey(file.key())
                         ? uploads.whole(begun.get(file.key())).isPresent()
-                        : crated.contains(file.key())
+                        : packed.contains(file.key())
                                 || sizes.getOrDefault(objects.keyOf(file.key()), -1L)
                                         == file.content().size())
                 .collect(Collectors.toMap(FileToStage::path, file -> SiteEntry.ANY));
@@ -85,7 +85,7 @@ final class BucketStage implements SiteStage {
 
     @Override
     public void addClaim(String name) {
-        bucket.putEmpty(objects.prefix() + name, ObjectHeaders.ofType(ObjectHeaders.BYTES));
+        bucket.putEmpty(objects.prefix() + name, ObjectHeaders.PLAIN);
     }
 
     @Override
@@ -106,15 +106,16 @@ final class BucketStage implements SiteStage {
             return sendInParts(file, metered);
         }
         String key = objects.keyOf(file.key());
-        ObjectHeaders headers = ObjectHeaders.ofType(ObjectHeaders.BYTES);
+
         if (content.size() <= BUFFER_BYTES) {
             byte[] bytes = BufferedContent.read(content.open(), content.size());
-            bucket.counting(metered).put(key, headers, PayloadSigning.md5(bytes), BufferedContent.body(bytes));
+            bucket.counting(metered)
+                    .put(key, ObjectHeaders.PLAIN, PayloadSigning.md5(bytes), BufferedContent.body(bytes));
             return Sha256.of(bytes);
         }
         MessageDigest digest = Sha256.newDigest();
         String md5 = PayloadSigning.md5(content.open(), bucket.cancellation(), digest);
-        bucket.counting(metered).put(key, headers, md5, body(content::open, content.size()));
+        bucket.counting(metered).put(key, ObjectHeaders.PLAIN, md5, body(content::open, content.size()));
         return Sha256.finish(digest);
     }
 
@@ -132,7 +133,7 @@ final class BucketStage implements SiteStage {
         MultipartUploads.Upload upload = held.isPresent() ? earlier.orElseThrow() : begin(file);
         Set<Integer> arrived = held.map(Map::keySet).orElse(Set.of());
         arrived.forEach(part -> metered.resumed(upload.length(part)));
-        // The whole is hashed beside its parts, as one more task, which comes first.
+        // The first task hashes the whole file, while the others upload its parts.
         AtomicReference<Sha256> digest = new AtomicReference<>();
         List<Runnable> tasks = new ArrayList<>();
         tasks.add(() -> digest.set(DigestNotes.of(content.open(), bucket.cancellation())));

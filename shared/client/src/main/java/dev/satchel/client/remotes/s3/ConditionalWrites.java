@@ -17,10 +17,8 @@ import software.amazon.awssdk.services.s3.model.S3Exception;
 
 /** Makes writes conditional, and learns what one store makes of that: it may honour, ignore or refuse the condition. */
 final class ConditionalWrites {
-    /** Is there if the store has been found not to honour them. A mere look at the store may not write to find out. */
+    /** Exists if the store was found to ignore conditions, so that a read-only check can report that. */
     private static final RemotePath NOTICE = CommitManifest.HOME.child("no-conditional-writes");
-
-    private static final ObjectHeaders PLAIN = ObjectHeaders.ofType(ObjectHeaders.BYTES);
 
     private volatile boolean refused;
     private @Nullable Boolean honouredOnCopies;
@@ -72,7 +70,7 @@ final class ConditionalWrites {
                 return etag;
             }
         }
-        // The caller may have relied on the condition, and not looked.
+        // The caller may have relied on the condition instead of checking the key itself.
         if (!bucket.holds(key, replaced)) {
             return Optional.empty();
         }
@@ -81,10 +79,10 @@ final class ConditionalWrites {
         return etag;
     }
 
-    /** Tries it once, with a copy that should be refused, in the folder {@code scratch}. */
+    /** Tests the store once, with a copy that should be refused, in the folder {@code scratch}. */
     synchronized boolean areHonouredOnCopies(BucketRequests bucket, String scratch) {
         if (honouredOnCopies == null) {
-            bucket.putEmpty(scratch + "probe", PLAIN);
+            bucket.putEmpty(scratch + "probe", ObjectHeaders.PLAIN);
             boolean stopped = stops(
                     bucket,
                     scratch + "probe-target",
@@ -99,7 +97,7 @@ final class ConditionalWrites {
                 if (stopped) {
                     bucket.delete(bucket.key(NOTICE.toString()));
                 } else {
-                    bucket.putEmpty(bucket.key(NOTICE.toString()), PLAIN);
+                    bucket.putEmpty(bucket.key(NOTICE.toString()), ObjectHeaders.PLAIN);
                 }
             }
             honouredOnCopies = stopped;
@@ -117,7 +115,7 @@ final class ConditionalWrites {
                                     put -> put.bucket(bucket.name())
                                             .key(scratch + "probe-put")
                                             .contentMD5(PayloadSigning.md5(new byte[0]))
-                                            .overrideConfiguration(condition.andThen(PLAIN::addTo)),
+                                            .overrideConfiguration(condition.andThen(ObjectHeaders.PLAIN::addTo)),
                                     RequestBody.empty())
                             .eTag());
         }
@@ -126,7 +124,7 @@ final class ConditionalWrites {
 
     /** Whether the store answers 412 to a write that asks for a free key and names a taken one. */
     private static boolean stops(BucketRequests bucket, String key, Write write) {
-        bucket.putEmpty(key, PLAIN);
+        bucket.putEmpty(key, ObjectHeaders.PLAIN);
         AtomicBoolean stopped = new AtomicBoolean();
         bucket.unless(
                 refusal -> {

@@ -22,7 +22,7 @@ record MultipartUploads(BucketRequests bucket, TransferNotes notes) {
     private static final String NOTES = "upload/";
     private static final int MOST_ABORTS = 3;
 
-    /** @param labels stands for the headers that the object will get */
+    /** @param labels a hash of the headers that the object will get */
     record Upload(String name, String key, String id, long size, long partSize, String labels) {
         static final JsonCodec<Upload> CODEC = new JsonCodec<>(
                 (upload, json) -> json.text("name", upload.name())
@@ -81,7 +81,7 @@ record MultipartUploads(BucketRequests bucket, TransferNotes notes) {
 
     /** The ETags of the parts that have arrived whole, by number; empty if the store no longer knows the upload. */
     Optional<SortedMap<Integer, String>> parts(Upload upload) {
-        return bucket.unless(BucketRequests::isMissing, 0, s3 -> {
+        return bucket.unlessMissing(s3 -> {
             SortedMap<Integer, String> etags = new TreeMap<>();
             for (Part part : s3.listPartsPaginator(
                             list -> list.bucket(bucket.name()).key(upload.key()).uploadId(upload.id()))
@@ -111,10 +111,7 @@ record MultipartUploads(BucketRequests bucket, TransferNotes notes) {
                         .eTag(part.getValue())
                         .build())
                 .toList();
-        return bucket.connection()
-                .preconditions()
-                .write(
-                        bucket,
+        return bucket.writeIfUnchanged(
                         upload.key(),
                         upload.size(),
                         replaced,
@@ -130,11 +127,8 @@ record MultipartUploads(BucketRequests bucket, TransferNotes notes) {
     /** A part that the store was still writing can outlast an abort, so it looks, and aborts again. */
     void abort(Upload upload) {
         for (int tries = 0; tries < MOST_ABORTS; tries++) {
-            bucket.unless(
-                    BucketRequests::isMissing,
-                    0,
-                    s3 -> s3.abortMultipartUpload(abort ->
-                            abort.bucket(bucket.name()).key(upload.key()).uploadId(upload.id())));
+            bucket.unlessMissing(s3 -> s3.abortMultipartUpload(
+                    abort -> abort.bucket(bucket.name()).key(upload.key()).uploadId(upload.id())));
             if (!holdsParts(upload)) {
                 notes.removeAll(NOTES + upload.name());
                 return;

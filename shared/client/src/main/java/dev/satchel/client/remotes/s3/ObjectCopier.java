@@ -32,22 +32,19 @@ record ObjectCopier(BucketRequests bucket, MultipartUploads uploads, SessionWork
         if (source.size() > bucket.partSize(source.size())) {
             return copyInParts(source, key, headers, replaced);
         }
-        return bucket.connection()
-                .preconditions()
-                .write(
-                        bucket,
-                        key,
-                        source.size(),
-                        replaced,
-                        (s3, condition) -> s3.copyObject(copy -> copy.sourceBucket(bucket.name())
-                                        .sourceKey(source.key())
-                                        .copySourceIfMatch(source.condition())
-                                        .destinationBucket(bucket.name())
-                                        .destinationKey(key)
-                                        .metadataDirective(MetadataDirective.REPLACE)
-                                        .overrideConfiguration(condition.andThen(headers::addTo)))
-                                .copyObjectResult()
-                                .eTag());
+        return bucket.writeIfUnchanged(
+                key,
+                source.size(),
+                replaced,
+                (s3, condition) -> s3.copyObject(copy -> copy.sourceBucket(bucket.name())
+                                .sourceKey(source.key())
+                                .copySourceIfMatch(source.condition())
+                                .destinationBucket(bucket.name())
+                                .destinationKey(key)
+                                .metadataDirective(MetadataDirective.REPLACE)
+                                .overrideConfiguration(condition.andThen(headers::addTo)))
+                        .copyObjectResult()
+                        .eTag());
     }
 
     private Optional<String> copyInParts(Source source, String key, ObjectHeaders headers, @Nullable String replaced) {

@@ -17,10 +17,11 @@ import java.util.TreeMap;
 import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
 import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
 
-/** What an object carries beside its content: its type, its labels, and the mark of the step that wrote it. */
+/** The headers stored with an object: its type, its labels, and a mark that identifies the step that wrote it. */
 record ObjectHeaders(Map<String, String> headers) {
     static final String BYTES = "application/octet-stream";
     static final String FOLDER = "application/x-directory";
+    static final ObjectHeaders PLAIN = ofType(BYTES);
 
     private static final String META = "x-amz-meta-";
     private static final String MARK = "satchel-step";
@@ -57,7 +58,7 @@ record ObjectHeaders(Map<String, String> headers) {
         return new ObjectHeaders(headers);
     }
 
-    static boolean bears(HeadObjectResponse object, String mark) {
+    static boolean hasMark(HeadObjectResponse object, String mark) {
         return markOf(object).equals(mark);
     }
 
@@ -66,7 +67,7 @@ record ObjectHeaders(Map<String, String> headers) {
         return object.sdkHttpResponse().firstMatchingHeader(META + MARK).orElse("");
     }
 
-    /** A label that no header can be named for, or that finds no room, is in the manifest alone. */
+    /** A label whose key is no valid header name, or that exceeds S3's 2 KB, is kept only in the manifest. */
     ObjectHeaders relabelled(Metadata before, Metadata after) {
         Map<String, String> next = new TreeMap<>(headers);
         before.values().keySet().forEach(key -> nameOf(key).ifPresent(next::remove));
@@ -93,7 +94,7 @@ record ObjectHeaders(Map<String, String> headers) {
     }
 
     boolean areOn(HeadObjectResponse object) {
-        return bears(object, headers.getOrDefault(META + MARK, ""));
+        return hasMark(object, headers.getOrDefault(META + MARK, ""));
     }
 
     void addTo(AwsRequestOverrideConfiguration.Builder request) {
@@ -107,7 +108,7 @@ record ObjectHeaders(Map<String, String> headers) {
                 : Optional.empty();
     }
 
-    /** As S3 itself spells other text: RFC 2047. */
+    /** Encodes other text by RFC 2047, as S3 itself does. */
     private static String inAscii(String value) {
         return value.matches("[ -~]*") && value.equals(value.strip())
                 ? value

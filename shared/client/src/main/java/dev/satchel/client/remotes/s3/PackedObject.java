@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** One staged object that holds many tiny files, end to end. */
+/** One staged object that holds many tiny files, end to end. The settings and the notes call it a crate. */
 record PackedObject(String name, List<Item> items) {
     static final JsonCodec<PackedObject> CODEC = new JsonCodec<>(
-            (crate, json) -> json.text("name", crate.name()).objects("items", crate.items(), Item.CODEC),
+            (packed, json) -> json.text("name", packed.name()).objects("items", packed.items(), Item.CODEC),
             json -> new PackedObject(json.text("name"), json.objects("items", Item.CODEC)));
 
     /** @param name the file's {@link FileToStage#key} */

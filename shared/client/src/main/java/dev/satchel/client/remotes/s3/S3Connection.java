@@ -40,7 +40,7 @@ import software.amazon.awssdk.services.s3.endpoints.S3EndpointProvider;
 final class S3Connection implements AutoCloseable {
     private final SdkTransport transport;
     private final S3Client client;
-    private final ConditionalWrites preconditions = new ConditionalWrites();
+    private final ConditionalWrites conditionalWrites = new ConditionalWrites();
 
     S3Connection(HttpSender http, S3Address address, AwsAccount account) {
         transport = new SdkTransport(http);
@@ -74,11 +74,11 @@ final class S3Connection implements AutoCloseable {
     }
 
     <T> T call(SdkTransport.Call call, Function<S3Client, T> request) {
-        return transport.heeding(call, () -> request.apply(client));
+        return transport.runWith(call, () -> request.apply(client));
     }
 
-    ConditionalWrites preconditions() {
-        return preconditions;
+    ConditionalWrites conditionalWrites() {
+        return conditionalWrites;
     }
 
     @Override
@@ -112,12 +112,13 @@ final class S3Connection implements AutoCloseable {
                     .<AwsCredentials>map(session -> AwsSessionCredentials.create(key.get(), secret, session))
                     .orElseGet(() -> AwsBasicCredentials.create(key.get(), secret)));
         }
+        AwsCredentialsProvider fromProfile = ProfileCredentialsProvider.builder()
+                .profileFile(profiles)
+                .profileName(profile)
+                .build();
         AwsCredentialsProvider chain = account.get("AWS_PROFILE").isPresent()
-                ? ProfileCredentialsProvider.builder()
-                        .profileFile(profiles)
-                        .profileName(profile)
-                        .build()
-                : fallbacks(account, profiles, profile);
+                ? fromProfile
+                : fallbacks(account, fromProfile, profiles, profile);
         return () -> {
             try {
                 return chain.resolveCredentials();
@@ -127,17 +128,15 @@ final class S3Connection implements AutoCloseable {
         };
     }
 
-    /** The SDK's default chain, but for the keys in this process's variables, which another command brought. */
-    private static AwsCredentialsProvider fallbacks(AwsAccount account, ProfileFile profiles, String profile) {
+    /** The SDK's default chain, without the keys in this process's environment, which belong to another command. */
+    private static AwsCredentialsProvider fallbacks(
+            AwsAccount account, AwsCredentialsProvider fromProfile, ProfileFile profiles, String profile) {
         AwsCredentialsProviderChain.Builder chain = AwsCredentialsProviderChain.builder()
                 .addCredentialsProvider(SystemPropertyCredentialsProvider.create());
         if (account.sharesWithProcess("AWS_WEB_IDENTITY_TOKEN_FILE", "AWS_ROLE_ARN")) {
             chain.addCredentialsProvider(WebIdentityTokenFileCredentialsProvider.create());
         }
-        chain.addCredentialsProvider(ProfileCredentialsProvider.builder()
-                .profileFile(profiles)
-                .profileName(profile)
-                .build());
+        chain.addCredentialsProvider(fromProfile);
         if (account.sharesWithProcess("AWS_CONTAINER_CREDENTIALS_RELATIVE_URI", "AWS_CONTAINER_CREDENTIALS_FULL_URI")) {
             chain.addCredentialsProvider(ContainerCredentialsProvider.builder().build());
         }

@@ -29,12 +29,12 @@ public record S3RemoteProvider(HttpSender http, Settings settings) implements Re
     @Override
     public RemoteDescription describe(RemoteAddress address) {
         try {
-            S3Address place = placeOf(address);
+            S3Address parsed = parse(address);
             return new RemoteDescription(
-                            "S3", requireNonNullElse(place.endpoint(), AMAZON), RemoteDescription.SignIn.SECRET_KEY)
-                    .with("Bucket", place.bucket())
-                    .with("Prefix", place.prefix())
-                    .with("Region", place.region())
+                            "S3", requireNonNullElse(parsed.endpoint(), AMAZON), RemoteDescription.SignIn.SECRET_KEY)
+                    .with("Bucket", parsed.bucket())
+                    .with("Prefix", parsed.prefix())
+                    .with("Region", parsed.region())
                     .with("Access key", address.user().orElse(null));
         } catch (SatchelException malformed) {
             return new RemoteDescription("S3", AMAZON, RemoteDescription.SignIn.SECRET_KEY);
@@ -46,11 +46,11 @@ public record S3RemoteProvider(HttpSender http, Settings settings) implements Re
         return new PlainRemote(new S3Site(
                 http,
                 settings,
-                placeOf(address),
+                parse(address),
                 () -> AwsAccount.of(address.user().orElse(null), credentials.get())));
     }
 
-    private static S3Address placeOf(RemoteAddress address) {
+    private static S3Address parse(RemoteAddress address) {
         URI uri = address.uri();
         String bucket = uri.getAuthority().replaceFirst(".*@", "");
         return S3Address.parse(

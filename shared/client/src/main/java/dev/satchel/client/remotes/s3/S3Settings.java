@@ -11,7 +11,7 @@ public final class S3Settings {
     /** The most small requests at once, for one transfer. */
     public static final Setting<Integer> REQUESTS = Setting.number("s3.requests", 16, 1, 128);
 
-    /** Many tiny files are staged in crates on a link of at least so many bytes a second. */
+    /** Tiny files are staged in {@link PackedObject}s on a link of at least so many bytes a second. */
     public static final Setting<Long> CRATES_ABOVE = Setting.bytes("s3.crates-above", "1 MiB");
 
     public static final List<Setting<?>> ALL = List.of(PART_SIZE, REQUESTS, CRATES_ABOVE);

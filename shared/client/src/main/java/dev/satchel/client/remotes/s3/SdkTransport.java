@@ -53,7 +53,7 @@ final class SdkTransport implements SdkHttpClient {
         this.http = http;
     }
 
-    <T> T heeding(Call call, Supplier<T> request) {
+    <T> T runWith(Call call, Supplier<T> request) {
         // The body of one request may be read by another, as for an append.
         Call outer = CURRENT.get();
         CURRENT.set(call);

@@ -23,49 +23,49 @@ record SmallFilePacker(BucketRequests bucket, StagedObjects objects, TransferNot
     private static final String NOTES = "crate/";
     private static final int FEWEST_FILES = 100;
     private static final int TINY_BYTES = 16 << 10;
-    private static final int CRATE_BYTES = 2 << 20;
-    private static final int CRATE_FILES = 1000;
+    private static final int OBJECT_BYTES = 2 << 20;
+    private static final int OBJECT_FILES = 1000;
 
-    /** Those that have arrived. */
+    /** The packed objects that have been uploaded. */
     static List<PackedObject> noted(TransferNotes notes) {
-        List<PackedObject> crates = new ArrayList<>();
-        notes.forEach(NOTES, (key, note) -> crates.add(PackedObject.CODEC.decode(note)));
-        return crates;
+        List<PackedObject> packedObjects = new ArrayList<>();
+        notes.forEach(NOTES, (key, note) -> packedObjects.add(PackedObject.CODEC.decode(note)));
+        return packedObjects;
     }
 
-    /** Forgets the crates that the store has lost, and returns the names of the files in the others. */
+    /** Forgets the packed objects that the store has lost, and returns the names of the files in the others. */
     Set<String> audit(Map<String, Long> sizesByKey) {
         Set<String> held = new HashSet<>();
-        for (PackedObject crate : noted(notes)) {
-            if (sizesByKey.getOrDefault(objects.keyOf(crate.name()), -1L) == crate.size()) {
-                crate.items().forEach(item -> held.add(item.name()));
+        for (PackedObject packed : noted(notes)) {
+            if (sizesByKey.getOrDefault(objects.keyOf(packed.name()), -1L) == packed.size()) {
+                packed.items().forEach(item -> held.add(item.name()));
             } else {
-                notes.removeAll(NOTES + crate.name());
+                notes.removeAll(NOTES + packed.name());
             }
         }
         return held;
     }
 
-    /** The first crate tries the link, and is the only one if that is slow. */
+    /** The first packed object measures the link. If that is slow, the other files are left to be sent one by one. */
     void send(List<FileToStage> due, MeteredUpload metered, BiConsumer<FileToStage, Sha256> arrived) {
         List<FileToStage> tiny =
                 due.stream().filter(file -> file.content().size() <= TINY_BYTES).toList();
         if (tiny.size() < FEWEST_FILES) {
             return;
         }
-        List<List<FileToStage>> loads = loadsOf(tiny);
-        if (sendOne(loads.get(0), metered, arrived) >= bucket.settings().get(S3Settings.CRATES_ABOVE)) {
+        List<List<FileToStage>> groups = groupsOf(tiny);
+        if (sendOne(groups.get(0), metered, arrived) >= bucket.settings().get(S3Settings.CRATES_ABOVE)) {
             workers.<List<FileToStage>>forEach(
-                    loads.subList(1, loads.size()),
+                    groups.subList(1, groups.size()),
                     bucket.settings().get(HttpSettings.STREAMS),
-                    load -> sendOne(load, metered, arrived));
+                    group -> sendOne(group, metered, arrived));
         }
     }
 
-    /** Returns the bytes a second that it went at. */
+    /** Returns the speed of the upload, in bytes a second. */
     private double sendOne(List<FileToStage> files, MeteredUpload metered, BiConsumer<FileToStage, Sha256> arrived) {
-        PackedObject crate = PackedObject.of(files);
-        ByteBuffer bytes = ByteBuffer.allocate((int) crate.size());
+        PackedObject packed = PackedObject.of(files);
+        ByteBuffer bytes = ByteBuffer.allocate((int) packed.size());
         List<Sha256> digests = new ArrayList<>();
         for (FileToStage file : files) {
             byte[] content =
@@ -76,29 +76,25 @@ record SmallFilePacker(BucketRequests bucket, StagedObjects objects, TransferNot
         String md5 = PayloadSigning.md5(bytes.array());
         long began = System.nanoTime();
         bucket.counting(metered)
-                .put(
-                        objects.keyOf(crate.name()),
-                        ObjectHeaders.ofType(ObjectHeaders.BYTES),
-                        md5,
-                        BufferedContent.body(bytes.array()));
+                .put(objects.keyOf(packed.name()), ObjectHeaders.PLAIN, md5, BufferedContent.body(bytes.array()));
         double seconds = (System.nanoTime() - began) / 1e9;
-        notes.put(NOTES + crate.name(), PackedObject.CODEC.encode(crate));
+        notes.put(NOTES + packed.name(), PackedObject.CODEC.encode(packed));
         Streams.forEachPair(files.stream(), digests.stream(), arrived);
-        return crate.size() / seconds;
+        return packed.size() / seconds;
     }
 
-    private static List<List<FileToStage>> loadsOf(List<FileToStage> files) {
-        List<List<FileToStage>> loads = new ArrayList<>();
+    private static List<List<FileToStage>> groupsOf(List<FileToStage> files) {
+        List<List<FileToStage>> groups = new ArrayList<>();
         int first = 0;
         long bytes = 0;
         for (int next = 0; next < files.size(); next++) {
             bytes += files.get(next).content().size();
-            if (bytes >= CRATE_BYTES || next + 1 - first == CRATE_FILES || next + 1 == files.size()) {
-                loads.add(files.subList(first, next + 1));
+            if (bytes >= OBJECT_BYTES || next + 1 - first == OBJECT_FILES || next + 1 == files.size()) {
+                groups.add(files.subList(first, next + 1));
                 first = next + 1;
                 bytes = 0;
             }
         }
-        return loads;
+        return groups;
     }
 }

@@ -16,24 +16,27 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes the files that wait in crates: from the source while that is as it was sent, and else from the crate. */
+/**
+ * Publishes the files that are staged in {@link PackedObject}s by uploading each again: from its source if that is
+ * unchanged, and otherwise from the packed object.
+ */
 final class SmallFileUnpacker {
-    private record Place(PackedObject crate, PackedObject.Item item) {}
+    private record PackedFile(PackedObject packed, PackedObject.Item item) {}
 
     private final BucketRequests bucket;
     private final StagedObjects objects;
     private final TransferMeter meter;
-    private final Map<String, Place> places = new HashMap<>();
+    private final Map<String, PackedFile> files = new HashMap<>();
     private final Map<RemotePath, UploadContent> sources = new HashMap<>();
 
     SmallFileUnpacker(BucketRequests bucket, StagedObjects objects, UploadDelivery delivery) {
         this.bucket = bucket;
         this.objects = objects;
         this.meter = delivery.meter();
-        for (PackedObject crate : SmallFilePacker.noted(delivery.notes())) {
-            crate.items().forEach(item -> places.put(item.name(), new Place(crate, item)));
+        for (PackedObject packed : SmallFilePacker.noted(delivery.notes())) {
+            packed.items().forEach(item -> files.put(item.name(), new PackedFile(packed, item)));
         }
-        if (!places.isEmpty()) {
+        if (!files.isEmpty()) {
             for (Change<UploadContent> change : delivery.changes()) {
                 change.asWrite()
                         .filter(Change::replacesContent)
@@ -43,17 +46,17 @@ final class SmallFileUnpacker {
     }
 
     boolean holds(String name) {
-        return places.containsKey(name);
+        return files.containsKey(name);
     }
 
     /**
-     * Returns the new ETag; nothing, if the key is not as expected or the crate has gone.
+     * Returns the new ETag; nothing, if the key is not as expected or the packed object has gone.
      *
      * @param replaced the ETag of what may go; null if the key must be free
      */
     Optional<String> put(Entry entry, String name, ObjectHeaders headers, @Nullable String replaced) {
         return fromSource(entry)
-                .or(() -> fromCrate(entry, requireNonNull(places.get(name))))
+                .or(() -> fromPackedObject(entry, requireNonNull(files.get(name))))
                 .flatMap(bytes -> write(bucket.key(entry.path().toString()), bytes, headers, replaced));
     }
 
@@ -66,7 +69,7 @@ final class SmallFileUnpacker {
                                 .overrideConfiguration(condition.andThen(headers::addTo)),
                         BufferedContent.body(bytes))
                 .eTag();
-        return bucket.connection().preconditions().write(bucket, key, 0, replaced, request);
+        return bucket.writeIfUnchanged(key, 0, replaced, request);
     }
 
     private Optional<byte[]> fromSource(Entry entry) {
@@ -80,18 +83,15 @@ final class SmallFileUnpacker {
         }
     }
 
-    private Optional<byte[]> fromCrate(Entry entry, Place place) {
-        PackedObject.Item item = place.item();
+    private Optional<byte[]> fromPackedObject(Entry entry, PackedFile file) {
+        PackedObject.Item item = file.item();
         if (item.size() == 0) {
             return Optional.of(new byte[0]);
         }
         String range = "bytes=" + item.offset() + "-" + (item.offset() + item.size() - 1);
-        return bucket.unless(
-                        BucketRequests::isMissing,
-                        0,
-                        s3 -> s3.getObject(get -> get.bucket(bucket.name())
-                                .key(objects.keyOf(place.crate().name()))
-                                .range(range)))
+        return bucket.unlessMissing(s3 -> s3.getObject(get -> get.bucket(bucket.name())
+                        .key(objects.keyOf(file.packed().name()))
+                        .range(range)))
                 .map(body -> {
                     byte[] bytes = BufferedContent.read(body, item.size());
                     if (!Sha256.of(bytes).equals(entry.sha256())) {

@@ -18,7 +18,7 @@ record StagedObjects(BucketRequests bucket, SessionWorkers workers, String prefi
         this(bucket, workers, bucket.prefixOf(SiteStage.of(delivery.id()).toString()));
     }
 
-    /** @param name the file's {@link Outgoing#key} */
+    /** @param name the file's {@link FileToStage#key} */
     String keyOf(String name) {
         return prefix + name.charAt(0) + "/" + name;
     }

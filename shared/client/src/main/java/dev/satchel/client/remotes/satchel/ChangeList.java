@@ -29,7 +29,7 @@ final class ChangeList {
     private static final int PAGE_BYTES = 768 << 10;
     private static final int BYTES_BESIDE_TEXT = 220;
 
-    // What the server may need for a commit, beyond the usual silence. It reads a file that is appended to.
+    // What the server may need for a commit, beyond the usual time-out. It must read a file that is appended to.
     private static final Duration TIME_FOR_A_CHANGE = Duration.ofMillis(3);
     private static final Duration TIME_FOR_A_GIB = Duration.ofSeconds(1);
     private static final Duration TIME_FOR_A_TREE_OR_APPEND = Duration.ofMinutes(2);

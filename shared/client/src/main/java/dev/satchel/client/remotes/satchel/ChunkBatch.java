@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A buffer's worth of chunks, from part of one file or from many. One stage at a time works on it. */
 final class ChunkBatch {
-    private static final int MOST_PIECES = 2048;
+    private static final int MOST_CHUNKS = 2048;
 
     final byte[] buffer;
-    final List<OutgoingChunk> pieces = new ArrayList<>();
+    final List<OutgoingChunk> chunks = new ArrayList<>();
 
     /** The files whose last chunk is here. */
     final List<OutgoingFile> ending = new ArrayList<>();
@@ -35,6 +35,6 @@ final class ChunkBatch {
     }
 
     boolean hasRoomFor(int bytes) {
-        return bytes <= buffer.length - used && Math.max(pieces.size(), ending.size()) < MOST_PIECES;
+        return bytes <= buffer.length - used && Math.max(chunks.size(), ending.size()) < MOST_CHUNKS;
     }
 }

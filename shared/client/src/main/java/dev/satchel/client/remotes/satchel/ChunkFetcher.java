@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Reads chunks from the server, checked against their digests. */
-record ChunkFetcher(ServerCalls calls, SlowLinkDetector speed, TransferMeter meter, Cancellation cancellation) {
+record ChunkFetcher(ServerCalls calls, SlowLinkDetector slowLink, TransferMeter meter, Cancellation cancellation) {
 
     /** Gives the chunks in the order asked, in one request if the way to the server allows. */
     void fetch(List<ChunkRef> chunks, Consumer<FrameReader.Frame> arrivals) {
@@ -34,8 +34,8 @@ record ChunkFetcher(ServerCalls calls, SlowLinkDetector speed, TransferMeter met
     }
 
     private void request(List<ChunkRef> chunks, Consumer<FrameReader.Frame> arrivals) {
-        speed.measure(
-                () -> receive(speed.isSlow() ? WireApi.FETCH + "?compress=true" : WireApi.FETCH, chunks, arrivals));
+        slowLink.measure(
+                () -> receive(slowLink.isSlow() ? WireApi.FETCH + "?compress=true" : WireApi.FETCH, chunks, arrivals));
     }
 
     /** Returns the size of the reply. */

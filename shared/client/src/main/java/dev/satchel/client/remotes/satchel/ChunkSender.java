@@ -22,11 +22,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Brings batches to the server. It asks at once which chunks of a batch are missing, so the answer is there by the time
- * the batch has its turn. Turns come in order, and each cuts the missing chunks into requests that run side by side.
+ * Sends batches to the server. It asks at once which chunks of a batch are missing, so that the answer is there when
+ * the batch's turn comes. Batches take their turns in order, and each splits its missing chunks into parallel requests.
  */
 final class ChunkSender {
-    // More chunks than all batches together hold: beyond that, the server's answer knows of them.
+    // More chunks than all batches in flight can hold. Any older chunk is on the server, which will say so.
     private static final int REMEMBERED = 50_000;
 
     private final ServerCalls calls;
@@ -35,8 +35,8 @@ final class ChunkSender {
     private final RequestPacer pacer;
     private final TaskGroup tasks;
     private final AtomicLong receivedEarlier;
-    private final ChunkCompressor packer = new ChunkCompressor();
-    private final Set<Sha256> lately = new LinkedHashSet<>();
+    private final ChunkCompressor compressor = new ChunkCompressor();
+    private final Set<Sha256> recentlySent = new LinkedHashSet<>();
     private CompletableFuture<?> lastTurn = CompletableFuture.completedFuture(null);
 
     /** {@code upload} is what the server knew of the transaction when this attempt began. */
@@ -51,7 +51,7 @@ final class ChunkSender {
 
     /** Completes when the server has each chunk of the batch, but for those that an earlier batch is bringing. */
     CompletableFuture<?> send(ChunkBatch batch) {
-        CompletableFuture<List<OutgoingChunk>> missing = tasks.supply(() -> askMissing(batch.pieces));
+        CompletableFuture<List<OutgoingChunk>> missing = tasks.supply(() -> askMissing(batch.chunks));
         CompletableFuture<List<CompletableFuture<?>>> turn = tasks.after(lastTurn, () -> {
             hashFiles(batch);
             return dispatch(batch, tasks.await(missing));
@@ -67,35 +67,35 @@ final class ChunkSender {
         file.meter().spared(bytes - resumed);
     }
 
-    private List<OutgoingChunk> askMissing(List<OutgoingChunk> pieces) {
+    private List<OutgoingChunk> askMissing(List<OutgoingChunk> chunks) {
         List<OutgoingChunk> missing = new ArrayList<>();
-        if (!pieces.isEmpty()) {
-            TooLargeException.halving(pieces, run -> askMissing(run, missing));
+        if (!chunks.isEmpty()) {
+            TooLargeException.halving(chunks, run -> askMissing(run, missing));
         }
         return missing;
     }
 
-    private void askMissing(List<OutgoingChunk> pieces, List<OutgoingChunk> missing) {
+    private void askMissing(List<OutgoingChunk> chunks, List<OutgoingChunk> missing) {
         byte[] digests =
-                DigestBodies.encode(pieces.stream().map(OutgoingChunk::digest).toList());
+                DigestBodies.encode(chunks.stream().map(OutgoingChunk::digest).toList());
         BitSet answer = calls.ask(
                 calls.post(WireApi.missing(upload), RequestBody.of(WireApi.BINARY_TYPE, digests)),
-                (byte[] bitmap) -> DigestBodies.decodeMissing(bitmap, pieces.size()),
+                (byte[] bitmap) -> DigestBodies.decodeMissing(bitmap, chunks.size()),
                 tasks.cancellation());
-        for (int i = 0; i < pieces.size(); i++) {
-            OutgoingChunk piece = pieces.get(i);
+        for (int i = 0; i < chunks.size(); i++) {
+            OutgoingChunk chunk = chunks.get(i);
             if (answer.get(i)) {
-                missing.add(piece);
-            } else if (piece.file() != null) {
-                countHeld(piece.file(), piece.length());
+                missing.add(chunk);
+            } else if (chunk.file() != null) {
+                countHeld(chunk.file(), chunk.length());
             }
         }
     }
 
     private static void hashFiles(ChunkBatch batch) {
-        for (OutgoingChunk piece : batch.pieces) {
-            if (piece.file() != null) {
-                piece.file().hash(piece);
+        for (OutgoingChunk chunk : batch.chunks) {
+            if (chunk.file() != null) {
+                chunk.file().hash(chunk);
             }
         }
         if (batch.checkpoint != null) {
@@ -105,23 +105,23 @@ final class ChunkSender {
 
     private List<CompletableFuture<?>> dispatch(ChunkBatch batch, List<OutgoingChunk> missing) {
         List<OutgoingChunk> fresh = new ArrayList<>();
-        boolean compress = pacer.speed().isSlow();
-        for (OutgoingChunk piece : missing) {
-            if (isFirst(piece.digest())) {
-                fresh.add(compress ? piece.packedBy(packer) : piece);
+        boolean compress = pacer.slowLink().isSlow();
+        for (OutgoingChunk chunk : missing) {
+            if (isFirst(chunk.digest())) {
+                fresh.add(compress ? chunk.compressedBy(compressor) : chunk);
             } else {
-                batch.repeated.add(piece);
+                batch.repeated.add(chunk);
             }
         }
         List<CompletableFuture<?>> requests = new ArrayList<>();
         int start = 0;
         while (start < fresh.size()) {
             List<OutgoingChunk> run = firstRun(fresh.subList(start, fresh.size()), pacer.requestBytes());
-            RequestPacer.Slot slot = pacer.admit(bytesOf(run), tasks.cancellation());
+            RequestPacer.Permit permit = pacer.admit(bytesOf(run), tasks.cancellation());
             requests.add(tasks.run(() -> {
-                try (slot) {
+                try (permit) {
                     TooLargeException.halving(run, this::post);
-                    slot.confirm();
+                    permit.confirm();
                 }
             }));
             start += run.size();
@@ -130,22 +130,22 @@ final class ChunkSender {
     }
 
     private boolean isFirst(Sha256 digest) {
-        if (lately.size() == REMEMBERED) {
-            lately.remove(lately.iterator().next());
+        if (recentlySent.size() == REMEMBERED) {
+            recentlySent.remove(recentlySent.iterator().next());
         }
-        return lately.add(digest);
+        return recentlySent.add(digest);
     }
 
-    private void post(List<OutgoingChunk> pieces) {
-        int bytes = bytesOf(pieces);
+    private void post(List<OutgoingChunk> chunks) {
+        int bytes = bytesOf(chunks);
         // Asking for a file's meter shows it as in flight, which a small file is too briefly to matter.
-        pieces.stream()
+        chunks.stream()
                 .map(OutgoingChunk::file)
                 .filter(file -> file != null && file.size > Chunker.MIN_BYTES)
                 .forEach(OutgoingFile::meter);
         try {
-            pacer.speed().measure(() -> {
-                calls.tell(calls.post(WireApi.chunks(upload), frames(pieces, bytes)), tasks.cancellation());
+            pacer.slowLink().measure(() -> {
+                calls.tell(calls.post(WireApi.chunks(upload), frames(chunks, bytes)), tasks.cancellation());
                 return bytes;
             });
         } catch (TooLargeException e) {
@@ -158,32 +158,32 @@ final class ChunkSender {
             throw e;
         }
         pacer.passed(bytes);
-        for (OutgoingChunk piece : pieces) {
-            if (piece.file() != null) {
-                piece.file().meter().moved(piece.length());
+        for (OutgoingChunk chunk : chunks) {
+            if (chunk.file() != null) {
+                chunk.file().meter().moved(chunk.length());
             }
         }
     }
 
-    private RequestBody frames(List<OutgoingChunk> pieces, int bytes) {
+    private RequestBody frames(List<OutgoingChunk> chunks, int bytes) {
         return new RequestBody(WireApi.BINARY_TYPE, bytes, out -> {
             FrameWriter frames = new FrameWriter(ThrottledStreams.output(out, meter));
-            for (OutgoingChunk piece : pieces) {
-                frames.writePacked(piece.digest(), piece.length(), piece.bytes(), piece.offset(), piece.size());
+            for (OutgoingChunk chunk : chunks) {
+                frames.writePacked(chunk.digest(), chunk.length(), chunk.bytes(), chunk.offset(), chunk.size());
             }
         });
     }
 
-    private static List<OutgoingChunk> firstRun(List<OutgoingChunk> pieces, int mostBytes) {
+    private static List<OutgoingChunk> firstRun(List<OutgoingChunk> chunks, int mostBytes) {
         int count = 1;
-        int bytes = pieces.get(0).frameBytes();
-        while (count < pieces.size() && bytes + pieces.get(count).frameBytes() <= mostBytes) {
-            bytes += pieces.get(count++).frameBytes();
+        int bytes = chunks.get(0).frameBytes();
+        while (count < chunks.size() && bytes + chunks.get(count).frameBytes() <= mostBytes) {
+            bytes += chunks.get(count++).frameBytes();
         }
-        return pieces.subList(0, count);
+        return chunks.subList(0, count);
     }
 
-    private static int bytesOf(List<OutgoingChunk> pieces) {
-        return pieces.stream().mapToInt(OutgoingChunk::frameBytes).sum();
+    private static int bytesOf(List<OutgoingChunk> chunks) {
+        return chunks.stream().mapToInt(OutgoingChunk::frameBytes).sum();
     }
 }

@@ -107,11 +107,11 @@ final class DownloadPipeline {
             tasks.await(oldest.written());
             full.reuseBufferOf(oldest.batch());
         }
-        RequestPacer.Slot slot = pacer.admit(full.bytesToFetch(), tasks.cancellation());
+        RequestPacer.Permit permit = pacer.admit(full.bytesToFetch(), tasks.cancellation());
         inFlight.add(new Started(full, tasks.run(() -> {
-            try (slot) {
+            try (permit) {
                 full.fetch(() -> TaskGroup.hasSucceeded(turn));
-                slot.confirm();
+                permit.confirm();
             }
             tasks.await(turn);
             full.writeRest(tasks.cancellation());

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The chunks of one request of a download, from part of one file or from many. They are written as they arrive, unless
- * an earlier parcel is still writing the same file: until then they wait in a buffer.
+ * an earlier batch is still writing the same file: until then they wait in a buffer.
  */
 final class FetchBatch {
     private static final int MOST_PARTS = 1024;
@@ -75,7 +75,7 @@ final class FetchBatch {
             if (mayWrite.getAsBoolean()) {
                 writeWaiting();
             }
-            // A run of local chunks could take long, and is left until the server has been heard out.
+            // Copying a run of local chunks could take long, so it waits until the whole reply has been read.
             if (waitingRead == waiting.position() && parts.get(written).local() == null && mayWrite.getAsBoolean()) {
                 writeFetched(frame.bytes(), 0);
             } else {

@@ -18,7 +18,7 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A local file whose chunks a download can take in place of fetching them. Its faults only make it less useful. */
+/** A local file whose chunks a download can reuse. If it changes or cannot be read, they are fetched instead. */
 final class OlderCopy {
     private static final Logger LOG = LoggerFactory.getLogger(OlderCopy.class);
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A chunk on its way up, and where its bytes are.
  *
- * @param size how many of the bytes stand for it: fewer than {@code length} once it has been compressed
+ * @param size how many bytes are sent: fewer than {@code length} once it has been compressed
  * @param file whose content it is; null for an index chunk
  */
 record OutgoingChunk(
@@ -22,13 +22,13 @@ record OutgoingChunk(
         this(digest, bytes, offset, length, length, file);
     }
 
-    /** Compresses it where it lies, so nothing may need its own bytes any more. */
-    OutgoingChunk packedBy(ChunkCompressor packer) {
-        int packed = packer.pack(bytes, offset, length);
+    /** Compresses it in place, so nothing may need the original bytes afterwards. */
+    OutgoingChunk compressedBy(ChunkCompressor compressor) {
+        int packed = compressor.pack(bytes, offset, length);
         if (packed == length) {
             return this;
         }
-        System.arraycopy(packer.packed(), 0, bytes, offset, packed);
+        System.arraycopy(compressor.packed(), 0, bytes, offset, packed);
         return new OutgoingChunk(digest, bytes, offset, length, packed, file);
     }
 

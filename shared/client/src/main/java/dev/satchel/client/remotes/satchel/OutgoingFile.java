@@ -40,10 +40,10 @@ final class OutgoingFile {
         whole = Sha256.copyOf(checkpoint.whole);
     }
 
-    /** Takes each piece in order. A file of one chunk has that chunk's digest, and needs no second pass. */
-    void hash(OutgoingChunk piece) {
-        if (piece.length() < size) {
-            whole().update(piece.bytes(), piece.offset(), piece.length());
+    /** Takes each chunk in order. A file of one chunk has that chunk's digest, and needs no second pass. */
+    void hash(OutgoingChunk chunk) {
+        if (chunk.length() < size) {
+            whole().update(chunk.bytes(), chunk.offset(), chunk.length());
         }
     }
 
@@ -58,7 +58,7 @@ final class OutgoingFile {
         root = newRoot;
     }
 
-    /** To be called once, after the last piece has been hashed. */
+    /** To be called once, after the last chunk has been hashed. */
     StoredContent stored() {
         return new StoredContent(root, root.isIndex() ? Sha256.finish(whole()) : root.digest());
     }

@@ -37,7 +37,7 @@ final class ReceiptCheck {
     private final Set<RemotePath> rewritten = new HashSet<>();
 
     /** @throws SatchelException with {@link ProblemCode#NO_SUCH_REVISION} if the revision is no longer kept */
-    ReceiptCheck(ServerReader lookup, UploadDelivery delivery, StagedFiles staged, Receipt receipt) {
+    ReceiptCheck(ServerReader reader, UploadDelivery delivery, StagedFiles staged, Receipt receipt) {
         this.delivery = delivery;
         this.staged = staged;
         for (Change<UploadContent> change : delivery.changes()) {
@@ -48,14 +48,17 @@ final class ReceiptCheck {
                 movedTo.add(change.path());
             }
         }
-        lookup.stat(
+        reader.stat(
                 delivery.changes().stream().map(Change::path).distinct().toList(),
                 receipt.revision(),
                 listed -> found.put(listed.entry().path(), listed.entry()),
                 delivery.cancellation());
     }
 
-    /** @param asked whether this home has asked for the commit, without which what cannot be seen is not taken on trust */
+    /**
+     * @param asked whether this home has asked for the commit. Only then is an append or a restore, which cannot be
+     *     verified, taken on trust.
+     */
     boolean showsAll(boolean asked) {
         return delivery.changes().stream().allMatch(change -> shows(change, found.get(change.path()), asked));
     }

@@ -14,30 +14,30 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.HexFormat;
 
-/** Has a running server do its upkeep, and follows what it says meanwhile. */
+/** Asks a running server to do its upkeep, and relays its progress. */
 record RemoteUpkeep(ServerCalls calls, Cancellation cancellation) implements ServerUpkeep {
     /** The server says nothing while it waits for a large commit. */
     private static final Duration SILENCE = Duration.ofMinutes(2);
 
     @Override
-    public SweepReport sweep(boolean now, UpkeepListener watcher) {
+    public SweepReport sweep(boolean now, UpkeepListener listener) {
         try (HttpReply reply = open("POST", WireApi.SWEEP + "?now=" + now)) {
-            return follow(reply, SweepReport.CODEC, watcher);
+            return follow(reply, SweepReport.CODEC, listener);
         }
     }
 
     @Override
-    public VerifyReport verify(boolean repair, UpkeepListener watcher) {
+    public VerifyReport verify(boolean repair, UpkeepListener listener) {
         try (HttpReply reply = open("POST", WireApi.VERIFY + "?repair=" + repair)) {
-            return follow(reply, VerifyReport.CODEC, watcher);
+            return follow(reply, VerifyReport.CODEC, listener);
         }
     }
 
     @Override
-    public InputStream snapshot(UpkeepListener watcher) {
+    public InputStream snapshot(UpkeepListener listener) {
         HttpReply reply = open("POST", WireApi.SNAPSHOT);
         try {
-            follow(reply, ProgressLines.READY, watcher);
+            follow(reply, ProgressLines.READY, listener);
             return reply.body();
         } catch (RuntimeException e) {
             reply.close();
@@ -55,9 +55,9 @@ record RemoteUpkeep(ServerCalls calls, Cancellation cancellation) implements Ser
         return calls.open(calls.request(method, route).allowing(SILENCE), cancellation);
     }
 
-    private static <T> T follow(HttpReply reply, JsonCodec<T> outcome, UpkeepListener watcher) {
+    private static <T> T follow(HttpReply reply, JsonCodec<T> outcome, UpkeepListener listener) {
         try {
-            return ProgressLines.follow(reply.body(), outcome, watcher);
+            return ProgressLines.follow(reply.body(), outcome, listener);
         } catch (IOException e) {
             throw ServerCalls.garbled(e);
         }

@@ -21,22 +21,22 @@ final class RequestPacer {
     private static final long SLOW_NANOS = 3_000_000_000L;
 
     private final Settings settings;
-    private final SlowLinkDetector speed;
-    private long caution;
-    private long nextCaution = 16L * MIB;
+    private final SlowLinkDetector slowLink;
+    private long cautiousBytes;
+    private long nextCautiousBytes = 16L * MIB;
     private long window = 4L * MODEST_BYTES;
     private int cap = Integer.MAX_VALUE;
     private int largestPassed = MODEST_BYTES;
     private long bytesInFlight;
     private int requestsInFlight;
 
-    RequestPacer(Settings settings, SlowLinkDetector speed) {
+    RequestPacer(Settings settings, SlowLinkDetector slowLink) {
         this.settings = settings;
-        this.speed = speed;
+        this.slowLink = slowLink;
     }
 
-    SlowLinkDetector speed() {
-        return speed;
+    SlowLinkDetector slowLink() {
+        return slowLink;
     }
 
     /** How many batches a transfer may hold: one for each stream, and four more being read or written. */
@@ -53,12 +53,12 @@ final class RequestPacer {
 
     /** The size to aim for. A request takes one chunk even if that is larger. */
     synchronized int requestBytes() {
-        int allowed = Math.min(cap, caution > 0 ? largestPassed : batchBytes());
+        int allowed = Math.min(cap, cautiousBytes > 0 ? largestPassed : batchBytes());
         return (int) Math.max(LEAST_BYTES, Math.min(window / streams(), allowed));
     }
 
-    /** Waits until the window has room for a request. The caller closes the slot when the request has ended. */
-    Slot admit(int bytes, Cancellation cancellation) {
+    /** Waits until the window has room for a request. The caller closes the permit when the request has ended. */
+    Permit admit(int bytes, Cancellation cancellation) {
         try (Cancellation.Registration ignored = cancellation.onCancel(this::wake)) {
             synchronized (this) {
                 while (requestsInFlight > 0 && (requestsInFlight >= streams() || bytesInFlight + bytes > window)) {
@@ -67,7 +67,7 @@ final class RequestPacer {
                 }
                 requestsInFlight++;
                 bytesInFlight += bytes;
-                return new Slot(bytes);
+                return new Permit(bytes);
             }
         } catch (InterruptedException e) {
             throw ProblemCode.CANCELLED
@@ -76,25 +76,26 @@ final class RequestPacer {
         }
     }
 
-    /** A request of this size was refused for it. */
+    /** Records that a request of this size was refused as too large. */
     synchronized void refused(int bytes) {
         cap = Math.min(cap, bytes > MODEST_BYTES ? MODEST_BYTES : bytes / 2);
     }
 
     /**
-     * A request of this size lost its connection. Some proxies hang up in place of answering 413, so if no such size has
-     * passed yet, requests keep to one that has, for ever more bytes.
+     * Records that a request of this size lost its connection. Some proxies hang up instead of answering 413. So if no
+     * request this large has succeeded yet, requests stay at a size that has, for a number of bytes that grows each
+     * time.
      */
     synchronized void broke(int bytes) {
-        if (bytes > largestPassed && caution <= 0) {
-            caution = nextCaution;
-            nextCaution = Math.min(4 * nextCaution, Limits.FILE_BYTES);
+        if (bytes > largestPassed && cautiousBytes <= 0) {
+            cautiousBytes = nextCautiousBytes;
+            nextCautiousBytes = Math.min(4 * nextCautiousBytes, Limits.FILE_BYTES);
         }
     }
 
     synchronized void passed(int bytes) {
         largestPassed = Math.max(largestPassed, bytes);
-        caution -= bytes;
+        cautiousBytes -= bytes;
     }
 
     private int streams() {
@@ -106,12 +107,12 @@ final class RequestPacer {
     }
 
     /** One request's share of the window. */
-    final class Slot implements AutoCloseable {
+    final class Permit implements AutoCloseable {
         private final int bytes;
         private final long started = System.nanoTime();
         private boolean confirmed;
 
-        private Slot(int bytes) {
+        private Permit(int bytes) {
             this.bytes = bytes;
         }
 

@@ -15,14 +15,12 @@ final class RootLocators {
 
     static ListedEntry listed(StoredEntry stored) {
         StoredContent content = stored.content();
-        boolean plain = content == null
-                || (!content.root().isIndex() && content.root().digest().equals(content.sha256()));
-        return new ListedEntry(
-                stored.entry(),
-                content == null || plain
-                        ? ""
-                        : content.root().level() + ":" + content.root().digest(),
-                stored.suspect());
+        if (content == null
+                || (!content.root().isIndex() && content.root().digest().equals(content.sha256()))) {
+            return new ListedEntry(stored.entry(), "", stored.suspect());
+        }
+        ChunkRef root = content.root();
+        return new ListedEntry(stored.entry(), root.level() + ":" + root.digest(), stored.suspect());
     }
 
     static ChunkRef root(ListedEntry file) {

@@ -36,19 +36,19 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A Satchel server, embedded or not. */
-public final class SatchelRemote implements Remote {
+final class SatchelRemote implements Remote {
     private static final int MOST_VERSIONS = 200;
 
     private final ServerCalls calls;
-    private final ServerReader lookup;
+    private final ServerReader reader;
     private final ServerUploader uploader;
-    private final RequestPacer down;
+    private final RequestPacer downloadPacer;
 
     SatchelRemote(ServerCalls calls, Settings settings, boolean embedded) {
         this.calls = calls;
-        this.lookup = new ServerReader(calls);
-        this.uploader = new ServerUploader(calls, lookup, new RequestPacer(settings, new SlowLinkDetector(embedded)));
-        this.down = new RequestPacer(settings, new SlowLinkDetector(embedded));
+        this.reader = new ServerReader(calls);
+        this.uploader = new ServerUploader(calls, reader, new RequestPacer(settings, new SlowLinkDetector(embedded)));
+        this.downloadPacer = new RequestPacer(settings, new SlowLinkDetector(embedded));
     }
 
     @Override
@@ -101,7 +101,7 @@ public final class SatchelRemote implements Remote {
 
     @Override
     public Optional<ListedEntry> stat(RemotePath path, @Nullable Revision at, Cancellation cancellation) {
-        return lookup.stat(path, at, cancellation);
+        return reader.stat(path, at, cancellation);
     }
 
     @Override
@@ -111,7 +111,7 @@ public final class SatchelRemote implements Remote {
             @Nullable Revision at,
             Consumer<List<ListedEntry>> pages,
             Cancellation cancellation) {
-        return Optional.of(lookup.list(path, recursive, at, pages, cancellation));
+        return Optional.of(reader.list(path, recursive, at, pages, cancellation));
     }
 
     @Override
@@ -121,41 +121,36 @@ public final class SatchelRemote implements Remote {
             TransferMeter meter,
             Cancellation cancellation) {
         try (TaskGroup tasks = new TaskGroup("download", cancellation)) {
-            DownloadPipeline fetching = new DownloadPipeline(
-                    new ChunkFetcher(calls, down.speed(), meter, tasks.cancellation()), meter, down, tasks);
-            tasks.lead(() -> fetching.run(targets));
+            ChunkFetcher fetcher = new ChunkFetcher(calls, downloadPacer.slowLink(), meter, tasks.cancellation());
+            DownloadPipeline pipeline = new DownloadPipeline(fetcher, meter, downloadPacer, tasks);
+            tasks.lead(() -> pipeline.run(targets));
         }
     }
 
     @Override
     public List<Entry> find(String text, int limit, Cancellation cancellation) {
-        return lookup.find(text, limit, cancellation);
+        return reader.find(text, limit, cancellation);
     }
 
     @Override
     public List<Receipt> log(@Nullable Receipt after, int limit, Cancellation cancellation) {
-        return lookup.log(null, after == null ? null : after.revision(), limit, cancellation);
+        return reader.log(null, after == null ? null : after.revision(), limit, cancellation);
     }
 
     @Override
     public void differences(Receipt commit, Consumer<Difference> differences, Cancellation cancellation) {
-        lookup.differences(requireNonNull(commit.revision()), differences, cancellation);
+        reader.differences(requireNonNull(commit.revision()), differences, cancellation);
     }
 
     @Override
     public List<FileVersion> versions(RemotePath path, Cancellation cancellation) {
         List<FileVersion> versions = new ArrayList<>();
-        for (Receipt commit : lookup.log(path, null, MOST_VERSIONS, cancellation)) {
-            lookup.stat(path, commit.revision(), cancellation)
+        for (Receipt commit : reader.log(path, null, MOST_VERSIONS, cancellation)) {
+            reader.stat(path, commit.revision(), cancellation)
                     .map(ListedEntry::entry)
                     .filter(entry -> !entry.isFolder())
                     .ifPresent(entry -> versions.add(new FileVersion(commit, entry)));
         }
         return versions;
-    }
-
-    @Override
-    public void close() {
-        // The connections are shared, and end with the client.
     }
 }

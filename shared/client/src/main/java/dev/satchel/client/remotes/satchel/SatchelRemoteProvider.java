@@ -5,6 +5,7 @@ import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.RemoteDescription;
 import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
 import dev.satchel.client.remotes.WebServiceAddress;
 import dev.satchel.protocol.ProblemCode;
@@ -31,7 +32,7 @@ public record SatchelRemoteProvider(HttpSender http, Settings settings, Provider
     }
 
     @Override
-    public SatchelRemote open(RemoteAddress address, Supplier<Credentials> credentials) {
+    public Remote open(RemoteAddress address, Supplier<Credentials> credentials) {
         if (address.isEmbedded()) {
             return new SatchelRemote(new ServerCalls(http, () -> embedded.get().start()), settings, true);
         }

@@ -18,12 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A server's users and their unfinished uploads. Each call needs an admin's token. */
-final class ServerAdmin implements Admin {
-    private final ServerCalls calls;
-
-    ServerAdmin(ServerCalls calls) {
-        this.calls = calls;
-    }
+record ServerAdmin(ServerCalls calls) implements Admin {
 
     @Override
     public List<TokenInfo> tokens(Cancellation cancellation) {

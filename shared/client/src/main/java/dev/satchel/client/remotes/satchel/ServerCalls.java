@@ -57,20 +57,20 @@ record ServerCalls(HttpSender http, Supplier<EmbeddedServer.Endpoint> endpoint) 
         open(request, cancellation).close();
     }
 
-    /** A reply that is the server's own, and a success. */
+    /** Sends a request, and throws unless the reply is a success from a Satchel server. */
     HttpReply open(HttpCall request, Cancellation cancellation) {
         HttpReply reply = http.send(request, cancellation);
         Optional<String> version = reply.header(WireApi.MARKER_HEADER);
-        boolean spoken =
+        boolean knownVersion =
                 version.filter(Integer.toString(WireApi.VERSION)::equals).isPresent();
-        if (spoken && reply.isSuccess()) {
+        if (knownVersion && reply.isSuccess()) {
             return reply;
         }
         try (reply) {
             if (version.isEmpty()) {
-                throw fromTheWay(reply);
+                throw fromProxy(reply);
             }
-            if (!spoken) {
+            if (!knownVersion) {
                 throw ProblemCode.NEWER_FORMAT.exception("The server speaks a newer protocol. Update Satchel.");
             }
             throw reply.mediaType().equals(WireApi.PROBLEM_TYPE)
@@ -86,7 +86,7 @@ record ServerCalls(HttpSender http, Supplier<EmbeddedServer.Endpoint> endpoint) 
                 .causedBy(cause);
     }
 
-    private static SatchelException fromTheWay(HttpReply reply) {
+    private static SatchelException fromProxy(HttpReply reply) {
         return switch (reply.status()) {
             case 413 -> new TooLargeException(reply.failure().problem());
             case 401, 407, 408, 429, 500, 502, 503, 504 -> reply.failure();

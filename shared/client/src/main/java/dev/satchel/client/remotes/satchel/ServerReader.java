@@ -1,5 +1,6 @@
 package dev.satchel.client.remotes.satchel;
 
+import com.google.common.collect.Lists;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.remote.ListedEntry;
 import dev.satchel.protocol.Difference;
@@ -22,20 +23,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a server holds and has held, a page at a time. */
-final class ServerReader {
+record ServerReader(ServerCalls calls) {
     private static final int PAGE_ITEMS = 5000;
     private static final int PATHS_AT_ONCE = 2000;
 
-    private final ServerCalls calls;
-
-    ServerReader(ServerCalls calls) {
-        this.calls = calls;
-    }
-
     /** Gives those of the paths that exist. */
     void stat(List<RemotePath> paths, @Nullable Revision at, Consumer<ListedEntry> found, Cancellation cancellation) {
-        for (int start = 0; start < paths.size(); start += PATHS_AT_ONCE) {
-            TooLargeException.halving(paths.subList(start, Math.min(paths.size(), start + PATHS_AT_ONCE)), run -> {
+        for (List<RemotePath> some : Lists.partition(paths, PATHS_AT_ONCE)) {
+            TooLargeException.halving(some, run -> {
                 int done = 0;
                 while (done < run.size()) {
                     StatRequest rest = new StatRequest(run.subList(done, run.size()), at);

@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
 /** Stages, commits and aborts transactions. */
 final class ServerUploader {
     private final ServerCalls calls;
-    private final ServerReader lookup;
+    private final ServerReader reader;
     private final RequestPacer pacer;
     private final Map<TransactionId, AtomicReference<@Nullable UploadCheckpoint>> checkpoints =
             new ConcurrentHashMap<>();
 
-    ServerUploader(ServerCalls calls, ServerReader lookup, RequestPacer pacer) {
+    ServerUploader(ServerCalls calls, ServerReader reader, RequestPacer pacer) {
         this.calls = calls;
-        this.lookup = lookup;
+        this.reader = reader;
         this.pacer = pacer;
     }
 
@@ -41,7 +41,7 @@ final class ServerUploader {
         UploadInfo upload = upload("PUT", delivery);
         StagedFiles staged = new StagedFiles(delivery.notes());
         if (upload.state() == UploadInfo.State.COMMITTED) {
-            if (!isEarned(requireNonNull(upload.receipt()), delivery, false, entry -> {})) {
+            if (!isReceiptFor(requireNonNull(upload.receipt()), delivery, false, entry -> {})) {
                 throw new IdInUseException();
             }
             return;
@@ -65,9 +65,9 @@ final class ServerUploader {
         try {
             receipt = new ChangeList(calls, delivery, staged).commit();
         } catch (SatchelException e) {
-            receipt = settle(delivery, e);
+            receipt = receiptAfterFailure(delivery, e);
         }
-        if (!isEarned(receipt, delivery, true, results)) {
+        if (!isReceiptFor(receipt, delivery, true, results)) {
             throw new IdInUseException();
         }
         return receipt;
@@ -76,11 +76,11 @@ final class ServerUploader {
     Optional<Receipt> abort(UploadDelivery delivery) {
         checkpoints.remove(delivery.id());
         return Optional.ofNullable(upload("DELETE", delivery).receipt())
-                .filter(receipt -> isEarned(receipt, delivery, true, entry -> {}));
+                .filter(receipt -> isReceiptFor(receipt, delivery, true, entry -> {}));
     }
 
     /** Finds the receipt of a commit that seemed to fail, or else throws the failure. */
-    private Receipt settle(UploadDelivery delivery, SatchelException failure) {
+    private Receipt receiptAfterFailure(UploadDelivery delivery, SatchelException failure) {
         boolean mustStageAgain =
                 failure.code() == ProblemCode.UPLOAD_EXPIRED || failure.code() == ProblemCode.CHUNKS_MISSING;
         if (mustStageAgain || failure.code() == ProblemCode.WRONG_STATE) {
@@ -96,21 +96,22 @@ final class ServerUploader {
     }
 
     /** Whether the receipt is for this list of changes. If so, {@code results} is given what the commit left. */
-    private boolean isEarned(Receipt receipt, UploadDelivery delivery, boolean asked, Consumer<Entry> results) {
+    private boolean isReceiptFor(Receipt receipt, UploadDelivery delivery, boolean asked, Consumer<Entry> results) {
         StagedFiles staged = new StagedFiles(delivery.notes());
         try {
-            ReceiptCheck check = new ReceiptCheck(lookup, delivery, staged, receipt);
-            boolean earned = check.showsAll(asked);
-            if (earned) {
+            ReceiptCheck check = new ReceiptCheck(reader, delivery, staged, receipt);
+            boolean matches = check.showsAll(asked);
+            if (matches) {
                 check.results().forEach(results);
             }
-            return earned;
+            return matches;
         } catch (SatchelException e) {
             if (e.code() != ProblemCode.NO_SUCH_REVISION) {
                 throw e;
             }
         }
-        // A revision that is no longer kept was committed all the same, and a newer one is not what the user sent.
+        // The revision has expired, so it cannot be checked, and a newer one need not show what the user sent. Report
+        // the new files from what was staged.
         for (Change<UploadContent> change : delivery.changes()) {
             Change.Write<UploadContent> put =
                     change.asWrite().filter(Change::replacesContent).orElse(null);

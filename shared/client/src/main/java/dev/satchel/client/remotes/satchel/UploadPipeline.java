@@ -119,7 +119,7 @@ final class UploadPipeline {
             }
             int length = Chunker.cut(batch.buffer, batch.used, wanted);
             ChunkRef chunk = ChunkRef.ofContent(batch.buffer, batch.used, length);
-            batch.pieces.add(new OutgoingChunk(chunk.digest(), batch.buffer, batch.used, length, file));
+            batch.chunks.add(new OutgoingChunk(chunk.digest(), batch.buffer, batch.used, length, file));
             batch.used += length;
             tree.add(chunk);
             held = wanted - length;
@@ -128,7 +128,7 @@ final class UploadPipeline {
     }
 
     private void addIndex(ChunkRef index, byte[] bytes, int offset, int length) {
-        batch.pieces.add(
+        batch.chunks.add(
                 new OutgoingChunk(index.digest(), Arrays.copyOfRange(bytes, offset, offset + length), 0, length, null));
     }
 
@@ -167,9 +167,9 @@ final class UploadPipeline {
 
     /** The server has all of this batch and of those before it. */
     private void settle(ChunkBatch done) {
-        for (OutgoingChunk piece : done.repeated) {
-            if (piece.file() != null) {
-                piece.file().meter().spared(piece.length());
+        for (OutgoingChunk chunk : done.repeated) {
+            if (chunk.file() != null) {
+                chunk.file().meter().spared(chunk.length());
             }
         }
         for (OutgoingFile file : done.ending) {

@@ -42,8 +42,8 @@ final class FileUpload {
     /** A server may work on a finished file before it answers. */
     private static final Duration TIME_TO_FINISH = Duration.ofMinutes(1);
 
-    private final TusRequests endpoint;
-    private final TusRequests.Offer offer;
+    private final TusRequests requests;
+    private final TusRequests.Capabilities capabilities;
     private final PatchSize patchSize;
     private final Change.Put<UploadContent> file;
     private final UploadDelivery delivery;
@@ -55,14 +55,14 @@ final class FileUpload {
     private long offset;
 
     FileUpload(
-            TusRequests endpoint,
-            TusRequests.Offer offer,
+            TusRequests requests,
+            TusRequests.Capabilities capabilities,
             PatchSize patchSize,
             Change.Put<UploadContent> file,
             UploadDelivery delivery,
             Cancellation cancellation) {
-        this.endpoint = endpoint;
-        this.offer = offer;
+        this.requests = requests;
+        this.capabilities = capabilities;
         this.patchSize = patchSize;
         this.file = file;
         this.delivery = delivery;
@@ -95,33 +95,33 @@ final class FileUpload {
     }
 
     private URI create() {
-        requireNoUnreportedDoubt();
-        HttpCall request = endpoint.request("POST", offer.creation())
+        requireNoUnreportedFailure();
+        HttpCall request = requests.request("POST", capabilities.creation())
                 .header("Upload-Length", Long.toString(size))
                 .header("Upload-Metadata", UploadMetadata.of(file));
         // An empty file ends as it is made, so this request then counts as its last PATCH.
-        try (HttpReply reply = endpoint.send(request, size == 0 ? delivery.cancellation() : cancellation)) {
+        try (HttpReply reply = requests.send(request, size == 0 ? delivery.cancellation() : cancellation)) {
             if (size == 0 && reply.status() == FAILED) {
-                UploadNote.saveAnswer(file, offer.creation(), ReplyReason.of(reply), delivery.notes());
-                requireNoUnreportedDoubt();
+                UploadNote.saveAnswer(file, capabilities.creation(), ReplyReason.of(reply), delivery.notes());
+                requireNoUnreportedFailure();
             }
             if (isRefusal(reply)) {
                 throw new UnacceptedUploadException(file.path(), ReplyReason.of(reply));
             }
-            URI location = ReplyAddresses.location(reply, offer.creation())
+            URI location = ReplyAddresses.location(reply, capabilities.creation())
                     .filter(there -> reply.isSuccess())
                     .orElseThrow(reply::failure);
             if (size > 0) {
                 UploadNote.save(file, location, null, delivery.notes());
             }
-            standAt(0);
+            continueFrom(0);
             return location;
         }
     }
 
     /** Returns false if the server no longer has the upload. */
     private boolean resume(URI location) {
-        try (HttpReply reply = endpoint.send(endpoint.request("HEAD", location), cancellation)) {
+        try (HttpReply reply = requests.send(requests.request("HEAD", location), cancellation)) {
             if (GONE.contains(reply.status())
                     || !reply.header("Upload-Length")
                             .map(Long.toString(size)::equals)
@@ -135,25 +135,26 @@ final class FileUpload {
             if (notedAnswer() != null) {
                 UploadNote.save(file, location, null, delivery.notes());
             }
-            standAt(offsetIn(reply));
+            continueFrom(offsetIn(reply));
             return true;
         }
     }
 
-    /** Returns false if the server is not where this end thought. */
+    /** Returns false if the server has lost the upload, or is at another offset than expected. */
     private boolean patch(URI location) {
         int length = (int) Math.min(patchSize.bytes(), size - offset);
         boolean last = offset + length == size;
         MessageDigest sent = Sha256.copyOf(whole);
-        HttpCall request = endpoint.request("PATCH", location)
+        HttpCall request = requests.request("PATCH", location)
                 .header("Upload-Offset", Long.toString(offset))
                 .allowingAfterBody(last ? TIME_TO_FINISH : Duration.ZERO)
                 .body(new RequestBody(
                         "application/offset+octet-stream",
                         length,
                         out -> copy(offset, length, sent, ThrottledStreams.output(out, delivery.meter()))));
-        if (offer.checksum() != null) {
-            request.header("Upload-Checksum", offer.checksum() + " " + checksum(offer.checksum(), length));
+        if (capabilities.checksum() != null) {
+            request.header(
+                    "Upload-Checksum", capabilities.checksum() + " " + checksum(capabilities.checksum(), length));
         }
         long began = System.nanoTime();
         try (HttpReply reply = sendPatch(request, last)) {
@@ -179,8 +180,8 @@ final class FileUpload {
     }
 
     /**
-     * Asks what a failure of the last PATCH has left, and throws if the server has the bytes and would not take them.
-     * The answer is noted first, as no later reply repeats it.
+     * After the last PATCH has failed, asks for the upload's state, and throws if the server got the bytes and rejected
+     * them. The failure is noted first, as no later reply repeats it.
      */
     private boolean wasAcceptedAfterAll(URI location, HttpReply failure) {
         String answer = ReplyReason.of(failure);
@@ -198,8 +199,11 @@ final class FileUpload {
         return false;
     }
 
-    /** The attempt that met the doubt may have ended with another failure, and the server has dropped the upload since. */
-    private void requireNoUnreportedDoubt() {
+    /**
+     * Throws if an earlier attempt got a 500 for the last bytes and the user was never told. The service may have the
+     * file even though the upload is gone, so it must not be sent again unasked.
+     */
+    private void requireNoUnreportedFailure() {
         UploadNote.of(file, delivery.notes())
                 .filter(note -> !note.reported())
                 .map(UploadNote::answer)
@@ -221,7 +225,7 @@ final class FileUpload {
     /** Another file's failure does not break off a last PATCH, whose reply cannot be asked for again. */
     private HttpReply sendPatch(HttpCall request, boolean last) {
         try {
-            return endpoint.send(request, last ? delivery.cancellation() : cancellation);
+            return requests.send(request, last ? delivery.cancellation() : cancellation);
         } catch (SatchelException e) {
             patchSize.broke();
             throw e;
@@ -235,7 +239,7 @@ final class FileUpload {
                 .orElseThrow(reply::failure);
     }
 
-    private void standAt(long confirmed) {
+    private void continueFrom(long confirmed) {
         meter.restart();
         meter.resumed(confirmed);
         offset = confirmed;

@@ -23,7 +23,6 @@ import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.ValueCodecs;
 import dev.satchel.storage.settings.Settings;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -38,16 +37,19 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** A tus server. A file is there once the server has accepted its last byte, so staging delivers and publishing only says so. */
+/**
+ * A tus server. A file is visible once the server has accepted its last byte, so staging does all the work, and
+ * publishing only makes the receipt.
+ */
 final class TusRemote implements Remote {
     private static final String RECEIPT = "tus.receipt";
 
-    private final TusRequests endpoint;
+    private final TusRequests requests;
     private final Settings settings;
     private final PatchSize patchSize = new PatchSize();
 
-    TusRemote(TusRequests endpoint, Settings settings) {
-        this.endpoint = endpoint;
+    TusRemote(TusRequests requests, Settings settings) {
+        this.requests = requests;
         this.settings = settings;
     }
 
@@ -63,27 +65,21 @@ final class TusRemote implements Remote {
 
     @Override
     public RemoteStatus check(Cancellation cancellation) {
-        boolean checks = endpoint.discover(cancellation).checksum() != null;
-        return new RemoteStatus(
-                null,
-                "",
-                false,
-                null,
-                checks
-                        ? List.of()
-                        : List.of(
-                                "This server offers no checksums, so it cannot notice bytes that were damaged on the way."));
+        List<String> caveats = requests.discover(cancellation).checksum() != null
+                ? List.of()
+                : List.of("This server offers no checksums, so it cannot notice bytes that were damaged on the way.");
+        return new RemoteStatus(null, "", false, null, caveats);
     }
 
     @Override
     public void stage(UploadDelivery delivery) {
         List<Change.Put<UploadContent>> files = PutOnlyChanges.of(delivery);
-        TusRequests.Offer offer = endpoint.discover(delivery.cancellation());
+        TusRequests.Capabilities capabilities = requests.discover(delivery.cancellation());
         for (Change.Put<UploadContent> file : files) {
-            if (file.content().size() > offer.largest()) {
+            if (file.content().size() > capabilities.largest()) {
                 throw ProblemCode.LIMIT_EXCEEDED.exception(
                         "'%s' is past the server's limit of %,d bytes. Split it, or ask its administrator.",
-                        file.path(), offer.largest());
+                        file.path(), capabilities.largest());
             }
         }
         Queue<Change.Put<UploadContent>> waiting = new ConcurrentLinkedQueue<>(files);
@@ -94,7 +90,7 @@ final class TusRemote implements Remote {
                 for (Change.Put<UploadContent> file = waiting.poll(); file != null; file = waiting.poll()) {
                     tasks.check();
                     try {
-                        new FileUpload(endpoint, offer, patchSize, file, delivery, tasks.cancellation()).run();
+                        new FileUpload(requests, capabilities, patchSize, file, delivery, tasks.cancellation()).run();
                     } catch (UnacceptedUploadException e) {
                         unaccepted.put(file, e);
                     }
@@ -112,7 +108,7 @@ final class TusRemote implements Remote {
         }
     }
 
-    /** A doubt comes before a refusal, as only the user may decide to send such a file again. */
+    /** An unknown outcome is reported before a refusal, as only the user may decide to send such a file again. */
     private static SatchelException summary(Map<Change.Put<UploadContent>, UnacceptedUploadException> unaccepted) {
         Map.Entry<Change.Put<UploadContent>, UnacceptedUploadException> first = Collections.min(
                 unaccepted.entrySet(),
@@ -134,14 +130,11 @@ final class TusRemote implements Remote {
                             "'%s' has not arrived yet. Send it again.", file.path()));
             results.accept(PutOnlyChanges.entry(file, digest));
         }
-        if (delivery.notes().get(RECEIPT).isEmpty()) {
-            delivery.notes()
-                    .put(
-                            RECEIPT,
-                            ValueCodecs.RECEIPT.encode(
-                                    new Receipt(delivery.id().text(), null, "", delivery.message(), Instant.now())));
-        }
-        return delivery.notes().get(RECEIPT).map(ValueCodecs.RECEIPT::decode).orElseThrow();
+        return delivery.notes().get(RECEIPT).map(ValueCodecs.RECEIPT::decode).orElseGet(() -> {
+            Receipt receipt = delivery.newReceipt("", delivery.message());
+            delivery.notes().put(RECEIPT, ValueCodecs.RECEIPT.encode(receipt));
+            return receipt;
+        });
     }
 
     /** Ends the unfinished uploads. A server that cannot terminate them is left to expire them. */
@@ -149,7 +142,7 @@ final class TusRemote implements Remote {
     public Optional<Receipt> abort(UploadDelivery delivery) {
         for (UploadNote upload : UploadNote.all(delivery.notes())) {
             if (upload.sha256() == null && isUnfinished(upload, delivery.cancellation())) {
-                endpoint.send(endpoint.request("DELETE", upload.location()), delivery.cancellation())
+                requests.send(requests.request("DELETE", upload.location()), delivery.cancellation())
                         .close();
             }
         }
@@ -158,7 +151,7 @@ final class TusRemote implements Remote {
 
     /** The notes cannot tell: the last reply may have been lost, or a copy of this journal may have finished it. */
     private boolean isUnfinished(UploadNote upload, Cancellation cancellation) {
-        try (HttpReply reply = endpoint.send(endpoint.request("HEAD", upload.location()), cancellation)) {
+        try (HttpReply reply = requests.send(requests.request("HEAD", upload.location()), cancellation)) {
             if (!reply.isSuccess() && RetryPolicy.isOutage(reply.failure().problem())) {
                 throw reply.failure();
             }
@@ -180,10 +173,5 @@ final class TusRemote implements Remote {
                 .map(UploadNote::path)
                 .sorted()
                 .toList();
-    }
-
-    @Override
-    public void close() {
-        // The connections are shared, and end with the client.
     }
 }

@@ -16,12 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the requests of tus, and tells a server's answers from those of proxies and portals. */
-final class TusRequests {
+record TusRequests(HttpSender http, RemoteAddress address, Supplier<Credentials> credentials) {
     private static final String VERSION = "1.0.0";
-
-    private final HttpSender http;
-    private final RemoteAddress address;
-    private final Supplier<Credentials> credentials;
 
     /**
      * What a server says that it can do.
@@ -29,22 +25,16 @@ final class TusRequests {
      * @param creation where uploads are made
      * @param checksum the best algorithm that both ends know, as tus spells it
      */
-    record Offer(URI creation, @Nullable String checksum, long largest) {}
-
-    TusRequests(HttpSender http, RemoteAddress address, Supplier<Credentials> credentials) {
-        this.http = http;
-        this.address = address;
-        this.credentials = credentials;
-    }
+    record Capabilities(URI creation, @Nullable String checksum, long largest) {}
 
     /** An address is kept without its last slash, which most servers want and some refuse. */
-    Offer discover(Cancellation cancellation) {
+    Capabilities discover(Cancellation cancellation) {
         URI withSlash = URI.create(plain().toString().replaceFirst("\\?|$", "/$0"));
         for (URI creation : List.of(withSlash, plain())) {
             try (HttpReply reply = http.send(request("OPTIONS", creation), cancellation)) {
                 if (reply.isSuccess()
                         && (isTus(reply) || reply.header("Tus-Version").isPresent())) {
-                    return offer(creation, reply);
+                    return capabilities(creation, reply);
                 }
                 boolean elsewhere = Set.of(301, 307, 308, 404, 405).contains(reply.status());
                 if (!elsewhere || !creation.equals(withSlash)) {
@@ -55,7 +45,7 @@ final class TusRequests {
         throw new IllegalStateException("The second try returns or throws");
     }
 
-    /** A request that is signed only if it goes to the server that the user named. */
+    /** A request that carries credentials only if it goes to the server that the user named. */
     HttpCall request(String method, URI target) {
         HttpCall request = new HttpCall(method, target).header("Tus-Resumable", VERSION);
         return ReplyAddresses.sharesSecrets(plain(), target)
@@ -63,7 +53,7 @@ final class TusRequests {
                 : request;
     }
 
-    /** A reply that is the server's own if it is a success. */
+    /** Sends a request, and throws if a success comes from something other than a tus server. */
     HttpReply send(HttpCall request, Cancellation cancellation) {
         HttpReply reply = http.send(request, cancellation);
         if (reply.isSuccess() && !isTus(reply)) {
@@ -81,14 +71,14 @@ final class TusRequests {
         return reply.header("Tus-Resumable").isPresent();
     }
 
-    private static Offer offer(URI creation, HttpReply reply) {
+    private static Capabilities capabilities(URI creation, HttpReply reply) {
         if (!words(reply, "Tus-Extension").contains("creation")) {
             throw ProblemCode.UNSUPPORTED.exception(
                     "This tus server lets no client create an upload. Ask its administrator.");
         }
         List<String> algorithms =
                 words(reply, "Tus-Extension").contains("checksum") ? words(reply, "Tus-Checksum-Algorithm") : List.of();
-        return new Offer(
+        return new Capabilities(
                 creation,
                 Stream.of("sha256", "sha1", "md5")
                         .filter(algorithms::contains)

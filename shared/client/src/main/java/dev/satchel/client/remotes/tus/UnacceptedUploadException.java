@@ -6,8 +6,8 @@ import dev.satchel.protocol.SatchelException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A server has had all bytes of a file, and has not been heard to accept it. Servers run their checks in the last PATCH,
- * and show the full offset whatever those said.
+ * All bytes of a file were sent, but the server has not confirmed that it accepts the file. Servers validate a file
+ * during the last PATCH, and afterwards report the full offset even if they rejected it.
  */
 final class UnacceptedUploadException extends SatchelException {
     /** @param answer to the last request, as {@code ReplyReason} gives it; null if it was lost */

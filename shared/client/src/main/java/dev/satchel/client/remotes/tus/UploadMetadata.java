@@ -15,7 +15,7 @@ import org.apache.hc.core5.net.PercentCodec;
 final class UploadMetadata {
     private UploadMetadata() {}
 
-    /** The path as {@code filename}, its {@code filetype}, and the file's own keys. */
+    /** The path as {@code filename}, its {@code filetype}, and the file's labels. */
     static String of(Change.Put<UploadContent> file) {
         Map<String, String> pairs = new LinkedHashMap<>();
         pairs.put("filename", file.path().toString());

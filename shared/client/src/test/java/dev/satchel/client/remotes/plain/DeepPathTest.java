@@ -60,7 +60,7 @@ class DeepPathTest {
                     .plan());
 
             assertThat(plan.required().folders()).hasSize(2000);
-            assertThat(plan.waves().get(0)).extracting(PublishStep::path).containsExactly(nested(1991));
+            assertThat(plan.batches().get(0)).extracting(PublishStep::path).containsExactly(nested(1991));
         }
     }
 

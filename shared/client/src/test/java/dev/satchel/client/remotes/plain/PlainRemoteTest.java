@@ -94,7 +94,7 @@ class PlainRemoteTest {
         }
 
         @Override
-        public SiteReader visit(Cancellation cancellation) {
+        public SiteReader openReader(Cancellation cancellation) {
             return this;
         }
 

@@ -46,7 +46,7 @@ public final class CommandRunner {
             CommandFailure failure = CommandFailure.of(e);
             if (stopped.isDone() && failure.problem().code() == ProblemCode.CANCELLED) {
                 if (stopped.join() == StopReason.CANCELLED) {
-                    output.note("Stopped. Nothing that was gathered or committed is lost: see 'satchel status'.");
+                    output.note("Stopped. Nothing that was gathered or queued is lost: see 'satchel status'.");
                 }
                 return OptionalInt.empty();
             }

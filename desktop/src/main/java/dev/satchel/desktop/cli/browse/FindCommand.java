@@ -13,9 +13,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "find", description = "Finds files and folders by name or metadata, from the cache when offline.")
+@Command(name = "find", description = "Finds files and folders by name or label, from the cache when offline.")
 public final class FindCommand implements CliCommand {
-    @Parameters(paramLabel = "TEXT", description = "A part of a name, key or value, in any letter case.")
+    @Parameters(
+            paramLabel = "TEXT",
+            description = "A part of a name, or of a label's key or value, in any letter case.")
     String text = "";
 
     @Option(

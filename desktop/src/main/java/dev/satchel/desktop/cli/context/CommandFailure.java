@@ -81,6 +81,6 @@ public record CommandFailure(Problem problem, ExitCode exit) {
         String cause = String.valueOf(thrown).lines().findFirst().orElse("");
         return new Problem(
                 ProblemCode.INTERNAL,
-                "Satchel met a fault of its own (" + cause + "). Its log has the details, for a report.");
+                "Satchel had an internal error (" + cause + "). Its log has the details, for a report.");
     }
 }

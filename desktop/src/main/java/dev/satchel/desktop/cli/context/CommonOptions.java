@@ -27,7 +27,7 @@ public final class CommonOptions {
             paramLabel = "DIR",
             scope = ScopeType.INHERIT,
             order = 100,
-            description = "The folder with the journal and settings (SATCHEL_HOME).")
+            description = "Satchel's home folder, with the journal and settings (SATCHEL_HOME).")
     @Nullable
     String home;
 
@@ -45,14 +45,14 @@ public final class CommonOptions {
             paramLabel = "NAME",
             scope = ScopeType.INHERIT,
             order = 102,
-            description = "One of several open transactions.")
+            description = "Works on the open transaction of this name, not the default one.")
     String transaction = Workspace.DEFAULT_NAME;
 
     @Option(
             names = "--allow-http",
             scope = ScopeType.INHERIT,
             order = 102,
-            description = "Lets this host have the token over plain HTTP, from now on.")
+            description = "Allows sending the token to this host unencrypted, from now on.")
     boolean allowHttp;
 
     @Option(names = "--json", scope = ScopeType.INHERIT, order = 103, description = "Prints one JSON object.")

@@ -29,7 +29,7 @@ final class AddArguments {
     @Option(names = "--to", paramLabel = "DIR", description = "The folder on the remote; its root if not given.")
     RemotePath folder = RemotePath.ROOT;
 
-    @Option(names = "--meta", paramLabel = "K=V", description = "Metadata for each file. May be repeated.")
+    @Option(names = "--meta", paramLabel = "K=V", description = "A label for each file. May be repeated.")
     List<LabelArgument> labels = new ArrayList<>();
 
     @Option(
@@ -41,10 +41,10 @@ final class AddArguments {
     @Option(
             names = "--copy",
             description =
-                    "Takes a private copy now, so that the files may be changed or taken away. add does so by itself for a card or a stick.")
+                    "Takes a private copy now, so that the files may be changed or taken away. add does so by itself for a card or removable drive.")
     boolean copy;
 
-    @Option(names = "--no-copy", description = "Takes no private copy now, even from a card or a stick.")
+    @Option(names = "--no-copy", description = "Takes no private copy now, even from a card or removable drive.")
     boolean noCopy;
 
     /** As in {@link AddOptions}. */
@@ -91,7 +91,7 @@ final class AddArguments {
                 output.note("Satchel has its own copy of the files that it added, so you can take their disk out.");
             case NO_ROOM ->
                 output.note(
-                        "There is no room for a private copy. The files' disk must stay in until they have been sent.");
+                        "There is no room for a private copy. The card or drive must stay in until the files have been delivered.");
             case NONE -> {}
         }
     }

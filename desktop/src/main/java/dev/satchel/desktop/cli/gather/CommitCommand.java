@@ -10,7 +10,7 @@ import dev.satchel.scope.TransactionId;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "commit", description = "Commits the open transaction and sends it.")
+@Command(name = "commit", description = "Commits the open transaction and waits for its delivery.")
 public final class CommitCommand implements CliCommand {
     @Mixin
     CommitOptions commit;

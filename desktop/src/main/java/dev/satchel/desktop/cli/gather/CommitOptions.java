@@ -17,7 +17,7 @@ final class CommitOptions {
     @Option(
             names = {"-m", "--message"},
             paramLabel = "TEXT",
-            description = "Says what the commit is.")
+            description = "The message that describes the commit in the history.")
     @Nullable
     String message;
 

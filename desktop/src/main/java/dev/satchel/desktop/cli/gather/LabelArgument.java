@@ -11,7 +11,7 @@ public record LabelArgument(String key, String value) {
         int equals = text.indexOf('=');
         if (equals < 1) {
             throw ProblemCode.INVALID_REQUEST.exception(
-                    "'%.80s' is not metadata. Write KEY=VALUE, or KEY= to remove a key.", text);
+                    "'%.80s' is not a label. Write KEY=VALUE, or KEY= to remove one.", text);
         }
         return new LabelArgument(text.substring(0, equals), text.substring(equals + 1));
     }

@@ -18,7 +18,7 @@ public final class MakeFolderCommand implements CliCommand {
     @Option(
             names = {"-p", "--parents"},
             hidden = true,
-            description = "Typed out of habit, and needless.")
+            description = "Has no effect: missing parents are always made.")
     boolean parents;
 
     @Override

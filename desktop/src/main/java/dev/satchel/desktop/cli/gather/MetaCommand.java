@@ -19,20 +19,20 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "meta",
-        description = "Sets metadata, in the open transaction.",
+        description = "Sets labels, in the open transaction.",
         customSynopsis = {"satchel meta PATH K=V...", "       satchel meta --csv FILE [OPTIONS]"})
 public final class MetaCommand implements CliCommand {
     @Parameters(index = "0", arity = "0..1", paramLabel = "PATH", description = "A file or folder on the remote.")
     @Nullable
     RemotePath path;
 
-    @Parameters(index = "1..*", paramLabel = "K=V", description = "Keys and values. K= removes a key.")
+    @Parameters(index = "1..*", paramLabel = "K=V", description = "Labels, each a key and a value. K= removes one.")
     List<LabelArgument> labels = new ArrayList<>();
 
     @Option(
             names = "--csv",
             paramLabel = "FILE",
-            description = "A sheet with a 'path' column, and a column for each key.")
+            description = "A CSV sheet with a 'path' column, and a column for each label.")
     @Nullable
     String csv;
 
@@ -42,11 +42,11 @@ public final class MetaCommand implements CliCommand {
             description = "The folder that the sheet's paths begin in; the root if not given.")
     RemotePath folder = RemotePath.ROOT;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "The sheet's code page, such as windows-1252.")
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The sheet's text encoding, such as windows-1252.")
     @Nullable
     Charset encoding;
 
-    @Option(names = "--remove-empty", description = "An empty cell removes its key, in place of leaving it alone.")
+    @Option(names = "--remove-empty", description = "An empty cell removes its label, instead of leaving it alone.")
     boolean emptyRemoves;
 
     @Override

@@ -18,7 +18,7 @@ public final class RemoveCommand implements CliCommand {
     @Option(
             names = {"-r", "--recursive"},
             hidden = true,
-            description = "Typed out of habit, and needless.")
+            description = "Has no effect: a folder is always deleted with its contents.")
     boolean recursive;
 
     @Override

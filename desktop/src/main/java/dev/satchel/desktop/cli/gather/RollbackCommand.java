@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "rollback",
-        description = "Discards a transaction. Files that only its private copy holds are saved, and it says where.")
+        description =
+                "Rolls back a transaction, discarding its changes. Files that only its private copy holds are saved first.")
 public final class RollbackCommand implements CliCommand {
     @Parameters(
             paramLabel = "ID",
@@ -34,8 +35,7 @@ public final class RollbackCommand implements CliCommand {
                         () -> satchel.outbox().rollBack(chosen(context)).id()));
         if (ended.state() == TransactionState.COMMITTED) {
             throw ProblemCode.WRONG_STATE.exception(
-                    "It is too late: the remote has committed %s. Undo it with 'satchel revert'.",
-                    TextLines.id(ended.id()));
+                    "It is too late: %s has been delivered. Undo it with 'satchel revert'.", TextLines.id(ended.id()));
         }
         if (id != null) {
             satchel.outbox().tidy(context.cancellation());

@@ -87,7 +87,7 @@ public record BlockedReport(TransactionInfo transaction, List<Inspector.Dispute>
                 resume + " sends it all the same, and " + rollback + " discards it.";
             case COMMIT_LOST -> resume + " sends it again, and " + rollback + " lets it go.";
             case ABORTED ->
-                "'satchel tx reopen " + id + "' takes it back to be committed anew, and " + rollback + " discards it.";
+                "'satchel tx reopen " + id + "' takes it back to be committed again, and " + rollback + " discards it.";
             default ->
                 "Then run 'satchel sync', or discard it with " + rollback + "."
                         + (transaction.kind() == TransactionInfo.Kind.UPLOAD

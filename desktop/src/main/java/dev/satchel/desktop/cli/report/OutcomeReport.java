@@ -55,7 +55,7 @@ public final class OutcomeReport {
                 && !receipt.message().isEmpty()) {
             where = " as " + receipt.message();
         }
-        output.line((upload ? "Committed " : "Downloaded ") + TextLines.contents(transaction)
+        output.line((upload ? "Delivered " : "Downloaded ") + TextLines.contents(transaction)
                 + (where.isEmpty() ? "" : ",") + where + ".");
         CustodyNotes.remarks(transaction.id(), context);
         CustodyNotes.onDownload(transaction, output);

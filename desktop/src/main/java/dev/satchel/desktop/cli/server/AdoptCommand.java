@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "adopt",
-        description = "Says that a catalog is the true one for its store, after a restore, a move or a mix-up.",
+        description = "Makes this catalog the owner of its store, after a restore, a move or a mix-up.",
         footer =
                 "%nStop the servers of any other copy of the catalog first. Sweeps will then delete the content that only that copy needs.")
 final class AdoptCommand implements CliCommand {

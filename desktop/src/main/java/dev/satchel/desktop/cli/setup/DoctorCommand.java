@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "doctor",
-        description = "Checks the journal, the disk and the way to the remote; writes a support bundle.")
+        description = "Runs a check-up of the journal, the disk and the connection; can write a support bundle.")
 public final class DoctorCommand implements CliCommand {
     @Option(
             names = "--bundle",

@@ -119,12 +119,12 @@ final class DeliveryRunner {
                 output.note("Satchel has its own copy of the files, so you can change them or take their disk out.");
             case NO_ROOM ->
                 output.note(
-                        "There is no room for a private copy. Leave the files as they are until they have been sent.");
+                        "There is no room for a private copy. Leave the files as they are until they have been delivered.");
             case NONE ->
                 output.note(Optional.ofNullable(secured.problem())
                         .filter(problem -> !secured.state().isUnderWay())
                         .map(TextLines::problem)
-                        .orElse("Leave the files as they are until they have been sent."));
+                        .orElse("Leave the files as they are until they have been delivered."));
         }
         return secured;
     }

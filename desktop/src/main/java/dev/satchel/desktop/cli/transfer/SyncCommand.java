@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "sync", description = "Sends all that is queued, and finishes downloads.")
 public final class SyncCommand implements CliCommand {
-    @Option(names = "--wait", description = "Goes on trying for as long as a remote is out of reach.")
+    @Option(names = "--wait", description = "Keeps trying for as long as a remote is out of reach.")
     boolean wait;
 
     @Override

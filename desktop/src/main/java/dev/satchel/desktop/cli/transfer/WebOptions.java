@@ -14,13 +14,15 @@ import picocli.CommandLine.Option;
 
 /** What {@code get} does with a web address. */
 final class WebOptions {
-    @Option(names = "--raw", description = "For a URL: saves a multipart reply as it is, and not as a file a part.")
+    @Option(
+            names = "--raw",
+            description = "For a URL: saves a multipart reply as it is, instead of one file for each part.")
     boolean raw;
 
     @Option(
             names = "--sha256",
             paramLabel = "HEX",
-            description = "For a URL: saves nothing unless the reply has this digest.")
+            description = "For a URL: saves nothing unless the reply has this SHA-256.")
     @Nullable
     String sha256;
 

@@ -25,17 +25,20 @@ final class FilterOptions {
             paramLabel = "STATE",
             split = ",",
             description =
-                    "Only those that are open, queued, sending, committing, committed, paused, blocked or rolled-back.")
+                    "Only those that are open, queued, sending, committing, committed (which means delivered), paused, blocked or rolled-back.")
     List<String> states = new ArrayList<>();
 
     @Option(
             names = "--within",
             paramLabel = "AGE",
-            description = "Only those that last moved within a time such as 12h or 7d.")
+            description = "Only those whose state last changed within a time such as 12h or 7d.")
     @Nullable
     String within;
 
-    @Option(names = "--older-than", paramLabel = "AGE", description = "Only those that have not moved for so long.")
+    @Option(
+            names = "--older-than",
+            paramLabel = "AGE",
+            description = "Only those whose state has not changed for that long.")
     @Nullable
     String olderThan;
 

@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "tx",
-        description = "Lists, shows, pauses, resumes, unblocks, saves, takes back, re-points and exports transactions.",
+        description = "Inspects and manages transactions.",
         subcommands = {
             TxListCommand.class,
             TxShowCommand.class,
@@ -45,7 +45,7 @@ public final class TxCommand {
         }
     }
 
-    @Command(name = "resume", description = "Goes on with a paused or blocked transaction.")
+    @Command(name = "resume", description = "Resumes a paused or blocked transaction.")
     static final class Resume implements CliCommand {
         @Parameters(paramLabel = "ID", description = ID)
         String id = "";

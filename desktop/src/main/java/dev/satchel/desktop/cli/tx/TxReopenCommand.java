@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "reopen",
-        description = "Takes back a commit that the remote has not applied. Its changes join the open transaction.")
+        description = "Takes back a commit that has not been delivered. Its changes join the open transaction.")
 final class TxReopenCommand implements CliCommand {
     @Parameters(paramLabel = "ID", description = TxCommand.ID)
     String id = "";

@@ -30,13 +30,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "resolve",
-        description = "Decides what blocks a transaction, and goes on with it.",
+        description = "Decides a conflict or a changed original file, and resumes the transaction.",
         footer = {
             "%nFor a conflict:",
             "  replace     what is being delivered wins",
             "  keep-both   it goes beside what is there, as 'report (2).pdf'",
             "  skip        it is left out",
-            "For a source file that has changed or vanished:",
+            "For an original file that has changed or vanished:",
             "  take-new    sends it as it is now (so does replace)",
             "  relocate    sends it from the place in --from",
             "  drop        leaves it out (so does skip)",
@@ -93,7 +93,7 @@ public final class TxResolveCommand implements CliCommand {
         } else if (!transaction.state().isUnderWay() && transaction.state() != TransactionState.COMMITTED) {
             // One that is under way has been decided already, perhaps by this very command before a take-over.
             throw ProblemCode.WRONG_STATE.exception(
-                    "The transaction is %s, with no conflict or changed source. See 'satchel tx show %s'.",
+                    "The transaction is %s, with no conflict or changed original. See 'satchel tx show %s'.",
                     transaction.state().text(), TextLines.id(transaction.id()));
         } else {
             context.output().note("Note: Nothing was left to decide, so this changes nothing.");
@@ -123,7 +123,7 @@ public final class TxResolveCommand implements CliCommand {
                 fault -> {
                     if (fault.copy() != SourceFault.Copy.SOUND) {
                         throw context.usage(
-                                "A source that has changed takes take-new, relocate or drop, unless Satchel has a copy of it");
+                                "An original that has changed takes take-new, relocate or drop, unless Satchel has a copy of it");
                     }
                     return choice == Choice.KEEP_BOTH && !fault.missing()
                             ? new SourceRemedy.KeepBoth()

@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "show", description = "Shows a transaction's changes, its timeline and what holds it up.")
+@Command(name = "show", description = "Shows a transaction's changes, its timeline and what blocks it.")
 final class TxShowCommand implements CliCommand {
     @Parameters(paramLabel = "ID", arity = "0..1", description = TxCommand.ID + " The open transaction if not given.")
     @Nullable

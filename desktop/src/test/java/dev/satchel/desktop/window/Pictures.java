@@ -32,12 +32,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.testfx.util.WaitForAsyncUtils;
 
 /**
- * Plays a day's work against a real server, and takes the pictures of the docs. It runs only when asked for by name.
- * With {@code -Dpictures.all=FOLDER} it also puts each view there, light and dark, at the usual and the least size.
+ * Plays a day's work and the tutorial against a real server, and takes the pictures of the docs. It runs only when
+ * asked for by name. With {@code -Dpictures.all=FOLDER} it also saves each view of the day's work there, light and
+ * dark, at the usual and the smallest size.
  */
 class Pictures {
     private static final Path DOCS = Path.of("..", "docs", "pictures");
-    private static final Set<String> IN_DOCS = Set.of("window", "outbox", "conflict", "history");
+    private static final Set<String> IN_DOCS = Set.of("window", "outbox", "history");
     private static final Set<String> DARK_IN_DOCS = Set.of("history");
 
     @TempDir
@@ -63,6 +64,86 @@ class Pictures {
             window.click("#page-outbox").sees("Waiting for a connection");
             snap("outbox-offline");
         }
+    }
+
+    /** The steps of docs/tutorial.md, in its order. */
+    @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES)
+    void tutorial() throws IOException {
+        FileTree diary = FileTree.at(temp.resolve("diary"))
+                .file("log.txt", "Monday")
+                .randomFile("Site plan.pdf", 2_400_000, 1)
+                .randomFile("Flight 1.mov", 14_800_000, 2);
+        try (TestServer server = TestServer.startIn(temp.resolve("server"));
+                RunningWindow opened = RunningWindow.untouched(temp.resolve("home"))) {
+            window = opened;
+            window.sees("Welcome");
+            snapForTutorial("welcome");
+            window.click("#welcome-connect")
+                    .type("#connect-address", server.uri().toString())
+                    .type("#connect-secret", server.token())
+                    .type("#connect-name", "Practice")
+                    .click("#connect-verb")
+                    .sees("Connected")
+                    .sees("Nothing here yet");
+            addLabelAndCommit(diary);
+            commitOffline(diary, server);
+            meetAConflict(diary, server);
+            getFilesBack();
+        }
+    }
+
+    private void addLabelAndCommit(FileTree diary) throws IOException {
+        window.host().willChoose(diary.root());
+        window.click("#drop-folder").doubleClick("#files-table > diary").click("#files-table > log.txt");
+        window.type("#metadata-key", "crew")
+                .type("#metadata-value", "north")
+                .click("#metadata-set")
+                .sees("crew: north");
+        window.type("#message-box", "Monday");
+        snapForTutorial("gathered");
+        window.click("#gathering-commit").sees("Delivered").sees("as revision 1");
+    }
+
+    private void commitOffline(FileTree diary, TestServer server) throws IOException {
+        server.stop();
+        commitLog(diary, "Tuesday").sees("Waiting for a connection").sees("Satchel has its own copy");
+        snapForTutorial("offline");
+        server.start();
+        window.sees("as revision 2");
+    }
+
+    private void meetAConflict(FileTree diary, TestServer server) throws IOException {
+        try (TestClient colleague = TestClient.in(temp.resolve("colleague")).using(server.uri(), server.token())) {
+            Path theirs = FileTree.at(temp).file("log.txt", "Rain all day").resolve("log.txt");
+            colleague.browse("diary");
+            TransactionId id = colleague.gather(changes -> changes.add(List.of(theirs), RemotePath.of("diary")));
+            colleague.workspace().setMessage(id, "Weather");
+            colleague.deliver(colleague.commit());
+        }
+        commitLog(diary, "Wednesday").sees("Needs you").click("#outbox-remedy").sees("Keep both");
+        snapForTutorial("conflict");
+        window.click("#conflict-keep-both").sees("as revision 4");
+    }
+
+    private void getFilesBack() throws IOException {
+        Path restored = Files.createDirectory(temp.resolve("restored"));
+        window.host().willChoose(restored);
+        window.click("#page-files").sees("log (2).txt").click("#files-up").click("#files-table > diary");
+        window.click("#files-download")
+                .until(() -> assertThat(restored.resolve("diary/log (2).txt")).hasContent("Wednesday"));
+        window.click("#page-files").doubleClick("#files-table > diary").click("#files-table > log.txt");
+        window.click("#files-versions").click("#versions-list > Monday");
+        snapForTutorial("versions");
+        window.click("#versions-restore").sees("as in revision 1");
+        commit("Back to Monday").sees("as revision 5");
+    }
+
+    private RunningWindow commitLog(FileTree diary, String day) {
+        window.click("#page-files");
+        add(List.of(diary.file("log.txt", day).resolve("log.txt")));
+        window.sees("Replaced");
+        return commit(day);
     }
 
     private void begin(FaultyLink link, String token) throws IOException {
@@ -210,6 +291,11 @@ class Pictures {
             save(Path.of(all, name + "-light.png"), false, 1240, 800);
             save(Path.of(all, name + "-dark-small.png"), true, 1024, 700);
         }
+    }
+
+    private void snapForTutorial(String name) throws IOException {
+        Fx.run(window::dismissNotices);
+        save(DOCS.resolve("tutorial-" + name + ".png"), false, 1024, 700);
     }
 
     private void save(Path file, boolean dark, int width, int height) throws IOException {

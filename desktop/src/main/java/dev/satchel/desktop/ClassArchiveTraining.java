@@ -34,7 +34,7 @@ public final class ClassArchiveTraining {
     private static final Pattern WINDOW_CLASSES = Pattern.compile(
             "(javafx|com\\.sun\\.(javafx|glass|prism|pisces|scenario)|atlantafx|org\\.kordamp|dev\\.satchel\\.desktop\\.window)\\..*");
 
-    /** All of the AWS SDK but for what it has for requests that Satchel never makes. */
+    /** The AWS SDK, except its asynchronous client and the models of requests that Satchel never makes. */
     private static final Pattern S3_CLASSES = Pattern.compile(
             "software\\.amazon\\.awssdk\\.(?!.*(Async|\\.async\\.|\\.s3\\.(model|transform)\\.(?!S3|(Put|Copy|Head|Get)Object(Re|Ou)|ListObjectsV2))).*");
 
@@ -45,26 +45,26 @@ public final class ClassArchiveTraining {
     }
 
     public static void main(String[] arguments) throws IOException {
-        ClassArchiveTraining rehearsal = new ClassArchiveTraining(Path.of(arguments[0]));
-        Path files = Files.createDirectory(rehearsal.folder.resolve("files"));
+        ClassArchiveTraining training = new ClassArchiveTraining(Path.of(arguments[0]));
+        Path files = Files.createDirectory(training.folder.resolve("files"));
         Files.writeString(files.resolve("small"), "text");
         Files.writeString(
                 files.resolve("large"),
                 IntStream.range(0, 400_000).mapToObj(Integer::toString).collect(joining("\n")));
 
-        // The owner holds the journal while its result is written, so the others are forwarded to it.
-        rehearsal.run("status", new ByteArrayOutputStream() {
+        // This first command still owns the journal while it prints, so the others are forwarded to it.
+        training.run("status", new ByteArrayOutputStream() {
             @Override
             public void flush() {
-                COMMANDS.forEach(command -> rehearsal.run(command, OutputStream.nullOutputStream()));
+                COMMANDS.forEach(command -> training.run(command, OutputStream.nullOutputStream()));
             }
         });
-        rehearsal.run("ls", OutputStream.nullOutputStream());
+        training.run("ls", OutputStream.nullOutputStream());
         loadOtherClasses();
         System.exit(0);
     }
 
-    /** There may be no display for the window, and is no bucket, so all that they could need is loaded, and none of it run. */
+    /** Loads the window's and S3's classes without running them, as there may be no display and there is no bucket. */
     private static void loadOtherClasses() throws IOException {
         for (ClassPath.ClassInfo info :
                 ClassPath.from(ClassLoader.getSystemClassLoader()).getAllClasses()) {
@@ -74,7 +74,7 @@ public final class ClassArchiveTraining {
                     var unused = info.load();
                 }
             } catch (LinkageError e) {
-                // It is for another system.
+                // The class is for another operating system.
             }
         }
     }

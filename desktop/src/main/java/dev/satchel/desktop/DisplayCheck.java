@@ -4,13 +4,16 @@ import dev.satchel.desktop.owner.ProcessInvocation;
 import dev.satchel.protocol.ProblemCode;
 import java.util.Locale;
 
-/** Says what is lacking where the window cannot open. */
+/** Tells the user what is missing when the window cannot open. */
 final class DisplayCheck {
     private static final String COMMANDS_WORK = " The command line works without it: see 'satchel --help'.";
 
     private DisplayCheck() {}
 
-    /** Checked before the journal is asked for, so that a running command does not make way for nothing. */
+    /**
+     * Call it before asking for the journal, so that a running command does not give it up to a window that cannot
+     * open.
+     */
     static void require(ProcessInvocation invocation) {
         boolean usesX = isLinux() && System.getProperty("glass.platform") == null;
         if (usesX && invocation.variable("DISPLAY").isEmpty()) {
@@ -23,8 +26,8 @@ final class DisplayCheck {
 
     /** Explains a failure of JavaFX to start, or gives back any other failure as it is. */
     static Throwable explain(Throwable failure) {
-        for (Throwable link = failure; link != null; link = link.getCause()) {
-            String words = String.valueOf(link.getMessage()).toLowerCase(Locale.ROOT);
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            String words = String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT);
             if (words.contains("unable to open display")) {
                 return ProblemCode.UNSUPPORTED
                         .exception(
@@ -32,7 +35,7 @@ final class DisplayCheck {
                                 COMMANDS_WORK)
                         .causedBy(failure);
             }
-            if (link instanceof UnsatisfiedLinkError || words.contains("gtk") || words.contains("no toolkit found")) {
+            if (cause instanceof UnsatisfiedLinkError || words.contains("gtk") || words.contains("no toolkit found")) {
                 String what = isLinux()
                         ? "GTK 3. Install it (on Debian: apt install libgtk-3-0 libxtst6; on Fedora: dnf install gtk3)."
                         : "JavaFX's libraries for this system. Install the package that is made for it.";

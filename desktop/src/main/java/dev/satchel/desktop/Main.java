@@ -1,5 +1,6 @@
 package dev.satchel.desktop;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.satchel.client.Home;
 import dev.satchel.desktop.cli.CommandRunner;
 import dev.satchel.desktop.cli.context.HomeServices;
@@ -16,11 +17,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 
 /** Starts Satchel: the window if there are no arguments, else a command. */
 public final class Main {
-    /** Ending abruptly loses nothing, so a signal waits only briefly for a tidy end. A server is left time to drain. */
+    /**
+     * How long a signal waits for a clean end: briefly for a command, which loses nothing if killed, longer for a
+     * server.
+     */
     private static final Duration COMMAND_PATIENCE = Duration.ofSeconds(5);
 
     private static final Duration SERVER_PATIENCE = Duration.ofSeconds(60);
@@ -43,7 +46,7 @@ public final class Main {
 
     int run(ProcessInvocation invocation) {
         try {
-            ForwardingArguments forwarding = ForwardingArguments.at(invocation.arguments());
+            ForwardingArguments forwarding = ForwardingArguments.of(invocation.arguments());
             return forwarding.needsJournal() ? dispatch(invocation, forwarding) : runHere(invocation);
         } catch (RuntimeException e) {
             return CommandRunner.report(e, invocation, streams);
@@ -73,14 +76,7 @@ public final class Main {
 
     private void onSignal(Runnable cancel, Duration patience) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            try {
-                if (ended.getCount() > 0) {
-                    cancel.run();
-                    boolean unused = ended.await(patience.toMillis(), TimeUnit.MILLISECONDS);
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-        }));
+            if (ended.getCount() > 0) { cancel.run(); boolean unused = Uninterruptibles.awaitUninterruptibly(ended, patience); }
+}));
     }
 }

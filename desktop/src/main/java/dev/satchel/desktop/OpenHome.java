@@ -54,7 +54,7 @@ public final class OpenHome implements OwnedProgram, HomeServices {
             WindowApplication window = WindowApplication.prepare();
             Remotes remotes = get(Satchel.class).remotes();
             String chosen = Optional.ofNullable(
-                            ForwardingArguments.at(invocation.arguments()).remote())
+                            ForwardingArguments.of(invocation.arguments()).remote())
                     .or(() -> invocation.variable("SATCHEL_REMOTE"))
                     .orElse(null);
             RemoteAddress remote = chosen == null ? remotes.current().address() : remotes.resolve(chosen);
@@ -75,7 +75,7 @@ public final class OpenHome implements OwnedProgram, HomeServices {
 
     @Override
     public <T> T get(Class<T> type) {
-        // The doctor asks where the home is when nothing in it will open.
+        // The doctor needs the home folder even when the journal or the settings in it cannot be opened.
         return type == Home.class ? type.cast(journal.home()) : injector().getInstance(type);
     }
 
@@ -97,7 +97,7 @@ public final class OpenHome implements OwnedProgram, HomeServices {
         }
         if (injector == null) {
             Injector made = Guice.createInjector(new DesktopModule(journal));
-            // In this order, a wrong setting is named before the journal is recovered.
+            // Settings first, so that a wrong one is reported before the journal's recovery starts.
             made.getInstance(Settings.class);
             made.getInstance(Satchel.class);
             injector = made;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Where each system keeps a program's data, settings and logs, and where its administrator keeps settings for all. */
+/** Each operating system's standard folders for data, settings, logs and the administrator's preset. */
 record UsualFolders(String osName, Path userHome, Function<String, Optional<String>> variables) {
     /** The home that {@code option}, the environment or the system chooses. */
     static Home homeFor(@Nullable String option, ProcessInvocation invocation) {
@@ -37,7 +37,7 @@ record UsualFolders(String osName, Path userHome, Function<String, Optional<Stri
 
     private Home usual() {
         if (osName.startsWith("Windows")) {
-            // The journal must not roam to another computer, as the settings may.
+            // Windows copies the roaming folder between computers. That suits the settings, but not the journal.
             Path data = place("LOCALAPPDATA", "AppData/Local").resolve("Satchel");
             return places(
                     data,

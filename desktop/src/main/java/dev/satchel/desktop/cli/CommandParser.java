@@ -81,7 +81,7 @@ final class CommandParser {
 
     /** A parser for these arguments. Reading a command's annotations takes time, so it reads only the one in use. */
     static CommandLine parserFor(List<String> arguments, CommonOptions options) {
-        ForwardingArguments forwarding = ForwardingArguments.at(arguments);
+        ForwardingArguments forwarding = ForwardingArguments.of(arguments);
         List<Class<?>> named = ALL.stream()
                 .filter(type ->
                         type.getAnnotation(CommandLine.Command.class).name().equals(forwarding.command()))

@@ -1,16 +1,17 @@
 package dev.satchel.desktop.log;
 
+import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.Appender;
 import ch.qos.logback.core.ConsoleAppender;
 import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
 
-/** Sends the log to the place that suits the process. Until it is told one, nothing is logged. */
+/** Chooses where the log goes. Until then, nothing is logged. */
 public final class LogSetup {
     private LogSetup() {}
 
-    /** Only the owner of the journal may, as two processes cannot share a rolling file. */
+    /** Only the owner of the journal may call this, as two processes cannot share a rolling file. */
     public static void toFolder(Path folder) {
         use(new LazyFileAppender(folder));
     }
@@ -34,7 +35,7 @@ public final class LogSetup {
         root().addAppender(appender);
     }
 
-    private static ch.qos.logback.classic.Logger root() {
-        return (ch.qos.logback.classic.Logger) LoggerFactory.getLogger(org.slf4j.Logger.ROOT_LOGGER_NAME);
+    private static Logger root() {
+        return (Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME);
     }
 }

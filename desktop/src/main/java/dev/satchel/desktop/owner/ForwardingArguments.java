@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param command the first word that is not an option or an option's value
  * @param namesData whether it names a server's data folder, and so has no use for a remote
- * @param plain whether all options are ones that every command takes
+ * @param plain whether its only options are {@code --home}, {@code --remote} and {@code --tx}
  */
 public record ForwardingArguments(
         @Nullable String command,
@@ -26,7 +26,7 @@ public record ForwardingArguments(
     private static final Set<String> HELP = Set.of("--help", "-h", "--version", "-V");
     private static final Set<String> WITHOUT_JOURNAL = Set.of("serve", "help", "completion", "archive-classes");
 
-    public static ForwardingArguments at(List<String> arguments) {
+    public static ForwardingArguments of(List<String> arguments) {
         String command = null;
         String home = null;
         String remote = null;

@@ -2,29 +2,30 @@ package dev.satchel.desktop.owner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.desktop.owner.OwnerConnection.Kind;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
-/** The end of a {@link OwnerConnection} that has its command run by the owner. */
+/** Has a command run by the process that owns the journal, and relays its output and exit code. */
 final class ForwardingClient {
-    private final OwnerConnection link;
+    private final OwnerConnection connection;
     private final StandardStreams streams;
     private volatile boolean begun;
 
-    ForwardingClient(OwnerConnection link, StandardStreams streams) {
-        this.link = link;
+    ForwardingClient(OwnerConnection connection, StandardStreams streams) {
+        this.connection = connection;
         this.streams = streams;
     }
 
     /** Returns the exit code, or nothing if the owner ended before the command did. */
     OptionalInt forward(OwnerRequest request, CompletionStage<StopReason> stop) throws IOException {
-        try (link;
+        try (connection;
                 OutputSpool output = new OutputSpool()) {
-            if (trySend(OwnerConnection.Kind.REQUEST, request.toBytes())) {
-                stop.thenRun(() -> trySend(OwnerConnection.Kind.CANCEL));
+            if (trySend(Kind.REQUEST, request.toBytes())) {
+                stop.thenRun(() -> trySend(Kind.CANCEL));
             }
             for (OwnerConnection.Frame frame = next(); frame != null; frame = next()) {
                 switch (frame.kind()) {
@@ -48,15 +49,15 @@ final class ForwardingClient {
 
     private OwnerConnection.@Nullable Frame next() {
         try {
-            return link.receive();
+            return connection.receive();
         } catch (IOException ownerEnded) {
             return null;
         }
     }
 
-    private boolean trySend(OwnerConnection.Kind kind, byte... body) {
+    private boolean trySend(Kind kind, byte... body) {
         try {
-            link.send(kind, body);
+            connection.send(kind, body);
             return true;
         } catch (IOException ownerEnded) {
             return false;

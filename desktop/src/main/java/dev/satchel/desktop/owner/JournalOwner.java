@@ -2,6 +2,7 @@ package dev.satchel.desktop.owner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.desktop.owner.OwnerConnection.Kind;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
@@ -15,10 +16,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A process's time as the owner of the journal: it runs its own request, and its guests' beside it. */
+/** Lives while this process owns the journal. It runs the process's own request, and those that others forward. */
 final class JournalOwner implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(JournalOwner.class);
-    /** Most commands finish within this, which is quicker for them than booting the journal again. */
+    /**
+     * How long forwarded commands may go on once the owner's own has ended. Most finish, and need not boot the journal
+     * anew.
+     */
     private static final Duration GRACE = Duration.ofSeconds(1);
 
     private static final Duration PATIENCE = Duration.ofSeconds(10);
@@ -31,8 +35,8 @@ final class JournalOwner implements Closeable {
     private final OwnedProgram program;
     private final OwnerRequest own;
     private final CompletableFuture<StopReason> ownStop = new CompletableFuture<>();
-    private final RunningCommands runs = new RunningCommands();
-    private final Set<OwnerConnection> links = ConcurrentHashMap.newKeySet();
+    private final RunningCommands commands = new RunningCommands();
+    private final Set<OwnerConnection> connections = ConcurrentHashMap.newKeySet();
 
     JournalOwner(OwnerFolder folder, Closeable lock, OwnedProgram program, OwnerRequest own) throws IOException {
         this.folder = folder;
@@ -45,7 +49,7 @@ final class JournalOwner implements Closeable {
     /** Returns the exit code of this process's own request, or nothing if it was stopped. */
     OptionalInt run(StandardStreams streams, CompletionStage<StopReason> stop) throws IOException {
         stop.thenAccept(ownStop::complete);
-        start("satchel-listener", this::admitGuests);
+        start("satchel-listener", this::acceptClients);
         if (own.wantsWindow()) {
             return showWindow(streams);
         }
@@ -58,17 +62,17 @@ final class JournalOwner implements Closeable {
         }
     }
 
-    /** The journal is let go before the lock is, and the lock before the guests, who then race for it. */
+    /** Closes the journal, then frees the lock, and only then disconnects the clients, which race to take it. */
     @Override
     public void close() throws IOException {
         try (lock;
                 program) {
             listener.close();
             folder.removeSocket();
-            runs.end(ownStop.isDone() ? Duration.ZERO : GRACE, PATIENCE);
+            commands.end(ownStop.isDone() ? Duration.ZERO : GRACE, PATIENCE);
         } finally {
-            for (OwnerConnection link : links) {
-                link.close();
+            for (OwnerConnection connection : connections) {
+                connection.close();
             }
         }
     }
@@ -82,12 +86,12 @@ final class JournalOwner implements Closeable {
                 .join();
     }
 
-    private void admitGuests() {
+    private void acceptClients() {
         try {
             while (true) {
-                OwnerConnection link = new OwnerConnection(listener.accept());
-                links.add(link);
-                start("satchel-guest", () -> serve(link));
+                OwnerConnection connection = new OwnerConnection(listener.accept());
+                connections.add(connection);
+                start("satchel-client", () -> serve(connection));
             }
         } catch (IOException e) {
             if (listener.isOpen()) {
@@ -96,32 +100,35 @@ final class JournalOwner implements Closeable {
         }
     }
 
-    private void serve(OwnerConnection link) {
+    private void serve(OwnerConnection connection) {
         CompletableFuture<StopReason> stop = new CompletableFuture<>();
-        try (link) {
+        try (connection) {
             Optional<OwnerRequest> request =
-                    OwnerRequest.fromBytes(link.receive().body());
+                    OwnerRequest.fromBytes(connection.receive().body());
             if (request.isEmpty()) {
-                link.send(OwnerConnection.Kind.ERR, OTHER_VERSION.getBytes(UTF_8));
-                link.send(OwnerConnection.Kind.EXIT, (byte) 1);
-            } else if (runs.enter(stop)) {
-                link.send(OwnerConnection.Kind.BEGUN);
+                connection.send(Kind.ERR, OTHER_VERSION.getBytes(UTF_8));
+                connection.send(Kind.EXIT, (byte) 1);
+            } else if (commands.enter(stop)) {
+                connection.send(Kind.BEGUN);
                 OptionalInt exit = request.get().wantsWindow()
                         ? yieldOrRaise()
-                        : runFor(link, request.get().invocation(), stop);
+                        : runFor(connection, request.get().invocation(), stop);
                 if (exit.isPresent()) {
-                    link.send(OwnerConnection.Kind.EXIT, (byte) exit.getAsInt());
+                    connection.send(Kind.EXIT, (byte) exit.getAsInt());
                 }
             }
         } catch (IOException e) {
-            LOG.debug("A guest has gone", e);
+            LOG.debug("A client has disconnected", e);
         } finally {
-            links.remove(link);
-            runs.leave(stop);
+            connections.remove(connection);
+            commands.leave(stop);
         }
     }
 
-    /** A window opens in the process that asked for it, where the user's display is, so a command makes way. */
+    /**
+     * A window must open in the process that asked for it, which has the user's display. So an owner that is running a
+     * command hands the journal over, and one that has a window raises it.
+     */
     private OptionalInt yieldOrRaise() {
         if (own.wantsWindow()) {
             program.raiseWindow();
@@ -131,19 +138,19 @@ final class JournalOwner implements Closeable {
         return OptionalInt.empty();
     }
 
-    private OptionalInt runFor(OwnerConnection link, ProcessInvocation invocation, CompletableFuture<StopReason> stop) {
-        start("satchel-guest-watch", () -> {
+    private OptionalInt runFor(OwnerConnection connection, ProcessInvocation invocation, CompletableFuture<StopReason> stop) {
+        start("satchel-client-watch", () -> {
             try {
-                link.receive();
+                connection.receive();
             } catch (IOException e) {
-                LOG.trace("A guest's link has ended", e);
+                LOG.trace("A client's connection has ended", e);
             }
-            // All that a guest can still do is cancel or go.
+            // After its request, a client can only cancel or disconnect.
             stop.complete(StopReason.CANCELLED);
         });
         return program.run(
                 invocation,
-                new StandardStreams(link.stream(OwnerConnection.Kind.OUT), link.stream(OwnerConnection.Kind.ERR)),
+                new StandardStreams(connection.stream(Kind.OUT), connection.stream(Kind.ERR)),
                 stop);
     }
 

@@ -13,8 +13,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a command's standard output until the command has ended. So one that is run again prints its result once, and a
- * slow reader, such as a pager, does not keep a command running in the owner.
+ * Holds a command's standard output until the command has ended. That way a command that is run again after a hand-over
+ * prints its result once, and a slow reader, such as a pager, does not keep it running in the owner.
  */
 final class OutputSpool extends OutputStream {
     private static final int MEMORY_BYTES = 1 << 20;
@@ -69,7 +69,7 @@ final class OutputSpool extends OutputStream {
             latest.writeTo(out);
             out.flush();
         } catch (IOException e) {
-            // A reader that has seen enough, as `head` has, is no failure.
+            // A reader that closes the pipe early, as `head` does, is not a failure.
             if (!String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
                 throw ProblemCode.LOCAL_FILE.exception(
                         "The output cannot be written (%s). Check where it is sent.", e.getMessage());

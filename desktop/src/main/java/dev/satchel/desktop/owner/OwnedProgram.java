@@ -19,7 +19,7 @@ public interface OwnedProgram extends AutoCloseable {
 
     void raiseWindow();
 
-    /** Lets go of the journal. */
+    /** Closes the journal. */
     @Override
     void close();
 }

@@ -8,22 +8,22 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.util.Arrays;
 
-/** The connection between a guest and the owner. A frame is its kind (1 byte), a length (4 bytes) and a body. */
+/** The socket between a client and the owner. A frame is its kind (1 byte), a length (4 bytes) and a body. */
 final class OwnerConnection implements Closeable {
     private static final int HEADER_BYTES = 5;
     private static final int LARGEST_BODY = 16 << 20;
     private static final int PIECE_BYTES = 64 << 10;
 
     enum Kind {
-        /** From the guest, first: a {@link OwnerRequest}. */
+        /** From the client, first: an {@link OwnerRequest}. */
         REQUEST('R'),
-        /** From the guest: its user pressed Ctrl-C. */
+        /** From the client: its user pressed Ctrl-C. */
         CANCEL('C'),
-        /** From the owner: it has begun. */
+        /** From the owner: it has accepted the request. */
         BEGUN('B'),
         OUT('O'),
         ERR('E'),
-        /** From the owner, last: the exit code. A link that ends without it means that the guest must try again. */
+        /** From the owner, last: the exit code. If the connection ends without it, the client must try again. */
         EXIT('X');
 
         private final byte tag;

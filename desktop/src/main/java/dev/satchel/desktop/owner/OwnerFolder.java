@@ -26,7 +26,7 @@ final class OwnerFolder {
 
     private final Path folder;
     private final Path socket;
-    /** Names the socket when it had to go elsewhere. */
+    /** A file that holds the socket's path, if the socket could not be made in this folder. */
     private final Path pointer;
 
     OwnerFolder(Path home) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * One start of {@code satchel}, with all that its command may know of the process that was started.
+ * One run of {@code satchel}: all that a command may know about the process that the user started.
  *
  * @param requestId stays the same when the command is run again after its owner has ended
  */

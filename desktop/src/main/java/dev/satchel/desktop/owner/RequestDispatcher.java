@@ -16,23 +16,25 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Sees one request through: it forwards it to the owner of the journal, or becomes the owner, as often as it takes. */
+/**
+ * Forwards a request to the owner of the journal, or becomes the owner and runs it. It repeats if the owner ends first.
+ */
 public final class RequestDispatcher {
     /** As shells report a command that Ctrl-C ended. */
     public static final int CANCELLED = 130;
 
     private static final Duration RETRY = Duration.ofMillis(15);
-    /** After making way for a window, a command leaves it time to take the lock. */
-    private static final Duration MAKING_WAY = Duration.ofMillis(500);
+    /** After handing the journal over to a window, a command waits this long so that the window gets the lock. */
+    private static final Duration HAND_OVER_PAUSE = Duration.ofMillis(500);
 
-    private static final long SILENCE_SECONDS = 10;
+    private static final long EXPLAIN_AFTER_SECONDS = 10;
 
     private final Path home;
     private final OwnerFolder folder;
     private final Supplier<OwnedProgram> programs;
     private final StandardStreams streams;
     private final CompletableFuture<StopReason> stop = new CompletableFuture<>();
-    private volatile @Nullable ForwardingClient guest;
+    private volatile @Nullable ForwardingClient client;
     private volatile boolean settled;
 
     /** {@code programs} is asked each time that this process becomes the owner, and must return at once. */
@@ -45,12 +47,12 @@ public final class RequestDispatcher {
 
     /** Returns the exit code. */
     public int run(OwnerRequest request) {
-        CompletableFuture.delayedExecutor(SILENCE_SECONDS, TimeUnit.SECONDS, Runnable::run)
-                .execute(this::explainSilence);
+        CompletableFuture.delayedExecutor(EXPLAIN_AFTER_SECONDS, TimeUnit.SECONDS, Runnable::run)
+                .execute(this::explainWait);
         try {
             while (!stop.isDone()) {
-                Optional<OwnerConnection> link = folder.connect();
-                OptionalInt exit = link.isPresent() ? forward(link.get(), request) : tryToOwn(request);
+                Optional<OwnerConnection> connection = folder.connect();
+                OptionalInt exit = connection.isPresent() ? forward(connection.get(), request) : tryToOwn(request);
                 if (exit.isPresent()) {
                     return exit.getAsInt();
                 }
@@ -69,10 +71,10 @@ public final class RequestDispatcher {
         stop.complete(StopReason.CANCELLED);
     }
 
-    private OptionalInt forward(OwnerConnection link, OwnerRequest request) throws IOException {
-        ForwardingClient visit = new ForwardingClient(link, streams);
-        guest = visit;
-        return visit.forward(request, stop);
+    private OptionalInt forward(OwnerConnection connection, OwnerRequest request) throws IOException {
+        ForwardingClient forwarding = new ForwardingClient(connection, streams);
+        client = forwarding;
+        return forwarding.forward(request, stop);
     }
 
     private OptionalInt tryToOwn(OwnerRequest request) throws IOException {
@@ -87,14 +89,14 @@ public final class RequestDispatcher {
             exit = owner.run(streams, stop);
         }
         if (exit.isEmpty()) {
-            pause(MAKING_WAY);
+            pause(HAND_OVER_PAUSE);
         }
         return exit;
     }
 
-    private void explainSilence() {
-        ForwardingClient visit = guest;
-        if (!settled && (visit == null || !visit.hasBegun())) {
+    private void explainWait() {
+        ForwardingClient forwarding = client;
+        if (!settled && (forwarding == null || !forwarding.hasBegun())) {
             new PrintStream(streams.err(), true, UTF_8)
                     .println("Waiting for the Satchel that is using " + home
                             + ". If it is suspended, resume or end it.");

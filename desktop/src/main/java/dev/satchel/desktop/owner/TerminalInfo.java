@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Where a command's text is read.
+ * The terminal that shows a command's output.
  *
  * @param columns the width of the terminal on standard error; 0 if that is a file or a pipe
  */

@@ -2,7 +2,7 @@ package dev.satchel.desktop.text;
 
 import java.util.HexFormat;
 
-/** Keeps users' text from acting on a terminal or a log. */
+/** Escapes users' text, so that it cannot control a terminal or forge a line of the log. */
 public final class PlainText {
     private PlainText() {}
 
@@ -15,13 +15,13 @@ public final class PlainText {
                 case '\n' -> plain.append("\\n");
                 case '\r' -> plain.append("\\r");
                 case '\t' -> plain.append("\\t");
-                default -> plain.append(acts(letter) ? "\\u" + HexFormat.of().toHexDigits(letter) : letter);
+                default -> plain.append(needsEscape(letter) ? "\\u" + HexFormat.of().toHexDigits(letter) : letter);
             }
         }
         return plain.toString();
     }
 
-    private static boolean acts(char letter) {
+    private static boolean needsEscape(char letter) {
         boolean breaksOrReorders = (letter >= 0x2028 && letter <= 0x202E) || (letter >= 0x2066 && letter <= 0x2069);
         return Character.isISOControl(letter) || breaksOrReorders;
     }

@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
 
 /** Opens the window. A process can do so once, as JavaFX starts only once. */
 public final class WindowApplication {
-    /** JavaFX's threads inherit it, and so go before transfers where the cores are few. */
+    /** JavaFX's threads inherit this priority, so that drawing comes before transfers on a computer with few cores. */
     static final int PRIORITY = Thread.NORM_PRIORITY + 1;
 
     private static final Logger LOG = LoggerFactory.getLogger(WindowApplication.class);
@@ -34,7 +34,7 @@ public final class WindowApplication {
         this.stage = stage;
     }
 
-    /** Starts JavaFX, which can do so while the journal boots. */
+    /** Starts JavaFX on another thread, so that the journal can boot meanwhile. */
     @SuppressWarnings("ThreadPriorityCheck") // Only smoothness depends on it.
     public static WindowApplication prepare() {
         CompletableFuture<Stage> stage = new CompletableFuture<>();
@@ -86,7 +86,7 @@ public final class WindowApplication {
             Platform.startup(() -> {
                 Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> LOG.error("The window failed", e));
                 stage.completeAsync(Stage::new, Runnable::run).join();
-                // Finding the system's fonts is a slow part of the first picture.
+                // Loads the system's fonts early, as that is a slow part of the first frame.
                 Font.getDefault();
             });
         } catch (RuntimeException | LinkageError e) {

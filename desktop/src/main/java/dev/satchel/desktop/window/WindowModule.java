@@ -36,7 +36,9 @@ import java.util.function.Supplier;
 import javafx.scene.Node;
 import org.kordamp.ikonli.feather.Feather;
 
-/** Wires the features. What lies around them is bound elsewhere: {@link UiThread}, {@link Dialogs} and {@link DesktopHost}. */
+/**
+ * Wires the features. The caller binds {@link UiThread}, {@link Dialogs} and {@link DesktopHost}, which tests replace.
+ */
 public final class WindowModule extends AbstractModule {
     @Override
     protected void configure() {
@@ -64,7 +66,7 @@ public final class WindowModule extends AbstractModule {
                 new WindowPage(WindowPage.SUPPORT, Feather.LIFE_BUOY, support));
     }
 
-    /** The window's own panels. Each is made on the JavaFX thread, when its place is. */
+    /** The built-in panels. Each is created on the JavaFX thread, when the view that holds it is. */
     @Provides
     List<Panel> panels(
             Provider<OutboxIndicators> outbox,

@@ -25,7 +25,7 @@ import javafx.stage.Stage;
 public final class WindowParts implements AutoCloseable {
     private final Injector injector;
 
-    /** Reads what the first picture needs, so call it off the JavaFX thread. {@code host} is asked for on it. */
+    /** Does I/O, so call it off the JavaFX thread. {@code host} is called later, on that thread. */
     public WindowParts(Injector program, RemoteAddress remote, Supplier<DesktopHost> host) {
         injector = program.createChildInjector(new WindowModule(), binder -> {
             binder.bind(UiThread.class).toInstance(Platform::runLater);

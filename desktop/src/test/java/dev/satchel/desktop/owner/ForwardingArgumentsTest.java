@@ -20,7 +20,7 @@ class ForwardingArgumentsTest {
             --nonsense              |       | false | false
             """)
     void itFindsTheHomeAndWhoMustRunTheCommand(String line, String home, boolean needsJournal, boolean wantsWindow) {
-        ForwardingArguments forwarding = ForwardingArguments.at(List.of(line.split(" ")));
+        ForwardingArguments forwarding = ForwardingArguments.of(List.of(line.split(" ")));
 
         assertThat(forwarding.home()).isEqualTo(home);
         assertThat(forwarding.needsJournal()).isEqualTo(needsJournal);

@@ -23,10 +23,8 @@ record AddressCorrection(Satchel satchel, CurrentRemote remote, Dialogs dialogs,
                 Texts.get("correct.label"),
                 named.address().toString(),
                 Texts.get("correct.verb"),
-                typed -> background.inOrder(
-                        () -> correct(named, TypedAddress.parse(typed)),
-                        outcome -> tell(named, outcome),
-                        background::report));
+                typed -> background.inOrder(() -> correct(named, TypedAddress.parse(typed)),
+                        outcome -> tell(named, outcome)));
     }
 
     private Outcome correct(Remotes.Named named, RemoteAddress address) {
@@ -38,7 +36,7 @@ record AddressCorrection(Satchel satchel, CurrentRemote remote, Dialogs dialogs,
 
     private void tell(Remotes.Named before, Outcome outcome) {
         RemoteAddress shown = remote.get().address();
-        remote.turnTo(
+        remote.switchTo(
                 shown.equals(before.address()) ? outcome.address() : shown,
                 () -> dialogs.notice(
                         ColorTone.NEUTRAL,

@@ -45,7 +45,7 @@ public record ConnectSheets(
         where.getChildren()
                 .add(Ui.row(
                         8,
-                        Ui.growing(Ui.wrapped(Ui.label(Texts.get("connect.kinds"), StyleClasses.CAPTION))),
+                        Ui.growing(Ui.paragraph(Texts.get("connect.kinds"), StyleClasses.CAPTION)),
                         folder.button(Styles.SMALL)));
         Sheet sheet = new Sheet(Texts.get("welcome.connect"))
                 .width(540)

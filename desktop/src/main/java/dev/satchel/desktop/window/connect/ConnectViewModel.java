@@ -19,11 +19,11 @@ import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import jakarta.inject.Inject;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
@@ -33,7 +33,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 
-/** One attempt to connect to a new remote, or to sign in to a known one. Nothing is saved before it has answered. */
+/** The form that connects to a new remote, or signs in to a known one. It tests the remote before it saves anything. */
 final class ConnectViewModel {
     /** What the last test showed; {@code text} is empty if there has been none. */
     record Verdict(ColorTone tone, String text) {
@@ -46,7 +46,7 @@ final class ConnectViewModel {
 
     private final Satchel satchel;
     private final CurrentRemote remote;
-    private final RemoteReachability reach;
+    private final RemoteReachability reachability;
     private final Dialogs dialogs;
     private final BackgroundTasks background;
     private final LatestLoader tests;
@@ -59,16 +59,16 @@ final class ConnectViewModel {
     ConnectViewModel(
             Satchel satchel,
             CurrentRemote remote,
-            RemoteReachability reach,
+            RemoteReachability reachability,
             Dialogs dialogs,
             BackgroundTasks background) {
         this.satchel = satchel;
         this.remote = remote;
-        this.reach = reach;
+        this.reachability = reachability;
         this.dialogs = dialogs;
         this.background = background;
         this.tests = background.latest();
-        Stream.of(address, secret).forEach(field -> field.addListener((property, before, now) -> forgetTest()));
+        Ui.onChange(this::forgetTest, address, secret);
     }
 
     StringProperty address() {
@@ -113,12 +113,11 @@ final class ConnectViewModel {
     }
 
     void signIn(Runnable done) {
-        testThen(form -> background.inOrder(
-                () -> keepSecret(form),
+        testThen(form -> background.inOrder(() -> keepSecret(form),
                 where -> {
                     done.run();
                     tell(where);
-                    reach.check();
+                    reachability.check();
                 },
                 this::failed));
     }
@@ -162,8 +161,7 @@ final class ConnectViewModel {
     }
 
     private void save(Form form, Runnable done) {
-        background.inOrder(
-                () -> {
+        background.inOrder(() -> {
                     Remotes remotes = satchel.remotes();
                     RemoteAddress where = TypedAddress.parse(form.address());
                     String chosen = form.name().isEmpty() ? TypedAddress.nameFor(where, remotes.list()) : form.name();
@@ -178,7 +176,7 @@ final class ConnectViewModel {
                 this::failed);
     }
 
-    /** Returns where it is kept, in words. */
+    /** Saves the secret, resumes the transactions that were waiting for it, and returns where it is kept, in words. */
     private String keepSecret(Form form) {
         if (form.secret().isEmpty()) {
             return "";

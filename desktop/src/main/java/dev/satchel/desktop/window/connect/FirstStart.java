@@ -8,7 +8,7 @@ import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
-/** Whether this home has never been used. Making it does I/O. */
+/** Whether this home has never been used. Its constructor does I/O. */
 @Singleton
 public final class FirstStart {
     public static final Setting<Boolean> WELCOMED = Setting.flag("window.welcomed", false);
@@ -31,7 +31,7 @@ public final class FirstStart {
         return now;
     }
 
-    void pass() {
-        background.inOrder(() -> settings.set(WELCOMED, "true"));
+    void markWelcomed() {
+        background.runInOrder(() -> settings.set(WELCOMED, "true"), () -> {});
     }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Reads an address as someone types it who has never heard of a URL's scheme. */
+/** Parses an address leniently: a local path means a folder, and a missing scheme means HTTPS. */
 final class TypedAddress {
     private static final Pattern LOCAL_PATH = Pattern.compile("(/|\\\\\\\\|[A-Za-z]:[\\\\/]).*");
 

@@ -16,8 +16,8 @@ import javafx.scene.layout.Region;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 
-/** Offers the two ways to begin. */
-public record WelcomeSheet(FirstStart firstStart, ConnectPrompts connecting, SheetStack sheets)
+/** At the first start, offers to use the embedded server or to connect to a remote. */
+public record WelcomeSheet(FirstStart firstStart, ConnectPrompts connectPrompts, SheetStack sheets)
         implements WindowListener {
 
     @Inject
@@ -28,15 +28,15 @@ public record WelcomeSheet(FirstStart firstStart, ConnectPrompts connecting, She
         if (!firstStart.isNow()) {
             return;
         }
-        Sheet sheet = new Sheet(Texts.get("welcome.title")).width(600).onClose(firstStart::pass);
-        Button here = way("welcome.try", Feather.MONITOR, sheet::close);
-        Button there = way("welcome.connect", Feather.SERVER, sheet.closing(connecting::addRemote));
+        Sheet sheet = new Sheet(Texts.get("welcome.title")).width(600).onClose(firstStart::markWelcomed);
+        Button embedded = choice("welcome.try", Feather.MONITOR, sheet::close);
+        Button remote = choice("welcome.connect", Feather.SERVER, sheet.closing(connectPrompts::addRemote));
         sheets.show(sheet.text(Texts.get("welcome.text"))
-                .content(new HBox(12, here, there))
-                .focus(here));
+                .content(new HBox(12, embedded, remote))
+                .focus(embedded));
     }
 
-    private static Button way(String key, Ikon icon, Runnable chosen) {
+    private static Button choice(String key, Ikon icon, Runnable chosen) {
         Button button = Ui.growing(new UiAction(key, chosen).button("way"));
         Region words = EmptyState.of(icon, Texts.get(key), Texts.get(key + ".text"));
         words.setPrefSize(250, 176);

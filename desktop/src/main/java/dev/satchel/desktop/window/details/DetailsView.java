@@ -83,17 +83,8 @@ public record DetailsView(DetailsViewModel model, PreviewViewModel preview, Pane
     }
 
     private static Image imageOf(Thumbnail picture) {
-        WritableImage image = new WritableImage(picture.width(), picture.height());
-        image.getPixelWriter()
-                .setPixels(
-                        0,
-                        0,
-                        picture.width(),
-                        picture.height(),
-                        PixelFormat.getIntArgbInstance(),
-                        picture.pixels(),
-                        0,
-                        picture.width());
+        int width = picture.width(); int height = picture.height(); WritableImage image = new WritableImage(width, height);
+        image.getPixelWriter().setPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), picture.pixels(), 0, width);
         return image;
     }
 

@@ -18,13 +18,13 @@ import javafx.beans.value.ObservableValue;
 
 /** The facts about the selection. */
 @Singleton
-record DetailsViewModel(BrowserLocation place, DesktopHost host, Dialogs dialogs) {
+record DetailsViewModel(BrowserLocation location, DesktopHost host, Dialogs dialogs) {
 
     @Inject
     DetailsViewModel {}
 
     ReadOnlyObjectProperty<List<Item>> selection() {
-        return place.selection();
+        return location.selection();
     }
 
     ObservableValue<String> title() {
@@ -35,12 +35,12 @@ record DetailsViewModel(BrowserLocation place, DesktopHost host, Dialogs dialogs
     }
 
     ObservableValue<String> size() {
-        return place.tally().map(tally -> {
-            String bytes = ValueFormats.size(tally.bytes());
-            if (tally.folders() == tally.items()) {
-                return Texts.get("details.folders", tally.folders());
+        return location.summary().map(summary -> {
+            String bytes = ValueFormats.size(summary.bytes());
+            if (summary.folders() == summary.items()) {
+                return Texts.get("details.folders", summary.folders());
             }
-            return tally.folders() == 0 ? bytes : Texts.get("details.mixed", bytes, tally.folders());
+            return summary.folders() == 0 ? bytes : Texts.get("details.mixed", bytes, summary.folders());
         });
     }
 

@@ -30,11 +30,11 @@ final class PreviewViewModel {
     private final ObjectProperty<Optional<Thumbnail>> picture = new SimpleObjectProperty<>(Optional.empty());
 
     @Inject
-    PreviewViewModel(BrowserLocation place, CurrentRemote remote, ViewingCopies copies, BackgroundTasks background) {
+    PreviewViewModel(BrowserLocation location, CurrentRemote remote, ViewingCopies copies, BackgroundTasks background) {
         this.remote = remote;
         this.copies = copies;
         this.loads = background.latest();
-        Ui.follow(place.selection(), this::load);
+        Ui.follow(location.selection(), this::load);
     }
 
     ReadOnlyObjectProperty<Optional<Thumbnail>> picture() {
@@ -57,7 +57,7 @@ final class PreviewViewModel {
     }
 
     private static boolean hasPreview(Item item) {
-        return ViewingCopies.canGive(item)
+        return ViewingCopies.canOpen(item)
                 && Thumbnail.EXTENSIONS.contains(FileIcons.extension(item.path()))
                 && item.size() <= (item.source() == null ? LARGEST_FETCHED : LARGEST_LOCAL);
     }

@@ -18,7 +18,7 @@ record Thumbnail(int width, int height, int[] pixels) {
 
     private static final int SIDE = 240;
 
-    /** Keeps only every so many pixels as it reads, so a huge picture needs little memory. Empty if it is no picture. */
+    /** Subsamples as it reads, so a huge picture needs little memory. Empty if the file cannot be read as a picture. */
     static Optional<Thumbnail> read(Path file) {
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);

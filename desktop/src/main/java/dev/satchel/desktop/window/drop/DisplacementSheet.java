@@ -21,7 +21,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
-/** Shows both files of each {@link DisplacementQuestion}'s pairs. */
+/** Shows a {@link DisplacementQuestion}: for each path, the gathered file and the new one. */
 final class DisplacementSheet {
     private static final double ROW_HEIGHT = 72;
     private static final int ROWS_IN_SIGHT = 4;
@@ -37,9 +37,8 @@ final class DisplacementSheet {
                 .width(680)
                 .content(
                         pairs,
-                        ColorTone.WAITING.on(
-                                Ui.remark(new SimpleStringProperty(question.warning()), StyleClasses.BANNER)),
-                        Ui.wrapped(Ui.label(Texts.get("displace.text"), StyleClasses.CAPTION)));
+                        Ui.banner(ColorTone.WAITING, new SimpleStringProperty(question.warning())),
+                        Ui.paragraph(Texts.get("displace.text"), StyleClasses.CAPTION));
         BiFunction<String, Decision, Button> choice = (key, decision) ->
                 new UiAction(key, sheet.closing(() -> question.answer().accept(decision))).button();
         return sheet.aside(new UiAction("displace.cancel", sheet::close).button())

@@ -60,7 +60,7 @@ public final class DropViewModel implements DropTarget {
     private record Outcome(@Nullable AddReport report, List<Displacement> displacements) {}
 
     private final GestureQueue gestures;
-    private final BrowserLocation place;
+    private final BrowserLocation location;
     private final DesktopHost host;
     private final Dialogs dialogs;
     private final BackgroundTasks background;
@@ -71,12 +71,12 @@ public final class DropViewModel implements DropTarget {
     @Inject
     DropViewModel(
             GestureQueue gestures,
-            BrowserLocation place,
+            BrowserLocation location,
             DesktopHost host,
             Dialogs dialogs,
             BackgroundTasks background) {
         this.gestures = gestures;
-        this.place = place;
+        this.location = location;
         this.host = host;
         this.dialogs = dialogs;
         this.background = background;
@@ -96,7 +96,7 @@ public final class DropViewModel implements DropTarget {
     }
 
     ObservableValue<String> targetText() {
-        return place.folder().map(folder -> Texts.get("drop.target", ValueFormats.name(folder)));
+        return location.folder().map(folder -> Texts.get("drop.target", ValueFormats.name(folder)));
     }
 
     public void chooseFiles() {
@@ -109,7 +109,7 @@ public final class DropViewModel implements DropTarget {
 
     /** Adds to the folder that the user is in. */
     public void add(List<Path> sources) {
-        add(sources, place.folder().get());
+        add(sources, location.folder().get());
     }
 
     @Override
@@ -119,7 +119,10 @@ public final class DropViewModel implements DropTarget {
         }
     }
 
-    /** {@code decision} holds only if the add meets exactly the displacements that were {@code shown}. */
+    /**
+     * {@code decision} applies only if the add would displace exactly the files that were {@code shown}. Else it asks
+     * again.
+     */
     private void add(List<Path> sources, RemotePath folder, List<Displacement> shown, Decision decision) {
         Cancellation scan = new Cancellation();
         Cancellation.Registration atClose = background.cancelAtClose(scan);

@@ -13,7 +13,7 @@ import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** The way from the top of the remote to a folder, each step a button. Steps that do not fit are left out. */
+/** The path from the remote's root to a folder, as a row of buttons. A deep path shows only its last folders. */
 final class Breadcrumbs {
     private static final int MOST = 3;
 

@@ -29,10 +29,10 @@ import javafx.beans.binding.BooleanBinding;
 @Singleton
 record FileCommands(
         CurrentRemote remote,
-        BrowserLocation place,
+        BrowserLocation location,
         GestureQueue gestures,
         Dialogs dialogs,
-        DownloadStarter downloading) {
+        DownloadStarter downloads) {
     private static final String COMPONENT = "file browser";
 
     @Inject
@@ -42,10 +42,10 @@ record FileCommands(
         return remote.can(Ability.ARRANGE);
     }
 
-    /** What is only gathered can be rearranged at any remote. */
+    /** Files that are only in the open transaction can be moved or deleted even if the remote cannot do that. */
     BooleanBinding canArrange() {
-        return whether(tally ->
-                tally.deleted() == 0 && (tally.stored() == 0 || remote.get().can(Ability.ARRANGE)));
+        return whether(summary ->
+                summary.deleted() == 0 && (summary.stored() == 0 || remote.get().can(Ability.ARRANGE)));
     }
 
     BooleanBinding canRename() {
@@ -53,29 +53,29 @@ record FileCommands(
     }
 
     BooleanBinding canDownload() {
-        return remote.can(Ability.READ).and(whether(tally -> tally.stored() == tally.items()));
+        return remote.can(Ability.READ).and(whether(summary -> summary.stored() == summary.items()));
     }
 
     BooleanBinding canShowVersions() {
         return remote.can(Ability.REVISIONS)
                 .and(single())
-                .and(whether(tally -> tally.folders() == 0 && tally.stored() == 1));
+                .and(whether(summary -> summary.folders() == 0 && summary.stored() == 1));
     }
 
     BooleanBinding canTakeOut() {
-        return whether(tally -> tally.gathered() == tally.items());
+        return whether(summary -> summary.gathered() == summary.items());
     }
 
     BooleanBinding single() {
-        return Bindings.createBooleanBinding(() -> selected().size() == 1, place.selection());
+        return Bindings.createBooleanBinding(() -> selected().size() == 1, location.selection());
     }
 
     List<Item> selected() {
-        return place.selection().get();
+        return location.selection().get();
     }
 
     void makeFolder() {
-        RemotePath parent = place.folder().get();
+        RemotePath parent = location.folder().get();
         dialogs.ask(
                 Texts.get("files.new-folder"),
                 Texts.get("files.name"),
@@ -134,7 +134,7 @@ record FileCommands(
     }
 
     void download() {
-        downloading.start(
+        downloads.start(
                 selected().stream().map(item -> requireNonNull(item.stored())).toList(), null);
     }
 
@@ -149,9 +149,9 @@ record FileCommands(
     /** False while nothing is selected. */
     private BooleanBinding whether(Predicate<SelectionSummary> condition) {
         return Bindings.createBooleanBinding(
-                () -> !selected().isEmpty() && condition.test(place.tally().getValue()),
-                place.tally(),
-                remote.destination());
+                () -> !selected().isEmpty() && condition.test(location.summary().getValue()),
+                location.summary(),
+                remote.summary());
     }
 
     /** A search can select a folder together with what is in it. */

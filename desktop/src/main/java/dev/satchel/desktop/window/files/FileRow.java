@@ -15,7 +15,7 @@ final class FileRow extends TableRow<Item> {
 
     private final FileCommands commands;
 
-    FileRow(FileCommands commands, OpenCommands opening, DropTarget drops) {
+    FileRow(FileCommands commands, OpenCommands openCommands, DropTarget dropTarget) {
         this.commands = commands;
         itemProperty()
                 .addListener((property, before, item) ->
@@ -24,11 +24,11 @@ final class FileRow extends TableRow<Item> {
             if (isEmpty()) {
                 getTableView().getSelectionModel().clearSelection();
             } else if (event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 2) {
-                opening.open(getItem());
+                openCommands.open(getItem());
             }
         });
         FileDrops.accept(
-                this, this::isFolder, sources -> drops.add(sources, getItem().path()));
+                this, this::isFolder, sources -> dropTarget.add(sources, getItem().path()));
         setOnDragDetected(event -> {
             if (!isEmpty() && commands.canArrange().get()) {
                 startFullDrag();

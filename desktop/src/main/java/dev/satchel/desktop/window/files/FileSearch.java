@@ -3,7 +3,7 @@ package dev.satchel.desktop.window.files;
 import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Item;
-import dev.satchel.desktop.window.session.RemoteReachability;
+import dev.satchel.client.platform.RetryPolicy;
 import dev.satchel.desktop.window.session.RemoteSummary;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.RemotePath;
@@ -14,15 +14,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Searches a remote, and lays what is pending in one folder over what it finds. */
+/** Searches a remote, and merges in the pending changes of the folder that is shown. */
 final class FileSearch {
     static final int MOST = 1000;
 
     private FileSearch() {}
 
-    static List<Item> find(RemoteSummary destination, List<Item> here, String text, Cancellation cancellation) {
+    static List<Item> find(RemoteSummary remote, List<Item> here, String text, Cancellation cancellation) {
         Map<RemotePath, Item> found = new HashMap<>();
-        stored(destination, text, cancellation).forEach(entry -> found.put(entry.path(), Item.of(entry)));
+        stored(remote, text, cancellation).forEach(entry -> found.put(entry.path(), Item.of(entry)));
         for (Item item : here) {
             if (item.mark() != Item.Mark.NONE && (matches(item, text) || found.containsKey(item.path()))) {
                 found.remove(item.stored());
@@ -32,13 +32,13 @@ final class FileSearch {
         return List.copyOf(found.values());
     }
 
-    private static List<Entry> stored(RemoteSummary destination, String text, Cancellation cancellation) {
+    private static List<Entry> stored(RemoteSummary remote, String text, Cancellation cancellation) {
         try {
-            return destination.can(Ability.READ)
-                    ? destination.browser().find(text, MOST, cancellation).items()
+            return remote.can(Ability.READ)
+                    ? remote.browser().find(text, MOST, cancellation).items()
                     : List.of();
         } catch (SatchelException e) {
-            if (RemoteReachability.State.after(e.problem()) == RemoteReachability.State.OFFLINE) {
+            if (RetryPolicy.isOutage(e.problem())) {
                 return List.of();
             }
             throw e;

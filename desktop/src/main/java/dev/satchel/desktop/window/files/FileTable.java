@@ -51,23 +51,23 @@ final class FileTable {
 
     private final TableView<Item> table = Ui.styled(Ui.named(new TableView<>(), "files.table"), StyleClasses.PLAIN);
     private final RowSelection<Item> selection = new RowSelection<>(table);
-    private final BrowserLocation place;
+    private final BrowserLocation location;
 
     private boolean selectionIsStale;
 
     @Inject
     FileTable(
             FilesViewModel model,
-            BrowserLocation place,
-            DropTarget drops,
+            BrowserLocation location,
+            DropTarget dropTarget,
             FileCommands commands,
-            OpenCommands opening) {
-        this.place = place;
+            OpenCommands openCommands) {
+        this.location = location;
 
         table.setFixedCellSize(34);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.setSelectionModel(selection);
-        table.setRowFactory(view -> new FileRow(commands, opening, drops));
+        table.setRowFactory(view -> new FileRow(commands, openCommands, dropTarget));
         table.getColumns().addAll(FileColumns.all(model::isSearching));
         table.setSortPolicy(view -> {
             model.sortBy(view.getSortOrder().stream()
@@ -80,10 +80,10 @@ final class FileTable {
         });
         selection.getSelectedIndices().addListener((InvalidationListener) rows -> selectionChanged());
         Ui.follow(model.items(), this::show);
-        Ui.follow(model.emptiness(), reason -> table.setPlaceholder(placeholder(reason)));
-        table.skinProperty().addListener((property, before, skin) -> Platform.runLater(this::makeRows));
+        Ui.follow(model.emptyReason(), reason -> table.setPlaceholder(placeholder(reason)));
+        table.skinProperty().addListener((property, before, skin) -> Platform.runLater(this::prepareRows));
         FileDrops.accept(
-                table, () -> true, sources -> drops.add(sources, place.folder().get()));
+                table, () -> true, sources -> dropTarget.add(sources, location.folder().get()));
     }
 
     TableView<Item> table() {
@@ -103,8 +103,8 @@ final class FileTable {
         return menu;
     }
 
-    /** The first rows take several frames to make. An empty table makes some unseen, so that the first drop does not stall. */
-    private void makeRows() {
+    /** Creating the first rows takes several frames, so an empty table lays out sample rows ahead of the first drop. */
+    private void prepareRows() {
         ObservableList<Item> items = table.getItems();
         if (items.isEmpty()) {
             table.setItems(FXCollections.observableList(Collections.nCopies(ROWS_IN_SIGHT, SAMPLE)));
@@ -114,10 +114,10 @@ final class FileTable {
     }
 
     private void show(List<Item> items) {
-        List<Item> before = place.selection().get();
+        List<Item> before = location.selection().get();
         List<TableColumn<Item, ?>> sorting = List.copyOf(table.getSortOrder());
         selection.clearSelection();
-        // It would look for the focused item by comparing it with each new one.
+        // Otherwise JavaFX would search the whole new list for the focused item.
         table.getFocusModel().focus(-1);
         // A table forgets its sort order when it is given another list, which is not the user's wish.
         Callback<TableView<Item>, Boolean> policy = table.getSortPolicy();
@@ -126,9 +126,9 @@ final class FileTable {
         table.getSortOrder().setAll(sorting);
         table.setSortPolicy(policy);
         if (!before.isEmpty() && before.size() <= MOST_RESELECTED) {
-            Set<Object> marks = before.stream().flatMap(FileTable::identities).collect(Collectors.toSet());
+            Set<Object> keys = before.stream().flatMap(FileTable::identities).collect(Collectors.toSet());
             int[] rows = IntStream.range(0, items.size())
-                    .filter(row -> identities(items.get(row)).anyMatch(marks::contains))
+                    .filter(row -> identities(items.get(row)).anyMatch(keys::contains))
                     .toArray();
             if (rows.length > 0) {
                 selection.selectIndices(rows[0], rows);
@@ -137,7 +137,7 @@ final class FileTable {
         selectionChanged();
     }
 
-    /** What an item can be known by again after a rename. */
+    /** The keys by which a selected item is found again, even after a rename. */
     private static Stream<Object> identities(Item item) {
         return Stream.<@Nullable Object>of(item.path(), item.stored(), item.source())
                 .filter(Objects::nonNull);
@@ -149,12 +149,12 @@ final class FileTable {
             selectionIsStale = true;
             Platform.runLater(() -> {
                 selectionIsStale = false;
-                place.select(selection.snapshot());
+                location.select(selection.snapshot());
             });
         }
     }
 
-    private static Node placeholder(FilesViewModel.Emptiness reason) {
+    private static Node placeholder(FilesViewModel.EmptyReason reason) {
         return switch (reason) {
             case LOADING -> Ui.label(Texts.get("files.loading"), StyleClasses.MUTED);
             case FOLDER -> EmptyState.of(Feather.UPLOAD_CLOUD, "files.empty");

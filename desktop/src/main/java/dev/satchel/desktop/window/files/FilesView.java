@@ -30,7 +30,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The file browser: breadcrumbs and search, a row of commands, and the table. */
-public final class FilesView implements View {
+final class FilesView implements View {
     private final VBox root;
     private final TableView<Item> table;
 
@@ -41,8 +41,8 @@ public final class FilesView implements View {
             FileTable files,
             MoveSheet moveSheet,
             VersionsSheet versionsSheet,
-            OpenCommands opening,
-            BrowserLocation place,
+            OpenCommands openCommands,
+            BrowserLocation location,
             Shortcuts shortcuts,
             PageNavigation navigation) {
         table = files.table();
@@ -50,12 +50,12 @@ public final class FilesView implements View {
         UiAction open = new UiAction(
                         "files.open",
                         Feather.EXTERNAL_LINK,
-                        () -> opening.open(commands.selected().get(0)))
+                        () -> openCommands.open(commands.selected().get(0)))
                 .when(commands.single())
                 .keys("Enter")
                 .keysOnMac("Meta+Down", "Enter");
         UiAction up = new UiAction("files.up", Feather.ARROW_UP, model::up)
-                .when(place.folder().isNotEqualTo(RemotePath.ROOT))
+                .when(location.folder().isNotEqualTo(RemotePath.ROOT))
                 .keys("Alt+Up", "Backspace")
                 .keysOnMac("Meta+Up");
         UiAction newFolder = new UiAction("files.new-folder", Feather.FOLDER_PLUS, commands::makeFolder)
@@ -97,10 +97,10 @@ public final class FilesView implements View {
                 newFolder.menuItem(),
                 files.sortMenu()));
 
-        HBox way = Ui.row(
+        HBox pathBar = Ui.row(
                 6,
                 up.iconButton(),
-                Ui.growing(Breadcrumbs.of(place.folder(), model::enter)),
+                Ui.growing(Breadcrumbs.of(location.folder(), model::enter)),
                 search(model, shortcuts, navigation));
         HBox tools = Ui.row(
                 2,
@@ -113,9 +113,9 @@ public final class FilesView implements View {
                 Ui.spacer(),
                 Ui.label(model.count(), StyleClasses.CAPTION),
                 refresh.iconButton());
-        Label warning = ColorTone.WAITING.on(Ui.remark(model.warning(), StyleClasses.BANNER, StyleClasses.FLUSH));
+        Label warning = Ui.banner(ColorTone.WAITING, model.warning(), StyleClasses.FLUSH);
         warning.setId("files-warning");
-        root = new VBox(Ui.styled(way, StyleClasses.BAR), Ui.styled(tools, "tool-row"), warning, Ui.growing(table));
+        root = new VBox(Ui.styled(pathBar, StyleClasses.BAR), Ui.styled(tools, "tool-row"), warning, Ui.growing(table));
         Stream.of(newFolder, download, move, versions, refresh).forEach(action -> action.within(root));
     }
 

@@ -12,6 +12,7 @@ import dev.satchel.desktop.window.session.RemoteSummary;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
@@ -42,7 +43,7 @@ final class FilesViewModel {
     private static final Duration PAUSE_IN_TYPING = Duration.ofMillis(250);
 
     /** Why the list may be empty. */
-    enum Emptiness {
+    enum EmptyReason {
         LOADING,
         FOLDER,
         SEARCH,
@@ -51,56 +52,55 @@ final class FilesViewModel {
     }
 
     private final CurrentRemote remote;
-    private final BrowserLocation place;
+    private final BrowserLocation location;
     private final GestureQueue gestures;
 
     private final LatestLoader views;
     private final LatestLoader listings;
     private final ObjectProperty<List<Item>> items = new SimpleObjectProperty<>(List.of());
-    private final ObjectProperty<Emptiness> emptiness = new SimpleObjectProperty<>(Emptiness.LOADING);
+    private final ObjectProperty<EmptyReason> emptyReason = new SimpleObjectProperty<>(EmptyReason.LOADING);
     private final StringProperty query = new SimpleStringProperty("");
     private final StringProperty warning = new SimpleStringProperty("");
     private final Map<RemotePath, RemotePath> movedFrom = new HashMap<>();
     private boolean viewed;
     private SortOrder order = SortOrder.BY_NAME;
-    private Emptiness afterListing = Emptiness.LOADING;
+    private EmptyReason afterListing = EmptyReason.LOADING;
 
     @Inject
     FilesViewModel(
             CurrentRemote remote,
-            RemoteReachability reach,
-            BrowserLocation place,
+            RemoteReachability reachability,
+            BrowserLocation location,
             GestureQueue gestures,
             BackgroundTasks background) {
         this.remote = remote;
-        this.place = place;
+        this.location = location;
         this.gestures = gestures;
 
         this.views = background.latest();
         this.listings = background.latest();
-        place.folder().addListener((property, before, now) -> arrive());
-        remote.destination().addListener((property, before, now) -> arrive());
+        Ui.onChange(this::loadFolder, location.folder(), remote.summary());
         query.addListener((property, before, now) -> background.after(PAUSE_IN_TYPING, () -> {
             if (now.equals(query.get())) {
                 view();
             }
         }));
         gestures.onChange(this::view);
-        reach.onNews(this::refresh);
-        reach.state().addListener((property, before, now) -> {
+        reachability.onRemoteChange(this::refresh);
+        reachability.state().addListener((property, before, now) -> {
             if (before == RemoteReachability.State.ONLINE) {
                 refresh();
             }
         });
-        arrive();
+        loadFolder();
     }
 
     ReadOnlyObjectProperty<List<Item>> items() {
         return items;
     }
 
-    ReadOnlyObjectProperty<Emptiness> emptiness() {
-        return emptiness;
+    ReadOnlyObjectProperty<EmptyReason> emptyReason() {
+        return emptyReason;
     }
 
     StringProperty query() {
@@ -115,7 +115,7 @@ final class FilesViewModel {
     ObservableValue<String> count() {
         return Bindings.createStringBinding(
                 () -> {
-                    int selected = place.selection().get().size();
+                    int selected = location.selection().get().size();
                     int all = items.get().size();
                     if (selected > 0) {
                         return Texts.get("files.count.selected", selected, all);
@@ -126,7 +126,7 @@ final class FilesViewModel {
                     return all == 0 ? "" : Texts.get("files.count", all);
                 },
                 items,
-                place.selection());
+                location.selection());
     }
 
     boolean isSearching() {
@@ -152,27 +152,27 @@ final class FilesViewModel {
 
     void enter(RemotePath folder) {
         query.set("");
-        place.enter(folder);
+        location.enter(folder);
     }
 
     void up() {
-        enter(place.folder().get().parent());
+        enter(location.folder().get().parent());
     }
 
     void refresh() {
-        RemoteSummary destination = remote.get();
-        if (!destination.can(Ability.READ)) {
-            listed(Emptiness.UNREADABLE, "");
+        RemoteSummary current = remote.get();
+        if (!current.can(Ability.READ)) {
+            listed(EmptyReason.UNREADABLE, "");
             return;
         }
-        RemotePath folder = place.folder().get();
+        RemotePath folder = location.folder().get();
         RemotePath stored = movedFrom.getOrDefault(folder, folder);
         listings.load(
-                cancellation -> destination.browser().list(stored, false, null, entry -> {}, cancellation),
+                cancellation -> current.browser().list(stored, false, null, entry -> {}, cancellation),
                 origin -> {
                     Instant cachedAt = origin.cachedAt();
                     listed(
-                            Emptiness.FOLDER,
+                            EmptyReason.FOLDER,
                             cachedAt == null ? "" : Texts.get("files.cached", ValueFormats.ago(cachedAt)));
                 },
                 this::notListed);
@@ -181,54 +181,52 @@ final class FilesViewModel {
     private void notListed(Problem problem) {
         // Once its move has been delivered, a folder is at the remote under its new name.
         if (problem.code() == ProblemCode.NOT_FOUND
-                && movedFrom.remove(place.folder().get()) != null) {
-            refresh();
-            return;
-        }
-        if (problem.code() == ProblemCode.NOT_FOUND) {
+                && movedFrom.remove(location.folder().get()) != null) {
+            refresh(); } else if (problem.code() == ProblemCode.NOT_FOUND) {
             // A folder that is only gathered is not at the remote yet.
-            listed(Emptiness.FOLDER, "");
+            listed(EmptyReason.FOLDER, "");
         } else {
-            listed(Emptiness.UNSEEN, RetryPolicy.isOutage(problem) ? Texts.get("files.uncached") : problem.message());
+            listed(EmptyReason.UNSEEN, RetryPolicy.isOutage(problem) ? Texts.get("files.uncached") : problem.message());
         }
     }
 
-    private void listed(Emptiness reason, String remark) {
+    private void listed(EmptyReason reason, String remark) {
         afterListing = reason;
         warning.set(remark);
         view();
     }
 
-    private void arrive() {
+    private void loadFolder() {
         items.set(List.of());
-        afterListing = Emptiness.LOADING;
-        emptiness.set(Emptiness.LOADING);
+        afterListing = EmptyReason.LOADING;
+        emptyReason.set(EmptyReason.LOADING);
         view();
         refresh();
     }
 
     private void view() {
         GestureTarget target = gestures.target();
-        RemoteSummary destination = remote.get();
-        RemotePath folder = place.folder().get();
+        RemoteSummary current = remote.get();
+        RemotePath folder = location.folder().get();
         String text = query.get().strip();
         SortOrder sorting = order;
-        Emptiness reason = text.isEmpty() ? afterListing : Emptiness.SEARCH;
+        EmptyReason reason = text.isEmpty() ? afterListing : EmptyReason.SEARCH;
         List<Item> shown = items.get();
         views.load(
                 cancellation -> {
-                    List<Item> here = destination
+                    List<Item> here = current
                             .browser()
                             .view(folder, target.find().orElse(null))
                             .items();
                     List<Item> now = sorting.sort(
-                            text.isEmpty() ? here : FileSearch.find(destination, here, text, cancellation));
-                    // Keeping the very list keeps the table's selection and place, at no cost to its thread.
+                            text.isEmpty() ? here : FileSearch.find(current, here, text, cancellation));
+                    // Reusing the same list keeps the table's selection and scroll position, with no work on the UI
+                    // thread.
                     return now.equals(shown) ? shown : now;
                 },
                 now -> {
                     items.set(now);
-                    emptiness.set(reason);
+                    emptyReason.set(reason);
                     if (!viewed) {
                         viewed = true;
                         LOG.info("The window is ready");
@@ -236,7 +234,7 @@ final class FilesViewModel {
                 },
                 problem -> {
                     warning.set(problem.message());
-                    emptiness.set(Emptiness.UNSEEN);
+                    emptyReason.set(EmptyReason.UNSEEN);
                 });
     }
 }

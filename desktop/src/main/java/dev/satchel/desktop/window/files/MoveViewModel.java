@@ -35,7 +35,7 @@ final class MoveViewModel {
         return folder;
     }
 
-    /** Those in {@link #folder}, less the ones that are being moved. */
+    /** The subfolders of {@link #folder}, without those that are being moved. */
     ReadOnlyObjectProperty<List<RemotePath>> folders() {
         return folders;
     }

@@ -25,7 +25,7 @@ import java.util.Set;
 /** Opens a folder in the browser, and a file in the program that the system has for it. */
 @Singleton
 final class OpenCommands {
-    /** A larger file is worth the outbox, which shows progress and outlasts a broken link. */
+    /** A larger file is downloaded through the outbox, which shows progress and resumes after a broken link. */
     private static final long LARGEST_FETCHED = 50_000_000;
 
     private static final Set<String> PROGRAMS = Set.of(
@@ -60,7 +60,7 @@ final class OpenCommands {
     private final FilesViewModel files;
     private final CurrentRemote remote;
     private final ViewingCopies copies;
-    private final DownloadStarter downloading;
+    private final DownloadStarter downloads;
     private final Dialogs dialogs;
     private final DesktopHost host;
     private final LatestLoader fetches;
@@ -70,14 +70,14 @@ final class OpenCommands {
             FilesViewModel files,
             CurrentRemote remote,
             ViewingCopies copies,
-            DownloadStarter downloading,
+            DownloadStarter downloads,
             Dialogs dialogs,
             DesktopHost host,
             BackgroundTasks background) {
         this.files = files;
         this.remote = remote;
         this.copies = copies;
-        this.downloading = downloading;
+        this.downloads = downloads;
         this.dialogs = dialogs;
         this.host = host;
         this.fetches = background.latest();
@@ -87,11 +87,11 @@ final class OpenCommands {
         String name = ValueFormats.name(item.path());
         if (item.isFolder()) {
             files.enter(item);
-        } else if (!ViewingCopies.canGive(item)) {
+        } else if (!ViewingCopies.canOpen(item)) {
             dialogs.notice(ColorTone.NEUTRAL, Texts.get("open.later", name));
         } else if (item.source() == null && item.size() > LARGEST_FETCHED) {
             dialogs.notice(ColorTone.NEUTRAL, Texts.get("open.large", name));
-            downloading.start(List.of(requireNonNull(item.stored())), null);
+            downloads.start(List.of(requireNonNull(item.stored())), null);
         } else if (PROGRAMS.contains(FileIcons.extension(item.path()))) {
             dialogs.confirm(
                     Texts.get("open.program.title", name),

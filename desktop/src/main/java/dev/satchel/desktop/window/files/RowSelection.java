@@ -17,8 +17,8 @@ import javafx.scene.control.TableView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Selects whole rows of a table, with a bit for each. JavaFX's own model takes seconds to let go of 100,000. Clear it
- * before the table's items change.
+ * Selects whole rows of a table, with a bit for each. JavaFX's own model takes seconds to deselect 100,000 rows. Clear
+ * it before the table's items change.
  */
 final class RowSelection<T> extends TableView.TableViewSelectionModel<T> {
     private final BitSet rows = new BitSet();
@@ -177,7 +177,10 @@ final class RowSelection<T> extends TableView.TableViewSelectionModel<T> {
         Stream.of(indices, items, cells).forEach(list -> list.tell(position));
     }
 
-    /** Its listeners hear of each change, but only of the newest row in it: all that the table's own need. */
+    /**
+     * A view of the selection. Each change event names only the newest row, which is all that the table's listeners
+     * need.
+     */
     private final class Selected<E> extends ObservableListBase<E> {
         private final IntFunction<E> element;
 

@@ -80,7 +80,7 @@ final class ChangeOutline {
         return child;
     }
 
-    /** In path order, what holds the first and the last holds all. */
+    /** As the list is sorted by path, a folder that contains the first and the last path contains them all. */
     private static RemotePath commonFolder(List<GatheredChange> sorted) {
         RemotePath common = pathOf(sorted.get(0));
         while (!common.contains(pathOf(sorted.get(sorted.size() - 1)))) {

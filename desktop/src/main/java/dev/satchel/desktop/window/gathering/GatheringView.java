@@ -24,7 +24,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The panel at the right. It leaves room for other panels on top, and above Commit. */
+/** The panel at the right, which shows the open transaction. Other panels go above its list and above Commit. */
 public final class GatheringView {
     private final GatheringViewModel model;
     private final RecoveryControls recovery;
@@ -32,7 +32,7 @@ public final class GatheringView {
     private final Shortcuts shortcuts;
     private final PanelRegistry panels;
     private final ObservableValue<TransactionInfo> transaction;
-    private final List<MenuItem> waysOut;
+    private final List<MenuItem> recoveryItems;
 
     private final OpenTransactionsViewModel transactions;
 
@@ -51,7 +51,7 @@ public final class GatheringView {
         this.changes = changes;
         this.shortcuts = shortcuts;
         this.transaction = model.transaction().map(shown -> shown.orElse(null));
-        this.waysOut = recovery.items(transaction);
+        this.recoveryItems = recovery.items(transaction);
     }
 
     public Region create() {
@@ -91,13 +91,13 @@ public final class GatheringView {
             chooser.getItems()
                     .add(Ui.menuItem(
                             Texts.get("gathering.choice", choice.title(), choice.changes()),
-                            () -> transactions.turnTo(choice.name())));
+                            () -> transactions.switchTo(choice.name())));
         }
         chooser.getItems()
                 .addAll(
                         new SeparatorMenuItem(),
                         new UiAction("gathering.new", Feather.PLUS, transactions::startAnother).menuItem());
-        chooser.getItems().addAll(waysOut);
+        chooser.getItems().addAll(recoveryItems);
     }
 
     private Node footer() {
@@ -116,13 +116,13 @@ public final class GatheringView {
                                 Ui.row(8, total, Ui.spacer(), Ui.label(model.size(), StyleClasses.MUTED))),
                         recovery.custody("gathering", transaction),
                         aboveCommit,
-                        ColorTone.WAITING.on(Ui.remark(model.forGood(), StyleClasses.BANNER)),
+                        Ui.banner(ColorTone.WAITING, model.irreversible()),
                         Ui.row(
                                 8,
                                 discard.button(),
                                 Ui.growing(shortcuts.add(commit).button(Styles.ACCENT))),
                         Ui.styled(
-                                Ui.wrapped(Ui.label(Texts.get("gathering.promise"))),
+                                Ui.paragraph(Texts.get("gathering.promise")),
                                 StyleClasses.CAPTION,
                                 StyleClasses.CENTRED)),
                 "dock-footer");

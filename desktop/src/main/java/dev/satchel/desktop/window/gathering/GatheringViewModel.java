@@ -47,16 +47,16 @@ final class GatheringViewModel implements CommitComponent {
     /**
      * {@code undo} and {@code redo} are empty where there is no such step.
      *
-     * @param forGood how many of the changes delete or replace what the remote cannot bring back
+     * @param irreversible how many of the changes delete or replace what the remote cannot bring back
      */
-    private record Snapshot(int changes, long bytes, String undo, String redo, long forGood) {
+    private record Snapshot(int changes, long bytes, String undo, String redo, long irreversible) {
         static final Snapshot EMPTY = new Snapshot(0, 0, "", "", 0);
     }
 
     private record Reading(Snapshot snapshot, List<ChangeRow> rows, Optional<TransactionInfo> transaction) {}
 
     private final GestureQueue gestures;
-    private final RollbackWorkflow rollingBack;
+    private final RollbackWorkflow rollbacks;
     private final Dialogs dialogs;
     private final PageNavigation navigation;
     private final BackgroundTasks background;
@@ -74,11 +74,11 @@ final class GatheringViewModel implements CommitComponent {
             Dialogs dialogs,
             PageNavigation navigation,
             BackgroundTasks background,
-            RollbackWorkflow rollingBack,
+            RollbackWorkflow rollbacks,
             WindowEnlistments enlistments,
-            DropTarget drops) {
-        this.adding = drops.scanning();
-        this.rollingBack = rollingBack;
+            DropTarget dropTarget) {
+        this.adding = dropTarget.scanning();
+        this.rollbacks = rollbacks;
         this.gestures = gestures;
         this.dialogs = dialogs;
         this.navigation = navigation;
@@ -127,7 +127,10 @@ final class GatheringViewModel implements CommitComponent {
         return rows;
     }
 
-    /** Empty while it holds no change, and during an add, when nobody must be told that the card can go. */
+    /**
+     * Empty if it has no changes. Also empty during an add, so that nobody is told too early that a card can be taken
+     * out.
+     */
     ReadOnlyObjectProperty<Optional<TransactionInfo>> transaction() {
         return transaction;
     }
@@ -141,8 +144,8 @@ final class GatheringViewModel implements CommitComponent {
     }
 
     /** Warns of what the commit would destroy for good; empty if that is nothing. */
-    ObservableValue<String> forGood() {
-        return snapshot.map(now -> now.forGood() == 0 ? "" : Texts.get("gathering.for-good", now.forGood()));
+    ObservableValue<String> irreversible() {
+        return snapshot.map(now -> now.irreversible() == 0 ? "" : Texts.get("gathering.for-good", now.irreversible()));
     }
 
     ObservableValue<String> undoName() {
@@ -178,9 +181,9 @@ final class GatheringViewModel implements CommitComponent {
         Runnable discard = () -> gestures.submit(
                 target -> discard(target, shown),
                 remarks -> {
-                    // One that was never opened has no enlistments to hear of its end.
+                    // A transaction that was never opened has no enlistment to reset the name.
                     gestures.name().set(Workspace.DEFAULT_NAME);
-                    rollingBack.tell(remarks);
+                    rollbacks.tell(remarks);
                 },
                 background::report);
         if (shown.changes() == 0) {
@@ -225,7 +228,7 @@ final class GatheringViewModel implements CommitComponent {
             throw ProblemCode.WRONG_STATE.exception("%s", Texts.get("gathering.discard.stale"));
         }
         return target.find()
-                .map(id -> rollingBack.remarksOf(
+                .map(id -> rollbacks.remarksOf(
                         id, () -> target.workspace().transactions().rollback(id)))
                 .orElse(TransactionRemarks.NONE);
     }

@@ -2,7 +2,6 @@ package dev.satchel.desktop.window.gathering;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.satchel.client.Cancellation;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
@@ -30,7 +29,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 
-/** The open transactions of the remote: turning to one, starting another, and moving changes between them. */
+/** The open transactions of the remote: switching to one, starting another, and moving changes between them. */
 @Singleton
 final class OpenTransactionsViewModel {
     private static final String COMPONENT = "gathering panel";
@@ -73,7 +72,7 @@ final class OpenTransactionsViewModel {
         return gestures.name().map(OpenTransactionsViewModel::titleOf);
     }
 
-    /** Reminds the user of what is gathered out of sight; empty if nothing is. */
+    /** Says which other open transactions hold changes; empty if none does. */
     ObservableValue<String> elsewhere() {
         return Bindings.createStringBinding(
                 () -> {
@@ -91,30 +90,28 @@ final class OpenTransactionsViewModel {
                 gestures.name());
     }
 
-    void turnTo(String name) {
+    void switchTo(String name) {
         gestures.name().set(name);
     }
 
     void startAnother() {
-        askForName(name -> gestures.apply(target -> target.workspace().open(name), () -> turnTo(name)));
+        askForName(name -> gestures.apply(target -> target.workspace().open(name), () -> switchTo(name)));
     }
 
-    /** The other transaction takes the changes before this one lets go, so that a crash in between loses none. */
+    /** The other transaction stores the changes before this one drops them, so that a crash in between loses none. */
     void moveTo(String name, List<ChangeRow> chosen) {
         String gesture =
                 Texts.get("gesture.hand-over", chosen.size(), chosen.get(0).title(), titleOf(name));
         List<GatheredChange> moved = ChangeRow.changesOf(chosen);
         displacing.askBeforeDisplacing(
                 source -> new GestureTarget(source.workspace(), name).filesAt(replacedBy(moved)::contains),
-                (source, displaced) -> source.record(COMPONENT, gesture, Cancellation.never(), here -> {
+                (source, displaced) -> source.edit(COMPONENT, gesture, here -> {
                     here.withdraw(moved);
-                    return new GestureTarget(source.workspace(), name)
-                            .record(COMPONENT, gesture, Cancellation.never(), there -> {
+                    new GestureTarget(source.workspace(), name).edit(COMPONENT, gesture, there -> {
                                 if (!displaced.isEmpty()) {
                                     there.withdraw(displaced);
                                 }
                                 there.adopt(moved);
-                                return true;
                             });
                 }),
                 () -> {});
@@ -155,7 +152,7 @@ final class OpenTransactionsViewModel {
         choices.set(now);
         // After a restart, an empty panel must not suggest that work was lost.
         if (atStart && !gestures.busy().get()) {
-            now.stream().filter(choice -> choice.changes() > 0).findFirst().ifPresent(choice -> turnTo(choice.name()));
+            now.stream().filter(choice -> choice.changes() > 0).findFirst().ifPresent(choice -> switchTo(choice.name()));
         }
     }
 

@@ -18,12 +18,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A remote's commits; for a remote that keeps no log, those that this computer has delivered. Its methods do I/O. */
-record CommitHistory(RemoteSummary destination, Inspector inspector) {
+record CommitHistory(RemoteSummary remote, Inspector inspector) {
     private static final int JOURNAL_READ = 2000;
 
     Browser.Answer<Receipt> log(@Nullable Receipt after, int limit, Cancellation cancellation) {
-        if (destination.can(Ability.LOG)) {
-            return destination.browser().log(after, limit, cancellation);
+        if (remote.can(Ability.LOG)) {
+            return remote.browser().log(after, limit, cancellation);
         }
         List<Receipt> own =
                 delivered().map(info -> requireNonNull(info.receipt())).toList();
@@ -36,14 +36,16 @@ record CommitHistory(RemoteSummary destination, Inspector inspector) {
     }
 
     void differences(Receipt commit, Consumer<Difference> differences, Cancellation cancellation) {
-        if (destination.can(Ability.LOG)) {
-            destination.browser().differences(commit, differences, cancellation);
+        if (remote.can(Ability.LOG)) {
+            remote.browser().differences(commit, differences, cancellation);
         } else {
             written(commit, entry -> differences.accept(new Difference(entry.path(), null, entry)), cancellation);
         }
     }
 
-    /** The journal's word comes first: it needs no connection, and has the files that the remote held already. */
+    /**
+     * Lists a commit's files. It prefers the journal, which works offline and also has the files that were unchanged.
+     */
     void written(Receipt commit, Consumer<Entry> entries, Cancellation cancellation) {
         Optional<TransactionInfo> own = delivered()
                 .filter(info -> requireNonNull(info.receipt()).transaction().equals(commit.transaction()))
@@ -51,7 +53,7 @@ record CommitHistory(RemoteSummary destination, Inspector inspector) {
         if (own.isPresent()) {
             inspector.delivered(own.get().id(), entries);
         } else {
-            destination
+            remote
                     .browser()
                     .differences(
                             commit, each -> Optional.ofNullable(each.after()).ifPresent(entries), cancellation);
@@ -62,6 +64,6 @@ record CommitHistory(RemoteSummary destination, Inspector inspector) {
         return inspector.all(JOURNAL_READ).stream()
                 .filter(info -> info.kind() == TransactionInfo.Kind.UPLOAD
                         && info.receipt() != null
-                        && info.remote().equals(destination.address()));
+                        && info.remote().equals(remote.address()));
     }
 }

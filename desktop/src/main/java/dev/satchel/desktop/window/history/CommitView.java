@@ -26,7 +26,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** One commit: its message, its changes, and the ways back. */
+/** One commit: its message, its changes, and buttons to revert it or restore a file. */
 final class CommitView implements View {
     private final VBox root;
 

@@ -8,11 +8,12 @@ import dev.satchel.client.Browser;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.Item;
+import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
+import dev.satchel.client.platform.RetryPolicy;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.DisplacingGestures;
 import dev.satchel.desktop.window.session.DownloadStarter;
-import dev.satchel.desktop.window.session.RemoteReachability;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.DesktopHost;
@@ -20,6 +21,7 @@ import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.ValueFormats;
+import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
@@ -53,7 +55,7 @@ final class CommitViewModel {
     private final CurrentRemote remote;
     private final Satchel satchel;
     private final DisplacingGestures gestures;
-    private final DownloadStarter downloading;
+    private final DownloadStarter downloads;
     private final Dialogs dialogs;
     private final DesktopHost host;
     private final BackgroundTasks background;
@@ -67,14 +69,14 @@ final class CommitViewModel {
             CurrentRemote remote,
             Satchel satchel,
             DisplacingGestures gestures,
-            DownloadStarter downloading,
+            DownloadStarter downloads,
             Dialogs dialogs,
             DesktopHost host,
             BackgroundTasks background) {
         this.remote = remote;
         this.satchel = satchel;
         this.gestures = gestures;
-        this.downloading = downloading;
+        this.downloads = downloads;
         this.dialogs = dialogs;
         this.host = host;
         this.background = background;
@@ -129,7 +131,7 @@ final class CommitViewModel {
     }
 
     void download(EffectText effect) {
-        downloading.start(List.of(effect.path()), revisionHolding(effect));
+        downloads.start(List.of(effect.path()), revisionHolding(effect));
     }
 
     void saveReceipt() {
@@ -138,21 +140,12 @@ final class CommitViewModel {
         String name = Texts.get(
                 "receipt.file",
                 Objects.toString(chosen.revision(), chosen.time().toString().substring(0, 10)));
-        host.chooseNewFile(Texts.get("receipt.title"), name)
-                .ifPresent(file -> background.load(
-                        () -> {
-                            DeliveryReceipt.save(
-                                    file,
-                                    source.destination().address(),
-                                    chosen,
-                                    entries -> source.written(chosen, entries, Cancellation.never()));
-                            return file;
-                        },
-                        saved -> dialogs.notice(
-                                ColorTone.GOOD, Texts.get("receipt.saved", String.valueOf(saved.getFileName())))));
-    }
+        RemoteAddress address = source.remote().address();
+Consumer<Consumer<Entry>> written = entries -> source.written(chosen, entries, Cancellation.never());
+host.chooseNewFile(Texts.get("receipt.title"), name).ifPresent(file -> background.run(() -> DeliveryReceipt.save(file, address, chosen, written), () -> dialogs.notice(ColorTone.GOOD, Texts.get("receipt.saved", String.valueOf(file.getFileName())))));
+}
 
-    void load() {
+void load() {
         Receipt chosen = commit.get();
         effects.set(List.of());
         summary.set(chosen == null ? "" : Texts.get("files.loading"));
@@ -171,7 +164,7 @@ final class CommitViewModel {
                             MOST_LISTED));
                 },
                 problem -> summary.set(
-                        RemoteReachability.State.after(problem) == RemoteReachability.State.OFFLINE
+                        RetryPolicy.isOutage(problem)
                                 ? Texts.get("history.changes.offline")
                                 : problem.message()));
     }

@@ -4,7 +4,6 @@ import atlantafx.base.theme.Styles;
 import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.EmptyState;
 import dev.satchel.desktop.window.ui.StyleClasses;
-import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
@@ -48,14 +47,9 @@ public final class HistoryView implements View {
         BooleanBinding empty =
                 Bindings.createBooleanBinding(() -> model.commits().get().isEmpty(), model.commits());
         root = new VBox(
-                Ui.styled(
-                        Ui.row(
-                                8,
-                                Ui.label(Texts.get(WindowPage.HISTORY), StyleClasses.TITLE),
-                                Ui.spacer(),
+                Ui.titleBar(WindowPage.HISTORY,
                                 refresh.iconButton()),
-                        StyleClasses.BAR),
-                ColorTone.WAITING.on(Ui.remark(model.warning(), StyleClasses.BANNER, StyleClasses.FLUSH)),
+                Ui.banner(ColorTone.WAITING, model.warning(), StyleClasses.FLUSH),
                 Ui.shownWhen(empty.and(model.loaded()), Ui.growing(EmptyState.of(Feather.CLOCK, "history.empty"))),
                 Ui.shownWhen(
                         empty.not(), Ui.growing(Ui.styled(new HBox(commits, Ui.growing(commit.root())), "history"))));

@@ -1,6 +1,7 @@
 package dev.satchel.desktop.window.history;
 
 import dev.satchel.client.Satchel;
+import dev.satchel.client.platform.RetryPolicy;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.CurrentRemote;
 import dev.satchel.desktop.window.session.RemoteReachability;
@@ -38,16 +39,16 @@ final class HistoryViewModel {
     private final StringProperty warning = new SimpleStringProperty("");
 
     @Inject
-    HistoryViewModel(CurrentRemote remote, Satchel satchel, RemoteReachability reach, BackgroundTasks background) {
+    HistoryViewModel(CurrentRemote remote, Satchel satchel, RemoteReachability reachability, BackgroundTasks background) {
         this.remote = remote;
         this.satchel = satchel;
         this.loads = background.latest();
-        remote.destination().addListener((property, before, now) -> {
+        remote.summary().addListener((property, before, now) -> {
             loaded.set(false);
             commits.set(List.of());
             refresh();
         });
-        reach.onNews(this::refresh);
+        reachability.onRemoteChange(this::refresh);
     }
 
     ReadOnlyObjectProperty<List<Receipt>> commits() {
@@ -88,7 +89,7 @@ final class HistoryViewModel {
                     loaded.set(cachedAt == null || !commits.get().isEmpty());
                 },
                 problem -> warning.set(
-                        RemoteReachability.State.after(problem) == RemoteReachability.State.OFFLINE
+                        RetryPolicy.isOutage(problem)
                                 ? Texts.get("history.offline")
                                 : problem.message()));
     }

@@ -28,7 +28,7 @@ final class VersionsViewModel {
 
     private final CurrentRemote remote;
     private final DisplacingGestures gestures;
-    private final DownloadStarter downloading;
+    private final DownloadStarter downloads;
     private final LatestLoader loads;
     private final ObjectProperty<List<FileVersion>> versions = new SimpleObjectProperty<>(List.of());
     private final StringProperty absence = new SimpleStringProperty(Texts.get("files.loading"));
@@ -37,11 +37,11 @@ final class VersionsViewModel {
     VersionsViewModel(
             CurrentRemote remote,
             DisplacingGestures gestures,
-            DownloadStarter downloading,
+            DownloadStarter downloads,
             BackgroundTasks background) {
         this.remote = remote;
         this.gestures = gestures;
-        this.downloading = downloading;
+        this.downloads = downloads;
         this.loads = background.latest();
     }
 
@@ -81,6 +81,6 @@ final class VersionsViewModel {
     }
 
     void download(FileVersion version) {
-        downloading.start(List.of(version.entry().path()), version.commit().revision());
+        downloads.start(List.of(version.entry().path()), version.commit().revision());
     }
 }

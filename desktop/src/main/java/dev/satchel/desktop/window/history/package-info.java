@@ -1,4 +1,4 @@
-/** What a remote has taken: its commits, the versions of a file, going back to them, and delivery receipts. */
+/** A remote's history: its commits, the versions of a file, restoring them, and delivery receipts. */
 @NullMarked
 package dev.satchel.desktop.window.history;
 

@@ -27,7 +27,7 @@ import javafx.beans.property.StringProperty;
 public final class MessageViewModel implements CommitComponent, WindowListener {
     private static final Duration PAUSE_IN_TYPING = Duration.ofMillis(300);
 
-    /** One state of the box. It is settled once the journal has it, or its transaction is no longer open. */
+    /** One value of the message box. It is settled once the journal has it, or its transaction is no longer open. */
     private record Typed(GestureTarget target, String text, AtomicBoolean settled) {}
 
     private final GestureQueue gestures;
@@ -93,15 +93,13 @@ public final class MessageViewModel implements CommitComponent, WindowListener {
     public void save() {
         Typed saving = typed;
         if (!saving.settled.get()) {
-            background.inOrder(
-                    () -> {
+            background.inOrder(() -> {
                         if (!saving.settled.get()) {
                             saving.target.workspace().setMessage(saving.target.open(), saving.text);
                         }
                         return saving.settled.getAndSet(true);
                     },
-                    done -> load(),
-                    background::report);
+                    done -> load());
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.satchel.desktop.window.metadata;
 
-import dev.satchel.client.Cancellation;
 import dev.satchel.client.gather.sheet.MetadataSheet;
 import dev.satchel.client.gather.sheet.SheetOptions;
 import dev.satchel.client.gather.sheet.UnknownEncodingException;
@@ -23,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** Takes labels from a CSV sheet, whose paths begin in the folder that the user is in. It is one gesture. */
 @Singleton
 record ImportViewModel(
-        BrowserLocation place, GestureQueue gestures, DesktopHost host, Dialogs dialogs, BackgroundTasks background) {
+        BrowserLocation location, GestureQueue gestures, DesktopHost host, Dialogs dialogs, BackgroundTasks background) {
     private static final String COMPONENT = "metadata sheet";
 
-    /** Either the sheet, or how its doubtful words read in each code page that it may be in. */
+    /** Either the sheet or, if its encoding is unclear, a sample of its text in each likely encoding. */
     private record Reading(@Nullable MetadataSheet sheet, Map<Charset, String> guesses) {}
 
     @Inject
@@ -35,7 +34,7 @@ record ImportViewModel(
     void chooseSheet() {
         host.chooseFile(Texts.get("metadata.import.title"))
                 .ifPresent(file ->
-                        load(file, SheetOptions.USUAL.withFolder(place.folder().get())));
+                        load(file, SheetOptions.USUAL.withFolder(location.folder().get())));
     }
 
     private void load(Path file, SheetOptions options) {
@@ -65,18 +64,7 @@ record ImportViewModel(
         }
     }
 
-    private void gather(Path file, MetadataSheet sheet) {
-        gestures.perform(
-                COMPONENT,
-                Texts.get("gesture.import", String.valueOf(file.getFileName())),
-                Cancellation.never(),
-                changes -> {
-                    sheet.applyTo(changes);
-                    return sheet.patches().size();
-                },
-                items -> dialogs.notice(
-                        ColorTone.GOOD,
-                        (Texts.get("metadata.imported", items) + " " + String.join(" ", sheet.notes())).strip()),
-                background::report);
-    }
-}
+private void gather(Path file, MetadataSheet sheet) {
+String gesture = Texts.get("gesture.import", String.valueOf(file.getFileName()));
+gestures.submit(target -> { target.edit(COMPONENT, gesture, sheet::applyTo); return Texts.get("metadata.imported", sheet.patches().size()); },
+imported -> dialogs.notice(ColorTone.GOOD, (imported + " " + String.join(" ", sheet.notes())).strip()), background::report); }

@@ -71,7 +71,7 @@ public final class MetadataView implements View {
         return root;
     }
 
-    /** For where nothing is selected, as a sheet names its own files. */
+    /** Shown while nothing is selected, as a sheet names its own files and needs no selection. */
     public Node importButton() {
         return importing.button(Styles.FLAT, Styles.SMALL);
     }

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
@@ -37,7 +36,7 @@ final class MetadataViewModel {
     /** A key, with the value that all the selected files share; {@code mixed} if they do not. */
     record Pair(String key, String value, boolean mixed) {}
 
-    private final BrowserLocation place;
+    private final BrowserLocation location;
     private final CurrentRemote remote;
     private final GestureQueue gestures;
     private final Dialogs dialogs;
@@ -47,28 +46,24 @@ final class MetadataViewModel {
 
     @Inject
     MetadataViewModel(
-            BrowserLocation place,
+            BrowserLocation location,
             CurrentRemote remote,
             GestureQueue gestures,
             Dialogs dialogs,
             WindowEnlistments enlistments,
             BackgroundTasks background) {
-        this.place = place;
+        this.location = location;
         this.remote = remote;
         this.gestures = gestures;
         this.dialogs = dialogs;
         LatestLoader loads = background.latest();
-        Ui.follow(place.selection(), items -> loads.load(cancellation -> pairsOf(items), pairs::set));
-        enlistments.enlist(new TypedLabel(key, value, place.selection(), background));
+        Ui.follow(location.selection(), items -> loads.load(cancellation -> pairsOf(items), pairs::set));
+        enlistments.enlist(new TypedLabel(key, value, location.selection(), background));
         // A label that was typed for one transaction is not for the next that is shown.
-        Stream.of(remote.destination(), gestures.name())
-                .forEach(shown -> shown.addListener((property, before, now) -> {
-                    key.set("");
-                    value.set("");
-                }));
-    }
+        Ui.onChange(this::clearFields, remote.summary(), gestures.name());
+}
 
-    ReadOnlyObjectProperty<List<Pair>> pairs() {
+ReadOnlyObjectProperty<List<Pair>> pairs() {
         return pairs;
     }
 
@@ -80,17 +75,17 @@ final class MetadataViewModel {
         return value;
     }
 
-    /** What is still to be sent can be labelled at any remote. */
+    /** Files that are still to be sent can be labelled even if the remote cannot relabel its own. */
     BooleanBinding editable() {
         return Bindings.createBooleanBinding(
                 () -> {
-                    SelectionSummary tally = place.tally().getValue();
-                    return tally.items() > 0
-                            && tally.deleted() == 0
-                            && (remote.get().can(Ability.RELABEL) || tally.unsent() == tally.items());
+                    SelectionSummary summary = location.summary().getValue();
+                    return summary.items() > 0
+                            && summary.deleted() == 0
+                            && (remote.get().can(Ability.RELABEL) || summary.unsent() == summary.items());
                 },
-                place.tally(),
-                remote.destination());
+                location.summary(),
+                remote.summary());
     }
 
     BooleanBinding canSet() {
@@ -100,10 +95,9 @@ final class MetadataViewModel {
     }
 
     void set() {
-        patch("gesture.label", key.get().strip(), value.get());
-        key.set("");
-        value.set("");
-    }
+        patch("gesture.label", key.get().strip(), value.get()); clearFields(); }
+
+private void clearFields() { key.set(""); value.set(""); }
 
     void edit(Pair pair) {
         dialogs.ask(
@@ -119,7 +113,7 @@ final class MetadataViewModel {
     }
 
     private void patch(String gesture, String name, String text) {
-        List<Item> items = place.selection().get();
+        List<Item> items = location.selection().get();
         gestures.perform(COMPONENT, Texts.get(gesture, name), changes -> {
             Metadata patch = Metadata.of(name, text);
             changes.setMetadata(items.stream().collect(Collectors.toMap(Item::path, item -> patch)));

@@ -1,4 +1,4 @@
-/** The metadata editor, for one file or many. The window calls a key with its value a label. */
+/** The label editor, for one file or many, and the import of labels from a CSV sheet. */
 @NullMarked
 package dev.satchel.desktop.window.metadata;
 

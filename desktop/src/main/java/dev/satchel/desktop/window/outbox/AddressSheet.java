@@ -3,7 +3,6 @@ package dev.satchel.desktop.window.outbox;
 import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Sheet;
 import dev.satchel.desktop.window.ui.SheetStack;
-import dev.satchel.desktop.window.ui.StyleClasses;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.UiAction;
@@ -35,7 +34,7 @@ record AddressSheet(AddressViewModel model, SheetStack sheets) {
                         Ui.field(
                                 "address.checksum",
                                 Ui.input(new TextField(), model.checksum(), "address.checksum.prompt")),
-                        ColorTone.BAD.on(Ui.remark(model.fault(), StyleClasses.BANNER)))
+                        Ui.banner(ColorTone.BAD, model.fault()))
                 .focus(address)
                 .dismiss("dialog.cancel");
         sheets.show(sheet.primary(new UiAction("address.verb", () -> model.start(sheet::close))

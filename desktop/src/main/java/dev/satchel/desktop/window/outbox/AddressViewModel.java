@@ -6,6 +6,7 @@ import dev.satchel.desktop.window.session.DownloadStarter;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.DesktopHost;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.scope.TransactionId;
@@ -15,7 +16,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
@@ -29,7 +29,7 @@ final class AddressViewModel {
     private record Queued(TransactionId id, Path folder) {}
 
     private final Satchel satchel;
-    private final DownloadStarter downloading;
+    private final DownloadStarter downloads;
     private final DesktopHost host;
     private final BackgroundTasks background;
     private final StringProperty address = new SimpleStringProperty("");
@@ -40,13 +40,12 @@ final class AddressViewModel {
     private final BooleanProperty queueing = new SimpleBooleanProperty();
 
     @Inject
-    AddressViewModel(Satchel satchel, DownloadStarter downloading, DesktopHost host, BackgroundTasks background) {
+    AddressViewModel(Satchel satchel, DownloadStarter downloads, DesktopHost host, BackgroundTasks background) {
         this.satchel = satchel;
-        this.downloading = downloading;
+        this.downloads = downloads;
         this.host = host;
         this.background = background;
-        Stream.of(address, folder, checksum)
-                .forEach(field -> field.addListener((property, before, now) -> fault.set("")));
+        Ui.onChange(() -> fault.set(""), address, folder, checksum);
     }
 
     StringProperty address() {
@@ -86,7 +85,7 @@ final class AddressViewModel {
                     started.run();
                     address.set("");
                     checksum.set("");
-                    downloading.queued(queued.id(), queued.folder());
+                    downloads.queued(queued.id(), queued.folder());
                 },
                 problem -> {
                     queueing.set(false);

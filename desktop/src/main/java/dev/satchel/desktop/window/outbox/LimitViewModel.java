@@ -51,12 +51,7 @@ final class LimitViewModel {
     }
 
     void choose(long bytesPerSecond) {
-        background.load(
-                () -> {
-                    settings.set(ClientSettings.BANDWIDTH, Long.toString(bytesPerSecond));
-                    return bytesPerSecond;
-                },
-                limit::set);
+        background.run(() -> settings.set(ClientSettings.BANDWIDTH, Long.toString(bytesPerSecond)), () -> limit.set(bytesPerSecond));
     }
 
     void askForOther() {

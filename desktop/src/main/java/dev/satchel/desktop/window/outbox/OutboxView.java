@@ -44,27 +44,22 @@ public final class OutboxView implements View {
             LimitViewModel limit,
             TransferCommands commands,
             RemedyWorkflow remedies,
-            DownloadStarter downloading,
+            DownloadStarter downloads,
             AddressSheet address,
             RecoveryControls recovery) {
         UiAction download = new UiAction("address.action", Feather.LINK, address::show).keys("Shortcut+L");
         this.limit = limit;
-        this.newCard = id -> new TransferCard(model.transfer(id), commands, remedies, downloading, recovery);
+        this.newCard = id -> new TransferCard(model.transfer(id), commands, remedies, downloads, recovery);
         ObservableValue<Boolean> empty = model.order().map(List::isEmpty);
         root = new VBox(
-                Ui.styled(
-                        Ui.row(
-                                8,
-                                Ui.label(Texts.get(WindowPage.OUTBOX), StyleClasses.TITLE),
-                                Ui.spacer(),
+                Ui.titleBar(WindowPage.OUTBOX,
                                 download.button(Styles.FLAT, StyleClasses.QUIET),
                                 limitMenu()),
-                        StyleClasses.BAR),
                 Ui.shownWhen(empty, Ui.growing(EmptyState.of(Feather.SEND, "outbox.empty"))),
                 Ui.shownWhen(empty.map(none -> !none), Ui.scrolling(list)));
         download.within(root);
         Ui.follow(model.order(), this::show);
-        // The sheet that covered it may have been Settings.
+        // The page is disabled while a sheet covers it. That sheet may have been Settings, which can change the limit.
         root.disabledProperty().addListener((property, before, covered) -> limit.refresh());
     }
 

@@ -74,7 +74,7 @@ public final class OutboxViewModel implements TransferActivity {
         load();
     }
 
-    public ReadOnlyObjectProperty<OutboxSummary> summary() {
+    ReadOnlyObjectProperty<OutboxSummary> summary() {
         return summary;
     }
 

@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import dev.satchel.client.Progress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.desktop.window.outbox.TransferStatus.Category;
 import dev.satchel.desktop.window.recovery.RecoveryControls;
 import dev.satchel.desktop.window.remedy.BlockedRemedy;
 import dev.satchel.desktop.window.remedy.RemedyWorkflow;
@@ -43,41 +44,35 @@ final class TransferCard implements View {
             ReadOnlyObjectProperty<TransferStatus> transfer,
             TransferCommands commands,
             RemedyWorkflow remedies,
-            DownloadStarter downloading,
+            DownloadStarter downloads,
             RecoveryControls recovery) {
         this.transfer = transfer;
         TransactionId id = transfer.get().info().id();
-        Button mend =
+        Button remedy =
                 new UiAction("remedy.retry", () -> remedies.offer(transfer.get().info())).button(Styles.ACCENT);
-        mend.setId("outbox-remedy");
-        mend.textProperty()
+        remedy.setId("outbox-remedy");
+        remedy.textProperty()
                 .bind(transfer.map(now -> BlockedRemedy.of(now.info()).verb()));
-        mend.accessibleTextProperty().bind(mend.textProperty());
+        remedy.accessibleTextProperty().bind(remedy.textProperty());
         Button retry = new UiAction("outbox.retry", () -> commands.resume(id)).button(Styles.SMALL);
-        Button folder = new UiAction("outbox.show-folder", () -> downloading.showFolderOf(id)).button(Styles.SMALL);
-        BooleanBinding arrived = Bindings.createBooleanBinding(
-                () -> transfer.get().standing() == TransferStatus.Standing.DONE, transfer);
+        Button folder = new UiAction("outbox.show-folder", () -> downloads.showFolderOf(id)).button(Styles.SMALL);
+        BooleanBinding delivered = Bindings.createBooleanBinding(
+                () -> transfer.get().category() == Category.DONE, transfer);
         ObservableValue<TransactionInfo> info = transfer.map(TransferStatus::info);
         Button letGo = new UiAction(
                         "remedy.let-go", () -> remedies.letGo(transfer.get().info()))
                 .button();
-        Label sentence = Ui.growing(Ui.wrapped(Ui.label(transfer.map(TransferStatus::sentence), "sentence")));
+        Label sentence = Ui.growing(Ui.paragraph(transfer.map(TransferStatus::sentence), "sentence"));
         HBox words = Ui.row(
                 12,
                 sentence,
-                Ui.shownWhen(is(TransferStatus.Standing.WAITING), retry),
+                Ui.shownWhen(is(Category.WAITING), retry),
                 Ui.shownWhen(info.map(now -> BlockedRemedy.of(now) == BlockedRemedy.SEND_LOST), letGo),
-                Ui.shownWhen(is(TransferStatus.Standing.BLOCKED), mend),
+                Ui.shownWhen(is(Category.BLOCKED), remedy),
                 recovery.savedFolder("outbox", transfer.map(TransferStatus::remarks)),
-                Ui.shownWhen(downloading.knowsFolderOf(id).and(arrived), folder));
-        root = Ui.styled(
-                new VBox(
-                        header(
-                                id,
-                                commands,
-                                Ui.styled(
-                                        recovery.menu("outbox", info), Styles.SMALL, Styles.FLAT, StyleClasses.QUIET)),
-                        Ui.shownWhen(sentence.textProperty().isNotEmpty(), words),
+                Ui.shownWhen(downloads.knowsFolderOf(id).and(delivered), folder));
+        Node recoveryMenu = Ui.styled(recovery.menu("outbox", info), Styles.SMALL, Styles.FLAT, StyleClasses.QUIET);
+root = Ui.styled(new VBox(header(id, commands, recoveryMenu),Ui.shownWhen(sentence.textProperty().isNotEmpty(), words),
                         Ui.remark(transfer.map(TransferStatus::remarksText), StyleClasses.CAPTION),
                         Ui.shownWhen(unfinished(), batch()),
                         recovery.custody("outbox", info),
@@ -96,7 +91,7 @@ final class TransferCard implements View {
         return root;
     }
 
-    private Node header(TransactionId id, TransferCommands commands, Node waysOut) {
+    private Node header(TransactionId id, TransferCommands commands, Node recoveryMenu) {
         FontIcon arrow = new FontIcon(transfer.get().isUpload() ? Feather.ARROW_UP : Feather.ARROW_DOWN);
         VBox titles = Ui.growing(new VBox(
                 1,
@@ -108,11 +103,11 @@ final class TransferCard implements View {
         UiAction cancel = new UiAction("outbox.cancel", Feather.X, () -> commands.cancel(id));
         HBox controls = Ui.row(
                 0,
-                waysOut,
+                recoveryMenu,
                 shift("outbox.earlier", Feather.CHEVRON_UP, id, -1, commands),
                 shift("outbox.later", Feather.CHEVRON_DOWN, id, 1, commands),
                 Ui.shownWhen(transfer.map(now -> now.info().state().isUnderWay()), pause.iconButton()),
-                Ui.shownWhen(is(TransferStatus.Standing.PAUSED), resume.iconButton()),
+                Ui.shownWhen(is(Category.PAUSED), resume.iconButton()),
                 cancel.iconButton());
         return Ui.row(
                 12,
@@ -135,14 +130,14 @@ final class TransferCard implements View {
                 2,
                 Ui.label(transfer.map(TransferStatus::amount), StyleClasses.MUTED),
                 Ui.shownWhen(
-                        is(TransferStatus.Standing.MOVING),
+                        is(Category.MOVING),
                         Ui.label(transfer.map(TransferStatus::pace), StyleClasses.CAPTION))));
-        return new VBox(8, bar, Ui.row(12, figures, Ui.shownWhen(is(TransferStatus.Standing.MOVING), graph.root())));
+        return new VBox(8, bar, Ui.row(12, figures, Ui.shownWhen(is(Category.MOVING), graph.root())));
     }
 
     private void show(TransferStatus now) {
-        now.standing().tone.on(root);
-        boolean moving = now.standing() == TransferStatus.Standing.MOVING;
+        now.category().tone.on(root);
+        boolean moving = now.category() == Category.MOVING;
         files.show(now.inFlight(), moving);
         Progress progress = now.progress();
         if (moving && progress != null && !progress.equals(graphed)) {
@@ -151,8 +146,8 @@ final class TransferCard implements View {
         }
     }
 
-    private ObservableValue<Boolean> is(TransferStatus.Standing standing) {
-        return transfer.map(now -> now.standing() == standing);
+    private ObservableValue<Boolean> is(Category category) {
+        return transfer.map(now -> now.category() == category);
     }
 
     private ObservableValue<Boolean> unfinished() {

@@ -13,7 +13,7 @@ import javafx.beans.binding.BooleanBinding;
 
 /** What the user can do to a transfer. */
 record TransferCommands(
-        Satchel satchel, OutboxViewModel model, RollbackWorkflow rollingBack, BackgroundTasks background) {
+        Satchel satchel, OutboxViewModel model, RollbackWorkflow rollbacks, BackgroundTasks background) {
 
     @Inject
     TransferCommands {}
@@ -28,7 +28,7 @@ record TransferCommands(
 
     void cancel(TransactionId id) {
         TransferStatus transfer = model.transfer(id).get();
-        rollingBack.offer(
+        rollbacks.offer(
                 transfer.info(), Texts.get("outbox.cancel.title", transfer.title()), Texts.get("outbox.cancel.verb"));
     }
 

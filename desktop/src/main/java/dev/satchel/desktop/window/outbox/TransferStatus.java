@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * One upload or download at one moment, put into words.
  *
  * @param remote what the user calls the other end
- * @param progress the last that was heard in this run
+ * @param progress the latest progress event since the program started
  */
 record TransferStatus(
         TransactionInfo info, String remote, @Nullable Progress progress, TransactionRemarks remarks) {
     private static final int REMARKS_SHOWN = 3;
 
-    /** How it stands, as the user is told. */
-    enum Standing {
+    /** The transaction's state and problem, reduced to what the user is shown. */
+    enum Category {
         QUEUED(ColorTone.NEUTRAL),
         MOVING(ColorTone.BUSY),
         WAITING(ColorTone.WAITING),
@@ -39,7 +39,7 @@ record TransferStatus(
 
         final ColorTone tone;
 
-        Standing(ColorTone tone) {
+        Category(ColorTone tone) {
             this.tone = tone;
         }
     }
@@ -48,14 +48,14 @@ record TransferStatus(
         return info.kind() == TransactionInfo.Kind.UPLOAD;
     }
 
-    Standing standing() {
+    Category category() {
         return switch (info.state()) {
-            case OPEN, QUEUED -> info.problem() == null ? Standing.QUEUED : Standing.WAITING;
-            case SENDING, COMMITTING -> info.problem() == null ? Standing.MOVING : Standing.WAITING;
-            case PAUSED -> Standing.PAUSED;
-            case BLOCKED -> Standing.BLOCKED;
-            case COMMITTED -> Standing.DONE;
-            case ROLLED_BACK -> Standing.CANCELLED;
+            case OPEN, QUEUED -> info.problem() == null ? Category.QUEUED : Category.WAITING;
+            case SENDING, COMMITTING -> info.problem() == null ? Category.MOVING : Category.WAITING;
+            case PAUSED -> Category.PAUSED;
+            case BLOCKED -> Category.BLOCKED;
+            case COMMITTED -> Category.DONE;
+            case ROLLED_BACK -> Category.CANCELLED;
         };
     }
 
@@ -70,7 +70,7 @@ record TransferStatus(
 
     /** The word on its chip. */
     String phase() {
-        return switch (standing()) {
+        return switch (category()) {
             case MOVING -> {
                 Progress.Phase phase = info.state() == TransactionState.COMMITTING
                         ? Progress.Phase.COMMITTING
@@ -80,14 +80,14 @@ record TransferStatus(
                         : Texts.of("phase", phase);
             }
             case DONE -> Texts.get(isUpload() ? "standing.done" : "transfer.downloaded");
-            default -> Texts.of("standing", standing());
+            default -> Texts.of("standing", category());
         };
     }
 
     /** What is safe and what is not yet, or what it waits for. Empty while it moves. */
     String sentence() {
         Problem problem = info.problem();
-        return switch (standing()) {
+        return switch (category()) {
             case MOVING -> "";
             case QUEUED -> Texts.get("transfer.queued");
             case PAUSED -> Texts.get("transfer.paused");
@@ -103,9 +103,9 @@ record TransferStatus(
         return ValueFormats.sentences(remarks.sentences(), REMARKS_SHOWN);
     }
 
-    /** Whether it is an upload that is getting nowhere, so that the ways out are worth pointing to. */
+    /** Whether it is an upload that is waiting or blocked, in which case the card points to the recovery menu. */
     boolean isStuck() {
-        return isUpload() && (standing() == Standing.WAITING || standing() == Standing.BLOCKED);
+        return isUpload() && (category() == Category.WAITING || category() == Category.BLOCKED);
     }
 
     /** From 0 to 1; negative while it moves and its size is not known. */
@@ -116,20 +116,20 @@ record TransferStatus(
         if (progress != null && progress.bytes() == 0 && progress.files() > 0) {
             return (double) progress.filesDone() / progress.files();
         }
-        return standing() == Standing.MOVING ? -1 : 0;
+        return category() == Category.MOVING ? -1 : 0;
     }
 
     String amount() {
         String bytes = bytes() > 0
                 ? Texts.get("transfer.bytes", ValueFormats.size(bytesDone()), ValueFormats.size(bytes()))
                 : ValueFormats.size(bytesDone());
-        return progress == null || progress.files() <= 0 || standing() != Standing.MOVING
+        return progress == null || progress.files() <= 0 || category() != Category.MOVING
                 ? bytes
                 : Texts.get("transfer.files", bytes, progress.filesDone(), progress.files());
     }
 
     String pace() {
-        if (progress == null || standing() != Standing.MOVING || progress.bytesPerSecond() <= 0) {
+        if (progress == null || category() != Category.MOVING || progress.bytesPerSecond() <= 0) {
             return "";
         }
         String speed = ValueFormats.speed(progress.bytesPerSecond());
@@ -147,7 +147,7 @@ record TransferStatus(
     }
 
     List<Progress.InFlight> inFlight() {
-        return progress == null || standing() != Standing.MOVING ? List.of() : progress.inFlight();
+        return progress == null || category() != Category.MOVING ? List.of() : progress.inFlight();
     }
 
     private long bytes() {
@@ -155,10 +155,10 @@ record TransferStatus(
     }
 
     private long bytesDone() {
-        return progress == null || standing() != Standing.MOVING ? info.bytesSent() : progress.bytesDone();
+        return progress == null || category() != Category.MOVING ? info.bytesSent() : progress.bytesDone();
     }
 
-    /** The client's own sentences point to commands, where the card has a button. */
+    /** Replaces the client's messages that name a command, as the card has a button instead. */
     private String blocked(Problem problem) {
         return switch (problem.code()) {
             case CONFLICT -> Texts.get(isUpload() ? "transfer.conflict" : "transfer.conflict.download");

@@ -30,30 +30,32 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** The controls that every view of a transaction shares. Each follows a value that is null while there is none. */
+/**
+ * The controls that every view of a transaction shares. Each observes a value that is null if no transaction is shown.
+ */
 public record RecoveryControls(
         CopyCommands copies,
         RedirectCommands redirects,
         CurrentRemote remote,
-        ConnectPrompts connecting,
+        ConnectPrompts connectPrompts,
         DesktopHost host) {
 
     @Inject
     public RecoveryControls {}
 
-    /** Says whether the originals are still needed. {@code place} begins the ids of the controls. */
-    public Node custody(String place, ObservableValue<TransactionInfo> transaction) {
+    /** Says whether the originals are still needed. {@code idPrefix} begins the ids of the controls. */
+    public Node custody(String idPrefix, ObservableValue<TransactionInfo> transaction) {
         ObservableValue<CopyStatus> custody = transaction.map(CopyStatus::of).orElse(CopyStatus.UNSAID);
         FontIcon icon = Ui.styled(new FontIcon(Feather.HARD_DRIVE), StyleClasses.TONED);
         Button copy = new UiAction(
                         "custody.copy",
                         () -> copies.keepCopy(transaction.getValue().id()))
                 .button(Styles.SMALL);
-        copy.setId(place + "-copy");
+        copy.setId(idPrefix + "-copy");
         HBox row = Ui.row(
                 8,
                 icon,
-                Ui.growing(Ui.wrapped(Ui.label(custody.map(CopyStatus::sentence), StyleClasses.CAPTION))),
+                Ui.growing(Ui.paragraph(custody.map(CopyStatus::sentence), StyleClasses.CAPTION)),
                 Ui.shownWhen(custody.map(CopyStatus::needsOriginals), copy));
         Ui.follow(custody, now -> {
             now.tone().on(row);
@@ -62,10 +64,13 @@ public record RecoveryControls(
         return Ui.shownWhen(custody.map(now -> now != CopyStatus.UNSAID), row);
     }
 
-    /** The ways out of an unfinished upload. */
-    public MenuButton menu(String place, ObservableValue<TransactionInfo> transaction) {
+    /**
+     * The menu for an unfinished upload: save its files, take it back, send it elsewhere, or correct its remote's
+     * address.
+     */
+    public MenuButton menu(String idPrefix, ObservableValue<TransactionInfo> transaction) {
         MenuButton menu = Ui.rigid(Ui.named(new MenuButton(Texts.get("recovery.menu")), "recovery.menu"));
-        menu.setId(place + "-recovery");
+        menu.setId(idPrefix + "-recovery");
         menu.getItems().setAll(items(transaction));
         return Ui.shownWhen(
                 transaction.map(RecoveryControls::isUnfinishedUpload).orElse(false), menu);
@@ -86,14 +91,14 @@ public record RecoveryControls(
                         Feather.EDIT_2,
                         transaction,
                         info -> namedRemoteOf(info).isPresent(),
-                        info -> namedRemoteOf(info).ifPresent(connecting::correctAddress)));
+                        info -> namedRemoteOf(info).ifPresent(connectPrompts::correctAddress)));
     }
 
     /** Shows the folder to which a transaction's last copies were saved, if there is one. */
-    public Button savedFolder(String place, ObservableValue<TransactionRemarks> remarks) {
+    public Button savedFolder(String idPrefix, ObservableValue<TransactionRemarks> remarks) {
         ObservableValue<Path> folder = remarks.map(TransactionRemarks::savedFolder);
         Button show = new UiAction("recovery.show-saved", () -> host.open(folder.getValue())).button(Styles.SMALL);
-        show.setId(place + "-show-saved");
+        show.setId(idPrefix + "-show-saved");
         return Ui.shownWhen(folder.map(there -> true).orElse(false), show);
     }
 

@@ -20,12 +20,12 @@ import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Turns an unfinished upload from its way: back into the open transaction, or to another remote. */
+/** Takes an unfinished upload back into the open transaction, or gives it another remote. */
 public record RedirectCommands(
         Satchel satchel,
         CurrentRemote remote,
         GestureQueue gestures,
-        RollbackWorkflow rollingBack,
+        RollbackWorkflow rollbacks,
         PageNavigation navigation,
         Dialogs dialogs,
         BackgroundTasks background) {
@@ -38,14 +38,12 @@ public record RedirectCommands(
                 Texts.get("take-back.title"),
                 Texts.get("take-back.text"),
                 Texts.get("take-back.verb"),
-                () -> background.inOrder(
-                        () -> rollingBack.remarksOf(
+                () -> background.inOrder(() -> rollbacks.remarksOf(
                                 upload.id(), () -> satchel.outbox().reopen(upload.id())),
                         remarks -> {
                             show(upload.remote(), Workspace.DEFAULT_NAME);
-                            rollingBack.tell(remarks);
-                        },
-                        background::report));
+                            rollbacks.tell(remarks);
+                        }));
     }
 
     public void retarget(TransactionInfo upload) {
@@ -60,21 +58,22 @@ public record RedirectCommands(
                 address -> retarget(upload, address));
     }
 
-    /** One that is committed goes at once, so this is the last moment to warn. */
+    /**
+     * A queued upload is sent at once, so this is the last chance to warn of what it deletes or replaces irreversibly.
+     */
     private void retarget(TransactionInfo upload, RemoteAddress address) {
-        Runnable send = () -> background.inOrder(
-                () -> satchel.outbox().retarget(upload.id(), address), this::tell, background::report);
+        Runnable send = () -> background.inOrder(() -> satchel.outbox().retarget(upload.id(), address), this::tell);
         background.load(
                 () -> satchel.workspace(address)
                         .irreversible(satchel.inspector().changes(upload.id()))
                         .size(),
-                forGood -> {
-                    if (forGood == 0 || upload.state() == TransactionState.OPEN) {
+                irreversible -> {
+                    if (irreversible == 0 || upload.state() == TransactionState.OPEN) {
                         send.run();
                     } else {
                         dialogs.confirm(
                                 Texts.get("retarget.confirm", remote.nameOf(address)),
-                                Texts.get("gathering.for-good", forGood),
+                                Texts.get("gathering.for-good", irreversible),
                                 Texts.get("remedy.send"),
                                 send);
                     }
@@ -93,7 +92,7 @@ public record RedirectCommands(
     }
 
     private void show(RemoteAddress address, String openName) {
-        remote.turnTo(address, () -> {
+        remote.switchTo(address, () -> {
             gestures.name().set(openName);
             navigation.show(WindowPage.FILES);
         });

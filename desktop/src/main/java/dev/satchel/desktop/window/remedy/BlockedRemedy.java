@@ -9,7 +9,7 @@ public enum BlockedRemedy {
     DECIDE,
     MEND_FILES,
     SIGN_IN,
-    /** A web site cannot be asked whether a secret is right, short of trying the download. */
+    /** Unlike a remote, a web site has no way to test a secret other than trying the download. */
     SIGN_IN_TO_SITE,
     SEND_ANYWAY,
     SEND_AGAIN,

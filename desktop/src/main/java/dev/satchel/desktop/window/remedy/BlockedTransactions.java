@@ -4,7 +4,9 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 
-/** An answer is given to one problem. It must not send a transaction that has met another since. */
+/**
+ * Guards against stale answers: an answer to one problem must not resume a transaction that is now blocked by another.
+ */
 final class BlockedTransactions {
     private BlockedTransactions() {}
 

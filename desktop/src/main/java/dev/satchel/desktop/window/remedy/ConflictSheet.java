@@ -1,6 +1,7 @@
 package dev.satchel.desktop.window.remedy;
 
 import dev.satchel.client.TransactionInfo;
+import dev.satchel.desktop.window.remedy.ConflictViewModel.Keep;
 import dev.satchel.desktop.window.ui.ColorTone;
 import dev.satchel.desktop.window.ui.Sheet;
 import dev.satchel.desktop.window.ui.SheetStack;
@@ -44,25 +45,24 @@ final class ConflictSheet {
 
     private void show(ConflictViewModel.Round round) {
         close();
-        QuestionSequence<ConflictText, ConflictViewModel.Keep> questions = round.questions();
-        ObservableValue<ConflictText> clash = questions.current();
+        QuestionSequence<ConflictText, Keep> questions = round.questions();
+        ObservableValue<ConflictText> conflict = questions.current();
         Sheet sheet = QuestionSheet.of(
                 Texts.get("conflict.title"),
                 questions,
                 ConflictText::path,
-                Ui.wrapped(Ui.label(clash.map(ConflictText::explanation))),
+                Ui.paragraph(conflict.map(ConflictText::explanation)),
                 new HBox(
                         12,
-                        side(Feather.USER, Texts.get("conflict.mine"), clash.map(ConflictText::mine)),
+                        side(Feather.USER, Texts.get("conflict.mine"), conflict.map(ConflictText::mine)),
                         side(
                                 Feather.SERVER,
                                 Texts.get("conflict.theirs", round.remote()),
-                                clash.map(ConflictText::theirs))),
-                contents(clash.map(ConflictText::contents)),
-                Ui.wrapped(
-                        Ui.label((Texts.get("conflict.both") + " " + round.forGood()).strip(), StyleClasses.CAPTION)),
-                ColorTone.WAITING.on(Ui.remark(new SimpleStringProperty(round.published()), StyleClasses.BANNER)));
-        for (ConflictViewModel.Keep keep : ConflictViewModel.Keep.values()) {
+                                conflict.map(ConflictText::theirs))),
+                contents(conflict.map(ConflictText::contents)),
+                Ui.paragraph((Texts.get("conflict.both") + " " + round.irreversible()).strip(), StyleClasses.CAPTION),
+                Ui.banner(ColorTone.WAITING, new SimpleStringProperty(round.published())));
+        for (Keep keep : Keep.values()) {
             String key = "conflict.keep-" + keep.name().toLowerCase(Locale.ROOT);
             sheet.button(new UiAction(key, () -> round.keep(keep)).button());
         }
@@ -80,8 +80,7 @@ final class ConflictSheet {
         ListView<String> list = Ui.list(
                 "conflict.contents.list", lines, ROW_HEIGHT, line -> Ui.row(0, Ui.label(line, StyleClasses.CAPTION)));
         list.prefHeightProperty().bind(lines.map(now -> Math.min(now.size(), ROWS_IN_SIGHT) * ROW_HEIGHT + 4));
-        Label warning = ColorTone.WAITING.on(Ui.wrapped(
-                Ui.label(lines.map(now -> Texts.get("conflict.contents", now.size())), StyleClasses.BANNER)));
+        Label warning = ColorTone.WAITING.on(Ui.paragraph(lines.map(now -> Texts.get("conflict.contents", now.size())), StyleClasses.BANNER));
         return Ui.shownWhen(lines.map(now -> !now.isEmpty()), new VBox(6, warning, list));
     }
 
@@ -91,7 +90,7 @@ final class ConflictSheet {
         VBox card = Ui.growing(Ui.styled(new VBox(), StyleClasses.CARD, "side"));
         card.setPrefWidth(200);
         Ui.follow(side, now -> {
-            card.getChildren().setAll(owner, Ui.wrapped(Ui.label(now.what(), StyleClasses.HEADING)));
+            card.getChildren().setAll(owner, Ui.paragraph(now.what(), StyleClasses.HEADING));
             now.facts().forEach(fact -> card.getChildren().add(Ui.label(fact, StyleClasses.MUTED)));
         });
         return card;

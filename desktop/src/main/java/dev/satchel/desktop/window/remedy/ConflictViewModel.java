@@ -32,21 +32,23 @@ record ConflictViewModel(Satchel satchel, CurrentRemote remote, BackgroundTasks 
         THEIRS
     }
 
-    /** {@code published} says what others can see already, and {@code forGood} what cannot be undone; either may be empty. */
-    record Round(QuestionSequence<ConflictText, Keep> questions, String remote, String published, String forGood) {
+    /** {@code published} says what others can see already, and {@code irreversible} what cannot be undone; either may be empty. */
+    record Round(QuestionSequence<ConflictText, Keep> questions, String remote, String published, String irreversible) {
         /** An answer for all the rest never deletes a folder's contents, as the user has not seen them. */
         void keep(Keep keep) {
             ConflictText shown = questions.current().get();
-            questions.answer(clash -> keep == Keep.MINE && !clash.contents().isEmpty() && !clash.equals(shown)
+            questions.answer(conflict -> keep == Keep.MINE && !conflict.contents().isEmpty() && !conflict.equals(shown)
                     ? Optional.empty()
                     : Optional.of(keep));
         }
     }
 
-    /** @param localTimes of a download's local files, which a clash gives only to the minute */
+    /**
+     * @param localTimes the exact times of a download's local files, which the conflict's text has only to the minute
+     */
     private record Reading(
             List<Inspector.Dispute> disputes,
-            List<ConflictText> clashes,
+            List<ConflictText> conflicts,
             List<Long> localTimes,
             List<RemotePath> published,
             boolean keepsVersions) {}
@@ -57,11 +59,11 @@ record ConflictViewModel(Satchel satchel, CurrentRemote remote, BackgroundTasks 
     /** Calls {@code ready} unless the conflicts have been decided elsewhere meanwhile. */
     void begin(TransactionInfo blocked, Consumer<Round> ready, Runnable answered) {
         background.load(() -> read(blocked), reading -> {
-            if (reading.clashes().isEmpty()) {
+            if (reading.conflicts().isEmpty()) {
                 background.run(() -> BlockedTransactions.resumeIfStillBlockedAs(satchel, blocked));
                 return;
             }
-            QuestionSequence<ConflictText, Keep> questions = new QuestionSequence<>(reading.clashes(), answers -> {
+            QuestionSequence<ConflictText, Keep> questions = new QuestionSequence<>(reading.conflicts(), answers -> {
                 answered.run();
                 background.load(() -> resolve(blocked, reading, answers), applied -> {
                     if (!applied) {
@@ -79,21 +81,21 @@ record ConflictViewModel(Satchel satchel, CurrentRemote remote, BackgroundTasks 
             String published = visible.isEmpty()
                     ? ""
                     : Texts.get("conflict.published", visible.size(), ValueFormats.path(visible.get(0)));
-            String forGood = !isUpload(blocked)
+            String irreversible = !isUpload(blocked)
                     ? Texts.get("conflict.for-good.download")
                     : reading.keepsVersions() ? "" : Texts.get("conflict.for-good");
-            ready.accept(new Round(questions, remote.nameOf(blocked.remote()), published, forGood));
+            ready.accept(new Round(questions, remote.nameOf(blocked.remote()), published, irreversible));
         });
     }
 
     private Reading read(TransactionInfo blocked) {
         List<Inspector.Dispute> disputes = satchel.inspector().conflicts(blocked.id());
-        Map<RemotePath, ConflictText> clashes = new LinkedHashMap<>();
+        Map<RemotePath, ConflictText> conflicts = new LinkedHashMap<>();
         List<Long> localTimes = new ArrayList<>();
         for (Inspector.Dispute dispute : disputes) {
             RemotePath path = dispute.conflict().path();
             if (isUpload(blocked)) {
-                clashes.merge(
+                conflicts.merge(
                         path,
                         ConflictText.ofUpload(dispute),
                         (first, next) ->
@@ -101,12 +103,12 @@ record ConflictViewModel(Satchel satchel, CurrentRemote remote, BackgroundTasks 
             } else {
                 Optional<Path> local = satchel.downloads().placeOf(blocked.id(), path);
                 local.ifPresent(file -> localTimes.add(file.toFile().lastModified()));
-                clashes.putIfAbsent(path, ConflictText.ofDownload(dispute.conflict(), local.orElse(null)));
+                conflicts.putIfAbsent(path, ConflictText.ofDownload(dispute.conflict(), local.orElse(null)));
             }
         }
         return new Reading(
                 disputes,
-                List.copyOf(clashes.values()),
+                List.copyOf(conflicts.values()),
                 localTimes,
                 satchel.inspector().published(blocked.id()),
                 isUpload(blocked)
@@ -119,12 +121,12 @@ record ConflictViewModel(Satchel satchel, CurrentRemote remote, BackgroundTasks 
                 || !read(blocked).equals(shown)) {
             return false;
         }
-        // To replace is to let what travels win, and that is theirs in a download.
-        Keep travelling = isUpload(blocked) ? Keep.MINE : Keep.THEIRS;
+        // REPLACE means that the side being transferred wins: mine in an upload, and theirs in a download.
+        Keep replacing = isUpload(blocked) ? Keep.MINE : Keep.THEIRS;
         Map<RemotePath, Decision> decisions = new HashMap<>();
-        answers.forEach((clash, keep) -> decisions.put(
-                clash.path(),
-                keep == Keep.BOTH ? Decision.KEEP_BOTH : keep == travelling ? Decision.REPLACE : Decision.SKIP));
+        answers.forEach((conflict, keep) -> decisions.put(
+                conflict.path(),
+                keep == Keep.BOTH ? Decision.KEEP_BOTH : keep == replacing ? Decision.REPLACE : Decision.SKIP));
         satchel.outbox().resolve(blocked.id(), shown.disputes(), decisions);
         return true;
     }

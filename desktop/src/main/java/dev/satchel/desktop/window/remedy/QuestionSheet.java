@@ -14,7 +14,7 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
 
-/** The frame in which {@link QuestionSequence} are asked. */
+/** The sheet that shows a {@link QuestionSequence}, one question at a time. */
 final class QuestionSheet {
     private QuestionSheet() {}
 
@@ -26,15 +26,15 @@ final class QuestionSheet {
         forAll.setId("remedy-for-all");
         forAll.textProperty().bind(questions.others().map(others -> Texts.get("remedy.for-all", others)));
         forAll.selectedProperty().bindBidirectional(questions.forAll());
-        Button later = new UiAction("remedy.later", () -> {}).button();
-        Sheet sheet = new Sheet(title)
+        Sheet sheet = new Sheet(title);
+Button later = new UiAction("remedy.later", sheet::close).button();
+return sheet
                 .width(640)
                 .content(Ui.row(8, path, Ui.rigid(Ui.label(questions.position(), StyleClasses.CAPTION))))
                 .content(body)
                 .content(Ui.shownWhen(questions.others().map(others -> others > 0), forAll))
                 .aside(later)
                 .focus(later);
-        later.setOnAction(event -> sheet.close());
-        return sheet;
+        
     }
 }

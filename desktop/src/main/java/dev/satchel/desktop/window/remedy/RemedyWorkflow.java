@@ -15,11 +15,11 @@ public record RemedyWorkflow(
         Satchel satchel,
         ConflictSheet conflicts,
         SourceSheet sources,
-        ConnectPrompts connecting,
+        ConnectPrompts connectPrompts,
         Dialogs dialogs,
         BackgroundTasks background,
         RedirectCommands redirects,
-        RollbackWorkflow rollingBack) {
+        RollbackWorkflow rollbacks) {
 
     @Inject
     public RemedyWorkflow {}
@@ -30,7 +30,7 @@ public record RemedyWorkflow(
         switch (remedy) {
             case DECIDE -> conflicts.show(blocked);
             case MEND_FILES -> sources.show(blocked);
-            case SIGN_IN -> connecting.signIn(blocked.remote());
+            case SIGN_IN -> connectPrompts.signIn(blocked.remote());
             case SIGN_IN_TO_SITE ->
                 dialogs.askSecret(
                         Texts.get("sign-in.title", blocked.remote().toString()),
@@ -53,6 +53,6 @@ public record RemedyWorkflow(
 
     /** Gives up a commit that the server has lost. */
     public void letGo(TransactionInfo lost) {
-        rollingBack.offer(lost, Texts.get("remedy.let-go.title"), Texts.get("remedy.let-go.verb"));
+        rollbacks.offer(lost, Texts.get("remedy.let-go.title"), Texts.get("remedy.let-go.verb"));
     }
 }

@@ -40,11 +40,11 @@ final class SourceSheet {
                         Texts.get("source.title"),
                         questions,
                         SourceFault::path,
-                        Ui.wrapped(Ui.label(fault.map(SourceViewModel::explain))),
-                        Ui.wrapped(Ui.label(
+                        Ui.paragraph(fault.map(SourceViewModel::explain)),
+                        Ui.paragraph(
                                 fault.map(now -> PlainText.of(now.file().toString())),
                                 StyleClasses.MONO,
-                                StyleClasses.CAPTION)))
+                                StyleClasses.CAPTION))
                 .button(new UiAction("source.leave-out", () -> model.leaveOut(questions)).button())
                 .button(Ui.shownWhen(
                         copied.map(sound -> !sound), new UiAction("source.find", () -> model.find(questions)).button()))

@@ -1,4 +1,4 @@
-/** The ways out of a blocked transaction: deciding conflicts, mending source files, signing in, sending again. */
+/** Unblocking a transaction: deciding conflicts, mending source files, signing in, sending again. */
 @NullMarked
 package dev.satchel.desktop.window.remedy;
 

@@ -15,18 +15,18 @@ import javafx.beans.value.ObservableValue;
 /** Where the user is in the remote: a folder, and what is selected there. */
 @Singleton
 public final class BrowserLocation {
-    private static final int MOST_TALLIED_AT_ONCE = 2000;
+    private static final int MOST_SUMMED_AT_ONCE = 2000;
 
     private final ObjectProperty<RemotePath> folder = new SimpleObjectProperty<>(RemotePath.ROOT);
     private final ObjectProperty<List<Item>> selection = new SimpleObjectProperty<>(List.of());
 
-    private final ObjectProperty<SelectionSummary> tally = new SimpleObjectProperty<>(SelectionSummary.of(List.of()));
-    private final LatestLoader tallies;
+    private final ObjectProperty<SelectionSummary> summary = new SimpleObjectProperty<>(SelectionSummary.of(List.of()));
+    private final LatestLoader summaries;
 
     @Inject
     BrowserLocation(CurrentRemote remote, BackgroundTasks background) {
-        tallies = background.latest();
-        remote.destination().addListener((property, before, now) -> enter(RemotePath.ROOT));
+        summaries = background.latest();
+        remote.summary().addListener((property, before, now) -> enter(RemotePath.ROOT));
     }
 
     public ReadOnlyObjectProperty<RemotePath> folder() {
@@ -37,9 +37,9 @@ public final class BrowserLocation {
         return selection;
     }
 
-    /** That of a long selection follows a moment after it. */
-    public ObservableValue<SelectionSummary> tally() {
-        return tally;
+    /** For a long selection it is worked out in the background, and so lags a moment behind. */
+    public ObservableValue<SelectionSummary> summary() {
+        return summary;
     }
 
     public void enter(RemotePath path) {
@@ -49,11 +49,11 @@ public final class BrowserLocation {
 
     public void select(List<Item> items) {
         selection.set(items);
-        if (items.size() > MOST_TALLIED_AT_ONCE) {
-            tallies.load(cancellation -> SelectionSummary.of(items), tally::set);
+        if (items.size() > MOST_SUMMED_AT_ONCE) {
+            summaries.load(cancellation -> SelectionSummary.of(items), summary::set);
         } else {
-            tallies.cancel();
-            tally.set(SelectionSummary.of(items));
+            summaries.cancel();
+            summary.set(SelectionSummary.of(items));
         }
     }
 }

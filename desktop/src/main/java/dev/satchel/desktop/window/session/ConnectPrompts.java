@@ -5,7 +5,7 @@ import dev.satchel.client.Remotes;
 
 /** Asks the user how to reach a remote, from wherever in the window that is needed. */
 public interface ConnectPrompts {
-    /** Asks for a new remote, tests it, saves it and turns to it. */
+    /** Asks for a new remote, tests it, saves it and switches to it. */
     void addRemote();
 
     /** Asks for a token or password, tests it, saves it, and resumes what was waiting for it. */

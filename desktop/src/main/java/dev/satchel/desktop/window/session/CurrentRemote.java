@@ -14,22 +14,23 @@ import dev.satchel.desktop.window.ui.WindowListener;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.function.Supplier;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 
-/** The remote that the window shows, and the others that it can turn to. Making it does I/O. */
+/** The remote that the window shows, and the others that it can switch to. Its constructor does I/O. */
 @Singleton
 public final class CurrentRemote implements WindowListener {
     private final Satchel satchel;
     private final BackgroundTasks background;
     private final LatestLoader loads;
-    private final ObjectProperty<RemoteSummary> destination;
+    private final ObjectProperty<RemoteSummary> summary;
     private final ObjectProperty<List<Remotes.Named>> known;
 
-    private record Reading(RemoteSummary destination, List<Remotes.Named> known) {}
+    private record Reading(RemoteSummary summary, List<Remotes.Named> known) {}
 
     @Inject
     CurrentRemote(Satchel satchel, RemoteAddress initial, BackgroundTasks background) {
@@ -37,16 +38,16 @@ public final class CurrentRemote implements WindowListener {
         this.background = background;
         this.loads = background.latest();
         Reading first = read(initial);
-        destination = new SimpleObjectProperty<>(first.destination());
+        summary = new SimpleObjectProperty<>(first.summary());
         known = new SimpleObjectProperty<>(first.known());
     }
 
     public RemoteSummary get() {
-        return destination.get();
+        return summary.get();
     }
 
-    public ReadOnlyObjectProperty<RemoteSummary> destination() {
-        return destination;
+    public ReadOnlyObjectProperty<RemoteSummary> summary() {
+        return summary;
     }
 
     public ReadOnlyObjectProperty<List<Remotes.Named>> known() {
@@ -54,41 +55,26 @@ public final class CurrentRemote implements WindowListener {
     }
 
     public BooleanBinding can(Ability ability) {
-        return Bindings.createBooleanBinding(() -> get().can(ability), destination);
+        return Bindings.createBooleanBinding(() -> get().can(ability), summary);
     }
 
-    /** Turns to another remote, for the command line too. */
+    /** Switches to another remote, and makes it the command line's default too. */
     public void use(String name) {
-        background.inOrder(
-                () -> {
-                    satchel.remotes().use(name);
-                    return read(satchel.remotes().current().address());
-                },
-                reading -> {
-                    loads.cancel();
-                    show(reading);
-                },
-                background::report);
-    }
+        load(() -> { satchel.remotes().use(name); return satchel.remotes().current().address(); }, () -> {});
+}
 
-    /** Turns to another remote in the window alone, and then runs {@code shown}. */
-    public void turnTo(RemoteAddress address, Runnable shown) {
-        background.inOrder(
-                () -> read(address),
-                reading -> {
-                    loads.cancel();
-                    show(reading);
-                    shown.run();
-                },
-                background::report);
-    }
+/** Switches to another remote in the window alone, and then runs {@code shown}. */
+public void switchTo(RemoteAddress address, Runnable shown) { load(() -> address, shown); }
+
+private void load(Supplier<RemoteAddress> address, Runnable shown) {
+background.inOrder(() -> read(address.get()), reading -> { loads.cancel(); show(reading); shown.run(); }); }
 
     @Override
     public void focused() {
         reload();
     }
 
-    /** Reads the list of remotes again. If the one that is shown has been removed, it turns to the current one. */
+    /** Reads the list of remotes again. If the one that is shown has been removed, it switches to the default one. */
     public void reload() {
         RemoteAddress shown = get().address();
         boolean wasNamed = isAmong(known.get(), shown);
@@ -131,9 +117,9 @@ public final class CurrentRemote implements WindowListener {
 
     private void show(Reading reading) {
         known.set(reading.known());
-        RemoteSummary now = reading.destination();
+        RemoteSummary now = reading.summary();
         if (!now.address().equals(get().address()) || !now.name().equals(get().name())) {
-            destination.set(now);
+            summary.set(now);
         }
     }
 }

@@ -1,6 +1,5 @@
 package dev.satchel.desktop.window.session;
 
-import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.GatheredChange;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
@@ -27,12 +26,11 @@ public record DisplacingGestures(GestureQueue gestures, Dialogs dialogs, Backgro
             String component, String gesture, Predicate<RemotePath> written, Consumer<Changes> work, Runnable then) {
         askBeforeDisplacing(
                 target -> target.filesAt(written),
-                (target, displaced) -> target.record(component, gesture, Cancellation.never(), changes -> {
+                (target, displaced) -> target.edit(component, gesture, changes -> {
                     if (!displaced.isEmpty()) {
                         changes.withdraw(displaced);
                     }
                     work.accept(changes);
-                    return true;
                 }),
                 then);
     }

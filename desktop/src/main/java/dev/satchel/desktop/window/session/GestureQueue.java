@@ -1,6 +1,5 @@
 package dev.satchel.desktop.window.session;
 
-import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.Event;
 import dev.satchel.client.RemoteAddress;
@@ -25,8 +24,8 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 
 /**
- * Runs what the user does, in the order it was done, on the open transaction that the window shows. Each gesture is a
- * resumed scope: it is kept whole as one step of undo, or it fails and leaves the rest as it was.
+ * Runs the user's actions (gestures) in order, on the open transaction that the window shows. Each runs in a resumed
+ * scope: it is kept whole as one step of undo, or it fails and leaves the transaction as it was.
  */
 @Singleton
 public final class GestureQueue {
@@ -42,15 +41,14 @@ public final class GestureQueue {
         this.dialogs = dialogs;
         this.remote = remote;
         this.background = background;
-        remote.destination().addListener((property, before, now) -> {
+        remote.summary().addListener((property, before, now) -> {
             name.set(Workspace.DEFAULT_NAME);
             changed();
         });
         name.addListener((property, before, now) -> changed());
         events.on(Event.Gathered.class, gathered -> changedAt(gathered.remote()));
         events.on(Event.Changed.class, event -> {
-            TransactionState state = event.transaction().state();
-            if (state != TransactionState.COMMITTING) {
+            if (event.transaction().state() != TransactionState.COMMITTING) {
                 changedAt(event.transaction().remote());
             }
         });
@@ -77,33 +75,10 @@ public final class GestureQueue {
 
     /** Records changes under the key {@code component}, as the step of undo called {@code gesture}. */
     public void perform(String component, String gesture, Consumer<Changes> work) {
-        perform(component, gesture, work, () -> {});
-    }
+        apply(target -> target.edit(component, gesture, work), () -> {});
+}
 
-    public void perform(String component, String gesture, Consumer<Changes> work, Runnable then) {
-        perform(
-                component,
-                gesture,
-                Cancellation.never(),
-                changes -> {
-                    work.accept(changes);
-                    return true;
-                },
-                done -> then.run(),
-                background::report);
-    }
-
-    public <T> void perform(
-            String component,
-            String gesture,
-            Cancellation cancellation,
-            Function<Changes, T> work,
-            Consumer<T> then,
-            Consumer<Problem> failed) {
-        submit(target -> target.record(component, gesture, cancellation, work), then, failed);
-    }
-
-    /** Does something else to the transaction, in its turn among the gestures. */
+/** As {@link #submit}, for work with no result. A failure is shown in a dialog. */
     public void apply(Consumer<GestureTarget> work, Runnable then) {
         submit(
                 target -> {
@@ -114,17 +89,21 @@ public final class GestureQueue {
                 background::report);
     }
 
-    /** Commits the transaction that is shown. Whatever has a say in that has enlisted, through {@link WindowEnlistments}. */
+    /**
+     * Commits the transaction that is shown. Panels that add to a commit or veto it do so through {@link
+     * WindowEnlistments}.
+     */
     public void commit(Runnable then) {
         submit(GestureTarget::commit, veto -> veto.ifPresentOrElse(this::show, then), background::report);
     }
 
-    /** Does any work on the transaction, in its turn among the gestures. */
+    /**
+     * Runs {@code work} in the background after all earlier gestures, and then one of the callbacks on the UI thread.
+     */
     public <T> void submit(Function<GestureTarget, T> work, Consumer<T> then, Consumer<Problem> failed) {
         GestureTarget target = target();
         running.set(running.get() + 1);
-        background.inOrder(
-                () -> work.apply(target),
+        background.inOrder(() -> work.apply(target),
                 result -> finish(() -> then.accept(result)),
                 problem -> finish(() -> failed.accept(problem)));
     }

@@ -13,6 +13,7 @@ import dev.satchel.scope.TransactionId;
 import dev.satchel.scope.VetoException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -53,7 +54,11 @@ public record GestureTarget(Workspace workspace, String name) {
         }
     }
 
-    /** Returns the veto, if there was one. */
+    /** As {@link #record}, for work that has no result and cannot be cancelled. */
+public void edit(String component, String gesture, Consumer<Changes> work) {
+record(component, gesture, Cancellation.never(), changes -> { work.accept(changes); return true; }); }
+
+/** Returns the veto, if there was one. */
     @SuppressWarnings("FutureReturnValueIgnored") // The enlistments hear the outcome, and the outbox shows it.
     Optional<VetoException> commit() {
         try {

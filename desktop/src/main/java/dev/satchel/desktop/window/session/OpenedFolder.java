@@ -50,7 +50,7 @@ final class OpenedFolder {
         return Files.createDirectories(root).resolve("." + UUID.randomUUID() + ".part");
     }
 
-    /** A copy that still has this content. One that has been edited is passed over. */
+    /** Finds a copy that still has this content. One that has been edited is skipped. */
     synchronized Optional<Path> find(Sha256 content, String name) throws IOException {
         Path place = placeFor(content, name);
         if (!Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {

@@ -19,7 +19,7 @@ import javafx.scene.Node;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes the panels of each place: the window's own, and then those of extensions. Making it does I/O. */
+/** Creates the panels of each place: the window's own, and then those of extensions. Its constructor does I/O. */
 @Singleton
 public final class PanelRegistry {
     private static final Logger LOG = LoggerFactory.getLogger(PanelRegistry.class);
@@ -65,6 +65,6 @@ public final class PanelRegistry {
     }
 
     private Node failure(String reason) {
-        return ColorTone.BAD.on(Ui.wrapped(Ui.label(PlainText.of(reason + " " + jars.remedy()), StyleClasses.BANNER)));
+        return ColorTone.BAD.on(Ui.paragraph(PlainText.of(reason + " " + jars.remedy()), StyleClasses.BANNER));
     }
 }

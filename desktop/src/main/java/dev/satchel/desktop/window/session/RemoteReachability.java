@@ -25,7 +25,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
 
-/** How the current remote answers. It is asked now and then, so that others' commits show too. */
+/** Whether the current remote can be reached. It is polled, which also reveals other people's commits. */
 @Singleton
 public final class RemoteReachability {
     private static final Duration INTERVAL = Duration.ofSeconds(20);
@@ -37,7 +37,7 @@ public final class RemoteReachability {
         SIGN_IN,
         FAULTY;
 
-        /** How a remote stands that has answered a call with {@code problem}. */
+        /** The state of a remote after a call to it has failed with {@code problem}. */
         public static State after(Problem problem) {
             return switch (problem.code()) {
                 case UNAUTHORIZED, FORBIDDEN -> SIGN_IN;
@@ -64,7 +64,7 @@ public final class RemoteReachability {
         this.background = background;
         this.checks = background.latest();
         this.confirmations = background.latest();
-        remote.destination().addListener((property, before, now) -> {
+        remote.summary().addListener((property, before, now) -> {
             state.set(State.CHECKING);
             detail.set("");
             check();
@@ -74,7 +74,7 @@ public final class RemoteReachability {
                 checkUnlessChecking();
             }
         });
-        events.on(Event.Changed.class, changed -> hear(changed.transaction()));
+        events.on(Event.Changed.class, changed -> onTransactionChanged(changed.transaction()));
         keepChecking();
     }
 
@@ -88,7 +88,7 @@ public final class RemoteReachability {
     }
 
     /** Tells {@code listener} when the remote may hold something new: it is back, or has taken a commit. */
-    public void onNews(Runnable listener) {
+    public void onRemoteChange(Runnable listener) {
         listeners.add(listener);
     }
 
@@ -112,7 +112,7 @@ public final class RemoteReachability {
         }
     }
 
-    private void hear(TransactionInfo transaction) {
+    private void onTransactionChanged(TransactionInfo transaction) {
         Receipt receipt = transaction.receipt();
         if (receipt != null
                 && transaction.kind() == TransactionInfo.Kind.UPLOAD
@@ -123,7 +123,7 @@ public final class RemoteReachability {
     }
 
     private void answered(RemoteStatus status) {
-        boolean news = state.get() != State.CHECKING && !(isOnline() && Objects.equals(revision, status.revision()));
+        boolean changed = state.get() != State.CHECKING && !(isOnline() && Objects.equals(revision, status.revision()));
         Revision now = status.revision();
         if (revision != null && now != null && now.compareTo(revision) < 0) {
             confirmReceipts();
@@ -132,12 +132,15 @@ public final class RemoteReachability {
         revision = now;
         detail.set(String.join(" ", status.caveats()));
         state.set(State.ONLINE);
-        if (news) {
+        if (changed) {
             listeners.forEach(Runnable::run);
         }
     }
 
-    /** A server that has gone back has been restored. If it cannot be asked now, the outbox asks within minutes. */
+    /**
+     * A server whose revision has gone down was restored from a backup, and may have lost commits. If it cannot be
+     * asked now, the outbox asks within minutes.
+     */
     private void confirmReceipts() {
         RemoteAddress address = remote.get().address();
         confirmations.load(

@@ -47,7 +47,7 @@ public record RollbackWorkflow(Satchel satchel, Dialogs dialogs, BackgroundTasks
         return new TransactionRemarks(all.sentences().stream().skip(earlier).toList(), all.savedFolder());
     }
 
-    /** The remarks tell of a save that failed too, so the window makes no claim of its own. */
+    /** Shows the remarks as they are. They also report a save that failed, so the window makes no claim of its own. */
     public void tell(TransactionRemarks remarks) {
         Path folder = remarks.savedFolder();
         String text = ValueFormats.sentences(remarks.sentences(), REMARKS_SHOWN);

@@ -10,9 +10,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was left out, renamed, swapped or saved on a transaction's way.
+ * Notes on the files that a transaction left out, renamed, swapped or saved.
  *
- * @param savedFolder where the files are that it did not deliver and that only Satchel held
+ * @param savedFolder where its undelivered files were saved, if Satchel held their only copies
  */
 public record TransactionRemarks(
         List<String> sentences, @Nullable Path savedFolder) {

@@ -44,8 +44,8 @@ public final class ViewingCopies {
         this.background = background;
     }
 
-    /** A file that is being restored or appended to has its content in no one place yet. */
-    public static boolean canGive(Item item) {
+    /** False for a file that is being restored or appended to, as no single file holds its new content yet. */
+    public static boolean canOpen(Item item) {
         return !item.isFolder()
                 && (item.source() != null || (item.stored() != null && item.mark() != Item.Mark.REPLACED));
     }
@@ -88,7 +88,7 @@ public final class ViewingCopies {
         }
     }
 
-    /** A sweep reads each file that it doubts, which is too slow for every preview. */
+    /** A sweep hashes each old copy, which is too slow to do for every preview. */
     private void sweepNowAndThen() throws IOException {
         if (Instant.now().isBefore(nextSweep)) {
             return;

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
-/** Brings the client's events to the UI thread. Of several about one thing that wait there, only the last arrives. */
+/**
+ * Passes the client's events to the UI thread. If several about the same thing are waiting, only the last is delivered.
+ */
 @Singleton
 public final class WindowEvents implements AutoCloseable {
     private final Map<List<Object>, Event> waiting = new LinkedHashMap<>();
@@ -22,7 +24,7 @@ public final class WindowEvents implements AutoCloseable {
     @Inject
     WindowEvents(Satchel satchel, BackgroundTasks background) {
         this.background = background;
-        this.subscription = satchel.subscribe(this::hear);
+        this.subscription = satchel.subscribe(this::enqueue);
     }
 
     public <E extends Event> void on(Class<E> kind, Consumer<E> listener) {
@@ -38,7 +40,7 @@ public final class WindowEvents implements AutoCloseable {
         subscription.close();
     }
 
-    private synchronized void hear(Event event) {
+    private synchronized void enqueue(Event event) {
         if (waiting.isEmpty()) {
             background.onUiThread(() -> take().forEach(next -> listeners.forEach(listener -> listener.accept(next))));
         }

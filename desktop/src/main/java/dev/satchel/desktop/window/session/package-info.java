@@ -1,6 +1,6 @@
 /**
- * What the features of the window share in place of knowing each other: the remote, the open transaction, the folder
- * and selection, and the client's events. All of it belongs to the UI thread.
+ * The state that the window's features share, so that they need not know each other: the remote, the open transaction,
+ * the folder and selection, and the client's events. Its properties belong to the UI thread.
  */
 @NullMarked
 package dev.satchel.desktop.window.session;

@@ -61,15 +61,14 @@ final class RemotesView implements View {
                         address.isEmbedded() ? Texts.get("remotes.embedded") : address.toString(),
                         StyleClasses.CAPTION));
         if (!address.isEmbedded()) {
-            words.getChildren().add(Ui.wrapped(Ui.label(row.details(), StyleClasses.CAPTION)));
+            words.getChildren().add(Ui.paragraph(row.details(), StyleClasses.CAPTION));
         }
         if (row.signsIn()) {
             String trust = row.isEncrypted()
                     ? (row.pinned() ? Texts.get("remotes.pinned") : "")
                     : (row.plain() ? Texts.get("remotes.plain") : "");
             words.getChildren()
-                    .add(Ui.wrapped(
-                            Ui.label(Texts.of("remotes.secret", row.secret()) + " " + trust, StyleClasses.CAPTION)));
+                    .add(Ui.paragraph(Texts.of("remotes.secret", row.secret()) + " " + trust, StyleClasses.CAPTION));
         }
         Button use = new UiAction("remotes.use", () -> model.use(row)).button(Styles.SMALL);
         use.setAccessibleText(Texts.get("remotes.use.named", row.title()));

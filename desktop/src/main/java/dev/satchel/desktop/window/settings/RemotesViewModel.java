@@ -13,6 +13,7 @@ import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.storage.settings.SettingsFile;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -58,8 +59,8 @@ final class RemotesViewModel {
     private final Satchel satchel;
     private final SettingsFile settings;
     private final CurrentRemote current;
-    private final ConnectPrompts connecting;
-    private final RemoteReachability reach;
+    private final ConnectPrompts connectPrompts;
+    private final RemoteReachability reachability;
     private final Dialogs dialogs;
     private final BackgroundTasks background;
     private final LatestLoader loads;
@@ -70,20 +71,19 @@ final class RemotesViewModel {
             Satchel satchel,
             SettingsFile settings,
             CurrentRemote current,
-            ConnectPrompts connecting,
-            RemoteReachability reach,
+            ConnectPrompts connectPrompts,
+            RemoteReachability reachability,
             Dialogs dialogs,
             BackgroundTasks background) {
         this.satchel = satchel;
         this.settings = settings;
         this.current = current;
-        this.connecting = connecting;
-        this.reach = reach;
+        this.connectPrompts = connectPrompts;
+        this.reachability = reachability;
         this.dialogs = dialogs;
         this.background = background;
         this.loads = background.latest();
-        current.destination().addListener((property, before, now) -> load());
-        current.known().addListener((property, before, now) -> load());
+        Ui.onChange(this::load, current.summary(), current.known());
     }
 
     ReadOnlyObjectProperty<List<Row>> rows() {
@@ -104,7 +104,7 @@ final class RemotesViewModel {
     }
 
     void add() {
-        connecting.addRemote();
+        connectPrompts.addRemote();
     }
 
     void use(Row row) {
@@ -112,11 +112,11 @@ final class RemotesViewModel {
     }
 
     void signIn(Row row) {
-        connecting.signIn(row.remote().address());
+        connectPrompts.signIn(row.remote().address());
     }
 
     void correctAddress(Row row) {
-        connecting.correctAddress(row.remote());
+        connectPrompts.correctAddress(row.remote());
     }
 
     void signOut(Row row) {
@@ -164,17 +164,5 @@ final class RemotesViewModel {
                 settings.get(HttpSettings.ALLOW_PLAIN.named(host)));
     }
 
-    private void change(Runnable change) {
-        background.inOrder(
-                () -> {
-                    change.run();
-                    return true;
-                },
-                done -> {
-                    current.reload();
-                    reach.check();
-                    load();
-                },
-                background::report);
-    }
+private void change(Runnable change) { background.runInOrder(change, () -> { current.reload(); reachability.check(); load(); }); }
 }

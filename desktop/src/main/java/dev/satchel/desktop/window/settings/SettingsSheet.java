@@ -34,7 +34,7 @@ public record SettingsSheet(
         Provider<SettingsViewModel> models,
         RemotesView remotes,
         SettingsFile settings,
-        RemoteReachability reach,
+        RemoteReachability reachability,
         SheetStack sheets,
         BackgroundTasks background) {
 
@@ -42,12 +42,7 @@ public record SettingsSheet(
     public SettingsSheet {}
 
     public void show() {
-        background.load(
-                () -> {
-                    settings.reload();
-                    return settings;
-                },
-                reloaded -> {
+        background.run(settings::reload, () -> {
                     if (!sheets.isShowing()) {
                         show(models.get());
                     }
@@ -75,12 +70,12 @@ public record SettingsSheet(
                 .width(680)
                 .content(
                         Ui.styled(tabs, "support-tabs", "settings-tabs"),
-                        ColorTone.BAD.on(Ui.remark(model.mistake(), StyleClasses.BANNER)))
+                        Ui.banner(ColorTone.BAD, model.mistake()))
                 .focus(tabs)
                 .dismiss("dialog.cancel");
         remotes.shown();
         sheets.show(sheet.primary(
-                new UiAction("settings.save", () -> model.save(sheet.closing(reach::check))).button()));
+                new UiAction("settings.save", () -> model.save(sheet.closing(reachability::check))).button()));
     }
 
     private static Tab tab(String key, Node... content) {
@@ -139,7 +134,7 @@ public record SettingsSheet(
         Button usual = new UiAction("settings.ignore.usual", field::restoreUsual).button();
         // A text area would take Tab for itself, and trap the keyboard.
         new UiAction("settings.ignore.usual", usual::requestFocus).keys("Tab").within(rules);
-        return new VBox(10, Ui.wrapped(Ui.label(Texts.get("settings.ignore.text"))), rules, usual);
+        return new VBox(10, Ui.paragraph(Texts.get("settings.ignore.text")), rules, usual);
     }
 
     private static Node check(String key, BooleanProperty value) {
@@ -149,7 +144,7 @@ public record SettingsSheet(
     }
 
     private static Node explained(Node control, String key) {
-        return new VBox(4, control, Ui.wrapped(Ui.label(Texts.get(key + ".text"), StyleClasses.CAPTION)));
+        return new VBox(4, control, Ui.paragraph(Texts.get(key + ".text"), StyleClasses.CAPTION));
     }
 
     private static TextField input(SettingField field) {

@@ -61,7 +61,7 @@ final class MainView implements View {
         view.shown();
     }
 
-    /** Makes a page before it is asked for, so that turning to it does not stall. */
+    /** Creates a page ahead of time, so that switching to it does not stall. */
     void prepare(String key) {
         views.computeIfAbsent(key, this::make)
                 .root()

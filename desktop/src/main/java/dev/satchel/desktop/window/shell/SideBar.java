@@ -17,7 +17,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
-/** A button for each page, and under them the tools.  */
+/** A button for each page, and under them the tools. */
 final class SideBar implements View {
     private final VBox root = Ui.styled(new VBox(), "side-bar");
 

@@ -33,19 +33,19 @@ final class TopBar implements View {
     @Inject
     TopBar(
             CurrentRemote remote,
-            RemoteReachability reach,
+            RemoteReachability reachability,
             PanelRegistry panels,
             Dialogs dialogs,
-            ConnectPrompts connecting) {
+            ConnectPrompts connectPrompts) {
         StackPane logo = Ui.styled(
                 new StackPane(Ui.styled(new StackPane(new FontIcon(Feather.BRIEFCASE)), "logo")), "logo-cell");
         root = Ui.styled(
                 Ui.row(
                         10,
                         logo,
-                        chooser(remote, connecting),
-                        state(reach, () -> connecting.signIn(remote.get().address())),
-                        guarantee(remote, reach, dialogs),
+                        chooser(remote, connectPrompts),
+                        state(reachability, () -> connectPrompts.signIn(remote.get().address())),
+                        guarantee(remote, reachability, dialogs),
                         Ui.spacer()),
                 "top-bar");
         root.getChildren().addAll(panels.create(Panel.Place.TOP_BAR));
@@ -56,13 +56,13 @@ final class TopBar implements View {
         return root;
     }
 
-    private static Node chooser(CurrentRemote remote, ConnectPrompts connecting) {
+    private static Node chooser(CurrentRemote remote, ConnectPrompts connectPrompts) {
         MenuButton menu = Ui.styled(Ui.named(new MenuButton(), "remote.chooser"), Styles.FLAT, "chooser");
         menu.setMnemonicParsing(false);
         menu.setMaxWidth(260);
-        Ui.follow(remote.destination(), destination -> {
-            menu.setText(destination.name());
-            menu.setGraphic(new FontIcon(destination.address().isEmbedded() ? Feather.MONITOR : Feather.SERVER));
+        Ui.follow(remote.summary(), current -> {
+            menu.setText(current.name());
+            menu.setGraphic(new FontIcon(current.address().isEmbedded() ? Feather.MONITOR : Feather.SERVER));
         });
         Ui.follow(remote.known(), known -> {
             menu.getItems().clear();
@@ -71,28 +71,28 @@ final class TopBar implements View {
             menu.getItems()
                     .addAll(
                             new SeparatorMenuItem(),
-                            new UiAction("remote.add", Feather.PLUS, connecting::addRemote).menuItem());
+                            new UiAction("remote.add", Feather.PLUS, connectPrompts::addRemote).menuItem());
         });
         return menu;
     }
 
-    private static Node state(RemoteReachability reach, Runnable signIn) {
+    private static Node state(RemoteReachability reachability, Runnable signIn) {
         Button state = Ui.rigid(
                 Ui.styled(new Button("", Ui.styled(new Circle(4), "dot")), Styles.FLAT, StyleClasses.QUIET, "status"));
         state.setId("remote-state");
         state.setOnAction(event -> {
-            if (reach.state().get() == RemoteReachability.State.SIGN_IN) {
+            if (reachability.state().get() == RemoteReachability.State.SIGN_IN) {
                 signIn.run();
             } else {
-                reach.check();
+                reachability.check();
             }
         });
         Tooltip why = new Tooltip();
         why.setWrapText(true);
         why.setMaxWidth(420);
-        why.textProperty().bind(reach.detail().map(detail -> detail.isEmpty() ? Texts.get("reach.check") : detail));
+        why.textProperty().bind(reachability.detail().map(detail -> detail.isEmpty() ? Texts.get("reach.check") : detail));
         state.setTooltip(why);
-        Ui.follow(reach.state(), now -> {
+        Ui.follow(reachability.state(), now -> {
             state.setText(Texts.of("reach", now));
             ColorTone tone = switch (now) {
                 case CHECKING -> ColorTone.NEUTRAL;
@@ -105,14 +105,14 @@ final class TopBar implements View {
         return state;
     }
 
-    private static Node guarantee(CurrentRemote remote, RemoteReachability reach, Dialogs dialogs) {
+    private static Node guarantee(CurrentRemote remote, RemoteReachability reachability, Dialogs dialogs) {
         Button button =
                 Ui.styled(new Button("", new FontIcon(Feather.SHIELD)), Styles.FLAT, StyleClasses.QUIET, "status");
         button.setId("remote-guarantee");
-        button.textProperty().bind(remote.destination().map(now -> Texts.of("guarantee", now.guarantee())));
+        button.textProperty().bind(remote.summary().map(now -> Texts.of("guarantee", now.guarantee())));
         button.setOnAction(event -> {
-            String caveats = reach.state().get() == RemoteReachability.State.ONLINE
-                    ? reach.detail().get()
+            String caveats = reachability.state().get() == RemoteReachability.State.ONLINE
+                    ? reachability.detail().get()
                     : "";
             dialogs.inform(
                     button.getText(),

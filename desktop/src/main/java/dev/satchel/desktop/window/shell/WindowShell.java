@@ -22,7 +22,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 
-/** Puts the window on a stage, and sees it closed. */
+/** Puts the window on a stage, and asks before closing it while work is under way. */
 public record WindowShell(
         MainView main,
         SheetStack sheets,
@@ -69,7 +69,7 @@ public record WindowShell(
         // With some X11 window managers, GTK drops the bounds of a window that is not shown yet.
         Platform.runLater(() -> place(stage, screen));
         listeners.forEach(WindowListener::shown);
-        // A commit turns to the outbox, just when the program is busiest.
+        // Creates the outbox page early, as a commit switches to it just when the program is busiest.
         background.after(AFTER_THE_START, () -> main.prepare(WindowPage.OUTBOX));
 
         stage.focusedProperty().addListener((property, before, focused) -> {

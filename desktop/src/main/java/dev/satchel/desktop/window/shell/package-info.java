@@ -1,4 +1,6 @@
-/** The frame of the window, which puts the features side by side. Only it knows them all. */
+/**
+ * The frame of the window. It lays out the pages and panels that {@code WindowModule} lists, and names none of them.
+ */
 @NullMarked
 package dev.satchel.desktop.window.shell;
 

@@ -12,7 +12,6 @@ import dev.satchel.desktop.window.ui.UiAction;
 import dev.satchel.desktop.window.ui.View;
 import dev.satchel.protocol.Problem;
 import jakarta.inject.Inject;
-import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.AccessibleRole;
 import javafx.scene.Node;
@@ -39,21 +38,9 @@ final class DoctorView implements View {
                 model.findings(),
                 findings -> rows.getChildren()
                         .setAll(findings.stream().map(DoctorView::row).toList()));
-        root = new VBox(
-                Ui.styled(
-                        Ui.row(
-                                8,
-                                Ui.growing(Ui.wrapped(Ui.label(model.summary()))),
-                                Ui.shownWhen(
-                                        records.live(),
-                                        new UiAction("doctor.rescue", Feather.SAVE, copies::rescue).button()),
-                                Ui.shownWhen(
-                                        records.live(),
-                                        new UiAction("doctor.again", Feather.REFRESH_CW, model::check)
-                                                .when(model.busy().not())
-                                                .button())),
-                        "support-tools"),
-                ColorTone.WAITING.on(Ui.remark(model.strays(), StyleClasses.BANNER, StyleClasses.FLUSH)),
+        UiAction rescue = new UiAction("doctor.rescue", Feather.SAVE, copies::rescue);
+UiAction again = new UiAction("doctor.again", Feather.REFRESH_CW, model::check).when(model.busy().not());
+root = new VBox(SupportControls.toolRow(Ui.growing(Ui.paragraph(model.summary())), Ui.shownWhen(records.live(), rescue.button()), Ui.shownWhen(records.live(), again.button())),Ui.banner(ColorTone.WAITING, model.strayCopiesText(), StyleClasses.FLUSH),
                 Ui.scrolling(rows));
     }
 
@@ -62,22 +49,18 @@ final class DoctorView implements View {
         return root;
     }
 
-    /** Checks each time that it comes into view, and when what it is about changes there. */
+    /** Runs the checks when the tab is shown, and again if the remote or the bundle changes while it is. */
     void whileShown(ObservableValue<Boolean> shown) {
-        Stream.<ObservableValue<?>>of(shown, records.records(), remote.destination())
-                .forEach(value -> value.addListener((property, before, now) -> {
-                    if (shown.getValue()) {
-                        model.check();
-                    }
-                }));
-    }
+        Runnable check = () -> { if (shown.getValue()) { model.check(); } };
+Ui.onChange(check, shown, records.records(), remote.summary());
+}
 
-    private static Node row(Finding finding) {
+private static Node row(Finding finding) {
         Problem problem = finding.problem();
         String words = PlainText.of(finding.text()) + (problem == null ? "" : " " + SupportText.problem(problem));
         Label check = Ui.styled(Ui.label(Texts.of("doctor.check", finding.check()), StyleClasses.HEADING), "check");
         Label verdict = Ui.rigid(Ui.label(Texts.of("doctor.verdict", finding.verdict()), StyleClasses.CHIP));
-        HBox row = Ui.styled(Ui.row(12, check, Ui.growing(Ui.wrapped(Ui.label(words))), verdict), "finding");
+        HBox row = Ui.styled(Ui.row(12, check, Ui.growing(Ui.paragraph(words)), verdict), "finding");
         row.setFocusTraversable(true);
         row.setAccessibleRole(AccessibleRole.TEXT);
         row.setAccessibleText(String.join(", ", check.getText(), verdict.getText(), words));

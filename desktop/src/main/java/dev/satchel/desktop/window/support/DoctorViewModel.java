@@ -33,7 +33,7 @@ final class DoctorViewModel {
     private final LatestLoader checks;
     private final ObjectProperty<List<Finding>> findings = new SimpleObjectProperty<>(List.of());
     private final StringProperty summary = new SimpleStringProperty("");
-    private final StringProperty strays = new SimpleStringProperty("");
+    private final StringProperty strayCopiesText = new SimpleStringProperty("");
     private final BooleanProperty busy = new SimpleBooleanProperty();
 
     @Inject
@@ -54,8 +54,8 @@ final class DoctorViewModel {
     }
 
     /** Tells of private copies that the journal does not know; empty if there are none. */
-    ReadOnlyStringProperty strays() {
-        return strays;
+    ReadOnlyStringProperty strayCopiesText() {
+        return strayCopiesText;
     }
 
     ReadOnlyBooleanProperty busy() {
@@ -64,23 +64,23 @@ final class DoctorViewModel {
 
     void check() {
         checks.cancel();
-        strays.set("");
+        strayCopiesText.set("");
         Optional<Bundle.Cover> cover = source.records().get().bundle().map(Bundle::cover);
         if (cover.isPresent()) {
             show(cover.get().findings(), PlainText.of(cover.get().system()));
             return;
         }
-        RemoteSummary destination = remote.get();
+        RemoteSummary current = remote.get();
         findings.set(List.of());
         summary.set(Texts.get("doctor.checking"));
         busy.set(true);
         checks.load(
                 cancellation -> new Reading(
-                        satchel.support().examine(destination.address(), cancellation),
+                        satchel.support().examine(current.address(), cancellation),
                         satchel.support().strayCopies().size()),
                 reading -> {
-                    strays.set(reading.strayCopies() == 0 ? "" : Texts.get("doctor.strays", reading.strayCopies()));
-                    show(reading.findings(), Texts.get("doctor.remote", destination.name()));
+                    strayCopiesText.set(reading.strayCopies() == 0 ? "" : Texts.get("doctor.strays", reading.strayCopies()));
+                    show(reading.findings(), Texts.get("doctor.remote", current.name()));
                 },
                 problem -> {
                     busy.set(false);

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
 import dev.satchel.client.Dossier;
 import dev.satchel.client.GatheredChange;
+import dev.satchel.client.Inspector;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.recovery.RecoveryControls;
@@ -35,7 +36,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** One transaction: its facts, its last error, and tabs for what is in its way, its changes and its timeline. */
+/** One transaction: its facts, its last error, and tabs for what blocks it, its changes and its timeline. */
 final class DossierView implements View {
     private static final int MESSAGE_SHOWN = 200;
 
@@ -55,38 +56,13 @@ final class DossierView implements View {
                         .ifPresent(line -> line.tone().on(chip).setText(line.chip())));
         Label title = Ui.label(fact(SupportText::title), StyleClasses.HEADING);
         title.setMinWidth(0);
-        HBox header = Ui.row(
-                8,
-                backButton,
-                title,
-                chip,
-                Ui.spacer(),
-                Ui.shownWhen(
-                        records.live(),
-                        new UiAction("dossier.retry", model::retry)
-                                .when(model.canRetry())
-                                .button()),
-                Ui.shownWhen(
-                        records.live(),
-                        new UiAction("dossier.roll-back", model::rollBack)
-                                .when(model.canRollBack())
-                                .button()),
-                SupportControls.exportMenu("dossier.export", model::export));
-        root = new VBox(
-                Ui.styled(
-                        new VBox(
-                                8,
-                                header,
-                                Ui.row(
-                                        8,
-                                        Ui.growing(facts()),
-                                        recovery.savedFolder("dossier", model.remarks()),
-                                        recovery.menu("dossier", model.liveTransaction())),
-                                recovery.custody("dossier", model.liveTransaction()),
-                                error(remedies)),
-                        "support-tools"),
-                tabs());
-        back.within(root);
+        UiAction retry = new UiAction("dossier.retry", model::retry).when(model.canRetry());
+UiAction rollBack = new UiAction("dossier.roll-back", model::rollBack).when(model.canRollBack());
+HBox header = Ui.row(8, backButton, title, chip, Ui.spacer(), Ui.shownWhen(records.live(), retry.button()), Ui.shownWhen(records.live(), rollBack.button()), SupportControls.exportMenu("dossier.export", model::export));
+HBox about = Ui.row(8, Ui.growing(facts()), recovery.savedFolder("dossier", model.remarks()), recovery.menu("dossier", model.liveTransaction()));
+VBox top = new VBox(8, header, about, recovery.custody("dossier", model.liveTransaction()), error(remedies));
+root = new VBox(Ui.styled(top, "support-tools"), tabs());
+back.within(root);
         Ui.shownWhen(model.dossier().map(Optional::isPresent), root)
                 .visibleProperty()
                 .addListener((property, before, shown) -> {
@@ -114,7 +90,7 @@ final class DossierView implements View {
         addFact(grid, "dossier.remote", Ui.label(fact(SupportText::remote)));
         addFact(grid, "dossier.contents", Ui.label(fact(DossierView::contents)));
         Label message =
-                Ui.wrapped(Ui.label(fact(info -> PlainText.of(Ascii.truncate(info.message(), MESSAGE_SHOWN, "…")))));
+                Ui.paragraph(fact(info -> PlainText.of(Ascii.truncate(info.message(), MESSAGE_SHOWN, "…"))));
         addFact(grid, "dossier.message", message);
         return grid;
     }
@@ -150,8 +126,8 @@ final class DossierView implements View {
         VBox words = new VBox(
                 3,
                 heading,
-                Ui.wrapped(Ui.label(
-                        error.map(problem -> PlainText.of(problem.message())).orElse(""))),
+                Ui.paragraph(
+                        error.map(problem -> PlainText.of(problem.message())).orElse("")),
                 Ui.shownWhen(
                         request.map(id -> !id.isEmpty()),
                         Ui.row(
@@ -172,7 +148,7 @@ final class DossierView implements View {
     }
 
     private Node tabs() {
-        ObservableValue<List<SupportText.Line>> inTheWay =
+        ObservableValue<List<SupportText.Line>> blockers =
                 dossier.map(SupportText::obstacles).orElse(List.of());
         ListView<GatheredChange> changeList = SupportControls.list(
                 "dossier.changes", dossier.map(Dossier::changes).orElse(List.of()), SupportText::of);
@@ -182,20 +158,14 @@ final class DossierView implements View {
                                 ? "dossier.no-changes"
                                 : "dossier.no-changes.download")),
                 StyleClasses.MUTED));
-        Tab obstacles = Ui.tab("dossier.obstacles", SupportControls.list("dossier.obstacles", inTheWay, line -> line));
+        Tab obstacles = Ui.tab("dossier.obstacles", SupportControls.list("dossier.obstacles", blockers, line -> line));
         Tab changes = Ui.tab("dossier.changes", changeList);
         changes.textProperty().bind(dossier.map(DossierView::changesTitle).orElse(""));
-        Tab timeline = Ui.tab(
-                "dossier.timeline",
-                SupportControls.list(
-                        "dossier.timeline",
-                        dossier.map(shown -> shown.timeline())
-                                .map(Lists::reverse)
-                                .orElse(List.of()),
-                        SupportText::of));
-        TabPane tabs = Ui.growing(
+        ObservableValue<List<Inspector.Moment>> moments = dossier.map(shown -> Lists.reverse(shown.timeline())).orElse(List.of());
+Tab timeline = Ui.tab("dossier.timeline", SupportControls.list("dossier.timeline", moments, SupportText::of));
+TabPane tabs = Ui.growing(
                 Ui.styled(Ui.named(new TabPane(changes, timeline), "dossier.sections"), "support-tabs", "inner"));
-        Ui.follow(inTheWay, lines -> {
+        Ui.follow(blockers, lines -> {
             if (lines.isEmpty()) {
                 tabs.getTabs().remove(obstacles);
             } else if (!tabs.getTabs().contains(obstacles)) {

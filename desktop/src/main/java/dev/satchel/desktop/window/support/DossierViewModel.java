@@ -17,6 +17,7 @@ import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
@@ -40,7 +41,7 @@ final class DossierViewModel {
 
     private final Satchel satchel;
     private final RecordsViewModel source;
-    private final RollbackWorkflow rollingBack;
+    private final RollbackWorkflow rollbacks;
     private final DesktopHost host;
     private final Dialogs dialogs;
     private final BackgroundTasks background;
@@ -55,13 +56,13 @@ final class DossierViewModel {
             RecordsViewModel source,
             WindowEvents events,
             PageNavigation navigation,
-            RollbackWorkflow rollingBack,
+            RollbackWorkflow rollbacks,
             DesktopHost host,
             Dialogs dialogs,
             BackgroundTasks background) {
         this.satchel = satchel;
         this.source = source;
-        this.rollingBack = rollingBack;
+        this.rollbacks = rollbacks;
         this.host = host;
         this.dialogs = dialogs;
         this.background = background;
@@ -75,10 +76,7 @@ final class DossierViewModel {
         events.on(
                 Event.Changed.class, event -> changed.accept(event.transaction().id()));
         events.on(Event.Gathered.class, event -> changed.accept(event.id()));
-        navigation
-                .page()
-                .addListener(
-                        (property, before, now) -> Optional.ofNullable(wanted).ifPresent(changed));
+        Ui.onChange(() -> Optional.ofNullable(wanted).ifPresent(changed), navigation.page());
     }
 
     ReadOnlyObjectProperty<Optional<Dossier>> dossier() {
@@ -89,7 +87,7 @@ final class DossierViewModel {
         return remarks;
     }
 
-    /** Null for a bundle's, as nothing can be done to it. */
+    /** Null for a transaction from a bundle, which is read-only. */
     ObservableValue<TransactionInfo> liveTransaction() {
         return dossier.map(unused -> live().orElse(null));
     }
@@ -133,7 +131,7 @@ final class DossierViewModel {
     }
 
     void rollBack() {
-        live().ifPresent(info -> rollingBack.offer(
+        live().ifPresent(info -> rollbacks.offer(
                 info,
                 Texts.get("dossier.roll-back.title", SupportText.title(info)),
                 Texts.get("dossier.roll-back.verb")));
@@ -158,7 +156,7 @@ final class DossierViewModel {
                 .filter(info -> source.records().get().isLive());
     }
 
-    /** Where sending again is itself a decision, the remedy asks for it. */
+    /** False where sending again needs the user's consent, which the remedy button asks for. */
     private static boolean isWorthARetry(TransactionInfo info) {
         Problem problem = info.problem();
         if (problem == null) {

@@ -86,11 +86,11 @@ final class RecordsViewModel {
     void openBundle(Path zip) {
         background.load(
                 () -> satchel.support().openBundle(zip),
-                bundle -> turnTo(new SupportRecords(bundle, String.valueOf(zip.getFileName()))));
+                bundle -> switchTo(new SupportRecords(bundle, String.valueOf(zip.getFileName()))));
     }
 
     void closeBundle() {
-        turnTo(journal);
+        switchTo(journal);
     }
 
     void saveBundle(boolean masked) {
@@ -122,19 +122,14 @@ final class RecordsViewModel {
         host.chooseNewFile(
                         Texts.get("support.export"),
                         "satchel-transactions." + format.name().toLowerCase(Locale.ROOT))
-                .ifPresent(file -> background.load(
-                        () -> {
-                            satchel.support().export(source, transactions, format, file);
-                            return file;
-                        },
-                        this::announce));
+                .ifPresent(file -> background.run(() -> satchel.support().export(source, transactions, format, file), () -> announce(file)));
     }
 
     private void announce(Path file) {
         dialogs.notice(ColorTone.GOOD, Texts.get("support.saved", PlainText.of(String.valueOf(file.getFileName()))));
     }
 
-    private void turnTo(SupportRecords next) {
+    private void switchTo(SupportRecords next) {
         SupportRecords before = records.get();
         records.set(next);
         before.bundle().ifPresent(bundle -> background.run(bundle::close));

@@ -10,10 +10,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.OverrunStyle;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
@@ -23,9 +25,9 @@ final class SupportControls {
 
     private SupportControls() {}
 
-    static <T> ListView<T> list(String key, ObservableValue<List<T>> items, Function<T, SupportText.Line> wording) {
+    static <T> ListView<T> list(String key, ObservableValue<List<T>> items, Function<T, SupportText.Line> toLine) {
         return Ui.growing(Ui.styled(
-                Ui.list(key, items, ROW_HEIGHT, item -> row(wording.apply(item))), StyleClasses.PLAIN, "support-list"));
+                Ui.list(key, items, ROW_HEIGHT, item -> row(toLine.apply(item))), StyleClasses.PLAIN, "support-list"));
     }
 
     static ListView<String> sentences(String key, ObservableValue<List<String>> sentences) {
@@ -33,7 +35,9 @@ final class SupportControls {
                 Ui.list(key, sentences, ROW_HEIGHT, SupportControls::sentence), StyleClasses.PLAIN, "support-list"));
     }
 
-    static MenuButton exportMenu(String key, Consumer<Support.Format> export) {
+    static HBox toolRow(Node... controls) { return Ui.styled(Ui.row(8, controls), "support-tools"); }
+
+static MenuButton exportMenu(String key, Consumer<Support.Format> export) {
         MenuButton menu = Ui.rigid(Ui.named(new MenuButton(Texts.get(key)), key));
         for (Support.Format format : Support.Format.values()) {
             menu.getItems().add(Ui.menuItem(Texts.of("support.format", format), () -> export.accept(format)));

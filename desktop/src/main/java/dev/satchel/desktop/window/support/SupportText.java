@@ -141,11 +141,8 @@ final class SupportText {
                         ValueFormats.size(theirs.size()),
                         ValueFormats.time(theirs.modified()));
         Decision decision = dispute.decision();
-        return decision == null
-                ? new Line(ValueFormats.path(conflict.path()), detail, Texts.get("dossier.conflict"), ColorTone.BAD)
-                : new Line(
-                        ValueFormats.path(conflict.path()),
-                        detail,
+        String path = ValueFormats.path(conflict.path());
+return decision == null ? new Line(path, detail, Texts.get("dossier.conflict"), ColorTone.BAD) : new Line(path, detail,
                         Texts.of("dossier.decision", decision),
                         ColorTone.NEUTRAL);
     }

@@ -67,11 +67,7 @@ public final class SupportView implements View {
     }
 
     private Node bar() {
-        return Ui.styled(
-                Ui.row(
-                        8,
-                        Ui.label(Texts.get(WindowPage.SUPPORT), StyleClasses.TITLE),
-                        Ui.spacer(),
+        return Ui.titleBar(WindowPage.SUPPORT,
                         Ui.shownWhen(records.saving(), Ui.label(Texts.get("bundle.saving"), StyleClasses.MUTED)),
                         new UiAction("bundle.open", Feather.FOLDER, records::chooseBundle).button(),
                         new UiAction("bundle.save", Feather.PACKAGE, this::askHowToSave)
@@ -80,15 +76,14 @@ public final class SupportView implements View {
                                                 && !records.saving().get(),
                                         records.records(),
                                         records.saving()))
-                                .button()),
-                StyleClasses.BAR);
+                                .button());
     }
 
     private Node origin() {
         HBox banner = Ui.row(
                 10,
                 Ui.styled(new FontIcon(Feather.LOCK), StyleClasses.TONED),
-                Ui.growing(Ui.wrapped(Ui.label(records.origin()))),
+                Ui.growing(Ui.paragraph(records.origin())),
                 new UiAction("bundle.close", records::closeBundle).button(Styles.SMALL));
         return Ui.shownWhen(
                 records.live().map(live -> !live),
@@ -99,7 +94,7 @@ public final class SupportView implements View {
         CheckBox mask = Ui.named(new CheckBox(Texts.get("bundle.mask")), "bundle.mask");
         Sheet sheet = new Sheet(Texts.get("bundle.save.title"))
                 .text(Texts.get("bundle.save.text"))
-                .content(mask, Ui.wrapped(Ui.label(Texts.get("bundle.mask.text"), StyleClasses.CAPTION)))
+                .content(mask, Ui.paragraph(Texts.get("bundle.mask.text"), StyleClasses.CAPTION))
                 .dismiss("dialog.cancel");
         sheets.show(sheet.primary(
                 new UiAction("bundle.save.verb", sheet.closing(() -> records.saveBundle(mask.isSelected()))).button()));

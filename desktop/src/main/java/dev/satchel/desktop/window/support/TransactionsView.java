@@ -38,14 +38,11 @@ final class TransactionsView implements View {
         export.disableProperty().bind(model.rows().map(List::isEmpty));
         ListView<TransactionInfo> list = list();
         root = new VBox(
-                Ui.styled(
-                        Ui.row(
-                                8,
+                SupportControls.toolRow(
                                 search,
                                 choice("support.states", model.states()),
                                 choice("support.age", model.age()),
                                 export),
-                        "support-tools"),
                 list);
 
         Ui.shownWhen(dossier.dossier().map(Optional::isEmpty), root)
@@ -81,7 +78,7 @@ final class TransactionsView implements View {
             }
         });
         Ui.follow(
-                model.emptiness(),
+                model.emptyReason(),
                 reason -> list.setPlaceholder(
                         switch (reason) {
                             case LOADING -> Ui.label(Texts.get("files.loading"), StyleClasses.MUTED);

@@ -10,6 +10,7 @@ import dev.satchel.desktop.window.session.WindowEvents;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.PageNavigation;
+import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.WindowPage;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -22,7 +23,6 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import javafx.beans.value.ObservableValue;
 
 /** The transactions that match the filters. It reads only while its page is shown. */
 final class TransactionsViewModel {
@@ -51,7 +51,7 @@ final class TransactionsViewModel {
         OVER_A_WEEK
     }
 
-    enum Emptiness {
+    enum EmptyReason {
         LOADING,
         NONE,
         NO_MATCH
@@ -64,7 +64,7 @@ final class TransactionsViewModel {
     private final ObjectProperty<Age> age = new SimpleObjectProperty<>(Age.ANY);
     private final StringProperty text = new SimpleStringProperty("");
     private final ObjectProperty<List<TransactionInfo>> rows = new SimpleObjectProperty<>(List.of());
-    private final ObjectProperty<Emptiness> emptiness = new SimpleObjectProperty<>(Emptiness.LOADING);
+    private final ObjectProperty<EmptyReason> emptyReason = new SimpleObjectProperty<>(EmptyReason.LOADING);
 
     @Inject
     TransactionsViewModel(
@@ -72,11 +72,10 @@ final class TransactionsViewModel {
         this.source = source;
         this.navigation = navigation;
         this.loads = background.latest();
-        Stream.<ObservableValue<?>>of(states, age, text, navigation.page())
-                .forEach(value -> value.addListener((property, before, now) -> load()));
+        Ui.onChange(this::load, states, age, text, navigation.page());
         source.records().addListener((property, before, now) -> {
             rows.set(List.of());
-            emptiness.set(Emptiness.LOADING);
+            emptyReason.set(EmptyReason.LOADING);
             clearFilters();
             load();
         });
@@ -102,8 +101,8 @@ final class TransactionsViewModel {
     }
 
     /** Why there are no rows, when there are none. */
-    ReadOnlyObjectProperty<Emptiness> emptiness() {
-        return emptiness;
+    ReadOnlyObjectProperty<EmptyReason> emptyReason() {
+        return emptyReason;
     }
 
     void clearFilters() {
@@ -132,7 +131,7 @@ final class TransactionsViewModel {
                 || age.get() != Age.ANY
                 || !filter.text().isEmpty();
         loads.load(cancellation -> filter.apply(records.inspector(), cancellation), found -> {
-            emptiness.set(narrowed ? Emptiness.NO_MATCH : Emptiness.NONE);
+            emptyReason.set(narrowed ? EmptyReason.NO_MATCH : EmptyReason.NONE);
             if (!found.equals(rows.get())) {
                 rows.set(found);
             }

@@ -31,10 +31,8 @@ final class UploadsView implements View {
         list.setPlaceholder(EmptyState.of(Feather.UPLOAD_CLOUD, "uploads.empty"));
         ReadOnlyObjectProperty<UploadInfo> selected = list.getSelectionModel().selectedItemProperty();
         root = new VBox(
-                Ui.styled(
-                        Ui.row(
-                                8,
-                                Ui.growing(Ui.wrapped(Ui.label(model.about(), StyleClasses.MUTED))),
+                SupportControls.toolRow(
+                                Ui.growing(Ui.paragraph(model.about(), StyleClasses.MUTED)),
                                 new UiAction("uploads.refresh", Feather.REFRESH_CW, model::refresh)
                                         .keys("F5")
                                         .within(list)
@@ -44,7 +42,6 @@ final class UploadsView implements View {
                                         .keys("Delete")
                                         .within(list)
                                         .button()),
-                        "support-tools"),
                 list);
     }
 
@@ -53,7 +50,7 @@ final class UploadsView implements View {
         return root;
     }
 
-    /** Is the last of {@code tabs} for as long as the server shows its list. */
+    /** Adds this view to {@code tabs} while the server lets this user list its uploads, and removes it otherwise. */
     void joinWhenOffered(TabPane tabs) {
         Tab tab = Ui.tab("support.uploads", root);
         tab.selectedProperty().addListener((property, before, selected) -> {

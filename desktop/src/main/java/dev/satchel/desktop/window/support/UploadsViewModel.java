@@ -12,6 +12,7 @@ import dev.satchel.desktop.window.ui.Dialogs;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.PageNavigation;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.desktop.window.ui.Ui;
 import dev.satchel.desktop.window.ui.ValueFormats;
 import dev.satchel.desktop.window.ui.WindowPage;
 import dev.satchel.protocol.Problem;
@@ -20,7 +21,6 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -44,7 +44,7 @@ final class UploadsViewModel {
     UploadsViewModel(
             CurrentRemote remote,
             RecordsViewModel source,
-            RemoteReachability reach,
+            RemoteReachability reachability,
             PageNavigation navigation,
             Dialogs dialogs,
             BackgroundTasks background) {
@@ -54,9 +54,8 @@ final class UploadsViewModel {
         this.dialogs = dialogs;
         this.background = background;
         this.loads = background.latest();
-        remote.destination().addListener((property, before, now) -> withdraw());
-        Stream.<ObservableValue<?>>of(remote.destination(), source.records(), reach.state(), navigation.page())
-                .forEach(value -> value.addListener((property, before, now) -> load(problem -> {})));
+        remote.summary().addListener((property, before, now) -> withdraw());
+        Ui.onChange(() -> load(problem -> {}), remote.summary(), source.records(), reachability.state(), navigation.page());
         load(problem -> {});
     }
 
@@ -70,7 +69,7 @@ final class UploadsViewModel {
     }
 
     ObservableValue<String> about() {
-        return remote.destination().map(now -> Texts.get("uploads.about", now.name()));
+        return remote.summary().map(now -> Texts.get("uploads.about", now.name()));
     }
 
     void refresh() {

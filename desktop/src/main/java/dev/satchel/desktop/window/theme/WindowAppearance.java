@@ -16,7 +16,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 
-/** Whether the window is light or dark: as the user chose, or else as the system is. Making it does I/O. */
+/** Whether the window is light or dark: as the user chose, or else as the system is. Its constructor does I/O. */
 @Singleton
 public final class WindowAppearance implements WindowListener {
     public enum Choice {
@@ -35,7 +35,7 @@ public final class WindowAppearance implements WindowListener {
 
     private final SettingsFile settings;
     private final BackgroundTasks background;
-    private final LatestLoader looks;
+    private final LatestLoader loads;
     private final ObjectProperty<Choice> choice;
     private final BooleanProperty dark;
 
@@ -43,7 +43,7 @@ public final class WindowAppearance implements WindowListener {
     WindowAppearance(SettingsFile settings, BackgroundTasks background) {
         this.settings = settings;
         this.background = background;
-        this.looks = background.latest();
+        this.loads = background.latest();
         choice = new SimpleObjectProperty<>(settings.get(SETTING));
         dark = new SimpleBooleanProperty(isDark(choice.get()));
     }
@@ -69,7 +69,7 @@ public final class WindowAppearance implements WindowListener {
 
     private void refresh() {
         Choice chosen = choice.get();
-        looks.load(cancellation -> isDark(chosen), dark::set);
+        loads.load(cancellation -> isDark(chosen), dark::set);
     }
 
     private static boolean isDark(Choice choice) {

@@ -1,4 +1,4 @@
-/** Light and dark. */
+/** The light and dark themes, and following the system's choice. */
 @NullMarked
 package dev.satchel.desktop.window.theme;
 

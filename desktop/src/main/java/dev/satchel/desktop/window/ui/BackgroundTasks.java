@@ -32,7 +32,7 @@ public final class BackgroundTasks implements AutoCloseable {
     private static final long CLOSING_SECONDS = 10;
 
     private final ExecutorService pool = Executors.newCachedThreadPool(BackgroundTasks::daemon);
-    private final ExecutorService line = Executors.newSingleThreadExecutor(BackgroundTasks::daemon);
+    private final ExecutorService serial = Executors.newSingleThreadExecutor(BackgroundTasks::daemon);
     private final Cancellation closing = new Cancellation();
     private final UiThread ui;
     private final Dialogs dialogs;
@@ -45,8 +45,9 @@ public final class BackgroundTasks implements AutoCloseable {
 
     /** Runs {@code work}; a failure is shown in a dialog. */
     public void run(Runnable work) {
-        load(returningTrue(work), done -> {});
-    }
+        run(work, () -> {}); }
+
+public void run(Runnable work, Runnable then) { load(returningTrue(work), done -> then.run()); }
 
     /** Gives the result of {@code work} to {@code then}; a failure is shown in a dialog. */
     public <T> void load(Supplier<T> work, Consumer<T> then) {
@@ -59,12 +60,13 @@ public final class BackgroundTasks implements AutoCloseable {
 
     /** Like {@link #load}, but after all the work that was given to this method before. */
     public <T> void inOrder(Supplier<T> work, Consumer<T> then, Consumer<Problem> failed) {
-        submit(line, work, then, failed);
+        submit(serial, work, then, failed);
     }
 
-    public void inOrder(Runnable work) {
-        inOrder(returningTrue(work), done -> {}, this::report);
-    }
+    public <T> void inOrder(Supplier<T> work, Consumer<T> then) { inOrder(work, then, this::report); }
+
+/** Runs {@code work} in order, and then {@code then} on the UI thread if it succeeded. */
+public void runInOrder(Runnable work, Runnable then) { inOrder(returningTrue(work), done -> then.run()); }
 
     /** Like {@link #load}, under a dialog called {@code title} from which the user can stop it. */
     public <T> void loadStoppably(String title, Function<Cancellation, T> work, Consumer<T> then) {
@@ -88,7 +90,7 @@ public final class BackgroundTasks implements AutoCloseable {
 
     /** A loader for something of which only the newest request matters. */
     public LatestLoader latest() {
-        return new LatestLoader(this, closing);
+        return new LatestLoader(this);
     }
 
     /** Runs {@code task} on the UI thread once {@code delay} has passed. */
@@ -124,10 +126,10 @@ public final class BackgroundTasks implements AutoCloseable {
     @Override
     public void close() {
         closing.cancel();
-        line.shutdown();
+        serial.shutdown();
         pool.shutdown();
         try {
-            if (!line.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)
+            if (!serial.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)
                     || !pool.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS)) {
                 LOG.warn("The window closed with work still running");
             }

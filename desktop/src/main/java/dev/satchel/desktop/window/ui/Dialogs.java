@@ -23,11 +23,13 @@ public interface Dialogs {
     /** As {@link #inform}, with a second button, labelled {@code verb}, that does something harmless. */
     void inform(String title, String text, String verb, Runnable chosen);
 
-    /** Covers the window while something is done, until what it returns is run. {@code stop} is run as it goes. */
+    /**
+     * Covers the window during long work, and returns what uncovers it. {@code stop} runs whenever the cover closes.
+     */
     Runnable busy(String title, Runnable stop);
 
     void problem(Problem problem);
 
-    /** Says something in passing, without taking the keyboard. */
+    /** Shows a short notice that goes away by itself and does not take the focus. */
     void notice(ColorTone tone, String text);
 }

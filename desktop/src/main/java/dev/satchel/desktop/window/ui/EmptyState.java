@@ -19,8 +19,8 @@ public final class EmptyState {
     public static VBox of(Ikon icon, String title, String text, Node... actions) {
         VBox box = new VBox(
                 Ui.styled(new StackPane(new FontIcon(icon)), "emblem"),
-                Ui.wrapped(Ui.label(title, StyleClasses.HEADING)),
-                Ui.wrapped(Ui.label(text, StyleClasses.MUTED)));
+                Ui.paragraph(title, StyleClasses.HEADING),
+                Ui.paragraph(text, StyleClasses.MUTED));
         if (actions.length > 0) {
             box.getChildren().add(Ui.styled(new HBox(8, actions), "actions"));
         }

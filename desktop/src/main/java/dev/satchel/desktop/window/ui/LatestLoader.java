@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 /** Loads one thing at a time. A new request cancels the one before it, whose outcome is dropped. For the UI thread. */
 public final class LatestLoader {
     private final BackgroundTasks background;
-    private final Cancellation closing;
+    
     private @Nullable Cancellation running;
     private @Nullable Runnable next;
 
-    LatestLoader(BackgroundTasks background, Cancellation closing) {
+    LatestLoader(BackgroundTasks background) {
         this.background = background;
-        this.closing = closing;
+        
     }
 
     /** A failure is shown in a dialog. */
@@ -33,7 +33,7 @@ public final class LatestLoader {
         running = cancellation;
         background.load(
                 () -> {
-                    try (Cancellation.Registration atClose = closing.onCancel(cancellation::cancel)) {
+                    try (Cancellation.Registration atClose = background.cancelAtClose(cancellation)) {
                         return work.apply(cancellation);
                     }
                 },

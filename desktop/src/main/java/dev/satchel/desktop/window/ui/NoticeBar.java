@@ -10,11 +10,15 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import javafx.util.Duration;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** Short messages at the foot of the window. One goes by itself, once the user has had the window in front of them. */
+/**
+ * Short messages at the foot of the window. Each goes away after a few seconds, but only while the window has the
+ * focus.
+ */
 @Singleton
 public final class NoticeBar {
     private static final int MOST = 3;
@@ -42,13 +46,13 @@ public final class NoticeBar {
         notice.getChildren()
                 .addAll(
                         Ui.styled(new FontIcon(icon), StyleClasses.TONED),
-                        Ui.growing(Ui.wrapped(Ui.label(text))),
+                        Ui.growing(Ui.paragraph(text)),
                         new UiAction("notice.dismiss", Feather.X, remove).iconButton());
         stack.getChildren().add(notice);
         if (stack.getChildren().size() > MOST) {
             stack.getChildren().remove(0);
         }
-        PauseTransition stay = new PauseTransition(javafx.util.Duration.seconds(SECONDS));
+        PauseTransition stay = new PauseTransition(Duration.seconds(SECONDS));
         stay.setOnFinished(event -> {
             if (isUnseen(notice)) {
                 stay.playFromStart();

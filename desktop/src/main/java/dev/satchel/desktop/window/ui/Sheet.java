@@ -27,7 +27,7 @@ public final class Sheet {
     private @Nullable Node firstFocus;
 
     public Sheet(String title) {
-        card = Ui.styled(new VBox(Ui.wrapped(Ui.label(title, StyleClasses.TITLE)), body, buttons), "dialog-sheet");
+        card = Ui.styled(new VBox(Ui.paragraph(title, StyleClasses.TITLE), body, buttons), "dialog-sheet");
         Ui.shownWhen(Bindings.size(buttons.getChildren()).greaterThan(1), buttons);
         card.setAccessibleRole(AccessibleRole.DIALOG);
         card.setAccessibleText(title);
@@ -42,7 +42,7 @@ public final class Sheet {
     }
 
     public Sheet text(String text) {
-        return content(Ui.wrapped(Ui.label(text)));
+        return content(Ui.paragraph(text));
     }
 
     public Sheet content(Node... nodes) {

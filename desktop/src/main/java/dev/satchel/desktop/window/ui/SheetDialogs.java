@@ -40,7 +40,7 @@ public record SheetDialogs(SheetStack sheets, NoticeBar notices) implements Dial
         answer.setId("dialog-answer");
         answer.setAccessibleText(label);
         Sheet sheet = new Sheet(title)
-                .content(new VBox(6, Ui.wrapped(Ui.label(label, StyleClasses.MUTED)), answer))
+                .content(new VBox(6, Ui.paragraph(label, StyleClasses.MUTED), answer))
                 .focus(answer)
                 .dismiss("dialog.cancel");
         Button agree = verb(verb, sheet.closing(() -> answered.accept(answer.getText())));

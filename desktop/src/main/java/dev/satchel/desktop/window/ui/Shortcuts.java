@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javafx.scene.input.KeyEvent;
 
-/** The shortcuts that work wherever the keyboard is, unless a control there uses the keys itself. */
+/** The shortcuts that work wherever the focus is, unless the focused control uses the keys itself. */
 @Singleton
 public final class Shortcuts {
     private final List<UiAction> actions = new ArrayList<>();

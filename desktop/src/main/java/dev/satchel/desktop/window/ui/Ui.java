@@ -48,15 +48,15 @@ public final class Ui {
         return label;
     }
 
-    /** Makes a label take as many lines as its text needs. */
-    public static Label wrapped(Label label) {
-        label.setWrapText(true);
-        label.setMinHeight(Region.USE_PREF_SIZE);
-        label.setMaxWidth(Double.MAX_VALUE);
-        return label;
-    }
+    /** A label that takes as many lines as its text needs. */
+public static Label paragraph(String text, String... classes) { return wrapped(label(text, classes)); }
 
-    /** Keeps a control from being squeezed by its neighbours. */
+public static Label paragraph(ObservableValue<String> text, String... classes) { return wrapped(label(text, classes)); }
+
+private static Label wrapped(Label label) {
+label.setWrapText(true); label.setMinHeight(Region.USE_PREF_SIZE); label.setMaxWidth(Double.MAX_VALUE); return label; }
+
+/** Keeps a control from being squeezed by its neighbours. */
     public static <R extends Region> R rigid(R region) {
         region.setMinWidth(Region.USE_PREF_SIZE);
         return region;
@@ -113,11 +113,24 @@ public final class Ui {
         return node;
     }
 
-    /** A wrapped label that takes no room while it has no text. */
+    /** A paragraph that takes no room while it has no text. */
     public static Label remark(ObservableValue<String> text, String... classes) {
-        Label label = wrapped(label(text, classes));
+        Label label = paragraph(text, classes);
         return shownWhen(label.textProperty().isNotEmpty(), label);
     }
+
+    /** A {@link #remark} on a strip in the colour of {@code tone}. */
+    public static Label banner(ColorTone tone, ObservableValue<String> text, String... classes) { return tone.on(styled(remark(text, classes), StyleClasses.BANNER)); }
+
+    /** The strip at the top of a page: the title at {@code key}, and the controls at the far end. */
+    public static HBox titleBar(String key, Node... controls) {
+    HBox bar = styled(row(8, label(Texts.get(key), StyleClasses.TITLE), spacer()), StyleClasses.BAR);
+    bar.getChildren().addAll(controls);
+    return bar; }
+
+    /** Runs {@code listener} whenever one of the values changes. */
+    public static void onChange(Runnable listener, ObservableValue<?>... values) {
+    for (ObservableValue<?> value : values) { value.addListener((observed, before, now) -> listener.run()); } }
 
     /** Gives {@code consumer} the value now, and again whenever it changes. */
     public static <T> void follow(ObservableValue<T> value, Consumer<T> consumer) {
@@ -140,7 +153,7 @@ public final class Ui {
         follow(items, now -> {
             int place = list.getSelectionModel().getSelectedIndex();
             list.setItems(FXCollections.observableList(now));
-            // Someone at the keyboard would otherwise be sent back to the top.
+            // Keeps the selected row, as a keyboard user would otherwise be sent back to the top.
             if (list.isFocused() && place >= 0 && list.getSelectionModel().isEmpty()) {
                 list.getSelectionModel().select(Math.min(place, now.size() - 1));
             }

@@ -81,7 +81,7 @@ public final class UiAction {
         return item;
     }
 
-    /** Makes the shortcuts work while the keyboard is in {@code node}. */
+    /** Makes the shortcuts work while the focus is in {@code node}. */
     public UiAction within(Node node) {
         node.addEventFilter(KeyEvent.KEY_PRESSED, this::handle);
         return this;

@@ -6,6 +6,6 @@ import javafx.scene.layout.Region;
 public interface View {
     Region root();
 
-    /** Called each time that the user turns to the {@link WindowPage} that it fills. */
+    /** Called each time that the user switches to the {@link WindowPage} that it fills. */
     default void shown() {}
 }

@@ -1,6 +1,6 @@
 package dev.satchel.desktop.window.ui;
 
-/** A feature that has something to do as the window comes and goes. Called on the JavaFX thread. */
+/** A feature that reacts when the window opens, gets the focus or closes. Called on the JavaFX thread. */
 public interface WindowListener {
     default void shown() {}
 

@@ -99,7 +99,7 @@ class GatheringViewModelTest {
         transactions.moveToNew(List.of(panel.rows().get().get(2)));
         awaitRows(panel, "Added", "later");
         models.until(() -> assertThat(transactions.elsewhere().getValue()).contains("Urgent"));
-        transactions.turnTo("Urgent");
+        transactions.switchTo("Urgent");
         awaitRows(panel, "Added", "now");
         panel.commit();
 

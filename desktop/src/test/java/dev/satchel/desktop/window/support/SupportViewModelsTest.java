@@ -55,7 +55,7 @@ class SupportViewModelsTest {
 
         list.age().set(TransactionsViewModel.Age.OVER_A_DAY);
         models.until(() -> assertThat(list.rows().get()).isEmpty());
-        assertThat(list.emptiness().get()).isEqualTo(TransactionsViewModel.Emptiness.NO_MATCH);
+        assertThat(list.emptyReason().get()).isEqualTo(TransactionsViewModel.EmptyReason.NO_MATCH);
 
         list.clearFilters();
         list.text().set(models.path("PLAN.txt"));
@@ -158,7 +158,7 @@ class SupportViewModelsTest {
             DoctorViewModel doctor = models.get(DoctorViewModel.class);
             doctor.check();
             models.until(
-                    () -> assertThat(doctor.strays().get()).contains("a copy of files that its journal does not know"));
+                    () -> assertThat(doctor.strayCopiesText().get()).contains("a copy of files that its journal does not know"));
         } finally {
             Files.delete(stray);
         }

@@ -10,10 +10,7 @@ final class DisplayCheck {
 
     private DisplayCheck() {}
 
-    /**
-     * Call it before asking for the journal, so that a running command does not give it up to a window that cannot
-     * open.
-     */
+    /** Call it first, so that no running command gives up the journal for a window that cannot open. */
     static void require(ProcessInvocation invocation) {
         boolean usesX = isLinux() && System.getProperty("glass.platform") == null;
         if (usesX && invocation.variable("DISPLAY").isEmpty()) {

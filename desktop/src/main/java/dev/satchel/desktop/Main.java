@@ -20,10 +20,7 @@ import java.util.concurrent.CountDownLatch;
 
 /** Starts Satchel: the window if there are no arguments, else a command. */
 public final class Main {
-    /**
-     * How long a signal waits for a clean end: briefly for a command, which loses nothing if killed, longer for a
-     * server.
-     */
+    /** How long a signal waits for a clean end. A killed command loses nothing; a server needs time to drain. */
     private static final Duration COMMAND_PATIENCE = Duration.ofSeconds(5);
 
     private static final Duration SERVER_PATIENCE = Duration.ofSeconds(60);
@@ -76,7 +73,10 @@ public final class Main {
 
     private void onSignal(Runnable cancel, Duration patience) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            if (ended.getCount() > 0) { cancel.run(); boolean unused = Uninterruptibles.awaitUninterruptibly(ended, patience); }
-}));
+            if (ended.getCount() > 0) {
+                cancel.run();
+                boolean unused = Uninterruptibles.awaitUninterruptibly(ended, patience);
+            }
+        }));
     }
 }

@@ -15,7 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
-/** Java starts far sooner from an archive of the classes that real commands load. It fits one copy of the program only. */
+/** Writes a class data sharing archive, from which Java starts far sooner. It fits only this copy of the program. */
 @Command(name = "archive-classes", description = "Makes this copy of Satchel start sooner.")
 final class ArchiveClassesCommand implements CliCommand {
     private static final String TRAINING = "dev.satchel.desktop.ClassArchiveTraining";
@@ -25,7 +25,7 @@ final class ArchiveClassesCommand implements CliCommand {
         String jar = System.getProperty("java.class.path");
         Path archive = Path.of(jar).toAbsolutePath().resolveSibling("classes.jsa");
         try {
-            Path scratch = Files.createTempDirectory(archive.getParent(), "rehearsal");
+            Path scratch = Files.createTempDirectory(archive.getParent(), "training");
             try {
                 Path list = scratch.resolve("classes");
                 Path made = scratch.resolve("classes.jsa");

@@ -29,7 +29,7 @@ public final class CommandRunner {
         this.services = services;
     }
 
-    /** As {@link Program#run}. */
+    /** As {@link OwnedProgram#run}. */
     public OptionalInt run(ProcessInvocation invocation, StandardStreams streams, CompletionStage<StopReason> stop) {
         Cancellation cancellation = new Cancellation();
         CompletableFuture<StopReason> stopped = stop.toCompletableFuture();
@@ -50,14 +50,14 @@ public final class CommandRunner {
                 }
                 return OptionalInt.empty();
             }
-            // Parsing may have stopped short of the option.
+            // Parsing may have failed before it reached --json.
             options.json |= !context.isRunning() && invocation.arguments().contains("--json");
             output.fail(failure.problem());
             return OptionalInt.of(failure.exit().code());
         }
     }
 
-    /** Tells of a failure that came before or outside any command, and returns the exit code. */
+    /** Prints a failure that came before or outside any command, and returns the exit code. */
     public static int report(Throwable thrown, ProcessInvocation invocation, StandardStreams streams) {
         CommandFailure failure = CommandFailure.of(thrown);
         new CommandOutput(
@@ -83,9 +83,9 @@ public final class CommandRunner {
             context.output().document("help", command.getUsageMessage(CommandLine.Help.Ansi.OFF));
             return ExitCode.DONE;
         }
-        if (command.getCommand() instanceof CliCommand action) {
+        if (command.getCommand() instanceof CliCommand cliCommand) {
             context.begin(command);
-            return action.run(context);
+            return cliCommand.run(context);
         }
         throw new CommandLine.ParameterException(
                 command,

@@ -19,10 +19,7 @@ import org.slf4j.LoggerFactory;
 /** Lives while this process owns the journal. It runs the process's own request, and those that others forward. */
 final class JournalOwner implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(JournalOwner.class);
-    /**
-     * How long forwarded commands may go on once the owner's own has ended. Most finish, and need not boot the journal
-     * anew.
-     */
+    /** Time for forwarded commands to finish once the owner's own has. That is quicker than a hand-over. */
     private static final Duration GRACE = Duration.ofSeconds(1);
 
     private static final Duration PATIENCE = Duration.ofSeconds(10);
@@ -138,7 +135,8 @@ final class JournalOwner implements Closeable {
         return OptionalInt.empty();
     }
 
-    private OptionalInt runFor(OwnerConnection connection, ProcessInvocation invocation, CompletableFuture<StopReason> stop) {
+    private OptionalInt runFor(
+            OwnerConnection connection, ProcessInvocation invocation, CompletableFuture<StopReason> stop) {
         start("satchel-client-watch", () -> {
             try {
                 connection.receive();
@@ -149,9 +147,7 @@ final class JournalOwner implements Closeable {
             stop.complete(StopReason.CANCELLED);
         });
         return program.run(
-                invocation,
-                new StandardStreams(connection.stream(Kind.OUT), connection.stream(Kind.ERR)),
-                stop);
+                invocation, new StandardStreams(connection.stream(Kind.OUT), connection.stream(Kind.ERR)), stop);
     }
 
     private static void start(String name, Runnable task) {

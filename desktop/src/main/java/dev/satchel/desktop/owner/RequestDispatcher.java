@@ -16,9 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Forwards a request to the owner of the journal, or becomes the owner and runs it. It repeats if the owner ends first.
- */
+/** Forwards a request to the journal's owner, or becomes the owner. It tries again if the owner ends first. */
 public final class RequestDispatcher {
     /** As shells report a command that Ctrl-C ended. */
     public static final int CANCELLED = 130;

@@ -28,10 +28,7 @@ final class RunningCommands {
         notifyAll();
     }
 
-    /**
-     * Admits no more commands, gives the running ones {@code grace} to finish, and then tells them to stop for a
-     * hand-over.
-     */
+    /** Admits no more commands, gives the running ones {@code grace}, and then stops them for a hand-over. */
     void end(Duration grace, Duration patience) {
         awaitNone(grace).forEach(stop -> stop.complete(StopReason.HANDED_OVER));
         int stuck = awaitNone(patience).size();

@@ -15,7 +15,8 @@ public final class PlainText {
                 case '\n' -> plain.append("\\n");
                 case '\r' -> plain.append("\\r");
                 case '\t' -> plain.append("\\t");
-                default -> plain.append(needsEscape(letter) ? "\\u" + HexFormat.of().toHexDigits(letter) : letter);
+                default ->
+                    plain.append(needsEscape(letter) ? "\\u" + HexFormat.of().toHexDigits(letter) : letter);
             }
         }
         return plain.toString();

@@ -36,9 +36,7 @@ import java.util.function.Supplier;
 import javafx.scene.Node;
 import org.kordamp.ikonli.feather.Feather;
 
-/**
- * Wires the features. The caller binds {@link UiThread}, {@link Dialogs} and {@link DesktopHost}, which tests replace.
- */
+/** Wires the features. The caller binds {@link UiThread}, {@link Dialogs} and {@link DesktopHost}. */
 public final class WindowModule extends AbstractModule {
     @Override
     protected void configure() {

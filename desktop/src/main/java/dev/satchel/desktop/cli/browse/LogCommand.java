@@ -4,6 +4,7 @@ import dev.satchel.client.Browser;
 import dev.satchel.client.FileVersion;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.CommandOutput;
 import dev.satchel.desktop.cli.output.ExitCode;
 import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
@@ -36,6 +37,7 @@ public final class LogCommand implements CliCommand {
 
     @Override
     public ExitCode run(CommandContext context) {
+        CommandOutput output = context.output();
         if (limit < 1) {
             throw context.usage("--limit must be 1 or more");
         }
@@ -43,16 +45,16 @@ public final class LogCommand implements CliCommand {
         if (path != null) {
             browser.versions(path, context.cancellation()).stream()
                     .limit(limit)
-                    .forEach(context.output().results("revisions", LogCommand::json, LogCommand::line));
+                    .forEach(output.results("revisions", LogCommand::json, LogCommand::line));
             return ExitCode.DONE;
         }
-        Consumer<Receipt> commits = context.output().results("revisions", JsonShapes::receipt, TextLines::receipt);
+        Consumer<Receipt> commits = output.results("revisions", JsonShapes::receipt, TextLines::receipt);
         Receipt last = null;
         for (int left = limit; ; left -= PAGE) {
             Browser.Answer<Receipt> page = browser.log(last, Math.min(left, PAGE), context.cancellation());
             page.items().forEach(commits);
             if (page.items().size() < PAGE || left <= PAGE) {
-                TextLines.noteOrigin(page.origin(), context.output());
+                TextLines.noteOrigin(page.origin(), output);
                 return ExitCode.DONE;
             }
             last = page.items().get(PAGE - 1);

@@ -6,6 +6,7 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.EmbeddedServer;
 import dev.satchel.client.Inspector;
+import dev.satchel.client.Outbox;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.Satchel;
@@ -70,6 +71,14 @@ public final class CommandContext implements AutoCloseable {
         return service(Satchel.class);
     }
 
+    public Inspector inspector() {
+        return satchel().inspector();
+    }
+
+    public Outbox outbox() {
+        return satchel().outbox();
+    }
+
     /** A local path as the user typed it. */
     public Path path(String typed) {
         if (typed.isEmpty()) {
@@ -95,24 +104,24 @@ public final class CommandContext implements AutoCloseable {
         return satchel().workspace(remote);
     }
 
-    /** As {@link #workspace}, for a command that will need the remote: the way to it is made ready while the journal is busy. */
+    /** As {@link #workspace}, and starts the embedded server and the HTTP client early, in the background. */
     @SuppressWarnings("FutureReturnValueIgnored") // The first real use meets the same failure, and reports it.
-    public Workspace workspaceToReach() {
-        Executor aside = task -> new Thread(task, "satchel-boot").start();
+    public Workspace workspaceWithWarmUp() {
+        Executor background = task -> new Thread(task, "satchel-boot").start();
         if (remote().isEmbedded()) {
-            CompletableFuture.runAsync(service(EmbeddedServer.class)::start, aside);
+            CompletableFuture.runAsync(service(EmbeddedServer.class)::start, background);
         }
         if (remote().isEmbedded() || satchel().describe(remote()).endpoint() != null) {
-            CompletableFuture.runAsync(service(HttpSender.class)::prepare, aside);
+            CompletableFuture.runAsync(service(HttpSender.class)::prepare, background);
         }
         return workspace();
     }
 
-    /** Lends this command's environment, and its token if that is meant for the remote, until the command ends. */
+    /** Lets the remote use this command's environment and, if {@code withToken}, its token, until the command ends. */
     public void signIn(RemoteAddress remote, boolean withToken) {
         String host = options.allowHttp ? HttpSettings.hostOf(satchel().describe(remote)) : "";
         if (withToken && !host.isEmpty()) {
-            // Kept, as what is queued now may be delivered by a later command or by the window.
+            // Saved as a setting, as what is queued now may be delivered by a later command or by the window.
             service(SettingsFile.class).set(HttpSettings.ALLOW_PLAIN.named(host), "true");
         }
         Credentials credentials =
@@ -129,15 +138,17 @@ public final class CommandContext implements AutoCloseable {
         return options.transaction;
     }
 
-    /** The transaction whose id begins so, with its remote signed in to. */
+    /** Finds the transaction whose id has this prefix, and signs in to its remote. */
     public TransactionInfo transaction(String idPrefix) {
-        Inspector inspector = satchel().inspector();
-        TransactionInfo transaction = inspector.get(inspector.find(idPrefix));
+        TransactionInfo transaction = inspector().get(inspector().find(idPrefix));
         signIn(transaction.remote(), remote().isEmbedded() || remote().equals(transaction.remote()));
         return transaction;
     }
 
-    /** Runs {@code effect}, unless this command had it already under an owner that has ended since. */
+    /**
+     * Runs {@code effect} at most once for this command. If the command is run again after the journal's owner has
+     * ended, this returns the first result.
+     */
     public TransactionId once(Supplier<TransactionId> effect) {
         return satchel().once(invocation.requestId(), effect);
     }
@@ -152,7 +163,7 @@ public final class CommandContext implements AutoCloseable {
         return command != null;
     }
 
-    /** To be thrown for wrong usage that parsing cannot see. */
+    /** An exception for wrong usage that the parser cannot detect. */
     public RuntimeException usage(String message) {
         return new CommandLine.ParameterException(requireNonNull(command), message);
     }

@@ -18,12 +18,12 @@ public record CommandFailure(Problem problem, ExitCode exit) {
 
     public static CommandFailure of(Throwable thrown) {
         // Guice, futures and picocli each wrap what is thrown inside them.
-        for (Throwable link = thrown; link != null; link = link.getCause()) {
-            if (link instanceof SatchelException known) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SatchelException known) {
                 LOG.debug("A command failed", thrown);
                 return of(known.problem(), thrown instanceof ParameterException);
             }
-            if (link instanceof VetoException veto) {
+            if (cause instanceof VetoException veto) {
                 String message = "Nothing was committed (vetoed by %s). %s %s"
                         .formatted(veto.key(), veto.reason(), veto.remedy());
                 return new CommandFailure(new Problem(ProblemCode.WRONG_STATE, message.strip()), ExitCode.FAILED);

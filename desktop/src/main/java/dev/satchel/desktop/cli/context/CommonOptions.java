@@ -21,7 +21,7 @@ import picocli.CommandLine.ScopeType;
         },
         footer = "%nSATCHEL_TOKEN holds the remote's token or password, and SATCHEL_OPTS options for Java.")
 public final class CommonOptions {
-    // Read before parsing, as it says which process is to parse.
+    // Declared for the help only. ForwardingArguments reads it earlier, to find the process that runs the command.
     @Option(
             names = "--home",
             paramLabel = "DIR",

@@ -1,6 +1,6 @@
 package dev.satchel.desktop.cli.context;
 
-/** The parts of the program that have a home folder open. */
+/** Gives a command the services of the open home folder. */
 public interface HomeServices {
     /** For commands that run without the journal. */
     HomeServices NONE = new HomeServices() {

@@ -47,8 +47,8 @@ final class AddArguments {
     @Option(names = "--no-copy", description = "Takes no private copy now, even from a card or removable drive.")
     boolean noCopy;
 
-    /** As in {@link AddOptions}. */
-    record Usual(boolean onlyChanged, AddOptions.Copy copy, AddOptions.OnDisplace onDisplace) {}
+    /** A command's defaults for the {@link AddOptions} of the same names. */
+    record Defaults(boolean onlyChanged, AddOptions.Copy copy, AddOptions.OnDisplace onDisplace) {}
 
     String name(String verb, CommandContext context) {
         return CommandGesture.name(
@@ -58,8 +58,8 @@ final class AddArguments {
                         .toList());
     }
 
-    /** @param usual what the command does where these arguments say nothing */
-    void addTo(Changes changes, Usual usual, CommandContext context) {
+    /** @param defaults what the command does where these arguments say nothing */
+    void addTo(Changes changes, Defaults defaults, CommandContext context) {
         if (copy && noCopy) {
             throw context.usage("Give either --copy or --no-copy");
         }
@@ -67,11 +67,11 @@ final class AddArguments {
         AddReport report;
         try (ProgressView view = new ProgressView(output)) {
             IntConsumer scanned = files -> view.show("Found " + AmountText.count(files, "file"));
-            // What is left out as unchanged would be in no copy.
+            // With --copy, unchanged files are added too, as they would otherwise be missing from the copy.
             AddOptions options = new AddOptions(
-                            LabelArgument.patch(labels), excludes, scanned, usual.onlyChanged && !copy)
-                    .withCopy(copy ? AddOptions.Copy.ALWAYS : noCopy ? AddOptions.Copy.NEVER : usual.copy)
-                    .withOnDisplace(usual.onDisplace)
+                            LabelArgument.patch(labels), excludes, scanned, defaults.onlyChanged && !copy)
+                    .withCopy(copy ? AddOptions.Copy.ALWAYS : noCopy ? AddOptions.Copy.NEVER : defaults.copy)
+                    .withOnDisplace(defaults.onDisplace)
                     .withCopyListener((done, all) -> view.show(
                             "Making a private copy, " + AmountText.bytes(done) + " of " + AmountText.bytes(all)));
             report = changes.add(sources(context), folder, options);

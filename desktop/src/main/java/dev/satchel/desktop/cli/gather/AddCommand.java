@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(name = "add", description = "Adds files to the open transaction, opening one if need be.")
 public final class AddCommand implements CliCommand {
     @Mixin
-    AddArguments additions;
+    AddArguments addArguments;
 
     @Option(
             names = "--on-conflict",
@@ -27,13 +27,15 @@ public final class AddCommand implements CliCommand {
 
     @Override
     public ExitCode run(CommandContext context) {
-        AddArguments.Usual usual = new AddArguments.Usual(
+        AddArguments.Defaults defaults = new AddArguments.Defaults(
                 false,
                 AddOptions.Copy.IF_REMOVABLE,
                 onConflict == null ? AddOptions.OnDisplace.ASK_IF_LOST : onConflict.onDisplace());
         try {
             return CommandGesture.gather(
-                    context, additions.name("Add", context), changes -> additions.addTo(changes, usual, context));
+                    context,
+                    addArguments.name("Add", context),
+                    changes -> addArguments.addTo(changes, defaults, context));
         } catch (DisplacementException e) {
             return CustodyNotes.displaced(e, context.output());
         }

@@ -6,7 +6,6 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.ExitCode;
-import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.desktop.cli.report.CustodyNotes;
 import dev.satchel.protocol.Receipt;
@@ -24,7 +23,7 @@ final class CommandGesture {
 
     static ExitCode gather(CommandContext context, String name, Consumer<Changes> work) {
         Workspace workspace = context.workspace();
-        Inspector inspector = context.satchel().inspector();
+        Inspector inspector = context.inspector();
         int remarksBefore = workspace
                 .findOpen(context.transactionName())
                 .map(open -> inspector.remarks(open).size())
@@ -42,10 +41,10 @@ final class CommandGesture {
                 .forEach(remark -> context.output().note("Note: " + remark));
         TransactionInfo transaction = inspector.get(id);
         context.output()
-                .result("transaction", JsonShapes.transaction(transaction))
+                .transaction(transaction)
                 .line("The open transaction holds " + TextLines.contents(transaction)
                         + ". Nothing is sent before 'satchel commit'.");
-        CustodyNotes.forGood(workspace, id, context);
+        CustodyNotes.warnIfIrreversible(workspace, id, context);
         return ExitCode.DONE;
     }
 

@@ -19,9 +19,9 @@ public final class CommitCommand implements CliCommand {
     public ExitCode run(CommandContext context) {
         Workspace workspace = context.workspace();
         TransactionId id = context.once(() -> queue(workspace, context));
-        // Only now, so that a commit which fails leaves no decision for a later one.
-        commit.onConflict.applyTo(id, context.satchel().outbox());
-        return commit.waiting.deliver(id, context);
+        // Set only after the commit, so that one which fails leaves no decision behind for a later one.
+        commit.onConflict.applyTo(id, context.outbox());
+        return commit.waitOption.deliver(id, context);
     }
 
     // The outbox is asked for the outcome instead, since a command that is run again has no future to wait on.

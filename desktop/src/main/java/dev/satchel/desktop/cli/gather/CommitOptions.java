@@ -29,9 +29,9 @@ final class CommitOptions {
     OnConflict onConflict = OnConflict.ASK;
 
     @Mixin
-    WaitOption waiting;
+    WaitOption waitOption;
 
-    /** Runs what commits the transaction, with the message enlisted and the components' warnings shown. */
+    /** Runs {@code committing}, with the message enlisted in the commit and any warnings printed. */
     void commit(TransactionId id, CommandContext context, Runnable committing) {
         String typed = message;
         CommitComponent describing = CommitComponent.of(CommandGesture.COMPONENT, commit -> {

@@ -1,12 +1,10 @@
 package dev.satchel.desktop.cli.gather;
 
-import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.ExitCode;
-import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.desktop.cli.report.CustodyNotes;
 import dev.satchel.protocol.ProblemCode;
@@ -29,21 +27,18 @@ public final class RollbackCommand implements CliCommand {
 
     @Override
     public ExitCode run(CommandContext context) {
-        Satchel satchel = context.satchel();
-        TransactionInfo ended = satchel.inspector()
-                .get(context.once(
-                        () -> satchel.outbox().rollBack(chosen(context)).id()));
+        TransactionId rolledBack =
+                context.once(() -> context.outbox().rollBack(chosen(context)).id());
+        TransactionInfo ended = context.inspector().get(rolledBack);
         if (ended.state() == TransactionState.COMMITTED) {
             throw ProblemCode.WRONG_STATE.exception(
                     "It is too late: %s has been delivered. Undo it with 'satchel revert'.", TextLines.id(ended.id()));
         }
         if (id != null) {
-            satchel.outbox().tidy(context.cancellation());
+            context.outbox().tidy(context.cancellation());
         }
-        context.output()
-                .result("transaction", JsonShapes.transaction(ended))
-                .line("Discarded " + TextLines.id(ended.id()) + ".");
-        CustodyNotes.addTo(context.output(), ended.id(), satchel.inspector());
+        context.output().transaction(ended).line("Discarded " + TextLines.id(ended.id()) + ".");
+        CustodyNotes.addTo(context.output(), ended.id(), context.inspector());
         CustodyNotes.remarks(ended.id(), context);
         return ExitCode.DONE;
     }

@@ -21,17 +21,17 @@ import picocli.CommandLine.Mixin;
 @Command(name = "send", description = "Adds files and commits them, in a transaction of their own.")
 public final class SendCommand implements CliCommand {
     @Mixin
-    AddArguments additions;
+    AddArguments addArguments;
 
     @Mixin
     CommitOptions commit;
 
     @Override
     public ExitCode run(CommandContext context) {
-        // A message that Satchel makes up would get round the rule.
+        // Where the administrator requires a message, a generated one would defeat the rule.
         boolean mustBeTyped = context.service(Settings.class).enforced(CommitSettings.REQUIRE_MESSAGE);
-        String message = requireNonNullElse(commit.message, mustBeTyped ? "" : additions.name("Send", context));
-        Workspace workspace = commit.waiting.noWait ? context.workspace() : context.workspaceToReach();
+        String message = requireNonNullElse(commit.message, mustBeTyped ? "" : addArguments.name("Send", context));
+        Workspace workspace = commit.waitOption.noWait ? context.workspace() : context.workspaceWithWarmUp();
         TransactionId id;
         try {
             id = context.once(() -> queue(workspace, message, context));
@@ -39,19 +39,19 @@ public final class SendCommand implements CliCommand {
             return CustodyNotes.displaced(e, context.output());
         }
 
-        return commit.waiting.deliver(id, context);
+        return commit.waitOption.deliver(id, context);
     }
 
     private TransactionId queue(Workspace workspace, String message, CommandContext context) {
-        AddArguments.Usual usual = new AddArguments.Usual(
-                !commit.waiting.noWait,
+        AddArguments.Defaults defaults = new AddArguments.Defaults(
+                !commit.waitOption.noWait,
                 AddOptions.Copy.NEVER,
                 commit.onConflict == OnConflict.ASK
                         ? AddOptions.OnDisplace.ASK_IF_LOST
                         : commit.onConflict.onDisplace());
         try (Scope<Receipt> scope = workspace.transactions().begin(message)) {
-            additions.addTo(workspace.changes(CommandGesture.COMPONENT, context.cancellation()), usual, context);
-            commit.onConflict.applyTo(scope.transaction(), context.satchel().outbox());
+            addArguments.addTo(workspace.changes(CommandGesture.COMPONENT, context.cancellation()), defaults, context);
+            commit.onConflict.applyTo(scope.transaction(), context.outbox());
             scope.complete();
             commit.commit(scope.transaction(), context, scope::close);
             return scope.transaction();

@@ -5,7 +5,6 @@ import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.CommandOutput;
 import dev.satchel.desktop.cli.output.ExitCode;
-import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.desktop.cli.report.CustodyNotes;
 import dev.satchel.protocol.Problem;
@@ -17,9 +16,8 @@ public final class StatusCommand implements CliCommand {
     @Override
     public ExitCode run(CommandContext context) {
         CommandOutput output = context.output();
-        List<TransactionInfo> unfinished = context.satchel().inspector().unfinished();
-        output.result(
-                "transactions", unfinished.stream().map(JsonShapes::transaction).toList());
+        List<TransactionInfo> unfinished = context.inspector().unfinished();
+        output.transactions(unfinished);
         for (TransactionInfo transaction : unfinished) {
             output.line(TextLines.transaction(transaction));
             TextLines.originals(transaction).ifPresent(words -> output.line("          " + words));

@@ -2,6 +2,8 @@ package dev.satchel.desktop.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Lists;
+import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.owner.StandardStreams;
 import dev.satchel.desktop.owner.TerminalInfo;
 import dev.satchel.desktop.text.PlainText;
@@ -9,6 +11,7 @@ import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -54,6 +57,14 @@ public final class CommandOutput {
         return this;
     }
 
+    public CommandOutput transaction(TransactionInfo transaction) {
+        return result("transaction", JsonShapes.transaction(transaction));
+    }
+
+    public CommandOutput transactions(List<TransactionInfo> transactions) {
+        return result("transactions", Lists.transform(transactions, JsonShapes::transaction));
+    }
+
     /** Begins a list that is too long to hold, and returns what takes its items, each as JSON or as a line. */
     public <T> Consumer<T> results(String name, Function<T, Object> asJson, Function<T, String> asLine) {
         if (!wantsJson.getAsBoolean()) {
@@ -63,7 +74,7 @@ public final class CommandOutput {
         return item -> json().item(asJson.apply(item));
     }
 
-    /** Text of the program's own, such as help, whose line breaks are meant. */
+    /** Prints the program's own text, such as help, with its line breaks and no escaping. */
     public void document(String name, String text) {
         if (wantsJson.getAsBoolean()) {
             result(name, text);

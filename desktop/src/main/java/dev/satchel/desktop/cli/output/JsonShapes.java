@@ -13,6 +13,7 @@ import dev.satchel.protocol.wire.TokenInfo;
 import dev.satchel.protocol.wire.UploadInfo;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The shapes that {@code --json} gives to the client's values. Scripts rely on them: add members, and change none. */
 public final class JsonShapes {
@@ -31,7 +32,6 @@ public final class JsonShapes {
     }
 
     public static Map<String, Object> transaction(TransactionInfo transaction) {
-        Problem problem = transaction.problem();
         Receipt receipt = transaction.receipt();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("id", transaction.id());
@@ -46,7 +46,7 @@ public final class JsonShapes {
         json.put("bytesSent", transaction.bytesSent());
         json.put("privateCopy", transaction.privateCopy());
         json.put("revision", receipt == null ? null : receipt.revision());
-        json.put("problem", problem == null ? null : problem(problem));
+        json.put("problem", problem(transaction.problem()));
         return json;
     }
 
@@ -60,7 +60,10 @@ public final class JsonShapes {
         return json;
     }
 
-    public static Map<String, Object> problem(Problem problem) {
+    public static @Nullable Map<String, Object> problem(@Nullable Problem problem) {
+        if (problem == null) {
+            return null;
+        }
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("code", problem.code());
         json.put("message", problem.message());
@@ -107,12 +110,12 @@ public final class JsonShapes {
         return json;
     }
 
-    public static Map<String, Object> displacement(Displacement met) {
+    public static Map<String, Object> displacement(Displacement displacement) {
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("path", met.path());
-        json.put("gathered", met.gathered().path());
-        json.put("added", met.added().path());
-        json.put("lost", met.lost());
+        json.put("path", displacement.path());
+        json.put("gathered", displacement.gathered().path());
+        json.put("added", displacement.added().path());
+        json.put("lost", displacement.lost());
         return json;
     }
 

@@ -2,6 +2,7 @@ package dev.satchel.desktop.cli.output;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Strings;
 import dev.satchel.client.Browser;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
@@ -44,15 +45,8 @@ public final class TextLines {
 
     public static String entry(Entry entry) {
         String size = entry.isFolder() ? "-" : AmountText.bytes(entry.size());
-        StringBuilder line = new StringBuilder(" ".repeat(Math.max(0, 10 - size.length())));
-        line.append(size)
-                .append("  ")
-                .append(AmountText.time(entry.modified()))
-                .append("  ")
-                .append(entry.path());
-        return line.append(entry.isFolder() ? "/" : "")
-                .append(metadata(entry.metadata()))
-                .toString();
+        return Strings.padStart(size, 10, ' ') + "  " + AmountText.time(entry.modified()) + "  " + entry.path()
+                + (entry.isFolder() ? "/" : "") + metadata(entry.metadata());
     }
 
     /** To go at the end of a line. */
@@ -103,7 +97,7 @@ public final class TextLines {
         if (transaction.kind() != TransactionInfo.Kind.UPLOAD
                 || transaction.state().isFinished()
                 || transaction.bytes() <= 0
-                // That problem says, file by file, what is needed.
+                // That problem's own message says which files are needed.
                 || (transaction.problem() != null && transaction.problem().code() == ProblemCode.SOURCE_CHANGED)) {
             return Optional.empty();
         }

@@ -23,16 +23,16 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Tells what has become of the user's files, beside a command's own result. */
+/** Prints notes on what has become of the user's files, beside a command's own result. */
 public final class CustodyNotes {
     private static final int REMARKS_SHOWN = 20;
     private static final int PATHS_SHOWN = 5;
 
     private CustodyNotes() {}
 
-    /** The last ones say where files were saved, so those are the ones that are shown. */
+    /** Prints a transaction's remarks. If there are many it prints the last, as those say where files were saved. */
     public static void remarks(TransactionId id, CommandContext context) {
-        List<String> remarks = context.satchel().inspector().remarks(id);
+        List<String> remarks = context.inspector().remarks(id);
         int hidden = Math.max(0, remarks.size() - REMARKS_SHOWN);
         if (hidden > 0) {
             context.output()
@@ -40,15 +40,14 @@ public final class CustodyNotes {
         }
         remarks.subList(hidden, remarks.size())
                 .forEach(remark -> context.output().note("Note: " + remark));
-        context.satchel()
-                .inspector()
+        context.inspector()
                 .savedFolder(id)
                 .filter(folder -> remarks.stream().skip(hidden).noneMatch(remark -> remark.contains(folder.toString())))
                 .ifPresent(folder ->
                         context.output().note("Note: The files that only Satchel had are saved in " + folder + "."));
     }
 
-    /** A download's receipt says what was skipped, renamed or passed over, and else repeats its message. */
+    /** Prints what a download skipped or renamed. If there was nothing, its receipt only repeats its message. */
     public static void onDownload(TransactionInfo transaction, CommandOutput output) {
         Receipt receipt = transaction.receipt();
         if (transaction.kind() == TransactionInfo.Kind.DOWNLOAD
@@ -90,10 +89,10 @@ public final class CustodyNotes {
         }
     }
 
-    /** Asks a server that has just been in reach whether it has lost an earlier commit, and returns those that it has. */
+    /** The delivered transactions that the server has lost, as after a restore. Empty if it cannot be asked. */
     public static List<TransactionInfo> lostCommits(RemoteAddress remote, CommandContext context) {
         try {
-            return context.satchel().outbox().confirmReceipts(remote, context.cancellation());
+            return context.outbox().confirmReceipts(remote, context.cancellation());
         } catch (SatchelException goneMeanwhile) {
             // The next command that reaches it asks again.
             return List.of();
@@ -107,19 +106,18 @@ public final class CustodyNotes {
                 refusal.displacements().stream().map(JsonShapes::displacement).toList());
         output.note("satchel: " + refusal.getMessage());
         refusal.displacements()
-                .forEach(met -> output.note(
-                        "  " + met.path() + ": gathered: " + line(met.gathered()) + "; new: " + line(met.added())));
+                .forEach(displacement -> output.note("  " + displacement.path() + ": gathered: "
+                        + line(displacement.gathered()) + "; new: " + line(displacement.added())));
         output.note("Repeat it with --on-conflict keep-both, replace or skip, or with another --to.");
         return ExitCode.BLOCKED;
     }
 
-    /** For a remote that keeps no old versions. */
-    public static void forGood(Workspace workspace, TransactionId id, CommandContext context) {
+    /** Warns of what the commit would delete or replace irreversibly, at a remote that keeps no old versions. */
+    public static void warnIfIrreversible(Workspace workspace, TransactionId id, CommandContext context) {
         if (workspace.abilities().contains(Ability.REVISIONS)) {
             return;
         }
-        List<RemotePath> paths =
-                workspace.irreversible(context.satchel().inspector().changes(id));
+        List<RemotePath> paths = workspace.irreversible(context.inspector().changes(id));
         if (!paths.isEmpty()) {
             context.output()
                     .note("Note: This remote keeps no old versions, so the commit deletes or replaces for good: "

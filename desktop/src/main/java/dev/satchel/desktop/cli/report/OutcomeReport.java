@@ -66,7 +66,7 @@ public final class OutcomeReport {
     }
 
     private boolean isFirstToItsRemote(TransactionInfo upload) {
-        return context.satchel().inspector().all(RECENT).stream()
+        return context.inspector().all(RECENT).stream()
                 .noneMatch(other -> other.remote().equals(upload.remote())
                         && other.kind() == upload.kind()
                         && other.state() == TransactionState.COMMITTED
@@ -90,10 +90,9 @@ public final class OutcomeReport {
 
     private ExitCode blocked(TransactionInfo transaction) {
         List<String> lines = new ArrayList<>();
-        BlockedReport.of(transaction, context.satchel().inspector())
+        BlockedReport.of(transaction, context.inspector())
                 .explain(line -> lines.add(lines.isEmpty() ? "satchel: " + line : line));
-        int published =
-                context.satchel().inspector().published(transaction.id()).size();
+        int published = context.inspector().published(transaction.id()).size();
         if (published > 0) {
             lines.add(
                     "It stopped while publishing: %,d of its paths are visible already. 'satchel tx show %s' lists them."
@@ -104,12 +103,12 @@ public final class OutcomeReport {
     }
 
     /** Whether it is queued behind one that will not move by itself. */
-    private boolean waitsForUser(TransactionInfo waiting) {
-        Problem problem = waiting.problem();
+    private boolean waitsForUser(TransactionInfo queued) {
+        Problem problem = queued.problem();
         return problem != null
                 && problem.code() == ProblemCode.DEPENDENCY_WAITING
-                && context.satchel().inspector().unfinished().stream()
-                        .filter(other -> other.remote().equals(waiting.remote()))
+                && context.inspector().unfinished().stream()
+                        .filter(other -> other.remote().equals(queued.remote()))
                         .anyMatch(other ->
                                 other.state() == TransactionState.BLOCKED || other.state() == TransactionState.PAUSED);
     }

@@ -26,7 +26,7 @@ public final class ProgressView implements AutoCloseable {
     private final TerminalInfo terminal;
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Queue<String> notes = new ConcurrentLinkedQueue<>();
-    private volatile Supplier<List<String>> picture = List::of;
+    private volatile Supplier<List<String>> frame = List::of;
     private List<String> shown = List.of();
 
     public ProgressView(CommandOutput output) {
@@ -37,26 +37,26 @@ public final class ProgressView implements AutoCloseable {
         painter.start();
     }
 
-    /** Like the other two ways to show something, it returns at once, from any thread. */
+    /** Returns at once and is safe from any thread, as are the other {@code show} and {@link #note}. */
     public void show(Progress progress) {
-        picture = () -> terminal.isInteractive()
+        frame = () -> terminal.isInteractive()
                 ? ProgressText.bars(progress, terminal.columns())
                 : List.of(ProgressText.line(progress));
     }
 
     public void show(String activity) {
-        picture = () -> List.of(activity);
+        frame = () -> List.of(activity);
     }
 
     /** A line that stays, above the bars. */
     public void note(String text) {
-        picture = List::of;
+        frame = List::of;
         notes.add(text);
     }
 
     @Override
     public synchronized void close() {
-        picture = List::of;
+        frame = List::of;
         paint();
         closed.countDown();
     }
@@ -72,7 +72,7 @@ public final class ProgressView implements AutoCloseable {
     }
 
     private synchronized void paint() {
-        List<String> lines = picture.get();
+        List<String> lines = frame.get();
         if (closed.getCount() == 0 || (lines.equals(shown) && notes.isEmpty())) {
             return;
         }

@@ -2,6 +2,7 @@ package dev.satchel.desktop.cli.server;
 
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.CommandOutput;
 import dev.satchel.desktop.cli.output.ExitCode;
 import dev.satchel.desktop.text.AmountText;
 import dev.satchel.server.ServerData;
@@ -30,25 +31,23 @@ final class AdoptCommand implements CliCommand {
 
     @Override
     public ExitCode run(CommandContext context) {
+        CommandOutput output = context.output();
         ServerOptions options = DataOptions.in(context.path(data))
                 .withCatalog(catalog)
                 .withStore(store)
                 .orAsSet();
         try (ServerData opened = DataOptions.open(options, "Stop it first.")) {
             StepGuard.Unnamed unnamed = opened.adopt();
-            context.output()
-                    .result("revision", opened.head())
+            output.result("revision", opened.head())
                     .result("packsUnnamed", unnamed.packs())
                     .result("bytesUnnamed", unnamed.bytes())
                     .line("The store now belongs to this catalog, at revision %s. Run 'satchel server verify' next."
                             .formatted(opened.head()));
             if (unnamed.packs() > 0) {
-                context.output()
-                        .line(
-                                "The next sweep will delete %s (%s) that it does not name. Copy the store first if another catalog may need them."
-                                        .formatted(
-                                                AmountText.count(unnamed.packs(), "pack"),
-                                                AmountText.bytes(unnamed.bytes())));
+                output.line(
+                        "The next sweep will delete %s (%s) that it does not name. Copy the store first if another catalog may need them."
+                                .formatted(
+                                        AmountText.count(unnamed.packs(), "pack"), AmountText.bytes(unnamed.bytes())));
             }
         }
         return ExitCode.DONE;

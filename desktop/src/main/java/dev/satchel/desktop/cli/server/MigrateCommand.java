@@ -2,6 +2,7 @@ package dev.satchel.desktop.cli.server;
 
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.CommandOutput;
 import dev.satchel.desktop.cli.output.ExitCode;
 import dev.satchel.desktop.text.AmountText;
 import dev.satchel.protocol.wire.TokenInfo;
@@ -40,6 +41,7 @@ final class MigrateCommand implements CliCommand {
 
     @Override
     public ExitCode run(CommandContext context) {
+        CommandOutput output = context.output();
         UpkeepView view = new UpkeepView(context);
         ServerOptions from = DataOptions.in(context.path(data)).orAsSet();
         if (from.catalog() != null && !catalog.equals(from.catalog())) {
@@ -51,25 +53,21 @@ final class MigrateCommand implements CliCommand {
         try (ServerData source = DataOptions.open(from, "Stop it first, so that no commit is left behind.")) {
             ServerData.Migration migration =
                     source.migrate(from.withCatalog(catalog).withStore(store), view);
-            context.output()
-                    .result("bytesCopied", migration.copied().bytesCopied())
+            output.result("bytesCopied", migration.copied().bytesCopied())
                     .line("Copied %s (%s)."
                             .formatted(
                                     AmountText.count(migration.copied().packsCopied(), "pack"),
                                     AmountText.bytes(migration.copied().bytesCopied())));
-            VerifyCommand.show(migration.verified(), context.output());
-            context.output()
-                    .result(
-                            "tokens",
-                            migration.tokens().stream().map(TokenInfo::name).toList());
+            VerifyCommand.show(migration.verified(), output);
+            output.result(
+                    "tokens", migration.tokens().stream().map(TokenInfo::name).toList());
             if (migration.restored()) {
-                context.output().line(ServerData.tokenWarning(migration.tokens()));
+                output.line(ServerData.tokenWarning(migration.tokens()));
             }
-            context.output()
-                    .line(
-                            migration.verified().faults() == 0
-                                    ? "From now on, run 'satchel serve' with this --catalog and --store, or set them as server.catalog and server.store."
-                                    : "Keep the data folder. Run this again to copy the damaged packs anew, unless they are damaged in the folder too.");
+            output.line(
+                    migration.verified().faults() == 0
+                            ? "From now on, run 'satchel serve' with this --catalog and --store, or set them as server.catalog and server.store."
+                            : "Keep the data folder. Run this again to copy the damaged packs anew, unless they are damaged in the folder too.");
         }
         return view.finish();
     }

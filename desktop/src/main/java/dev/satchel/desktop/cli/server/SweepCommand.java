@@ -2,6 +2,7 @@ package dev.satchel.desktop.cli.server;
 
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.CommandOutput;
 import dev.satchel.desktop.cli.output.ExitCode;
 import dev.satchel.desktop.text.AmountText;
 import dev.satchel.protocol.upkeep.SweepReport;
@@ -24,10 +25,10 @@ final class SweepCommand implements CliCommand {
 
     @Override
     public ExitCode run(CommandContext context) {
+        CommandOutput output = context.output();
         UpkeepView view = new UpkeepView(context);
         SweepReport report = server.use(context, upkeep -> upkeep.sweep(now, view));
-        context.output()
-                .result("uploadsExpired", report.uploadsExpired())
+        output.result("uploadsExpired", report.uploadsExpired())
                 .result("oldest", report.oldest())
                 .result("versionsDropped", report.versionsDropped())
                 .result("bytesDeleted", report.bytesDeleted())
@@ -41,9 +42,8 @@ final class SweepCommand implements CliCommand {
                 .line("Deleted %s of packs, and wrote %s of merged ones."
                         .formatted(AmountText.bytes(report.bytesDeleted()), AmountText.bytes(report.bytesWritten())));
         if (report.bytesWaiting() > 0) {
-            context.output()
-                    .line(AmountText.bytes(report.bytesWaiting())
-                            + " more will go when readers have had time to finish, or with --now.");
+            output.line(AmountText.bytes(report.bytesWaiting())
+                    + " more will go when readers have had time to finish, or with --now.");
         }
         return view.finish();
     }

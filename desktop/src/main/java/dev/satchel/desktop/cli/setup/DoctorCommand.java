@@ -77,9 +77,7 @@ public final class DoctorCommand implements CliCommand {
         try {
             support = context.satchel().support();
         } catch (RuntimeException e) {
-            return new UnopenedHome(
-                            context.service(Home.class), CommandFailure.of(e).problem())
-                    .rescue(folder, context.cancellation());
+            return unopened(e, context).rescue(folder, context.cancellation());
         }
         return support.rescue(folder, context.cancellation());
     }
@@ -90,8 +88,7 @@ public final class DoctorCommand implements CliCommand {
         try {
             support = context.satchel().support();
         } catch (RuntimeException e) {
-            UnopenedHome home = new UnopenedHome(
-                    context.service(Home.class), CommandFailure.of(e).problem());
+            UnopenedHome home = unopened(e, context);
             return conclude(
                     home.examine(),
                     zip,
@@ -106,6 +103,12 @@ public final class DoctorCommand implements CliCommand {
                 .line("Checked this computer and " + TextLines.remote(remote) + ":");
         return conclude(
                 findings, zip, file -> support.saveBundle(file, findings, mask, context.cancellation()), output);
+    }
+
+    /** What can still be done with a home whose journal or settings failed to open. */
+    private static UnopenedHome unopened(RuntimeException failure, CommandContext context) {
+        return new UnopenedHome(
+                context.service(Home.class), CommandFailure.of(failure).problem());
     }
 
     private ExitCode conclude(
@@ -153,12 +156,11 @@ public final class DoctorCommand implements CliCommand {
     }
 
     private static Object json(Finding finding) {
-        Problem problem = finding.problem();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("check", finding.check());
         json.put("verdict", finding.verdict());
         json.put("text", finding.text());
-        json.put("problem", problem == null ? null : JsonShapes.problem(problem));
+        json.put("problem", JsonShapes.problem(finding.problem()));
         return json;
     }
 }

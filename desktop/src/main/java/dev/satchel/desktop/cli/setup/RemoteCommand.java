@@ -74,13 +74,11 @@ public final class RemoteCommand {
             if (context.allowsHttp()) {
                 context.signIn(address, true);
             }
-            List<TransactionInfo> moved = context.satchel().outbox().correctAddress(name, address);
+            List<TransactionInfo> moved = context.outbox().correctAddress(name, address);
             context.output()
                     .result("name", name)
                     .result("url", address)
-                    .result(
-                            "transactions",
-                            moved.stream().map(JsonShapes::transaction).toList())
+                    .transactions(moved)
                     .line(name + " is now " + address + "."
                             + (moved.isEmpty()
                                     ? ""
@@ -147,7 +145,7 @@ public final class RemoteCommand {
             RemoteAddress address = remotes.resolve(name);
             remotes.remove(name);
             context.output().result("name", name).line("Removed " + name + ".");
-            if (context.satchel().inspector().unfinished().stream()
+            if (context.inspector().unfinished().stream()
                     .anyMatch(transaction -> transaction.remote().equals(address))) {
                 context.output()
                         .note(

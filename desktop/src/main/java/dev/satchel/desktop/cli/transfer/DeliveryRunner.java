@@ -11,7 +11,6 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.CommandOutput;
 import dev.satchel.desktop.cli.output.ExitCode;
-import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.desktop.cli.report.BlockedReport;
 import dev.satchel.desktop.cli.report.CustodyNotes;
@@ -49,30 +48,30 @@ final class DeliveryRunner {
     DeliveryRunner(CommandContext context) {
         this.context = context;
         this.output = context.output();
-        this.outbox = context.satchel().outbox();
+        this.outbox = context.outbox();
     }
 
-    /** The whole of a command that has one transaction to deliver. */
+    /** Delivers one transaction, prints its outcome, and returns the exit code. */
     ExitCode deliverOne(TransactionId id) {
         TransactionInfo transaction = deliver(id, Outbox.Patience.BRIEF);
         dropIfMistyped(transaction);
         ExitCode exit = new OutcomeReport(context).tell(transaction);
-        output.result("transaction", JsonShapes.transaction(secure(transaction)));
+        output.transaction(keepPrivateCopy(transaction));
         if (transaction.state() == TransactionState.BLOCKED) {
-            BlockedReport.of(transaction, context.satchel().inspector()).addTo(output);
+            BlockedReport.of(transaction, context.inspector()).addTo(output);
         }
-        CustodyNotes.addTo(output, id, context.satchel().inspector());
+        CustodyNotes.addTo(output, id, context.inspector());
         if (transaction.state() == TransactionState.COMMITTED
                 || (transaction.problem() != null && transaction.problem().code() == ProblemCode.CONFLICT)) {
             for (TransactionInfo lost : CustodyNotes.lostCommits(transaction.remote(), context)) {
                 output.note("Warning: The server has lost an earlier commit: " + TextLines.transaction(lost));
-                BlockedReport.of(lost, context.satchel().inspector()).explain(output::note);
+                BlockedReport.of(lost, context.inspector()).explain(output::note);
             }
         }
         return exit;
     }
 
-    /** Tells of each commit as the folder reaches it. It ends only when it is stopped, or a download is. */
+    /** Keeps a folder up to date, noting each revision, until it is cancelled or a download cannot go on. */
     ExitCode follow(
             RemoteAddress remote, List<RemotePath> paths, Path folder, @Nullable Revision at, OnConflict onConflict) {
 
@@ -107,29 +106,29 @@ final class DeliveryRunner {
     }
 
     /** Makes the private copy of an upload that has to wait. */
-    TransactionInfo secure(TransactionInfo waiting) {
-        if (!waiting.state().isUnderWay() || waiting.kind() != TransactionInfo.Kind.UPLOAD || waiting.bytes() == 0) {
-            return waiting;
+    TransactionInfo keepPrivateCopy(TransactionInfo queued) {
+        if (!queued.state().isUnderWay() || queued.kind() != TransactionInfo.Kind.UPLOAD || queued.bytes() == 0) {
+            return queued;
         }
-        TransactionInfo secured =
-                watch(waiting.id()::equals, false, () -> outbox.keepPrivateCopy(waiting.id(), context.cancellation()));
+        TransactionInfo copied =
+                watch(queued.id()::equals, false, () -> outbox.keepPrivateCopy(queued.id(), context.cancellation()));
         context.cancellation().check();
-        switch (secured.privateCopy()) {
+        switch (copied.privateCopy()) {
             case KEPT ->
                 output.note("Satchel has its own copy of the files, so you can change them or take their disk out.");
             case NO_ROOM ->
                 output.note(
                         "There is no room for a private copy. Leave the files as they are until they have been delivered.");
             case NONE ->
-                output.note(Optional.ofNullable(secured.problem())
-                        .filter(problem -> !secured.state().isUnderWay())
+                output.note(Optional.ofNullable(copied.problem())
+                        .filter(problem -> !copied.state().isUnderWay())
                         .map(TextLines::problem)
                         .orElse("Leave the files as they are until they have been delivered."));
         }
-        return secured;
+        return copied;
     }
 
-    /** A download of what is not there would only linger in the queue, and holds nothing of the user's. */
+    /** Rolls back a download of what does not exist. It would stay blocked, and holds none of the user's data. */
     private void dropIfMistyped(TransactionInfo transaction) {
         Problem problem = transaction.problem();
         if (transaction.kind() != TransactionInfo.Kind.UPLOAD

@@ -1,7 +1,6 @@
 package dev.satchel.desktop.cli.transfer;
 
 import dev.satchel.client.RemoteAddress;
-import dev.satchel.client.Satchel;
 import dev.satchel.client.WebDownload;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
@@ -64,18 +63,19 @@ public final class GetCommand implements CliCommand {
         if (follow) {
             return new DeliveryRunner(context).follow(remote, wanted, destination, at, onConflict);
         }
-        Satchel satchel = context.satchel();
-        TransactionId id = context.once(() -> satchel.downloads().queue(remote, wanted, destination, at));
-        onConflict.applyTo(id, satchel.outbox());
-        return new DeliveryRunner(context).deliverOne(id);
+        return deliver(
+                context.once(() -> context.satchel().downloads().queue(remote, wanted, destination, at)), context);
     }
 
     private ExitCode getAddress(CommandContext context) {
         if (paths.size() > 1 || at != null || follow) {
             throw context.usage("Give a URL alone, with no other path, --at or --follow");
         }
-        TransactionId id = web.queue(paths.get(0), context.path(folder), context);
-        onConflict.applyTo(id, context.satchel().outbox());
+        return deliver(web.queue(paths.get(0), context.path(folder), context), context);
+    }
+
+    private ExitCode deliver(TransactionId id, CommandContext context) {
+        onConflict.applyTo(id, context.outbox());
         return new DeliveryRunner(context).deliverOne(id);
     }
 }

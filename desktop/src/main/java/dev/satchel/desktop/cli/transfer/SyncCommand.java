@@ -7,7 +7,6 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.ExitCode;
-import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.report.CustodyNotes;
 import dev.satchel.desktop.cli.report.OutcomeReport;
 import dev.satchel.protocol.Problem;
@@ -27,29 +26,26 @@ public final class SyncCommand implements CliCommand {
 
     @Override
     public ExitCode run(CommandContext context) {
-        List<TransactionInfo> pending = context.satchel().inspector().unfinished().stream()
+        List<TransactionInfo> pending = context.inspector().unfinished().stream()
                 .filter(transaction -> transaction.state() != TransactionState.OPEN)
                 .toList();
         signIn(pending, context);
-        DeliveryRunner deliveries = new DeliveryRunner(context);
-        List<TransactionInfo> tried = tryEach(pending, deliveries, context);
+        DeliveryRunner runner = new DeliveryRunner(context);
+        List<TransactionInfo> tried = tryEach(pending, runner, context);
         if (wait) {
             tried.replaceAll(
-                    each -> each.state().isUnderWay() ? deliveries.deliver(each.id(), Outbox.Patience.ENDLESS) : each);
+                    each -> each.state().isUnderWay() ? runner.deliver(each.id(), Outbox.Patience.ENDLESS) : each);
         }
         tried.addAll(lostCommits(tried, context));
-        OutcomeReport outcomes = new OutcomeReport(context);
-        ExitCode exit = tried.stream().map(outcomes::tell).reduce(ExitCode.DONE, ExitCode::worse);
-        // Saying once more that the files may go would mean reading all of their copy once more.
+        OutcomeReport report = new OutcomeReport(context);
+        ExitCode exit = tried.stream().map(report::tell).reduce(ExitCode.DONE, ExitCode::worse);
+        // Skips those that have a copy: saying again that the originals may go would mean reading all of it again.
         tried.replaceAll(
-                each -> each.privateCopy() == TransactionInfo.PrivateCopy.KEPT ? each : deliveries.secure(each));
+                each -> each.privateCopy() == TransactionInfo.PrivateCopy.KEPT ? each : runner.keepPrivateCopy(each));
         if (tried.stream().noneMatch(each -> each.state().isUnderWay())) {
-            context.satchel().outbox().tidy(context.cancellation());
+            context.outbox().tidy(context.cancellation());
         }
-        context.output()
-                .result(
-                        "transactions",
-                        tried.stream().map(JsonShapes::transaction).toList());
+        context.output().transactions(tried);
         CustodyNotes.strayCopies(context);
         if (tried.isEmpty()) {
             context.output().line("Nothing is queued.");
@@ -57,7 +53,7 @@ public final class SyncCommand implements CliCommand {
         return exit;
     }
 
-    /** Asks the chosen remote and those that were delivered to, but none that is out of reach. */
+    /** Asks the chosen remote and those that were just tried, unless they are out of reach. */
     private static List<TransactionInfo> lostCommits(List<TransactionInfo> tried, CommandContext context) {
         Set<RemoteAddress> remotes = new LinkedHashSet<>(List.of(context.remote()));
         tried.forEach(each -> remotes.add(each.remote()));
@@ -81,13 +77,13 @@ public final class SyncCommand implements CliCommand {
 
     /** A remote that is out of reach is waited for once, however much is queued for it. */
     private static List<TransactionInfo> tryEach(
-            List<TransactionInfo> pending, DeliveryRunner deliveries, CommandContext context) {
+            List<TransactionInfo> pending, DeliveryRunner runner, CommandContext context) {
         Set<RemoteAddress> offline = new HashSet<>();
         List<TransactionInfo> tried = new ArrayList<>();
         for (TransactionInfo transaction : pending) {
             TransactionInfo now = offline.contains(transaction.remote())
-                    ? context.satchel().inspector().get(transaction.id())
-                    : deliveries.deliver(transaction.id(), Outbox.Patience.BRIEF);
+                    ? context.inspector().get(transaction.id())
+                    : runner.deliver(transaction.id(), Outbox.Patience.BRIEF);
             Problem problem = now.problem();
             if (now.state().isUnderWay() && problem != null && problem.code() == ProblemCode.UNREACHABLE) {
                 offline.add(now.remote());

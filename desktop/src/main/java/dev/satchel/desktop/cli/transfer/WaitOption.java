@@ -3,7 +3,6 @@ package dev.satchel.desktop.cli.transfer;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.ExitCode;
-import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.scope.TransactionId;
 import picocli.CommandLine.Option;
@@ -14,12 +13,12 @@ public final class WaitOption {
     public boolean noWait;
 
     public ExitCode deliver(TransactionId id, CommandContext context) {
-        TransactionInfo queued = context.satchel().inspector().get(id);
+        TransactionInfo queued = context.inspector().get(id);
         if (!noWait || !queued.state().isUnderWay()) {
             return new DeliveryRunner(context).deliverOne(id);
         }
         context.output()
-                .result("transaction", JsonShapes.transaction(queued))
+                .transaction(queued)
                 .line("Queued " + TextLines.contents(queued) + " as " + TextLines.id(id)
                         + ". The window or 'satchel sync' sends it.");
         TextLines.originals(queued).ifPresent(context.output()::note);

@@ -30,7 +30,7 @@ final class WebOptions {
         return raw || sha256 != null;
     }
 
-    /** Queues the download, or takes up the same one that an earlier command has left unfinished. */
+    /** Queues the download, or resumes the same one if an earlier command left it unfinished. */
     TransactionId queue(String address, Path folder, CommandContext context) {
         if (sha256 != null && !sha256.matches("\\p{XDigit}{64}")) {
             throw context.usage("--sha256 takes 64 hexadecimal digits");

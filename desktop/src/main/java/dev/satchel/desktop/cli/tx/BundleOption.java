@@ -19,7 +19,7 @@ final class BundleOption {
 
     void read(CommandContext context, Consumer<Inspector> reader) {
         if (bundle == null) {
-            reader.accept(context.satchel().inspector());
+            reader.accept(context.inspector());
             return;
         }
         try (Bundle opened = context.satchel().support().openBundle(context.path(bundle))) {

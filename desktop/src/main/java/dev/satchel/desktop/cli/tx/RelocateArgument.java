@@ -11,7 +11,10 @@ import java.util.List;
 
 /** Where source files went: what was at or below {@code old} is now at or below {@code now}. */
 record RelocateArgument(Path old, Path now) {
-    /** Finds the one old file or folder that {@code now} stands for, so that no file is taken for a namesake of its own. */
+    /**
+     * Finds the old file or folder that {@code now} replaces. All the files must be at the same relative paths under
+     * it, so that none is mistaken for another file of the same name.
+     */
     static RelocateArgument of(List<SourceFault> faults, Path now) {
         Deque<Path> ancestors = new ArrayDeque<>();
         for (Path old = faults.get(0).file(); old != null; old = old.getParent()) {

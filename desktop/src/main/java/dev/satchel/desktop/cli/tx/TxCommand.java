@@ -5,7 +5,6 @@ import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.ExitCode;
-import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.desktop.cli.transfer.WaitOption;
 import picocli.CommandLine.Command;
@@ -37,10 +36,8 @@ public final class TxCommand {
         @Override
         public ExitCode run(CommandContext context) {
             TransactionInfo paused =
-                    context.satchel().outbox().pause(context.transaction(id).id());
-            context.output()
-                    .result("transaction", JsonShapes.transaction(paused))
-                    .line("Paused " + TextLines.id(paused.id()) + ".");
+                    context.outbox().pause(context.transaction(id).id());
+            context.output().transaction(paused).line("Paused " + TextLines.id(paused.id()) + ".");
             return ExitCode.DONE;
         }
     }
@@ -51,16 +48,16 @@ public final class TxCommand {
         String id = "";
 
         @Mixin
-        WaitOption waiting;
+        WaitOption waitOption;
 
         @Override
         public ExitCode run(CommandContext context) {
             TransactionInfo transaction = context.transaction(id);
             // The window may have finished it meanwhile, or this very command before a take-over.
             if (transaction.state() != TransactionState.COMMITTED) {
-                context.satchel().outbox().resume(transaction.id());
+                context.outbox().resume(transaction.id());
             }
-            return waiting.deliver(transaction.id(), context);
+            return waitOption.deliver(transaction.id(), context);
         }
     }
 }

@@ -45,7 +45,7 @@ final class TxExportCommand implements CliCommand {
     FilterOptions filter;
 
     @Mixin
-    BundleOption records;
+    BundleOption bundleOption;
 
     @Override
     public ExitCode run(CommandContext context) {
@@ -53,7 +53,7 @@ final class TxExportCommand implements CliCommand {
         if (file == null && chosen == Support.Format.CSV && context.output().wantsJson()) {
             throw context.usage("With --json, CSV needs --output");
         }
-        records.read(context, source -> export(source, chosen, context));
+        bundleOption.read(context, source -> export(source, chosen, context));
         return ExitCode.DONE;
     }
 

@@ -3,6 +3,7 @@ package dev.satchel.desktop.cli.tx;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
+import dev.satchel.desktop.cli.output.CommandOutput;
 import dev.satchel.desktop.cli.output.ExitCode;
 import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
@@ -24,27 +25,26 @@ final class TxListCommand implements CliCommand {
     FilterOptions filter;
 
     @Mixin
-    BundleOption records;
+    BundleOption bundleOption;
 
     @Override
     public ExitCode run(CommandContext context) {
+        CommandOutput output = context.output();
         if (limit < 1) {
             throw context.usage("--limit must be 1 or more");
         }
-        records.read(context, source -> {
+        bundleOption.read(context, source -> {
             List<TransactionInfo> found = filter.apply(source, context);
             found.stream()
                     .limit(limit)
-                    .forEach(context.output()
-                            .results(
-                                    "transactions",
-                                    JsonShapes::transaction,
-                                    each -> AmountText.time(each.created()) + "  " + TextLines.transaction(each)));
+                    .forEach(output.results(
+                            "transactions",
+                            JsonShapes::transaction,
+                            each -> AmountText.time(each.created()) + "  " + TextLines.transaction(each)));
             if (found.isEmpty()) {
-                context.output().line("No transaction matches.");
+                output.line("No transaction matches.");
             } else if (found.size() > limit) {
-                context.output()
-                        .note("These are the newest " + limit + " of " + found.size() + ". --limit shows more.");
+                output.note("These are the newest " + limit + " of " + found.size() + ". --limit shows more.");
             }
         });
         return ExitCode.DONE;

@@ -1,12 +1,10 @@
 package dev.satchel.desktop.cli.tx;
 
-import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.ExitCode;
-import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.desktop.cli.report.CustodyNotes;
 import dev.satchel.desktop.text.AmountText;
@@ -24,26 +22,23 @@ final class TxReopenCommand implements CliCommand {
 
     @Override
     public ExitCode run(CommandContext context) {
-        Satchel satchel = context.satchel();
         TransactionInfo taken = context.transaction(id);
         if (taken.state() == TransactionState.OPEN) {
-            context.output()
-                    .result("transaction", JsonShapes.transaction(taken))
-                    .line(TextLines.id(taken.id()) + " is open already.");
+            context.output().transaction(taken).line(TextLines.id(taken.id()) + " is open already.");
             return ExitCode.DONE;
         }
-        List<TransactionInfo> before = satchel.inspector().unfinished();
-        context.once(() -> satchel.outbox().reopen(taken.id(), context.transactionName()));
-        TransactionInfo open =
-                satchel.inspector().get(satchel.workspace(taken.remote()).open(context.transactionName()));
+        List<TransactionInfo> before = context.inspector().unfinished();
+        context.once(() -> context.outbox().reopen(taken.id(), context.transactionName()));
+        TransactionInfo open = context.inspector()
+                .get(context.satchel().workspace(taken.remote()).open(context.transactionName()));
         List<TransactionId> ended = before.stream()
                 .filter(each -> each.remote().equals(taken.remote()))
                 .map(TransactionInfo::id)
-                .filter(each -> satchel.inspector().get(each).state() == TransactionState.ROLLED_BACK)
+                .filter(each -> context.inspector().get(each).state() == TransactionState.ROLLED_BACK)
                 .toList();
         String where = taken.remote().equals(context.remote()) ? "" : " --remote " + TextLines.remote(taken.remote());
         context.output()
-                .result("transaction", JsonShapes.transaction(open))
+                .transaction(open)
                 .result("takenBack", ended)
                 .line("Took back " + TextLines.id(taken.id())
                         + (ended.size() > 1 ? " and " + AmountText.count(ended.size() - 1, "later commit") : "")

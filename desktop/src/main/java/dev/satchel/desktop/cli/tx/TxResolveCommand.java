@@ -75,7 +75,7 @@ public final class TxResolveCommand implements CliCommand {
     String from;
 
     @Mixin
-    WaitOption waiting;
+    WaitOption waitOption;
 
     @Override
     public ExitCode run(CommandContext context) {
@@ -83,13 +83,12 @@ public final class TxResolveCommand implements CliCommand {
             throw context.usage("relocate and --from go together");
         }
         TransactionInfo transaction = context.transaction(id);
-        BlockedReport obstacles =
-                BlockedReport.of(transaction, context.satchel().inspector());
-        Outbox outbox = context.satchel().outbox();
-        if (!obstacles.conflicts().isEmpty()) {
-            outbox.resolve(transaction.id(), obstacles.conflicts(), decisions(obstacles.conflicts(), context));
-        } else if (!obstacles.sources().isEmpty()) {
-            outbox.mendSources(transaction.id(), remedies(obstacles.sources(), context));
+        BlockedReport blocked = BlockedReport.of(transaction, context.inspector());
+        Outbox outbox = context.outbox();
+        if (!blocked.conflicts().isEmpty()) {
+            outbox.resolve(transaction.id(), blocked.conflicts(), decisions(blocked.conflicts(), context));
+        } else if (!blocked.sources().isEmpty()) {
+            outbox.mendSources(transaction.id(), remedies(blocked.sources(), context));
         } else if (!transaction.state().isUnderWay() && transaction.state() != TransactionState.COMMITTED) {
             // One that is under way has been decided already, perhaps by this very command before a take-over.
             throw ProblemCode.WRONG_STATE.exception(
@@ -98,7 +97,7 @@ public final class TxResolveCommand implements CliCommand {
         } else {
             context.output().note("Note: Nothing was left to decide, so this changes nothing.");
         }
-        return waiting.deliver(transaction.id(), context);
+        return waitOption.deliver(transaction.id(), context);
     }
 
     private Map<RemotePath, Decision> decisions(List<Inspector.Dispute> disputes, CommandContext context) {

@@ -6,7 +6,6 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.desktop.cli.context.CliCommand;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.ExitCode;
-import dev.satchel.desktop.cli.output.JsonShapes;
 import dev.satchel.desktop.cli.output.TextLines;
 import dev.satchel.desktop.cli.report.CustodyNotes;
 import picocli.CommandLine.Command;
@@ -39,7 +38,7 @@ final class TxRetargetCommand implements CliCommand {
             default -> "'satchel sync --remote " + remote + "' sends it.";
         };
         context.output()
-                .result("transaction", JsonShapes.transaction(moved))
+                .transaction(moved)
                 .line(TextLines.id(moved.id()) + " now goes to " + TextLines.remote(target) + ". " + next);
         CustodyNotes.addTo(context.output(), moved.id(), satchel.inspector());
         CustodyNotes.remarks(moved.id(), context);

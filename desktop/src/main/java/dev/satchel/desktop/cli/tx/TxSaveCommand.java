@@ -29,7 +29,7 @@ final class TxSaveCommand implements CliCommand {
         SavedFiles saved;
         try (ProgressView view = new ProgressView(context.output())) {
             view.show("Saving the files");
-            saved = context.satchel().outbox().save(transaction, context.path(folder), context.cancellation());
+            saved = context.outbox().save(transaction, context.path(folder), context.cancellation());
         }
         return CustodyNotes.saved(saved, context.output());
     }

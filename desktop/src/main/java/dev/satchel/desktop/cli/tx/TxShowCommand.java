@@ -31,14 +31,14 @@ final class TxShowCommand implements CliCommand {
     String id;
 
     @Mixin
-    BundleOption records;
+    BundleOption bundleOption;
 
     @Override
     public ExitCode run(CommandContext context) {
-        if (id == null && records.isBundle()) {
+        if (id == null && bundleOption.isBundle()) {
             throw context.usage("Give an id from 'satchel tx list --bundle'");
         }
-        records.read(
+        bundleOption.read(
                 context,
                 inspector -> show(
                         inspector, inspector.get(id != null ? inspector.find(id) : open(context)), context.output()));
@@ -46,7 +46,7 @@ final class TxShowCommand implements CliCommand {
     }
 
     private static void show(Inspector inspector, TransactionInfo transaction, CommandOutput output) {
-        output.result("transaction", JsonShapes.transaction(transaction)).line(TextLines.transaction(transaction));
+        output.transaction(transaction).line(TextLines.transaction(transaction));
 
         TextLines.originals(transaction).ifPresent(output::line);
         if (transaction.kind() == TransactionInfo.Kind.UPLOAD) {
@@ -73,11 +73,11 @@ final class TxShowCommand implements CliCommand {
                 .timeline(transaction.id())
                 .forEach(output.results("timeline", TxShowCommand::json, TxShowCommand::line));
 
-        BlockedReport obstacles = BlockedReport.of(transaction, inspector);
-        obstacles.addTo(output);
+        BlockedReport blocked = BlockedReport.of(transaction, inspector);
+        blocked.addTo(output);
         if (transaction.problem() != null) {
             output.line("");
-            obstacles.explain(output::line);
+            blocked.explain(output::line);
         }
     }
 
@@ -89,12 +89,11 @@ final class TxShowCommand implements CliCommand {
     }
 
     private static Object json(Inspector.Moment moment) {
-        Problem problem = moment.problem();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("time", moment.time());
         json.put("state", moment.state());
         json.put("cause", moment.cause());
-        json.put("problem", problem == null ? null : JsonShapes.problem(problem));
+        json.put("problem", JsonShapes.problem(moment.problem()));
         return json;
     }
 

@@ -23,8 +23,8 @@ record AddressCorrection(Satchel satchel, CurrentRemote remote, Dialogs dialogs,
                 Texts.get("correct.label"),
                 named.address().toString(),
                 Texts.get("correct.verb"),
-                typed -> background.inOrder(() -> correct(named, TypedAddress.parse(typed)),
-                        outcome -> tell(named, outcome)));
+                typed -> background.inOrder(
+                        () -> correct(named, TypedAddress.parse(typed)), outcome -> tell(named, outcome)));
     }
 
     private Outcome correct(Remotes.Named named, RemoteAddress address) {

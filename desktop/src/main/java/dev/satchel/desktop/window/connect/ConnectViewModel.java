@@ -113,7 +113,8 @@ final class ConnectViewModel {
     }
 
     void signIn(Runnable done) {
-        testThen(form -> background.inOrder(() -> keepSecret(form),
+        testThen(form -> background.inOrder(
+                () -> keepSecret(form),
                 where -> {
                     done.run();
                     tell(where);
@@ -161,7 +162,8 @@ final class ConnectViewModel {
     }
 
     private void save(Form form, Runnable done) {
-        background.inOrder(() -> {
+        background.inOrder(
+                () -> {
                     Remotes remotes = satchel.remotes();
                     RemoteAddress where = TypedAddress.parse(form.address());
                     String chosen = form.name().isEmpty() ? TypedAddress.nameFor(where, remotes.list()) : form.name();

@@ -83,8 +83,11 @@ public record DetailsView(DetailsViewModel model, PreviewViewModel preview, Pane
     }
 
     private static Image imageOf(Thumbnail picture) {
-        int width = picture.width(); int height = picture.height(); WritableImage image = new WritableImage(width, height);
-        image.getPixelWriter().setPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), picture.pixels(), 0, width);
+        int width = picture.width();
+        int height = picture.height();
+        WritableImage image = new WritableImage(width, height);
+        image.getPixelWriter()
+                .setPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), picture.pixels(), 0, width);
         return image;
     }
 

@@ -119,10 +119,7 @@ public final class DropViewModel implements DropTarget {
         }
     }
 
-    /**
-     * {@code decision} applies only if the add would displace exactly the files that were {@code shown}. Else it asks
-     * again.
-     */
+    /** {@code decision} applies only if the add displaces exactly what was {@code shown}. Else it asks again. */
     private void add(List<Path> sources, RemotePath folder, List<Displacement> shown, Decision decision) {
         Cancellation scan = new Cancellation();
         Cancellation.Registration atClose = background.cancelAtClose(scan);

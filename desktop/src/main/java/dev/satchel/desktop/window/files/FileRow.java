@@ -28,7 +28,9 @@ final class FileRow extends TableRow<Item> {
             }
         });
         FileDrops.accept(
-                this, this::isFolder, sources -> dropTarget.add(sources, getItem().path()));
+                this,
+                this::isFolder,
+                sources -> dropTarget.add(sources, getItem().path()));
         setOnDragDetected(event -> {
             if (!isEmpty() && commands.canArrange().get()) {
                 startFullDrag();

@@ -83,7 +83,9 @@ final class FileTable {
         Ui.follow(model.emptyReason(), reason -> table.setPlaceholder(placeholder(reason)));
         table.skinProperty().addListener((property, before, skin) -> Platform.runLater(this::prepareRows));
         FileDrops.accept(
-                table, () -> true, sources -> dropTarget.add(sources, location.folder().get()));
+                table,
+                () -> true,
+                sources -> dropTarget.add(sources, location.folder().get()));
     }
 
     TableView<Item> table() {

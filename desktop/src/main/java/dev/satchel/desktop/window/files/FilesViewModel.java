@@ -182,7 +182,8 @@ final class FilesViewModel {
         // Once its move has been delivered, a folder is at the remote under its new name.
         if (problem.code() == ProblemCode.NOT_FOUND
                 && movedFrom.remove(location.folder().get()) != null) {
-            refresh(); } else if (problem.code() == ProblemCode.NOT_FOUND) {
+            refresh();
+        } else if (problem.code() == ProblemCode.NOT_FOUND) {
             // A folder that is only gathered is not at the remote yet.
             listed(EmptyReason.FOLDER, "");
         } else {
@@ -214,12 +215,11 @@ final class FilesViewModel {
         List<Item> shown = items.get();
         views.load(
                 cancellation -> {
-                    List<Item> here = current
-                            .browser()
+                    List<Item> here = current.browser()
                             .view(folder, target.find().orElse(null))
                             .items();
-                    List<Item> now = sorting.sort(
-                            text.isEmpty() ? here : FileSearch.find(current, here, text, cancellation));
+                    List<Item> now =
+                            sorting.sort(text.isEmpty() ? here : FileSearch.find(current, here, text, cancellation));
                     // Reusing the same list keeps the table's selection and scroll position, with no work on the UI
                     // thread.
                     return now.equals(shown) ? shown : now;

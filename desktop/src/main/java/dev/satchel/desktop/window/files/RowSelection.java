@@ -177,10 +177,7 @@ final class RowSelection<T> extends TableView.TableViewSelectionModel<T> {
         Stream.of(indices, items, cells).forEach(list -> list.tell(position));
     }
 
-    /**
-     * A view of the selection. Each change event names only the newest row, which is all that the table's listeners
-     * need.
-     */
+    /** A view of the selection. A change event names only the newest row, which is all that the table needs. */
     private final class Selected<E> extends ObservableListBase<E> {
         private final IntFunction<E> element;
 

@@ -127,10 +127,7 @@ final class GatheringViewModel implements CommitComponent {
         return rows;
     }
 
-    /**
-     * Empty if it has no changes. Also empty during an add, so that nobody is told too early that a card can be taken
-     * out.
-     */
+    /** Empty if it has no changes, and during an add, so that nobody is told too early to take a card out. */
     ReadOnlyObjectProperty<Optional<TransactionInfo>> transaction() {
         return transaction;
     }

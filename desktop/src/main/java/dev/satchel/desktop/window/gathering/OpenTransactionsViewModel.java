@@ -108,11 +108,11 @@ final class OpenTransactionsViewModel {
                 (source, displaced) -> source.edit(COMPONENT, gesture, here -> {
                     here.withdraw(moved);
                     new GestureTarget(source.workspace(), name).edit(COMPONENT, gesture, there -> {
-                                if (!displaced.isEmpty()) {
-                                    there.withdraw(displaced);
-                                }
-                                there.adopt(moved);
-                            });
+                        if (!displaced.isEmpty()) {
+                            there.withdraw(displaced);
+                        }
+                        there.adopt(moved);
+                    });
                 }),
                 () -> {});
     }
@@ -152,7 +152,10 @@ final class OpenTransactionsViewModel {
         choices.set(now);
         // After a restart, an empty panel must not suggest that work was lost.
         if (atStart && !gestures.busy().get()) {
-            now.stream().filter(choice -> choice.changes() > 0).findFirst().ifPresent(choice -> switchTo(choice.name()));
+            now.stream()
+                    .filter(choice -> choice.changes() > 0)
+                    .findFirst()
+                    .ifPresent(choice -> switchTo(choice.name()));
         }
     }
 

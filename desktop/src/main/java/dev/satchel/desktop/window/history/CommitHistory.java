@@ -43,9 +43,7 @@ record CommitHistory(RemoteSummary remote, Inspector inspector) {
         }
     }
 
-    /**
-     * Lists a commit's files. It prefers the journal, which works offline and also has the files that were unchanged.
-     */
+    /** Lists a commit's files. The journal comes first: it works offline, and has the unchanged files too. */
     void written(Receipt commit, Consumer<Entry> entries, Cancellation cancellation) {
         Optional<TransactionInfo> own = delivered()
                 .filter(info -> requireNonNull(info.receipt()).transaction().equals(commit.transaction()))
@@ -53,8 +51,7 @@ record CommitHistory(RemoteSummary remote, Inspector inspector) {
         if (own.isPresent()) {
             inspector.delivered(own.get().id(), entries);
         } else {
-            remote
-                    .browser()
+            remote.browser()
                     .differences(
                             commit, each -> Optional.ofNullable(each.after()).ifPresent(entries), cancellation);
         }

@@ -141,11 +141,15 @@ final class CommitViewModel {
                 "receipt.file",
                 Objects.toString(chosen.revision(), chosen.time().toString().substring(0, 10)));
         RemoteAddress address = source.remote().address();
-Consumer<Consumer<Entry>> written = entries -> source.written(chosen, entries, Cancellation.never());
-host.chooseNewFile(Texts.get("receipt.title"), name).ifPresent(file -> background.run(() -> DeliveryReceipt.save(file, address, chosen, written), () -> dialogs.notice(ColorTone.GOOD, Texts.get("receipt.saved", String.valueOf(file.getFileName())))));
-}
+        Consumer<Consumer<Entry>> written = entries -> source.written(chosen, entries, Cancellation.never());
+        host.chooseNewFile(Texts.get("receipt.title"), name)
+                .ifPresent(file -> background.run(
+                        () -> DeliveryReceipt.save(file, address, chosen, written),
+                        () -> dialogs.notice(
+                                ColorTone.GOOD, Texts.get("receipt.saved", String.valueOf(file.getFileName())))));
+    }
 
-void load() {
+    void load() {
         Receipt chosen = commit.get();
         effects.set(List.of());
         summary.set(chosen == null ? "" : Texts.get("files.loading"));
@@ -164,9 +168,7 @@ void load() {
                             MOST_LISTED));
                 },
                 problem -> summary.set(
-                        RetryPolicy.isOutage(problem)
-                                ? Texts.get("history.changes.offline")
-                                : problem.message()));
+                        RetryPolicy.isOutage(problem) ? Texts.get("history.changes.offline") : problem.message()));
     }
 
     private static Reading read(CommitHistory source, Receipt commit, Cancellation cancellation) {

@@ -47,8 +47,7 @@ public final class HistoryView implements View {
         BooleanBinding empty =
                 Bindings.createBooleanBinding(() -> model.commits().get().isEmpty(), model.commits());
         root = new VBox(
-                Ui.titleBar(WindowPage.HISTORY,
-                                refresh.iconButton()),
+                Ui.titleBar(WindowPage.HISTORY, refresh.iconButton()),
                 Ui.banner(ColorTone.WAITING, model.warning(), StyleClasses.FLUSH),
                 Ui.shownWhen(empty.and(model.loaded()), Ui.growing(EmptyState.of(Feather.CLOCK, "history.empty"))),
                 Ui.shownWhen(

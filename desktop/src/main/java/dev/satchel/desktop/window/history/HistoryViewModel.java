@@ -39,7 +39,8 @@ final class HistoryViewModel {
     private final StringProperty warning = new SimpleStringProperty("");
 
     @Inject
-    HistoryViewModel(CurrentRemote remote, Satchel satchel, RemoteReachability reachability, BackgroundTasks background) {
+    HistoryViewModel(
+            CurrentRemote remote, Satchel satchel, RemoteReachability reachability, BackgroundTasks background) {
         this.remote = remote;
         this.satchel = satchel;
         this.loads = background.latest();
@@ -88,10 +89,8 @@ final class HistoryViewModel {
                     warning.set(cachedAt == null ? "" : Texts.get("history.cached", ValueFormats.ago(cachedAt)));
                     loaded.set(cachedAt == null || !commits.get().isEmpty());
                 },
-                problem -> warning.set(
-                        RetryPolicy.isOutage(problem)
-                                ? Texts.get("history.offline")
-                                : problem.message()));
+                problem ->
+                        warning.set(RetryPolicy.isOutage(problem) ? Texts.get("history.offline") : problem.message()));
     }
 
     static String titleOf(Receipt commit) {

@@ -35,10 +35,7 @@ final class VersionsViewModel {
 
     @Inject
     VersionsViewModel(
-            CurrentRemote remote,
-            DisplacingGestures gestures,
-            DownloadStarter downloads,
-            BackgroundTasks background) {
+            CurrentRemote remote, DisplacingGestures gestures, DownloadStarter downloads, BackgroundTasks background) {
         this.remote = remote;
         this.gestures = gestures;
         this.downloads = downloads;

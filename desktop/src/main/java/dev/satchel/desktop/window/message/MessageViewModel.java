@@ -93,7 +93,8 @@ public final class MessageViewModel implements CommitComponent, WindowListener {
     public void save() {
         Typed saving = typed;
         if (!saving.settled.get()) {
-            background.inOrder(() -> {
+            background.inOrder(
+                    () -> {
                         if (!saving.settled.get()) {
                             saving.target.workspace().setMessage(saving.target.open(), saving.text);
                         }

@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** Takes labels from a CSV sheet, whose paths begin in the folder that the user is in. It is one gesture. */
 @Singleton
 record ImportViewModel(
-        BrowserLocation location, GestureQueue gestures, DesktopHost host, Dialogs dialogs, BackgroundTasks background) {
+        BrowserLocation location,
+        GestureQueue gestures,
+        DesktopHost host,
+        Dialogs dialogs,
+        BackgroundTasks background) {
     private static final String COMPONENT = "metadata sheet";
 
     /** Either the sheet or, if its encoding is unclear, a sample of its text in each likely encoding. */
@@ -33,8 +37,8 @@ record ImportViewModel(
 
     void chooseSheet() {
         host.chooseFile(Texts.get("metadata.import.title"))
-                .ifPresent(file ->
-                        load(file, SheetOptions.USUAL.withFolder(location.folder().get())));
+                .ifPresent(file -> load(
+                        file, SheetOptions.USUAL.withFolder(location.folder().get())));
     }
 
     private void load(Path file, SheetOptions options) {
@@ -64,7 +68,14 @@ record ImportViewModel(
         }
     }
 
-private void gather(Path file, MetadataSheet sheet) {
-String gesture = Texts.get("gesture.import", String.valueOf(file.getFileName()));
-gestures.submit(target -> { target.edit(COMPONENT, gesture, sheet::applyTo); return Texts.get("metadata.imported", sheet.patches().size()); },
-imported -> dialogs.notice(ColorTone.GOOD, (imported + " " + String.join(" ", sheet.notes())).strip()), background::report); }
+    private void gather(Path file, MetadataSheet sheet) {
+        String gesture = Texts.get("gesture.import", String.valueOf(file.getFileName()));
+        gestures.submit(
+                target -> {
+                    target.edit(COMPONENT, gesture, sheet::applyTo);
+                    return Texts.get("metadata.imported", sheet.patches().size());
+                },
+                imported -> dialogs.notice(ColorTone.GOOD, (imported + " " + String.join(" ", sheet.notes())).strip()),
+                background::report);
+    }
+}

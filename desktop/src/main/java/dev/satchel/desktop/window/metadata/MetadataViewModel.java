@@ -61,9 +61,9 @@ final class MetadataViewModel {
         enlistments.enlist(new TypedLabel(key, value, location.selection(), background));
         // A label that was typed for one transaction is not for the next that is shown.
         Ui.onChange(this::clearFields, remote.summary(), gestures.name());
-}
+    }
 
-ReadOnlyObjectProperty<List<Pair>> pairs() {
+    ReadOnlyObjectProperty<List<Pair>> pairs() {
         return pairs;
     }
 
@@ -95,9 +95,14 @@ ReadOnlyObjectProperty<List<Pair>> pairs() {
     }
 
     void set() {
-        patch("gesture.label", key.get().strip(), value.get()); clearFields(); }
+        patch("gesture.label", key.get().strip(), value.get());
+        clearFields();
+    }
 
-private void clearFields() { key.set(""); value.set(""); }
+    private void clearFields() {
+        key.set("");
+        value.set("");
+    }
 
     void edit(Pair pair) {
         dialogs.ask(

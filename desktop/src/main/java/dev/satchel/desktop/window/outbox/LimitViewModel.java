@@ -51,7 +51,9 @@ final class LimitViewModel {
     }
 
     void choose(long bytesPerSecond) {
-        background.run(() -> settings.set(ClientSettings.BANDWIDTH, Long.toString(bytesPerSecond)), () -> limit.set(bytesPerSecond));
+        background.run(
+                () -> settings.set(ClientSettings.BANDWIDTH, Long.toString(bytesPerSecond)),
+                () -> limit.set(bytesPerSecond));
     }
 
     void askForOther() {

@@ -8,7 +8,8 @@ import java.util.List;
 /** The whole outbox in a few words. {@code count} is how many transfers are unfinished. */
 record OutboxSummary(ColorTone tone, String text, int count) {
     static final OutboxSummary NONE = new OutboxSummary(ColorTone.NEUTRAL, "", 0);
-private static final List<Category> MOST_URGENT_FIRST = List.of(Category.BLOCKED, Category.MOVING, Category.WAITING, Category.QUEUED, Category.PAUSED);
+    private static final List<Category> MOST_URGENT_FIRST =
+            List.of(Category.BLOCKED, Category.MOVING, Category.WAITING, Category.QUEUED, Category.PAUSED);
 
     /** Describes the transfers that most need the user's attention. */
     static OutboxSummary of(List<TransferStatus> transfers) {
@@ -16,7 +17,7 @@ private static final List<Category> MOST_URGENT_FIRST = List.of(Category.BLOCKED
                 .filter(each -> !each.info().state().isFinished())
                 .count();
         for (Category category : MOST_URGENT_FIRST) {
-List<TransferStatus> matching = transfers.stream()
+            List<TransferStatus> matching = transfers.stream()
                     .filter(each -> each.category() == category)
                     .toList();
             if (!matching.isEmpty()) {

@@ -52,9 +52,7 @@ public final class OutboxView implements View {
         this.newCard = id -> new TransferCard(model.transfer(id), commands, remedies, downloads, recovery);
         ObservableValue<Boolean> empty = model.order().map(List::isEmpty);
         root = new VBox(
-                Ui.titleBar(WindowPage.OUTBOX,
-                                download.button(Styles.FLAT, StyleClasses.QUIET),
-                                limitMenu()),
+                Ui.titleBar(WindowPage.OUTBOX, download.button(Styles.FLAT, StyleClasses.QUIET), limitMenu()),
                 Ui.shownWhen(empty, Ui.growing(EmptyState.of(Feather.SEND, "outbox.empty"))),
                 Ui.shownWhen(empty.map(none -> !none), Ui.scrolling(list)));
         download.within(root);

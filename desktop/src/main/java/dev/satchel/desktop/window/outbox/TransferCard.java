@@ -56,8 +56,8 @@ final class TransferCard implements View {
         remedy.accessibleTextProperty().bind(remedy.textProperty());
         Button retry = new UiAction("outbox.retry", () -> commands.resume(id)).button(Styles.SMALL);
         Button folder = new UiAction("outbox.show-folder", () -> downloads.showFolderOf(id)).button(Styles.SMALL);
-        BooleanBinding delivered = Bindings.createBooleanBinding(
-                () -> transfer.get().category() == Category.DONE, transfer);
+        BooleanBinding delivered =
+                Bindings.createBooleanBinding(() -> transfer.get().category() == Category.DONE, transfer);
         ObservableValue<TransactionInfo> info = transfer.map(TransferStatus::info);
         Button letGo = new UiAction(
                         "remedy.let-go", () -> remedies.letGo(transfer.get().info()))
@@ -72,7 +72,10 @@ final class TransferCard implements View {
                 recovery.savedFolder("outbox", transfer.map(TransferStatus::remarks)),
                 Ui.shownWhen(downloads.knowsFolderOf(id).and(delivered), folder));
         Node recoveryMenu = Ui.styled(recovery.menu("outbox", info), Styles.SMALL, Styles.FLAT, StyleClasses.QUIET);
-root = Ui.styled(new VBox(header(id, commands, recoveryMenu),Ui.shownWhen(sentence.textProperty().isNotEmpty(), words),
+        root = Ui.styled(
+                new VBox(
+                        header(id, commands, recoveryMenu),
+                        Ui.shownWhen(sentence.textProperty().isNotEmpty(), words),
                         Ui.remark(transfer.map(TransferStatus::remarksText), StyleClasses.CAPTION),
                         Ui.shownWhen(unfinished(), batch()),
                         recovery.custody("outbox", info),
@@ -129,9 +132,7 @@ root = Ui.styled(new VBox(header(id, commands, recoveryMenu),Ui.shownWhen(senten
         VBox figures = Ui.growing(new VBox(
                 2,
                 Ui.label(transfer.map(TransferStatus::amount), StyleClasses.MUTED),
-                Ui.shownWhen(
-                        is(Category.MOVING),
-                        Ui.label(transfer.map(TransferStatus::pace), StyleClasses.CAPTION))));
+                Ui.shownWhen(is(Category.MOVING), Ui.label(transfer.map(TransferStatus::pace), StyleClasses.CAPTION))));
         return new VBox(8, bar, Ui.row(12, figures, Ui.shownWhen(is(Category.MOVING), graph.root())));
     }
 

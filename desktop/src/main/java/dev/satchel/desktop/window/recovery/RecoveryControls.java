@@ -30,9 +30,7 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/**
- * The controls that every view of a transaction shares. Each observes a value that is null if no transaction is shown.
- */
+/** The controls that all views of a transaction share. Each observes a value that is null if none is shown. */
 public record RecoveryControls(
         CopyCommands copies,
         RedirectCommands redirects,
@@ -64,10 +62,7 @@ public record RecoveryControls(
         return Ui.shownWhen(custody.map(now -> now != CopyStatus.UNSAID), row);
     }
 
-    /**
-     * The menu for an unfinished upload: save its files, take it back, send it elsewhere, or correct its remote's
-     * address.
-     */
+    /** The menu for an unfinished upload: save its files, take it back, redirect it, or correct its address. */
     public MenuButton menu(String idPrefix, ObservableValue<TransactionInfo> transaction) {
         MenuButton menu = Ui.rigid(Ui.named(new MenuButton(Texts.get("recovery.menu")), "recovery.menu"));
         menu.setId(idPrefix + "-recovery");

@@ -38,7 +38,8 @@ public record RedirectCommands(
                 Texts.get("take-back.title"),
                 Texts.get("take-back.text"),
                 Texts.get("take-back.verb"),
-                () -> background.inOrder(() -> rollbacks.remarksOf(
+                () -> background.inOrder(
+                        () -> rollbacks.remarksOf(
                                 upload.id(), () -> satchel.outbox().reopen(upload.id())),
                         remarks -> {
                             show(upload.remote(), Workspace.DEFAULT_NAME);
@@ -58,9 +59,7 @@ public record RedirectCommands(
                 address -> retarget(upload, address));
     }
 
-    /**
-     * A queued upload is sent at once, so this is the last chance to warn of what it deletes or replaces irreversibly.
-     */
+    /** A queued upload is sent at once, so this is the last chance to warn of irreversible changes. */
     private void retarget(TransactionInfo upload, RemoteAddress address) {
         Runnable send = () -> background.inOrder(() -> satchel.outbox().retarget(upload.id(), address), this::tell);
         background.load(

@@ -4,9 +4,7 @@ import dev.satchel.client.Satchel;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 
-/**
- * Guards against stale answers: an answer to one problem must not resume a transaction that is now blocked by another.
- */
+/** The user's answer to one problem must not resume a transaction that is now blocked by another. */
 final class BlockedTransactions {
     private BlockedTransactions() {}
 

@@ -80,7 +80,8 @@ final class ConflictSheet {
         ListView<String> list = Ui.list(
                 "conflict.contents.list", lines, ROW_HEIGHT, line -> Ui.row(0, Ui.label(line, StyleClasses.CAPTION)));
         list.prefHeightProperty().bind(lines.map(now -> Math.min(now.size(), ROWS_IN_SIGHT) * ROW_HEIGHT + 4));
-        Label warning = ColorTone.WAITING.on(Ui.paragraph(lines.map(now -> Texts.get("conflict.contents", now.size())), StyleClasses.BANNER));
+        Label warning = ColorTone.WAITING.on(
+                Ui.paragraph(lines.map(now -> Texts.get("conflict.contents", now.size())), StyleClasses.BANNER));
         return Ui.shownWhen(lines.map(now -> !now.isEmpty()), new VBox(6, warning, list));
     }
 

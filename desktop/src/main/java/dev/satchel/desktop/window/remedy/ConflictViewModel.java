@@ -37,9 +37,10 @@ record ConflictViewModel(Satchel satchel, CurrentRemote remote, BackgroundTasks 
         /** An answer for all the rest never deletes a folder's contents, as the user has not seen them. */
         void keep(Keep keep) {
             ConflictText shown = questions.current().get();
-            questions.answer(conflict -> keep == Keep.MINE && !conflict.contents().isEmpty() && !conflict.equals(shown)
-                    ? Optional.empty()
-                    : Optional.of(keep));
+            questions.answer(
+                    conflict -> keep == Keep.MINE && !conflict.contents().isEmpty() && !conflict.equals(shown)
+                            ? Optional.empty()
+                            : Optional.of(keep));
         }
     }
 

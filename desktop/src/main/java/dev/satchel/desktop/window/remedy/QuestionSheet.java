@@ -27,14 +27,12 @@ final class QuestionSheet {
         forAll.textProperty().bind(questions.others().map(others -> Texts.get("remedy.for-all", others)));
         forAll.selectedProperty().bindBidirectional(questions.forAll());
         Sheet sheet = new Sheet(title);
-Button later = new UiAction("remedy.later", sheet::close).button();
-return sheet
-                .width(640)
+        Button later = new UiAction("remedy.later", sheet::close).button();
+        return sheet.width(640)
                 .content(Ui.row(8, path, Ui.rigid(Ui.label(questions.position(), StyleClasses.CAPTION))))
                 .content(body)
                 .content(Ui.shownWhen(questions.others().map(others -> others > 0), forAll))
                 .aside(later)
                 .focus(later);
-        
     }
 }

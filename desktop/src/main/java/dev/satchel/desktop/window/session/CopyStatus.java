@@ -8,9 +8,7 @@ import dev.satchel.protocol.ProblemCode;
 
 /** Whether a transaction still needs the files that it was gathered from. */
 public enum CopyStatus {
-    /**
-     * Nothing to say: it is finished, has no content, or is blocked by its source files, which its problem explains.
-     */
+    /** It is finished, has no content, or is blocked by its source files, which its problem explains. */
     UNSAID(ColorTone.NEUTRAL),
     NEEDED(ColorTone.NEUTRAL),
     NO_ROOM(ColorTone.WAITING),

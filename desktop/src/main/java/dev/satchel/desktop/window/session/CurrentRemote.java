@@ -60,14 +60,26 @@ public final class CurrentRemote implements WindowListener {
 
     /** Switches to another remote, and makes it the command line's default too. */
     public void use(String name) {
-        load(() -> { satchel.remotes().use(name); return satchel.remotes().current().address(); }, () -> {});
-}
+        load(
+                () -> {
+                    satchel.remotes().use(name);
+                    return satchel.remotes().current().address();
+                },
+                () -> {});
+    }
 
-/** Switches to another remote in the window alone, and then runs {@code shown}. */
-public void switchTo(RemoteAddress address, Runnable shown) { load(() -> address, shown); }
+    /** Switches to another remote in the window alone, and then runs {@code shown}. */
+    public void switchTo(RemoteAddress address, Runnable shown) {
+        load(() -> address, shown);
+    }
 
-private void load(Supplier<RemoteAddress> address, Runnable shown) {
-background.inOrder(() -> read(address.get()), reading -> { loads.cancel(); show(reading); shown.run(); }); }
+    private void load(Supplier<RemoteAddress> address, Runnable shown) {
+        background.inOrder(() -> read(address.get()), reading -> {
+            loads.cancel();
+            show(reading);
+            shown.run();
+        });
+    }
 
     @Override
     public void focused() {

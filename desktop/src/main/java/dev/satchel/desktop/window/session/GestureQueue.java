@@ -76,9 +76,9 @@ public final class GestureQueue {
     /** Records changes under the key {@code component}, as the step of undo called {@code gesture}. */
     public void perform(String component, String gesture, Consumer<Changes> work) {
         apply(target -> target.edit(component, gesture, work), () -> {});
-}
+    }
 
-/** As {@link #submit}, for work with no result. A failure is shown in a dialog. */
+    /** As {@link #submit}, for work with no result. A failure is shown in a dialog. */
     public void apply(Consumer<GestureTarget> work, Runnable then) {
         submit(
                 target -> {
@@ -89,21 +89,17 @@ public final class GestureQueue {
                 background::report);
     }
 
-    /**
-     * Commits the transaction that is shown. Panels that add to a commit or veto it do so through {@link
-     * WindowEnlistments}.
-     */
+    /** Commits the transaction that is shown. Panels take part in that through {@link WindowEnlistments}. */
     public void commit(Runnable then) {
         submit(GestureTarget::commit, veto -> veto.ifPresentOrElse(this::show, then), background::report);
     }
 
-    /**
-     * Runs {@code work} in the background after all earlier gestures, and then one of the callbacks on the UI thread.
-     */
+    /** Runs {@code work} in the background after all earlier gestures, and then a callback on the UI thread. */
     public <T> void submit(Function<GestureTarget, T> work, Consumer<T> then, Consumer<Problem> failed) {
         GestureTarget target = target();
         running.set(running.get() + 1);
-        background.inOrder(() -> work.apply(target),
+        background.inOrder(
+                () -> work.apply(target),
                 result -> finish(() -> then.accept(result)),
                 problem -> finish(() -> failed.accept(problem)));
     }

@@ -55,10 +55,14 @@ public record GestureTarget(Workspace workspace, String name) {
     }
 
     /** As {@link #record}, for work that has no result and cannot be cancelled. */
-public void edit(String component, String gesture, Consumer<Changes> work) {
-record(component, gesture, Cancellation.never(), changes -> { work.accept(changes); return true; }); }
+    public void edit(String component, String gesture, Consumer<Changes> work) {
+        record(component, gesture, Cancellation.never(), changes -> {
+            work.accept(changes);
+            return true;
+        });
+    }
 
-/** Returns the veto, if there was one. */
+    /** Returns the veto, if there was one. */
     @SuppressWarnings("FutureReturnValueIgnored") // The enlistments hear the outcome, and the outbox shows it.
     Optional<VetoException> commit() {
         try {

@@ -11,9 +11,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
-/**
- * Passes the client's events to the UI thread. If several about the same thing are waiting, only the last is delivered.
- */
+/** Passes the client's events to the UI thread. Of several waiting events about one thing, only the last is kept. */
 @Singleton
 public final class WindowEvents implements AutoCloseable {
     private final Map<List<Object>, Event> waiting = new LinkedHashMap<>();

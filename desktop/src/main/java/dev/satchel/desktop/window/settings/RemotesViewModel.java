@@ -164,5 +164,11 @@ final class RemotesViewModel {
                 settings.get(HttpSettings.ALLOW_PLAIN.named(host)));
     }
 
-private void change(Runnable change) { background.runInOrder(change, () -> { current.reload(); reachability.check(); load(); }); }
+    private void change(Runnable change) {
+        background.runInOrder(change, () -> {
+            current.reload();
+            reachability.check();
+            load();
+        });
+    }
 }

@@ -43,10 +43,10 @@ public record SettingsSheet(
 
     public void show() {
         background.run(settings::reload, () -> {
-                    if (!sheets.isShowing()) {
-                        show(models.get());
-                    }
-                });
+            if (!sheets.isShowing()) {
+                show(models.get());
+            }
+        });
     }
 
     private void show(SettingsViewModel model) {
@@ -68,9 +68,7 @@ public record SettingsSheet(
                 "settings.sections");
         Sheet sheet = new Sheet(Texts.get("settings.open"))
                 .width(680)
-                .content(
-                        Ui.styled(tabs, "support-tabs", "settings-tabs"),
-                        Ui.banner(ColorTone.BAD, model.mistake()))
+                .content(Ui.styled(tabs, "support-tabs", "settings-tabs"), Ui.banner(ColorTone.BAD, model.mistake()))
                 .focus(tabs)
                 .dismiss("dialog.cancel");
         remotes.shown();

@@ -115,7 +115,8 @@ final class SettingsViewModel {
             return;
         }
         mistake.set("");
-        background.inOrder(() -> write(changes, password),
+        background.inOrder(
+                () -> write(changes, password),
                 where -> {
                     saved.run();
                     dialogs.notice(

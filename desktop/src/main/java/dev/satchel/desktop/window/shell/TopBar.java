@@ -44,7 +44,9 @@ final class TopBar implements View {
                         10,
                         logo,
                         chooser(remote, connectPrompts),
-                        state(reachability, () -> connectPrompts.signIn(remote.get().address())),
+                        state(
+                                reachability,
+                                () -> connectPrompts.signIn(remote.get().address())),
                         guarantee(remote, reachability, dialogs),
                         Ui.spacer()),
                 "top-bar");
@@ -90,7 +92,8 @@ final class TopBar implements View {
         Tooltip why = new Tooltip();
         why.setWrapText(true);
         why.setMaxWidth(420);
-        why.textProperty().bind(reachability.detail().map(detail -> detail.isEmpty() ? Texts.get("reach.check") : detail));
+        why.textProperty()
+                .bind(reachability.detail().map(detail -> detail.isEmpty() ? Texts.get("reach.check") : detail));
         state.setTooltip(why);
         Ui.follow(reachability.state(), now -> {
             state.setText(Texts.of("reach", now));

@@ -1,6 +1,4 @@
-/**
- * The frame of the window. It lays out the pages and panels that {@code WindowModule} lists, and names none of them.
- */
+/** The frame of the window. It lays out the pages and panels that {@code WindowModule} lists. */
 @NullMarked
 package dev.satchel.desktop.window.shell;
 

@@ -39,8 +39,14 @@ final class DoctorView implements View {
                 findings -> rows.getChildren()
                         .setAll(findings.stream().map(DoctorView::row).toList()));
         UiAction rescue = new UiAction("doctor.rescue", Feather.SAVE, copies::rescue);
-UiAction again = new UiAction("doctor.again", Feather.REFRESH_CW, model::check).when(model.busy().not());
-root = new VBox(SupportControls.toolRow(Ui.growing(Ui.paragraph(model.summary())), Ui.shownWhen(records.live(), rescue.button()), Ui.shownWhen(records.live(), again.button())),Ui.banner(ColorTone.WAITING, model.strayCopiesText(), StyleClasses.FLUSH),
+        UiAction again = new UiAction("doctor.again", Feather.REFRESH_CW, model::check)
+                .when(model.busy().not());
+        root = new VBox(
+                SupportControls.toolRow(
+                        Ui.growing(Ui.paragraph(model.summary())),
+                        Ui.shownWhen(records.live(), rescue.button()),
+                        Ui.shownWhen(records.live(), again.button())),
+                Ui.banner(ColorTone.WAITING, model.strayCopiesText(), StyleClasses.FLUSH),
                 Ui.scrolling(rows));
     }
 
@@ -51,11 +57,15 @@ root = new VBox(SupportControls.toolRow(Ui.growing(Ui.paragraph(model.summary())
 
     /** Runs the checks when the tab is shown, and again if the remote or the bundle changes while it is. */
     void whileShown(ObservableValue<Boolean> shown) {
-        Runnable check = () -> { if (shown.getValue()) { model.check(); } };
-Ui.onChange(check, shown, records.records(), remote.summary());
-}
+        Runnable check = () -> {
+            if (shown.getValue()) {
+                model.check();
+            }
+        };
+        Ui.onChange(check, shown, records.records(), remote.summary());
+    }
 
-private static Node row(Finding finding) {
+    private static Node row(Finding finding) {
         Problem problem = finding.problem();
         String words = PlainText.of(finding.text()) + (problem == null ? "" : " " + SupportText.problem(problem));
         Label check = Ui.styled(Ui.label(Texts.of("doctor.check", finding.check()), StyleClasses.HEADING), "check");

@@ -79,7 +79,8 @@ final class DoctorViewModel {
                         satchel.support().examine(current.address(), cancellation),
                         satchel.support().strayCopies().size()),
                 reading -> {
-                    strayCopiesText.set(reading.strayCopies() == 0 ? "" : Texts.get("doctor.strays", reading.strayCopies()));
+                    strayCopiesText.set(
+                            reading.strayCopies() == 0 ? "" : Texts.get("doctor.strays", reading.strayCopies()));
                     show(reading.findings(), Texts.get("doctor.remote", current.name()));
                 },
                 problem -> {

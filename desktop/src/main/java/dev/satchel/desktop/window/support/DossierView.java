@@ -57,12 +57,24 @@ final class DossierView implements View {
         Label title = Ui.label(fact(SupportText::title), StyleClasses.HEADING);
         title.setMinWidth(0);
         UiAction retry = new UiAction("dossier.retry", model::retry).when(model.canRetry());
-UiAction rollBack = new UiAction("dossier.roll-back", model::rollBack).when(model.canRollBack());
-HBox header = Ui.row(8, backButton, title, chip, Ui.spacer(), Ui.shownWhen(records.live(), retry.button()), Ui.shownWhen(records.live(), rollBack.button()), SupportControls.exportMenu("dossier.export", model::export));
-HBox about = Ui.row(8, Ui.growing(facts()), recovery.savedFolder("dossier", model.remarks()), recovery.menu("dossier", model.liveTransaction()));
-VBox top = new VBox(8, header, about, recovery.custody("dossier", model.liveTransaction()), error(remedies));
-root = new VBox(Ui.styled(top, "support-tools"), tabs());
-back.within(root);
+        UiAction rollBack = new UiAction("dossier.roll-back", model::rollBack).when(model.canRollBack());
+        HBox header = Ui.row(
+                8,
+                backButton,
+                title,
+                chip,
+                Ui.spacer(),
+                Ui.shownWhen(records.live(), retry.button()),
+                Ui.shownWhen(records.live(), rollBack.button()),
+                SupportControls.exportMenu("dossier.export", model::export));
+        HBox about = Ui.row(
+                8,
+                Ui.growing(facts()),
+                recovery.savedFolder("dossier", model.remarks()),
+                recovery.menu("dossier", model.liveTransaction()));
+        VBox top = new VBox(8, header, about, recovery.custody("dossier", model.liveTransaction()), error(remedies));
+        root = new VBox(Ui.styled(top, "support-tools"), tabs());
+        back.within(root);
         Ui.shownWhen(model.dossier().map(Optional::isPresent), root)
                 .visibleProperty()
                 .addListener((property, before, shown) -> {
@@ -89,8 +101,7 @@ back.within(root);
                 copyable("dossier.copy-id", fact(info -> info.id().text())));
         addFact(grid, "dossier.remote", Ui.label(fact(SupportText::remote)));
         addFact(grid, "dossier.contents", Ui.label(fact(DossierView::contents)));
-        Label message =
-                Ui.paragraph(fact(info -> PlainText.of(Ascii.truncate(info.message(), MESSAGE_SHOWN, "…"))));
+        Label message = Ui.paragraph(fact(info -> PlainText.of(Ascii.truncate(info.message(), MESSAGE_SHOWN, "…"))));
         addFact(grid, "dossier.message", message);
         return grid;
     }
@@ -161,9 +172,10 @@ back.within(root);
         Tab obstacles = Ui.tab("dossier.obstacles", SupportControls.list("dossier.obstacles", blockers, line -> line));
         Tab changes = Ui.tab("dossier.changes", changeList);
         changes.textProperty().bind(dossier.map(DossierView::changesTitle).orElse(""));
-        ObservableValue<List<Inspector.Moment>> moments = dossier.map(shown -> Lists.reverse(shown.timeline())).orElse(List.of());
-Tab timeline = Ui.tab("dossier.timeline", SupportControls.list("dossier.timeline", moments, SupportText::of));
-TabPane tabs = Ui.growing(
+        ObservableValue<List<Inspector.Moment>> moments =
+                dossier.map(shown -> Lists.reverse(shown.timeline())).orElse(List.of());
+        Tab timeline = Ui.tab("dossier.timeline", SupportControls.list("dossier.timeline", moments, SupportText::of));
+        TabPane tabs = Ui.growing(
                 Ui.styled(Ui.named(new TabPane(changes, timeline), "dossier.sections"), "support-tabs", "inner"));
         Ui.follow(blockers, lines -> {
             if (lines.isEmpty()) {

@@ -122,7 +122,8 @@ final class RecordsViewModel {
         host.chooseNewFile(
                         Texts.get("support.export"),
                         "satchel-transactions." + format.name().toLowerCase(Locale.ROOT))
-                .ifPresent(file -> background.run(() -> satchel.support().export(source, transactions, format, file), () -> announce(file)));
+                .ifPresent(file -> background.run(
+                        () -> satchel.support().export(source, transactions, format, file), () -> announce(file)));
     }
 
     private void announce(Path file) {

@@ -35,9 +35,11 @@ final class SupportControls {
                 Ui.list(key, sentences, ROW_HEIGHT, SupportControls::sentence), StyleClasses.PLAIN, "support-list"));
     }
 
-    static HBox toolRow(Node... controls) { return Ui.styled(Ui.row(8, controls), "support-tools"); }
+    static HBox toolRow(Node... controls) {
+        return Ui.styled(Ui.row(8, controls), "support-tools");
+    }
 
-static MenuButton exportMenu(String key, Consumer<Support.Format> export) {
+    static MenuButton exportMenu(String key, Consumer<Support.Format> export) {
         MenuButton menu = Ui.rigid(Ui.named(new MenuButton(Texts.get(key)), key));
         for (Support.Format format : Support.Format.values()) {
             menu.getItems().add(Ui.menuItem(Texts.of("support.format", format), () -> export.accept(format)));

@@ -142,9 +142,9 @@ final class SupportText {
                         ValueFormats.time(theirs.modified()));
         Decision decision = dispute.decision();
         String path = ValueFormats.path(conflict.path());
-return decision == null ? new Line(path, detail, Texts.get("dossier.conflict"), ColorTone.BAD) : new Line(path, detail,
-                        Texts.of("dossier.decision", decision),
-                        ColorTone.NEUTRAL);
+        return decision == null
+                ? new Line(path, detail, Texts.get("dossier.conflict"), ColorTone.BAD)
+                : new Line(path, detail, Texts.of("dossier.decision", decision), ColorTone.NEUTRAL);
     }
 
     private static ColorTone tone(TransactionState state, @Nullable Problem problem) {

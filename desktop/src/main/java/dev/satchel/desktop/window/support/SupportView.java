@@ -67,16 +67,17 @@ public final class SupportView implements View {
     }
 
     private Node bar() {
-        return Ui.titleBar(WindowPage.SUPPORT,
-                        Ui.shownWhen(records.saving(), Ui.label(Texts.get("bundle.saving"), StyleClasses.MUTED)),
-                        new UiAction("bundle.open", Feather.FOLDER, records::chooseBundle).button(),
-                        new UiAction("bundle.save", Feather.PACKAGE, this::askHowToSave)
-                                .when(Bindings.createBooleanBinding(
-                                        () -> records.records().get().isLive()
-                                                && !records.saving().get(),
-                                        records.records(),
-                                        records.saving()))
-                                .button());
+        return Ui.titleBar(
+                WindowPage.SUPPORT,
+                Ui.shownWhen(records.saving(), Ui.label(Texts.get("bundle.saving"), StyleClasses.MUTED)),
+                new UiAction("bundle.open", Feather.FOLDER, records::chooseBundle).button(),
+                new UiAction("bundle.save", Feather.PACKAGE, this::askHowToSave)
+                        .when(Bindings.createBooleanBinding(
+                                () -> records.records().get().isLive()
+                                        && !records.saving().get(),
+                                records.records(),
+                                records.saving()))
+                        .button());
     }
 
     private Node origin() {

@@ -39,10 +39,7 @@ final class TransactionsView implements View {
         ListView<TransactionInfo> list = list();
         root = new VBox(
                 SupportControls.toolRow(
-                                search,
-                                choice("support.states", model.states()),
-                                choice("support.age", model.age()),
-                                export),
+                        search, choice("support.states", model.states()), choice("support.age", model.age()), export),
                 list);
 
         Ui.shownWhen(dossier.dossier().map(Optional::isEmpty), root)

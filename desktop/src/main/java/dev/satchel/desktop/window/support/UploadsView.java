@@ -32,16 +32,16 @@ final class UploadsView implements View {
         ReadOnlyObjectProperty<UploadInfo> selected = list.getSelectionModel().selectedItemProperty();
         root = new VBox(
                 SupportControls.toolRow(
-                                Ui.growing(Ui.paragraph(model.about(), StyleClasses.MUTED)),
-                                new UiAction("uploads.refresh", Feather.REFRESH_CW, model::refresh)
-                                        .keys("F5")
-                                        .within(list)
-                                        .iconButton(),
-                                new UiAction("uploads.abort", () -> model.abort(selected.get()))
-                                        .when(selected.isNotNull())
-                                        .keys("Delete")
-                                        .within(list)
-                                        .button()),
+                        Ui.growing(Ui.paragraph(model.about(), StyleClasses.MUTED)),
+                        new UiAction("uploads.refresh", Feather.REFRESH_CW, model::refresh)
+                                .keys("F5")
+                                .within(list)
+                                .iconButton(),
+                        new UiAction("uploads.abort", () -> model.abort(selected.get()))
+                                .when(selected.isNotNull())
+                                .keys("Delete")
+                                .within(list)
+                                .button()),
                 list);
     }
 

@@ -55,7 +55,8 @@ final class UploadsViewModel {
         this.background = background;
         this.loads = background.latest();
         remote.summary().addListener((property, before, now) -> withdraw());
-        Ui.onChange(() -> load(problem -> {}), remote.summary(), source.records(), reachability.state(), navigation.page());
+        Ui.onChange(
+                () -> load(problem -> {}), remote.summary(), source.records(), reachability.state(), navigation.page());
         load(problem -> {});
     }
 

@@ -45,9 +45,12 @@ public final class BackgroundTasks implements AutoCloseable {
 
     /** Runs {@code work}; a failure is shown in a dialog. */
     public void run(Runnable work) {
-        run(work, () -> {}); }
+        run(work, () -> {});
+    }
 
-public void run(Runnable work, Runnable then) { load(returningTrue(work), done -> then.run()); }
+    public void run(Runnable work, Runnable then) {
+        load(returningTrue(work), done -> then.run());
+    }
 
     /** Gives the result of {@code work} to {@code then}; a failure is shown in a dialog. */
     public <T> void load(Supplier<T> work, Consumer<T> then) {
@@ -63,10 +66,14 @@ public void run(Runnable work, Runnable then) { load(returningTrue(work), done -
         submit(serial, work, then, failed);
     }
 
-    public <T> void inOrder(Supplier<T> work, Consumer<T> then) { inOrder(work, then, this::report); }
+    public <T> void inOrder(Supplier<T> work, Consumer<T> then) {
+        inOrder(work, then, this::report);
+    }
 
-/** Runs {@code work} in order, and then {@code then} on the UI thread if it succeeded. */
-public void runInOrder(Runnable work, Runnable then) { inOrder(returningTrue(work), done -> then.run()); }
+    /** Runs {@code work} in order, and then {@code then} on the UI thread if it succeeded. */
+    public void runInOrder(Runnable work, Runnable then) {
+        inOrder(returningTrue(work), done -> then.run());
+    }
 
     /** Like {@link #load}, under a dialog called {@code title} from which the user can stop it. */
     public <T> void loadStoppably(String title, Function<Cancellation, T> work, Consumer<T> then) {

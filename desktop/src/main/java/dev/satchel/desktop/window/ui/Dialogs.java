@@ -23,9 +23,7 @@ public interface Dialogs {
     /** As {@link #inform}, with a second button, labelled {@code verb}, that does something harmless. */
     void inform(String title, String text, String verb, Runnable chosen);
 
-    /**
-     * Covers the window during long work, and returns what uncovers it. {@code stop} runs whenever the cover closes.
-     */
+    /** Covers the window during long work, and returns what uncovers it. Any uncovering runs {@code stop}. */
     Runnable busy(String title, Runnable stop);
 
     void problem(Problem problem);

@@ -9,13 +9,11 @@ import org.jspecify.annotations.Nullable;
 /** Loads one thing at a time. A new request cancels the one before it, whose outcome is dropped. For the UI thread. */
 public final class LatestLoader {
     private final BackgroundTasks background;
-    
     private @Nullable Cancellation running;
     private @Nullable Runnable next;
 
     LatestLoader(BackgroundTasks background) {
         this.background = background;
-        
     }
 
     /** A failure is shown in a dialog. */

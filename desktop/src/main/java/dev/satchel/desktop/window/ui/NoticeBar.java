@@ -15,10 +15,7 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/**
- * Short messages at the foot of the window. Each goes away after a few seconds, but only while the window has the
- * focus.
- */
+/** Short messages at the foot of the window. Each goes after a few seconds, unless the window is in the background. */
 @Singleton
 public final class NoticeBar {
     private static final int MOST = 3;

@@ -49,14 +49,22 @@ public final class Ui {
     }
 
     /** A label that takes as many lines as its text needs. */
-public static Label paragraph(String text, String... classes) { return wrapped(label(text, classes)); }
+    public static Label paragraph(String text, String... classes) {
+        return wrapped(label(text, classes));
+    }
 
-public static Label paragraph(ObservableValue<String> text, String... classes) { return wrapped(label(text, classes)); }
+    public static Label paragraph(ObservableValue<String> text, String... classes) {
+        return wrapped(label(text, classes));
+    }
 
-private static Label wrapped(Label label) {
-label.setWrapText(true); label.setMinHeight(Region.USE_PREF_SIZE); label.setMaxWidth(Double.MAX_VALUE); return label; }
+    private static Label wrapped(Label label) {
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        label.setMaxWidth(Double.MAX_VALUE);
+        return label;
+    }
 
-/** Keeps a control from being squeezed by its neighbours. */
+    /** Keeps a control from being squeezed by its neighbours. */
     public static <R extends Region> R rigid(R region) {
         region.setMinWidth(Region.USE_PREF_SIZE);
         return region;
@@ -120,17 +128,23 @@ label.setWrapText(true); label.setMinHeight(Region.USE_PREF_SIZE); label.setMaxW
     }
 
     /** A {@link #remark} on a strip in the colour of {@code tone}. */
-    public static Label banner(ColorTone tone, ObservableValue<String> text, String... classes) { return tone.on(styled(remark(text, classes), StyleClasses.BANNER)); }
+    public static Label banner(ColorTone tone, ObservableValue<String> text, String... classes) {
+        return tone.on(styled(remark(text, classes), StyleClasses.BANNER));
+    }
 
     /** The strip at the top of a page: the title at {@code key}, and the controls at the far end. */
     public static HBox titleBar(String key, Node... controls) {
-    HBox bar = styled(row(8, label(Texts.get(key), StyleClasses.TITLE), spacer()), StyleClasses.BAR);
-    bar.getChildren().addAll(controls);
-    return bar; }
+        HBox bar = styled(row(8, label(Texts.get(key), StyleClasses.TITLE), spacer()), StyleClasses.BAR);
+        bar.getChildren().addAll(controls);
+        return bar;
+    }
 
     /** Runs {@code listener} whenever one of the values changes. */
     public static void onChange(Runnable listener, ObservableValue<?>... values) {
-    for (ObservableValue<?> value : values) { value.addListener((observed, before, now) -> listener.run()); } }
+        for (ObservableValue<?> value : values) {
+            value.addListener((observed, before, now) -> listener.run());
+        }
+    }
 
     /** Gives {@code consumer} the value now, and again whenever it changes. */
     public static <T> void follow(ObservableValue<T> value, Consumer<T> consumer) {

@@ -157,8 +157,8 @@ class SupportViewModelsTest {
         try {
             DoctorViewModel doctor = models.get(DoctorViewModel.class);
             doctor.check();
-            models.until(
-                    () -> assertThat(doctor.strayCopiesText().get()).contains("a copy of files that its journal does not know"));
+            models.until(() -> assertThat(doctor.strayCopiesText().get())
+                    .contains("a copy of files that its journal does not know"));
         } finally {
             Files.delete(stray);
         }

@@ -20,4 +20,7 @@ public interface DownloadGateway {
 
     /** Records that the user now holds these versions, so that later changes are made against them. */
     void downloaded(RemoteAddress remote, List<Entry> entries);
+
+    /** Keeps a sentence that the user is shown when the transaction has ended. */
+    void remark(TransactionId id, String sentence);
 }

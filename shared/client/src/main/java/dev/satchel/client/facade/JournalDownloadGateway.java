@@ -47,4 +47,9 @@ record JournalDownloadGateway(
     public TransferNotes notes(TransactionId id) {
         return blocks.notes(id);
     }
+
+    @Override
+    public void remark(TransactionId id, String sentence) {
+        blocks.append(id, BlockSection.REMARKS, List.of(sentence));
+    }
 }

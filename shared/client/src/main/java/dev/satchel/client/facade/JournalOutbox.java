@@ -91,13 +91,7 @@ record JournalOutbox(
 
     @Override
     public void keepDelivering() {
-        background.start(closing -> {
-            while (!closing.isCancelled()) {
-                tidy(closing);
-                waysOut.receipts.confirmAll(closing);
-                closing.pause(Duration.ofMinutes(5));
-            }
-        });
+        background.start(List.of(this::tidy, waysOut.receipts::confirmAll));
     }
 
     @Override

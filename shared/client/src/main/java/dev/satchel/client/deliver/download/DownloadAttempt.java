@@ -99,7 +99,11 @@ record DownloadAttempt(
     }
 
     Optional<Receipt> abort() {
-        Optional<Receipt> receipt = notes.get(PUBLISHING).isPresent() ? rollForward() : Optional.empty();
+        boolean begun = notes.get(PUBLISHING).isPresent();
+        Optional<Receipt> receipt = begun ? rollForward() : Optional.empty();
+        if (begun && receipt.isEmpty()) {
+            gateway.remark(attempt.transaction().id(), "Some of its files may be in " + request.folder() + " already, and stay there.");
+        }
         staging.discard();
         return receipt;
     }

@@ -89,10 +89,10 @@ public final class BackgroundDelivery implements AutoCloseable {
     }
 
     /** @param upkeep started first, on a thread of its own */
-    public void start(Consumer<Cancellation> upkeep) {
+    public void start(List<Consumer<Cancellation>> upkeep) {
         if (started.compareAndSet(false, true)) {
             events.subscribe(this::hear);
-            threads.execute(() -> guarded(() -> upkeep.accept(locks.closing())));
+            threads.execute(() -> guarded(() -> repeat(upkeep)));
             threads.execute(this::dispatch);
         }
     }
@@ -125,6 +125,15 @@ public final class BackgroundDelivery implements AutoCloseable {
         }
         if (event instanceof Event.Changed || event instanceof Event.Reached) {
             news.release();
+        }
+    }
+
+    /** A task that fails, as on a full disk, stops neither the others nor its own next turn. */
+    private void repeat(List<Consumer<Cancellation>> upkeep) {
+        Cancellation closing = locks.closing();
+        while (!closing.isCancelled()) {
+            upkeep.forEach(task -> guarded(() -> task.accept(closing)));
+            closing.pause(Duration.ofMinutes(5));
         }
     }
 

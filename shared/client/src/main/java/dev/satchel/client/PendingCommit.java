@@ -22,7 +22,7 @@ public interface PendingCommit {
     /** What it would deliver, with what earlier components have added. */
     List<GatheredChange> gathered();
 
-    /** The files that it writes or labels, with the labels that they will have. */
+    /** The files that it sends or labels, with the labels that they will have. Restored ones are not among them. */
     List<Item> files();
 
     /** Records last changes under the component's name. They are dropped if the commit is refused. */

@@ -16,6 +16,7 @@ import dev.satchel.scope.TransactionId;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /** The client's values as lines of text. */
 public final class TextLines {
@@ -98,7 +99,9 @@ public final class TextLines {
                 || transaction.state().isFinished()
                 || transaction.bytes() <= 0
                 // That problem's own message says which files are needed.
-                || (transaction.problem() != null && transaction.problem().code() == ProblemCode.SOURCE_CHANGED)) {
+                || (transaction.problem() != null
+                        && Set.of(ProblemCode.SOURCE_CHANGED, ProblemCode.SOURCE_MISSING)
+                                .contains(transaction.problem().code()))) {
             return Optional.empty();
         }
         return Optional.of(

@@ -8,6 +8,7 @@ import dev.satchel.client.SavedFiles;
 import dev.satchel.client.SourceFile;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.Workspace;
+import dev.satchel.client.gather.commit.IrreversibleChanges;
 import dev.satchel.desktop.cli.context.CommandContext;
 import dev.satchel.desktop.cli.output.CommandOutput;
 import dev.satchel.desktop.cli.output.ExitCode;
@@ -21,12 +22,10 @@ import dev.satchel.scope.TransactionId;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Prints notes on what has become of the user's files, beside a command's own result. */
 public final class CustodyNotes {
     private static final int REMARKS_SHOWN = 20;
-    private static final int PATHS_SHOWN = 5;
 
     private CustodyNotes() {}
 
@@ -119,16 +118,7 @@ public final class CustodyNotes {
         }
         List<RemotePath> paths = workspace.irreversible(context.inspector().changes(id));
         if (!paths.isEmpty()) {
-            context.output()
-                    .note("Note: This remote keeps no old versions, so the commit deletes or replaces for good: "
-                            + paths.stream()
-                                    .limit(PATHS_SHOWN)
-                                    .map(RemotePath::toString)
-                                    .collect(Collectors.joining(", "))
-                            + (paths.size() > PATHS_SHOWN
-                                    ? " and %,d more, which 'satchel tx show %s' lists."
-                                            .formatted(paths.size() - PATHS_SHOWN, TextLines.id(id))
-                                    : ""));
+            context.output().note("Note: " + IrreversibleChanges.warning(paths));
         }
     }
 

@@ -63,6 +63,7 @@ public final class GatheringView {
     private Node header() {
         MenuButton chooser = Ui.styled(Ui.named(new MenuButton(), "gathering.chooser"), Styles.FLAT, "chooser");
         chooser.setMnemonicParsing(false);
+        chooser.disableProperty().bind(model.committing());
         chooser.textProperty().bind(transactions.title());
         Ui.follow(transactions.choices(), choices -> fill(chooser, choices));
         UiAction undo = new UiAction("gathering.undo", Feather.ROTATE_CCW, model::undo)

@@ -35,6 +35,7 @@ import java.util.function.Predicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -155,6 +156,10 @@ final class GatheringViewModel implements CommitComponent {
 
     BooleanBinding canCommit() {
         return whether(now -> now.changes() > 0).and(gestures.busy().not());
+    }
+
+    ReadOnlyBooleanProperty committing() {
+        return gestures.committing();
     }
 
     BooleanBinding canDiscard() {

@@ -7,12 +7,14 @@ import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.ui.Texts;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Receipt;
+import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import java.util.function.Consumer;
 
@@ -37,7 +39,10 @@ final class DeliveryReceipt {
                 entries.accept(entry -> write(out, entry, file));
                 out.flush();
             }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                written.force(true);
+            }
+            DurableFiles.rename(partial, file);
         } catch (IOException e) {
             throw LocalProblems.of(file, e);
         } finally {

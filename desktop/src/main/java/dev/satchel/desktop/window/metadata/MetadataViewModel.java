@@ -59,8 +59,6 @@ final class MetadataViewModel {
         LatestLoader loads = background.latest();
         Ui.follow(location.selection(), items -> loads.load(cancellation -> pairsOf(items), pairs::set));
         enlistments.enlist(new TypedLabel(key, value, location.selection(), background));
-        // A label that was typed for one transaction is not for the next that is shown.
-        Ui.onChange(this::clearFields, remote.summary(), gestures.name());
     }
 
     ReadOnlyObjectProperty<List<Pair>> pairs() {

@@ -24,7 +24,11 @@ import javafx.beans.value.ObservableValue;
 /** A label that has been typed but not yet set. A commit sets it, or is vetoed if it is unclear what was meant. */
 final class TypedLabel implements CommitComponent {
     /** The editor's fields, and the paths that were selected when they last changed. */
-    private record Fields(String key, String value, List<RemotePath> typedFor) {}
+    private record Fields(String key, String value, List<RemotePath> typedFor) {
+        boolean isComplete() {
+            return !key.isEmpty() && !value.isEmpty();
+        }
+    }
 
     private final StringProperty key;
     private final StringProperty value;
@@ -62,25 +66,22 @@ final class TypedLabel implements CommitComponent {
 
             @Override
             public void accepted() {
-                background.onUiThread(() -> clear(atCommit));
-            }
-
-            @Override
-            public void rolledBack() {
-                accepted();
+                if (atCommit.isComplete()) {
+                    background.onUiThread(() -> clear(atCommit));
+                }
             }
         };
     }
 
     private Vote set(Fields typed, PendingCommit commit) {
         List<RemotePath> now = selected;
-        if (typed.key.isEmpty() || typed.value.isEmpty()) {
+        if (!typed.isComplete()) {
             // With nothing selected the fields are out of sight, and the user could not clear them.
             return (typed.key + typed.value).isBlank() || now.isEmpty()
                     ? Vote.ready()
                     : veto("metadata.unset.half", typed);
         }
-        if (typed.typedFor.isEmpty() || (!now.isEmpty() && !now.equals(typed.typedFor))) {
+        if (now.isEmpty() || !now.equals(typed.typedFor)) {
             return veto("metadata.unset.other", typed);
         }
         try {

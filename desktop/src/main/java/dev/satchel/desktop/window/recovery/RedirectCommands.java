@@ -63,11 +63,13 @@ public record RedirectCommands(
     private void retarget(TransactionInfo upload, RemoteAddress address) {
         Runnable send = () -> background.inOrder(() -> satchel.outbox().retarget(upload.id(), address), this::tell);
         background.load(
-                () -> satchel.workspace(address)
-                        .irreversible(satchel.inspector().changes(upload.id()))
-                        .size(),
+                () -> satchel.inspector().get(upload.id()).state() == TransactionState.OPEN
+                        ? 0
+                        : satchel.workspace(address)
+                                .irreversible(satchel.inspector().changes(upload.id()))
+                                .size(),
                 irreversible -> {
-                    if (irreversible == 0 || upload.state() == TransactionState.OPEN) {
+                    if (irreversible == 0) {
                         send.run();
                     } else {
                         dialogs.confirm(

@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -34,6 +37,7 @@ public final class GestureQueue {
     private final BackgroundTasks background;
     private final StringProperty name = new SimpleStringProperty(Workspace.DEFAULT_NAME);
     private final IntegerProperty running = new SimpleIntegerProperty();
+    private final BooleanProperty committing = new SimpleBooleanProperty();
     private final List<Runnable> listeners = new ArrayList<>();
 
     @Inject
@@ -91,7 +95,22 @@ public final class GestureQueue {
 
     /** Commits the transaction that is shown. Panels take part in that through {@link WindowEnlistments}. */
     public void commit(Runnable then) {
-        submit(GestureTarget::commit, veto -> veto.ifPresentOrElse(this::show, then), background::report);
+        committing.set(true);
+        submit(
+                GestureTarget::commit,
+                veto -> {
+                    committing.set(false);
+                    veto.ifPresentOrElse(this::show, then);
+                },
+                problem -> {
+                    committing.set(false);
+                    background.report(problem);
+                });
+    }
+
+    /** Meanwhile no other transaction may be shown, as the panels have their say only in the one that is. */
+    public ReadOnlyBooleanProperty committing() {
+        return committing;
     }
 
     /** Runs {@code work} in the background after all earlier gestures, and then a callback on the UI thread. */

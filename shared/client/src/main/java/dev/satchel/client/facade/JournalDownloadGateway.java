@@ -6,6 +6,7 @@ import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
 import dev.satchel.client.deliver.DownloadGateway;
 import dev.satchel.client.deliver.outbox.TransactionStateMachine;
+import dev.satchel.client.journal.BlockSection;
 import dev.satchel.client.journal.BlockTable;
 import dev.satchel.client.journal.Journal;
 import dev.satchel.client.journal.RemoteCaches;

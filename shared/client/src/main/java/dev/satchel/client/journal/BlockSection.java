@@ -69,6 +69,10 @@ public final class BlockSection<T> {
     public static final BlockSection<SourceFile> PASSED_OVER =
             new BlockSection<>("passed-over", ChangeFormat::writeSource, ChangeFormat::readSource);
 
+    /** Why the receipt could not be checked, if it could not. The private copy is then saved, and not deleted. */
+    public static final BlockSection<String> UNPROVEN =
+            new BlockSection<>("unproven", BlockWriter::text, BlockReader::text);
+
     /** The sources whose paths held other content at the commit, until the user has said which to send. */
     public static final BlockSection<SourceFile> SWAPPED =
             new BlockSection<>("swapped", ChangeFormat::writeSource, ChangeFormat::readSource);

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the problems that pass by themselves from those that need the user. */
 public final class RetryPolicy {
+    private static final int MOST_CORRUPTIONS = 4;
+
     private RetryPolicy() {}
 
     /** Whether the remote is out of reach, or cannot serve now. */
@@ -14,9 +16,10 @@ public final class RetryPolicy {
                 && (problem.code() == ProblemCode.UNREACHABLE || problem.code() == ProblemCode.UNAVAILABLE);
     }
 
-    public static boolean isWorthRetrying(Problem problem) {
+    /** Content that arrives damaged several times running, with no gain between, is damaged at its source. */
+    public static boolean isWorthRetrying(Problem problem, RetryBackoff backoff) {
         return isOutage(problem)
                 || problem.code() == ProblemCode.INTERNAL
-                || problem.code() == ProblemCode.CORRUPT_CONTENT;
+                || (problem.code() == ProblemCode.CORRUPT_CONTENT && backoff.corrupted() < MOST_CORRUPTIONS);
     }
 }

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * is the caller's to make; {@link RetryLaterException} says when. Any other code blocks the transaction.
  */
 public interface Remote extends AutoCloseable {
+    /** A note that {@link #publish} leaves if it cannot prove that the receipt is for these changes. */
+    String UNPROVEN = "unproven";
+
     Guarantee guarantee();
 
     Set<Ability> abilities();

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** What an operator can set. {@code docs/server.md} explains each key. */
+/** What an operator can set. {@code docs/settings.md} explains each key. */
 public final class ServerSettings {
     public static final Setting<Integer> NAME_BYTES =
             Setting.number("server.limit.name-bytes", Limits.NAME_BYTES, 1, Limits.NAME_BYTES);

@@ -112,4 +112,24 @@ class LateDecisionTest extends DownloadFixture {
         client.outbox().resolve(blocked.id(), decision);
         return client.deliver(blocked.id());
     }
+
+    @Test
+    void aRollbackThatCannotFinishPublishingSaysWhereFilesMayBe() {
+        sources.file("a", "remote").file("b", "remote");
+        sendSources();
+        downloaded().file("mine", "local");
+        TransactionId id = client.queueDownload(top, out.root());
+        try (Crashes crashes = Crashes.whilePublishing(client, out.root())) {
+            crashes.strike(process -> client.outbox().deliver(id, Outbox.Patience.BRIEF, process));
+        }
+        downloaded().file("b", "written meanwhile");
+
+        assertThat(client.outbox().rollBack(id).state()).isEqualTo(TransactionState.ROLLED_BACK);
+
+        assertThat(downloaded().resolve("b")).hasContent("written meanwhile");
+        assertThat(client.inspector().remarks(id))
+                .singleElement()
+                .asString()
+                .contains(out.root().toString());
+    }
 }

@@ -2,13 +2,16 @@ package dev.satchel.testkit.journey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import dev.satchel.client.AddOptions;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Changes;
 import dev.satchel.client.Credentials;
 import dev.satchel.client.Decision;
 import dev.satchel.client.Finding;
 import dev.satchel.client.Inspector;
+import dev.satchel.client.Outbox;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
@@ -16,13 +19,16 @@ import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.RemotePath;
+import dev.satchel.protocol.upkeep.UpkeepListener;
 import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.testkit.Io;
 import dev.satchel.testkit.TestClient;
 import dev.satchel.testkit.TestServer;
+import dev.satchel.testkit.link.Fault;
 import dev.satchel.testkit.link.FaultyLink;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -245,5 +251,80 @@ class TrueWordTest extends Journey {
                 }
             }
         });
+    }
+
+    /** Leaves a transaction committing, with a request that never reached the server. */
+    private static void askInVain(TestClient asking, FaultyLink way, TransactionId id) {
+        Cancellation process = new Cancellation();
+        way.once(
+                request -> {
+                    if (request.pathEndsWith("/commit")) {
+                        process.cancel();
+                    }
+                    return process.isCancelled();
+                },
+                Fault.status(503));
+        assertThat(asking.outbox().deliver(id, Outbox.Patience.BRIEF, process).state())
+                .isEqualTo(TransactionState.COMMITTING);
+    }
+
+    @Test
+    void aReceiptThatCanNoLongerBeCheckedKeepsTheOnlyCopy(@TempDir Path folder) throws IOException {
+        local.file("thesis", "only here").file("monday", "monday");
+        try (TestServer forgetful = TestServer.startIn(folder.resolve("server"), Map.of("server.retention", "1ms"));
+                FaultyLink way = FaultyLink.to(forgetful.uri())) {
+            TransactionId id =
+                    client.using(way.uri(), forgetful.token()).workspace().open("");
+            client.close();
+            copy(client.home(), folder.resolve("twin"));
+            client.restart();
+            client.gather(changes -> changes.add(
+                    List.of(local.resolve("thesis")),
+                    RemotePath.ROOT,
+                    AddOptions.NONE.withCopy(AddOptions.Copy.ALWAYS)));
+            Files.delete(local.resolve("thesis"));
+            askInVain(client, way, client.commit());
+            try (TestClient twin = TestClient.in(folder.resolve("twin")).using(way.uri(), forgetful.token())) {
+                twin.gather(adding("monday"));
+                assertCommitted(twin.deliver(twin.commit()));
+            }
+            forgetful.rival().file("later", "later").commit();
+            await().until(() -> client.workspace()
+                            .admin()
+                            .upkeep(Cancellation.never())
+                            .sweep(true, UpkeepListener.NONE)
+                            .oldest()
+                            .number()
+                    == 2);
+
+            client.deliver(id);
+
+            assertThat(client.inspector().remarks(id))
+                    .anyMatch(remark -> remark.contains("Check that yours are there"));
+            assertThat(client.inspector().savedFolder(id).orElseThrow().resolve("thesis"))
+                    .hasContent("only here");
+        }
+    }
+
+    @Test
+    void aTwinsAppendIsNotTakenForOnesOwn(@TempDir Path twinHome) {
+        local.file("first", "first").file("mine", "+mine").file("twins", "+twin");
+        assertCommitted(client.send(changes -> changes.put(local.resolve("first"), remote("log"))));
+        TransactionId id = client.workspace().open("");
+        client.close();
+        copy(client.home(), twinHome);
+        client.restart();
+        client.gather(changes -> changes.append(local.resolve("mine"), remote("log")));
+        client.commit();
+
+        try (TestClient twin = TestClient.in(twinHome).using(link.uri(), server.token())) {
+            twin.gather(changes -> changes.append(local.resolve("twins"), remote("log")));
+            twin.commit();
+            askInVain(client, link, id);
+            assertCommitted(twin.deliver(id));
+
+            assertStopped(client.deliver(id), TransactionState.BLOCKED, ProblemCode.CONFLICT);
+        }
+        assertThat(filesHere()).isEqualTo("log=first+twin");
     }
 }

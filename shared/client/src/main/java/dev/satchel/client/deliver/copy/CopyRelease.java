@@ -130,7 +130,8 @@ public record CopyRelease(
     private Set<SourceFile> deliveredOrLent(TransactionRow row) {
         Set<SourceFile> sources = new HashSet<>();
         for (TransactionRow keeper : Iterables.concat(List.of(row), borrowers(row.id()))) {
-            if (keeper.state() == TransactionState.COMMITTED) {
+            if (keeper.state() == TransactionState.COMMITTED
+                    && blocks.read(keeper.id(), BlockSection.UNPROVEN).isEmpty()) {
                 sources.addAll(lastingOf(keeper));
             }
             if (!keeper.id().equals(row.id()) && keeper.custody() == CustodyState.HELD) {

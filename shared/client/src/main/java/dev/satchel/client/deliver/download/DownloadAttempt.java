@@ -102,7 +102,9 @@ record DownloadAttempt(
         boolean begun = notes.get(PUBLISHING).isPresent();
         Optional<Receipt> receipt = begun ? rollForward() : Optional.empty();
         if (begun && receipt.isEmpty()) {
-            gateway.remark(attempt.transaction().id(), "Some of its files may be in " + request.folder() + " already, and stay there.");
+            gateway.remark(
+                    attempt.transaction().id(),
+                    "Some of its files may be in " + request.folder() + " already, and stay there.");
         }
         staging.discard();
         return receipt;

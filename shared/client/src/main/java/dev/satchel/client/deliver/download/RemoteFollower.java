@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a folder at a remote's newest revision, with one download for each commit that can be had. */
 record RemoteFollower(OpenRemotes remotes, DownloadGateway gateway, Outbox outbox, Inspector inspector) {
     private static final Duration POLL = Duration.ofSeconds(1);
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
     private static final int RECENT_TRANSACTIONS = 1000;
     /** What blocks one revision, and need not block a later one. */
     private static final Set<ProblemCode> OF_ONE_REVISION = EnumSet.of(
@@ -145,7 +145,7 @@ record RemoteFollower(OpenRemotes remotes, DownloadGateway gateway, Outbox outbo
                         return passOver(id, step, problem);
                     }
                 } catch (SatchelException e) {
-                    failure = requireWorthRetrying(e);
+                    failure = requireWorthRetrying(e, backoff);
                     rounds = 0;
                 }
                 if (blocked) {
@@ -187,7 +187,7 @@ record RemoteFollower(OpenRemotes remotes, DownloadGateway gateway, Outbox outbo
                         return due;
                     }
                 } catch (SatchelException e) {
-                    pause(backoff, requireWorthRetrying(e));
+                    pause(backoff, requireWorthRetrying(e, backoff));
                     continue;
                 }
                 backoff.reset();
@@ -201,8 +201,8 @@ record RemoteFollower(OpenRemotes remotes, DownloadGateway gateway, Outbox outbo
         }
 
         /** Throws a failure that will not pass by itself. */
-        private static SatchelException requireWorthRetrying(SatchelException failure) {
-            if (!RetryPolicy.isWorthRetrying(failure.problem())) {
+        private static SatchelException requireWorthRetrying(SatchelException failure, RetryBackoff backoff) {
+            if (!RetryPolicy.isWorthRetrying(failure.problem(), backoff)) {
                 throw failure;
             }
             return failure;

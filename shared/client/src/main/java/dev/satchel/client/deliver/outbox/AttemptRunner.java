@@ -53,8 +53,6 @@ record AttemptRunner(
     /** Each round settles all the conflicts that it finds, so more than a few mean a rival that keeps writing. */
     private static final int MOST_ROUNDS = 8;
 
-    private static final int MOST_CORRUPTIONS = 4;
-
     @Inject
     AttemptRunner {}
 
@@ -191,9 +189,7 @@ record AttemptRunner(
         backoff.failed(
                 settings.get(OutboxSettings.LONGEST_WAIT),
                 failure instanceof RetryLaterException later ? later.delay() : null);
-        boolean hopeless = failure.getCause() instanceof Bug
-                || (problem.code() == ProblemCode.CORRUPT_CONTENT && backoff.corrupted() >= MOST_CORRUPTIONS);
-        if (RetryPolicy.isWorthRetrying(problem) && !hopeless) {
+        if (RetryPolicy.isWorthRetrying(problem, backoff) && !(failure.getCause() instanceof Bug)) {
             states.requeue(id, "attempt failed", problem);
         } else if (provesNothingApplied(problem)) {
             refused(id, () -> states.move(id, TransactionState.BLOCKED, "attempt refused", problem));

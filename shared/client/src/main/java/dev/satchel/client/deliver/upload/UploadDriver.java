@@ -96,7 +96,14 @@ public record UploadDriver(
         }
         RemoteCache cache = caches.of(info.remote());
         boolean readable = remote(attempt).abilities().contains(Ability.READ);
+        boolean unproven = attempt.notes().get(Remote.UNPROVEN).isPresent();
         attempt.settleWith(() -> {
+            if (unproven) {
+                List<String> why = List.of(
+                        "The server has a commit under this id, but no longer keeps its revision, and its files differ now. Check that yours are there before you delete the originals.");
+                blocks.replace(info.id(), BlockSection.UNPROVEN, why);
+                blocks.append(info.id(), BlockSection.REMARKS, why);
+            }
             List<Change<LocalContent>> sent = deliveries.toSend(info.id()).toList();
             blocks.replace(
                     info.id(),

@@ -45,7 +45,7 @@ public record CommitEnlistments(
                 try {
                     name = Ascii.truncate(component.name(), 100, "...");
                     PendingCommit commit = new JournalCommit(id, workspace, openName, name, parts);
-                    enlist.accept(name, new Guarded(component.enlist(commit), this));
+                    enlist.accept(name, new Guarded(component.enlist(commit), component instanceof SourceCheck, this));
                 } catch (RuntimeException | LinkageError e) {
                     // A broken component must not keep a transaction from being rolled back.
                     Vote veto = failed(e);
@@ -71,13 +71,23 @@ public record CommitEnlistments(
         return Vote.veto("It failed (" + bug + ").", registry.remedyForFailure());
     }
 
-    /** Turns a bug in {@code prepare} into a veto, which names the component that has it. */
-    private record Guarded(Enlistment<Step> inner, CommitEnlistments owner) implements Enlistment<Step> {
+    /**
+     * Turns a failure in {@code prepare} into a veto, which names the component.
+     *
+     * @param passesProblems whether its problems reach the committer as they are, since programs rely on their codes
+     */
+    private record Guarded(Enlistment<Step> inner, boolean passesProblems, CommitEnlistments owner)
+            implements Enlistment<Step> {
         @Override
         public Vote prepare(Recorder<Step> recorder) {
             try {
                 return requireNonNull(inner.prepare(recorder), "It gave no vote");
-            } catch (SatchelException | ScopeException e) {
+            } catch (SatchelException e) {
+                if (passesProblems) {
+                    throw e;
+                }
+                return Vote.veto(e.problem().message());
+            } catch (ScopeException e) {
                 throw e;
             } catch (RuntimeException | LinkageError e) {
                 return owner.failed(e);

@@ -18,8 +18,7 @@ public final class IrreversibleChanges {
         List<RemotePath> paths =
                 isForGood(commit.workspace()) ? among(commit.gathered(), commit.workspace()) : List.of();
         if (!paths.isEmpty()) {
-            commit.warn("This remote keeps no old versions, so the commit deletes or replaces for good: "
-                    + NameList.of(Lists.transform(paths, RemotePath::toString)));
+            commit.warn(warning(paths));
         }
         return Vote.ready();
     });
@@ -39,6 +38,11 @@ public final class IrreversibleChanges {
                 })
                 .map(Change::path)
                 .toList();
+    }
+
+    public static String warning(List<RemotePath> paths) {
+        return "This remote keeps no old versions, so the commit deletes or replaces for good: "
+                + NameList.of(Lists.transform(paths, RemotePath::toString));
     }
 
     private static boolean isForGood(Workspace remote) {

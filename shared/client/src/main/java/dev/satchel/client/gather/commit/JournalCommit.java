@@ -62,8 +62,9 @@ record JournalCommit(
         return changes.stream()
                 .map(GatheredChange::change)
                 .filter(change -> switch (change.kind()) {
-                    case PUT, APPEND, RESTORE, SET_METADATA -> true;
-                    case MAKE_FOLDER, MOVE, DELETE -> false;
+                    case PUT, APPEND, SET_METADATA -> true;
+                    // A restored file gets the labels of its old version, which only the server knows.
+                    case RESTORE, MAKE_FOLDER, MOVE, DELETE -> false;
                 })
                 .flatMap(change -> tree.at(change.path()).stream())
                 .map(KnownTree.Seen::item)

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -86,7 +87,9 @@ final class CrossDiskMove {
         BasicFileAttributes found = Files.readAttributes(original, BasicFileAttributes.class, NOFOLLOW_LINKS);
         Files.copy(original, copy, StandardCopyOption.COPY_ATTRIBUTES, NOFOLLOW_LINKS);
         if (found.isRegularFile()) {
-            try (FileChannel channel = FileChannel.open(copy, StandardOpenOption.WRITE)) {
+            // The copy of a read-only file is read-only too.
+            OpenOption mode = Files.isWritable(copy) ? StandardOpenOption.WRITE : StandardOpenOption.READ;
+            try (FileChannel channel = FileChannel.open(copy, mode)) {
                 channel.force(true);
             }
             if (Files.mismatch(original, copy) >= 0) {

@@ -1,5 +1,7 @@
 package dev.satchel.client.platform.disk;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.storage.disk.DurableFiles;
 import dev.satchel.storage.disk.LocalProblems;
@@ -92,6 +94,7 @@ public final class DestinationFolder {
             }
             rename(staged, target);
         });
+        touched.add(requireNonNull(staged.getParent()));
         changed(path);
         return true;
     }
@@ -191,7 +194,8 @@ public final class DestinationFolder {
             CrossDiskMove move = new CrossDiskMove(
                     source,
                     target,
-                    target.resolveSibling(String.valueOf(staging.root().getFileName())));
+                    target.resolveSibling(
+                            String.valueOf(staging.root().getFileName()).replaceFirst("^(?!\\.)", ".satchel-")));
             move.copy();
             move.finish();
         }

@@ -59,7 +59,7 @@ final class BucketPublisher implements SitePublisher {
         if (seen.isFolder()) {
             String prefix = bucket.prefixOf(seen.location());
             if (bucket.objectsBelow(prefix).stream()
-                    .anyMatch(object -> !object.key().equals(prefix))) {
+                    .anyMatch(object -> !object.key().equals(prefix) || object.size() > 0)) {
                 return false;
             }
             bucket.delete(prefix);
@@ -80,6 +80,7 @@ final class BucketPublisher implements SitePublisher {
         String from = bucket.prefixOf(seen.location());
         String target = bucket.prefixOf(to.toString());
         List<String> there = keysBelow(target);
+        refuseFolderKeysWithContent(from);
         List<String> keys = keysBelow(from);
         boolean begunEarlier = there.stream()
                 .anyMatch(key -> key.endsWith("/") || movedCopy(key, mark).isPresent());
@@ -245,6 +246,17 @@ final class BucketPublisher implements SitePublisher {
         return bucket.head(key)
                 .filter(found -> ObjectHeaders.hasMark(found, mark))
                 .map(found -> BucketReader.tagOf(found.eTag()));
+    }
+
+    /** Such a key is moved as an empty marker, which would lose what another program has put in it. */
+    private void refuseFolderKeysWithContent(String prefix) {
+        for (S3Object object : bucket.objectsBelow(prefix)) {
+            if (object.key().endsWith("/") && object.size() > 0) {
+                throw ProblemCode.INVALID_PATH.exception(
+                        "The object '%s' has a folder's name but holds content, so Satchel cannot move it. Rename it with another program.",
+                        object.key());
+            }
+        }
     }
 
     private List<String> keysBelow(String prefix) {

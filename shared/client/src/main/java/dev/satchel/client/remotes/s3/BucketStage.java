@@ -121,8 +121,11 @@ final class BucketStage implements SiteStage {
 
     @Override
     public void discard() {
-        uploads.all().values().forEach(uploads::abort);
-        objects.deleteAll();
+        try {
+            uploads.all().values().forEach(uploads::abort);
+        } finally {
+            objects.deleteAll();
+        }
     }
 
     private Sha256 sendInParts(FileToStage file, MeteredUpload metered) {

@@ -2,12 +2,15 @@ package dev.satchel.client.remotes.satchel;
 
 import com.google.common.collect.Lists;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.platform.TransferMeter;
 import dev.satchel.client.remote.ListedEntry;
 import dev.satchel.protocol.Difference;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Receipt;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
+import dev.satchel.protocol.Sha256;
+import dev.satchel.protocol.chunk.ChunkTree;
 import dev.satchel.protocol.wire.DifferencesRequest;
 import dev.satchel.protocol.wire.FindRequest;
 import dev.satchel.protocol.wire.ListRequest;
@@ -16,6 +19,8 @@ import dev.satchel.protocol.wire.ResultPage;
 import dev.satchel.protocol.wire.StatRequest;
 import dev.satchel.protocol.wire.StoredEntry;
 import dev.satchel.protocol.wire.WireApi;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +52,16 @@ record ServerReader(ServerCalls calls) {
         List<ListedEntry> found = new ArrayList<>();
         stat(List.of(path), at, found::add, cancellation);
         return found.stream().findFirst();
+    }
+
+    /** Downloads a file from {@code offset} to its end, and returns the SHA-256 of that. */
+    Sha256 digestFrom(long offset, ListedEntry file, Cancellation cancellation) {
+        ChunkFetcher fetcher = new ChunkFetcher(calls, new SlowLinkDetector(false), TransferMeter.none(), cancellation);
+        try (InputStream rest = ChunkTree.open(RootLocators.root(file), offset, fetcher::fetch)) {
+            return Sha256.of(rest);
+        } catch (IOException e) {
+            throw ServerCalls.garbled(e);
+        }
     }
 
     Revision list(

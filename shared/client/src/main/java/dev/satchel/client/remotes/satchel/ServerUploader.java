@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.satchel.client.platform.TaskGroup;
 import dev.satchel.client.remote.IdInUseException;
+import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.UploadContent;
 import dev.satchel.client.remote.UploadDelivery;
+import dev.satchel.client.remotes.satchel.ReceiptCheck.Origin;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Entry;
 import dev.satchel.protocol.Metadata;
@@ -41,7 +43,7 @@ final class ServerUploader {
         UploadInfo upload = upload("PUT", delivery);
         StagedFiles staged = new StagedFiles(delivery.notes());
         if (upload.state() == UploadInfo.State.COMMITTED) {
-            if (!isReceiptFor(requireNonNull(upload.receipt()), delivery, false, entry -> {})) {
+            if (!isReceiptFor(requireNonNull(upload.receipt()), delivery, Origin.FOUND, entry -> {})) {
                 throw new IdInUseException();
             }
             return;
@@ -61,13 +63,19 @@ final class ServerUploader {
 
     Receipt publish(UploadDelivery delivery, Consumer<Entry> results) {
         StagedFiles staged = new StagedFiles(delivery.notes());
-        Receipt receipt;
+        // An append is dear to verify, so it is worth one request to learn whether this commit is a repeat.
+        boolean appends = delivery.changes().stream().anyMatch(change -> change.kind() == Change.Kind.APPEND);
+        Receipt receipt = appends ? upload("PUT", delivery).receipt() : null;
+        Origin origin = Origin.REPEATED;
         try {
-            receipt = new ChangeList(calls, delivery, staged).commit();
+            if (receipt == null) {
+                receipt = new ChangeList(calls, delivery, staged).commit();
+                origin = appends ? Origin.FRESH : Origin.REPEATED;
+            }
         } catch (SatchelException e) {
             receipt = receiptAfterFailure(delivery, e);
         }
-        if (!isReceiptFor(receipt, delivery, true, results)) {
+        if (!isReceiptFor(receipt, delivery, origin, results)) {
             throw new IdInUseException();
         }
         return receipt;
@@ -76,7 +84,7 @@ final class ServerUploader {
     Optional<Receipt> abort(UploadDelivery delivery) {
         checkpoints.remove(delivery.id());
         return Optional.ofNullable(upload("DELETE", delivery).receipt())
-                .filter(receipt -> isReceiptFor(receipt, delivery, true, entry -> {}));
+                .filter(receipt -> isReceiptFor(receipt, delivery, Origin.REPEATED, entry -> {}));
     }
 
     /** Finds the receipt of a commit that seemed to fail, or else throws the failure. */
@@ -96,11 +104,11 @@ final class ServerUploader {
     }
 
     /** Whether the receipt is for this list of changes. If so, {@code results} is given what the commit left. */
-    private boolean isReceiptFor(Receipt receipt, UploadDelivery delivery, boolean asked, Consumer<Entry> results) {
+    private boolean isReceiptFor(Receipt receipt, UploadDelivery delivery, Origin origin, Consumer<Entry> results) {
         StagedFiles staged = new StagedFiles(delivery.notes());
         try {
-            ReceiptCheck check = new ReceiptCheck(reader, delivery, staged, receipt);
-            boolean matches = check.showsAll(asked);
+            ReceiptCheck check = new ReceiptCheck(reader, delivery, staged, receipt.revision());
+            boolean matches = check.showsAll(origin);
             if (matches) {
                 check.results().forEach(results);
             }
@@ -110,12 +118,24 @@ final class ServerUploader {
                 throw e;
             }
         }
-        // The revision has expired, so it cannot be checked, and a newer one need not show what the user sent. Report
-        // the new files from what was staged.
+        // The revision has expired. A newer one may show the changes, but need not, and its versions are not the
+        // user's.
+        boolean shown = new ReceiptCheck(reader, delivery, staged, null).showsAll(origin);
+        if (!shown && origin == Origin.FOUND) {
+            return false;
+        }
+        if (!shown) {
+            delivery.notes().put(Remote.UNPROVEN, new byte[0]);
+        }
+        reportNewFiles(delivery, staged, results);
+        return true;
+    }
+
+    private static void reportNewFiles(UploadDelivery delivery, StagedFiles staged, Consumer<Entry> results) {
         for (Change<UploadContent> change : delivery.changes()) {
             Change.Write<UploadContent> put =
                     change.asWrite().filter(Change::replacesContent).orElse(null);
-            if (asked && put != null && put.expected() == null && staged.has(put.content())) {
+            if (put != null && put.expected() == null && staged.has(put.content())) {
                 StoredFile file = staged.get(put.content());
                 results.accept(Entry.file(
                         put.path(),
@@ -126,7 +146,6 @@ final class ServerUploader {
                         Metadata.NONE.patched(put.metadata())));
             }
         }
-        return asked;
     }
 
     private UploadInfo upload(String method, UploadDelivery delivery) {

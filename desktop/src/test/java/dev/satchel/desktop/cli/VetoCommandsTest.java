@@ -56,6 +56,8 @@ class VetoCommandsTest {
 
         shell.run("commit").assertFails(1, "vetoed by extensions", "jobs.jar is not a readable jar", "take it out");
 
+        Shell.Result examined = shell.run("doctor");
+        assertThat(examined.out()).contains("Every commit is vetoed", "jobs.jar");
         shell.ok("rollback");
         Files.delete(shell.home.resolve("extensions/jobs.jar"));
         shell.ok("send", "a");
@@ -80,6 +82,7 @@ class VetoCommandsTest {
     void requiredLabelsCountThoseThatAFileHasAlreadyAndCannotBeTakenOff() {
         FileTree.at(shell.home).file("settings.conf", "commit.require-labels = job, site");
         shell.run("send", "a", "b", "--meta", "job=1").assertFails(1, "the label 'site'", "a, b");
+        shell.run("send", "a", "--meta", "job=1", "--meta", "site= ").assertFails(1, "the label 'site'");
         shell.ok("send", "a", "--meta", "job=1", "--meta", "site=quarry");
 
         shell.files.file("a", "edited");
@@ -98,5 +101,17 @@ class VetoCommandsTest {
         assertThat(shell.run("commit", "--json").out()).contains("source-missing");
 
         assertThat(shell.ok("tx", "show").out()).contains("vetoed by source check", "is gone. Put it back");
+    }
+
+    @Test
+    void aVetoedSendDoesNotSayThatItsDiskCanComeOut() {
+        FileTree.at(shell.home).file("settings.conf", "commit.require-labels = job");
+
+        Shell.Result vetoed = shell.run("send", "--copy", "a");
+
+        assertThat(vetoed.out() + vetoed.err())
+                .contains("Nothing was committed")
+                .doesNotContain("own copy", "Added");
+        assertThat(shell.ok("send", "--copy", "a", "--meta", "job=1").err()).contains("own copy");
     }
 }

@@ -30,6 +30,15 @@ class ExtensionWindowTest {
             window.type("#job-number", "4711").click("#gathering-commit").sees("Job 4711 has been delivered.");
 
             server.assertThat().hasLabel("a.jpg", "job", "4711").hasLabel("b.jpg", "job", "4711");
+
+            window.click("#page-files");
+            window.host().willChoose(files.file("c.jpg", "c").resolve("c.jpg"));
+            window.click("#drop-files").sees("1 change").click("#gathering-commit");
+            window.sees("'c.jpg' has no job number.").click("#dialog-ok");
+            window.click("#files-table > a.jpg").type("#metadata-key", "site").type("#metadata-value", "east");
+            window.type("#job-number", "5000").click("#gathering-commit").sees("Job 5000 has been delivered.");
+
+            server.assertThat().hasLabel("a.jpg", "site", "east").hasLabel("a.jpg", "job", "5000");
         }
     }
 

@@ -37,6 +37,10 @@ public record Dossier(
     public Optional<Problem> lastError() {
         return Optional.ofNullable(transaction.problem())
                 .or(() -> timeline.stream()
+                        // A veto has been dealt with once the transaction is committed.
+                        .filter(moment -> moment.state() != TransactionState.OPEN
+                                || transaction.state() == TransactionState.OPEN
+                                || transaction.state() == TransactionState.ROLLED_BACK)
                         .flatMap(moment -> Stream.ofNullable(moment.problem()))
                         .reduce((earlier, later) -> later));
     }

@@ -25,7 +25,9 @@ public record Finding(
         /** Reported only if there are private copies, or files saved from them. */
         COPIES,
         /** Whether a server still has what was delivered to it; reported only if something was. */
-        COMMITS
+        COMMITS,
+        /** Reported only if an extension cannot be loaded. */
+        EXTENSIONS
     }
 
     public enum Verdict {

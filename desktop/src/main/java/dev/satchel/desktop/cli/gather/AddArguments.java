@@ -59,7 +59,7 @@ final class AddArguments {
     }
 
     /** @param defaults what the command does where these arguments say nothing */
-    void addTo(Changes changes, Defaults defaults, CommandContext context) {
+    AddReport addTo(Changes changes, Defaults defaults, CommandContext context) {
         if (copy && noCopy) {
             throw context.usage("Give either --copy or --no-copy");
         }
@@ -77,6 +77,11 @@ final class AddArguments {
             report = changes.add(sources(context), folder, options);
         }
         report.warnings().forEach(warning -> output.note("Warning: " + warning));
+        return report;
+    }
+
+    /** Call it only once the files are in a transaction that stays, as it may say that their disk can come out. */
+    static void print(AddReport report, CommandOutput output) {
         String ignored = report.ignored() == 0 ? "" : "; " + report.ignored() + " left out by the ignore rules";
         String unchanged = report.unchanged() == 0
                 ? ""

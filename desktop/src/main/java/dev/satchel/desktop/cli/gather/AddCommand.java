@@ -35,7 +35,7 @@ public final class AddCommand implements CliCommand {
             return CommandGesture.gather(
                     context,
                     addArguments.name("Add", context),
-                    changes -> addArguments.addTo(changes, defaults, context));
+                    changes -> AddArguments.print(addArguments.addTo(changes, defaults, context), context.output()));
         } catch (DisplacementException e) {
             return CustodyNotes.displaced(e, context.output());
         }

@@ -3,6 +3,7 @@ package dev.satchel.desktop.cli.gather;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.client.AddOptions;
+import dev.satchel.client.AddReport;
 import dev.satchel.client.DisplacementException;
 import dev.satchel.client.Workspace;
 import dev.satchel.client.gather.commit.CommitSettings;
@@ -50,10 +51,12 @@ public final class SendCommand implements CliCommand {
                         ? AddOptions.OnDisplace.ASK_IF_LOST
                         : commit.onConflict.onDisplace());
         try (Scope<Receipt> scope = workspace.transactions().begin(message)) {
-            addArguments.addTo(workspace.changes(CommandGesture.COMPONENT, context.cancellation()), defaults, context);
+            AddReport added = addArguments.addTo(
+                    workspace.changes(CommandGesture.COMPONENT, context.cancellation()), defaults, context);
             commit.onConflict.applyTo(scope.transaction(), context.outbox());
             scope.complete();
             commit.commit(scope.transaction(), context, scope::close);
+            AddArguments.print(added, context.output());
             return scope.transaction();
         }
     }

@@ -67,7 +67,7 @@ final class FileTable {
         table.setFixedCellSize(34);
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.setSelectionModel(selection);
-        table.setRowFactory(view -> new FileRow(commands, openCommands, dropTarget));
+        table.setRowFactory(view -> new FileTableRow(commands, openCommands, dropTarget));
         table.getColumns().addAll(FileColumns.all(model::isSearching));
         table.setSortPolicy(view -> {
             model.sortBy(view.getSortOrder().stream()

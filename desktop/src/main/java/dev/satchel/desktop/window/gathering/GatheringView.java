@@ -57,7 +57,11 @@ public final class GatheringView {
     public Region create() {
         VBox top = Ui.styled(new VBox(panels.create(Panel.Place.ABOVE_CHANGES)), "dock-top");
         top.getChildren().add(Ui.remark(transactions.elsewhere(), StyleClasses.CAPTION));
-        return Ui.styled(new VBox(header(), top, Ui.growing(changes.root()), footer()), "dock");
+        VBox dock = Ui.styled(new VBox(header(), top, Ui.growing(changes.root()), footer()), "dock");
+        // In a low window the list gives way, as tall panels would otherwise push the whole window out of its frame.
+        changes.root().setMinHeight(0);
+        dock.setMinHeight(0);
+        return dock;
     }
 
     private Node header() {

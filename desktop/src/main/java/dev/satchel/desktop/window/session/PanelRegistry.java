@@ -57,8 +57,10 @@ public final class PanelRegistry {
     /** A broken extension must not keep the user from the window, which may hold their only copies. */
     private Stream<Node> createGuarded(Panel panel, Panel.Place place) {
         try {
-            return panel.place() == place ? Stream.of(requireNonNull(panel.create(context.get()))) : Stream.empty();
-        } catch (RuntimeException | LinkageError e) {
+            return panel.place() == place
+                    ? Stream.of(requireNonNull(panel.create(context.get().forExtensions())))
+                    : Stream.empty();
+        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
             LOG.error("An extension's panel failed", e);
             return Stream.of(failure(Texts.get("panel.failed", panel.getClass().getName(), e.toString())));
         }

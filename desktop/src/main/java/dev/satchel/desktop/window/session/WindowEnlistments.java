@@ -4,6 +4,7 @@ import dev.satchel.client.CommitComponent;
 import dev.satchel.client.PendingCommit;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.Step;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.panel.PanelContext;
 import dev.satchel.scope.Enlistment;
 import jakarta.inject.Inject;
@@ -15,11 +16,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 @Singleton
 public final class WindowEnlistments implements PanelContext, AutoCloseable {
     private final Satchel satchel;
+    private final BackgroundTasks background;
     private final List<Satchel.Subscription> registered = new CopyOnWriteArrayList<>();
     private volatile GestureTarget shown;
 
     @Inject
-    WindowEnlistments(Satchel satchel, GestureQueue gestures) {
+    WindowEnlistments(Satchel satchel, GestureQueue gestures, BackgroundTasks background) {
+        this.background = background;
         this.satchel = satchel;
         this.shown = gestures.target();
         gestures.onChange(() -> shown = gestures.target());
@@ -43,6 +46,21 @@ public final class WindowEnlistments implements PanelContext, AutoCloseable {
                 return shown.is(commit) ? component.enlist(commit) : new Enlistment<>() {};
             }
         }));
+    }
+
+    /** Enlists once the window has been built, so that an extension sees what the window's own panels add. */
+    PanelContext forExtensions() {
+        return new PanelContext() {
+            @Override
+            public Satchel satchel() {
+                return satchel;
+            }
+
+            @Override
+            public void enlist(CommitComponent component) {
+                background.onUiThread(() -> WindowEnlistments.this.enlist(component));
+            }
+        };
     }
 
     @Override

@@ -41,13 +41,13 @@ public final class JobNumberPanel implements Panel {
 
             @Override
             public Enlistment<Step> enlist(PendingCommit commit) {
-                return new Labelling(commit, number, outcome);
+                return new Labelling(commit, number, field, outcome);
             }
         });
         return new VBox(4, field, outcome);
     }
 
-    private record Labelling(PendingCommit commit, String job, Label outcome) implements Enlistment<Step> {
+    private record Labelling(PendingCommit commit, String job, TextField field, Label outcome) implements Enlistment<Step> {
         @Override
         public Vote prepare(Recorder<Step> recorder) {
             if (!job.isEmpty()) {
@@ -55,6 +55,16 @@ public final class JobNumberPanel implements Panel {
                 commit.changes().setMetadata(commit.files().stream().collect(toMap(Item::path, file -> label)));
             }
             return Vote.ready();
+        }
+
+        /** A number that stayed in the field would label the next commit too. */
+        @Override
+        public void accepted() {
+            Platform.runLater(() -> {
+                if (field.getText().strip().equals(job)) {
+                    field.clear();
+                }
+            });
         }
 
         @Override

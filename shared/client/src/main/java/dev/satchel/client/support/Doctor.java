@@ -15,6 +15,7 @@ record Doctor(HomeChecks home, CustodyChecks custody, RemoteChecks remoteChecks)
 
     List<Finding> examine(RemoteAddress remote, Cancellation cancellation) {
         List<Finding> findings = new ArrayList<>(List.of(home.journal(), home.disk()));
+        home.extensions().ifPresent(findings::add);
         List<Finding> remoteFindings = remoteChecks.examine(remote, cancellation);
         boolean reached = remoteFindings.stream().noneMatch(finding -> finding.verdict() == Finding.Verdict.FAILED);
         // This runs before the outbox is checked, as it puts lost commits back there.

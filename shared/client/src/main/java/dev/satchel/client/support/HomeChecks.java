@@ -1,5 +1,6 @@
 package dev.satchel.client.support;
 
+import dev.satchel.client.CommitComponent;
 import dev.satchel.client.Finding;
 import dev.satchel.client.Finding.Check;
 import dev.satchel.client.Finding.Verdict;
@@ -7,6 +8,7 @@ import dev.satchel.client.Home;
 import dev.satchel.client.Inspector;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.client.platform.ExtensionJars;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
@@ -16,9 +18,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The doctor's checks of this computer. */
-record HomeChecks(Home home, Inspector inspector) {
+record HomeChecks(Home home, Inspector inspector, ExtensionJars jars) {
     private static final long TOO_LITTLE_BYTES = 100L << 20;
     private static final long LITTLE_BYTES = 1L << 30;
 
@@ -34,6 +37,16 @@ record HomeChecks(Home home, Inspector inspector) {
                         Verdict.FAILED,
                         "The journal is damaged. Keep a copy of the home folder, and save a bundle for support. 'satchel doctor --rescue DIR' saves the files in the private copies.",
                         new Problem(ProblemCode.INTERNAL, String.join(" ", faults)));
+    }
+
+    Optional<Finding> extensions() {
+        try {
+            jars.load(CommitComponent.class);
+            return Optional.empty();
+        } catch (SatchelException e) {
+            return Optional.of(new Finding(
+                    Check.EXTENSIONS, Verdict.FAILED, "Every commit is vetoed. " + jars.remedy(), e.problem()));
+        }
     }
 
     Finding disk() {

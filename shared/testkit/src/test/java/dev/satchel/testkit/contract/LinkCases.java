@@ -102,6 +102,8 @@ interface LinkCases extends Cases {
 
         assertThat(delivery.join().state()).isEqualTo(TransactionState.ROLLED_BACK);
         assertThat(t.contents()).isEmpty();
+        // Once healed, the link would deliver the rest of a stalled request after the clean-up.
+        t.link().cut();
     }
 
     @Test

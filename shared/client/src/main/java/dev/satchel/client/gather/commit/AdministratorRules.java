@@ -33,7 +33,8 @@ record AdministratorRules(Settings settings) {
         }
         List<Item> files = commit.files();
         for (String key : rule.keys()) {
-            List<String> lacking = pathsOf(files, labels -> !labels.values().containsKey(key));
+            List<String> lacking = pathsOf(
+                    files, labels -> labels.values().getOrDefault(key, "").isBlank());
             if (!lacking.isEmpty()) {
                 return lacks("the label '" + key + "'", key, lacking);
             }
@@ -52,7 +53,7 @@ record AdministratorRules(Settings settings) {
     private static Vote lacks(String what, String key, List<String> paths) {
         return Vote.veto(
                 "Each file needs %s (commit.require-labels). It is missing on %s.".formatted(what, NameList.of(paths)),
-                "Select the files and set it under Labels, or use 'satchel meta PATH %s=VALUE' or --meta %s=VALUE."
+                "Select the files, not their folder, and set it under Labels, or use 'satchel meta PATH %s=VALUE' or --meta %s=VALUE."
                         .formatted(key, key));
     }
 }

@@ -46,7 +46,7 @@ public record CommitEnlistments(
                     name = Ascii.truncate(component.name(), 100, "...");
                     PendingCommit commit = new JournalCommit(id, workspace, openName, name, parts);
                     enlist.accept(name, new Guarded(component.enlist(commit), component instanceof SourceCheck, this));
-                } catch (RuntimeException | LinkageError e) {
+                } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
                     // A broken component must not keep a transaction from being rolled back.
                     Vote veto = failed(e);
                     enlist.accept(name, new Enlistment<>() {
@@ -89,7 +89,7 @@ public record CommitEnlistments(
                 return Vote.veto(e.problem().message());
             } catch (ScopeException e) {
                 throw e;
-            } catch (RuntimeException | LinkageError e) {
+            } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
                 return owner.failed(e);
             }
         }

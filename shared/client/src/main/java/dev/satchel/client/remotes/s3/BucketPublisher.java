@@ -59,7 +59,7 @@ final class BucketPublisher implements SitePublisher {
         if (seen.isFolder()) {
             String prefix = bucket.prefixOf(seen.location());
             if (bucket.objectsBelow(prefix).stream()
-                    .anyMatch(object -> !object.key().equals(prefix) || object.size() > 0)) {
+                    .anyMatch(object -> !object.key().equals(prefix) || holdsContent(object))) {
                 return false;
             }
             bucket.delete(prefix);
@@ -251,7 +251,7 @@ final class BucketPublisher implements SitePublisher {
     /** Such a key is moved as an empty marker, which would lose what another program has put in it. */
     private void refuseFolderKeysWithContent(String prefix) {
         for (S3Object object : bucket.objectsBelow(prefix)) {
-            if (object.key().endsWith("/") && object.size() > 0) {
+            if (object.key().endsWith("/") && holdsContent(object)) {
                 throw ProblemCode.INVALID_PATH.exception(
                         "The object '%s' has a folder's name but holds content, so Satchel cannot move it. Rename it with another program.",
                         object.key());
@@ -283,5 +283,10 @@ final class BucketPublisher implements SitePublisher {
 
     private static Outcome outcome(Optional<String> etag) {
         return etag.map(Outcome::wrote).orElse(Outcome.STOPPED);
+    }
+
+    /** Some stores list a folder's key with no size. */
+    private static boolean holdsContent(S3Object object) {
+        return object.size() != null && object.size() > 0;
     }
 }

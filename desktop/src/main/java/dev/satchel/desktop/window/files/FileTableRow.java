@@ -9,13 +9,13 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseDragEvent;
 
 /** A row of the table. It can be dragged onto a folder's row, which also takes files from the desktop. */
-final class FileRow extends TableRow<Item> {
+final class FileTableRow extends TableRow<Item> {
     private static final PseudoClass DELETED = PseudoClass.getPseudoClass("deleted");
     private static final PseudoClass TARGET = PseudoClass.getPseudoClass("drop-target");
 
     private final FileCommands commands;
 
-    FileRow(FileCommands commands, OpenCommands openCommands, DropTarget dropTarget) {
+    FileTableRow(FileCommands commands, OpenCommands openCommands, DropTarget dropTarget) {
         this.commands = commands;
         itemProperty()
                 .addListener((property, before, item) ->
@@ -50,7 +50,7 @@ final class FileRow extends TableRow<Item> {
     }
 
     private boolean takesSelection(MouseDragEvent event) {
-        return event.getGestureSource() instanceof FileRow
+        return event.getGestureSource() instanceof FileTableRow
                 && isFolder()
                 && !isSelected()
                 && !commands.selected().isEmpty();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -72,7 +73,7 @@ public final class Benchmark implements Callable<Integer> {
     @Override
     public Integer call() {
         if (list) {
-            Rows.ALL.forEach(row -> System.out.printf("%-11s %s%n", row.name(), row.work()));
+            Rows.ALL.forEach(row -> System.out.printf("%-16s %s%n", row.name(), row.work()));
             return 0;
         }
         Path root = Path.of(System.getProperty("satchel.root", "")).toAbsolutePath();
@@ -88,6 +89,11 @@ public final class Benchmark implements Callable<Integer> {
         report.begin(plan, runs);
         int exit = 0;
         for (Row row : rows) {
+            Optional<String> obstacle = row.link() == null ? Optional.empty() : NamespaceLink.obstacle();
+            if (obstacle.isPresent()) {
+                report.skip(row, obstacle.get());
+                continue;
+            }
             try {
                 report.add(row, measure(row, plan));
             } catch (RuntimeException e) {

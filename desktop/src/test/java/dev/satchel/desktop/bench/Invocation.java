@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,13 @@ record Invocation(List<String> words, Map<String, String> variables) {
                 Stream.concat(words.stream(), Stream.of(more).map(String::valueOf))
                         .toList(),
                 variables);
+    }
+
+    /** With another value for an option that it has. */
+    Invocation replacing(String option, Object value) {
+        List<String> changed = new ArrayList<>(words);
+        changed.set(words.indexOf(option) + 1, value.toString());
+        return new Invocation(changed, variables);
     }
 
     Invocation with(Map<String, String> more) {

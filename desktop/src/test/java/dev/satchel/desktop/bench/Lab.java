@@ -41,6 +41,9 @@ final class Lab implements AutoCloseable {
     }
 
     void run() {
+        if (row.link() != null) {
+            processes.putServersOn(link().server());
+        }
         row.trial().accept(this);
         runs++;
         Io.run(() -> DurableFiles.deleteTree(folder.resolve("run")));
@@ -67,10 +70,10 @@ final class Lab implements AutoCloseable {
         return FileTree.at(folder.resolve("run/set-" + ++folders)).root();
     }
 
-    /** Satchel and the chosen peers among these, with another going first in each run. */
+    /** Satchel and the chosen peers among these, with another going first in each run. A name begins with its program's. */
     List<String> inTurn(String... programs) {
         List<String> turn = Stream.of(programs)
-                .filter(name -> !Plan.PEERS.contains(name) || plan.peers().contains(name))
+                .filter(name -> Plan.PEERS.stream().filter(name::startsWith).allMatch(plan.peers()::contains))
                 .collect(toCollection(ArrayList::new));
         Collections.rotate(turn, runs);
         return turn;
@@ -97,16 +100,26 @@ final class Lab implements AutoCloseable {
     }
 
     Sender.TwoWay twoWay(String name) {
-        return name.equals("rsync") ? once(name, own -> new Rsync(this, own)) : satchel();
+        return switch (name) {
+            case "rsync" -> once(name, own -> new Rsync(this, own));
+            case "rclone" -> once(name, own -> bucket().rclone());
+            case "satchel to S3", "satchel from S3" -> once(name, own -> bucket().satchel());
+            case "rclone from nginx" -> webServer().rclone();
+            case "satchel from nginx" -> webServer().satchel();
+            default -> satchel();
+        };
     }
 
     Sender sender(String name) {
-        return switch (name) {
-            case "svn" -> once(name, own -> new Subversion(this, own));
-            case "rclone" -> once(name, own -> bucket().rclone());
-            case "satchel to S3" -> once(name, own -> bucket().satchel());
-            default -> twoWay(name);
-        };
+        return name.equals("svn") ? once(name, own -> new Subversion(this, own)) : twoWay(name);
+    }
+
+    LinkProfile linkProfile() {
+        return row.link();
+    }
+
+    NamespaceLink link() {
+        return once("link", own -> new NamespaceLink(row.link(), own));
     }
 
     Network network(Shape shape) {
@@ -134,6 +147,10 @@ final class Lab implements AutoCloseable {
 
     private Bucket bucket() {
         return once("bucket", own -> new Bucket(this, own));
+    }
+
+    private WebServer webServer() {
+        return once("nginx", own -> new WebServer(this, own));
     }
 
     private synchronized void cleanUp() {

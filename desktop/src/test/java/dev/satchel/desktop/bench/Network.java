@@ -5,20 +5,34 @@ import dev.satchel.testkit.link.Shape;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The way to the servers: straight over loopback, or through relays that count and may shape. */
+/** The way to the servers: straight to an address, or through relays that count and may shape. */
 final class Network implements AutoCloseable {
-    static final Network LOOPBACK = new Network(null);
+    static final Network LOOPBACK = direct("127.0.0.1");
 
+    private final String address;
     private final Shape shape;
     private final Map<Integer, FaultyLink> relays = new ConcurrentHashMap<>();
 
     Network(Shape shape) {
+        this("127.0.0.1", shape);
+    }
+
+    private Network(String address, Shape shape) {
+        this.address = address;
         this.shape = shape;
+    }
+
+    static Network direct(String address) {
+        return new Network(address, null);
+    }
+
+    String address() {
+        return address;
     }
 
     /** The host and port that lead to a server. */
     String to(int port) {
-        return "127.0.0.1:" + (shape == null ? port : relay(port).port());
+        return address + ":" + (shape == null ? port : relay(port).port());
     }
 
     FaultyLink relay(int port) {

@@ -1,5 +1,7 @@
 package dev.satchel.desktop.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.awaitility.Awaitility.await;
 
@@ -13,29 +15,57 @@ import java.time.Duration;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleConsumer;
 
-/** Runs a row's processes, and ends those that are left when it closes. */
+/** Runs a row's processes, and ends those that are left when it closes. They run on the servers' host unless given another. */
 final class Processes implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final Duration LONGEST_COMMAND = Duration.ofMinutes(30);
+    private static final Duration LOOK_INTERVAL = Duration.ofMillis(100);
 
     private final Path folder;
     private final Deque<Process> started = new ConcurrentLinkedDeque<>();
+    private volatile Host serverHost = Host.LOCAL;
 
     Processes(Path folder) {
         this.folder = folder;
     }
 
+    void putServersOn(Host host) {
+        serverHost = host;
+    }
+
+    Host serverHost() {
+        return serverHost;
+    }
+
     /** Returns what it printed. */
     String run(Invocation invocation) {
-        secondsOf(invocation);
+        secondsOf(serverHost.running(invocation), folder.resolve("out"), time -> {});
         return output();
     }
 
     /** From its start to its end, once what others left in the page cache is on the disk. */
     double time(Invocation invocation) {
-        secondsOf(Invocation.of("sync"));
-        return secondsOf(invocation);
+        return time(serverHost, invocation, time -> {});
+    }
+
+    /** While it runs, {@code meanwhile} is given the seconds so far, ten times a second and on this thread. */
+    double time(Host host, Invocation invocation, DoubleConsumer meanwhile) {
+        run(Invocation.of("sync"));
+        return secondsOf(host.running(invocation), folder.resolve("out"), meanwhile);
+    }
+
+    /** What the running or the last command has printed on standard error. */
+    String errors() {
+        return errorsOf(folder.resolve("out"));
+    }
+
+    /** The host's TCP sockets in a state, such as {@code established}, that pass a filter of {@code ss}. */
+    int countSockets(Host host, String state, Object... filter) {
+        Path log = folder.resolve("sockets");
+        secondsOf(host.running(Invocation.of("ss", "-Htn", "state", state).and(filter)), log, time -> {});
+        return Io.get(() -> Files.readAllLines(log)).size();
     }
 
     /** What the last one that ran to its end printed. */
@@ -44,9 +74,7 @@ final class Processes implements AutoCloseable {
     }
 
     Process start(Invocation invocation, Path log) {
-        Process process = invocation.start(log, log.resolveSibling(log.getFileName() + ".err"));
-        started.push(process);
-        return process;
+        return launch(serverHost.running(invocation), log);
     }
 
     /** Returns once it listens. */
@@ -86,28 +114,59 @@ final class Processes implements AutoCloseable {
         }
     }
 
-    private double secondsOf(Invocation invocation) {
-        Path log = folder.resolve("out");
+    private Process launch(Invocation invocation, Path log) {
+        Process process = invocation.start(log, errorFile(log));
+        started.push(process);
+        return process;
+    }
+
+    private double secondsOf(Invocation invocation, Path log, DoubleConsumer meanwhile) {
         long began = System.nanoTime();
-        Process process = start(invocation, log);
-        int exit = process.onExit()
-                .orTimeout(LONGEST_COMMAND.toSeconds(), SECONDS)
-                .join()
-                .exitValue();
-        double seconds = (System.nanoTime() - began) / 1e9;
+        Process process = launch(invocation, log);
+        while (!endsSoon(process)) {
+            if (secondsSince(began) > LONGEST_COMMAND.toSeconds()) {
+                throw new IllegalStateException(String.join(" ", invocation.words()) + " took over "
+                        + LONGEST_COMMAND.toMinutes() + " minutes");
+            }
+            meanwhile.accept(secondsSince(began));
+        }
+        double seconds = secondsSince(began);
         started.remove(process);
-        if (exit != 0) {
+        if (process.exitValue() != 0) {
             throw failure(invocation, log);
         }
         return seconds;
     }
 
-    private static IllegalStateException failure(Invocation invocation, Path log) {
-        return new IllegalStateException(String.join(" ", invocation.words()) + "\n"
-                + Io.get(() -> Files.readString(log.resolveSibling(log.getFileName() + ".err"))));
+    private static boolean endsSoon(Process process) {
+        try {
+            return process.waitFor(LOOK_INTERVAL.toMillis(), MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        }
     }
 
-    private static boolean listens(int port) {
+    private static double secondsSince(long nanoTime) {
+        return (System.nanoTime() - nanoTime) / 1e9;
+    }
+
+    private static IllegalStateException failure(Invocation invocation, Path log) {
+        return new IllegalStateException(String.join(" ", invocation.words()) + "\n" + errorsOf(log));
+    }
+
+    private static String errorsOf(Path log) {
+        return new String(Io.get(() -> Files.readAllBytes(errorFile(log))), UTF_8);
+    }
+
+    private static Path errorFile(Path log) {
+        return log.resolveSibling(log.getFileName() + ".err");
+    }
+
+    private boolean listens(int port) {
+        if (!serverHost.isLocal()) {
+            return countSockets(serverHost, "listening", "sport", "=", ":" + port) > 0;
+        }
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             return socket.isConnected();
         } catch (IOException notYet) {

@@ -17,6 +17,8 @@ final class Readings {
         SECONDS("%.2f s"),
         MILLISECONDS("%.0f ms"),
         MEBIBYTES("%.2f MiB"),
+        MEGABITS_A_SECOND("%.2f Mbit/s"),
+        COUNT("%.0f"),
         PERCENT("%.1f%%");
 
         private final String format;
@@ -49,6 +51,10 @@ final class Readings {
     Optional<Double> median(String name) {
         return Optional.ofNullable(values.get(name))
                 .map(all -> Quantiles.median().compute(all));
+    }
+
+    Optional<Double> greatest(String name) {
+        return Optional.ofNullable(values.get(name)).map(Collections::max);
     }
 
     /** The median, and the least and the most if there were several runs. */

@@ -44,6 +44,10 @@ record Report(PrintStream out, boolean judging) {
         line(row, "failed", "");
     }
 
+    void skip(Row row, String reason) {
+        line(row, "skipped, as " + reason, "");
+    }
+
     String verdict(Target target, Readings readings) {
         return target.value(readings)
                 .map(value -> {

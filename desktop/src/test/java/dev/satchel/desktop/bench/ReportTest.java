@@ -29,6 +29,14 @@ class ReportTest {
     }
 
     @Test
+    void oneBadRunMissesATargetThatHoldsForEveryRun() {
+        DoubleStream.of(0, 2, 0).forEach(count -> readings.add("failures", count, Readings.Unit.COUNT));
+
+        assertThat(new Report(System.out, true).verdict(Target.neverOver("failures", 0), readings))
+                .isEqualTo("failures 2 (at most 0): **missed**");
+    }
+
+    @Test
     void aCopyThatDiffersInOneByteFailsTheRow(@TempDir Path temp) {
         Path source = FileTree.at(temp.resolve("source")).file("a/b", "same").root();
 

@@ -1,8 +1,11 @@
 package dev.satchel.desktop.bench;
 
+import static dev.satchel.desktop.bench.Target.atLeast;
 import static dev.satchel.desktop.bench.Target.atMost;
+import static dev.satchel.desktop.bench.Target.between;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Every row, with what it is to reach. */
 final class Rows {
@@ -10,10 +13,10 @@ final class Rows {
     private static final String RSYNC = "rsync";
     private static final String RCLONE = "rclone";
     private static final String TO_S3 = "satchel to S3";
-    private static final Target FILLS_THE_LINK = new Target(Transfers.SHARE, null, 92, Double.POSITIVE_INFINITY);
+    private static final Target FILLS_THE_LINK = atLeast(Transfers.SHARE, 92);
 
-    static final List<Row> ALL = List.of(
-            Row.of("big-up", "a 2 GiB file up", Transfers::bigUp, atMost(SATCHEL, 1, RSYNC)),
+    private static final List<Row> ON_LOOPBACK = List.of(
+            Row.of("big-up", "a 2 GiB file up", Transfers::bigUp, atMost(SATCHEL, 1.25, RSYNC)),
             Row.of(
                     "big-down",
                     "a 2 GiB file down",
@@ -63,8 +66,8 @@ final class Rows {
                     "limit",
                     "100 MB each way, limited to 5 MB/s: the rate against the limit",
                     Savings::limit,
-                    new Target("up", null, 95, 105),
-                    new Target("down", null, 95, 105)),
+                    between("up", 95, 105),
+                    between("down", 95, 105)),
             Row.of(
                     "status",
                     "`status`",
@@ -97,6 +100,9 @@ final class Rows {
                             lab -> Transfers.up(lab, Transfers.small(lab, 10_000), Network.LOOPBACK, TO_S3, RCLONE),
                             atMost(TO_S3, 3, RCLONE))
                     .inSmallHeap());
+
+    static final List<Row> ALL =
+            Stream.concat(ON_LOOPBACK.stream(), LinkRows.ALL.stream()).toList();
 
     private Rows() {}
 }

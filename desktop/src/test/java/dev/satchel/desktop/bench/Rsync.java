@@ -23,7 +23,7 @@ final class Rsync implements Sender.TwoWay {
                                 "rsync",
                                 "--daemon",
                                 "--no-detach",
-                                "--address=127.0.0.1",
+                                "--address=" + lab.processes().serverHost().listenAddress(),
                                 "--port=" + port,
                                 "--config=" + tree.resolve("rsyncd.conf"),
                                 "--log-file=" + tree.resolve("log")),

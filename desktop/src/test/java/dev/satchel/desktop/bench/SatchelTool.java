@@ -23,12 +23,11 @@ final class SatchelTool implements Sender.TwoWay {
     SatchelTool(Lab lab, Path folder) {
         this.lab = lab;
         this.folder = folder;
-        lab.processes()
-                .serve(
-                        lab.launcher(lab.plan().serverOptions())
-                                .and("serve", "--data", folder.resolve("data"), "--port", port)
-                                .with(Map.of("SATCHEL_TOKEN", TOKEN)),
-                        port);
+        Host host = lab.processes().serverHost();
+        Invocation serve = lab.launcher(lab.plan().serverOptions())
+                .and("serve", "--data", folder.resolve("data"), "--host", host.listenAddress(), "--port", port)
+                .with(Map.of("SATCHEL_TOKEN", TOKEN));
+        lab.processes().serve(host.isLocal() ? serve : serve.and("--allow-plain-http"), port);
         // A server has been running for a while, and a user's home exists.
         Path sample = lab.content().small(folder.resolve("warm-up"), lab.plan().scaled(3000), 1 << 10, 16 << 10);
         lab.content().large(sample, lab.plan().scaled(128L << 20));

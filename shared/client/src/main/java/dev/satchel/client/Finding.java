@@ -27,7 +27,9 @@ public record Finding(
         /** Whether a server still has what was delivered to it; reported only if something was. */
         COMMITS,
         /** Reported only if an extension cannot be loaded. */
-        EXTENSIONS
+        EXTENSIONS,
+        /** Reported only by {@link Support#measureSpeed}. */
+        SPEED
     }
 
     public enum Verdict {

@@ -10,7 +10,7 @@ import java.util.Optional;
  * How far a delivery has come.
  *
  * @param bytes -1 while it is not known
- * @param bytesDone confirmed by the other end; never more than a known {@code bytes}
+ * @param bytesDone confirmed by the other end, or also on their way if that takes seconds; never more than a known {@code bytes}
  * @param bytesSpared the part of {@code bytesDone} that did not need sending
  */
 public record Progress(

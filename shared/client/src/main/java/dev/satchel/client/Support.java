@@ -25,6 +25,11 @@ public interface Support {
     /** Checks this computer, and the way to one remote. What is wrong is a finding, not an exception. */
     List<Finding> examine(RemoteAddress remote, Cancellation cancellation);
 
+    /** Measures the link to a remote, for up to a minute and with up to 300 MiB of traffic. It stores nothing there. */
+    default List<Finding> measureSpeed(RemoteAddress remote, Cancellation cancellation) {
+        return List.of();
+    }
+
     /** Writes transactions of the journal or of a {@link Bundle} in UTF-8, and leaves {@code out} open. */
     void export(Inspector source, List<TransactionId> transactions, Format format, OutputStream out) throws IOException;
 

@@ -3,8 +3,10 @@ package dev.satchel.server;
 import dev.satchel.protocol.upkeep.ServerUpkeep;
 import dev.satchel.protocol.wire.ServerLimits;
 import dev.satchel.server.access.TokenService;
+import dev.satchel.server.api.ConnectionShares;
 import dev.satchel.server.api.HealthRoutes;
 import dev.satchel.server.api.ReadRoutes;
+import dev.satchel.server.api.SpeedRoutes;
 import dev.satchel.server.api.TokenRoutes;
 import dev.satchel.server.api.UpkeepRoutes;
 import dev.satchel.server.api.UploadRoutes;
@@ -52,10 +54,15 @@ final class ServerWiring {
         UploadCommitter committer =
                 new UploadCommitter(catalog, uploads, staging, contentReader, backend.scratch(), limits, clock);
 
+        ConnectionShares shares = new ConnectionShares(
+                settings.get(ServerSettings.THREADS), Runtime.getRuntime().maxMemory(), clock);
+
         routes.addAll(new HealthRoutes(catalog, store).routes());
-        routes.addAll(new ReadRoutes(queries, contentReader, new SuspectFiles(catalog, contentReader), limits, clock)
-                .routes());
-        routes.addAll(new UploadRoutes(uploads, staging, committer).routes());
+        routes.addAll(
+                new ReadRoutes(queries, contentReader, new SuspectFiles(catalog, contentReader), limits, shares, clock)
+                        .routes());
+        routes.addAll(new UploadRoutes(uploads, staging, committer, shares).routes());
+        routes.addAll(new SpeedRoutes(shares).routes());
         routes.addAll(new UpkeepRoutes(upkeep).routes());
         routes.addAll(new TokenRoutes(tokens, queries).routes());
         routes.addAll(

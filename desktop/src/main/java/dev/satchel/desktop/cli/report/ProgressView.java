@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 /** Shows work going on, on standard error: as bars on a terminal, and as a line now and then elsewhere. */
 public final class ProgressView implements AutoCloseable {
     private static final Duration FRAME = Duration.ofMillis(200);
-    private static final Duration LINE = Duration.ofSeconds(5);
+    private static final Duration LINE = Duration.ofSeconds(3);
     private static final String UP_AND_CLEAR = "\u001b[%dA\r\u001b[J";
     // A line that wrapped would spoil the count of lines to go back up, and only the terminal knows what is too wide.
     private static final String NO_WRAP = "\u001b[?7l";

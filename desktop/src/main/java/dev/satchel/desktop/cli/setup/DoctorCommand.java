@@ -18,6 +18,7 @@ import dev.satchel.desktop.cli.report.CustodyNotes;
 import dev.satchel.desktop.text.AmountText;
 import dev.satchel.protocol.Problem;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,12 @@ public final class DoctorCommand implements CliCommand {
     boolean mask;
 
     @Option(
+            names = "--speed",
+            description =
+                    "Also measures the link, for up to a minute and with up to 300 MiB of traffic, and says what limits it.")
+    boolean speed;
+
+    @Option(
             names = "--read",
             paramLabel = "FILE.zip",
             description = "Checks nothing, and shows what a bundle's own checks found.")
@@ -58,13 +65,16 @@ public final class DoctorCommand implements CliCommand {
     @Override
     public ExitCode run(CommandContext context) {
         if (rescue != null) {
-            if (bundle != null || read != null || mask) {
+            if (bundle != null || read != null || mask || speed) {
                 throw context.usage("--rescue goes with no other option");
             }
             return CustodyNotes.saved(rescue(context.path(rescue), context), context.output());
         }
         if (mask && bundle == null) {
             throw context.usage("--mask goes with --bundle");
+        }
+        if (read != null && speed) {
+            throw context.usage("Give either --read or --speed");
         }
         if (read != null && bundle != null) {
             throw context.usage("Give either --read or --bundle");
@@ -97,7 +107,11 @@ public final class DoctorCommand implements CliCommand {
         }
         RemoteAddress remote = context.remote();
         context.signIn(remote, true);
-        List<Finding> findings = support.examine(remote, context.cancellation());
+        List<Finding> findings = new ArrayList<>(support.examine(remote, context.cancellation()));
+        if (speed) {
+            context.output().note("Measuring the link, for up to a minute.");
+            findings.addAll(support.measureSpeed(remote, context.cancellation()));
+        }
         CommandOutput output = context.output()
                 .result("remote", remote)
                 .line("Checked this computer and " + TextLines.remote(remote) + ":");

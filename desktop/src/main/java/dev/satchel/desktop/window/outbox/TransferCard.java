@@ -55,6 +55,10 @@ final class TransferCard implements View {
                 .bind(transfer.map(now -> BlockedRemedy.of(now.info()).verb()));
         remedy.accessibleTextProperty().bind(remedy.textProperty());
         Button retry = new UiAction("outbox.retry", () -> commands.resume(id)).button(Styles.SMALL);
+        Button anyway = new UiAction(
+                        transfer.get().isUpload() ? "outbox.send-anyway" : "outbox.download-anyway",
+                        () -> commands.deliverAnyway(id))
+                .button(Styles.SMALL);
         Button folder = new UiAction("outbox.show-folder", () -> downloads.showFolderOf(id)).button(Styles.SMALL);
         BooleanBinding delivered =
                 Bindings.createBooleanBinding(() -> transfer.get().category() == Category.DONE, transfer);
@@ -66,7 +70,8 @@ final class TransferCard implements View {
         HBox words = Ui.row(
                 12,
                 sentence,
-                Ui.shownWhen(is(Category.WAITING), retry),
+                Ui.shownWhen(transfer.map(now -> now.category() == Category.WAITING && !now.isMetered()), retry),
+                Ui.shownWhen(transfer.map(TransferStatus::isMetered), anyway),
                 Ui.shownWhen(info.map(now -> BlockedRemedy.of(now) == BlockedRemedy.SEND_LOST), letGo),
                 Ui.shownWhen(is(Category.BLOCKED), remedy),
                 recovery.savedFolder("outbox", transfer.map(TransferStatus::remarks)),

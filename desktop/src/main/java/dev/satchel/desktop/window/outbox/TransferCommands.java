@@ -1,5 +1,7 @@
 package dev.satchel.desktop.window.outbox;
 
+import dev.satchel.client.Cancellation;
+import dev.satchel.client.Outbox;
 import dev.satchel.client.Satchel;
 import dev.satchel.desktop.window.session.RollbackWorkflow;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
@@ -24,6 +26,16 @@ record TransferCommands(
 
     void resume(TransactionId id) {
         background.run(() -> satchel.outbox().resume(id));
+    }
+
+    /** Delivers it as a command would, on a metered connection too, until it ends, is paused or is blocked. */
+    void deliverAnyway(TransactionId id) {
+        background.run(() -> {
+            Cancellation cancellation = new Cancellation();
+            try (Cancellation.Registration atClose = background.cancelAtClose(cancellation)) {
+                satchel.outbox().deliver(id, Outbox.Patience.ENDLESS, cancellation);
+            }
+        });
     }
 
     void cancel(TransactionId id) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.client.Progress;
 import dev.satchel.client.TransactionInfo;
 import dev.satchel.client.TransactionState;
+import dev.satchel.client.config.DeliveryLimits;
 import dev.satchel.desktop.text.PlainText;
 import dev.satchel.desktop.window.session.TransactionRemarks;
 import dev.satchel.desktop.window.ui.ColorTone;
@@ -105,7 +106,12 @@ record TransferStatus(
 
     /** Whether it is an upload that is waiting or blocked, in which case the card points to the recovery menu. */
     boolean isStuck() {
-        return isUpload() && (category() == Category.WAITING || category() == Category.BLOCKED);
+        return isUpload() && !isMetered() && (category() == Category.WAITING || category() == Category.BLOCKED);
+    }
+
+    /** Whether it waits only because the connection is metered. */
+    boolean isMetered() {
+        return category() == Category.WAITING && DeliveryLimits.waitsOnMeteredConnection(info);
     }
 
     /** From 0 to 1; negative while it moves and its size is not known. */
@@ -170,6 +176,9 @@ record TransferStatus(
     }
 
     private String waiting(Problem problem) {
+        if (isMetered()) {
+            return Texts.get("transfer.metered");
+        }
         if (problem.code() != ProblemCode.UNREACHABLE) {
             return problem.message();
         }

@@ -18,10 +18,10 @@ final class SettingField {
     private final StringProperty text = new SimpleStringProperty("");
     private String loaded = "";
 
-    /** What is wrong with a field, in words for the user. */
+    /** What is wrong with a field, in words for the user. Its text may quote the parser's as <code>{0}</code>. */
     static final class Mistake extends RuntimeException {
         Mistake(String key, Throwable cause) {
-            super(Texts.get(key + ".wrong"), cause);
+            super(Texts.get(key + ".wrong", String.valueOf(cause.getMessage())), cause);
         }
     }
 

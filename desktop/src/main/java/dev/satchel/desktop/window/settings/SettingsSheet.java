@@ -61,6 +61,9 @@ public record SettingsSheet(
                         tab(
                                 "settings.limits",
                                 amount(model.bandwidth),
+                                explained(Ui.field(model.schedule.key(), input(model.schedule)), model.schedule.key()),
+                                check("settings.metered", model.pauseWhenMetered),
+                                check("settings.gentle", model.gentle),
                                 amount(model.streams),
                                 amount(model.history),
                                 check("settings.private-copy", model.privateCopy)),

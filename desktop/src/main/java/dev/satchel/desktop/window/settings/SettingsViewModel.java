@@ -4,6 +4,7 @@ import com.google.common.base.Enums;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Satchel;
 import dev.satchel.client.config.ClientSettings;
+import dev.satchel.client.config.DeliveryLimits;
 import dev.satchel.client.gather.ignore.GitStyleRules;
 import dev.satchel.client.platform.http.HttpSettings;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
@@ -44,6 +45,7 @@ final class SettingsViewModel {
     final SettingField authority = new SettingField("settings.authority", HttpSettings.CA_FILE);
     final SettingField bandwidth = new SettingField(
             "settings.bandwidth", ClientSettings.BANDWIDTH, SettingUnits::megabytes, SettingUnits::bytes);
+    final SettingField schedule = new SettingField("settings.schedule", DeliveryLimits.SCHEDULE);
     final SettingField streams = new SettingField("settings.streams", HttpSettings.STREAMS);
     final SettingField history =
             new SettingField("settings.history", ClientSettings.KEEP_HISTORY, SettingUnits::days, days -> days + "d");
@@ -52,6 +54,8 @@ final class SettingsViewModel {
     final ObjectProperty<Proxy> proxyKind = new SimpleObjectProperty<>(Proxy.SYSTEM);
     final StringProperty proxyAddress = new SimpleStringProperty("");
     final StringProperty proxyPassword = new SimpleStringProperty("");
+    final BooleanProperty pauseWhenMetered = new SimpleBooleanProperty();
+    final BooleanProperty gentle = new SimpleBooleanProperty();
     final BooleanProperty privateCopy = new SimpleBooleanProperty();
     final BooleanProperty keychain = new SimpleBooleanProperty();
 
@@ -76,8 +80,7 @@ final class SettingsViewModel {
         proxyKind.set(
                 Enums.getIfPresent(Proxy.class, way.toUpperCase(Locale.ROOT)).or(Proxy.MANUAL));
         proxyAddress.set(proxyKind.get() == Proxy.MANUAL ? proxy.text().get() : "");
-        privateCopy.set(settings.get(ClientSettings.PRIVATE_COPY));
-        keychain.set(settings.get(ClientSettings.KEYCHAIN));
+        switches().forEach((flag, on) -> on.set(settings.get(flag)));
     }
 
     /** Why the last save did not happen; else empty. */
@@ -103,12 +106,11 @@ final class SettingsViewModel {
             mistake.set(e.getMessage());
             return;
         }
-        Map.of(ClientSettings.PRIVATE_COPY, privateCopy.get(), ClientSettings.KEYCHAIN, keychain.get())
-                .forEach((flag, on) -> {
-                    if (!settings.get(flag).equals(on)) {
-                        changes.put(flag, on.toString());
-                    }
-                });
+        switches().forEach((flag, on) -> {
+            if (settings.get(flag) != on.get()) {
+                changes.put(flag, Boolean.toString(on.get()));
+            }
+        });
         String password = proxyKind.get() == Proxy.MANUAL ? proxyPassword.get() : "";
         if (!password.isEmpty() && !proxyAddress.get().contains("@")) {
             mistake.set(Texts.get("settings.proxy.password.wrong"));
@@ -151,6 +153,14 @@ final class SettingsViewModel {
     }
 
     private Stream<SettingField> fields() {
-        return Stream.of(proxy, proxyBypass, authority, bandwidth, streams, history, ignored);
+        return Stream.of(proxy, proxyBypass, authority, bandwidth, schedule, streams, history, ignored);
+    }
+
+    private Map<Setting<Boolean>, BooleanProperty> switches() {
+        return Map.of(
+                DeliveryLimits.PAUSE_WHEN_METERED, pauseWhenMetered,
+                HttpSettings.GENTLE, gentle,
+                ClientSettings.PRIVATE_COPY, privateCopy,
+                ClientSettings.KEYCHAIN, keychain);
     }
 }

@@ -41,10 +41,13 @@ final class DoctorView implements View {
         UiAction rescue = new UiAction("doctor.rescue", Feather.SAVE, copies::rescue);
         UiAction again = new UiAction("doctor.again", Feather.REFRESH_CW, model::check)
                 .when(model.busy().not());
+        UiAction speed = new UiAction("doctor.speed", Feather.ACTIVITY, model::measureSpeed)
+                .when(model.busy().not());
         root = new VBox(
                 SupportControls.toolRow(
                         Ui.growing(Ui.paragraph(model.summary())),
                         Ui.shownWhen(records.live(), rescue.button()),
+                        Ui.shownWhen(records.live(), speed.button()),
                         Ui.shownWhen(records.live(), again.button())),
                 Ui.banner(ColorTone.WAITING, model.strayCopiesText(), StyleClasses.FLUSH),
                 Ui.scrolling(rows));

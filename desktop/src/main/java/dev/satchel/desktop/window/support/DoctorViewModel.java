@@ -9,9 +9,11 @@ import dev.satchel.desktop.window.session.RemoteSummary;
 import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.desktop.window.ui.LatestLoader;
 import dev.satchel.desktop.window.ui.Texts;
+import dev.satchel.protocol.Problem;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -83,11 +85,28 @@ final class DoctorViewModel {
                             reading.strayCopies() == 0 ? "" : Texts.get("doctor.strays", reading.strayCopies()));
                     show(reading.findings(), Texts.get("doctor.remote", current.name()));
                 },
-                problem -> {
-                    busy.set(false);
-                    summary.set("");
-                    background.report(problem);
-                });
+                this::failed);
+    }
+
+    void measureSpeed() {
+        RemoteSummary current = remote.get();
+        List<Finding> others = findings.get().stream()
+                .filter(finding -> finding.check() != Finding.Check.SPEED)
+                .toList();
+        summary.set(Texts.get("doctor.measuring"));
+        busy.set(true);
+        checks.load(
+                cancellation -> satchel.support().measureSpeed(current.address(), cancellation),
+                measured -> show(
+                        Stream.concat(measured.stream(), others.stream()).toList(),
+                        Texts.get("doctor.remote", current.name())),
+                this::failed);
+    }
+
+    private void failed(Problem problem) {
+        busy.set(false);
+        summary.set("");
+        background.report(problem);
     }
 
     private void show(List<Finding> found, String about) {

@@ -2,13 +2,23 @@ package dev.satchel.desktop.window.outbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.client.TransactionInfo;
+import dev.satchel.client.TransactionState;
 import dev.satchel.client.config.ClientSettings;
+import dev.satchel.client.config.DeliveryLimits;
+import dev.satchel.client.deliver.outbox.MeteredPause;
 import dev.satchel.desktop.window.Models;
+import dev.satchel.desktop.window.session.TransactionRemarks;
+import dev.satchel.desktop.window.ui.BackgroundTasks;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.scope.TransactionId;
 import dev.satchel.storage.settings.SettingsFile;
 import dev.satchel.testkit.FileTree;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -81,5 +91,44 @@ class OutboxViewModelTest {
         assertThat(models.dialogs().problems().remove(0).message()).contains("whole number");
         models.until(() -> assertThat(limit.text().getValue()).isEqualTo("At most 250 kB/s"));
         assertThat(models.get(SettingsFile.class).get(ClientSettings.BANDWIDTH)).isEqualTo(250_000);
+    }
+
+    @Test
+    void theLimitSaysWhenItComesFromTheSchedule(@TempDir Path temp) {
+        SettingsFile settings = SettingsFile.open(temp.resolve(SettingsFile.NAME), ClientSettings.ALL);
+        settings.set(DeliveryLimits.SCHEDULE, "1 MB/s from 8 to 18");
+        // Just before the minute, so that it looks again at once.
+        Clock morningInTokyo = Clock.fixed(Instant.parse("2026-01-05T00:00:59.950Z"), ZoneOffset.UTC);
+        LimitViewModel limit = new LimitViewModel(
+                settings, models.dialogs(), models.get(BackgroundTasks.class), morningInTokyo, ZoneId.of("Asia/Tokyo"));
+        assertThat(limit.text().getValue()).isEqualTo("At most 1 MB/s, by the schedule");
+
+        settings.set(DeliveryLimits.SCHEDULE, "1 MB/s from 10 to 18");
+        models.until(() -> assertThat(limit.text().getValue()).isEqualTo("No speed limit"));
+    }
+
+    @Test
+    void aWaitOnAMeteredConnectionIsExplainedAndIsNoFailure() {
+        TransactionInfo held = new TransactionInfo(
+                TransactionId.random(),
+                TransactionInfo.Kind.UPLOAD,
+                models.address(),
+                null,
+                TransactionState.QUEUED,
+                "",
+                Instant.EPOCH,
+                Instant.EPOCH,
+                1,
+                10,
+                0,
+                MeteredPause.REASON,
+                null,
+                TransactionInfo.PrivateCopy.KEPT);
+        TransferStatus status = new TransferStatus(held, "Office", null, TransactionRemarks.NONE);
+
+        assertThat(status.isMetered()).isTrue();
+        assertThat(status.isStuck()).isFalse();
+        assertThat(status.phase()).isEqualTo("Waiting");
+        assertThat(status.sentence()).contains("metered").doesNotContain("satchel sync");
     }
 }

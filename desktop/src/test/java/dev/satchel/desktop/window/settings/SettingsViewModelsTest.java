@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.fail;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.Remotes;
 import dev.satchel.client.config.ClientSettings;
+import dev.satchel.client.config.DeliveryLimits;
 import dev.satchel.client.gather.ignore.GitStyleRules;
 import dev.satchel.client.platform.http.HttpSettings;
 import dev.satchel.client.platform.http.ProxyChooser;
@@ -34,7 +35,13 @@ class SettingsViewModelsTest {
 
     @AfterEach
     void restore() {
-        Stream.of(HttpSettings.PROXY, HttpSettings.STREAMS, GitStyleRules.DEFAULTS)
+        Stream.of(
+                        HttpSettings.PROXY,
+                        HttpSettings.STREAMS,
+                        HttpSettings.GENTLE,
+                        DeliveryLimits.SCHEDULE,
+                        DeliveryLimits.PAUSE_WHEN_METERED,
+                        GitStyleRules.DEFAULTS)
                 .forEach(file()::remove);
     }
 
@@ -66,9 +73,9 @@ class SettingsViewModelsTest {
     void oneWrongFieldIsNamedAndNothingIsSaved(@TempDir Path temp) {
         SettingsViewModel form = models.get(SettingsViewModel.class);
         form.bandwidth.text().set("2");
-        form.streams.text().set("99");
+        form.streams.text().set("129");
         form.save(() -> fail("It was saved"));
-        assertThat(form.mistake().get()).contains("1 to 16");
+        assertThat(form.mistake().get()).contains("1 to 128");
 
         form.streams.text().set("8");
         models.host()
@@ -79,6 +86,29 @@ class SettingsViewModelsTest {
 
         models.until(() -> assertThat(form.mistake().get()).contains("no certificate can be read"));
         assertThat(file().get(ClientSettings.BANDWIDTH)).isZero();
+    }
+
+    @Test
+    void aScheduleIsSavedAsTypedOnceItIsRightAndSoAreTheSwitches() {
+        SettingsViewModel form = models.get(SettingsViewModel.class);
+        assertThat(form.pauseWhenMetered.get()).isTrue();
+        form.pauseWhenMetered.set(false);
+        form.gentle.set(true);
+        form.schedule.text().set("1 MB/s from 9 to 5");
+        form.save(() -> fail("It was saved"));
+        assertThat(form.mistake().get()).startsWith("Under Limits").contains("1 MB/s from 9 to 17");
+
+        form.schedule.text().set("1 MB/s from 9 to 17 ");
+        AtomicBoolean saved = new AtomicBoolean();
+        form.save(() -> saved.set(true));
+
+        models.until(() -> assertThat(saved).isTrue());
+        assertThat(file().path())
+                .content()
+                .contains(
+                        "outbox.schedule = 1 MB/s from 9 to 17",
+                        "outbox.pause-when-metered = false",
+                        "http.gentle = true");
     }
 
     @Test

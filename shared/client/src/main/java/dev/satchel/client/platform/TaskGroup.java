@@ -3,6 +3,7 @@ package dev.satchel.client.platform;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.client.Cancellation;
+import java.util.Iterator;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -10,6 +11,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +81,14 @@ public final class TaskGroup implements AutoCloseable {
     /** Runs the task once {@code earlier} has succeeded. */
     public <T> CompletableFuture<T> after(CompletableFuture<?> earlier, Supplier<T> task) {
         return earlier.thenCompose(result -> supply(task));
+    }
+
+    /**
+     * Works on each item, on as many threads at once as {@code threads} says at the time. Returns, or throws, only once every
+     * thread has finished with its item.
+     */
+    public <T> void forEach(Iterator<? extends T> items, IntSupplier threads, Consumer<T> work) {
+        new WorkerTeam<T>(this, items, threads, work).runToEnd();
     }
 
     public <T> T await(CompletableFuture<T> task) {

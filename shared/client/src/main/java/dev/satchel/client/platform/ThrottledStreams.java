@@ -1,10 +1,11 @@
 package dev.satchel.client.platform;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 
-/** Holds streams to the bandwidth limit. Closing one does not close the stream under it. */
+/** Holds streams to the bandwidth limit. Closing one does not close the stream under it, unless it says so. */
 public final class ThrottledStreams {
     private static final int SLICE_BYTES = 64 << 10;
 
@@ -42,6 +43,16 @@ public final class ThrottledStreams {
                 int count = in.read(into, offset, Math.min(SLICE_BYTES, length));
                 meter.throttle(Math.max(count, 0));
                 return count;
+            }
+        };
+    }
+
+    /** As {@link #input}, but closing it closes {@code source}. */
+    public static InputStream closing(InputStream source, TransferMeter meter) {
+        return new FilterInputStream(input(source, meter)) {
+            @Override
+            public void close() throws IOException {
+                source.close();
             }
         };
     }

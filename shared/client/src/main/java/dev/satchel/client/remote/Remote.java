@@ -8,6 +8,8 @@ import dev.satchel.client.Guarantee;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.platform.RetryLaterException;
 import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.platform.link.LinkDirection;
+import dev.satchel.client.platform.link.LinkFigures;
 import dev.satchel.protocol.Change;
 import dev.satchel.protocol.Difference;
 import dev.satchel.protocol.Entry;
@@ -135,6 +137,11 @@ public interface Remote extends AutoCloseable {
 
     @Override
     default void close() {}
+
+    /** Moves bytes of no meaning for some seconds, and stores nothing. Empty if the remote has no way to do so. */
+    default Optional<LinkFigures> measureSpeed(LinkDirection direction, Cancellation cancellation) {
+        return Optional.empty();
+    }
 
     private static SatchelException cannot(String what) {
         return ProblemCode.UNSUPPORTED.exception("This kind of remote cannot %s. A Satchel server can.", what);

@@ -25,6 +25,7 @@ import java.util.List;
 /** {@link Support} for one home folder. */
 public record HomeSupport(
         Provider<Doctor> doctor,
+        Provider<SpeedChecks> speed,
         BundleWriter bundles,
         Inspector inspector,
         Remotes remotes,
@@ -38,6 +39,11 @@ public record HomeSupport(
     @Override
     public List<Finding> examine(RemoteAddress remote, Cancellation cancellation) {
         return doctor.get().examine(remote, cancellation);
+    }
+
+    @Override
+    public List<Finding> measureSpeed(RemoteAddress remote, Cancellation cancellation) {
+        return speed.get().measure(remote, cancellation);
     }
 
     @Override

@@ -79,7 +79,10 @@ public final class FrameReader {
     }
 
     private static byte[] withRoom(byte[] buffer, int length) {
-        return buffer.length >= length ? buffer : new byte[Math.min(2 * length, Chunker.MAX_BYTES)];
+        // Many readers read one chunk only, so the first buffer is no larger than that.
+        return buffer.length >= length
+                ? buffer
+                : new byte[Math.max(length, Math.min(2 * buffer.length, Chunker.MAX_BYTES))];
     }
 
     private static SatchelException damaged(Sha256 digest) {

@@ -17,6 +17,7 @@ public final class WireApi {
     public static final String LOG = ROOT + "/log";
     public static final String DIFFERENCES = ROOT + "/differences";
     public static final String FETCH = ROOT + "/fetch";
+    public static final String SPEED = ROOT + "/speed";
     public static final String UPLOADS = ROOT + "/uploads";
     public static final String TOKENS = ROOT + "/tokens";
     public static final String SWEEP = ROOT + "/sweep";
@@ -30,6 +31,12 @@ public final class WireApi {
     /** On every reply. The server keeps one that a request brings, if it {@linkplain #isId is an id}. */
     public static final String REQUEST_ID_HEADER = "X-Request-Id";
 
+    /** On a request: a random {@linkplain #isId id} that is the same for all requests of one client process. */
+    public static final String CLIENT_HEADER = "Satchel-Client";
+
+    /** On a reply of a transfer: the most connections on which this client should send or fetch content. */
+    public static final String CONNECTIONS_HEADER = "Satchel-Connections";
+
     public static final String JSON_TYPE = "application/json";
     public static final String PROBLEM_TYPE = "application/problem+json";
     public static final String BINARY_TYPE = "application/octet-stream";
@@ -42,6 +49,9 @@ public final class WireApi {
 
     /** The most content, once decompressed, sent in one request. */
     public static final int MAX_CONTENT_BYTES = 64 << 20;
+
+    /** The most bytes that one request of {@link #SPEED} carries, either way. */
+    public static final int MAX_SPEED_BYTES = 8 << 20;
 
     /** The largest JSON body of a request. */
     public static final int MAX_JSON_BYTES = 2 << 20;

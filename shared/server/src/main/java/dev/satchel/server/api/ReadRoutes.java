@@ -23,18 +23,26 @@ import dev.satchel.server.http.Route;
 import dev.satchel.server.http.ServerExchange;
 import dev.satchel.server.tree.TreeQueries;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Clock;
 import java.util.List;
 import java.util.function.Function;
+import java.util.zip.GZIPOutputStream;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** The routes that read. */
 public record ReadRoutes(
-        TreeQueries queries, ContentReader contentReader, SuspectFiles suspects, ServerLimits limits, Clock clock) {
+        TreeQueries queries,
+        ContentReader contentReader,
+        SuspectFiles suspects,
+        ServerLimits limits,
+        ConnectionShares shares,
+        Clock clock) {
     private static final int BUFFER_BYTES = 128 << 10;
+    private static final int PACKED_FROM_BYTES = 4 << 10;
 
     public List<Route> routes() {
         return List.of(
@@ -48,7 +56,7 @@ public record ReadRoutes(
                 query(WireApi.FIND, FindRequest.CODEC, queries::find, StoredEntry.PAGE),
                 query(WireApi.LOG, LogRequest.CODEC, queries::log, LogRequest.REPLY),
                 query(WireApi.DIFFERENCES, DifferencesRequest.CODEC, queries::differences, DifferencesRequest.REPLY),
-                new Route("POST", WireApi.FETCH, TokenRole.READ_ONLY, this::fetch));
+                new Route("POST", WireApi.FETCH, TokenRole.READ_ONLY, shares.advising(this::fetch)));
     }
 
     private static <Q, A> Route query(
@@ -57,7 +65,25 @@ public record ReadRoutes(
                 "POST",
                 path,
                 TokenRole.READ_ONLY,
-                exchange -> exchange.reply(HttpStatus.OK_200, answer, answerer.apply(exchange.body(question))));
+                exchange -> replyPacked(exchange, answer.encode(answerer.apply(exchange.body(question)))));
+    }
+
+    /** A listing is text that repeats itself, and crosses the link on one connection. */
+    private static void replyPacked(ServerExchange exchange, byte[] json) throws IOException {
+        if (json.length < PACKED_FROM_BYTES
+                || !exchange.request()
+                        .getHeaders()
+                        .getQualityCSV(HttpHeader.ACCEPT_ENCODING)
+                        .contains("gzip")) {
+            exchange.reply(HttpStatus.OK_200, WireApi.JSON_TYPE, json);
+            return;
+        }
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(json);
+        }
+        exchange.setHeader("Content-Encoding", "gzip");
+        exchange.reply(HttpStatus.OK_200, WireApi.JSON_TYPE, packed.toByteArray());
     }
 
     private void info(ServerExchange exchange) throws IOException {

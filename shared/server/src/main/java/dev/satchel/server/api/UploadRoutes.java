@@ -25,7 +25,8 @@ import java.util.function.BiFunction;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** The routes of a transaction, from its first chunk to its outcome. */
-public record UploadRoutes(UploadLifecycle uploads, UploadStaging staging, UploadCommitter committer) {
+public record UploadRoutes(
+        UploadLifecycle uploads, UploadStaging staging, UploadCommitter committer, ConnectionShares shares) {
     private static final String ID = "*";
 
     public List<Route> routes() {
@@ -33,9 +34,9 @@ public record UploadRoutes(UploadLifecycle uploads, UploadStaging staging, Uploa
                 onUpload("PUT", uploads::begin),
                 onUpload("GET", uploads::outcome),
                 onUpload("DELETE", uploads::abort),
-                new Route("POST", WireApi.missing(ID), TokenRole.WRITE, this::missing),
-                new Route("POST", WireApi.chunks(ID), TokenRole.WRITE, this::chunks),
-                new Route("POST", WireApi.changes(ID), TokenRole.WRITE, this::changes),
+                new Route("POST", WireApi.missing(ID), TokenRole.WRITE, shares.advising(this::missing)),
+                new Route("POST", WireApi.chunks(ID), TokenRole.WRITE, shares.advising(this::chunks)),
+                new Route("POST", WireApi.changes(ID), TokenRole.WRITE, shares.advising(this::changes)),
                 new Route("POST", WireApi.commit(ID), TokenRole.WRITE, this::commit),
                 new Route("GET", WireApi.UPLOADS, TokenRole.ADMIN, this::listOpen));
     }

@@ -36,6 +36,7 @@ public final class UploadStaging {
     private final ServerDisk disk;
     private final UploadLifecycle uploads;
     private final ServerLimits limits;
+    private final PackSharing sharing = new PackSharing();
 
     public UploadStaging(
             Catalog catalog, PackStore store, ServerDisk disk, UploadLifecycle uploads, ServerLimits limits) {
@@ -56,10 +57,12 @@ public final class UploadStaging {
                 }));
     }
 
-    /** Reads frames to the end of a request, and keeps all of their chunks as one pack, or none. */
+    /** Reads frames to the end of a request, and keeps all of their chunks in one pack, or none. */
     public void receive(TokenUser user, String upload, InputStream body) throws IOException {
         UploadLifecycle.checked(upload);
-        try (PackWriter pack = newPack()) {
+        try (PackWriter pack = newPack();
+                PackSharing.Arrival arrival = sharing.begin(user, upload)) {
+
             FrameReader frames = new FrameReader(body);
             long bytes = 0;
             int count = 0;
@@ -70,10 +73,24 @@ public final class UploadStaging {
                             "The request is past the limit of %,d chunks or 64 MiB. Send it in parts.",
                             WireApi.MAX_CHUNKS);
                 }
-                pack.add(frame.digest(), frame.bytes(), 0, frame.length());
+                if (!arrival.hold(frame)) {
+                    addAll(arrival.withdraw(), pack);
+                    pack.add(frame.digest(), frame.bytes(), 0, frame.length());
+                }
             }
-            keep(user, upload, pack);
+            if (!arrival.holdsAny()) {
+                keep(user, upload, pack);
+            } else {
+                arrival.share(all -> {
+                    addAll(all, pack);
+                    keep(user, upload, pack);
+                });
+            }
         }
+    }
+
+    private static void addAll(List<FrameReader.Frame> frames, PackWriter pack) {
+        frames.forEach(frame -> pack.add(frame.digest(), frame.bytes(), 0, frame.length()));
     }
 
     /** For content that the server chunks itself. It skips a chunk that is there only once it has read that copy sound. */

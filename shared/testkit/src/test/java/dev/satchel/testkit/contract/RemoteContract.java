@@ -1,11 +1,13 @@
 package dev.satchel.testkit.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.satchel.client.Cancellation;
 import dev.satchel.testkit.FileTree;
 import dev.satchel.testkit.TestClient;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
@@ -56,8 +58,11 @@ abstract class RemoteContract
     void nothingIsLeftBehind() {
         subject.heal();
         client.inspector().unfinished().forEach(left -> client.outbox().rollBack(left.id()));
-        client.outbox().tidy(Cancellation.never());
-        assertThat(subject.leftovers()).isEmpty();
+        // A clean-up that meets a connection which the test has cut is left for the next time.
+        await().pollDelay(Duration.ZERO).pollInSameThread().untilAsserted(() -> {
+            client.outbox().tidy(Cancellation.never());
+            assertThat(subject.leftovers()).isEmpty();
+        });
     }
 
     @AfterAll

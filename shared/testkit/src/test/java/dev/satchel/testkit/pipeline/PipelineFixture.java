@@ -72,7 +72,7 @@ abstract class PipelineFixture {
         Settings settings = Settings.of(values);
         HttpSender http = new HttpSender(settings);
         clients.add(http);
-        return new SatchelRemoteProvider(http, settings, () -> null)
+        return new SatchelRemoteProvider(http, () -> null)
                 .open(new RemoteAddress(link.uri()), () -> Credentials.of(token));
     }
 

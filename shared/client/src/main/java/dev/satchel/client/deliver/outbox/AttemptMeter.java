@@ -10,12 +10,15 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
 
 /** Counts the files and bytes of one attempt, and measures its speed. */
 final class AttemptMeter implements TransferMeter {
     private static final int SHOWN_FILES = 8;
     private static final long SPEED_WINDOW_NANOS = 5_000_000_000L;
+
+    private static final long RARELY_NANOS = 3_000_000_000L;
 
     private record Sample(long nanos, long moved) {}
 
@@ -31,7 +34,11 @@ final class AttemptMeter implements TransferMeter {
     private long done;
     private long spared;
     private long moved;
-    private long lastCounted = System.nanoTime();
+    private final LongAdder onTheWire = new LongAdder();
+    private boolean confirmsRarely;
+    private long shownDone;
+    private final long began = System.nanoTime();
+    private long lastCounted = began;
 
     AttemptMeter(TransactionInfo transaction, IntConsumer throttle) {
         this.id = transaction.id();
@@ -57,6 +64,7 @@ final class AttemptMeter implements TransferMeter {
         filesDone = 0;
         done = 0;
         spared = 0;
+        shownDone = 0;
     }
 
     /**
@@ -69,12 +77,25 @@ final class AttemptMeter implements TransferMeter {
     }
 
     /** By {@link System#nanoTime}. */
+    long began() {
+        return began;
+    }
+
+    /** By {@link System#nanoTime}. */
     synchronized long lastCounted() {
         return lastCounted;
     }
 
     synchronized Progress progress() {
-        Sample now = new Sample(System.nanoTime(), moved);
+        // On a slow link one chunk takes many seconds, and the bar would seem to be stuck.
+        confirmsRarely |= onTheWire.sum() > moved && System.nanoTime() - lastCounted > RARELY_NANOS;
+        if (confirmsRarely && phase == Progress.Phase.PREPARING) {
+            phase = Progress.Phase.TRANSFERRING;
+        }
+        long unconfirmed = confirmsRarely ? Math.max(0, onTheWire.sum() - moved) : 0;
+        shownDone = Math.max(
+                confirmed(), confirmsRarely ? Math.min(bytes - 1, Math.max(shownDone, confirmed() + unconfirmed)) : 0);
+        Sample now = new Sample(System.nanoTime(), moved + unconfirmed);
         while (samples.size() > 1 && now.nanos - samples.getFirst().nanos > SPEED_WINDOW_NANOS) {
             samples.removeFirst();
         }
@@ -87,8 +108,7 @@ final class AttemptMeter implements TransferMeter {
                         file.path, file.size, file.size < 0 ? file.counted : Math.min(file.counted, file.size)))
                 .toList();
         int finished = phase == Progress.Phase.COMMITTING ? files : Math.min(filesDone, files);
-        return new Progress(
-                id, phase, files, finished, bytes, confirmed(), Math.min(spared, confirmed()), speed, shown);
+        return new Progress(id, phase, files, finished, bytes, shownDone, Math.min(spared, confirmed()), speed, shown);
     }
 
     @Override
@@ -109,6 +129,7 @@ final class AttemptMeter implements TransferMeter {
     @Override
     public void throttle(int count) {
         throttle.accept(count);
+        onTheWire.add(count);
     }
 
     private synchronized void count(File file, long total, long ofThemSpared, long ofThemMoved) {

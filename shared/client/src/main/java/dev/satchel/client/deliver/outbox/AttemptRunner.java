@@ -48,6 +48,7 @@ record AttemptRunner(
         TransactionLocks locks,
         TransferDrivers drivers,
         ClientEvents events,
+        LinkNotes links,
         Settings settings) {
     private static final Logger LOG = LoggerFactory.getLogger(AttemptRunner.class);
     /** Each round settles all the conflicts that it finds, so more than a few mean a rival that keeps writing. */
@@ -156,7 +157,11 @@ record AttemptRunner(
         attempt.meter().enter(Progress.Phase.PREPARING);
         driver.stage(attempt);
         attempt.cancellation().check();
-        advance(id, RemoteExposure.ASKED, TransactionState.COMMITTING, "all content has arrived");
+        advance(id, RemoteExposure.ASKED, TransactionState.COMMITTING, noted("all content has arrived", attempt));
+    }
+
+    private String noted(String cause, OpenAttempt attempt) {
+        return links.added(cause, attempt.transaction(), attempt.meter().began());
     }
 
     private void advance(TransactionId id, RemoteExposure exposure, TransactionState state, String cause) {
@@ -183,14 +188,14 @@ record AttemptRunner(
         }
         transactions.setBytesSent(id, attempt.meter().confirmed());
         if (problem.code() == ProblemCode.CANCELLED) {
-            states.requeue(id, "stopped", info.problem());
+            states.requeue(id, noted("stopped", attempt), info.problem());
             return;
         }
         backoff.failed(
                 settings.get(OutboxSettings.LONGEST_WAIT),
                 failure instanceof RetryLaterException later ? later.delay() : null);
         if (RetryPolicy.isWorthRetrying(problem, backoff) && !(failure.getCause() instanceof Bug)) {
-            states.requeue(id, "attempt failed", problem);
+            states.requeue(id, noted("attempt failed", attempt), problem);
         } else if (provesNothingApplied(problem)) {
             refused(id, () -> states.move(id, TransactionState.BLOCKED, "attempt refused", problem));
         } else {

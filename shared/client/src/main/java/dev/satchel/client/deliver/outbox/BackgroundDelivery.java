@@ -17,6 +17,7 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.scope.TransactionId;
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -33,7 +34,10 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Delivers whatever is due, in the order of the queue: one upload and one download at a time for each remote. */
+/**
+ * Delivers whatever is due, in the order of the queue: one upload and one download at a time for each remote. On a
+ * metered connection it leaves them waiting.
+ */
 @Singleton
 public final class BackgroundDelivery implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BackgroundDelivery.class);
@@ -46,7 +50,8 @@ public final class BackgroundDelivery implements AutoCloseable {
         }
     }
 
-    private record Job(TransactionId id, Cancellation cancellation) {}
+    /** @param holds whether it only sees to a transaction that waits on a metered connection, and makes no attempt */
+    private record Job(TransactionId id, boolean holds, Cancellation cancellation) {}
 
     private final Journal journal;
     private final TransactionTable transactions;
@@ -54,6 +59,7 @@ public final class BackgroundDelivery implements AutoCloseable {
     private final AttemptRunner attempts;
     private final QueueDependencies dependencies;
     private final PrivateCopier copier;
+    private final Provider<MeteredPause> metered;
     private final TransactionLocks locks;
     private final ClientEvents events;
     private final ThreadCredentials credentials;
@@ -72,6 +78,7 @@ public final class BackgroundDelivery implements AutoCloseable {
             AttemptRunner attempts,
             QueueDependencies dependencies,
             PrivateCopier copier,
+            Provider<MeteredPause> metered,
             TransactionLocks locks,
             ClientEvents events,
             ThreadCredentials credentials,
@@ -83,6 +90,7 @@ public final class BackgroundDelivery implements AutoCloseable {
         this.attempts = attempts;
         this.dependencies = dependencies;
         this.copier = copier;
+        this.metered = metered;
         this.locks = locks;
         this.events = events;
         this.clock = clock;
@@ -122,6 +130,10 @@ public final class BackgroundDelivery implements AutoCloseable {
     private void hear(Event event) {
         if (event instanceof Event.Reached reached && reached.online()) {
             backOnline.add(reached.remote());
+        }
+        if (event instanceof Event.Changed changed && changed.transaction().state() == TransactionState.SENDING) {
+            // It is being sent after all, so a private copy that is being made for the wait is not needed.
+            stop(changed.transaction(), true);
         }
         if (event instanceof Event.Changed || event instanceof Event.Reached) {
             news.release();
@@ -163,28 +175,61 @@ public final class BackgroundDelivery implements AutoCloseable {
                 if (back.contains(info.remote()) && info.state() == TransactionState.QUEUED) {
                     locks.of(info.id()).backoff.hurry();
                 }
-                Job job = new Job(info.id(), new Cancellation());
-                if (locks.of(info.id()).backoff.left().isZero()
-                        && !credentials.isClaimed(info.id())
-                        && jobs.putIfAbsent(Lane.of(info), job) == null) {
-                    threads.execute(() -> work(Lane.of(info), job));
-                }
+                steer(info);
             }
         }
         return waiting;
     }
 
+    /** Starts or stops the work on a transaction that is under way, as its connection allows. */
+    private void steer(TransactionInfo info) {
+        MeteredPause pause = metered.get();
+        ConnectionCostCache.Answer connection = pause.connectionTo(info.remote());
+        if (connection == ConnectionCostCache.Answer.UNMETERED) {
+            pause.release(info);
+            stop(info, true);
+            startIfDue(info, false);
+        } else if (connection == ConnectionCostCache.Answer.METERED) {
+            // As with a pause by the user, publishing is left to end: stopping it would put the outcome in doubt.
+            if (info.state() != TransactionState.COMMITTING) {
+                stop(info, false);
+            }
+            if (pause.isHoldDue(info)) {
+                startIfDue(info, true);
+            }
+        }
+    }
+
+    private void startIfDue(TransactionInfo info, boolean holds) {
+        Job job = new Job(info.id(), holds, new Cancellation());
+        if (locks.of(info.id()).backoff.left().isZero()
+                && !credentials.isClaimed(info.id())
+                && jobs.putIfAbsent(Lane.of(info), job) == null) {
+            threads.execute(() -> work(Lane.of(info), job));
+        }
+    }
+
+    /** Stops the transaction's job, if it has one of that kind. */
+    private void stop(TransactionInfo info, boolean holds) {
+        Job job = jobs.get(Lane.of(info));
+        if (job != null && job.id.equals(info.id()) && job.holds == holds) {
+            job.cancellation.cancel();
+        }
+    }
+
     private void work(Lane lane, Job job) {
         try (Cancellation.Registration link = locks.closing().onCancel(job.cancellation::cancel)) {
-            guarded(() -> {
-                attempts.attempt(job.id, job.cancellation);
-                // Copy only if the next retry is some way off: a short outage would end before the copy did.
-                if (locks.of(job.id).backoff.left().toMillis() >= 500) {
-                    copier.keepIfOffline(job.id, job.cancellation);
-                }
-            });
+            guarded(job.holds ? () -> metered.get().hold(job.id, job.cancellation) : () -> attempt(job));
         } finally {
             jobs.remove(lane);
+        }
+    }
+
+    private void attempt(Job job) {
+        attempts.attempt(job.id, job.cancellation);
+        // Copy only if the next retry is some way off: a short outage would end before the copy did.
+        if (locks.of(job.id).backoff.left().toMillis() >= 500) {
+            copier.keepIfOffline(job.id, job.cancellation);
         }
     }
 

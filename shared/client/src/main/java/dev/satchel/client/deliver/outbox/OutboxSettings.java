@@ -11,6 +11,12 @@ public final class OutboxSettings {
     /** Bytes a second, for all transfers together; 0 for no limit. */
     public static final Setting<Long> BANDWIDTH = Setting.bytes("outbox.bandwidth", "0");
 
+    /** Limits for parts of the day. The lower of this and {@link #BANDWIDTH} holds. */
+    public static final Setting<SpeedSchedule> SCHEDULE = new Setting<>("outbox.schedule", "", SpeedSchedule::parse);
+
+    /** Whether background delivery waits while the system calls the connection metered. */
+    public static final Setting<Boolean> PAUSE_WHEN_METERED = Setting.flag("outbox.pause-when-metered", true);
+
     public static final Setting<Duration> LONGEST_WAIT = Setting.duration("outbox.longest-wait", "15s");
     public static final Setting<Boolean> PRIVATE_COPY = Setting.flag("outbox.private-copy", true);
     /**
@@ -21,8 +27,8 @@ public final class OutboxSettings {
 
     public static final Setting<Duration> KEEP_HISTORY = Setting.duration("journal.keep", "90d");
 
-    public static final List<Setting<?>> ALL =
-            List.of(BANDWIDTH, LONGEST_WAIT, PRIVATE_COPY, REMOVABLE_FOLDERS, KEEP_HISTORY);
+    public static final List<Setting<?>> ALL = List.of(
+            BANDWIDTH, SCHEDULE, PAUSE_WHEN_METERED, LONGEST_WAIT, PRIVATE_COPY, REMOVABLE_FOLDERS, KEEP_HISTORY);
 
     private OutboxSettings() {}
 

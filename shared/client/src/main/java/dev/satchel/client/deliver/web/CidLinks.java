@@ -9,6 +9,7 @@ import dev.satchel.client.platform.disk.ExpectedContent;
 import dev.satchel.client.platform.disk.LocalIo;
 import dev.satchel.client.platform.disk.StagedFile;
 import dev.satchel.client.platform.disk.StagingFolder;
+import dev.satchel.client.platform.link.OrderedRanges;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.multipart.HeaderValue;
 import java.io.IOException;
@@ -38,13 +39,13 @@ record CidLinks(Function<String, Optional<RemotePath>> files) {
         StagedFile resolved = staging.file(root, new ExpectedContent("resolved", -1, null, null, false), cancellation);
         LocalIo.run(original, () -> {
             try (InputStream in = Files.newInputStream(original)) {
-                copy(in, root, (bytes, length) -> resolved.write(bytes, 0, length));
+                copy(in, root, resolved::write);
             }
         });
         resolved.finish();
     }
 
-    void copy(InputStream in, RemotePath root, ParallelRanges.Sink out) throws IOException {
+    void copy(InputStream in, RemotePath root, OrderedRanges.Sink out) throws IOException {
         String text = "";
         int from = 0;
         for (boolean last = false; !last; ) {
@@ -60,7 +61,7 @@ record CidLinks(Function<String, Optional<RemotePath>> files) {
                 done.append(text, from, found.start()).append(link(found, root));
             }
             int end = Math.max(from, settled);
-            out.write(done.append(text, from, end).toString().getBytes(ISO_8859_1), done.length());
+            out.write(done.append(text, from, end).toString().getBytes(ISO_8859_1), 0, done.length());
             from = Math.min(end, 1);
             text = text.substring(end - from);
         }

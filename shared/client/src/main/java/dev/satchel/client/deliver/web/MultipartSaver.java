@@ -130,8 +130,8 @@ final class MultipartSaver {
                 false);
         StagedFile file = staging.file(name, expected, attempt.cancellation());
         TransferMeter.FileMeter meter = attempt.meter().begin(name, -1);
-        ParallelRanges.copy(part.content(), Long.MAX_VALUE, buffer, (bytes, length) -> {
-            file.write(bytes, 0, length);
+        WholeBodySaver.copy(part.content(), buffer, (bytes, offset, length) -> {
+            file.write(bytes, offset, length);
             meter.moved(length);
         });
         file.finish();

@@ -10,7 +10,6 @@ import dev.satchel.client.deliver.TransferDriver;
 import dev.satchel.client.platform.disk.StagingFolder;
 import dev.satchel.client.platform.http.HttpReply;
 import dev.satchel.client.platform.http.HttpSender;
-import dev.satchel.client.platform.http.HttpSettings;
 import dev.satchel.client.remote.TransferNotes;
 import dev.satchel.protocol.Conflict;
 import dev.satchel.protocol.ProblemCode;
@@ -19,7 +18,6 @@ import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.protocol.wire.ValueCodecs;
 import dev.satchel.scope.TransactionId;
-import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -47,16 +45,14 @@ public final class WebDownloadDriver implements TransferDriver {
 
     private final HttpSender http;
     private final Remotes remotes;
-    private final Settings settings;
 
     /** Kept between attempts, so that a big file goes on without being read again. */
     private final Map<TransactionId, StagingFolder> stagingFolders = new ConcurrentHashMap<>();
 
     @Inject
-    WebDownloadDriver(HttpSender http, Remotes remotes, Settings settings) {
+    WebDownloadDriver(HttpSender http, Remotes remotes) {
         this.http = http;
         this.remotes = remotes;
-        this.settings = settings;
     }
 
     public static TransactionId enqueue(WebDownload download, DownloadGateway gateway) {
@@ -77,8 +73,7 @@ public final class WebDownloadDriver implements TransferDriver {
         WebDownload download = download(attempt.notes());
         WebRequests requests = new WebRequests(
                 http, download, remotes.credentials(download.remote()).secret());
-        WholeBodySaver whole =
-                new WholeBodySaver(download, requests, staging, attempt, settings.get(HttpSettings.STREAMS));
+        WholeBodySaver whole = new WholeBodySaver(download, requests, staging, attempt);
         try (HttpReply reply = whole.open()) {
             boolean unpacks = !download.raw() && reply.status() == 200 && MultipartSaver.canUnpack(reply);
             ReceivedFiles received =

@@ -9,6 +9,8 @@ import dev.satchel.client.platform.http.HttpReply;
 import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.platform.http.HttpSettings;
 import dev.satchel.client.platform.http.ReplyAddresses;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.protocol.ProblemCode;
 import java.net.URI;
 import java.util.Map;
@@ -43,6 +45,10 @@ final class WebRequests {
     /** Where the redirects have led. Later requests go straight there. */
     URI address() {
         return address;
+    }
+
+    ConnectionGate gate() {
+        return http.links().gate(address, LinkDirection.DOWN);
     }
 
     /** The first reply that is neither a redirect nor a challenge that can be answered. */
@@ -102,7 +108,10 @@ final class WebRequests {
     }
 
     private static HttpCall request(URI target, Map<String, String> headers) {
-        HttpCall request = HttpCall.get(target).header("Accept", "*/*").header("Accept-Encoding", "identity");
+        HttpCall request = HttpCall.get(target)
+                .header("Accept", "*/*")
+                .header("Accept-Encoding", "identity")
+                .carrying(LinkDirection.DOWN);
         headers.forEach(request::header);
         return request;
     }

@@ -1,5 +1,7 @@
 package dev.satchel.client.deliver.web;
 
+import com.google.common.io.ByteStreams;
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.WebDownload;
 import dev.satchel.client.deliver.TransferAttempt;
 import dev.satchel.client.platform.ThrottledStreams;
@@ -9,8 +11,12 @@ import dev.satchel.client.platform.disk.StagedFile;
 import dev.satchel.client.platform.disk.StagingFolder;
 import dev.satchel.client.platform.http.HttpReply;
 import dev.satchel.client.platform.http.ReplyAddresses;
+import dev.satchel.client.platform.link.OrderedRanges;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URLConnection;
 import java.util.Map;
 import java.util.Optional;
@@ -25,18 +31,16 @@ final class WholeBodySaver {
     private final WebRequests requests;
     private final StagingFolder staging;
     private final TransferAttempt attempt;
-    private final int streams;
+
     private @Nullable Partial partial;
 
     private record Partial(WebResource resource, StagedFile file) {}
 
-    WholeBodySaver(
-            WebDownload download, WebRequests requests, StagingFolder staging, TransferAttempt attempt, int streams) {
+    WholeBodySaver(WebDownload download, WebRequests requests, StagingFolder staging, TransferAttempt attempt) {
         this.download = download;
         this.requests = requests;
         this.staging = staging;
         this.attempt = attempt;
-        this.streams = streams;
     }
 
     /** Requests the rest of a partly staged file, or else the whole file from its start. */
@@ -78,15 +82,18 @@ final class WholeBodySaver {
         attempt.expect(1, size);
         TransferMeter.FileMeter meter = attempt.meter().begin(resource.name(), size);
         meter.resumed(file.offset());
-        ParallelRanges.Sink sink = (bytes, length) -> {
-            file.write(bytes, 0, length);
+        OrderedRanges.Sink sink = (bytes, offset, length) -> {
+            file.write(bytes, offset, length);
             meter.moved(length);
         };
-        if (resource.parallel() && streams > 1 && size - file.offset() > 2L * ParallelRanges.BYTES) {
-            copy(reply, ParallelRanges.BYTES / 4, sink);
+        if (resource.parallel()
+                && requests.gate().connections() > 1
+                && size - file.offset() > OrderedRanges.WORTHWHILE_BYTES) {
+            copy(reply, BUFFER_BYTES, sink);
             reply.close();
-            if (!new ParallelRanges(requests, resource, attempt.meter(), streams)
-                    .fetch(file.offset(), sink, attempt.cancellation())) {
+            OrderedRanges.Source ranges =
+                    (offset, length, cancellation) -> range(resource, offset, length, cancellation);
+            if (!new OrderedRanges(requests.gate(), ranges, sink).fetch(file.offset(), size, attempt.cancellation())) {
                 attempt.notes().put(NOTE, WebResource.CODEC.encode(resource.inOneStream()));
                 meter.restart();
                 meter.finish();
@@ -135,8 +142,31 @@ final class WholeBodySaver {
         return new Partial(resource, staging.file(resource.name(), expected, attempt.cancellation()));
     }
 
-    private void copy(HttpReply reply, long most, ParallelRanges.Sink sink) {
-        ParallelRanges.copy(ThrottledStreams.input(reply.body(), attempt.meter()), most, new byte[BUFFER_BYTES], sink);
+    private Optional<InputStream> range(WebResource resource, long offset, int length, Cancellation cancellation) {
+        HttpReply reply = requests.get(resource.range(offset, Long.toString(offset + length - 1)), cancellation);
+        if (resource.endOfRange(reply, offset).orElse(-1) == offset + length && reply.length() == length) {
+            return Optional.of(ThrottledStreams.closing(reply.body(), attempt.meter()));
+        }
+        reply.close();
+        return Optional.empty();
+    }
+
+    private void copy(HttpReply reply, long most, OrderedRanges.Sink sink) {
+        copy(
+                ByteStreams.limit(ThrottledStreams.input(reply.body(), attempt.meter()), most),
+                new byte[BUFFER_BYTES],
+                sink);
+    }
+
+    /** Passes on what a reply holds, as it arrives. */
+    static void copy(InputStream body, byte[] buffer, OrderedRanges.Sink sink) {
+        try {
+            for (int count = body.read(buffer); count >= 0; count = body.read(buffer)) {
+                sink.write(buffer, 0, count);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("A reply promises to throw no IOException", e);
+        }
     }
 
     private void finish(StagedFile file) {

@@ -12,7 +12,9 @@ import org.apache.hc.core5.http.impl.Http1StreamListener;
  */
 record EarlyAnswers(Supplier<WatchedExchange> current) implements Http1StreamListener {
     @Override
-    public void onRequestHead(HttpConnection connection, HttpRequest request) {}
+    public void onRequestHead(HttpConnection connection, HttpRequest request) {
+        current.get().sending();
+    }
 
     @Override
     public void onResponseHead(HttpConnection connection, HttpResponse response) {

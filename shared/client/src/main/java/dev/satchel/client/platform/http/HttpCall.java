@@ -2,6 +2,8 @@ package dev.satchel.client.platform.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.protocol.ProblemCode;
 import java.net.URI;
 import java.time.Duration;
@@ -9,6 +11,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** A request to be sent by {@link HttpSender}. Its methods change it and return it. */
@@ -17,6 +20,9 @@ public final class HttpCall {
     private final URI uri;
     private final Map<String, String> headers = new LinkedHashMap<>();
     private @Nullable RequestBody body;
+    private @Nullable LinkDirection direction;
+    private AtomicReference<ConnectionGate.@Nullable Permit> turn = new AtomicReference<>();
+    private boolean repeatable;
     private Duration workTime = Duration.ZERO;
     private Duration workTimeAfterBody = Duration.ZERO;
 
@@ -69,6 +75,36 @@ public final class HttpCall {
     public HttpCall allowingAfterBody(Duration time) {
         workTimeAfterBody = time;
         return this;
+    }
+
+    /** Marks a request that carries content. It waits for its turn at the host's {@link ConnectionGate}, and is measured. */
+    public HttpCall carrying(LinkDirection way) {
+        direction = way;
+        return this;
+    }
+
+    /** For a caller that has waited at the gate already. Sending takes the permit out of {@code given}, and closes it. */
+    public HttpCall admittedBy(AtomicReference<ConnectionGate.@Nullable Permit> given) {
+        turn = given;
+        return this;
+    }
+
+    ConnectionGate.@Nullable Permit takePermit() {
+        return turn.getAndSet(null);
+    }
+
+    /** Marks a request whose body can be written again, should a proxy turn it away for too many connections. */
+    public HttpCall repeatable() {
+        repeatable = true;
+        return this;
+    }
+
+    public @Nullable LinkDirection direction() {
+        return direction;
+    }
+
+    boolean isRepeatable() {
+        return repeatable || method.equals("GET");
     }
 
     public URI uri() {

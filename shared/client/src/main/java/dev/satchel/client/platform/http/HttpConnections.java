@@ -22,7 +22,7 @@ import org.apache.hc.core5.util.Timeout;
 
 /** HttpClient, with each default that would harm a transfer switched off. */
 final class HttpConnections implements AutoCloseable {
-    private static final int MOST_CONNECTIONS = 256;
+    private static final int MOST_CONNECTIONS = 1024;
     private static final int BUFFER_BYTES = 32 << 10;
     private static final int MOST_HEADER_BYTES = 64 << 10;
     private static final int MOST_HEADERS = 256;
@@ -31,8 +31,10 @@ final class HttpConnections implements AutoCloseable {
     private final PoolingHttpClientConnectionManager pool;
     private final CloseableHttpClient client;
     private final SilenceWatchdog watchdog;
+    private final HostLinks links;
 
-    HttpConnections(Settings settings) {
+    HttpConnections(Settings settings, HostLinks links) {
+        this.links = links;
         pool = pool(settings, resolver);
         client = HttpClients.custom()
                 .setConnectionManager(pool)
@@ -58,11 +60,11 @@ final class HttpConnections implements AutoCloseable {
                         .build())
                 .build();
         // When one connection fails, as after a laptop's sleep, the idle ones are likely dead too.
-        watchdog = new SilenceWatchdog(settings, () -> pool.closeIdle(TimeValue.ZERO_MILLISECONDS));
+        watchdog = new SilenceWatchdog(settings, () -> pool.closeIdle(TimeValue.ZERO_MILLISECONDS), this::closeSpare);
     }
 
     HttpReply send(HttpCall request, Optional<ProxyChooser.Choice> proxy, Cancellation cancellation) {
-        WatchedExchange exchange = new WatchedExchange(request, watchdog, cancellation);
+        WatchedExchange exchange = new WatchedExchange(request, watchdog, links, cancellation);
         HttpClientContext context = proxy.map(choice -> ProxyRoutes.through(choice, exchange.message()))
                 .orElse(null);
         watchdog.watch(exchange);
@@ -70,12 +72,16 @@ final class HttpConnections implements AutoCloseable {
         exchange.startWaiting();
         try {
             HttpReply reply = new HttpReply(exchange, client.executeOpen(null, exchange.message(), context));
-            exchange.heard();
+            exchange.answered(reply.isSuccess());
             return reply;
         } catch (IOException | IllegalStateException e) {
             // HttpClient throws the latter when a request is cancelled while it waits for its connection.
-            exchange.end();
-            SatchelException failure = exchange.failure(e);
+            SatchelException failure;
+            try {
+                failure = exchange.failure(e);
+            } finally {
+                exchange.end();
+            }
             throw proxy.isPresent() && HttpProblems.neverConnected(e)
                     ? HttpProblems.noProxy(proxy.get().address()).causedBy(e)
                     : failure;
@@ -92,6 +98,13 @@ final class HttpConnections implements AutoCloseable {
     public void close() {
         watchdog.close();
         client.close(CloseMode.IMMEDIATE);
+    }
+
+    /** Gives up the connections that a transfer no longer needs. A few are kept for the next request. */
+    private void closeSpare() {
+        if (pool.getTotalStats().getAvailable() > 1) {
+            pool.closeIdle(TimeValue.ofSeconds(5));
+        }
     }
 
     private static PoolingHttpClientConnectionManager pool(Settings settings, AbortableResolver resolver) {

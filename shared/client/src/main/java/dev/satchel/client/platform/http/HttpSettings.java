@@ -3,8 +3,10 @@ package dev.satchel.client.platform.http;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.client.RemoteDescription;
+import dev.satchel.client.platform.link.ConnectionTuner;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.storage.settings.Setting;
+import dev.satchel.storage.settings.Settings;
 import java.io.File;
 import java.net.URI;
 import java.time.Duration;
@@ -20,8 +22,11 @@ public final class HttpSettings {
     /** How long a host that was answering may go without sending or accepting a byte. */
     public static final Setting<Duration> SILENCE_TIMEOUT = Setting.duration("http.silence-timeout", "30s");
 
-    /** The most requests that carry content at once, for one transfer. */
-    public static final Setting<Integer> STREAMS = Setting.number("http.streams", 4, 1, 16);
+    /** The most connections that carry content to or from one host. Satchel finds how many of them pay. */
+    public static final Setting<Integer> STREAMS = Setting.number("http.streams", 128, 1, 128);
+
+    /** Whether transfers slow down so far that they add next to no delay to the link. */
+    public static final Setting<Boolean> GENTLE = Setting.flag("http.gentle", false);
 
     /** {@code system}, {@code none} or an address. The password of its user is the secret saved for that address. */
     public static final Setting<String> PROXY = new Setting<>("http.proxy", ProxyChooser.SYSTEM, ProxyChooser::checked);
@@ -39,7 +44,7 @@ public final class HttpSettings {
     public static final Setting<Boolean> ALLOW_PLAIN = Setting.flag("http.allow-plain.*", false);
 
     public static final List<Setting<?>> ALL =
-            List.of(ANSWER_TIMEOUT, SILENCE_TIMEOUT, STREAMS, PROXY, PROXY_BYPASS, CA_FILE, PIN, ALLOW_PLAIN);
+            List.of(ANSWER_TIMEOUT, SILENCE_TIMEOUT, STREAMS, GENTLE, PROXY, PROXY_BYPASS, CA_FILE, PIN, ALLOW_PLAIN);
 
     private HttpSettings() {}
 
@@ -68,5 +73,10 @@ public final class HttpSettings {
             throw new IllegalArgumentException("the SHA-256 fingerprint of a certificate: 64 hexadecimal digits");
         }
         return text.isEmpty() ? Optional.empty() : Optional.of(Sha256.parse(digits));
+    }
+
+    /** How many requests to run at once for work that the link's speed does not limit. */
+    public static int fewStreams(Settings settings) {
+        return Math.min(ConnectionTuner.START, settings.get(STREAMS));
     }
 }

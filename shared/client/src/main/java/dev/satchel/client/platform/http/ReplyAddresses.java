@@ -37,7 +37,7 @@ public final class ReplyAddresses {
         return String.valueOf(address.getPath()).matches("(?is).*\\b(log[-_]?[io]n|sign[-_]?in|captive)\\b.*");
     }
 
-    private static int port(URI address) {
+    static int port(URI address) {
         return address.getPort() >= 0 ? address.getPort() : address.getScheme().equals("https") ? 443 : 80;
     }
 }

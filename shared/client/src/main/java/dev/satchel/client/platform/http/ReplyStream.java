@@ -1,5 +1,6 @@
 package dev.satchel.client.platform.http;
 
+import dev.satchel.client.platform.link.LinkDirection;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.hc.core5.http.HttpEntity;
@@ -40,10 +41,12 @@ final class ReplyStream extends InputStream {
         }
         exchange.startWaiting();
         try {
-            int count = wire.read(into, offset, most);
+            int count = wire.read(into, offset, Math.min(most, exchange.sliceBytes(LinkDirection.DOWN)));
             ended = count < 0;
             position += Math.max(count, 0);
             exchange.heard();
+            exchange.stopWaiting();
+            exchange.moved(LinkDirection.DOWN, Math.max(count, 0));
             return count;
         } catch (IOException e) {
             throw exchange.failure(e);

@@ -21,12 +21,13 @@ final class SilenceWatchdog implements AutoCloseable {
     private final ScheduledThreadPoolExecutor clock =
             new ScheduledThreadPoolExecutor(1, DaemonThreads.named("http-watchdog"));
 
-    /** {@code onLoss} runs whenever a link fails. */
-    SilenceWatchdog(Settings settings, Runnable onLoss) {
+    /** {@code onLoss} runs whenever a link fails, and {@code upkeep} once a second. */
+    SilenceWatchdog(Settings settings, Runnable onLoss, Runnable upkeep) {
         this.settings = settings;
         this.onLoss = onLoss;
         ScheduledFuture<?> unused = clock.scheduleWithFixedDelay(
                 this::abortSilent, ROUND_MILLISECONDS, ROUND_MILLISECONDS, TimeUnit.MILLISECONDS);
+        unused = clock.scheduleWithFixedDelay(upkeep, 1, 1, TimeUnit.SECONDS);
     }
 
     void watch(WatchedExchange exchange) {
@@ -52,9 +53,9 @@ final class SilenceWatchdog implements AutoCloseable {
     }
 
     private void abortSilent() {
+        Duration silence = settings.get(HttpSettings.SILENCE_TIMEOUT);
+        Duration answer = settings.get(HttpSettings.ANSWER_TIMEOUT);
         for (WatchedExchange exchange : exchanges) {
-            Duration silence = settings.get(HttpSettings.SILENCE_TIMEOUT);
-            Duration answer = settings.get(HttpSettings.ANSWER_TIMEOUT);
             Long heard = lastHeard.get(exchange.host());
             boolean known = exchange.isUnderWay() || (heard != null && System.nanoTime() - heard < silence.toNanos());
             exchange.abortIfSilentFor(known || silence.compareTo(answer) < 0 ? silence : answer);

@@ -1,6 +1,8 @@
 package dev.satchel.client.platform.http;
 
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.protocol.SatchelException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,6 +10,7 @@ import java.io.OutputStream;
 import java.time.Duration;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.core5.http.io.entity.AbstractHttpEntity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One request and its reply, and the clock that ends them when the host is silent. The clock runs only while a thread
@@ -15,20 +18,28 @@ import org.apache.hc.core5.http.io.entity.AbstractHttpEntity;
  */
 final class WatchedExchange {
     private static final int SLICE_BYTES = 64 << 10;
+    /** A request with no more than this crosses the link in one go, so its time is a round trip. */
+    private static final int SMALL_BODY_BYTES = 4 << 10;
+
     private static final long NOT_WAITING = Long.MIN_VALUE;
 
     private final HttpUriRequestBase message;
     private final String host;
     private final HttpCall request;
     private final SilenceWatchdog watchdog;
+    private final HostLinks links;
+    private final ConnectionGate.@Nullable Permit permit;
     private final Cancellation cancellation;
     private final Cancellation.Registration registration;
     private volatile long waitingSince = NOT_WAITING;
     private volatile boolean underWay;
     private volatile boolean bodyWritten;
     private volatile boolean timedOut;
+    private volatile long blockedNanos;
+    private long sentAt;
 
-    WatchedExchange(HttpCall request, SilenceWatchdog watchdog, Cancellation cancellation) {
+    WatchedExchange(HttpCall request, SilenceWatchdog watchdog, HostLinks links, Cancellation cancellation) {
+        this.links = links;
         this.message = new HttpUriRequestBase(request.method(), request.uri());
         this.host = message.getAuthority().toString();
         this.request = request;
@@ -39,6 +50,11 @@ final class WatchedExchange {
         if (body != null) {
             message.setEntity(new WatchedEntity(body));
         }
+        LinkDirection direction = request.direction();
+        ConnectionGate.Permit given = request.takePermit();
+        this.permit = given != null || direction == null
+                ? given
+                : links.gate(request.uri(), direction).admit(cancellation);
         this.registration = cancellation.onCancel(message::cancel);
     }
 
@@ -62,6 +78,35 @@ final class WatchedExchange {
         waitingSince = NOT_WAITING;
     }
 
+    /** The connection is open, and the request's head is on its way. */
+    void sending() {
+        sentAt = System.nanoTime();
+    }
+
+    /** The reply's head has arrived. */
+    void answered(boolean success) {
+        heard();
+        RequestBody body = request.content();
+        if (success && (body == null || (body.length() >= 0 && body.length() <= SMALL_BODY_BYTES))) {
+            long roundTrip = System.nanoTime() - sentAt;
+            links.both(request.uri()).forEach(gate -> gate.roundTrip(roundTrip));
+        }
+        if (success && permit != null && request.direction() == LinkDirection.UP) {
+            permit.confirm();
+        }
+    }
+
+    /** The most to move in one call, in that direction. */
+    int sliceBytes(LinkDirection direction) {
+        return permit != null && request.direction() == direction ? permit.sliceBytes() : SLICE_BYTES;
+    }
+
+    void moved(LinkDirection direction, int bytes) {
+        if (permit != null && request.direction() == direction) {
+            permit.moved(bytes, cancellation);
+        }
+    }
+
     void heard() {
         underWay = true;
         watchdog.heardFrom(host);
@@ -76,14 +121,22 @@ final class WatchedExchange {
         long since = waitingSince;
         if (since != NOT_WAITING
                 && System.nanoTime() - since
-                        > patience.plus(request.workTime(bodyWritten)).toNanos()) {
+                        > patience.plus(request.workTime(bodyWritten)).toNanos() + drainNanos(patience)) {
             timedOut = true;
             message.cancel();
         }
     }
 
+    /** The end of a body waits in the system's buffers. If writing it was slow, so is emptying those. */
+    private long drainNanos(Duration patience) {
+        return bodyWritten ? Math.min(blockedNanos, patience.toNanos()) : 0;
+    }
+
     SatchelException failure(Exception cause) {
         cancellation.check();
+        if (permit != null) {
+            permit.broke();
+        }
         watchdog.lost(host);
         return (timedOut ? HttpProblems.silent(host) : HttpProblems.ofLink(host, cause)).causedBy(cause);
     }
@@ -93,6 +146,12 @@ final class WatchedExchange {
         message.cancel();
         registration.close();
         watchdog.forget(this);
+        if (permit != null) {
+            if (request.direction() == LinkDirection.DOWN) {
+                permit.confirm();
+            }
+            permit.close();
+        }
     }
 
     private final class WatchedEntity extends AbstractHttpEntity {
@@ -140,6 +199,7 @@ final class WatchedExchange {
     private final class WatchedStream extends OutputStream {
         private final OutputStream wire;
         private long written;
+        private long blocked;
 
         WatchedStream(OutputStream wire) {
             this.wire = wire;
@@ -152,11 +212,20 @@ final class WatchedExchange {
 
         @Override
         public void write(byte[] bytes, int offset, int length) throws IOException {
-            for (int done = 0; done < length; done += SLICE_BYTES) {
-                int count = Math.min(SLICE_BYTES, length - done);
+            for (int done = 0; done < length; ) {
+                int count = Math.min(sliceBytes(LinkDirection.UP), length - done);
+                long began = System.nanoTime();
                 startWaiting();
                 wire.write(bytes, offset + done, count);
+                if (count < SLICE_BYTES && sliceBytes(LinkDirection.UP) < SLICE_BYTES) {
+                    // HttpClient would gather the slices of a gentle transfer into a burst.
+                    wire.flush();
+                }
                 stopWaiting();
+                blocked += System.nanoTime() - began;
+                blockedNanos = blocked;
+                moved(LinkDirection.UP, count);
+                done += count;
                 written += count;
                 if (written > SLICE_BYTES) {
                     underWay = true;

@@ -3,6 +3,7 @@ package dev.satchel.client.remotes.dav;
 import com.google.common.math.LongMath;
 import dev.satchel.client.platform.http.HttpCall;
 import dev.satchel.client.platform.http.RequestBody;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadContent;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.client.remotes.plain.DigestNotes;
@@ -21,7 +22,7 @@ import java.util.function.UnaryOperator;
 
 /** Nextcloud's chunked upload, version 2: numbered chunks in a folder of their own, which a MOVE joins into a file. */
 record ChunkedUploads(DavRequests files, DavRequests uploads, UploadDelivery delivery) {
-    private static final long CHUNK_BYTES = 10 << 20;
+    static final long CHUNK_BYTES = 10 << 20;
     private static final int MOST_CHUNKS = 10_000;
     private static final String NOTES = "chunked/";
 
@@ -66,6 +67,7 @@ record ChunkedUploads(DavRequests files, DavRequests uploads, UploadDelivery del
                 change(
                         described
                                 .apply(uploads.request("PUT", folder + "/" + name, false))
+                                .carrying(LinkDirection.UP)
                                 .body(body),
                         subject);
                 metered.confirmed(length);

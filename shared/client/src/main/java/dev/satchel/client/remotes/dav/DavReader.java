@@ -2,9 +2,12 @@ package dev.satchel.client.remotes.dav;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.platform.http.HttpCall;
 import dev.satchel.client.platform.http.HttpReply;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.client.remotes.plain.SessionWorkers;
 import dev.satchel.client.remotes.plain.SiteEntry;
@@ -15,6 +18,7 @@ import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -51,8 +55,45 @@ record DavReader(DavSite site, DavRequests dav) implements SiteReader {
     }
 
     @Override
+    public Optional<ConnectionGate> gate(LinkDirection direction) {
+        return Optional.of(dav.http().links().gate(URI.create(dav.base()), direction));
+    }
+
+    /** With no ETag, or a weak one, nothing would show that two ranges are of different versions. */
+    @Override
+    public Optional<ConnectionGate> gateForRanges(SiteEntry file) {
+        return gate(LinkDirection.DOWN).filter(any -> file.tag().startsWith("\""));
+    }
+
+    @Override
+    public Optional<InputStream> readRange(SiteEntry file, long offset, long length, Cancellation cancellation) {
+        String range = offset + "-" + (offset + length - 1);
+        HttpReply reply = dav.http()
+                .send(
+                        dav.request("GET", file.location(), false)
+                                .header("Range", "bytes=" + range)
+                                .carrying(LinkDirection.DOWN),
+                        cancellation);
+        if (reply.status() == PARTIAL
+                && reply.header("Content-Range").equals(Optional.of("bytes " + range + "/" + file.size()))
+                && reply.header("ETag").equals(Optional.of(file.tag()))) {
+            return Optional.of(reply.body());
+        }
+        reply.close();
+        return Optional.empty();
+    }
+
+    @Override
+    public InputStream readInTurn(SiteEntry file, long offset) {
+        return read(dav.request("GET", file.location(), false).carrying(LinkDirection.DOWN), file, offset);
+    }
+
+    @Override
     public InputStream read(SiteEntry file, long offset) {
-        HttpCall request = dav.request("GET", file.location(), false);
+        return read(dav.request("GET", file.location(), false), file, offset);
+    }
+
+    private InputStream read(HttpCall request, SiteEntry file, long offset) {
         HttpReply reply = dav.send(offset == 0 ? request : request.header("Range", "bytes=" + offset + "-"));
         try {
             verify(reply, file, reply.status() == PARTIAL ? offset : 0);

@@ -30,7 +30,7 @@ record DavSite(
 
     @Override
     public Traits traits() {
-        int streams = settings.get(HttpSettings.STREAMS);
+        int streams = HttpSettings.fewStreams(settings);
         return new Traits(
                 streams,
                 streams,

@@ -2,6 +2,7 @@ package dev.satchel.client.remotes.dav;
 
 import dev.satchel.client.platform.http.HttpCall;
 import dev.satchel.client.platform.http.RequestBody;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadContent;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.client.remotes.plain.FileToStage;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -33,6 +35,9 @@ final class DavStage implements SiteStage {
 
     private static final int LOCKED = 423;
     private static final int TRIES_WHILE_LOCKED = 7;
+
+    /** Bounds what a Nextcloud is sent again after a kill, in bytes. */
+    private final Semaphore unconfirmed = new Semaphore(64 << 20, true);
 
     private final DavReader reader;
     private final DavRequests dav;
@@ -80,8 +85,14 @@ final class DavStage implements SiteStage {
     @Override
     public Sha256 send(FileToStage file, MeteredUpload metered) {
         String location = tree.resolve(file.path()).toString();
-        return chunked.flatMap(uploads -> uploads.send(file, location, metered))
-                .orElseGet(() -> put(file, location, metered));
+        int atRisk = chunked.isEmpty() ? 0 : (int) Math.min(file.content().size(), ChunkedUploads.CHUNK_BYTES);
+        unconfirmed.acquireUninterruptibly(atRisk);
+        try {
+            return chunked.flatMap(uploads -> uploads.send(file, location, metered))
+                    .orElseGet(() -> put(file, location, metered));
+        } finally {
+            unconfirmed.release(atRisk);
+        }
     }
 
     /** A server may hold a lock while it is busy with a PUT that was broken off, and write the file when it is done. */
@@ -123,6 +134,7 @@ final class DavStage implements SiteStage {
                 out -> metered.copy(content, 0, content.size(), new DigestOutputStream(out, digest)));
         HttpCall request = dated(dav.request("PUT", location, false), content)
                 .allowing(timeToStore(content.size()))
+                .carrying(LinkDirection.UP)
                 .body(body);
         if (dav.change(request, file.path().toString(), DavRequests.NO_PARENT, DavRequests.NOT_FOUND) != 0) {
             throw SiteStage.expired();

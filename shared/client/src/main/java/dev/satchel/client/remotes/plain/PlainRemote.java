@@ -7,10 +7,9 @@ import dev.satchel.client.Ability;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.Guarantee;
 import dev.satchel.client.RemoteStatus;
-import dev.satchel.client.platform.StreamSlices;
 import dev.satchel.client.platform.TaskGroup;
-import dev.satchel.client.platform.ThrottledStreams;
 import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.DownloadTarget;
 import dev.satchel.client.remote.ListedEntry;
 import dev.satchel.client.remote.Remote;
@@ -26,7 +25,6 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.SatchelException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -44,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 /** A remote that keeps plain files under their own names, with the staged guarantee. */
 public final class PlainRemote implements Remote {
     private static final int PAGE = 1000;
-    private static final int SLICE_BYTES = 64 << 10;
 
     private final PlainSite site;
     private final ManifestHistory history = new ManifestHistory();
@@ -162,7 +159,9 @@ public final class PlainRemote implements Remote {
                 cancellation,
                 session -> session.workers()
                         .<DownloadTarget>forEach(
-                                targets, session.traits().transfers(), target -> fetch(session, target, meter)));
+                                targets,
+                                () -> session.transfers(LinkDirection.DOWN),
+                                target -> new FileFetch(session, target, meter).run()));
     }
 
     @Override
@@ -189,26 +188,6 @@ public final class PlainRemote implements Remote {
     @Override
     public void close() {
         site.close();
-    }
-
-    private static void fetch(SiteSession session, DownloadTarget target, TransferMeter meter) {
-        SiteEntry file = SiteEntry.CODEC.decode(target.file().locator().getBytes(UTF_8));
-        TransferMeter.FileMeter counted = meter.begin(file.path(), file.size());
-        counted.resumed(target.offset());
-        if (target.offset() < file.size()) {
-            try (InputStream in = session.reader().read(file, target.offset())) {
-                byte[] buffer = new byte[(int) Math.min(file.size(), SLICE_BYTES)];
-                StreamSlices.forEach(
-                        ThrottledStreams.input(in, meter), buffer, session.cancellation(), (bytes, from, count) -> {
-                            target.write(bytes, from, count);
-                            counted.moved(count);
-                        });
-            } catch (IOException e) {
-                throw brokenRead(e);
-            }
-        }
-        target.finish();
-        counted.finish();
     }
 
     private static Optional<SiteEntry> find(SiteSession session, RemotePath path) {

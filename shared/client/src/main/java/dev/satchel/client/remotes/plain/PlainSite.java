@@ -16,7 +16,7 @@ public interface PlainSite extends AutoCloseable {
     /**
      * What sets one kind of store apart.
      *
-     * @param transfers how many files to move at once
+     * @param transfers how many files to move at once, unless the link needs more
      * @param steps how many publishing steps to run at once
      */
     record Traits(int transfers, int steps, Set<Trait> others) {

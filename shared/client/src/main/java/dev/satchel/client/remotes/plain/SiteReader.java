@@ -1,7 +1,10 @@
 package dev.satchel.client.remotes.plain;
 
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.platform.disk.CommitManifest;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
@@ -50,6 +53,11 @@ public interface SiteReader {
     /** The content from {@code offset} on. Throws {@link SiteEntry#changed} if the file no longer has that tag. */
     InputStream read(SiteEntry file, long offset);
 
+    /** As {@link #read}, for a request that waits its turn at the {@link #gate}. */
+    default InputStream readInTurn(SiteEntry file, long offset) {
+        return read(file, offset);
+    }
+
     /** Does no I/O. */
     SiteStage stage(UploadDelivery delivery, SessionWorkers workers);
 
@@ -64,5 +72,23 @@ public interface SiteReader {
     /** Returns the failure, or returns or throws one that names its real cause. */
     default SatchelException explain(SatchelException failure) {
         return failure;
+    }
+
+    /** What admits this store's requests for content; empty if it is not reached over a network. */
+    default Optional<ConnectionGate> gate(LinkDirection direction) {
+        return Optional.empty();
+    }
+
+    /**
+     * As {@link #read}, for a request that waits its turn at the {@link #gate}. Empty if the store does not give exactly that
+     * range, or does not show that it is of that version.
+     */
+    default Optional<InputStream> readRange(SiteEntry file, long offset, long length, Cancellation cancellation) {
+        return Optional.empty();
+    }
+
+    /** The gate for a file that {@link #readRange} may give. It may ask the store. */
+    default Optional<ConnectionGate> gateForRanges(SiteEntry file) {
+        return Optional.empty();
     }
 }

@@ -1,6 +1,8 @@
 package dev.satchel.client.remotes.plain;
 
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadDelivery;
 import java.util.List;
 
@@ -25,5 +27,13 @@ record SiteSession(SiteReader reader, PlainSite.Traits traits, SessionWorkers wo
                         published.isEmpty() ? index : index.plus(published::forEach),
                         digests)
                 .plan();
+    }
+
+    /** How many files to move at once. */
+    int transfers(LinkDirection direction) {
+        return reader.gate(direction)
+                .filter(ConnectionGate::hasGrown)
+                .map(gate -> Math.max(traits.transfers(), gate.connections() + 1))
+                .orElse(traits.transfers());
     }
 }

@@ -1,6 +1,7 @@
 package dev.satchel.client.remotes.plain;
 
 import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.client.remotes.DeliveryDigest;
 import dev.satchel.protocol.RemotePath;
@@ -42,7 +43,9 @@ record StageAttempt(SiteSession session, UploadDelivery delivery) {
             due.removeIf(file -> sent.contains(file.key()));
             session.workers()
                     .<FileToStage>forEach(
-                            due, session.traits().transfers(), file -> digests.put(file.key(), send(stage, file)));
+                            due.iterator(),
+                            () -> session.transfers(LinkDirection.UP),
+                            file -> digests.put(file.key(), send(stage, file)));
             stage.settle();
         }
     }

@@ -1,7 +1,10 @@
 package dev.satchel.client.remotes.s3;
 
+import dev.satchel.client.Cancellation;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.platform.disk.CommitManifest;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.client.remotes.plain.PathLengths;
 import dev.satchel.client.remotes.plain.SessionWorkers;
@@ -91,18 +94,61 @@ record BucketReader(BucketRequests bucket) implements SiteReader {
     }
 
     @Override
+    public Optional<ConnectionGate> gate(LinkDirection direction) {
+        return bucket.connection().gate(direction);
+    }
+
+    @Override
+    public Optional<ConnectionGate> gateForRanges(SiteEntry file) {
+        if (gate(LinkDirection.DOWN).isEmpty()
+                && bucket.head(bucket.key(file.location())).isEmpty()) {
+            throw file.changed();
+        }
+        return gate(LinkDirection.DOWN);
+    }
+
+    @Override
+    public Optional<InputStream> readRange(SiteEntry file, long offset, long length, Cancellation cancellation) {
+        String range = offset + "-" + (offset + length - 1);
+        ResponseInputStream<GetObjectResponse> body = get(bucket.downloading(cancellation), file, "bytes=" + range);
+        if (("bytes " + range + "/" + file.size()).equals(body.response().contentRange())) {
+            return Optional.of(body);
+        }
+        body.abort();
+        return Optional.empty();
+    }
+
+    @Override
+    public InputStream readInTurn(SiteEntry file, long offset) {
+        return read(bucket.downloading(bucket.cancellation()), file, offset);
+    }
+
+    @Override
     public InputStream read(SiteEntry file, long offset) {
+        return read(bucket, file, offset);
+    }
+
+    private static InputStream read(BucketRequests bucket, SiteEntry file, long offset) {
+        ResponseInputStream<GetObjectResponse> body = get(bucket, file, offset == 0 ? null : "bytes=" + offset + "-");
+        Long length = body.response().contentLength();
+        if (length != null && length != file.size() - offset) {
+            body.abort();
+            throw file.changed();
+        }
+        return body;
+    }
+
+    private static ResponseInputStream<GetObjectResponse> get(
+            BucketRequests bucket, SiteEntry file, @Nullable String range) {
         GetObjectRequest.Builder get =
                 GetObjectRequest.builder().bucket(bucket.name()).key(bucket.key(file.location()));
-        get.range(offset == 0 ? null : "bytes=" + offset + "-");
+        get.range(range);
         ResponseInputStream<GetObjectResponse> body = bucket.unless(
                         refusal -> BucketRequests.isMissing(refusal) || refusal.statusCode() == 416,
                         0,
                         s3 -> s3.getObject(get.build()))
                 .orElseThrow(file::changed);
-        GetObjectResponse head = body.response();
-        boolean otherTag = !file.matches(tagOf(head.eTag()));
-        if (otherTag || (head.contentLength() != null && head.contentLength() != file.size() - offset)) {
+        if (!file.matches(tagOf(body.response().eTag()))) {
             body.abort();
             throw file.changed();
         }

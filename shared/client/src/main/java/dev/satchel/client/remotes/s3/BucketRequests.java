@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Longs;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remotes.plain.MeteredUpload;
 import dev.satchel.client.remotes.plain.SiteEntry;
 import dev.satchel.protocol.s3.S3Address;
@@ -41,16 +42,27 @@ record BucketRequests(
         S3Address address,
         Settings settings,
         Cancellation cancellation,
-        @Nullable MeteredUpload metered) {
+        @Nullable MeteredUpload metered,
+        @Nullable LinkDirection carrying) {
     private static final int KEY_BYTES = 1024;
     private static final int DELETES_AT_ONCE = 1000;
     private static final int MOST_PARTS = 10_000;
+    private static final int ENOUGH_PARTS = 256;
     private static final long SMALLEST_PART = 5L << 20;
     private static final long LARGEST_PART = 1L << 30;
 
+    /** Smaller uploads are limited by {@code s3.requests} alone. */
+    private static final int GATED_ABOVE_BYTES = 64 << 10;
+
     /** The same, for requests whose bodies count toward a file's progress. */
-    BucketRequests counting(MeteredUpload file) {
-        return new BucketRequests(connection, address, settings, cancellation, file);
+    BucketRequests counting(MeteredUpload file, long bytes) {
+        return new BucketRequests(
+                connection, address, settings, cancellation, file, bytes > GATED_ABOVE_BYTES ? LinkDirection.UP : null);
+    }
+
+    /** The same, for the requests of a download. */
+    BucketRequests downloading(Cancellation until) {
+        return new BucketRequests(connection, address, settings, until, null, LinkDirection.DOWN);
     }
 
     String name() {
@@ -77,6 +89,11 @@ record BucketRequests(
         return Math.max(wanted, LongMath.divide(size, MOST_PARTS, RoundingMode.UP));
     }
 
+    /** As {@link #partSize}, but smaller where that gives each connection that a link may need a part of its own. */
+    long uploadPartSize(long size) {
+        return Math.min(partSize(size), Math.max(SMALLEST_PART, LongMath.divide(size, ENOUGH_PARTS, RoundingMode.UP)));
+    }
+
     <T> T call(Function<S3Client, T> request) {
         return unless(refusal -> false, 0, request).orElseThrow();
     }
@@ -89,7 +106,8 @@ record BucketRequests(
     <T> Optional<T> unless(Predicate<S3Exception> expected, long bytes, Function<S3Client, T> request) {
         try {
             return Optional.of(connection.call(
-                    new SdkTransport.Call(cancellation, Duration.ofSeconds(bytes / SMALLEST_PART), metered), request));
+                    new SdkTransport.Call(cancellation, Duration.ofSeconds(bytes / SMALLEST_PART), metered, carrying),
+                    request));
         } catch (SdkException e) {
             if (e instanceof S3Exception refusal && expected.test(refusal)) {
                 return Optional.empty();

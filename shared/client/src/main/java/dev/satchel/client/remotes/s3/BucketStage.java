@@ -3,7 +3,8 @@ package dev.satchel.client.remotes.s3;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadContent;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.client.remotes.plain.DigestNotes;
@@ -24,7 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -47,8 +48,7 @@ final class BucketStage implements SiteStage {
     private final StagedObjects objects;
     private final Supplier<Set<String>> begunEarlier;
     private final SmallFilePacker packer;
-    private final int streams;
-    private final Semaphore partsInFlight;
+    private final AtomicInteger filesInParts = new AtomicInteger();
 
     BucketStage(BucketRequests bucket, UploadDelivery delivery, SessionWorkers workers) {
         this.bucket = bucket;
@@ -58,8 +58,6 @@ final class BucketStage implements SiteStage {
         this.objects = new StagedObjects(bucket, workers, delivery);
         this.begunEarlier = Suppliers.memoize(() -> uploads.all().keySet());
         this.packer = new SmallFilePacker(bucket, objects, delivery.notes(), workers);
-        this.streams = bucket.settings().get(HttpSettings.STREAMS);
-        this.partsInFlight = new Semaphore(streams, true);
     }
 
     /** Names one step of this transaction. */
@@ -101,7 +99,7 @@ final class BucketStage implements SiteStage {
     @Override
     public Sha256 send(FileToStage file, MeteredUpload metered) {
         UploadContent content = file.content();
-        if (content.size() > bucket.partSize(content.size())
+        if (content.size() > bucket.uploadPartSize(content.size())
                 || begunEarlier.get().contains(file.key())) {
             return sendInParts(file, metered);
         }
@@ -109,13 +107,14 @@ final class BucketStage implements SiteStage {
 
         if (content.size() <= BUFFER_BYTES) {
             byte[] bytes = BufferedContent.read(content.open(), content.size());
-            bucket.counting(metered)
+            bucket.counting(metered, content.size())
                     .put(key, ObjectHeaders.PLAIN, PayloadSigning.md5(bytes), BufferedContent.body(bytes));
             return Sha256.of(bytes);
         }
         MessageDigest digest = Sha256.newDigest();
         String md5 = PayloadSigning.md5(content.open(), bucket.cancellation(), digest);
-        bucket.counting(metered).put(key, ObjectHeaders.PLAIN, md5, body(content::open, content.size()));
+        bucket.counting(metered, content.size())
+                .put(key, ObjectHeaders.PLAIN, md5, body(content::open, content.size()));
         return Sha256.finish(digest);
     }
 
@@ -143,35 +142,46 @@ final class BucketStage implements SiteStage {
         upload.numbers().stream()
                 .filter(part -> !arrived.contains(part))
                 .forEach(part -> tasks.add(() -> sendPart(upload, part, content, metered)));
-        workers.<Runnable>forEach(tasks, streams + 1, Runnable::run);
+        filesInParts.incrementAndGet();
+        try {
+            workers.<Runnable>forEach(tasks.iterator(), this::threadsForOneFile, Runnable::run);
+        } finally {
+            filesInParts.decrementAndGet();
+        }
         return requireNonNull(digest.get());
+    }
+
+    /** Its share of the connections, and one that prepares the next part. */
+    private int threadsForOneFile() {
+        int connections = bucket.connection()
+                .gate(LinkDirection.UP)
+                .map(ConnectionGate::connections)
+                .orElse(1);
+        return connections / filesInParts.get() + 1;
     }
 
     private MultipartUploads.Upload begin(FileToStage file) {
         long size = file.content().size();
         ObjectHeaders headers = ObjectHeaders.ofFile(file.path(), file.content().modified(), file.metadata())
                 .marked(mark(delivery, file.key()));
-        return uploads.begin(file.key(), bucket.key(file.path().toString()), size, bucket.partSize(size), headers);
+        return uploads.begin(
+                file.key(), bucket.key(file.path().toString()), size, bucket.uploadPartSize(size), headers);
     }
 
     private void sendPart(MultipartUploads.Upload upload, int number, UploadContent content, MeteredUpload metered) {
         long offset = upload.offset(number);
         long length = upload.length(number);
-        partsInFlight.acquireUninterruptibly();
-        try {
-            String md5 = PayloadSigning.md5(content.open(offset, length), bucket.cancellation(), null);
-            bucket.counting(metered)
-                    .call(s3 -> s3.uploadPart(
-                            part -> part.bucket(bucket.name())
-                                    .key(upload.key())
-                                    .uploadId(upload.id())
-                                    .partNumber(number)
-                                    .contentMD5(md5),
-                            body(() -> content.open(offset, length), length)));
-            metered.confirmed(length);
-        } finally {
-            partsInFlight.release();
-        }
+
+        String md5 = PayloadSigning.md5(content.open(offset, length), bucket.cancellation(), null);
+        bucket.counting(metered, length)
+                .call(s3 -> s3.uploadPart(
+                        part -> part.bucket(bucket.name())
+                                .key(upload.key())
+                                .uploadId(upload.id())
+                                .partNumber(number)
+                                .contentMD5(md5),
+                        body(() -> content.open(offset, length), length)));
+        metered.confirmed(length);
     }
 
     /** The SDK first reads it for the signature, in small pieces, and leaves it to the provider to close that stream. */

@@ -55,7 +55,7 @@ record ObjectCopier(BucketRequests bucket, MultipartUploads uploads, SessionWork
                 PARTS_IN_ONE * bucket.partSize(source.size()),
                 headers);
         SortedMap<Integer, String> parts = new ConcurrentSkipListMap<>();
-        workers.<Integer>forEach(upload.numbers(), bucket.settings().get(HttpSettings.STREAMS), number -> {
+        workers.<Integer>forEach(upload.numbers(), HttpSettings.fewStreams(bucket.settings()), number -> {
             long offset = upload.offset(number);
             bucket.unless(
                             refusal -> refusal.statusCode() == 412 || BucketRequests.isMissing(refusal),

@@ -1,6 +1,8 @@
 package dev.satchel.client.remotes.s3;
 
 import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.s3.S3Address;
 import java.io.UncheckedIOException;
@@ -75,6 +77,10 @@ final class S3Connection implements AutoCloseable {
 
     <T> T call(SdkTransport.Call call, Function<S3Client, T> request) {
         return transport.runWith(call, () -> request.apply(client));
+    }
+
+    Optional<ConnectionGate> gate(LinkDirection direction) {
+        return transport.gate(direction);
     }
 
     ConditionalWrites conditionalWrites() {

@@ -7,14 +7,19 @@ import dev.satchel.client.platform.http.HttpCall;
 import dev.satchel.client.platform.http.HttpReply;
 import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.platform.http.RequestBody;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remotes.plain.MeteredUpload;
 import dev.satchel.protocol.SatchelException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.http.AbortableInputStream;
@@ -38,40 +43,64 @@ final class SdkTransport implements SdkHttpClient {
      *
      * @param work how much longer than usual the store may take to answer
      * @param metered counts the body, if that is a file's content
+     * @param carrying which way it moves content, if it is to wait its turn at the gate
      */
     record Call(
             Cancellation cancellation,
             Duration work,
-            @Nullable MeteredUpload metered) {}
+            @Nullable MeteredUpload metered,
+            @Nullable LinkDirection carrying) {}
+
+    /** @param turn the call's permit, until a request has taken it over */
+    private record Running(Call call, AtomicReference<ConnectionGate.@Nullable Permit> turn) {}
 
     /** The SDK sends on its caller's thread, and has no other way to pass these on. */
-    private static final ThreadLocal<Call> CURRENT = new ThreadLocal<>();
+    private static final ThreadLocal<Running> CURRENT = new ThreadLocal<>();
 
     private final HttpSender http;
+    private volatile @Nullable URI lastAddress;
 
     SdkTransport(HttpSender http) {
         this.http = http;
     }
 
+    /** Empty until there has been a request, as only the SDK knows the bucket's host. */
+    Optional<ConnectionGate> gate(LinkDirection direction) {
+        return Optional.ofNullable(lastAddress).map(address -> http.links().gate(address, direction));
+    }
+
     <T> T runWith(Call call, Supplier<T> request) {
+        // The wait comes before the SDK signs, as a signature holds for only 15 minutes.
+        Running running = new Running(
+                call,
+                new AtomicReference<>(Optional.ofNullable(call.carrying())
+                        .flatMap(this::gate)
+                        .map(gate -> gate.admit(call.cancellation()))
+                        .orElse(null)));
         // The body of one request may be read by another, as for an append.
-        Call outer = CURRENT.get();
-        CURRENT.set(call);
+        Running outer = CURRENT.get();
+        CURRENT.set(running);
         try {
             return request.get();
         } finally {
             CURRENT.set(outer);
+            Optional.ofNullable(running.turn.get()).ifPresent(ConnectionGate.Permit::close);
         }
     }
 
     @Override
     public ExecutableHttpRequest prepareRequest(HttpExecuteRequest request) {
-        Call call = requireNonNull(CURRENT.get());
+        Running running = requireNonNull(CURRENT.get());
+        Call call = running.call;
         return new ExecutableHttpRequest() {
             @Override
             public HttpExecuteResponse call() {
-                HttpReply reply =
-                        http.send(translate(request, call.metered()).allowing(call.work()), call.cancellation());
+                HttpCall translated = translate(request, call.metered()).allowing(call.work());
+                lastAddress = translated.uri();
+                if (call.carrying() != null) {
+                    translated.carrying(call.carrying()).admittedBy(running.turn);
+                }
+                HttpReply reply = http.send(translated, call.cancellation());
                 return answer(reply, isDownload(request.httpRequest()) ? reply.body() : readToItsEnd(reply.body()));
             }
 
@@ -97,6 +126,7 @@ final class SdkTransport implements SdkHttpClient {
             long length = head.firstMatchingHeader("Content-Length")
                     .map(Long::parseLong)
                     .orElse(0L);
+
             request.body(new RequestBody(
                     head.firstMatchingHeader("Content-Type").orElse(ObjectHeaders.BYTES), length, out -> {
                         try (InputStream in = content.newStream()) {

@@ -57,7 +57,7 @@ record SmallFilePacker(BucketRequests bucket, StagedObjects objects, TransferNot
         if (sendOne(groups.get(0), metered, arrived) >= bucket.settings().get(S3Settings.CRATES_ABOVE)) {
             workers.<List<FileToStage>>forEach(
                     groups.subList(1, groups.size()),
-                    bucket.settings().get(HttpSettings.STREAMS),
+                    HttpSettings.fewStreams(bucket.settings()),
                     group -> sendOne(group, metered, arrived));
         }
     }
@@ -75,7 +75,9 @@ record SmallFilePacker(BucketRequests bucket, StagedObjects objects, TransferNot
         }
         String md5 = PayloadSigning.md5(bytes.array());
         long began = System.nanoTime();
-        bucket.counting(metered)
+        bucket.counting(
+                        metered,
+                        files.stream().mapToLong(file -> file.content().size()).sum())
                 .put(objects.keyOf(packed.name()), ObjectHeaders.PLAIN, md5, BufferedContent.body(bytes.array()));
         double seconds = (System.nanoTime() - began) / 1e9;
         notes.put(NOTES + packed.name(), PackedObject.CODEC.encode(packed));

@@ -5,6 +5,7 @@ import com.google.common.hash.Hashing;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.platform.TaskGroup;
 import dev.satchel.client.platform.http.HttpCall;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadContent;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.protocol.Change;
@@ -16,8 +17,10 @@ import dev.satchel.protocol.wire.ValueCodecs;
 import dev.satchel.protocol.wire.WireApi;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -27,6 +30,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class ChangeList {
     private static final String NOTE = "satchel.list";
     private static final int PAGE_BYTES = 768 << 10;
+    private static final int SMALL_PAGE_BYTES = 48 << 10;
     private static final int BYTES_BESIDE_TEXT = 220;
 
     // What the server may need for a commit, beyond the usual time-out. It must read a file that is appended to.
@@ -40,7 +44,11 @@ final class ChangeList {
     private final List<Change<UploadContent>> changes;
     private final String name;
     private final AtomicInteger confirmed = new AtomicInteger();
+    /** The last pages begun. Together they are no larger than one full page, which bounds threads and memory. */
+    private final Deque<CompletableFuture<?>> pagesAhead = new ArrayDeque<>();
+
     private CompletableFuture<?> lastPage = CompletableFuture.completedFuture(null);
+    private int pageStart;
     private int pageEnd;
     private int pageBytes;
 
@@ -58,7 +66,8 @@ final class ChangeList {
                 confirmed.set(note.getInt());
             }
         });
-        pageEnd = confirmed.get();
+        pageStart = confirmed.get();
+        pageEnd = pageStart;
     }
 
     List<Change<UploadContent>> changes() {
@@ -75,11 +84,24 @@ final class ChangeList {
 
     /** Sends, in the background, each page that the first {@code ready} changes fill. Their content has been staged. */
     void sendFullPages(int ready, TaskGroup tasks) {
+        // Where a connection carries little, pages are small and go side by side, as content does.
+        int mostBytes = calls.gate(LinkDirection.UP).needsMany() ? SMALL_PAGE_BYTES : PAGE_BYTES;
         while (pageEnd < ready) {
             pageBytes += estimatedBytes(changes.get(pageEnd++));
-            if (pageBytes >= PAGE_BYTES) {
+            if (pageBytes >= mostBytes) {
+                int start = pageStart;
                 int end = pageEnd;
-                lastPage = tasks.after(lastPage, () -> sendUpTo(end, tasks.cancellation()));
+                CompletableFuture<?> turn = CompletableFuture.completedFuture(null);
+                while (pagesAhead.size() >= PAGE_BYTES / mostBytes) {
+                    turn = CompletableFuture.allOf(turn, pagesAhead.remove());
+                }
+                CompletableFuture<?> sent = tasks.after(turn, () -> {
+                    send(start, end, tasks.cancellation());
+                    return true;
+                });
+                pagesAhead.add(sent);
+                lastPage = CompletableFuture.allOf(lastPage, sent).thenRun(() -> confirmed.set(end));
+                pageStart = end;
                 pageBytes = 0;
             }
         }
@@ -93,32 +115,34 @@ final class ChangeList {
         try {
             return commitWithRest();
         } catch (TooLargeException e) {
-            sendUpTo(changes.size(), delivery.cancellation());
+            send(confirmed.get(), changes.size(), delivery.cancellation());
+            confirmed.set(changes.size());
             return commitWithRest();
         }
     }
 
     private Receipt commitWithRest() {
-        CommitRequest commit =
-                new CommitRequest(delivery.message(), page(changes.subList(confirmed.get(), changes.size())));
+        CommitRequest commit = new CommitRequest(
+                delivery.message(), page(confirmed.get(), changes.subList(confirmed.get(), changes.size())));
         HttpCall request = calls.post(WireApi.commit(delivery.id().toString()), CommitRequest.CODEC, commit);
         return calls.ask(request.allowing(timeToCommit()), ValueCodecs.RECEIPT, delivery.cancellation());
     }
 
-    private int sendUpTo(int end, Cancellation cancellation) {
-        TooLargeException.halving(changes.subList(confirmed.get(), end), run -> {
+    private void send(int start, int end, Cancellation cancellation) {
+        AtomicInteger next = new AtomicInteger(start);
+        TooLargeException.halving(changes.subList(start, end), run -> {
             calls.tell(
-                    calls.post(WireApi.changes(delivery.id().toString()), ChangePage.CODEC, page(run)), cancellation);
-            confirmed.addAndGet(run.size());
+                    calls.post(WireApi.changes(delivery.id().toString()), ChangePage.CODEC, page(next.get(), run))
+                            .carrying(LinkDirection.UP),
+                    cancellation);
+            next.addAndGet(run.size());
         });
-        return end;
     }
 
-    /** The page of the changes that come next after those confirmed. */
-    private ChangePage page(List<Change<UploadContent>> run) {
+    private ChangePage page(int first, List<Change<UploadContent>> run) {
         return new ChangePage(
                 name,
-                confirmed.get(),
+                first,
                 run.stream()
                         .map(change -> change.<StoredFile>mapContent(staged::get))
                         .toList());

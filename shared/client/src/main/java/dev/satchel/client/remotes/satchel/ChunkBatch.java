@@ -1,7 +1,9 @@
 package dev.satchel.client.remotes.satchel;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -9,14 +11,15 @@ import org.jspecify.annotations.Nullable;
 final class ChunkBatch {
     private static final int MOST_CHUNKS = 2048;
 
-    final byte[] buffer;
+    byte[] buffer;
+
     final List<OutgoingChunk> chunks = new ArrayList<>();
 
     /** The files whose last chunk is here. */
     final List<OutgoingFile> ending = new ArrayList<>();
 
-    /** Chunks that were not sent because the same ones were on their way already. */
-    final List<OutgoingChunk> repeated = new ArrayList<>();
+    /** How many bytes of each file were not sent because the same chunks were on their way already. */
+    final Map<OutgoingFile, Long> repeated = new HashMap<>();
 
     /** Completes when the server has every chunk that was sent from here. */
     CompletableFuture<?> confirmed = CompletableFuture.completedFuture(null);
@@ -36,5 +39,13 @@ final class ChunkBatch {
 
     boolean hasRoomFor(int bytes) {
         return bytes <= buffer.length - used && Math.max(chunks.size(), ending.size()) < MOST_CHUNKS;
+    }
+
+    /** Gives up the buffer, once the batch is confirmed. */
+    byte[] release() {
+        byte[] free = buffer;
+        buffer = new byte[0];
+        chunks.clear();
+        return free;
     }
 }

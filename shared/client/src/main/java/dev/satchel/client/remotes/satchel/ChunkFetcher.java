@@ -3,8 +3,10 @@ package dev.satchel.client.remotes.satchel;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.platform.ThrottledStreams;
 import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.platform.http.HttpCall;
 import dev.satchel.client.platform.http.HttpReply;
 import dev.satchel.client.platform.http.RequestBody;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.chunk.ChunkRef;
 import dev.satchel.protocol.wire.DigestBodies;
@@ -43,7 +45,12 @@ record ChunkFetcher(ServerCalls calls, SlowLinkDetector slowLink, TransferMeter 
         RequestBody digests = RequestBody.of(
                 WireApi.BINARY_TYPE,
                 DigestBodies.encode(chunks.stream().map(ChunkRef::digest).toList()));
-        try (HttpReply reply = calls.open(calls.post(route, digests), cancellation)) {
+        HttpCall request = calls.post(route, digests);
+        // An index does not wait its turn, as the requests that come next are planned from it.
+        if (!chunks.get(0).isIndex()) {
+            request.carrying(LinkDirection.DOWN);
+        }
+        try (HttpReply reply = calls.open(request, cancellation)) {
             FrameReader frames = new FrameReader(ThrottledStreams.input(reply.body(), meter));
             for (ChunkRef chunk : chunks) {
                 FrameReader.Frame frame = frames.next();

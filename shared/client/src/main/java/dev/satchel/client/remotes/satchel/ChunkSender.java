@@ -4,6 +4,7 @@ import dev.satchel.client.platform.TaskGroup;
 import dev.satchel.client.platform.ThrottledStreams;
 import dev.satchel.client.platform.TransferMeter;
 import dev.satchel.client.platform.http.RequestBody;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
@@ -13,8 +14,10 @@ import dev.satchel.protocol.wire.DigestBodies;
 import dev.satchel.protocol.wire.FrameWriter;
 import dev.satchel.protocol.wire.UploadInfo;
 import dev.satchel.protocol.wire.WireApi;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,29 +32,36 @@ final class ChunkSender {
     // More chunks than all batches in flight can hold. Any older chunk is on the server, which will say so.
     private static final int REMEMBERED = 50_000;
 
+    /** Each question in flight takes a connection of its own. */
+    private static final int MOST_QUESTIONS = 3;
+
     private final ServerCalls calls;
     private final String upload;
     private final TransferMeter meter;
-    private final RequestPacer pacer;
+    private final ServerLink link;
     private final TaskGroup tasks;
     private final AtomicLong receivedEarlier;
     private final ChunkCompressor compressor = new ChunkCompressor();
     private final Set<Sha256> recentlySent = new LinkedHashSet<>();
+    private final Deque<CompletableFuture<?>> questions = new ArrayDeque<>();
     private CompletableFuture<?> lastTurn = CompletableFuture.completedFuture(null);
 
     /** {@code upload} is what the server knew of the transaction when this attempt began. */
-    ChunkSender(ServerCalls calls, UploadInfo upload, TransferMeter meter, RequestPacer pacer, TaskGroup tasks) {
+    ChunkSender(ServerCalls calls, UploadInfo upload, TransferMeter meter, ServerLink link, TaskGroup tasks) {
         this.calls = calls;
         this.upload = upload.transaction();
         this.receivedEarlier = new AtomicLong(upload.bytes());
         this.meter = meter;
-        this.pacer = pacer;
+        this.link = link;
         this.tasks = tasks;
     }
 
     /** Completes when the server has each chunk of the batch, but for those that an earlier batch is bringing. */
     CompletableFuture<?> send(ChunkBatch batch) {
-        CompletableFuture<List<OutgoingChunk>> missing = tasks.supply(() -> askMissing(batch.chunks));
+        CompletableFuture<List<OutgoingChunk>> missing = tasks.after(
+                questions.size() < MOST_QUESTIONS ? CompletableFuture.completedFuture(null) : questions.remove(),
+                () -> askMissing(batch.chunks));
+        questions.add(missing);
         CompletableFuture<List<CompletableFuture<?>>> turn = tasks.after(lastTurn, () -> {
             hashFiles(batch);
             return dispatch(batch, tasks.await(missing));
@@ -105,25 +115,19 @@ final class ChunkSender {
 
     private List<CompletableFuture<?>> dispatch(ChunkBatch batch, List<OutgoingChunk> missing) {
         List<OutgoingChunk> fresh = new ArrayList<>();
-        boolean compress = pacer.slowLink().isSlow();
+        boolean compress = link.slowLink().isSlow();
         for (OutgoingChunk chunk : missing) {
             if (isFirst(chunk.digest())) {
                 fresh.add(compress ? chunk.compressedBy(compressor) : chunk);
-            } else {
-                batch.repeated.add(chunk);
+            } else if (chunk.file() != null) {
+                batch.repeated.merge(chunk.file(), (long) chunk.length(), Long::sum);
             }
         }
         List<CompletableFuture<?>> requests = new ArrayList<>();
         int start = 0;
         while (start < fresh.size()) {
-            List<OutgoingChunk> run = firstRun(fresh.subList(start, fresh.size()), pacer.requestBytes());
-            RequestPacer.Permit permit = pacer.admit(bytesOf(run), tasks.cancellation());
-            requests.add(tasks.run(() -> {
-                try (permit) {
-                    TooLargeException.halving(run, this::post);
-                    permit.confirm();
-                }
-            }));
+            List<OutgoingChunk> run = firstRun(fresh.subList(start, fresh.size()), link.requestBytes());
+            requests.add(tasks.run(() -> TooLargeException.halving(run, this::post)));
             start += run.size();
         }
         return requests;
@@ -144,20 +148,23 @@ final class ChunkSender {
                 .filter(file -> file != null && file.size > Chunker.MIN_BYTES)
                 .forEach(OutgoingFile::meter);
         try {
-            pacer.slowLink().measure(() -> {
-                calls.tell(calls.post(WireApi.chunks(upload), frames(chunks, bytes)), tasks.cancellation());
+            link.slowLink().measure(() -> {
+                calls.tell(
+                        calls.post(WireApi.chunks(upload), frames(chunks, bytes))
+                                .carrying(LinkDirection.UP),
+                        tasks.cancellation());
                 return bytes;
             });
         } catch (TooLargeException e) {
-            pacer.refused(bytes);
+            link.refused(bytes);
             throw e;
         } catch (SatchelException e) {
             if (e.code() == ProblemCode.UNREACHABLE) {
-                pacer.broke(bytes);
+                link.broke(bytes);
             }
             throw e;
         }
-        pacer.passed(bytes);
+        link.passed(bytes);
         for (OutgoingChunk chunk : chunks) {
             if (chunk.file() != null) {
                 chunk.file().meter().moved(chunk.length());

@@ -20,26 +20,28 @@ import java.util.concurrent.CompletableFuture;
 
 /**
  * One attempt at a download. The calling thread walks the files' trees and cuts their chunks into {@link FetchBatch}s, which
- * are fetched side by side. When it holds as many as it may, it waits for the oldest and reuses its buffer.
+ * are fetched side by side. When they fill the link's window, it waits for the oldest and reuses its buffer.
  */
 final class DownloadPipeline {
     private static final int FILES_AHEAD = 128;
+    private static final int MOST_BATCHES = 256;
 
     private final ChunkFetcher fetcher;
     private final TransferMeter meter;
-    private final RequestPacer pacer;
+    private final ServerLink link;
     private final TaskGroup tasks;
     private final Deque<Started> inFlight = new ArrayDeque<>();
     private FetchBatch batch;
+    private long bytesInFlight;
 
     private record Started(FetchBatch batch, CompletableFuture<?> written) {}
 
-    DownloadPipeline(ChunkFetcher fetcher, TransferMeter meter, RequestPacer pacer, TaskGroup tasks) {
+    DownloadPipeline(ChunkFetcher fetcher, TransferMeter meter, ServerLink link, TaskGroup tasks) {
         this.fetcher = fetcher;
         this.meter = meter;
-        this.pacer = pacer;
+        this.link = link;
         this.tasks = tasks;
-        this.batch = new FetchBatch(fetcher, pacer.requestBytes());
+        this.batch = new FetchBatch(fetcher, link.requestBytes());
     }
 
     void run(Iterator<? extends DownloadTarget> targets) {
@@ -100,22 +102,21 @@ final class DownloadPipeline {
         Started last = inFlight.peekLast();
         CompletableFuture<?> turn =
                 last != null && full.continues(last.batch()) ? last.written() : CompletableFuture.completedFuture(null);
-        if (!inFlight.isEmpty()
-                && (inFlight.size() >= pacer.batches()
+        bytesInFlight += full.bytesToFetch();
+        while (!inFlight.isEmpty()
+                && (bytesInFlight > link.gate().windowBytes()
+                        || inFlight.size() >= MOST_BATCHES
                         || inFlight.element().written().isDone())) {
             Started oldest = inFlight.remove();
             tasks.await(oldest.written());
+            bytesInFlight -= oldest.batch().bytesToFetch();
             full.reuseBufferOf(oldest.batch());
         }
-        RequestPacer.Permit permit = pacer.admit(full.bytesToFetch(), tasks.cancellation());
-        inFlight.add(new Started(full, tasks.run(() -> {
-            try (permit) {
-                full.fetch(() -> TaskGroup.hasSucceeded(turn));
-                permit.confirm();
-            }
-            tasks.await(turn);
+        CompletableFuture<?> fetched = tasks.run(() -> full.fetch(() -> TaskGroup.hasSucceeded(turn)));
+        inFlight.add(new Started(full, tasks.after(CompletableFuture.allOf(fetched, turn), () -> {
             full.writeRest(tasks.cancellation());
+            return true;
         })));
-        batch = new FetchBatch(fetcher, pacer.requestBytes());
+        batch = new FetchBatch(fetcher, link.requestBytes());
     }
 }

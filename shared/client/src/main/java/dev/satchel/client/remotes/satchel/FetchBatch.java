@@ -63,7 +63,10 @@ final class FetchBatch {
     }
 
     void reuseBufferOf(FetchBatch finished) {
-        waiting = finished.waiting.clear();
+        // One that is far too large would take more memory than the window allows for.
+        if (finished.waiting.capacity() <= 2L * bytesToFetch) {
+            waiting = finished.waiting.clear();
+        }
     }
 
     void fetch(BooleanSupplier mayWrite) {
@@ -98,7 +101,7 @@ final class FetchBatch {
 
     private void hold(FrameReader.Frame frame) {
         if (waiting.position() == 0 && waiting.capacity() < bytesToFetch) {
-            waiting = ByteBuffer.allocate(Math.max(bytesToFetch, mostBytes));
+            waiting = ByteBuffer.allocate(bytesToFetch);
         }
         waiting.put(frame.bytes(), 0, frame.length());
     }

@@ -10,6 +10,8 @@ import dev.satchel.client.Guarantee;
 import dev.satchel.client.RemoteStatus;
 import dev.satchel.client.platform.TaskGroup;
 import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.platform.link.LinkDirection;
+import dev.satchel.client.platform.link.LinkFigures;
 import dev.satchel.client.remote.DownloadTarget;
 import dev.satchel.client.remote.ListedEntry;
 import dev.satchel.client.remote.Remote;
@@ -24,7 +26,6 @@ import dev.satchel.protocol.Revision;
 import dev.satchel.protocol.wire.ServerInfo;
 import dev.satchel.protocol.wire.TokenRole;
 import dev.satchel.protocol.wire.WireApi;
-import dev.satchel.storage.settings.Settings;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.Iterator;
@@ -42,13 +43,14 @@ final class SatchelRemote implements Remote {
     private final ServerCalls calls;
     private final ServerReader reader;
     private final ServerUploader uploader;
-    private final RequestPacer downloadPacer;
+    private final ServerLink down;
 
-    SatchelRemote(ServerCalls calls, Settings settings, boolean embedded) {
+    SatchelRemote(ServerCalls calls, boolean embedded) {
         this.calls = calls;
         this.reader = new ServerReader(calls);
-        this.uploader = new ServerUploader(calls, reader, new RequestPacer(settings, new SlowLinkDetector(embedded)));
-        this.downloadPacer = new RequestPacer(settings, new SlowLinkDetector(embedded));
+        this.uploader = new ServerUploader(
+                calls, reader, new ServerLink(calls, LinkDirection.UP, new SlowLinkDetector(embedded)));
+        this.down = new ServerLink(calls, LinkDirection.DOWN, new SlowLinkDetector(embedded));
     }
 
     @Override
@@ -70,6 +72,11 @@ final class SatchelRemote implements Remote {
     public RemoteStatus check(Cancellation cancellation) {
         ServerInfo info = calls.ask(calls.request("GET", WireApi.INFO), ServerInfo.CODEC, cancellation);
         return new RemoteStatus(info.revision(), info.user(), info.role() == TokenRole.ADMIN, info.time(), List.of());
+    }
+
+    @Override
+    public Optional<LinkFigures> measureSpeed(LinkDirection direction, Cancellation cancellation) {
+        return new ServerSpeedTrial(calls, direction).run(cancellation);
     }
 
     @Override
@@ -121,8 +128,8 @@ final class SatchelRemote implements Remote {
             TransferMeter meter,
             Cancellation cancellation) {
         try (TaskGroup tasks = new TaskGroup("download", cancellation)) {
-            ChunkFetcher fetcher = new ChunkFetcher(calls, downloadPacer.slowLink(), meter, tasks.cancellation());
-            DownloadPipeline pipeline = new DownloadPipeline(fetcher, meter, downloadPacer, tasks);
+            ChunkFetcher fetcher = new ChunkFetcher(calls, down.slowLink(), meter, tasks.cancellation());
+            DownloadPipeline pipeline = new DownloadPipeline(fetcher, meter, down, tasks);
             tasks.lead(() -> pipeline.run(targets));
         }
     }

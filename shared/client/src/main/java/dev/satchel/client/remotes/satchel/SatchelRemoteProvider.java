@@ -9,15 +9,13 @@ import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
 import dev.satchel.client.remotes.WebServiceAddress;
 import dev.satchel.protocol.ProblemCode;
-import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code http:} and {@code https:} addresses, and the embedded server. */
-public record SatchelRemoteProvider(HttpSender http, Settings settings, Provider<EmbeddedServer> embedded)
-        implements RemoteProvider {
+public record SatchelRemoteProvider(HttpSender http, Provider<EmbeddedServer> embedded) implements RemoteProvider {
     public static final List<String> SCHEMES = List.of("http", "https", RemoteAddress.EMBEDDED.scheme());
 
     @Inject
@@ -34,15 +32,13 @@ public record SatchelRemoteProvider(HttpSender http, Settings settings, Provider
     @Override
     public Remote open(RemoteAddress address, Supplier<Credentials> credentials) {
         if (address.isEmbedded()) {
-            return new SatchelRemote(new ServerCalls(http, () -> embedded.get().start()), settings, true);
+            return new SatchelRemote(new ServerCalls(http, () -> embedded.get().start()), true);
         }
         if (address.uri().getHost() == null || address.uri().getRawQuery() != null) {
             throw ProblemCode.INVALID_ADDRESS.exception(
                     "'%s' is not the address of a Satchel server. Write it as https://host[:port][/prefix].", address);
         }
         return new SatchelRemote(
-                new ServerCalls(http, () -> new EmbeddedServer.Endpoint(address.uri(), credentials.get())),
-                settings,
-                false);
+                new ServerCalls(http, () -> new EmbeddedServer.Endpoint(address.uri(), credentials.get())), false);
     }
 }

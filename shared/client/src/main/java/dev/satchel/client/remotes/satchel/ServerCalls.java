@@ -1,33 +1,55 @@
 package dev.satchel.client.remotes.satchel;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.primitives.Ints;
 import dev.satchel.client.Cancellation;
 import dev.satchel.client.EmbeddedServer;
+import dev.satchel.client.platform.http.HostNames;
 import dev.satchel.client.platform.http.HttpCall;
 import dev.satchel.client.platform.http.HttpReply;
 import dev.satchel.client.platform.http.HttpSender;
+import dev.satchel.client.platform.http.HttpSettings;
 import dev.satchel.client.platform.http.RequestBody;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.protocol.Problem;
 import dev.satchel.protocol.ProblemCode;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.wire.JsonCodec;
 import dev.satchel.protocol.wire.ProblemDocument;
 import dev.satchel.protocol.wire.WireApi;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.zip.GZIPInputStream;
 
 /** Makes requests of one server, and tells its answers from those of proxies and portals. */
 record ServerCalls(HttpSender http, Supplier<EmbeddedServer.Endpoint> endpoint) {
     private static final int LONGEST_REPLY = 48 << 20;
+    private static final String CLIENT_ID =
+            Long.toHexString(ThreadLocalRandom.current().nextLong());
+
+    /** For a server of the first release, which does not say. It has 256 threads for all its clients. */
+    private static final int UNADVISED_CONNECTIONS = 64;
+
+    ConnectionGate gate(LinkDirection direction) {
+        return http.links().gate(endpoint.get().uri(), direction);
+    }
 
     HttpCall request(String method, String route) {
         EmbeddedServer.Endpoint server = endpoint.get();
         String base = server.uri().toASCIIString();
         URI uri = URI.create((base.endsWith("/") ? base.substring(0, base.length() - 1) : base) + route);
         return new HttpCall(method, uri)
-                .signIn(uri.getUserInfo(), server.credentials().secret());
+                .signIn(uri.getUserInfo(), server.credentials().secret())
+                .header(WireApi.CLIENT_HEADER, CLIENT_ID)
+                .repeatable();
     }
 
     HttpCall post(String route, RequestBody body) {
@@ -48,6 +70,9 @@ record ServerCalls(HttpSender http, Supplier<EmbeddedServer.Endpoint> endpoint) 
     }
 
     <T> T ask(HttpCall request, Function<byte[], T> answer, Cancellation cancellation) {
+        if (!HostNames.isLoopback(HttpSettings.hostOf(request.uri()))) {
+            request.header("Accept-Encoding", "gzip");
+        }
         try (HttpReply reply = open(request, cancellation)) {
             return read(reply, answer);
         }
@@ -64,6 +89,15 @@ record ServerCalls(HttpSender http, Supplier<EmbeddedServer.Endpoint> endpoint) 
         boolean knownVersion =
                 version.filter(Integer.toString(WireApi.VERSION)::equals).isPresent();
         if (knownVersion && reply.isSuccess()) {
+            Integer advised =
+                    reply.header(WireApi.CONNECTIONS_HEADER).map(Ints::tryParse).orElse(null);
+            if (advised != null || request.direction() != null) {
+                for (LinkDirection direction : LinkDirection.values()) {
+                    http.links()
+                            .gate(request.uri(), direction)
+                            .advise(requireNonNullElse(advised, UNADVISED_CONNECTIONS));
+                }
+            }
             return reply;
         }
         try (reply) {
@@ -96,7 +130,15 @@ record ServerCalls(HttpSender http, Supplier<EmbeddedServer.Endpoint> endpoint) 
 
     private static <T> T read(HttpReply reply, Function<byte[], T> decoder) {
         try {
-            return decoder.apply(reply.body().readNBytes(LONGEST_REPLY));
+            byte[] body = reply.body().readNBytes(LONGEST_REPLY);
+            if (reply.header("Content-Encoding")
+                    .filter("gzip"::equalsIgnoreCase)
+                    .isPresent()) {
+                try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(body))) {
+                    body = in.readNBytes(LONGEST_REPLY);
+                }
+            }
+            return decoder.apply(body);
         } catch (IOException e) {
             throw garbled(e);
         } catch (SatchelException e) {

@@ -2,7 +2,10 @@ package dev.satchel.client.remotes.satchel;
 
 import com.google.common.collect.Lists;
 import dev.satchel.client.Cancellation;
+import dev.satchel.client.platform.TaskGroup;
 import dev.satchel.client.platform.TransferMeter;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.ListedEntry;
 import dev.satchel.protocol.Difference;
 import dev.satchel.protocol.Entry;
@@ -31,21 +34,41 @@ import org.jspecify.annotations.Nullable;
 record ServerReader(ServerCalls calls) {
     private static final int PAGE_ITEMS = 5000;
     private static final int PATHS_AT_ONCE = 2000;
+    private static final int PATHS_SIDE_BY_SIDE = 400;
 
-    /** Gives those of the paths that exist. */
+    /** Gives those of the paths that exist, in any order, on one thread at a time. */
     void stat(List<RemotePath> paths, @Nullable Revision at, Consumer<ListedEntry> found, Cancellation cancellation) {
-        for (List<RemotePath> some : Lists.partition(paths, PATHS_AT_ONCE)) {
-            TooLargeException.halving(some, run -> {
-                int done = 0;
-                while (done < run.size()) {
-                    StatRequest rest = new StatRequest(run.subList(done, run.size()), at);
-                    ResultPage<StoredEntry> page = calls.ask(
-                            calls.post(WireApi.STAT, StatRequest.CODEC, rest), StoredEntry.PAGE, cancellation);
-                    page.items().stream().map(RootLocators::listed).forEach(found);
-                    done = page.next() == null ? run.size() : done + Integer.parseInt(page.next());
-                }
-            });
+        ConnectionGate gate = calls.gate(LinkDirection.UP);
+        if (paths.size() <= PATHS_SIDE_BY_SIDE || !gate.needsMany()) {
+            Lists.partition(paths, PATHS_AT_ONCE).forEach(some -> statSome(some, at, found, cancellation));
+            return;
         }
+        Object lock = new Object();
+        Consumer<ListedEntry> guarded = entry -> {
+            synchronized (lock) {
+                found.accept(entry);
+            }
+        };
+        try (TaskGroup tasks = new TaskGroup("stat", cancellation)) {
+            tasks.lead(() -> tasks.<List<RemotePath>>forEach(
+                    Lists.partition(paths, PATHS_SIDE_BY_SIDE).iterator(),
+                    gate::connections,
+                    some -> statSome(some, at, guarded, tasks.cancellation())));
+        }
+    }
+
+    private void statSome(
+            List<RemotePath> paths, @Nullable Revision at, Consumer<ListedEntry> found, Cancellation cancellation) {
+        TooLargeException.halving(paths, run -> {
+            int done = 0;
+            while (done < run.size()) {
+                StatRequest rest = new StatRequest(run.subList(done, run.size()), at);
+                ResultPage<StoredEntry> page =
+                        calls.ask(calls.post(WireApi.STAT, StatRequest.CODEC, rest), StoredEntry.PAGE, cancellation);
+                page.items().stream().map(RootLocators::listed).forEach(found);
+                done = page.next() == null ? run.size() : done + Integer.parseInt(page.next());
+            }
+        });
     }
 
     Optional<ListedEntry> stat(RemotePath path, @Nullable Revision at, Cancellation cancellation) {

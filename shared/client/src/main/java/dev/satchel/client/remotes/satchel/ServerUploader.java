@@ -29,14 +29,14 @@ import org.jspecify.annotations.Nullable;
 final class ServerUploader {
     private final ServerCalls calls;
     private final ServerReader reader;
-    private final RequestPacer pacer;
+    private final ServerLink link;
     private final Map<TransactionId, AtomicReference<@Nullable UploadCheckpoint>> checkpoints =
             new ConcurrentHashMap<>();
 
-    ServerUploader(ServerCalls calls, ServerReader reader, RequestPacer pacer) {
+    ServerUploader(ServerCalls calls, ServerReader reader, ServerLink link) {
         this.calls = calls;
         this.reader = reader;
-        this.pacer = pacer;
+        this.link = link;
     }
 
     void stage(UploadDelivery delivery) {
@@ -53,9 +53,9 @@ final class ServerUploader {
                     delivery,
                     staged,
                     new ChangeList(calls, delivery, staged),
-                    new ChunkSender(calls, upload, delivery.meter(), pacer, tasks),
+                    new ChunkSender(calls, upload, delivery.meter(), link, tasks),
                     tasks,
-                    pacer,
+                    link,
                     checkpoints.computeIfAbsent(delivery.id(), id -> new AtomicReference<>()))::run);
         }
         checkpoints.remove(delivery.id());

@@ -12,28 +12,35 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt to bring a transaction's content to the server.
  *
- * <p>The calling thread reads, cuts and hashes files into batches, and hands each to the {@link ChunkSender}. When it
- * holds as many batches as it may, it waits for the oldest, notes the files that ended in it, and reuses its buffer.
+ * <p>The calling thread reads, cuts and hashes files into batches, and hands each to the {@link ChunkSender}.  When its
+ * buffers fill the link's window, it waits for any batch to arrive, and reuses that one's buffer. Batches are settled in order.
  */
 final class UploadPipeline {
+    /** Bounds the lists of chunks that wait behind one slow batch. */
+    private static final int MOST_UNSETTLED = 128;
+
     private final UploadDelivery delivery;
     private final StagedFiles staged;
     private final ChangeList list;
     private final ChunkSender sender;
     private final TaskGroup tasks;
-    private final RequestPacer pacer;
+    private final ServerLink link;
     private final AtomicReference<@Nullable UploadCheckpoint> checkpoint;
     private final Deque<ChunkBatch> inFlight = new ArrayDeque<>();
+    private final List<ChunkBatch> holdingBuffers = new ArrayList<>();
     private final Deque<byte[]> spare = new ArrayDeque<>();
-    private ChunkBatch batch = new ChunkBatch(new byte[RequestPacer.MODEST_BYTES]);
+    private ChunkBatch batch = new ChunkBatch(new byte[ServerLink.MODEST_BYTES]);
     private int changesRead;
 
     UploadPipeline(
@@ -42,14 +49,14 @@ final class UploadPipeline {
             ChangeList list,
             ChunkSender sender,
             TaskGroup tasks,
-            RequestPacer pacer,
+            ServerLink link,
             AtomicReference<@Nullable UploadCheckpoint> checkpoint) {
         this.delivery = delivery;
         this.staged = staged;
         this.list = list;
         this.sender = sender;
         this.tasks = tasks;
-        this.pacer = pacer;
+        this.link = link;
         this.checkpoint = checkpoint;
     }
 
@@ -135,23 +142,50 @@ final class UploadPipeline {
     /** Carries over the {@code held} bytes that have been read but not cut. */
     private void nextBatch(int held) {
         ChunkBatch full = batch;
+        byte[] read = full.buffer;
         seal();
-        settleConfirmed();
-        if (inFlight.size() >= pacer.batches()) {
-            settleOldest();
-        }
         // Batches start small, so that sending starts early and a small transaction takes little memory.
-        int size = Math.min(2 * full.buffer.length, pacer.batchBytes());
-        spare.removeIf(buffer -> buffer.length < size);
+        int size = Math.min(2 * read.length, link.batchBytes());
+        awaitRoom(size);
+        spare.removeIf(buffer -> buffer.length < size || buffer.length > 2 * size);
         batch = new ChunkBatch(spare.isEmpty() ? new byte[size] : spare.pop());
-        System.arraycopy(full.buffer, full.used, batch.buffer, 0, held);
+        spare.clear();
+        System.arraycopy(read, full.used, batch.buffer, 0, held);
         staged.saveIfDue(list::progress);
+    }
+
+    private void awaitRoom(int bytes) {
+        while (true) {
+            settleConfirmed();
+            if (inFlight.size() >= MOST_UNSETTLED) {
+                settleOldest();
+            }
+            long held = holdingBuffers.stream()
+                    .mapToLong(each -> each.buffer.length)
+                    .sum();
+            boolean hasRoom =
+                    holdingBuffers.size() < 2 || held + bytes <= link.gate().windowBytes();
+            ChunkBatch arrived = holdingBuffers.stream()
+                    .filter(each -> TaskGroup.hasSucceeded(each.confirmed))
+                    .findFirst()
+                    .orElse(null);
+            if (arrived != null && (!hasRoom || spare.isEmpty())) {
+                holdingBuffers.remove(arrived);
+                spare.push(arrived.release());
+            } else if (hasRoom) {
+                return;
+            } else {
+                tasks.await(CompletableFuture.anyOf(
+                        holdingBuffers.stream().map(each -> each.confirmed).toArray(CompletableFuture<?>[]::new)));
+            }
+        }
     }
 
     private void seal() {
         batch.changesCovered = changesRead;
         batch.confirmed = sender.send(batch);
         inFlight.add(batch);
+        holdingBuffers.add(batch);
     }
 
     private void settleConfirmed() {
@@ -167,11 +201,7 @@ final class UploadPipeline {
 
     /** The server has all of this batch and of those before it. */
     private void settle(ChunkBatch done) {
-        for (OutgoingChunk chunk : done.repeated) {
-            if (chunk.file() != null) {
-                chunk.file().meter().spared(chunk.length());
-            }
-        }
+        done.repeated.forEach((file, bytes) -> file.meter().spared(bytes));
         for (OutgoingFile file : done.ending) {
             staged.add(file.fingerprint, file.stored());
             file.meter().finish();
@@ -180,6 +210,5 @@ final class UploadPipeline {
             checkpoint.set(done.checkpoint);
         }
         list.sendFullPages(done.changesCovered, tasks);
-        spare.push(done.buffer);
     }
 }

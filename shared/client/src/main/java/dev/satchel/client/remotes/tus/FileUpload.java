@@ -9,6 +9,7 @@ import dev.satchel.client.platform.http.HttpReply;
 import dev.satchel.client.platform.http.ReplyAddresses;
 import dev.satchel.client.platform.http.ReplyReason;
 import dev.satchel.client.platform.http.RequestBody;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.UploadContent;
 import dev.satchel.client.remote.UploadDelivery;
 import dev.satchel.protocol.Change;
@@ -148,6 +149,7 @@ final class FileUpload {
         HttpCall request = requests.request("PATCH", location)
                 .header("Upload-Offset", Long.toString(offset))
                 .allowingAfterBody(last ? TIME_TO_FINISH : Duration.ZERO)
+                .carrying(LinkDirection.UP)
                 .body(new RequestBody(
                         "application/offset+octet-stream",
                         length,

@@ -8,7 +8,8 @@ import dev.satchel.client.platform.NameList;
 import dev.satchel.client.platform.RetryPolicy;
 import dev.satchel.client.platform.TaskGroup;
 import dev.satchel.client.platform.http.HttpReply;
-import dev.satchel.client.platform.http.HttpSettings;
+import dev.satchel.client.platform.link.ConnectionGate;
+import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.TransferNotes;
 import dev.satchel.client.remote.UploadContent;
@@ -22,20 +23,15 @@ import dev.satchel.protocol.RemotePath;
 import dev.satchel.protocol.SatchelException;
 import dev.satchel.protocol.Sha256;
 import dev.satchel.protocol.wire.ValueCodecs;
-import dev.satchel.storage.settings.Settings;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * A tus server. A file is visible once the server has accepted its last byte, so staging does all the work, and
@@ -45,12 +41,11 @@ final class TusRemote implements Remote {
     private static final String RECEIPT = "tus.receipt";
 
     private final TusRequests requests;
-    private final Settings settings;
+
     private final PatchSize patchSize = new PatchSize();
 
-    TusRemote(TusRequests requests, Settings settings) {
+    TusRemote(TusRequests requests) {
         this.requests = requests;
-        this.settings = settings;
     }
 
     @Override
@@ -82,24 +77,17 @@ final class TusRemote implements Remote {
                         file.path(), capabilities.largest());
             }
         }
-        Queue<Change.Put<UploadContent>> waiting = new ConcurrentLinkedQueue<>(files);
+        ConnectionGate gate = requests.http().links().gate(capabilities.creation(), LinkDirection.UP);
         Map<Change.Put<UploadContent>, UnacceptedUploadException> unaccepted =
                 new ConcurrentSkipListMap<>(Comparator.comparing(Change::path));
         try (TaskGroup tasks = new TaskGroup("tus", delivery.cancellation())) {
-            Runnable stream = () -> {
-                for (Change.Put<UploadContent> file = waiting.poll(); file != null; file = waiting.poll()) {
-                    tasks.check();
-                    try {
-                        new FileUpload(requests, capabilities, patchSize, file, delivery, tasks.cancellation()).run();
-                    } catch (UnacceptedUploadException e) {
-                        unaccepted.put(file, e);
-                    }
+            tasks.lead(() -> tasks.<Change.Put<UploadContent>>forEach(files.iterator(), gate::connections, file -> {
+                try {
+                    new FileUpload(requests, capabilities, patchSize, file, delivery, tasks.cancellation()).run();
+                } catch (UnacceptedUploadException e) {
+                    unaccepted.put(file, e);
                 }
-            };
-            tasks.lead(() -> Stream.generate(() -> tasks.run(stream))
-                    .limit(settings.get(HttpSettings.STREAMS))
-                    .toList()
-                    .forEach(CompletableFuture::join));
+            }));
         }
         if (!unaccepted.isEmpty()) {
             delivery.cancellation().check();

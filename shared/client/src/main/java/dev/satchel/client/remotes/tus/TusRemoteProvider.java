@@ -7,13 +7,12 @@ import dev.satchel.client.platform.http.HttpSender;
 import dev.satchel.client.remote.Remote;
 import dev.satchel.client.remote.RemoteProvider;
 import dev.satchel.client.remotes.WebServiceAddress;
-import dev.satchel.storage.settings.Settings;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Opens {@code tus+http:} and {@code tus+https:} addresses. */
-public record TusRemoteProvider(HttpSender http, Settings settings) implements RemoteProvider {
+public record TusRemoteProvider(HttpSender http) implements RemoteProvider {
     public static final List<String> SCHEMES = List.of("tus+http", "tus+https");
 
     @Inject
@@ -26,6 +25,6 @@ public record TusRemoteProvider(HttpSender http, Settings settings) implements R
 
     @Override
     public Remote open(RemoteAddress address, Supplier<Credentials> credentials) {
-        return new TusRemote(new TusRequests(http, address, credentials), settings);
+        return new TusRemote(new TusRequests(http, address, credentials));
     }
 }

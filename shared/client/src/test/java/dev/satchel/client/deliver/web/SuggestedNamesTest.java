@@ -51,10 +51,7 @@ class SuggestedNamesTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
 
         new CidLinks(id -> Optional.of(RemotePath.of(id + ".png")))
-                .copy(
-                        new ByteArrayInputStream(document.getBytes(UTF_8)),
-                        RemotePath.of("d/root.xml"),
-                        (bytes, length) -> out.write(bytes, 0, length));
+                .copy(new ByteArrayInputStream(document.getBytes(UTF_8)), RemotePath.of("d/root.xml"), out::write);
 
         assertThat(out.toString(UTF_8)).isEqualTo(document.replace("cid:a", "../a.png"));
     }

@@ -1,0 +1,326 @@
+package dev.satchel.client.platform.link;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for the fewest connections that carry the most, in one direction of one link. It measures a {@link LinkRound},
+ * tries another number of connections for the next, and keeps that number only if the change has paid.
+ *
+ * <p>It adds connections while the round trip stays short. A round trip that has swollen means that packets wait in a queue,
+ * so the link is full, and it then tries fewer. It has no clock and no threads: each time is given, in nanoseconds.
+ */
+public final class ConnectionTuner {
+    public static final int START = 4;
+
+    /** With fewer, the link is idle whenever one connection waits for a reply and another has lost a packet. */
+    private static final int FEWEST = 3;
+
+    private static final long SECOND = 1_000_000_000L;
+    /** Added connections have paid if they bring this share of what as many of the earlier ones carried. */
+    private static final double PAYS = 0.6;
+
+    private static final double PAYS_IN_FULL = 0.75;
+
+    /** Dropped connections are missed if this share of what they carried is lost. */
+    private static final double MISSED = 0.35;
+    /** A change in the rate below this is noise. */
+    private static final double NOISE = 0.08;
+
+    private static final double CLEAR_GAIN = 0.5;
+    private static final double BUSY = 0.6;
+    private static final int LONGEST_REST = 16;
+    /** Should the link turn out to be full, no step may stretch a request beyond this, or it would near a time-out. */
+    private static final double LONGEST_REQUEST = 20.0 * SECOND;
+
+    private static final long IDLE = 5 * SECOND;
+    private static final long LONGEST_REFUSAL = 300 * SECOND;
+    private static final long ROUND_TRIP_LASTS = 600 * SECOND;
+
+    /** The round before a change, with which the next is compared. */
+    private record Trial(int connections, double rate, boolean swollen) {}
+
+    /** How many rounds to wait before a kind of change is tried again. It doubles while the change keeps failing. */
+    private static final class Rest {
+        private int left;
+        private int next = 2;
+
+        void failed() {
+            left = next;
+            next = Math.min(2 * next, LONGEST_REST);
+        }
+
+        boolean hasFailed() {
+            return next > 2;
+        }
+
+        boolean hasFailedTwice() {
+            return next > 4;
+        }
+
+        void reset() {
+            left = 0;
+            next = 2;
+        }
+    }
+
+    private final Rest growing = new Rest();
+    private final Rest shrinking = new Rest();
+    private int wanted = START;
+    private int ceiling = Integer.MAX_VALUE;
+    private int refusedAbove = Integer.MAX_VALUE;
+    private long refusedAt;
+
+    /** Short at first, as a server that restarts behind a proxy looks like a limit on connections. */
+    private long refusalLasts = 10 * SECOND;
+
+    /** Whether it is far from the answer, and so takes long steps. */
+    private boolean searching = true;
+
+    private int longStep = 4;
+
+    /** Whether the last connections that were added did. Twice in a row, it shows that the link has grown. */
+    private boolean paidInFull;
+
+    private @Nullable LinkRound round;
+    private @Nullable Trial trial;
+    private int requests;
+    private long lastEvent;
+    private long shortestRoundTrip;
+    private long shortestAt;
+    private double bestConnectionRate;
+    private double lastRate;
+
+    /** What the link has lately been seen to carry. Small losses would otherwise add up, each passing for noise. */
+    private double fullRate;
+
+    private @Nullable LinkFigures figures;
+
+    public int connections() {
+        return Math.min(wanted, most());
+    }
+
+    /** Of the last round that has ended. */
+    public Optional<LinkFigures> figures() {
+        return Optional.ofNullable(figures);
+    }
+
+    /** Zero until there has been one. */
+    public long shortestRoundTrip() {
+        return shortestRoundTrip;
+    }
+
+    public void setCeiling(int most) {
+        ceiling = most;
+    }
+
+    /** Goes on from a number that has worked before. */
+    public void startAt(int connections) {
+        wanted = Math.max(wanted, connections);
+    }
+
+    public void requestBegan(long now) {
+        if (round == null || (requests == 0 && now - lastEvent > IDLE)) {
+            trial = null;
+            round = new LinkRound(now, connections(), searching);
+        }
+        count(now);
+        requests++;
+    }
+
+    public void requestEnded(long now) {
+        count(now);
+        requests--;
+    }
+
+    /** One connection has carried so many bytes since {@code began}, in a request that is still counted as under way. */
+    public void carried(long began, long now, long bytes) {
+        LinkRound current = count(now);
+        current.sample(began, now, bytes);
+        if (current.connections != connections() || requests > current.connections) {
+            // Requests that are left over from a larger number would take their share of this round.
+            trial = current.connections == connections() ? trial : null;
+            round = new LinkRound(now, connections(), searching);
+        } else if (current.isComplete(now)) {
+            conclude(current, now);
+            round = new LinkRound(now, connections(), searching);
+        }
+    }
+
+    /** Something other than the number of connections has been the limit, so what has been measured says nothing of that. */
+    public void measureAfresh(long now) {
+        trial = null;
+        round = new LinkRound(now, connections(), searching);
+    }
+
+    /** How long a small request has taken, on a connection that was open already. */
+    public void roundTrip(long nanos, long now) {
+        // The way to the host can change, so an old record is given up.
+        if (shortestRoundTrip == 0 || nanos <= shortestRoundTrip || now - shortestAt > ROUND_TRIP_LASTS) {
+            shortestRoundTrip = Math.max(1, nanos);
+            shortestAt = now;
+        }
+        if (round != null) {
+            round.roundTrip(nanos);
+        }
+    }
+
+    /** The host, or a proxy, has turned a request away while so many others were under way. */
+    public void refused(int others, long now) {
+        // One connection is left free for the requests that carry no content.
+        refusedAbove = Math.min(refusedAbove, Math.max(1, others - 1));
+        refusedAt = now;
+        wanted = Math.min(wanted, Math.max(FEWEST, refusedAbove));
+        searching = false;
+    }
+
+    /** A connection has failed. The link may have become far slower, or something on it drops what is too many. */
+    public void broke(long now) {
+        if (trial != null && trial.connections < connections()) {
+            refused(Math.max(trial.connections, connections() / 2) + 1, now);
+        }
+        wanted = Math.max(START, wanted / 4);
+        searching = true;
+        trial = null;
+        fullRate = 0;
+        growing.reset();
+        round = new LinkRound(now, connections(), searching);
+    }
+
+    private LinkRound count(long now) {
+        LinkRound current = requireNonNull(round);
+        current.busy(requests, now);
+        lastEvent = now;
+        return current;
+    }
+
+    private int most() {
+        return Math.min(ceiling, refusedAbove);
+    }
+
+    private void conclude(LinkRound done, long now) {
+        if (refusedAbove < Integer.MAX_VALUE && now - refusedAt > refusalLasts) {
+            refusalLasts = Math.min(3 * refusalLasts, LONGEST_REFUSAL);
+            refusedAbove = Integer.MAX_VALUE;
+        }
+        // The margin is for the time that the host itself takes.
+        boolean swollen = done.roundTrip() > shortestRoundTrip * 1.25 + SECOND / 100.0;
+        Trial tried = trial;
+        trial = null;
+        wanted = done.connections;
+        if (tried == null) {
+            noticeChange(done);
+        } else if (tried.connections < done.connections) {
+            judgeMore(tried, done, swollen);
+        } else {
+            judgeFewer(tried, done);
+        }
+        report(done, swollen);
+        lastRate = done.rate();
+        if (!done.quick && done.usage() >= BUSY) {
+            double weight = fullRate == 0 ? 1 : swollen || done.rate() > fullRate ? 0.5 : 0.05;
+            fullRate += weight * (done.rate() - fullRate);
+        }
+        if (wanted == done.connections && done.usage() >= BUSY) {
+            tryNext(done, swollen);
+        }
+    }
+
+    /** What failed on the link as it was may work on the link as it is now. */
+    private void noticeChange(LinkRound done) {
+        if (done.rate() > 2 * lastRate || done.rate() < lastRate / 2) {
+            growing.reset();
+            shrinking.reset();
+            fullRate = 0;
+        }
+    }
+
+    private void judgeMore(Trial before, LinkRound done, boolean swollen) {
+        double gain = done.rate() / before.rate - 1;
+        double share = gain / ((double) done.connections / before.connections - 1);
+        if (done.quick && !swollen && share < PAYS_IN_FULL && gain > CLEAR_GAIN) {
+            // A quick round is too coarse to end the search while nothing else shows that the link is full.
+            longStep = 2;
+            return;
+        }
+        if (share >= PAYS) {
+            // On a link that was full, the gain is taken from others, so the steps stay short.
+            searching = share >= PAYS_IN_FULL && !before.swollen && (searching || paidInFull);
+            paidInFull = share >= PAYS_IN_FULL;
+            growing.reset();
+            return;
+        }
+        searching = false;
+        paidInFull = false;
+        growing.failed();
+        if (!swollen && !growing.hasFailedTwice() && before.connections > 2 * START) {
+            // Rates on a link that loses packets are noisy, and a few too many cost far less than a few too few.
+            return;
+        }
+        // The link filled up on the way. Keep as many as carry the new rate at the old pace, and some to spare.
+        int enough = (int) Math.ceil(before.connections * (1 + gain) * 1.3);
+        wanted = gain > NOISE && !before.swollen ? Math.min(done.connections, enough) : before.connections;
+    }
+
+    private void judgeFewer(Trial before, LinkRound done) {
+        double loss = 1 - done.rate() / Math.max(before.rate, (1 - NOISE / 2) * fullRate);
+        if (loss > MISSED * (1 - (double) done.connections / before.connections)) {
+            wanted = before.connections;
+            shrinking.failed();
+        } else {
+            shrinking.reset();
+        }
+    }
+
+    private void tryNext(LinkRound done, boolean swollen) {
+        int now = done.connections;
+        boolean behind = !swollen && done.rate() < (1 - 2 * NOISE) * fullRate;
+        boolean mayGrow = (growing.left-- <= 0 || behind) && now < most();
+        boolean mayShrink =
+                shrinking.left-- <= 0 && now > FEWEST && (swollen || done.rate() > (1 - NOISE / 2) * fullRate);
+        if (swollen || now == most()) {
+            searching = false;
+        }
+        if (done.quick && !searching) {
+            // The next step is a short one, and needs a better figure to be compared with.
+            return;
+        }
+        if (mayShrink && (swollen || now == most() || (!mayGrow && growing.hasFailedTwice()))) {
+            wanted = Math.max(FEWEST, now * 3 / 4);
+        } else if (mayGrow) {
+            double step = Math.min(searching ? longStep : 1.5, LONGEST_REQUEST / done.meanSampleTime());
+            wanted = Math.min(most(), Math.max(now + 1, (int) (now * step)));
+            if (swollen) {
+                // Fewer were no use either, so the delay may be someone else's. Do not keep pushing.
+                growing.left = LONGEST_REST;
+            }
+        }
+        if (wanted != now) {
+            trial = new Trial(now, done.rate(), swollen);
+        }
+    }
+
+    private void report(LinkRound done, boolean swollen) {
+        bestConnectionRate = Math.max(bestConnectionRate, done.provenRate() / done.connections);
+        LinkFigures.Limit limit;
+        if (done.usage() < BUSY) {
+            limit = LinkFigures.Limit.COMPUTER;
+        } else if (swollen || growing.hasFailed()) {
+            limit = LinkFigures.Limit.LINK;
+        } else {
+            limit = done.connections == most() ? LinkFigures.Limit.CONNECTIONS : LinkFigures.Limit.UNKNOWN;
+        }
+        // The end of a transfer leaves connections idle, which says nothing of the link.
+        if (figures == null || limit != LinkFigures.Limit.COMPUTER || done.provenRate() >= figures.rate()) {
+            figures = new LinkFigures(
+                    Duration.ofNanos(shortestRoundTrip),
+                    bestConnectionRate,
+                    done.connections,
+                    done.provenRate(),
+                    limit);
+        }
+    }
+}

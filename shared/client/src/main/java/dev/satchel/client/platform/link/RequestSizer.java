@@ -1,0 +1,36 @@
+package dev.satchel.client.platform.link;
+
+import com.google.common.primitives.Doubles;
+
+/**
+ * Sizes requests so that each takes several round trips. Then waiting for replies costs little, progress is confirmed
+ * often, and little is lost to a cut.
+ */
+final class RequestSizer {
+    static final int LEAST_BYTES = 64 << 10;
+    private static final double SECOND = 1e9;
+    private static final int ROUND_TRIPS = 8;
+
+    private double bytes = 2 * LEAST_BYTES;
+    private double largest = bytes;
+
+    int bytes(int most) {
+        return (int) Math.max(LEAST_BYTES, Math.min(bytes, most));
+    }
+
+    /** Returns whether that request was far too small for the link, and the next will be larger than any before. Times are in nanoseconds. */
+    boolean carried(long carried, long took, long roundTrip) {
+
+        double aim = Doubles.constrainToRange((double) ROUND_TRIPS * roundTrip, SECOND, 4 * SECOND);
+        double fitting = carried * aim / Math.max(1, took);
+        if (fitting > bytes) {
+            bytes = Math.max(bytes, Math.min(fitting, 4.0 * carried));
+        } else if (took > aim) {
+            // A quick request that was small says nothing of the link.
+            bytes = (bytes + fitting) / 2;
+        }
+        boolean tooSmall = bytes > 2 * largest && took < aim / 3;
+        largest = Math.max(largest, tooSmall ? bytes : 0);
+        return tooSmall;
+    }
+}

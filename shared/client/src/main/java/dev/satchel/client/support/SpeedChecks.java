@@ -5,6 +5,7 @@ import dev.satchel.client.Cancellation;
 import dev.satchel.client.Finding;
 import dev.satchel.client.RemoteAddress;
 import dev.satchel.client.deliver.outbox.OutboxSettings;
+import dev.satchel.client.platform.link.ConnectionTuner;
 import dev.satchel.client.platform.link.LinkDirection;
 import dev.satchel.client.platform.link.LinkFigures;
 import dev.satchel.client.remote.Remote;
@@ -48,7 +49,7 @@ record SpeedChecks(OpenRemotes open, Settings settings) {
     }
 
     private String words(LinkDirection direction, LinkFigures figures) {
-        String each = figures.rate() > 2 * figures.connectionRate()
+        String each = figures.connections() > ConnectionTuner.START && figures.rate() > 4 * figures.connectionRate()
                 ? " Lost packets or the distance hold back each connection, so Satchel uses many."
                 : "";
         boolean limited = settings.get(OutboxSettings.BANDWIDTH) > 0

@@ -16,7 +16,7 @@ public record LinkFigures(Duration roundTrip, double connectionRate, int connect
         CONNECTIONS("More connections would help, but http.streams, memory, the server or a proxy allows no more."),
         COMPUTER("This computer's disk or processor did not keep the link busy."),
         SETTING("A speed limit or http.gentle holds it back."),
-        UNKNOWN("More connections were still being tried.");
+        UNKNOWN("It ended before a limit was found.");
 
         private final String sentence;
 

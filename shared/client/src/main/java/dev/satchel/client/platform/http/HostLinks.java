@@ -9,11 +9,11 @@ import dev.satchel.client.platform.link.LinkRules;
 import dev.satchel.storage.settings.Settings;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** The two {@link ConnectionGate}s of each host that has been asked for anything. */
@@ -26,7 +26,7 @@ public final class HostLinks {
     HostLinks(Settings settings, ProxyChooser proxies, LinkMemory memory) {
         // They are asked for with each request, and a setting is parsed whenever it is read.
         Supplier<Integer> most =
-                Suppliers.memoizeWithExpiration(() -> settings.get(HttpSettings.STREAMS), Duration.ofMillis(50));
+                Suppliers.memoizeWithExpiration(() -> settings.get(HttpSettings.STREAMS), 50, TimeUnit.MILLISECONDS);
         this.rules = new LinkRules(most::get, () -> settings.get(HttpSettings.GENTLE), () -> speedLimit, memory);
         this.proxies = proxies;
     }

@@ -124,8 +124,7 @@ public final class ConnectionTuner {
 
     public void requestBegan(long now) {
         if (round == null || (requests == 0 && now - lastEvent > IDLE)) {
-            trial = null;
-            round = new LinkRound(now, connections(), searching);
+            measureAfresh(now);
         }
         count(now);
         requests++;
@@ -150,7 +149,7 @@ public final class ConnectionTuner {
         }
     }
 
-    /** Something other than the number of connections has been the limit, so what has been measured says nothing of that. */
+    /** Drops what has been measured, as when something other than the number of connections has been the limit. */
     public void measureAfresh(long now) {
         trial = null;
         round = new LinkRound(now, connections(), searching);
@@ -184,10 +183,9 @@ public final class ConnectionTuner {
         }
         wanted = Math.max(START, wanted / 4);
         searching = true;
-        trial = null;
         fullRate = 0;
         growing.reset();
-        round = new LinkRound(now, connections(), searching);
+        measureAfresh(now);
     }
 
     private LinkRound count(long now) {

@@ -23,10 +23,6 @@ public record LinkFigures(Duration roundTrip, double connectionRate, int connect
         Limit(String sentence) {
             this.sentence = sentence;
         }
-
-        public String sentence() {
-            return sentence;
-        }
     }
 
     LinkFigures limitedBy(Limit other) {

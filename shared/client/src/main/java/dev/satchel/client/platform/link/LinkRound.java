@@ -60,10 +60,6 @@ final class LinkRound {
                 : samples >= Math.max(6, connections * 3 / 2) && now - began >= (samples < 24 ? 6 : 3) * SECOND;
     }
 
-    int samples() {
-        return samples;
-    }
-
     double meanSampleTime() {
         return (double) sampleTime / samples;
     }
